@@ -1,0 +1,1 @@
+"""S-Motzkin paths."""

@@ -1,0 +1,1 @@
+"""Paths, their families, counts and trees. Nothing here knows of SymPy."""

@@ -1,0 +1,1 @@
+"""Claims, the methods that decide them, their typesetting and the ledger."""
