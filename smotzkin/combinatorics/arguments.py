@@ -1,0 +1,28 @@
+"""Checks on what a caller passes in."""
+
+import operator
+from typing import SupportsIndex
+
+
+def integer(value: SupportsIndex, name: str) -> int:
+    """`value` as a Python int. It may be of any integer type, such as SymPy's or NumPy's.
+
+    >>> integer(3.0, "n")
+    Traceback (most recent call last):
+    TypeError: n must be an integer, not float
+    """
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
+
+
+def check_limit(value: int, limit: int, name: str) -> None:
+    """Refuse a `value` above `limit`.
+
+    >>> check_limit(10**12, 10**8, "the length")
+    Traceback (most recent call last):
+    ValueError: the length must be at most 100,000,000
+    """
+    if value > limit:
+        raise ValueError(f"{name} must be at most {limit:,}")

@@ -1,0 +1,29 @@
+"""The paper's definition of the four families, read literally.
+
+It shares nothing with the machines or the formulas, so it is a witness for both.
+"""
+
+from itertools import accumulate
+
+
+def classify(word: str, reverse: bool = False) -> tuple[str, int] | None:
+    """The family and the final level of `word`, or None if it is in no family.
+
+    A path never goes below level 0, and without its down steps it reads `huhu...`. It is of
+    family b if the last of those letters is `h`, and otherwise of family a. A reverse path
+    without its up steps reads `dhdh...`. It is of family d if the last of those letters is `d`,
+    and otherwise of family c.
+
+    >>> classify("huh"), classify("ud"), classify("ud", reverse=True)
+    (('b', 1), None, ('d', 0))
+    """
+    if not set(word) <= set("dhu"):
+        return None
+    levels = list(accumulate(((letter == "u") - (letter == "d") for letter in word), initial=0))
+    ignored, pattern = ("u", "dh") if reverse else ("d", "hu")
+    rest = word.replace(ignored, "")
+    if min(levels) < 0 or not (pattern * len(rest)).startswith(rest):
+        return None
+    if reverse:
+        return "d" if rest.endswith("d") else "c", levels[-1]
+    return "b" if rest.endswith("h") else "a", levels[-1]

@@ -1,0 +1,65 @@
+"""Paths as walks with only two kinds of step.
+
+Give a path on level k the height 2k in the families a and c, and 2k + 1 in b and d. Then `h` and
+`u` raise a forward path by 1 and `d` lowers it by 2; `u` raises a reverse path by 2, and `d` and
+`h` lower it by 1. The parity of the height tells which letter is due, and the one rule left is
+that the height stays nonnegative.
+"""
+
+from itertools import cycle, islice
+from typing import NamedTuple
+
+MAX_STEPS = 10**7
+
+
+class Gait(NamedTuple):
+    """The sizes of the two steps, and their letters at an even and at an odd height."""
+
+    rise: int
+    fall: int
+    rising: str
+    falling: str
+
+    @property
+    def reverse(self) -> bool:
+        """Whether this is the gait of the reverse paths."""
+        return self.rise > self.fall
+
+    def falls(self, length: int, start: int, end: int) -> int:
+        """How many steps fall in a walk from the height `start` to `end`, if there is one."""
+        return (self.rise * length + start - end) // 3
+
+    def connects(self, length: int, start: int, end: int) -> bool:
+        """Whether some nonnegative walk of `length` steps leads from `start` to `end`.
+
+        >>> [length for length in range(10) if FORWARD_GAIT.connects(length, 0, 2)]
+        [2, 5, 8]
+        """
+        shortfall = self.rise * length + start - end
+        return start >= 0 and end >= 0 and 0 <= shortfall <= 3 * length and shortfall % 3 == 0
+
+    def spell(self, walk: str) -> str:
+        """The word of a walk from height 0, whose steps are given as `+` and `-`.
+
+        >>> FORWARD_GAIT.spell("+++-+-"), REVERSE_GAIT.spell("+-+---")
+        ('huhdud', 'uduhdh')
+        """
+        if self.reverse:
+            template, alternating = walk.replace("+", "u").replace("-", "%c"), self.falling
+        else:
+            template, alternating = walk.replace("-", "d").replace("+", "%c"), self.rising
+        return template % tuple(islice(cycle(alternating), len(template) - len(walk)))
+
+
+FORWARD_GAIT = Gait(rise=1, fall=2, rising="hu", falling="dd")
+REVERSE_GAIT = Gait(rise=2, fall=1, rising="uu", falling="dh")
+GAITS = {"a": FORWARD_GAIT, "b": FORWARD_GAIT, "c": REVERSE_GAIT, "d": REVERSE_GAIT}
+
+
+def final_height(family: str, level: int) -> int:
+    """The height of the walk of a path in `family` that ends on `level`.
+
+    >>> final_height("a", 3), final_height("b", 3)
+    (6, 7)
+    """
+    return 2 * level + (family in "bd")

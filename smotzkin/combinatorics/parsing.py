@@ -1,0 +1,56 @@
+"""From what a person types to a valid word, or to an error that names the broken rule."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import SupportsIndex
+
+from smotzkin.combinatorics.arguments import check_limit, integer
+from smotzkin.combinatorics.gait import MAX_STEPS
+from smotzkin.combinatorics.machine import FORWARD, REVERSE, RISE
+
+LETTERS = {rise: letter for letter, rise in RISE.items()}
+
+
+def parse(steps: str | Iterable[SupportsIndex], reverse: bool) -> str:
+    """The word of a path that is given by letters or by the numbers 1, 0, −1.
+
+    >>> parse("H, U, D", reverse=False), parse([1, -1, 0], reverse=True)
+    ('hud', 'udh')
+    """
+    if isinstance(steps, str):
+        word = "".join(steps.replace(",", "").split()).lower()
+    elif isinstance(steps, Iterable):
+        word = "".join(_letter(*step) for step in enumerate(islice(steps, MAX_STEPS + 1), 1))
+    else:
+        raise TypeError(f"a path is a word or a list of steps, not {type(steps).__name__}")
+    check_limit(len(word), MAX_STEPS, "the length of a path")
+    _check_rules(word, reverse)
+    return word
+
+
+def _letter(position: int, step: SupportsIndex) -> str:
+    rise = step if type(step) is int else integer(step, f"the step at position {position}")
+    if rise not in LETTERS:
+        raise ValueError(f"bad step at position {position}: a step is 1, 0 or -1")
+    return LETTERS[rise]
+
+
+def _check_rules(word: str, reverse: bool) -> None:
+    machine = REVERSE if reverse else FORWARD
+    targets = {(move.source, move.letter): move.target for move in machine.moves}
+    family, level = machine.start, 0
+    for position, letter in enumerate(word, 1):
+        if (family, letter) not in targets or level + RISE[letter] < 0:
+            rule = _broken_rule(letter, level, reverse)
+            raise ValueError(f"bad step {letter!r} at position {position}: {rule}")
+        family, level = targets[family, letter], level + RISE[letter]
+
+
+def _broken_rule(letter: str, level: int, reverse: bool) -> str:
+    if letter not in RISE:
+        return "a step is h, u or d"
+    if level + RISE[letter] < 0:
+        return "a path never goes below level 0"
+    if reverse:
+        return "in a reverse path d and h must alternate, starting with d"
+    return "h and u must alternate, starting with h"

@@ -1,0 +1,135 @@
+"""The set of paths that one of the numbers a, b, c, d counts."""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from random import Random
+from typing import SupportsIndex
+
+from smotzkin.combinatorics.arguments import check_limit, integer
+from smotzkin.combinatorics.counts import COUNTS
+from smotzkin.combinatorics.gait import GAITS, MAX_STEPS, Gait, final_height
+from smotzkin.combinatorics.listing import heads_and_tails, rank_word, unrank_word
+from smotzkin.combinatorics.path import Path, unchecked
+from smotzkin.combinatorics.sampling import random_word
+
+__all__ = ["Paths"]
+
+MAX_RANKED_LENGTH = 10**4
+
+
+@dataclass(frozen=True, init=False)
+class Paths:
+    """The paths of length `n` that end on level `k` in the family a, b, c or d.
+
+    `Paths(n)` are the S-Motzkin paths of length `n`. Iteration is lazy and follows the order of
+    the words, d < h < u. `in` takes a `Path` or a word.
+
+    Limit: n ≤ 10⁷ for iteration.
+
+    >>> list(Paths(6))
+    [Path('hudhud'), Path('huhdud'), Path('huhudd')]
+    >>> "uud" in Paths(3, 1, "d"), "uud" in Paths(3, 1, "b")
+    (True, False)
+    """
+
+    n: int
+    k: int
+    family: str
+
+    def __init__(self, n: SupportsIndex, k: SupportsIndex = 0, family: str = "a") -> None:
+        if family not in tuple(GAITS):
+            raise ValueError(f"family must be 'a', 'b', 'c' or 'd', not {family!r}")
+        vars(self).update(n=integer(n, "n"), k=integer(k, "k"), family=family)
+
+    def cardinality(self) -> int:
+        """The number of paths, within the limits of `a`, `b`, `c` and `d`.
+
+        >>> Paths(30).cardinality()
+        1430715
+        """
+        return COUNTS[self.family](self.n, self.k)
+
+    def rank(self, path: Path | str) -> int:
+        """The number of paths that come before `path`.
+
+        Limit: n ≤ 10⁴.
+
+        >>> Paths(6).rank(Path("huhudd"))
+        2
+        """
+        check_limit(self.n, MAX_RANKED_LENGTH, "the length n for rank")
+        if isinstance(path, str):
+            path = Path(path, self._gait.reverse)
+        if not isinstance(path, Path):
+            raise TypeError(f"path must be a Path or a word, not {type(path).__name__}")
+        if path not in self:
+            raise ValueError(
+                f"the path is in {Paths(len(path), path.level, path.family)}, not {self}"
+            )
+        return rank_word(self._gait, str(path), self._end)
+
+    def unrank(self, rank: SupportsIndex) -> Path:
+        """The path that has `rank` others before it.
+
+        Limit: n ≤ 10⁴.
+
+        >>> Paths(30).unrank(10**6)
+        Path('huhuhudhdudhuhuddhduhuhuhudddd')
+        """
+        check_limit(self.n, MAX_RANKED_LENGTH, "the length n for unrank")
+        index = integer(rank, "rank")
+        if not 0 <= index < self.cardinality():
+            raise ValueError(f"rank must be at least 0 and below the cardinality of {self}")
+        return unchecked(unrank_word(self._gait, self.n, self._end, index), self._gait.reverse)
+
+    def random_element(self, seed: SupportsIndex | Random | None = None) -> Path:
+        """An exactly uniform random path, in expected time linear in n, by the cycle lemma.
+
+        The `seed` is an integer, or a `random.Random` to draw from.
+
+        Limit: n ≤ 10⁷.
+
+        >>> Paths(3000).random_element(seed=1) in Paths(3000)
+        True
+        """
+        check_limit(self.n, MAX_STEPS, "the length n of a random path")
+        if not self:
+            raise ValueError(f"{self} is empty")
+        if not isinstance(seed, Random):
+            seed = Random(None if seed is None else integer(seed, "seed"))
+        return unchecked(random_word(self._gait, self.n, self._end, seed), self._gait.reverse)
+
+    @property
+    def _gait(self) -> Gait:
+        return GAITS[self.family]
+
+    @property
+    def _end(self) -> int:
+        return final_height(self.family, self.k)
+
+    def __iter__(self) -> Iterator[Path]:
+        check_limit(self.n, MAX_STEPS, "the length n for iteration")
+        reverse = self._gait.reverse
+        return (
+            unchecked(head + tail, reverse)
+            for head, tails in heads_and_tails(self._gait, self.n, self._end)
+            for tail in tails
+        )
+
+    def __contains__(self, path: object) -> bool:
+        if isinstance(path, str):
+            try:
+                path = Path(path, self._gait.reverse)
+            except ValueError:
+                return False
+        return isinstance(path, Path) and Paths(len(path), path.level, path.family) == self
+
+    def __len__(self) -> int:
+        size = self.cardinality()
+        if size > sys.maxsize:
+            raise OverflowError(f"{self} is too large for len() or a list; use cardinality()")
+        return size
+
+    def __bool__(self) -> bool:
+        return self._gait.connects(self.n, 0, self._end)

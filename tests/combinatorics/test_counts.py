@@ -1,0 +1,123 @@
+import subprocess
+import sys
+from collections import Counter
+from fractions import Fraction
+from itertools import islice, product
+from math import comb
+
+import pytest
+import sympy
+from flint import fmpz
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import smotzkin
+from smotzkin import a, b, c, d
+from smotzkin.combinatorics.counts import COUNTS, count_walks
+from smotzkin.combinatorics.definition import classify
+from smotzkin.combinatorics.gait import FORWARD_GAIT, REVERSE_GAIT
+from smotzkin.combinatorics.machine import MACHINES
+
+seeded = settings(derandomize=True, deadline=None, max_examples=40)
+
+
+@pytest.mark.parametrize("n", range(9))
+def test_counts_match_a_filter_over_all_words(n):
+    words = map("".join, product("dhu", repeat=n))
+    found = Counter(classify(word, reverse) for word in words for reverse in (False, True))
+    for family, k in product("abcd", range(-2, n + 3)):
+        assert COUNTS[family](n, k) == found[family, k]
+
+
+@pytest.mark.parametrize("family", "abcd")
+def test_counts_match_the_machine(family):
+    for n, row in enumerate(islice(MACHINES[family].counts(), 130)):
+        levels = range(-2, n + 3)
+        assert [COUNTS[family](n, k) for k in levels] == [row[family, k] for k in levels]
+
+
+@seeded
+@given(st.integers(400, 2000), st.integers(0, 1000))
+def test_recurrences_hold_far_out(m, k):
+    for n in range(3 * m, 3 * m + 3):
+        assert a(n, k) == b(n - 1, k - 1) + a(n - 1, k + 1)
+        assert b(n, k) == a(n - 1, k) + b(n - 1, k + 1)
+        assert c(n, k) == c(n - 1, k - 1) + d(n - 1, k)
+        assert d(n, k) == d(n - 1, k - 1) + c(n - 1, k + 1)
+
+
+@seeded
+@given(st.integers(0, 150), st.integers(0, 150))
+def test_counts_are_the_formulas_that_the_site_proves(m, k):
+    def single_sum(n, j):
+        sizes = {i: (n + j) // 3 - i for i in range(j // 3 + 1)}
+        return sum(
+            (-1) ** i * comb(j - 2 * i, i) * Fraction(comb(3 * size, size), 2 * size + 1)
+            for i, size in sizes.items()
+        )
+
+    n = 3 * m + 2 * k
+    assert a(n, k) == Fraction(2 * k + 1, n + 1) * comb(n + 1, m)
+    assert b(n + 1, k) == Fraction(2 * k + 2, n + 2) * comb(n + 2, m)
+    assert c(3 * m + k, k) == single_sum(3 * m + k, 2 * k)
+    assert d(3 * m + k + 2, k) == single_sum(3 * m + k + 2, 2 * k + 1)
+
+
+@pytest.mark.parametrize("gait", [FORWARD_GAIT, REVERSE_GAIT])
+@pytest.mark.parametrize("start", [0, 1, 2, 3, 7, 20, 61])
+def test_walks_between_any_two_heights(gait, start):
+    row = Counter({start: 1})
+    for length in range(35):
+        ends = range(-3, 135)
+        assert [count_walks(gait, length, start, end) for end in ends] == [row[e] for e in ends]
+        row = Counter({h: row[h - gait.rise] + row[h + gait.fall] for h in range(135)})
+
+
+@pytest.mark.parametrize("count", [a, b, c, d])
+def test_arguments(count):
+    assert not any(count(n, k) for n in range(-7, 0) for k in range(-7, 7))
+    assert count(6, 10**5000) == count(-(10**5000), 0) == 0
+    for n, kind in product(range(9, 12), [sympy.Integer, fmpz]):
+        assert type(count(kind(n), kind(1))) is int
+        assert count(kind(n), kind(1)) == count(n, 1)
+    for bad in (3.0, "3", None, Fraction(1, 2), sympy.Float(3)):
+        with pytest.raises(TypeError, match="n must be an integer"):
+            count(bad, 0)
+        with pytest.raises(TypeError, match="k must be an integer"):
+            count(3, bad)
+
+
+@pytest.mark.parametrize(
+    ("count", "n", "k"),
+    [
+        (a, 3 * 10**12, 0),
+        (b, 3 * 10**12 + 1, 0),
+        (c, 3 * 10**400, 0),
+        (d, 10**8 + 1, 0),
+        (c, 10**7, 10**7),
+    ],
+    ids=range(5),
+)
+def test_limits(count, n, k):
+    with pytest.raises(ValueError, match="must be at most"):
+        count(n, k)
+
+
+def test_counting_loads_neither_sympy_nor_the_site():
+    script = (
+        "import sys, smotzkin\n"
+        "smotzkin.a(30, 0), smotzkin.d(9, 1), list(smotzkin.Paths(6))\n"
+        "print(*sys.modules)"
+    )
+    output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    loaded = set(output.stdout.split())
+    assert "smotzkin.combinatorics.counts" in loaded, output.stderr
+    assert not loaded & {"sympy", "mkdocs", "nbformat", "smotzkin.site", "smotzkin.proof"}
+
+
+def test_every_public_name_can_be_reached():
+    assert {*smotzkin.__all__, "symbols"} <= set(dir(smotzkin))
+    assert smotzkin.Walk.__name__ == "Walk"
+    assert smotzkin.symbols.z.name == "z"
+    with pytest.raises(AttributeError, match="no attribute 'e'"):
+        smotzkin.e  # noqa: B018
