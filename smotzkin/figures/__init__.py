@@ -1,0 +1,25 @@
+"""Pictures and widgets, drawn as inline SVG and HTML from the values that a page computes."""
+
+from smotzkin.figures.band import band_expansion
+from smotzkin.figures.decomposition import last_step
+from smotzkin.figures.figure import Figure
+from smotzkin.figures.lattice import cut_figure, gallery
+from smotzkin.figures.plots import bar_plot, line_plot
+from smotzkin.figures.tables import count_table, table
+from smotzkin.figures.trees import paths_with_trees
+from smotzkin.figures.widgets import cut_explorer, limit_explorer
+
+__all__ = [
+    "Figure",
+    "band_expansion",
+    "bar_plot",
+    "count_table",
+    "cut_explorer",
+    "cut_figure",
+    "gallery",
+    "last_step",
+    "limit_explorer",
+    "line_plot",
+    "paths_with_trees",
+    "table",
+]

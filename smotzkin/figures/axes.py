@@ -1,0 +1,104 @@
+"""The frame of a plot. It stretches to any width while its text keeps its size."""
+
+from collections.abc import Callable, Collection
+from itertools import count
+from math import ceil, floor, log10
+from typing import NamedTuple
+
+from smotzkin.figures.markup import FAINT, SUPERSCRIPTS, stroke, tag, text
+
+HEIGHT = 240  # pixels
+MAX_INTERVALS = 6
+
+
+class Axis(NamedTuple):
+    """The range that an axis shows, and the labels of its ticks."""
+
+    low: float
+    high: float
+    ticks: dict[float, str]
+
+    def share(self, value: float) -> float:
+        """How far along the axis `value` lies, from 0 to 1."""
+        return (value - self.low) / (self.high - self.low)
+
+
+def decimal(value: float) -> str:
+    """The label of a tick on a linear axis."""
+    return f"{value:g}".replace("-", "−")
+
+
+def power_of_ten(exponent: float) -> str:
+    """The label of a tick on a logarithmic axis."""
+    return "10" + str(round(exponent)).translate(SUPERSCRIPTS) if exponent else "1"
+
+
+def axis(
+    values: Collection[float],
+    label: Callable[[float], str] = decimal,
+    whole: bool = False,
+    widen: bool = False,
+) -> Axis:
+    """An axis over `values` with round ticks: `whole` numbers only, and with `widen` at both ends.
+
+    >>> list(axis([0.03, 0.9], widen=True).ticks.values())
+    ['0', '0.2', '0.4', '0.6', '0.8', '1']
+    """
+    low, high = min(values), max(values)
+    if low == high:
+        low, high = low - 1, high + 1
+    least = max((high - low) / MAX_INTERVALS, 1 if whole else 0)
+    steps = (digit * 10.0**power for power in count(floor(log10(least))) for digit in (1, 2, 5))
+    step = next(step for step in steps if step >= least)
+    first, last = round(low / step, 9), round(high / step, 9)
+    if widen:
+        first, last = floor(first), ceil(last)
+        low, high = first * step, last * step
+    places = (i * step for i in range(ceil(first), floor(last) + 1))
+    return Axis(low, high, {place: label(place) for place in places})
+
+
+def across(x: Axis, value: float) -> str:
+    """The horizontal coordinate of `value`."""
+    return f"{100 * x.share(value):.4g}%"
+
+
+def down(y: Axis, value: float) -> float:
+    """The vertical coordinate of `value`."""
+    return HEIGHT * (1 - y.share(value))
+
+
+def frame(x: Axis, y: Axis, x_label: str, y_label: str, name: str, *content: str) -> str:
+    """The axes, with `content` drawn over them."""
+    rules = tag(
+        "g",
+        *(tag("line", x2="100%", y1=down(y, t), y2=down(y, t)) for t in y.ticks),
+        **stroke(FAINT, 1),
+    )
+    ticks = (
+        tag("line", x1=across(x, t), x2=across(x, t), y1=HEIGHT, y2=HEIGHT + 5) for t in x.ticks
+    )
+    base = tag("g", tag("line", x2="100%", y1=HEIGHT, y2=HEIGHT), *ticks, stroke="currentColor")
+    x_numbers = (tag("text", s, x=across(x, t), y=HEIGHT + 20) for t, s in x.ticks.items())
+    y_numbers = (tag("text", s, x=-7, y=down(y, t) + 4) for t, s in y.ticks.items())
+    plot = tag(
+        "svg",
+        rules,
+        base,
+        tag("g", *x_numbers, text_anchor="middle"),
+        tag("g", *y_numbers, text_anchor="end"),
+        *content,
+        role="img",
+        aria_label=name,
+        fill="currentColor",
+        font_size=13,
+        style=f"display:block;width:100%;height:{HEIGHT}px;overflow:visible",
+    )
+    margin = 12 + 8 * max(map(len, y.ticks.values()))
+    return tag(
+        "div",
+        tag("div", text(y_label), style="text-align:left"),
+        tag("div", plot, style=f"padding:14px 16px 26px {margin}px"),
+        tag("div", text(x_label), style=f"text-align:center;padding:0 16px 0 {margin}px"),
+        style="max-width:560px;margin:auto",
+    )

@@ -1,0 +1,69 @@
+"""The paths of a family, sorted by their last step."""
+
+from smotzkin.combinatorics.gait import GAITS
+from smotzkin.combinatorics.machine import RISE, Machine, Move
+from smotzkin.figures.figure import Figure
+from smotzkin.figures.markup import BLUE, FAINT, RED, picture, row, stroke, tag
+
+LEVELS = {1: "k+1", 0: "k", -1: "k−1"}
+WIDTH, UNIT, GROUND = 152, 26, 72  # in pixels; level k is at y = 0
+
+
+def last_step(machine: Machine, family: str, caption: str) -> Figure:
+    """One sketch for each move that leads into `family`: any shorter path, then that step.
+
+    >>> from smotzkin.combinatorics.machine import FORWARD
+    >>> last_step(FORWARD, "a", "The last step.")
+    a(n, k) = b(n−1, k−1) + a(n−1, k+1)
+    The last step.
+    """
+    moves = [move for move in machine.moves if move.target == family]
+    if not moves:
+        raise ValueError(f"no move of the machine leads to the family {family!r}")
+    moves.sort(key=lambda move: -RISE[move.letter])
+    equation = f"{family}(n, k) = {' + '.join(map(_count_before, moves))}"
+    sketches = (_sketch(move, GAITS[family].reverse) for move in moves)
+    return Figure(caption, tag("div", equation, class_="sm-equation") + row(*sketches), equation)
+
+
+def _count_before(move: Move) -> str:
+    return f"{move.source}(n−1, {LEVELS[-RISE[move.letter]]})"
+
+
+def _sketch(move: Move, reverse: bool) -> str:
+    """Shapes are laid out from the left and mirrored for a reverse path; text is only moved."""
+
+    def label(content: str, x: float, y: float, **attributes: object) -> str:
+        return tag("text", content, x=WIDTH - x if reverse else x, y=y, **attributes)
+
+    before, colour = RISE[move.letter] * UNIT, BLUE if reverse else RED
+    joint, end = 88, 88 + UNIT
+    wave = f"M4 {GROUND}C20 {GROUND} 18 10 34 10S46 42 58 42S72 {before} {joint} {before}"
+    guides = "".join(f"M4 {level * UNIT}H{end + 6}" for level in LEVELS)
+    shapes = tag(
+        "g",
+        tag("path", d=f"{guides}M4 {GROUND}H{end + 6}", **stroke(FAINT, 1)),
+        tag("path", d=f"{wave}V{GROUND}z", style=f"fill:{colour}", opacity=0.13),
+        tag("path", d=wave, **stroke(colour, 2, "5 3" if reverse else None)),
+        tag("path", d=f"M{joint} {before}L{end} 0", **stroke("currentColor", 3.5)),
+        tag("circle", cx=4, cy=GROUND, r=3.5, style=f"fill:{colour}"),
+        *(tag("circle", cx=x, cy=y, r=3.5) for x, y in [(joint, before), (end, 0)]),
+        transform=f"matrix(-1 0 0 1 {WIDTH} 0)" if reverse else None,
+    )
+    labels = tag(
+        "g",
+        *(label(name, WIDTH - 15, 4 - level * UNIT) for level, name in LEVELS.items()),
+        label("0", WIDTH - 15, GROUND + 4),
+        label(
+            move.letter,
+            (joint + end) / 2 + (-7 if before > 0 else 7 if before else 0),
+            before / 2 - 7,
+            font_weight="bold",
+            font_size=15,
+        ),
+        label(_count_before(move), 48, GROUND + 19),
+        text_anchor="middle",
+        font_size=13,
+    )
+    name = f"A path counted by {_count_before(move)}, then the step {move.letter} to level k"
+    return picture(name, (0, -UNIT - 12, WIDTH, GROUND + UNIT + 38), 1.05, shapes, labels)

@@ -1,0 +1,88 @@
+"""Small pieces of HTML and SVG.
+
+What a figure needs to be legible is inline, so it works in a notebook. The site's `figures.css`
+adds the finish and the colours for each scheme.
+"""
+
+import re
+from html import escape
+
+RED = "var(--sm-red,#d64541)"
+BLUE = "var(--sm-blue,#3b82d6)"
+GREEN = "var(--sm-green,#2e9e5b)"
+AMBER = "var(--sm-amber,#b9770e)"
+FAINT = "var(--sm-faint,#8884)"
+PAPER = "var(--sm-paper,var(--jp-layout-color0,Canvas))"
+
+SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def tag(name: str, *children: str, **attributes: object) -> str:
+    """An element around `children`, which are markup. An attribute of None is left out.
+
+    >>> tag("text", "k", class_="level", font_size=12, y=None)
+    '<text class="level" font-size="12">k</text>'
+    """
+    written = (_attribute(key, value) for key, value in attributes.items() if value is not None)
+    start = name + "".join(written)
+    if name in ("circle", "input", "line", "path", "polyline", "rect") and not children:
+        return f"<{start}/>"
+    return f"<{start}>{''.join(children)}</{name}>"
+
+
+def _attribute(key: str, value: object) -> str:
+    content = text(round(value, 2) if isinstance(value, float) else value)
+    # Single quotes keep JSON short.
+    quoted = "'" + content.replace("'", "&#39;") + "'" if '"' in content else f'"{content}"'
+    return f" {key.rstrip('_').replace('_', '-')}={quoted}"
+
+
+def text(value: object) -> str:
+    """`value` as escaped text on one line.
+
+    >>> text("0 < t")
+    '0 &lt; t'
+    """
+    return escape(" ".join(str(value).split()), quote=False)
+
+
+def formula(value: object) -> str:
+    """A SymPy polynomial or a number as plain Unicode.
+
+    >>> formula("-2*z**3 + 1")
+    '−2z³ + 1'
+    """
+    raised = re.sub(r"\*\*(\d+)", lambda power: power[1].translate(SUPERSCRIPTS), str(value))
+    return raised.replace("**", "^").replace("*", "").replace("-", "−")
+
+
+def picture(name: str, box: tuple[float, float, float, float], zoom: float, *children: str) -> str:
+    """An SVG image of the `box` (x, y, width, height) at `zoom` pixels a unit, or less to fit."""
+    return tag(
+        "svg",
+        *children,
+        role="img",
+        aria_label=name,
+        viewBox=" ".join(f"{side:g}" for side in box),
+        width=round(box[2] * zoom),
+        fill="currentColor",
+        style="max-width:100%;height:auto;overflow:visible",
+    )
+
+
+def stroke(colour: str, width: float, dashes: str | None = None) -> dict[str, object]:
+    """The attributes of a line whose width and dashes are in pixels at any zoom."""
+    return {
+        "fill": "none",
+        "style": f"stroke:{colour}",
+        "stroke_width": width,
+        "stroke_dasharray": dashes,
+        "stroke_linejoin": "round",
+        "vector_effect": "non-scaling-stroke",
+    }
+
+
+def row(*items: str, class_: str = "sm-row", align: str = "center") -> str:
+    """`items` side by side, on as many lines as they need."""
+    style = f"display:flex;flex-wrap:wrap;justify-content:center;align-items:{align};gap:1em"
+    return tag("div", *items, class_=class_, style=style)

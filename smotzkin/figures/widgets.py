@@ -1,0 +1,172 @@
+"""Two figures to play with.
+
+Each is a still picture with hidden controls and the data of all its other states. The site's
+`widgets.js` shows the controls and swaps the states in; it computes none of the numbers.
+"""
+
+import json
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import takewhile
+from typing import SupportsInt, TypedDict
+
+from smotzkin.combinatorics.path import Path
+from smotzkin.figures.figure import Figure
+from smotzkin.figures.lattice import cut_picture, cut_word, tallest
+from smotzkin.figures.markup import BLUE, RED, formula, row, tag, text
+from smotzkin.figures.tables import aligned, scrolling_table
+
+Count = Callable[[str, int, int], SupportsInt]
+
+
+class Truncation(TypedDict):
+    """One state of the limit explorer."""
+
+    h: str
+    status: str
+    rows: list[tuple[str, str, int]]  # a coefficient, = or ≠, and its percentage of the true one
+
+
+def cut_explorer(paths: Iterable[Path], cut: int, count: Count, caption: str) -> Figure:
+    """Step through complete paths of one length and move the cut, which starts at `cut`.
+
+    Each part shows its family, its level and `count(family, n, k)`.
+
+    >>> from smotzkin import Paths
+    >>> cut_explorer(Paths(6), 2, lambda f, n, k: len(Paths(n, k, f)), "Move the cut.")
+    hu|dhud
+    head: family a, level 1, a(2, 1) = 1
+    tail: family c, level 1, c(4, 1) = 3
+    Move the cut.
+    """
+    shown = list(paths)
+    top = tallest(shown)
+    first, length = shown[0], len(shown[0])
+    if any(len(path) != length or path.is_reverse for path in shown):
+        raise ValueError("the paths must be forward paths of one length")
+    plain = cut_word(first, cut)
+    cuts = [[_readout(path, m, count) for m in range(length + 1)] for path in shown]
+    readouts = sorted({readout for row in cuts for readout in row})
+    data = {
+        "top": top,
+        "readouts": readouts,
+        "paths": [
+            {"word": str(path), "heights": path.heights(), "cuts": list(map(readouts.index, row))}
+            for path, row in zip(shown, cuts, strict=True)
+        ],
+    }
+    head, tail = cuts[0][cut][:2], cuts[0][cut][2:]
+    html = _widget(
+        "cut",
+        data,
+        cut_picture(first, cut, top),
+        tag("div", plain, class_="sm-word", style="font-family:monospace"),
+        _controls(
+            _slider("Cut after step", length, cut, str(cut)),
+            tag("button", "Previous", type="button", aria_label="Previous path"),
+            tag("output", f"Path 1 of {len(shown)}", class_="sm-position"),
+            tag("button", "Next", type="button", aria_label="Next path"),
+        ),
+        tag(
+            "div",
+            row(
+                _part("Head, from the left", f"solid {RED}", head),
+                _part("Tail, from the right", f"dashed {BLUE}", tail),
+                align="start",
+            ),
+            role="status",
+        ),
+    )
+    return Figure(caption, html, f"{plain}\nhead: {', '.join(head)}\ntail: {', '.join(tail)}")
+
+
+def limit_explorer(
+    truncated: Mapping[int, Iterable[SupportsInt]], true: Iterable[SupportsInt], caption: str
+) -> Figure:
+    """Move h, and see the coefficients `truncated[h]` of z⁰, z³, z⁶, ... meet the `true` ones.
+
+    >>> limit_explorer({2: [1, 1, 1], 3: [1, 1, 3]}, [1, 1, 3], "Move h.")
+        h  z⁰  z³  z⁶
+        2   1   1   1
+        3   1   1   3
+    limit   1   1   3
+    Move h.
+    """
+    limit = list(map(int, true))
+    series = {int(h): list(map(int, truncated[h])) for h in sorted(truncated)}
+    if not series or not limit or any(len(terms) != len(limit) for terms in series.values()):
+        raise ValueError("there must be a series for some h, each as long as the true one")
+    powers = [formula(f"z**{3 * i}") for i in range(len(limit))]
+    states = [_truncation(h, terms, limit) for h, terms in series.items()]
+    start = len(states) // 3
+    rows = (
+        tag(
+            "tr",
+            tag("th", power, scope="row"),
+            tag("td", value),
+            tag("td", relation),
+            tag("td", formula(goal)),
+            tag("td", tag("div", tag("div", style=f"width:{share}%"), class_="sm-meter")),
+            class_="sm-locked" if relation == "=" else None,
+        )
+        for power, (value, relation, share), goal in zip(
+            powers, states[start]["rows"], limit, strict=True
+        )
+    )
+    html = _widget(
+        "limit",
+        states,
+        _controls(_slider("Size h", len(states) - 1, start, states[start]["h"])),
+        tag("div", states[start]["status"], role="status"),
+        scrolling_table(["term", "truncated", "", "true", "share"], rows, "Coefficients"),
+    )
+    lines = ([str(h), *map(str, terms)] for h, terms in [*series.items(), ("limit", limit)])
+    return Figure(caption, html, aligned([["h", *powers], *lines]))
+
+
+def _readout(path: Path, cut: int, count: Count) -> tuple[str, ...]:
+    """Two lines on the head, then two on the tail."""
+    lines: list[str] = []
+    for part in path.cut(cut):
+        family, n, k = part.family, len(part), part.level
+        lines += f"family {family}, level {k}", f"{family}({n}, {k}) = {int(count(family, n, k))}"
+    return tuple(lines)
+
+
+def _part(title: str, border: str, lines: Sequence[str]) -> str:
+    fields = (tag("div", text(line), class_="sm-field") for line in lines)
+    return tag("div", tag("b", title), *fields, class_="sm-part", style=f"border-top:3px {border}")
+
+
+def _truncation(h: int, terms: Sequence[int], limit: Sequence[int]) -> Truncation:
+    pairs = list(zip(terms, limit, strict=True))
+    right = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
+    if right == len(pairs):
+        verdict = "every coefficient shown is right"
+    else:
+        verdict = f"the first wrong coefficient is that of {formula(f'z**{3 * right}')}"
+    rows = [
+        (formula(term), "=" if term == goal else "≠", _percent(term, goal)) for term, goal in pairs
+    ]
+    return {"h": str(h), "status": f"With h = {h}, {verdict}.", "rows": rows}
+
+
+def _percent(term: int, goal: int) -> int:
+    """The smaller as a percentage of the larger, so that only equal numbers reach 100."""
+    small, large = sorted([abs(term), abs(goal)])
+    return 100 if term == goal else 0 if term * goal <= 0 else 100 * small // large
+
+
+def _widget(kind: str, data: object, *children: str) -> str:
+    states = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return tag("div", *children, class_=f"sm-widget sm-{kind}", data_states=states)
+
+
+def _controls(*children: str) -> str:
+    return tag("div", *children, class_="sm-controls", hidden="")
+
+
+def _slider(name: str, last: int, value: int, shown: str) -> str:
+    slider = tag(
+        "input", type="range", min=0, max=last, value=value, autocomplete="off", aria_label=name
+    )
+    return tag("label", name, slider, tag("span", shown, class_="sm-value", aria_hidden="true"))
