@@ -1,30 +1,19 @@
 """One path as a standalone picture. A reverse path starts on the right."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 MAX_GRID_LENGTH = 200  # on a longer path the lines of a grid would run together
 
 
-def outline(levels: Sequence[int], unit: int = 1, leftwards: bool = False) -> str:
-    """Relative SVG path commands for the steps between `levels`, each `unit` wide.
+def grid(width: int, height: int) -> str:
+    """SVG path commands for `width` by `height` unit squares, with the top left corner at 0, 0.
 
-    >>> outline([0, 0, 1, 0], unit=10)
-    'h10l10-10l10 10'
+    >>> grid(2, 1)
+    'M0 0h2M0 1h2M0 0v1M1 0v1M2 0v1'
     """
-    run = -unit if leftwards else unit
-    commands = {0: f"h{run}", 1: f"l{run}-{unit}", -1: f"l{run} {unit}"}
-    return "".join(commands[after - before] for before, after in pairwise(levels))
-
-
-def grid(width: int, height: int, unit: int = 1) -> str:
-    """SVG path commands for `width` by `height` squares, with the top left corner at 0, 0.
-
-    >>> grid(1, 1, unit=10)
-    'M0 0h10M0 10h10M0 0v10M10 0v10'
-    """
-    rows = (f"M0 {y * unit}h{width * unit}" for y in range(height + 1))
-    columns = (f"M{x * unit} 0v{height * unit}" for x in range(width + 1))
+    rows = (f"M0 {y}h{width}" for y in range(height + 1))
+    columns = (f"M{x} 0v{height}" for x in range(width + 1))
     return "".join([*rows, *columns])
 
 
@@ -41,7 +30,9 @@ def svg(levels: Sequence[int], reverse: bool) -> str:
     else:
         rise, lines = min(24, 200 / top), f"M0 {top}h{length}"
     width, height = round(length * run), round(top * rise)
-    start = f"M{length if reverse else 0} {top}"
+    start, dx = (f"M{length} {top}", -1) if reverse else (f"M0 {top}", 1)
+    commands = {0: f"h{dx}", 1: f"l{dx}-1", -1: f"l{dx} 1"}
+    outline = "".join(commands[after - before] for before, after in pairwise(levels))
     name = f"{'Reverse path' if reverse else 'Path'} of length {length} to level {levels[-1]}"
     fixed = 'vector-effect="non-scaling-stroke"'
     return (
@@ -50,7 +41,7 @@ def svg(levels: Sequence[int], reverse: bool) -> str:
         f'<g transform="scale({run:.6g} {rise:.6g})" '
         'fill="none" stroke="#3b82d6" stroke-linecap="round" stroke-linejoin="round">'
         f'<path d="{lines}" stroke="#888" stroke-opacity=".4" {fixed}/>'
-        f'<path d="{start}{outline(levels, leftwards=reverse)}" stroke-width="2" {fixed}/>'
+        f'<path d="{start}{outline}" stroke-width="2" {fixed}/>'
         f'<path d="{start}h0" stroke-width="8" {fixed}/></g></svg>'
     )
 
@@ -66,14 +57,14 @@ def tikz(levels: Sequence[int], reverse: bool) -> str:
     \end{tikzpicture}
     """
     length = len(levels) - 1
-    points = [f"({length - x if reverse else x},{y})" for x, y in enumerate(levels)]
-    lines = (" -- ".join(points[i : i + 8]) for i in range(0, len(points), 8))
+    points = (f"({length - x if reverse else x},{y})" for x, y in enumerate(levels))
+    lines = (" -- ".join(islice(points, 8)) for _ in range(0, len(levels), 8))
     return "\n".join(
         [
             r"\begin{tikzpicture}[scale=0.4]",
             rf"  \draw[help lines] (0,0) grid ({length},{max(*levels, 1)});",
             r"  \draw[ultra thick] " + "\n    -- ".join(lines) + ";",
-            rf"  \fill {points[0]} circle (0.2);",
+            rf"  \fill ({length if reverse else 0},0) circle (0.2);",
             r"\end{tikzpicture}",
         ]
     )

@@ -15,7 +15,7 @@ from smotzkin.combinatorics.sampling import random_word
 
 __all__ = ["Paths"]
 
-MAX_RANKED_LENGTH = 10**4
+MAX_RANKED_LENGTH = 5000
 
 
 @dataclass(frozen=True, init=False)
@@ -53,7 +53,7 @@ class Paths:
     def rank(self, path: Path | str) -> int:
         """The number of paths that come before `path`.
 
-        Limit: n ≤ 10⁴.
+        Limit: n ≤ 5,000.
 
         >>> Paths(6).rank(Path("huhudd"))
         2
@@ -72,7 +72,7 @@ class Paths:
     def unrank(self, rank: SupportsIndex) -> Path:
         """The path that has `rank` others before it.
 
-        Limit: n ≤ 10⁴.
+        Limit: n ≤ 5,000.
 
         >>> Paths(30).unrank(10**6)
         Path('huhuhudhdudhuhuddhduhuhuhudddd')
