@@ -1,0 +1,168 @@
+site_name: S-Motzkin paths
+site_description: Prodinger's paper on S-Motzkin paths, with proofs that run
+copyright: >-
+  After H. Prodinger, <a href="https://arxiv.org/abs/2012.01178">arXiv:2012.01178</a>.
+  Text and code of this site under the MIT licence.
+
+strict: true
+use_directory_urls: false # links also work from a folder on disk
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+nav:
+  - Home: index.md
+  - 1 Introduction:
+      - introduction/paths.md
+      - introduction/families.md
+      - introduction/kernel.md
+  - 2 The first pair:
+      - first-pair/recurrences.md
+      - first-pair/elimination.md
+      - first-pair/determinants.md
+      - first-pair/roots.md
+      - first-pair/constants.md
+      - first-pair/cramer.md
+      - first-pair/limit.md
+  - 3 The second pair:
+      - second-pair/recurrences.md
+      - second-pair/matrix.md
+      - second-pair/cramer.md
+      - second-pair/limit.md
+      - second-pair/closed-forms.md
+  - 4 Coefficients:
+      - coefficients/inversion.md
+      - coefficients/forward.md
+      - coefficients/girard-waring.md
+      - coefficients/reverse.md
+  - Beyond the paper:
+      - beyond/products.md
+      - beyond/single-sum.md
+      - beyond/sheet.md
+      - beyond/heights.md
+      - beyond/trees.md
+      - beyond/kernel.md
+      - beyond/walks.md
+  - Reference:
+      - reference/claims.md
+      - reference/errata.md
+      - reference/graph.md
+      - reference/trusted.md
+      - reference/oeis.md
+      - reference/notation.md
+      - reference/library.md
+      - reference/proof-api.md
+      - reference/command-line.md
+      - reference/performance.md
+      - reference/references.md
+      - reference/contributing.md
+
+theme:
+  name: material
+  font: false # no request to another host
+  favicon: assets/smotzkin/icon.svg
+  features:
+    - content.code.copy
+    - navigation.footer
+    - navigation.sections
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: custom
+      accent: custom
+      toggle: {icon: material/weather-night, name: Switch to dark}
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: custom
+      accent: custom
+      toggle: {icon: material/weather-sunny, name: Switch to light}
+
+markdown_extensions:
+  - admonition
+  - attr_list
+  - def_list
+  - footnotes
+  - md_in_html
+  - pymdownx.arithmatex: {generic: true}
+  - pymdownx.details
+  - pymdownx.highlight: {pygments_lang_class: true}
+  - pymdownx.superfences
+  - toc: {permalink: true, toc_depth: 3}
+
+plugins:
+  - search
+  - mkdocs-jupyter:
+      include: ["*.md"]
+      execute: true
+      allow_errors: false
+      cache: false
+  - smotzkin:
+      cell_timeout: 120 # seconds
+      claims: # the build fails unless the pages state exactly these
+        # 1 Introduction
+        - figure-path
+        - a0-equals-c0
+        - count-ternary
+        - kernel-cubic
+        - kernel-factors
+        # 2 The first pair
+        - ab-recurrence
+        - fg-system
+        - f-elimination
+        - f-recurrence
+        - f-matrix
+        - det-star-expansion
+        - det-recurrence
+        - characteristic-equation
+        - roots
+        - det-initial-values
+        - constants-abc
+        - det-binet
+        - f-cramer
+        - roots-expansion
+        - f-limit
+        - g-from-f
+        - g-closed
+        # 3 The second pair
+        - cd-recurrence
+        - phi-psi-system
+        - m-transpose
+        - phi-matrix
+        - psi-matrix
+        - phi0-value
+        - dni-formula
+        - tau-sum
+        - dni-ratio
+        - det-ratio-limit
+        - dni-limit
+        - tau-difference-gf
+        - mu-roots
+        - tau-binet
+        - psi-closed
+        - phi-from-psi
+        - phi0-consistency
+        # 4 Coefficients
+        - t-power-lagrange
+        - t-power-contour
+        - a-extraction
+        - a-formula
+        - b-extraction
+        - b-formula
+        - girard-waring
+        - girard-waring-in-t
+        - d-double-sum
+        - term-extraction
+        - term-formula
+        - d-formula
+        # Beyond the paper
+        - a-product
+        - b-product
+        - phi-closed
+        - det-coefficients
+        - cd-single-sum
+        - cut-and-glue
+        - bounded-height
+        - ternary-bijection
+        - kernel-solution

@@ -1,0 +1,132 @@
+"""The command line. Exit status: 0 on success, 1 if the pages fail, 2 on a wrong request."""
+
+import argparse
+import io
+import json
+import logging
+import os
+import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from typing import NoReturn
+
+from flint import fmpz
+
+import smotzkin
+from smotzkin.site.errors import GateError, UsageError
+from smotzkin.site.pages import CONFIG
+
+_DOCS_EXTRA = (
+    "mkdocs",
+    "mkdocs_jupyter",
+    "material",
+    "math_core",
+    "ziamath",
+    "fontTools",
+    "brotli",
+)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status.
+
+    >>> main(["count", "a", "9", "0"])
+    12
+    0
+    """
+    try:
+        options = _parser().parse_args(arguments)
+        options.run(options)
+        sys.stdout.flush()
+    except GateError as error:
+        print(f"\n{error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        # The reader, such as `head`, has enough. Python would complain when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except (UsageError, OSError) as error:
+        print(f"smotzkin: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message} (see {self.prog} --help)")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="smotzkin", description="S-Motzkin paths, with proofs that run.")
+    commands = parser.add_subparsers(required=True, metavar="{verify,build,count}")
+
+    verify = commands.add_parser("verify", help="run the proofs, without building HTML")
+    verify.add_argument(
+        "pages", nargs="*", metavar="PAGE", help="such as first-pair/roots or beyond (default: all)"
+    )
+    verify.add_argument("--json", action="store_true", help="print the ledger of claims")
+    verify.set_defaults(run=_verify)
+
+    build = commands.add_parser("build", help="run the proofs and build the site")
+    build.add_argument("folder", type=Path, metavar="DIR", help="new, empty, or an earlier build")
+    build.set_defaults(run=_build)
+
+    for command in (verify, build):
+        command.add_argument(
+            "-f",
+            "--config-file",
+            type=Path,
+            default=CONFIG,
+            metavar="FILE",
+            help="the mkdocs.yml of another copy of the pages",
+        )
+
+    count = commands.add_parser("count", help="print the number of paths of a family")
+    count.add_argument("family", choices=["a", "b", "c", "d"])
+    count.add_argument("n", type=int, help="the length")
+    count.add_argument("k", type=int, nargs="?", default=0, help="the final level (default: 0)")
+    count.set_defaults(run=_count)
+    return parser
+
+
+def _count(options: argparse.Namespace) -> None:
+    try:
+        number = getattr(smotzkin, options.family)(options.n, options.k)
+    except ValueError as error:
+        raise UsageError(error) from None
+    print(fmpz(number))  # Python's own conversion is quadratic, and stops at 4,300 digits
+
+
+def _verify(options: argparse.Namespace) -> None:
+    _prepare_site_tools()
+    from smotzkin.proof.ledger import as_json
+    from smotzkin.site.commands import verify
+    from smotzkin.site.wording import verdict
+
+    entries = verify(options.config_file, options.pages)
+    if options.json:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")
+        print(json.dumps(as_json(entries), ensure_ascii=False, indent=1))
+    print(verdict(entries), file=sys.stderr if options.json else sys.stdout)
+
+
+def _build(options: argparse.Namespace) -> None:
+    _prepare_site_tools()
+    from smotzkin.site.commands import build
+
+    build(options.config_file, options.folder)
+
+
+def _prepare_site_tools() -> None:
+    if missing := [module for module in _DOCS_EXTRA if not find_spec(module)]:
+        raise UsageError(
+            f"this command needs the docs extra ({missing[0]} is missing); "
+            'in a clone of the project, run: pip install ".[docs]"'
+        )
+    os.environ["NO_MKDOCS_2_WARNING"] = "1"  # the theme's notice is for maintainers, not readers
+    logging.basicConfig(format="%(message)s")
+    logging.getLogger("mkdocs.plugins.smotzkin").setLevel(logging.INFO)

@@ -1,0 +1,1 @@
+"""The site: pages are checked, executed, linked into a ledger and rendered. No mathematics here."""

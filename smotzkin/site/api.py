@@ -1,0 +1,119 @@
+"""The API reference, from the docstrings."""
+
+import doctest
+import inspect
+import re
+from collections.abc import Iterator, Sequence
+from importlib import import_module
+from itertools import groupby
+from types import ModuleType
+
+from smotzkin.site import markup
+from smotzkin.site.errors import GateError
+from smotzkin.site.names import PRINTERS
+from smotzkin.site.snippets import printing, snippet
+
+
+def reference(modules: Sequence[str]) -> str:
+    """Markdown on the names in the `__all__` of each of `modules`, and on their methods.
+
+    >>> "### `Paths` {#smotzkin.Paths}" in reference(["smotzkin"])
+    True
+    """
+    return "\n\n".join(part for name in modules for part in _module(name) if part)
+
+
+def _module(name: str) -> Iterator[str]:
+    try:
+        module = import_module(name)
+        members = {member: getattr(module, member) for member in module.__all__}
+    except (ImportError, AttributeError) as error:
+        raise GateError(f"the placeholder api cannot document {name}: {error}") from None
+    yield f"## `{name}` {{#{name}}}"
+    yield from _docstring(module, module)
+    # An instance, such as a symbol, would only repeat the docstring of its class.
+    defined = {key: value for key, value in members.items() if _is_definition(value)}
+    if values := [f"`{key}`" for key in members if key not in defined]:
+        yield f"Values: {', '.join(values)}."
+    for key, value in defined.items():
+        yield from _entry(key, value, module, level=3)
+        for method in _methods(value):
+            yield from _entry(f"{key}.{method}", getattr(value, method), module, level=4)
+
+
+def _is_definition(value: object) -> bool:
+    return (inspect.isclass(value) or inspect.isroutine(value)) and bool(value.__doc__)
+
+
+def _methods(value: object) -> list[str]:
+    owners = [c for c in getattr(value, "__mro__", []) if c.__module__.startswith("smotzkin")]
+    return [
+        name
+        for name in dict.fromkeys(name for owner in owners for name in vars(owner))
+        if not name.startswith("_")
+        and (_is_property(member := getattr(value, name)) or inspect.isroutine(member))
+        and member.__doc__
+    ]
+
+
+def _is_property(member: object) -> bool:
+    return isinstance(member, property) or type(member).__name__ == "cached_property"
+
+
+def _entry(name: str, value: object, module: ModuleType, level: int) -> Iterator[str]:
+    yield f"{'#' * level} `{name}` {{#{module.__name__}.{name}}}"
+    if callable(value) and (signature := _signature(value)):
+        yield f'<p class="signature"><code>{markup.text(name + signature)}</code></p>'
+    yield from _docstring(value, module)
+
+
+def _signature(value: object) -> str:
+    try:
+        signature = inspect.signature(value)  # type: ignore[arg-type]
+    except ValueError:
+        return ""
+    parameters = [
+        parameter.replace(annotation=parameter.empty)
+        for parameter in signature.parameters.values()
+        if parameter.name != "self"
+    ]
+    return re.sub(r"=<[^>]*>", "=…", str(inspect.Signature(parameters)))
+
+
+def _docstring(value: object, module: ModuleType) -> Iterator[str]:
+    """The prose as it is, and each run of examples as a session that copies as a script."""
+    parts = doctest.DocTestParser().parse(inspect.cleandoc(value.__doc__ or ""))
+    cells = [_imports(inspect.getmodule(getattr(value, "fget", value)) or module, module)]
+    for is_prose, run in groupby(filter(None, parts), key=lambda part: isinstance(part, str)):
+        if is_prose:
+            yield "".join(map(str, run)).strip("\n")
+        else:
+            examples = [part for part in run if isinstance(part, doctest.Example)]
+            cells.append("\n".join(map(_runnable, examples)))
+            session = "".join(map(_session, examples))
+            yield markup.code_block(session, snippet(cells, has_value=False), "pycon")
+
+
+def _imports(home: ModuleType, public: ModuleType) -> str:
+    """Imports of all that a doctest of `home` sees, each from the most public place that has it."""
+    lines: dict[str, list[str]] = {}
+    for name, value in vars(home).items():
+        places = [import_module("smotzkin"), public, import_module("sympy"), home]
+        place = next(each for each in places if vars(each).get(name, places) is value)
+        if not name.startswith("__"):
+            lines.setdefault(place.__name__, []).append(name)
+    return "\n".join(f"from {place} import {', '.join(names)}" for place, names in lines.items())
+
+
+def _runnable(example: doctest.Example) -> str:
+    source = example.source.rstrip("\n")
+    if example.exc_msg:
+        indented = source.replace("\n", "\n    ")
+        return f"try:\n    {indented}\nexcept Exception as error:\n    print(error)"
+    prints_itself = source.partition("(")[0] in PRINTERS
+    return printing(source) if example.want and not prints_itself else source
+
+
+def _session(example: doctest.Example) -> str:
+    source = re.sub(r"\s*# doctest:.*", "", example.source.rstrip("\n"))
+    return ">>> " + source.replace("\n", "\n... ") + "\n" + example.want.replace("<BLANKLINE>", "")

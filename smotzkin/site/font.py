@@ -1,0 +1,40 @@
+"""The maths font, cut down to what a site needs."""
+
+from functools import cache
+from importlib.metadata import distribution
+from io import BytesIO
+
+from fontTools import subset
+from fontTools.ttLib import TTFont
+
+_SOURCE = "ziamath/fonts/STIXTwoMath-Regular.ttf"
+# Browsers set a single letter in italic by swapping it for one of Unicode's mathematical letters.
+_ALWAYS = (
+    *range(0x20, 0x7F),
+    *range(0x391, 0x3CA),
+    *range(0x1D434, 0x1D468),
+    *range(0x1D6E2, 0x1D71C),
+    *map(ord, "ℎ−√‾′"),
+)
+_COPYRIGHT, _LICENCE = 0, 13
+
+
+@cache
+def maths_font(characters: frozenset[str]) -> tuple[bytes, str]:
+    """STIX Two Math as WOFF2, with Latin, Greek and `characters`; and its licence notice.
+
+    >>> font, notice = maths_font(frozenset("∑"))
+    >>> font[:4], "SIL Open Font License" in notice
+    (b'wOF2', True)
+    """
+    font = TTFont(str(distribution("ziamath").locate_file(_SOURCE)), recalcTimestamp=False)
+    notice = "\n\n".join(font["name"].getDebugName(field) for field in (_COPYRIGHT, _LICENCE))
+    options = subset.Options(
+        hinting=False, layout_features=["ssty", "dtls", "flac"], name_IDs=["*"]
+    )
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=[*_ALWAYS, *map(ord, characters)])
+    subsetter.subset(font)
+    font.flavor = "woff2"
+    font.save(woff2 := BytesIO())
+    return woff2.getvalue(), f"maths.woff2 is a subset of STIX Two Math.\n\n{notice}\n"

@@ -1,0 +1,149 @@
+"""The content that replaces a line `<!-- smotzkin: NAME ARGUMENTS -->` in a page."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from itertools import groupby
+from pathlib import Path
+
+from smotzkin.proof.ledger import Entry, Line
+from smotzkin.proof.theorems import THEOREMS
+from smotzkin.site import api, cards, graph
+from smotzkin.site.cards import Ledger, claim_links
+from smotzkin.site.errors import GateError
+from smotzkin.site.markup import link, text
+from smotzkin.site.pages import PACKAGE
+from smotzkin.site.wording import counted, tally
+
+_SECTION_TITLES = {
+    "1": "1 Introduction",
+    "2": "2 The first pair",
+    "3": "3 The second pair",
+    "4": "4 Coefficients",
+    "beyond": "Beyond the paper",
+}
+# A fenced example is matched first, so that a placeholder within it stays as it is.
+_PLACEHOLDER = re.compile(
+    r"^(`{3,})(?s:.*?)^\1$|^[ \t]*<!--\s*smotzkin:(?P<words>.*?)-->[ \t]*$", re.MULTILINE
+)
+
+
+def expand(markdown: str, ledger: Ledger, page: str) -> str:
+    """The Markdown of `page` with its placeholders filled in.
+
+    >>> expand("<!-- smotzkin: formulas roots -->", {}, "index.md")
+    Traceback (most recent call last):
+    smotzkin.site.errors.GateError: the placeholder formulas names the unknown claim roots
+    """
+
+    def content(match: re.Match[str]) -> str:
+        if match["words"] is None:
+            return match[0]
+        match match["words"].split():
+            case ["api", *modules]:
+                return api.reference(modules or ["smotzkin", "smotzkin.symbols"])
+            case ["formulas", *wanted] if wanted:
+                return "\n\n".join(_formula(each, ledger, page) for each in wanted)
+            case [name] if name in _WITHOUT_ARGUMENTS:
+                return _WITHOUT_ARGUMENTS[name](ledger, page)
+        raise GateError(f"unknown placeholder {match[0].strip()}")
+
+    return _PLACEHOLDER.sub(content, markdown)
+
+
+def _summary(ledger: Ledger, page: str) -> str:
+    proved, checked, corrected = tally(list(ledger.values()))
+    return (
+        f"This build decided {counted(len(ledger), 'claim')}: **{proved} proved** for every index "
+        f"and **{checked} checked** on a finite range, with **{corrected} corrected** from the "
+        "printed form."
+    )
+
+
+def _claims(ledger: Ledger, page: str) -> str:
+    parts = []
+    for section, entries in groupby(ledger.values(), key=lambda entry: entry["section"]):
+        items = "".join(
+            f"<li><span>{link(text(entry['title']), entry['url'], page)} "
+            f"<code>{text(entry['id'])}</code></span><span>{cards.badges(entry)}</span></li>"
+            for entry in entries
+        )
+        parts += [f"## {_SECTION_TITLES[section]}", f'<ul class="claim-index">{items}</ul>']
+    return "\n\n".join(parts)
+
+
+def _errata(ledger: Ledger, page: str) -> str:
+    misprints = [(entry, entry["misprint"]) for entry in ledger.values() if entry["misprint"]]
+    return "\n\n".join(
+        f"## {number}. {text(entry['title'])} {{#misprint-{number}}}\n\n"
+        f"<p>Section {entry['section']}, claim {claim_links([entry['id']], ledger, page)}.</p>\n\n"
+        f'<div class="erratum" markdown="1">\n\n{cards.correction(entry, misprint)}\n\n</div>'
+        for number, (entry, misprint) in enumerate(misprints, start=1)
+    )
+
+
+def _theorems(ledger: Ledger, page: str) -> str:
+    parts = []
+    for theorem, (name, statement) in THEOREMS.items():
+        users = [entry["id"] for entry in ledger.values() if theorem in entry["theorems"]]
+        assumed = claim_links(users, ledger, page) or "no claim"
+        parts += [f"### {text(name)} {{#{theorem}}}", statement]
+        parts.append(f'<p class="assumed">Assumed by {assumed}.</p>')
+    return "\n\n".join(parts)
+
+
+def _checker_size(ledger: Ledger, page: str) -> str:
+    files, lines = Counter[str](), Counter[str]()
+    for part in ("algebra", "proof"):
+        for path in sorted((PACKAGE / part).rglob("*.py")):
+            folder = path.parent.relative_to(PACKAGE.parent).as_posix()
+            files[folder] += 1
+            lines[folder] += _lines_of_code(path)
+    rows = [f"| `{folder}` | {files[folder]} | {lines[folder]:,} |" for folder in sorted(files)]
+    total = f"| **in all** | {files.total()} | {lines.total():,} |"
+    return "\n".join(["| folder | files | lines of code |", "|---|--:|--:|", *rows, total])
+
+
+def _lines_of_code(path: Path) -> int:
+    """The lines that are not blank, a comment or part of a docstring."""
+    source = path.read_text(encoding="utf-8")
+    code = re.sub(r'(?:\A|(?<=:\n)) *r?""".*?"""', "", source, flags=re.DOTALL)
+    return sum(line.strip()[:1] not in ("", "#") for line in code.splitlines())
+
+
+def _formula(wanted: str, ledger: Ledger, page: str) -> str:
+    name, _, part = wanted.partition(":")
+    if name not in ledger:
+        raise GateError(f"the placeholder formulas names the unknown claim {name}")
+    entry = ledger[name]
+    lines, latex = entry["lines"], entry["latex"]
+    if part:
+        line = _line(entry, part)
+        lines = [line]
+        latex = " ".join(line["pieces"]) + (line["where"] and rf" \qquad {line['where']}")
+    title = link(text(entry["title"]), entry["url"], page)
+    return f'<div class="result"><p class="caption">{title}</p>{cards.formula(lines, latex)}</div>'
+
+
+def _line(entry: Entry, part: str) -> Line:
+    match = re.fullmatch(r"([1-9]\d*)(:ends)?", part)
+    if not match or int(match[1]) > len(entry["lines"]):
+        raise GateError(
+            f"the placeholder formulas asks for {entry['id']}:{part}; it takes ID, ID:LINE or "
+            f"ID:LINE:ends, and this claim has {counted(len(entry['lines']), 'line')}"
+        )
+    line = entry["lines"][int(match[1]) - 1]
+    first, *others = cards.sides(line)
+    if match[2] and others:
+        return {"pieces": first + others[-1], "where": line["where"]}
+    return line
+
+
+_WITHOUT_ARGUMENTS: dict[str, Callable[[Ledger, str], str]] = {
+    "summary": _summary,
+    "claims": _claims,
+    "errata": _errata,
+    "graph": graph.drawing,
+    "theorems": _theorems,
+    "checker-size": _checker_size,
+}

@@ -1,0 +1,63 @@
+"""Small pieces of HTML that pass through Markdown unchanged."""
+
+import html
+import posixpath
+import re
+
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import get_lexer_by_name
+
+# Names, punctuation, operators and spaces are most of the code, and need no colour.
+_UNCOLOURED = re.compile(r'<span class="[npow]">([^<]*)</span>')
+
+
+def text(plain: str) -> str:
+    """`plain` as HTML on one line, in which Markdown finds nothing to interpret.
+
+    >>> text("n < 3, D*_h")
+    'n &lt; 3, D&#42;&#95;h'
+    """
+    return re.sub(r"[\n$*\[\\\]_`|]", lambda match: f"&#{ord(match[0])};", html.escape(plain))
+
+
+def attribute(plain: str) -> str:
+    """`plain` as the value of an attribute, on one line.
+
+    >>> attribute('print("a")\\n')
+    'print(&quot;a&quot;)&#10;'
+    """
+    return html.escape(plain).replace("\n", "&#10;")
+
+
+def link(label: str, url: str, page: str) -> str:
+    """A link from `page` to `url`, both given from the site's root. `label` is HTML.
+
+    >>> link("roots", "first-pair/roots.html#roots", page="reference/claims.md")
+    '<a href="../first-pair/roots.html#roots">roots</a>'
+    """
+    relative = posixpath.relpath(f"/{url}", f"/{posixpath.dirname(page)}")
+    return f'<a href="{html.escape(relative)}">{label}</a>'
+
+
+def code_block(source: str, script: str, language: str = "python") -> str:
+    """Highlighted `source`, whose copy button gives `script`.
+
+    >>> code_block("x", "print(x)")
+    '<div class="language-python highlight" data-copy="print(x)"><pre><code>x</code></pre></div>'
+    """
+    coloured = highlight(source, get_lexer_by_name(language), HtmlFormatter(nowrap=True))
+    code = _UNCOLOURED.sub(r"\1", coloured).rstrip("\n").replace("\n", "&#10;")
+    return (
+        f'<div class="language-{language} highlight" data-copy="{attribute(script)}">'
+        f"<pre><code>{code}</code></pre></div>"
+    )
+
+
+def folded(summary: str, content: str, kind: str) -> str:
+    """`content` behind the line `summary`. Both are HTML.
+
+    >>> folded("Set-up", "<p>…</p>", "code")
+    '<details class="code"><summary>Set-up</summary><p>…</p></details>'
+    """
+    return f'<details class="{kind}"><summary>{summary}</summary>{content}</details>'

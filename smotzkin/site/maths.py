@@ -1,0 +1,152 @@
+"""TeX to MathML at build time, cut into pieces between which a narrow screen breaks the line."""
+
+import html
+import re
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, fromstring
+
+from math_core import LatexError, LatexToMathML
+
+from smotzkin.site import markup
+from smotzkin.site.errors import GateError
+
+# What Markdown's arithmatex extension leaves in a page, and what `marked` adds to it.
+_MARKED = re.compile(
+    r'<(?P<tag>span|div) class="arithmatex(?P<piece> piece)?">\\[(\[](?P<tex>.*?)\\[)\]]</(?P=tag)>'
+    r"(?P<punctuation>[.,;:!?)]*)",
+    re.DOTALL,
+)
+# Where a formula may break, from the best place to the worst.
+_BREAKS = (
+    {r"\quad", r"\qquad"},
+    {"=", r"\to", r"\longrightarrow", r"\equiv"},
+    {"+", "-", r"\pm", r"\mp"},
+)
+_OPENING = {"{", "(", r"\left", r"\begin"}
+_CLOSING = {"}", ")", r"\right", r"\end"}
+_TOKEN = re.compile(r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\?.", re.S)
+_SHORT = 30  # characters of TeX that fit on any screen
+
+_CONVERTER = LatexToMathML(fancy_error=False)
+
+
+def marked(tex: str) -> str:
+    """One piece of a displayed formula, as HTML that `typeset` will find.
+
+    >>> print(marked("z"))
+    <span class="arithmatex piece">\\(z\\)</span>
+    """
+    return f'<span class="arithmatex piece">\\({markup.text(tex)}\\)</span>'
+
+
+def copy_button(tex: str) -> str:
+    """A button that puts `tex` on the clipboard.
+
+    >>> 'data-clipboard-text="n &lt; 3"' in copy_button("n < 3")
+    True
+    """
+    return (
+        '<button type="button" class="copy-tex" title="Copy the TeX" '
+        f'data-clipboard-text="{markup.attribute(tex)}">TeX</button>'
+    )
+
+
+def typeset(page: str) -> str:
+    """The HTML `page` with all its marked formulas as MathML.
+
+    >>> typeset('<span class="arithmatex">\\\\(z^3\\\\)</span>')
+    '<math><msup><mi>z</mi><mn>3</mn></msup></math>'
+    """
+    return _MARKED.sub(_typeset, page)
+
+
+def linear(page: str) -> str:
+    """The HTML `page` with its marked formulas as running text, for the search.
+
+    >>> linear(marked(r"\\frac{z^3}{1-t}"))
+    'z<sup>3</sup>/(1−t)'
+    """
+    return _MARKED.sub(lambda match: _as_text(match["tex"]) + match["punctuation"], page)
+
+
+def title(heading: str) -> str:
+    """A `heading` from the table of contents, with its formulas as running text.
+
+    >>> title(r"The determinant \\(D_h\\)")
+    'The determinant D<sub>h</sub>'
+    """
+    return re.sub(r"\\\((.*?)\\\)", lambda match: _as_text(match[1]), heading)
+
+
+def _as_text(escaped: str) -> str:
+    mathml = _mathml(html.unescape(escaped))
+    return _linear(fromstring(re.sub(r"&(?!lt;|gt;|amp;|quot;)\w+;", " ", mathml)))
+
+
+def _typeset(match: re.Match[str]) -> str:
+    tex, punctuation = html.unescape(match["tex"]).strip(), match["punctuation"]
+    whole = _mathml(tex)
+    if match["piece"]:
+        return _breakable(tex) + punctuation
+    if match["tag"] == "div":
+        row = f'<div class="row">{_breakable(tex)}</div>'
+        return f'<div class="formula">{row}{copy_button(tex)}</div>{punctuation}'
+    pieces = list(_split(tex, _BREAKS[1] | _BREAKS[2])) if len(tex) > _SHORT else [tex]
+    *front, last = map(_mathml, pieces) if len(pieces) > 1 else [whole]
+    if punctuation:
+        last = f'<span class="unbroken">{last}{punctuation}</span>'
+    return "".join([*front, last])
+
+
+def _breakable(tex: str, level: int = 0) -> str:
+    if len(tex) <= _SHORT or level == len(_BREAKS):
+        return _mathml(tex).replace("<math>", '<math displaystyle="true">', 1)
+    pieces = [_breakable(piece, level + 1) for piece in _split(tex, _BREAKS[level])]
+    return pieces[0] if len(pieces) == 1 else f'<span class="chain">{"".join(pieces)}</span>'
+
+
+def _split(tex: str, breaks: set[str]) -> Iterator[str]:
+    """Cut `tex` before each of `breaks` that stands between two operands, outside all brackets."""
+    piece, depth, after_operand = "", 0, False
+    for token in _TOKEN.findall(tex):
+        name = re.sub(r"^(\\left|\\right)(?![a-zA-Z]).*", r"\1", token, flags=re.DOTALL)
+        if depth == 0 and name in breaks and after_operand:
+            yield piece
+            piece = "{}"
+        piece += token
+        depth += (name in _OPENING or name == "[") - (name in _CLOSING or name == "]")
+        if not token.isspace():
+            ends_operand = name[-1].isalnum() or name in _CLOSING or name in "]!'"
+            is_operator = any(name in level for level in _BREAKS) or name in (r"\le", r"\ge")
+            spaced = breaks is _BREAKS[0]
+            after_operand = piece != "{}" and not is_operator and (ends_operand or spaced)
+    yield piece
+
+
+def _mathml(tex: str) -> str:
+    try:
+        return _CONVERTER.convert_with_local_state(tex, displaystyle=False)
+    except LatexError as error:
+        raise GateError(f"bad TeX: {error}\n  in {tex}") from None
+
+
+def _linear(element: Element) -> str:
+    parts = [_linear(child) for child in element]
+    match element.tag, parts:
+        case "msub" | "munder", [base, below]:
+            return f"{base}<sub>{below}</sub>"
+        case "msup" | "mover", [base, above]:
+            return f"{base}<sup>{above}</sup>"
+        case "msubsup" | "munderover", [base, below, above]:
+            return f"{base}<sub>{below}</sub><sup>{above}</sup>"
+        case "mfrac", _ if element.get("linethickness") == "0":
+            return " choose ".join(parts)
+        case "mfrac", _:
+            return "/".join(f"({part})" if re.search("[+−]", part) else part for part in parts)
+        case "msqrt", _:
+            return f"√({''.join(parts)})"
+        case "mtable", _:
+            return "…"
+        case "mspace", _ if element.get("width"):
+            return " "
+    return html.escape(element.text or "", quote=False) + "".join(parts)

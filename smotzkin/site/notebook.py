@@ -1,0 +1,97 @@
+"""An executed notebook as plain Markdown. A pure function, which knows nothing of MkDocs."""
+
+import ast
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from smotzkin.proof.ledger import MIME_TYPE
+from smotzkin.site import markup
+from smotzkin.site.cards import Ledger, card
+from smotzkin.site.errors import GateError
+from smotzkin.site.snippets import snippet
+
+Cell = dict[str, Any]
+Notebook = dict[str, Any]
+
+
+def to_markdown(notebook: Notebook, ledger: Ledger, page: str) -> str:
+    """The prose of `notebook`, its code with copyable scripts, its outputs and its cards.
+
+    >>> to_markdown({"cells": [{"cell_type": "markdown", "source": "# Roots"}]}, {}, "roots.md")
+    '# Roots\\n'
+    """
+    parts, sources = [], []
+    for cell in body(notebook):
+        if cell["cell_type"] != "code":
+            parts.append(cell["source"])
+            continue
+        sources.append(cell["source"])
+        code = markup.code_block(cell["source"], snippet(sources, has_value(cell)))
+        outputs = list(_outputs(cell, ledger, page))
+        if "setup" in cell["metadata"].get("tags", []):
+            parts += [markup.folded("Set-up", code, "code"), *outputs]
+        elif _only_claims(cell):
+            parts += [*outputs, markup.folded("The claim in code", code, "code after-claim")]
+        else:
+            parts += [f'<div class="code">{code}</div>', *outputs]
+    return "\n\n".join(parts) + "\n"
+
+
+def body(notebook: Notebook) -> list[Cell]:
+    """The cells of `notebook` without the front matter, which jupytext keeps as a raw cell.
+
+    >>> body({"cells": [{"cell_type": "raw", "source": "---\\ndescription: Roots\\n---"}]})
+    []
+    """
+    cells: list[Cell] = notebook["cells"]
+    return cells[1:] if cells and cells[0]["cell_type"] == "raw" else cells
+
+
+def has_value(cell: Cell) -> bool:
+    """Whether the executed `cell` ended in an expression whose value was shown.
+
+    >>> has_value({"outputs": [{"output_type": "stream"}]})
+    False
+    """
+    return any(output["output_type"] == "execute_result" for output in cell.get("outputs", []))
+
+
+def _only_claims(cell: Cell) -> bool:
+    statements = ast.parse(cell["source"]).body
+    work = [node for node in statements if not isinstance(node, ast.Import | ast.ImportFrom)]
+    claims = sum(MIME_TYPE in output.get("data", {}) for output in cell["outputs"])
+    calls = (getattr(getattr(node, "value", None), "func", None) for node in work)
+    return claims > 0 and all(getattr(call, "id", None) == "claim" for call in calls)
+
+
+def _outputs(cell: Cell, ledger: Ledger, page: str) -> Iterator[str]:
+    # The kernel cuts a stream into messages by the clock; joining them keeps builds alike.
+    for stream, outputs in groupby(cell["outputs"], key=lambda output: output.get("name")):
+        if stream is None:
+            yield from (_display(output["data"], ledger, page) for output in outputs)
+            continue
+        printed = "".join(output["text"] for output in outputs)
+        if stream == "stderr":
+            raise GateError(f"a cell wrote a warning:\n{printed.rstrip()}")
+        yield _plain(printed)
+
+
+def _display(data: dict[str, Any], ledger: Ledger, page: str) -> str:
+    if MIME_TYPE in data:
+        return card(ledger[data[MIME_TYPE]["id"]], ledger, page)
+    if "text/markdown" in data:
+        return f'<div class="output" markdown="1">\n\n{data["text/markdown"]}\n\n</div>'
+    if picture := data.get("text/html") or data.get("image/svg+xml"):
+        return f'<div class="output picture">{picture}</div>'
+    if "text/latex" in data:
+        tex = re.sub(r"^\$+(\\displaystyle)?|\$+$", "", data["text/latex"].strip()).strip()
+        return f'<div class="output"><div class="arithmatex">\\[{markup.text(tex)}\\]</div></div>'
+    if set(data) != {"text/plain"}:
+        raise GateError(f"a cell gave an output that the site cannot show: {', '.join(data)}")
+    return _plain(data["text/plain"])
+
+
+def _plain(printed: str) -> str:
+    return f'<div class="output"><pre class="printout">{markup.text(printed.rstrip())}</pre></div>'

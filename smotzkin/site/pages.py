@@ -1,0 +1,72 @@
+"""Where the pages are, and what their source holds."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent.parent
+# A wheel carries the pages inside the package; a clone has them beside it.
+ROOT = PACKAGE / "book" if (PACKAGE / "book").is_dir() else PACKAGE.parent
+CONFIG = ROOT / "mkdocs.yml"
+DOCS = ROOT / "docs"
+
+SECTIONS = {
+    "introduction": "1",
+    "first-pair": "2",
+    "second-pair": "3",
+    "coefficients": "4",
+    "beyond": "beyond",
+}
+
+_OPENING = re.compile(r"(?P<margin>[\s>]*(?:(?:[-*+:]|\d+[.)])\s+)*)(?P<rule>`{3,}|~{3,})([^`]*)")
+_PYTHON = re.compile(r"(?i)[\s{.]*(i?python[\w-]*|py[3i]?|pycon|sage|code-cell)(?![\w-])")
+
+
+@dataclass(frozen=True)
+class Fence:
+    """A fenced block: the number and the text of its opening line, its language and its body."""
+
+    line: int
+    opening: str
+    info: str
+    body: str
+
+
+def python_fences(text: str) -> list[Fence]:
+    """The blocks of a Markdown text that a reader would take for Python, however they are spelt.
+
+    >>> [fence.body for fence in python_fences("  ~~~py\\n1\\n  ~~~\\n```text\\n2\\n```")]
+    ['1']
+    """
+    return [fence for fence in _fences(text) if _PYTHON.match(fence.info)]
+
+
+def code_cells(path: Path) -> list[str]:
+    """The code of the page at `path`, cell by cell.
+
+    >>> code_cells(DOCS / "reference" / "command-line.md")
+    []
+    """
+    return [fence.body for fence in python_fences(path.read_text(encoding="utf-8"))]
+
+
+def executable_pages(docs: Path = DOCS) -> list[Path]:
+    """The pages under `docs` that hold code, in alphabetical order.
+
+    >>> executable_pages(DOCS / "nowhere")
+    []
+    """
+    return [path for path in sorted(docs.rglob("*.md")) if code_cells(path)]
+
+
+def _fences(text: str) -> Iterator[Fence]:
+    lines = enumerate(text.split("\n"), start=1)
+    for number, line in lines:
+        if opening := _OPENING.fullmatch(line):
+            rule, body = opening["rule"], []
+            for _, inner in lines:
+                if re.fullmatch(rf"[\s>]*{rule}{rule[0]}*\s*", inner):
+                    break
+                body.append(inner)
+            yield Fence(number, line, opening[3], "\n".join(body))

@@ -1,0 +1,144 @@
+"""The MkDocs plugin: the order in which a build calls on the other modules."""
+
+import html
+import json
+import logging
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import Abort
+from mkdocs.livereload import LiveReloadServer
+from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
+from mkdocs.structure.files import File, Files
+from mkdocs.structure.pages import Page
+from mkdocs.structure.toc import AnchorLink
+from mkdocs.utils.templates import TemplateContext
+
+from smotzkin.proof.ledger import Entry, as_json
+from smotzkin.site import downloads, folder, generated, kernel, maths, search
+from smotzkin.site.errors import GateError
+from smotzkin.site.font import maths_font
+from smotzkin.site.inspection import faults_of_site
+from smotzkin.site.notebook import to_markdown
+from smotzkin.site.pages import PACKAGE
+from smotzkin.site.runner import Cache, Runner
+from smotzkin.site.settings import Settings, checked_settings, reading_order
+from smotzkin.site.wording import verdict
+
+log = logging.getLogger("mkdocs.plugins.smotzkin")
+
+_FIRST, _LAST = 100, -100
+
+
+class Plugin(BasePlugin[Settings]):
+    """Runs every page before MkDocs touches the output folder, then renders what they gave."""
+
+    def __init__(self) -> None:
+        self._serving = False
+        self._cache: Cache = {}
+        self._ledger: dict[str, Entry] = {}
+        self._characters: set[str] = set()
+        self._site: Path | None = None
+        self._verdict = ""
+
+    def on_startup(self, *, command: str, dirty: bool) -> None:
+        self._serving = command == "serve"
+
+    def on_config(self, config: MkDocsConfig) -> None:
+        config.theme.dirs.insert(0, str(Path(__file__).parent / "theme"))
+        # Both need the address of the site, and this one may be served from anywhere.
+        config.theme.static_templates.difference_update({"404.html", "sitemap.xml"})
+
+    def on_pre_build(self, *, config: MkDocsConfig) -> None:
+        self._site, self._verdict, self._characters = None, "", set()
+        with _gate():
+            settings = checked_settings(config)
+            cache = self._cache if self._serving else {}
+            self._runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info, cache)
+            self._runner.run(reading_order(config))
+            self._ledger = {entry["id"]: entry for entry in self._runner.link(settings.claims)}
+
+    @event_priority(_LAST)
+    def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
+        self._site = Path(config.site_dir)
+        ledger = as_json(list(self._ledger.values()))
+        contents = {"claims.json": json.dumps(ledger, ensure_ascii=False, indent=1) + "\n"}
+        for page, notebook in self._runner.notebooks.items():
+            contents[f"{page.removesuffix('.md')}.ipynb"] = downloads.as_notebook(notebook)
+            contents[f"{page.removesuffix('.md')}.py"] = downloads.as_script(notebook)
+        for name, content in contents.items():
+            files.append(File.generated(config, name, content=content))
+
+    def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
+        kernel.render_natively(page)
+        name = page.file.src_uri
+        page.meta["description"] = html.escape(page.meta.get("description", ""))
+        with _gate(self._runner.place(name)):
+            if name in self._runner.notebooks:
+                page.meta["downloads"] = page.file.name
+                markdown = to_markdown(self._runner.notebooks[name], self._ledger, name)
+            return generated.expand(markdown, self._ledger, name)
+
+    def on_page_content(self, content: str, /, *, page: Page, **_: object) -> str:
+        with _gate(self._runner.place(page.file.src_uri)):
+            page.meta["searchable"] = search.searchable(content)
+            page.title = re.sub(r"</?su[bp]>", "", maths.title(page.title or ""))
+            _retitle(page.toc)
+            content = maths.typeset(content)
+        self._characters.update(*re.findall(r"<math.*?</math>", content, re.DOTALL))
+        return content
+
+    # The search plugin reads a page between these two, and so sees its searchable form.
+    @event_priority(_FIRST)
+    def _before_search(self, context: TemplateContext, /, *, page: Page, **_: object) -> None:
+        page.content, page.meta["searchable"] = page.meta["searchable"], page.content
+
+    @event_priority(_LAST)
+    def _after_search(self, context: TemplateContext, /, *, page: Page, **_: object) -> None:
+        page.content = page.meta.pop("searchable")
+
+    on_page_context = CombinedEvent(_before_search, _after_search)
+
+    @event_priority(_LAST)
+    def on_post_build(self, *, config: MkDocsConfig) -> None:
+        site = Path(config.site_dir)
+        font, notice = maths_font(frozenset(self._characters))
+        (site / "assets/smotzkin/maths.woff2").write_bytes(font)
+        (site / "assets/smotzkin/maths-licence.txt").write_text(notice, encoding="utf-8")
+        search.enable_on_disk(site)
+        folder.record(site)
+        if faults := list(faults_of_site(site, (e["url"] for e in self._ledger.values()))):
+            raise Abort("\n".join(faults))
+        self._verdict = verdict(list(self._ledger.values()))
+        if self._serving:
+            log.info(self._verdict)
+
+    def on_build_error(self, *, error: Exception) -> None:
+        self._verdict = ""
+        if self._site and self._site.is_dir():
+            folder.record(self._site)
+
+    def on_serve(self, server: LiveReloadServer, /, **_: object) -> None:
+        server.watch(str(PACKAGE))
+
+    def on_shutdown(self) -> None:
+        if self._verdict and not self._serving:
+            log.info(self._verdict)
+
+
+@contextmanager
+def _gate(place: str = "") -> Iterator[None]:
+    """End the build on a `GateError`, with its message as the last lines."""
+    try:
+        yield
+    except GateError as error:
+        raise Abort(f"{place}: {error}" if place else str(error)) from None
+
+
+def _retitle(toc: Iterable[AnchorLink]) -> None:
+    for item in toc:
+        item.title = maths.title(item.title)
+        _retitle(item.children)

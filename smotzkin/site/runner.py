@@ -1,0 +1,115 @@
+"""Run the pages of a site and link their claims: the verdict, without any HTML."""
+
+import hashlib
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+from time import monotonic
+
+from smotzkin.proof import ledger
+from smotzkin.proof.ledger import Entry, Record
+from smotzkin.site import gate, kernel
+from smotzkin.site.errors import GateError
+from smotzkin.site.notebook import Notebook
+from smotzkin.site.pages import PACKAGE, SECTIONS, code_cells, python_fences
+from smotzkin.site.wording import counted
+
+Cache = dict[str, tuple[str, Notebook]]
+
+
+@dataclass
+class Runner:
+    """Executes pages of `docs`, which go by their path in it, such as `first-pair/roots.md`.
+
+    A `cache` that outlives the runner spares the pages whose text and library are unchanged.
+    """
+
+    docs: Path
+    cell_timeout: int
+    report: Callable[[str], None]
+    cache: Cache = field(default_factory=dict)
+    notebooks: dict[str, Notebook] = field(default_factory=dict)
+
+    def run(self, pages: Sequence[str]) -> None:
+        """Check the source of `pages`, then execute those with code, one on each core."""
+        faults = [f for page in pages for f in gate.faults_of_page(*self._source(page))]
+        if faults:
+            raise GateError("\n".join(faults))
+        library = _library_digest()
+        keys = {p: library + self._source(p)[1] for p in pages if code_cells(self.docs / p)}
+        stale = [page for page in keys if self.cache.get(page, (None,))[0] != keys[page]]
+        with kernel.configured(self.cell_timeout), ThreadPoolExecutor(_cores()) as pool:
+            for number, (notebook, seconds) in enumerate(pool.map(self._execute, stale)):
+                page = stale[number]
+                self.cache[page] = keys[page], notebook
+                claims = counted(len(list(records(notebook))), "claim")
+                self.report(f"[{number + 1:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
+        self.notebooks |= {page: self.cache[page][1] for page in keys}
+
+    def entries(self) -> list[Entry]:
+        """The claims of the pages that have run, each with its place, not yet linked."""
+        return [
+            self._entry(record, page)
+            for page, notebook in self.notebooks.items()
+            for record in records(notebook)
+        ]
+
+    def link(self, expected: Sequence[str]) -> list[Entry]:
+        """The claims as one argument, in which exactly the `expected` ids must occur."""
+        try:
+            return ledger.link(self.entries(), expected)
+        except ledger.LedgerError as error:
+            raise GateError(str(error)) from None
+
+    def place(self, page: str) -> str:
+        """The name of `page` in messages."""
+        return f"{self.docs.name}/{page}"
+
+    def _source(self, page: str) -> tuple[str, str]:
+        return self.place(page), (self.docs / page).read_text(encoding="utf-8")
+
+    def _execute(self, page: str) -> tuple[Notebook, float]:
+        start = monotonic()
+        place, text = self._source(page)
+        try:
+            return kernel.execute(self.docs / page), monotonic() - start
+        except kernel.CellError as error:
+            if error.of_claim and str(error).startswith("claim "):
+                raise GateError(f"{place}, {error}") from None
+            raise GateError(f"{place}:{python_fences(text)[error.index].line}: {error}") from None
+
+    def _entry(self, record: Record, page: str) -> Entry:
+        path = PurePosixPath(page)
+        if path.parts[0] not in SECTIONS:
+            raise GateError(
+                f"{self.place(page)}, claim {record['id']}: "
+                f"a claim belongs in one of the folders {', '.join(SECTIONS)}"
+            )
+        url = f"{path.with_suffix('.html')}#{record['id']}"
+        return {**record, "page": self.place(page), "section": SECTIONS[path.parts[0]], "url": url}
+
+
+def records(notebook: Notebook) -> Iterator[Record]:
+    """What the executed `notebook` reported of its claims.
+
+    >>> list(records({"cells": [{"outputs": [{"data": {ledger.MIME_TYPE: {"id": "roots"}}}]}]}))
+    [{'id': 'roots'}]
+    """
+    for cell in notebook["cells"]:
+        for output in cell.get("outputs", []):
+            if ledger.MIME_TYPE in output.get("data", {}):
+                yield output["data"][ledger.MIME_TYPE]
+
+
+def _library_digest() -> str:
+    digest = hashlib.sha256()
+    for path in sorted(PACKAGE.rglob("*")):
+        if path.suffix in (".py", ".json"):
+            digest.update(bytes(path) + path.read_bytes())
+    return digest.hexdigest()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

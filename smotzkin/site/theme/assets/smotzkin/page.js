@@ -1,0 +1,73 @@
+// What every page needs beyond Material's own script. It runs in the head, before the first paint.
+(() => {
+  const root = document.documentElement;
+
+  function codeIsHidden() {
+    try {
+      return localStorage.getItem("smotzkin-code") === "hidden";
+    } catch {
+      return false;
+    }
+  }
+
+  function connectCodeSwitch() {
+    const toggle = document.querySelector(".code-switch input");
+    if (!toggle) return;
+    toggle.checked = !root.classList.contains("without-code");
+    toggle.addEventListener("change", () => {
+      root.classList.toggle("without-code", !toggle.checked);
+      try {
+        localStorage.setItem("smotzkin-code", toggle.checked ? "shown" : "hidden");
+      } catch {
+        // Without storage the choice lasts for this page only.
+      }
+    });
+  }
+
+  // A box that scrolls must be reachable by keyboard; one that fits should not cost a Tab.
+  function letKeyboardScroll() {
+    const observer = new ResizeObserver((entries) => {
+      for (const { target } of entries) {
+        if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+        else target.removeAttribute("tabindex");
+      }
+    });
+    const boxes = ".row, .printout, .picture, .argument, pre > code, .md-typeset__scrollwrap";
+    document.fonts.ready.then(() => {
+      document.querySelectorAll(boxes).forEach((box) => observer.observe(box));
+    });
+  }
+
+  function traceEdges() {
+    for (const node of document.querySelectorAll(".argument a")) {
+      const id = node.getAttribute("href").split("#")[1];
+      const edges = document.querySelectorAll(`.argument [data-ends~="${CSS.escape(id)}"]`);
+      const trace = (on) => () => edges.forEach((edge) => edge.classList.toggle("traced", on));
+      for (const type of ["pointerenter", "focus"]) node.addEventListener(type, trace(true));
+      for (const type of ["pointerleave", "blur"]) node.addEventListener(type, trace(false));
+    }
+  }
+
+  // A page on disk may not load a worker from a file, but it may make one from a string. The
+  // string arrives with the search index, which is there by the time of the first message.
+  if (location.protocol === "file:") {
+    const NativeWorker = Worker;
+    window.Worker = class extends EventTarget {
+      postMessage(message) {
+        if (!this.worker) {
+          this.worker = new NativeWorker(URL.createObjectURL(new Blob([window.__worker])));
+          this.worker.onmessage = ({ data }) =>
+            this.dispatchEvent(new MessageEvent("message", { data }));
+        }
+        this.worker.postMessage(message);
+      }
+    };
+  }
+
+  root.classList.toggle("without-code", codeIsHidden());
+  addEventListener("DOMContentLoaded", () => {
+    connectCodeSwitch();
+    traceEdges();
+  });
+  addEventListener("load", letKeyboardScroll);
+})();

@@ -1,0 +1,35 @@
+"""Counts, put into words."""
+
+from collections.abc import Sequence
+
+from smotzkin.proof.ledger import Entry
+
+
+def counted(number: int, noun: str) -> str:
+    """A number with its noun.
+
+    >>> counted(1, "claim"), counted(0, "claim")
+    ('1 claim', '0 claims')
+    """
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def tally(entries: Sequence[Entry]) -> tuple[int, int, int]:
+    """How many claims are proved, how many checked, and how many of either kind are corrected.
+
+    >>> tally([{"status": "proved", "misprint": {"printed": "1 = 2"}}])
+    (1, 0, 1)
+    """
+    proved = sum(entry["status"] == "proved" for entry in entries)
+    return proved, len(entries) - proved, sum(bool(entry["misprint"]) for entry in entries)
+
+
+def verdict(entries: Sequence[Entry]) -> str:
+    """The last line of a good run.
+
+    >>> verdict([{"status": "checked", "misprint": None}])
+    '1 claim: 0 proved, 1 checked; 0 corrected'
+    """
+    proved, checked, corrected = tally(entries)
+    total = counted(len(entries), "claim")
+    return f"{total}: {proved} proved, {checked} checked; {corrected} corrected"
