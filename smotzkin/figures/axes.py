@@ -25,7 +25,7 @@ class Axis(NamedTuple):
 
 def decimal(value: float) -> str:
     """The label of a tick on a linear axis."""
-    return f"{value:g}".replace("-", "−")
+    return f"{value:.10g}".replace("-", "−")
 
 
 def power_of_ten(exponent: float) -> str:

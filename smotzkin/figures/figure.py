@@ -24,6 +24,7 @@ class Figure:
             self.html,
             tag("figcaption", text(self.caption)),
             class_="sm-figure",
+            style="text-align:center",
             aria_label=self.caption,
             data_search_exclude="",
         )

@@ -53,7 +53,8 @@ def formula(value: object) -> str:
     '−2z³ + 1'
     """
     raised = re.sub(r"\*\*(\d+)", lambda power: power[1].translate(SUPERSCRIPTS), str(value))
-    return raised.replace("**", "^").replace("*", "").replace("-", "−")
+    spaced = re.sub(r"\*(?=\d)", "·", raised.replace("**", "^"))
+    return spaced.replace("*", "").replace("-", "−")
 
 
 def picture(name: str, box: tuple[float, float, float, float], zoom: float, *children: str) -> str:

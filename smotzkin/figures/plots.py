@@ -125,9 +125,9 @@ def _curve(x: Axis, y: Axis, line: Sequence[Point], pen: dict[str, object]) -> s
 
 def _mark(x: Axis, y: Axis, point: Point, note: str) -> str:
     left, top = across(x, point[0]), down(y, point[1])
-    anchor = ("start", "middle", "end")[min(int(3 * x.share(point[0])), 2)]
+    anchor = "start" if x.share(point[0]) < 0.2 else "end" if x.share(point[0]) > 0.8 else "middle"
     halo = f"paint-order:stroke;stroke:{PAPER};stroke-width:4;stroke-linejoin:round"
-    label = tag("text", text(note), x=left, y=top - 14, text_anchor=anchor, style=halo)
+    label = tag("text", text(note), x=left, y=top - 20, text_anchor=anchor, style=halo)
     return tag("circle", cx=left, cy=top, r=4.5) + label
 
 

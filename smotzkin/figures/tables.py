@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import SupportsInt
 
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import tag, text
+from smotzkin.figures.markup import formula, tag, text
 
 
 def table(header: Iterable[object], rows: Iterable[Iterable[object]], caption: str) -> Figure:
-    """A table of the `str` of each entry. The first column names the rows.
+    """A table of text, numbers and SymPy polynomials. The first column names the rows.
 
     >>> table(["n", "paths"], [(3, 1), (12, 55)], "Counts.")
      n  paths
@@ -55,7 +55,9 @@ def scrolling_table(header: Iterable[str], rows: Iterable[str], name: str) -> st
     head = tag("tr", *(tag("th" if cell else "td", text(cell)) for cell in header))
     return tag(
         "div",
-        tag("table", tag("thead", head), tag("tbody", *rows), class_="sm-table"),
+        tag(
+            "table", tag("thead", head), tag("tbody", *rows), class_="sm-table", style="margin:auto"
+        ),
         class_="sm-scroll",
         style="overflow-x:auto",
         tabindex=0,
@@ -68,10 +70,14 @@ def _headings(name: str, values: Sequence[int]) -> list[str]:
     return [str(value) if i else f"{name} = {value}" for i, value in enumerate(values)]
 
 
+def _entry(value: object) -> str:
+    return value if isinstance(value, str) else formula(value)
+
+
 def _table(
     header: Iterable[object], rows: Iterable[Iterable[object]], caption: str, dimmed: str | None
 ) -> Figure:
-    titles, body = list(map(str, header)), [list(map(str, row)) for row in rows]
+    titles, body = list(map(_entry, header)), [list(map(_entry, row)) for row in rows]
     for number, row in enumerate(body, 1):
         if len(row) != len(titles):
             raise ValueError(f"row {number} has {len(row)} entries for {len(titles)} columns")

@@ -15,6 +15,8 @@ from smotzkin.figures.lattice import cut_picture, cut_word, tallest
 from smotzkin.figures.markup import BLUE, RED, formula, row, tag, text
 from smotzkin.figures.tables import aligned, scrolling_table
 
+METER = f"height:.65em;background:var(--sm-meter,{BLUE})"
+
 Count = Callable[[str, int, int], SupportsInt]
 
 
@@ -105,7 +107,7 @@ def limit_explorer(
             tag("td", value),
             tag("td", relation),
             tag("td", formula(goal)),
-            tag("td", tag("div", tag("div", style=f"width:{share}%"), class_="sm-meter")),
+            tag("td", tag("div", tag("div", style=f"width:{share}%;{METER}"), class_="sm-meter")),
             class_="sm-locked" if relation == "=" else None,
         )
         for power, (value, relation, share), goal in zip(
@@ -141,9 +143,9 @@ def _truncation(h: int, terms: Sequence[int], limit: Sequence[int]) -> Truncatio
     pairs = list(zip(terms, limit, strict=True))
     right = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
     if right == len(pairs):
-        verdict = "every coefficient shown is right"
+        verdict = "all of these are right"
     else:
-        verdict = f"the first wrong coefficient is that of {formula(f'z**{3 * right}')}"
+        verdict = f"the first error is at {formula(f'z**{3 * right}')}"
     rows = [
         (formula(term), "=" if term == goal else "≠", _percent(term, goal)) for term, goal in pairs
     ]
