@@ -91,7 +91,7 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
             examples = [part for part in run if isinstance(part, doctest.Example)]
             cells.append("\n".join(map(_runnable, examples)))
             session = "".join(map(_session, examples))
-            yield markup.code_block(session, snippet(cells, has_value=False), "pycon")
+            yield markup.code_block(session, snippet([(cell, False) for cell in cells]), "pycon")
 
 
 def _imports(home: ModuleType, public: ModuleType) -> str:

@@ -8,7 +8,7 @@ from smotzkin.site.layout import Slot, arrange, reduction
 from smotzkin.site.markup import link, text
 
 _CHARACTER, _PADDING, _HEIGHT = 7.3, 16, 24
-_STEP, _ROOM, _MARGIN = 62, 600, 4
+_STEP, _ROOM, _MARGIN = 62, 520, 4
 _MARKS = {"proved": "", "checked": "~ ", "corrected": "! "}
 
 

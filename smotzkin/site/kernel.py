@@ -65,7 +65,13 @@ def configured(cell_timeout: int) -> Iterator[None]:
 
 
 def execute(path: Path) -> Notebook:
-    """Run the page at `path` in a new kernel. The first cell that fails raises `CellError`."""
+    """Run the page at `path` in a new kernel. The first cell that fails raises `CellError`.
+
+    >>> from smotzkin.site.pages import DOCS
+    >>> with configured(cell_timeout=10):
+    ...     execute(DOCS / "reference" / "command-line.md")["metadata"]["language_info"]["name"]
+    'python'
+    """
     as_json = nbconvert2.nb2html(str(path), execute=True, allow_errors=False)
     notebook: Notebook = nbformat.reads(as_json, as_version=4)
     return notebook
@@ -113,7 +119,7 @@ class _Execute(ExecutePreprocessor):
             if failure := output.get("data", {}).get(FAILURE_MIME_TYPE):
                 raise CellError(before, failure["message"], of_claim=True)
             if output.output_type == "error":
-                reason = reason or f"{output.ename}: {output.evalue}"
+                reason = f"{output.ename}: {output.evalue}"
         if reason:
             raise CellError(before, reason)
         return cell, resources

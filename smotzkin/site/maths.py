@@ -22,8 +22,11 @@ _BREAKS = (
     {"=", r"\to", r"\longrightarrow", r"\equiv"},
     {"+", "-", r"\pm", r"\mp"},
 )
-_OPENING = {"{", "(", r"\left", r"\begin"}
-_CLOSING = {"}", ")", r"\right", r"\end"}
+_OPENING = re.compile(r"[{(\[]|\\begin|\\left(?![a-z]).*")
+_CLOSING = re.compile(r"[})\]]|\\end|\\right(?![a-z]).*")
+_OPERAND = re.compile(
+    rf"[a-zA-Z0-9!']|\\(alpha|beta|[cl]?dots|infty|lambda|mu|(var)?phi|psi|tau)|{_CLOSING.pattern}"
+)
 _TOKEN = re.compile(r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\?.", re.S)
 _SHORT = 30  # characters of TeX that fit on any screen
 
@@ -100,32 +103,29 @@ def _typeset(match: re.Match[str]) -> str:
 
 def _breakable(tex: str, level: int = 0) -> str:
     if len(tex) <= _SHORT or level == len(_BREAKS):
-        return _mathml(tex).replace("<math>", '<math displaystyle="true">', 1)
+        return _mathml(tex, display=True).replace('display="block"', 'displaystyle="true"', 1)
     pieces = [_breakable(piece, level + 1) for piece in _split(tex, _BREAKS[level])]
     return pieces[0] if len(pieces) == 1 else f'<span class="chain">{"".join(pieces)}</span>'
 
 
 def _split(tex: str, breaks: set[str]) -> Iterator[str]:
-    """Cut `tex` before each of `breaks` that stands between two operands, outside all brackets."""
-    piece, depth, after_operand = "", 0, False
+    """Cut `tex` before each of `breaks` that follows an operand, outside all brackets."""
+    piece, previous, depth = "", "", 0
     for token in _TOKEN.findall(tex):
-        name = re.sub(r"^(\\left|\\right)(?![a-zA-Z]).*", r"\1", token, flags=re.DOTALL)
-        if depth == 0 and name in breaks and after_operand:
+        ends_clause = previous == "," and breaks is _BREAKS[0]
+        if depth == 0 and token in breaks and (ends_clause or _OPERAND.fullmatch(previous)):
             yield piece
             piece = "{}"
         piece += token
-        depth += (name in _OPENING or name == "[") - (name in _CLOSING or name == "]")
-        if not token.isspace():
-            ends_operand = name[-1].isalnum() or name in _CLOSING or name in "]!'"
-            is_operator = any(name in level for level in _BREAKS) or name in (r"\le", r"\ge")
-            spaced = breaks is _BREAKS[0]
-            after_operand = piece != "{}" and not is_operator and (ends_operand or spaced)
+        depth += bool(_OPENING.fullmatch(token)) - bool(_CLOSING.fullmatch(token))
+        # The empty group that starts a piece is no operand, or it would be cut off again.
+        previous = "" if piece == "{}" else token.strip() or previous
     yield piece
 
 
-def _mathml(tex: str) -> str:
+def _mathml(tex: str, display: bool = False) -> str:
     try:
-        return _CONVERTER.convert_with_local_state(tex, displaystyle=False)
+        return _CONVERTER.convert_with_local_state(tex, displaystyle=display)
     except LatexError as error:
         raise GateError(f"bad TeX: {error}\n  in {tex}") from None
 

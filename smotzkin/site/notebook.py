@@ -27,8 +27,8 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str) -> str:
         if cell["cell_type"] != "code":
             parts.append(cell["source"])
             continue
-        sources.append(cell["source"])
-        code = markup.code_block(cell["source"], snippet(sources, has_value(cell)))
+        sources.append((cell["source"], has_value(cell)))
+        code = markup.code_block(cell["source"], snippet(sources))
         outputs = list(_outputs(cell, ledger, page))
         if "setup" in cell["metadata"].get("tags", []):
             parts += [markup.folded("Set-up", code, "code"), *outputs]

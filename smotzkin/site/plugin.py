@@ -31,6 +31,8 @@ from smotzkin.site.wording import verdict
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 _FIRST, _LAST = 100, -100
+# What the theme brings for a sitemap, for search in other languages and for its own debugging.
+_UNUSED = re.compile(r"sitemap\.xml|assets/javascripts/lunr/.*|assets/.*\.map")
 
 
 class Plugin(BasePlugin[Settings]):
@@ -45,45 +47,55 @@ class Plugin(BasePlugin[Settings]):
         self._verdict = ""
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
+        """Note whether this is a preview, the only case in which results are kept."""
         self._serving = command == "serve"
 
     def on_config(self, config: MkDocsConfig) -> None:
+        """Lay the site's own templates and styles over the theme."""
         config.theme.dirs.insert(0, str(Path(__file__).parent / "theme"))
         # Both need the address of the site, and this one may be served from anywhere.
         config.theme.static_templates.difference_update({"404.html", "sitemap.xml"})
 
     def on_pre_build(self, *, config: MkDocsConfig) -> None:
+        """Pass the gate: check, run and link the pages."""
         self._site, self._verdict, self._characters = None, "", set()
         with _gate():
             settings = checked_settings(config)
             cache = self._cache if self._serving else {}
-            self._runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info, cache)
-            self._runner.run(reading_order(config))
-            self._ledger = {entry["id"]: entry for entry in self._runner.link(settings.claims)}
+            self.runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info, cache)
+            self.runner.run(reading_order(config))
+            self._ledger = {entry["id"]: entry for entry in self.runner.link(settings.claims)}
 
     @event_priority(_LAST)
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
+        """Add the ledger and the downloads."""
         self._site = Path(config.site_dir)
+        for file in list(files):
+            if _UNUSED.fullmatch(file.src_uri):
+                files.remove(file)
         ledger = as_json(list(self._ledger.values()))
         contents = {"claims.json": json.dumps(ledger, ensure_ascii=False, indent=1) + "\n"}
-        for page, notebook in self._runner.notebooks.items():
+        for page, notebook in self.runner.notebooks.items():
             contents[f"{page.removesuffix('.md')}.ipynb"] = downloads.as_notebook(notebook)
             contents[f"{page.removesuffix('.md')}.py"] = downloads.as_script(notebook)
         for name, content in contents.items():
             files.append(File.generated(config, name, content=content))
 
     def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
+        """Replace the page by its executed form, and fill in its placeholders."""
         kernel.render_natively(page)
         name = page.file.src_uri
         page.meta["description"] = html.escape(page.meta.get("description", ""))
-        with _gate(self._runner.place(name)):
-            if name in self._runner.notebooks:
+        with _gate(self.runner.place(name)):
+            if name in self.runner.notebooks:
                 page.meta["downloads"] = page.file.name
-                markdown = to_markdown(self._runner.notebooks[name], self._ledger, name)
+                page.meta.setdefault("search", {"boost": 2})  # a derivation before its mentions
+                markdown = to_markdown(self.runner.notebooks[name], self._ledger, name)
             return generated.expand(markdown, self._ledger, name)
 
     def on_page_content(self, content: str, /, *, page: Page, **_: object) -> str:
-        with _gate(self._runner.place(page.file.src_uri)):
+        """Typeset the maths."""
+        with _gate(self.runner.place(page.file.src_uri)):
             page.meta["searchable"] = search.searchable(content)
             page.title = re.sub(r"</?su[bp]>", "", maths.title(page.title or ""))
             _retitle(page.toc)
@@ -104,6 +116,7 @@ class Plugin(BasePlugin[Settings]):
 
     @event_priority(_LAST)
     def on_post_build(self, *, config: MkDocsConfig) -> None:
+        """Write the font and the search for `file://`, then inspect the finished site."""
         site = Path(config.site_dir)
         font, notice = maths_font(frozenset(self._characters))
         (site / "assets/smotzkin/maths.woff2").write_bytes(font)
@@ -117,14 +130,17 @@ class Plugin(BasePlugin[Settings]):
             log.info(self._verdict)
 
     def on_build_error(self, *, error: Exception) -> None:
+        """Leave a half-built folder in a state that `smotzkin build` may replace."""
         self._verdict = ""
         if self._site and self._site.is_dir():
             folder.record(self._site)
 
     def on_serve(self, server: LiveReloadServer, /, **_: object) -> None:
+        """Rebuild when the library changes, too."""
         server.watch(str(PACKAGE))
 
     def on_shutdown(self) -> None:
+        """End a good build with its counts."""
         if self._verdict and not self._serving:
             log.info(self._verdict)
 

@@ -8,8 +8,9 @@ from bs4 import BeautifulSoup
 from smotzkin.site import maths
 
 _UNSEARCHED = (
-    ".code, .highlight, .picture, .printout, .formula, .argument, .claim-index, .assumed, "
-    ".status, .claim-id, .claim dl, .proof, .headerlink, .footnote-ref, .footnote-backref, table"
+    ".code, .highlight, .picture, .printout, div.arithmatex, table, button, .headerlink, "
+    ".footnote-ref, .footnote-backref, .status, .claim-id, .claim dl, .proof, .printed, .caption, "
+    ".result, .erratum .formula, .argument, .graph-key, .claim-index, .assumed"
 )
 
 
@@ -19,20 +20,18 @@ def searchable(page: str) -> str:
     >>> searchable('<p>Cramer</p><div class="code">det(M)</div>')
     '<p>Cramer</p>'
     """
-    soup = BeautifulSoup(maths.linear(page), "html.parser")
+    soup = BeautifulSoup(page, "html.parser")
     for card in soup.select(".claim"):
         for title in card.select(".claim-title"):
             title.name, title["id"] = "h3", card["id"]
             title.append(f" ({card['id']})")
         for header in card.select("header"):
             header.unwrap()
-        for formula in card.select(".formula"):
-            formula.name, formula["class"] = "p", "statement"
-            for row in formula.select(".row"):
-                row.append(" ")
-    for element in soup.select(f"{_UNSEARCHED}, button, div.arithmatex"):
-        element.decompose()
-    return str(soup)
+        for row in card.select(".row"):
+            row.name = "p"
+    for element in soup.select(_UNSEARCHED):
+        element.extract()
+    return maths.linear(str(soup))
 
 
 def enable_on_disk(site: Path) -> None:

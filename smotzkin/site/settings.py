@@ -18,7 +18,13 @@ class Settings(Config):
 
 
 def checked_settings(config: MkDocsConfig) -> Settings:
-    """The plugin's options, provided that nothing in `config` weakens the gate."""
+    """The plugin's options, provided that nothing in `config` weakens the gate.
+
+    >>> from mkdocs.config import load_config
+    >>> from smotzkin.site.pages import CONFIG
+    >>> "det-binet" in checked_settings(load_config(str(CONFIG))).claims
+    True
+    """
     for plugin in ("mkdocs-jupyter", "smotzkin"):
         if plugin not in config.plugins:
             raise GateError(f"mkdocs.yml: the plugin {plugin} is missing")
@@ -34,7 +40,13 @@ def checked_settings(config: MkDocsConfig) -> Settings:
 
 
 def reading_order(config: MkDocsConfig) -> list[str]:
-    """Every page in the docs folder: first those of the navigation, in its order."""
+    """Every page in the docs folder: first those of the navigation, in its order.
+
+    >>> from types import SimpleNamespace
+    >>> from smotzkin.site.pages import DOCS
+    >>> reading_order(SimpleNamespace(docs_dir=DOCS, nav=[{"Use": "reference/command-line.md"}]))[0]
+    'reference/command-line.md'
+    """
     docs = Path(config.docs_dir)
     paths = (path.relative_to(docs) for path in sorted(docs.rglob("*.md")))
     pages = [path.as_posix() for path in paths if not path.name.startswith(".")]

@@ -19,17 +19,18 @@ class _Statement:
     usage: Usage
 
 
-def snippet(cells: Sequence[str], has_value: bool) -> str:
-    """The last of `cells` as a script. If it `has_value`, its last expression is printed.
+def snippet(cells: Sequence[tuple[str, bool]]) -> str:
+    """The last of `cells` as a script. Each is its code, and whether it ends in a shown value.
 
-    >>> print(snippet(["from math import e, pi", "r = 2\\nunused = e", "pi * r"], has_value=True))
+    >>> cells = [("from math import e, pi\\nr = 2\\nunused = e", False), ("pi * r", True)]
+    >>> print(snippet(cells))
     from math import pi
     <BLANKLINE>
     r = 2
     <BLANKLINE>
     print(pi * r)
     """
-    statements = [each for number, cell in enumerate(cells) for each in _statements(cell, number)]
+    statements = [each for number, cell in enumerate(cells) for each in _statements(*cell, number)]
     _spread_changes(statements)
     kept = [pair for pair in _slice(statements, len(cells) - 1) if pair[0].cell < len(cells) - 1]
     imports = {_import(s.node, names) for s, names in kept if _can_lead(s, kept)}
@@ -38,7 +39,8 @@ def snippet(cells: Sequence[str], has_value: bool) -> str:
         if not _can_lead(statement, kept):
             text = _import(statement.node, names) if _is_import(statement) else statement.text
             blocks[statement.cell].append(text)
-    own = printing(cells[-1]) if has_value else cells[-1]
+    code, has_value = cells[-1]
+    own = printing(code) if has_value else code
     parts = ["\n".join(sorted(imports, key=_import_order)), *map(_joined, blocks.values()), own]
     return "\n\n".join(part.strip("\n") for part in parts if part)
 
@@ -70,10 +72,10 @@ def _span(cell: str, node: ast.stmt) -> tuple[int, int]:
     return offset(first, node.col_offset), offset(node.end_lineno or 0, node.end_col_offset or 0)
 
 
-def _statements(cell: str, number: int) -> list[_Statement]:
+def _statements(cell: str, has_value: bool, number: int) -> list[_Statement]:
     nodes = ast.parse(cell).body
     statements = [_Statement(n, cell[slice(*_span(cell, n))], number, usage(n)) for n in nodes]
-    if nodes and isinstance(last := nodes[-1], ast.Expr):
+    if has_value and isinstance(last := nodes[-1], ast.Expr):
         # This value is shown, not thrown away: read it as an assignment to nothing.
         statements[-1].usage = usage(ast.Assign([], last.value))
     return statements

@@ -1,0 +1,99 @@
+"""What a reader does on the site: search, copy, hide the code, print, turn the page."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+PAGE = "first-pair/roots.html"
+
+
+def found(tab, query):
+    """The results of a search, as links."""
+    box = tab.locator(".md-search__input")
+    box.click()
+    box.fill("zzzz")
+    box.press("z")
+    expect(tab.locator(".md-search-result__meta")).to_have_text("No matching documents")
+    box.fill(query[:-1])
+    box.press(query[-1])
+    expect(tab.locator(".md-search-result__meta")).to_contain_text("matching document")
+    expect(tab.locator(".md-search-result__link").first).to_be_visible()
+    return tab.locator(".md-search-result__link")
+
+
+@pytest.mark.parametrize("where", ["served", "on_disk"])
+def test_search_finds_a_topic(request, new_tab, where):
+    base = request.getfixturevalue(where)
+    tab = new_tab(base)
+    tab.goto(f"{base}index.html")
+    assert "cramer" in found(tab, "Cramer").first.get_attribute("href")
+    assert "binet" in found(tab, "Binet").nth(1).get_attribute("href")
+    assert tab.faults == []
+
+
+def test_search_finds_every_claim_by_its_id(new_tab, served, whole_site):
+    tab = new_tab(served)
+    tab.goto(f"{served}index.html")
+    missed = []
+    for claim in json.loads(whole_site.read("claims.json"))["claims"]:
+        top = found(tab, claim["id"]).evaluate_all("links => links.slice(0, 4).map(a => a.href)")
+        if served + claim["url"] not in top:
+            missed.append(claim["id"])
+    assert missed == []
+
+
+def test_the_copy_buttons_give_a_script_and_tex(new_tab, served, whole_site, tmp_path):
+    tab = new_tab(served, permissions=["clipboard-read", "clipboard-write"])
+    tab.goto(served + PAGE)
+    tab.locator("div.code:has(+ .output) .md-code__button").last.click()
+    script = tab.evaluate("navigator.clipboard.readText()")
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path).strip()
+
+    tab.locator("#roots > .formula > .copy-tex").click()
+    claims = {claim["id"]: claim for claim in json.loads(whole_site.read("claims.json"))["claims"]}
+    assert tab.evaluate("navigator.clipboard.readText()") == claims["roots"]["latex"]
+
+
+def test_one_switch_hides_all_code_and_is_remembered(new_tab, served):
+    tab = new_tab(served)
+    tab.goto(served + PAGE)
+    outputs = tab.locator(".output:visible, .claim:visible").count()
+    assert outputs and tab.locator(".language-python:visible").count()
+    tab.get_by_role("switch").press("Space")
+    assert tab.locator(".code:visible").count() == 0
+    assert tab.locator(".output:visible, .claim:visible").count() == outputs
+
+    tab.locator(".md-footer__link--next").click()
+    expect(tab).to_have_url(f"{served}first-pair/constants.html")
+    expect(tab.get_by_role("switch")).not_to_be_checked()
+    assert tab.locator(".code:visible").count() == 0
+
+
+def test_without_scripts_the_formulas_are_there_and_dead_buttons_are_not(new_tab, on_disk):
+    tab = new_tab(on_disk, 375, java_script_enabled=False)
+    tab.goto(on_disk + PAGE)
+    expect(tab.locator("#roots math").first).to_be_visible()
+    assert tab.locator(".copy-tex:visible, .code-switch:visible").count() == 0
+
+
+def test_print_is_dark_on_light_and_without_controls(new_tab, served):
+    tab = new_tab(served, color_scheme="dark")
+    tab.goto(served + PAGE)
+    tab.emulate_media(media="print")
+    assert tab.locator(".copy-tex:visible, .page-tools:visible, .md-header:visible").count() == 0
+    expect(tab.locator("#roots math").first).to_have_css("color", "rgb(30, 34, 39)")
+
+
+def test_cards_differ_by_more_than_colour(new_tab, served):
+    tab = new_tab(served)
+    tab.goto(served + PAGE)
+    lines = tab.locator("#roots").evaluate(
+        """(card) => ["proved", "checked", "corrected"].map((status) => {
+          card.className = `claim ${status}`;
+          return getComputedStyle(card).borderLeftStyle;
+        })"""
+    )
+    assert len(set(lines)) == 3

@@ -1,0 +1,146 @@
+"""What many tests share: a browser, one build of the whole site, and miniature sites."""
+
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+import yaml
+from hypothesis import settings
+
+from smotzkin.site.pages import CONFIG
+
+settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
+settings.load_profile("repeatable")
+
+HEADER = """\
+---
+description: A page "in miniature"
+jupyter: {kernelspec: {name: python3, language: python, display_name: Python 3}}
+---
+
+"""
+IMPORTS = """\
+from smotzkin.notation import Equal, t, z
+from smotzkin.proof import Identity, claim
+"""
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """The Chromium on the PATH."""
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("no chromium on the PATH, so the browser tests did not run")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield (launched := playwright.chromium.launch(executable_path=chromium))
+        launched.close()
+
+
+@dataclass
+class Built:
+    """A green build: its folder, and the executed notebook of each page with code."""
+
+    folder: Path
+    notebooks: dict
+
+    def read(self, name):
+        return (self.folder / name).read_text(encoding="utf-8")
+
+
+def build(config_file, folder, command="build"):
+    """What `mkdocs build` does, in this process. A refusal raises MkDocs' `Abort`."""
+    from mkdocs.commands.build import build as mkdocs_build
+    from mkdocs.config import load_config
+
+    config = load_config(str(config_file), site_dir=str(folder))
+    config.plugins.on_startup(command=command, dirty=False)
+    mkdocs_build(config)
+    return Built(folder, config.plugins["smotzkin"].runner.notebooks)
+
+
+@pytest.fixture(scope="session")
+def whole_site(tmp_path_factory):
+    """The real site, built once."""
+    return build(CONFIG, tmp_path_factory.mktemp("host") / "sub-path")
+
+
+class Miniature:
+    """A site with the real configuration, and only the pages and claims that a test gives it."""
+
+    def __init__(self, root):
+        self.root, self.config_file, self.folder = root, root / "mkdocs.yml", root / "site"
+        self.config = yaml.safe_load(CONFIG.read_text(encoding="utf-8"))
+        del self.config["nav"]
+        options = {
+            k: v for p in self.config["plugins"] if isinstance(p, dict) for k, v in p.items()
+        }
+        self.jupyter, self.settings = options["mkdocs-jupyter"], options["smotzkin"]
+        self.settings["claims"] = []
+        self.write("index.md", "# Home")
+        self.write("reference/trusted.md", "# Trusted\n\n<!-- smotzkin: theorems -->")
+
+    def write(self, name, text):
+        path = self.root / "docs" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text + "\n", encoding="utf-8")
+
+    def page(self, *blocks, name="first-pair/a.md"):
+        """An executable page. Its first block starts on line 8."""
+        self.write(name, HEADER + "\n\n".join(["# A page", *blocks]))
+
+    @staticmethod
+    def cell(code, options=""):
+        return f"```python{options}\n{code}\n```"
+
+    def claim(self, name, right="t * (1 - t)**2", uses=(), wrap="{}"):
+        """A cell that claims z³ = `right`. From now on the site expects the claim."""
+        self.settings["claims"] = list(dict.fromkeys([*self.settings["claims"], name]))
+        call = (
+            f'claim("{name}", "The cube", lambda: Equal(z**3, {right}), '
+            f"by=Identity(), uses={list(uses)})"
+        )
+        return self.cell(IMPORTS + wrap.format(call))
+
+    def save(self):
+        self.config_file.write_text(yaml.safe_dump(self.config), encoding="utf-8")
+        return self.config_file
+
+    def build(self, command="build"):
+        return build(self.save(), self.folder, command)
+
+    def refusal(self):
+        """The last lines of a build that must fail."""
+        from mkdocs.exceptions import Abort
+
+        with pytest.raises(Abort) as refused:
+            self.build()
+        return refused.value.message
+
+    def run(self, module, *arguments, **environment):
+        """`python -m module` in the site's folder, with both of its outputs as one."""
+        self.save()
+        return subprocess.run(
+            [sys.executable, "-m", module, *arguments],
+            cwd=self.root,
+            env=os.environ | {"PYTHONUTF8": "1"} | environment,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+        )
+
+
+@pytest.fixture
+def mini(tmp_path):
+    """An empty miniature site."""
+    return Miniature(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def shared_mini(tmp_path_factory):
+    """An empty miniature site for a whole module."""
+    return Miniature(tmp_path_factory.mktemp("mini"))

@@ -1,0 +1,127 @@
+"""The `smotzkin` command."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+from flint import fmpz
+
+import smotzkin
+from smotzkin import cli
+
+
+@pytest.fixture
+def command(capsys):
+    def run(*arguments):
+        status = cli.main([str(argument) for argument in arguments])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_count_prints_a_number_of_any_length(command):
+    status, printed, _ = command("count", "a", 30000, 0)
+    assert status == 0 and len(printed) > 4301
+    assert fmpz(printed.strip()) == smotzkin.a(30000, 0)
+
+
+def test_count_takes_negative_arguments(command):
+    assert command("count", "d", -3, -1) == (0, "0\n", "")
+
+
+def test_counting_loads_neither_sympy_nor_mkdocs():
+    script = "import sys, smotzkin.cli as c; c.main(['count', 'a', '9']); print(*sys.modules)"
+    printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+    assert printed.split()[0] == "12"
+    assert not {"sympy", "mkdocs", "jupytext"} & set(printed.split())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        ([], "required"),
+        (["prove"], "invalid choice"),
+        (["count", "e", 3, 0], "invalid choice"),
+        (["count", "a", 1.5, 0], "invalid int"),
+        (["count", "a", 3 * 10**12, 0], "at most"),
+        (["build"], "DIR"),
+        (["verify", "nowhere"], "no page nowhere"),
+        (["verify", "-f", "nowhere.yml"], "does not exist"),
+    ],
+)
+def test_a_usage_error_is_one_line_and_status_2(command, arguments, reason):
+    status, printed, complaint = command(*arguments)
+    assert (status, printed) == (2, "")
+    assert reason in complaint and complaint.count("\n") == 1
+
+
+def test_a_missing_extra_says_what_to_install(command, monkeypatch):
+    monkeypatch.setitem(sys.modules, "mkdocs_jupyter", None)
+    status, _, complaint = command("verify")
+    assert status == 2 and 'pip install ".[docs]"' in complaint
+
+
+def test_verify_follows_the_claims_that_a_page_uses(command, mini):
+    mini.page(mini.claim("top", uses=["middle"]), name="beyond/top.md")
+    mini.page(mini.claim("middle"), name="first-pair/middle.md")
+    mini.page(mini.claim("unrelated", "t"), name="coefficients/false.md")
+    status, printed, summary = command("verify", "beyond/top", "--json", "-f", mini.save())
+    assert status == 0 and "2 claims: 2 proved" in summary
+    assert [claim["id"] for claim in json.loads(printed)["claims"]] == ["top", "middle"]
+    assert not mini.folder.exists()
+
+
+def test_verify_takes_nothing_on_trust(command, mini):
+    mini.page(mini.claim("top", uses=["hidden"]), name="beyond/top.md")
+    mini.page(mini.claim("hidden", "t").replace('"hidden"', '"hid" + "den"'))
+    status, printed, complaint = command("verify", "docs/beyond/top.md", "-f", mini.save())
+    assert (status, printed) == (1, "")
+    assert "docs/first-pair/a.md, claim hidden: false" in complaint
+
+
+def test_verify_misses_a_claim_that_no_page_states(command, mini):
+    mini.settings["claims"] = ["absent"]
+    status, _, complaint = command("verify", "-f", mini.save())
+    assert status == 1 and "claim absent: missing" in complaint
+
+
+def test_verify_does_not_pass_an_edited_copy_for_the_installed_page(command, mini, monkeypatch):
+    monkeypatch.chdir(mini.root)
+    status, _, complaint = command("verify", "docs/index.md")
+    assert status == 2 and "--config-file" in complaint
+
+
+def test_build_replaces_an_earlier_build_only_when_green(command, mini):
+    mini.write("old.md", "# Old")
+    assert command("build", mini.folder, "-f", mini.save())[0] == 0
+    (mini.root / "docs/old.md").unlink()
+    mini.write("index.md", "# Home\n\n[dead](old.md)")
+    assert command("build", mini.folder, "-f", mini.config_file)[0] == 1
+    assert (mini.folder / "old.html").exists()
+    mini.write("index.md", "# Home")
+    assert command("build", mini.folder, "-f", mini.config_file)[0] == 0
+    assert not (mini.folder / "old.html").exists()
+
+
+def test_build_replaces_what_a_failed_mkdocs_build_left(command, mini):
+    mini.write("index.md", "# Home\n\n[dead](old.md)")
+    mini.refusal()
+    mini.write("index.md", "# Home")
+    assert command("build", mini.folder, "-f", mini.config_file)[0] == 0
+
+
+@pytest.mark.parametrize("name", ["thesis.tex", ".git/HEAD", "assets/photo.png"])
+def test_build_refuses_a_folder_with_anything_else(command, mini, name):
+    mini.build()
+    (mini.folder / name).parent.mkdir(exist_ok=True)
+    (mini.folder / name).write_text("precious")
+    status, _, complaint = command("build", mini.folder, "-f", mini.config_file)
+    assert status == 2 and "not from an earlier build" in complaint
+    assert (mini.folder / name).read_text() == "precious"
+
+
+@pytest.mark.parametrize(("name", "reason"), [("mkdocs.yml", "a file"), ("docs/out", "the pages")])
+def test_build_refuses_other_bad_targets(command, mini, name, reason):
+    status, _, complaint = command("build", mini.root / name, "-f", mini.save())
+    assert status == 2 and reason in complaint

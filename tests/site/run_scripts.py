@@ -1,0 +1,28 @@
+"""Read a JSON list of scripts, run each in a process of its own, and write what they printed.
+
+Each process is forked from this one, which has imported SymPy and nothing of smotzkin.
+"""
+
+import io
+import json
+import multiprocessing
+import sys
+import traceback
+from contextlib import redirect_stdout
+
+
+def run(script):
+    with redirect_stdout(io.StringIO()) as printed:
+        try:
+            exec(script, {"__name__": "__main__"})
+        except BaseException:
+            return {"printed": printed.getvalue(), "error": traceback.format_exc()}
+    return {"printed": printed.getvalue(), "error": None}
+
+
+if __name__ == "__main__":
+    import sympy  # noqa: F401
+
+    method = "fork" if sys.platform == "linux" else "spawn"
+    with multiprocessing.get_context(method).Pool(maxtasksperchild=1) as pool:
+        json.dump(pool.map(run, json.load(sys.stdin), chunksize=1), sys.stdout)

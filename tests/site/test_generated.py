@@ -1,0 +1,129 @@
+"""Cards and generated pages, from a ledger written out by hand."""
+
+import pytest
+from bs4 import BeautifulSoup
+from markdown import markdown
+
+from smotzkin.site import cards, generated
+from smotzkin.site.errors import GateError
+
+CHAIN = {"pieces": ["a", "+ b", "= c", "= d", "- e"], "where": "n < 3"}
+HOSTILE = '<script>alert("*a* $x$ [b](c) `d`")</script>'
+
+
+def entry(name, **fields):
+    return {
+        "id": name,
+        "title": name.title(),
+        "status": "proved",
+        "scope": "all n",
+        "latex": "whole",
+        "lines": [{"pieces": ["x", "= y"], "where": ""}, CHAIN],
+        "uses": [],
+        "theorems": [],
+        "misprint": None,
+        "method": "normal form",
+        "proof": "Both sides *agree*.",
+        "evaluated": "",
+        "section": "2",
+        "url": f"first-pair/a.html#{name}",
+    } | fields
+
+
+MISPRINT = {"printed": "wrong", "lines": [CHAIN], "witness": "n = 6", "note": "Harmless."}
+LEDGER = {
+    "roots": entry("roots", theorems=["induction"]),
+    "limit": entry("limit", status="checked", uses=["roots"]),
+    "sum": entry("sum", misprint=MISPRINT, uses=["roots", "limit"], section="4"),
+}
+
+
+def rendered(text):
+    extensions = ["attr_list", "md_in_html", "tables", "pymdownx.arithmatex"]
+    return BeautifulSoup(markdown(text, extensions=extensions), "html.parser")
+
+
+def expanded(words):
+    return rendered(generated.expand(f"<!-- smotzkin: {words} -->", LEDGER, "reference/x.md"))
+
+
+def texts(soup, selector):
+    return [element.get_text() for element in soup.select(selector)]
+
+
+def copied(soup):
+    return [button["data-clipboard-text"] for button in soup.select(".copy-tex")]
+
+
+def test_a_corrected_card_shows_both_forms_and_links_what_it_uses():
+    card = rendered(cards.card(LEDGER["sum"], LEDGER, "coefficients/b.md")).select_one("#sum")
+    assert texts(card, ".status") == ["corrected", "proved"]
+    assert copied(card) == ["wrong", "whole"]
+    assert texts(card, ".witness") == ["Witness: n = 6"]
+    assert texts(card, ".proof em") == ["agree"]
+    links = [link["href"] for link in card.select("dl a")]
+    assert links == ["../first-pair/a.html#roots", "../first-pair/a.html#limit"]
+
+
+def test_the_plain_text_of_a_claim_stays_text():
+    fields = dict.fromkeys(["title", "scope", "method", "evaluated", "latex"], HOSTILE)
+    ledger = {"x": entry("x", misprint=MISPRINT | {"witness": HOSTILE}, **fields)}
+    card = rendered(cards.card(ledger["x"], ledger, "a.md"))
+    assert card.get_text().count(HOSTILE) == 5
+    assert copied(card)[1] == HOSTILE
+    for name in ("claims", "errata", "graph", "formulas x"):
+        page = rendered(generated.expand(f"<!-- smotzkin: {name} -->", ledger, "a.md"))
+        assert HOSTILE in page.get_text()
+        assert not page.select("script")
+
+
+def test_the_summary_counts():
+    assert texts(expanded("summary"), "strong") == ["2 proved", "1 checked", "1 corrected"]
+
+
+def test_the_index_goes_by_section():
+    index = expanded("claims")
+    assert texts(index, "h2") == ["2 The first pair", "4 Coefficients"]
+    assert texts(index, "li code") == ["roots", "limit", "sum"]
+
+
+def test_the_errata_hold_only_misprints():
+    assert texts(expanded("errata"), "h2") == ["1. Sum"]
+
+
+def test_the_graph_links_every_claim_and_drops_implied_edges():
+    graph = expanded("graph")
+    assert [a["href"] for a in graph.select("svg a")] == [f"../{e['url']}" for e in LEDGER.values()]
+    assert [path["data-ends"] for path in graph.select("path")] == ["roots limit", "limit sum"]
+
+
+def test_a_theorem_lists_the_claims_that_assume_it():
+    heading = expanded("theorems").select_one("#induction")
+    assert heading.find_next(class_="assumed").get_text() == "Assumed by roots."
+
+
+def test_the_size_of_the_checker_leaves_out_docstrings_and_comments(tmp_path, monkeypatch):
+    (tmp_path / "smotzkin/proof/methods").mkdir(parents=True)
+    source = '"""One.\n\nTwo.\n"""\n\n# Why.\ndef f():\n    """Three."""\n    return 1\n'
+    (tmp_path / "smotzkin/proof/methods/one.py").write_text(source)
+    monkeypatch.setattr(generated, "PACKAGE", tmp_path / "smotzkin")
+    assert texts(expanded("checker-size"), "td")[:3] == ["smotzkin/proof/methods", "1", "2"]
+
+
+def test_formulas_can_be_cut_to_a_line_and_to_its_ends():
+    assert copied(expanded("formulas roots roots:1 roots:2:ends")) == [
+        "whole",
+        "x = y",
+        r"a + b = d - e \qquad n < 3",
+    ]
+
+
+@pytest.mark.parametrize("wanted", ["roots:0", "roots:3", "roots:ends", "roots:1:middle"])
+def test_a_line_that_is_not_there_is_refused(wanted):
+    with pytest.raises(GateError, match="this claim has 2 lines"):
+        expanded(f"formulas {wanted}")
+
+
+def test_a_placeholder_in_an_example_is_left_alone():
+    example = "```text\n<!-- smotzkin: ghost -->\n```"
+    assert generated.expand(example, LEDGER, "a.md") == example

@@ -1,0 +1,48 @@
+"""What a second build does: under `serve` as little as is sound, otherwise the very same."""
+
+import logging
+import re
+
+from smotzkin.site import runner
+
+
+def test_serving_runs_only_what_a_change_can_reach(mini, monkeypatch, caplog):
+    library = mini.root / "library"
+    library.mkdir()
+    (library / "power.py").write_text("POWER = 2\n")
+    monkeypatch.syspath_prepend(library)
+    monkeypatch.setattr(runner, "PACKAGE", library)
+    caplog.set_level(logging.INFO, "mkdocs.plugins.smotzkin")
+
+    def executed(command="serve"):
+        caplog.clear()
+        mini.build(command)
+        return re.findall(r"\] (\S+):", caplog.text)
+
+    mini.page(mini.cell("from power import POWER\nprint('power', POWER)"), name="a.md")
+    mini.page(mini.cell("1"), name="b.md")
+    assert executed() == ["a.md", "b.md"]
+    assert executed() == []
+    mini.page(mini.cell("2"), name="b.md")
+    assert executed() == ["b.md"]
+    (library / "power.py").write_text("POWER = 30\n")
+    assert executed() == ["a.md", "b.md"]
+    assert "power 30" in (mini.folder / "a.html").read_text(encoding="utf-8")
+    assert executed("build") == ["a.md", "b.md"]
+
+
+def test_two_builds_are_the_same_byte_for_byte(mini):
+    mini.page(mini.claim("cube"), mini.cell("print(set('abcdefghij'))"))
+    mini.page(mini.claim("again", uses=["cube"]), name="beyond/b.md")
+    placeholders = ("summary", "claims", "graph", "api smotzkin.figures")
+    mini.write(
+        "index.md", "# Home\n\n" + "\n\n".join(f"<!-- smotzkin: {p} -->" for p in placeholders)
+    )
+    builds = []
+    for seed in "12":
+        result = mini.run("mkdocs", "build", "-d", seed, PYTHONHASHSEED=seed)
+        assert result.returncode == 0, result.stdout
+        files = (path for path in (mini.root / seed).rglob("*") if path.is_file())
+        builds.append({path.relative_to(mini.root / seed): path.read_bytes() for path in files})
+    first, second = builds
+    assert [name for name in first | second if first.get(name) != second.get(name)] == []

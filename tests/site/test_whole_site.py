@@ -1,0 +1,90 @@
+"""The real site, as files: its size, its ledger, and every snippet run from a clean state."""
+
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from bs4 import BeautifulSoup
+
+from smotzkin.proof.ledger import MIME_TYPE
+from smotzkin.site.pages import DOCS, executable_pages
+
+PAGES = [path.relative_to(DOCS).as_posix() for path in sorted(DOCS.rglob("*.md"))]
+EXECUTABLE = [path.relative_to(DOCS).as_posix() for path in executable_pages()]
+
+
+@pytest.fixture(scope="module")
+def soups(whole_site):
+    return {
+        page: BeautifulSoup(whole_site.read(Path(page).with_suffix(".html")), "html.parser")
+        for page in PAGES
+    }
+
+
+@pytest.fixture(scope="module")
+def results(soups, tmp_path_factory):
+    """What each script behind a copy button does when it runs away from the checkout."""
+    scripts = sorted(
+        {b["data-copy"] for soup in soups.values() for b in soup.select("[data-copy]")}
+    )
+    finished = subprocess.run(
+        [sys.executable, Path(__file__).with_name("run_scripts.py")],
+        input=json.dumps(scripts),
+        stdout=subprocess.PIPE,
+        text=True,
+        check=True,
+        cwd=tmp_path_factory.mktemp("elsewhere"),
+    )
+    return dict(zip(scripts, json.loads(finished.stdout), strict=True))
+
+
+def squeezed(text):
+    """Without what a notebook and `print` write differently: the layout, and a string's quotes."""
+    return re.sub(r"[\s']", "", text)
+
+
+def shown(cell):
+    """A pattern for each output of `cell`, as a script would print it."""
+    for output in cell["outputs"]:
+        data = output.get("data") or {"text/plain": output["text"]}
+        if "image/svg+xml" in data:
+            yield ".+"
+        else:
+            yield re.escape(squeezed(data["text/plain"]))
+            assert MIME_TYPE not in data or data[MIME_TYPE]["id"] in data["text/plain"]
+
+
+@pytest.mark.parametrize("page", EXECUTABLE)
+def test_every_snippet_prints_what_its_cell_shows(page, whole_site, soups, results):
+    cells = [cell for cell in whole_site.notebooks[page]["cells"] if cell["cell_type"] == "code"]
+    for cell, block in zip(cells, soups[page].select(".language-python"), strict=True):
+        script = block["data-copy"]
+        assert results[script]["error"] is None, script
+        assert re.search("".join(shown(cell)) + "$", squeezed(results[script]["printed"])), script
+
+
+def test_every_example_of_the_reference_runs(soups, results):
+    scripts = [b["data-copy"] for soup in soups.values() for b in soup.select(".language-pycon")]
+    assert scripts
+    assert {s: results[s]["error"] for s in scripts if results[s]["error"]} == {}
+
+
+def test_no_page_is_larger_than_150_kb(whole_site):
+    sizes = {str(path): path.stat().st_size for path in whole_site.folder.rglob("*.html")}
+    assert {name: size for name, size in sizes.items() if size > 150_000} == {}
+
+
+def test_every_page_describes_itself(soups):
+    described = [soup.find("meta", attrs={"name": "description"}) for soup in soups.values()]
+    assert len({meta["content"] for meta in described}) == len(PAGES)
+
+
+def test_every_claim_is_a_card_at_its_url(whole_site, soups):
+    for claim in json.loads(whole_site.read("claims.json"))["claims"]:
+        page, _, fragment = claim["url"].partition("#")
+        card = soups[page.replace(".html", ".md")].find(id=fragment)
+        assert card.math and card.select(".status")[-1].get_text() == claim["status"]
+        assert claim["latex"] in [button["data-clipboard-text"] for button in card("button")]
