@@ -1,1 +1,35 @@
-"""Claims, the methods that decide them, their typesetting and the ledger."""
+"""Claims and the methods that decide them."""
+
+from smotzkin.proof.claims import Claim, Misprint, claim, recall
+from smotzkin.proof.methods.coefficientwise import Coefficientwise, Extraction
+from smotzkin.proof.methods.expansion import Expansion
+from smotzkin.proof.methods.identity import Checked, Identity
+from smotzkin.proof.methods.induction import Induction
+from smotzkin.proof.methods.kernel import Kernel
+from smotzkin.proof.methods.machines import Relabelling, Reversal, Steps
+from smotzkin.proof.methods.uniqueness import Uniqueness
+from smotzkin.proof.output import ClaimError, agree, show
+from smotzkin.proof.tools import integrate_contours, normal_form
+
+__all__ = [
+    "Checked",
+    "Claim",
+    "ClaimError",
+    "Coefficientwise",
+    "Expansion",
+    "Extraction",
+    "Identity",
+    "Induction",
+    "Kernel",
+    "Misprint",
+    "Relabelling",
+    "Reversal",
+    "Steps",
+    "Uniqueness",
+    "agree",
+    "claim",
+    "integrate_contours",
+    "normal_form",
+    "recall",
+    "show",
+]

@@ -87,11 +87,16 @@ def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
             f"{_place(by_id[circle[0]])}: circular uses: {' → '.join(circle)}"
         ) from None
     for entry in (by_id[name] for name in order):
-        weak = [name for name in entry["uses"] if by_id[name]["status"] != "proved"]
-        if weak and entry["status"] == "proved":
-            entry["status"] = "checked"
-            entry["scope"] = f"{entry['evaluated']}; beyond that it rests on {', '.join(weak)}"
+        if weak := [name for name in entry["uses"] if by_id[name]["status"] != "proved"]:
+            demote(entry, weak)
     return list(by_id.values())
+
+
+def demote(record: Record, weak: Sequence[str]) -> None:
+    """A claim that rests on the merely checked claims `weak` is itself only checked."""
+    if record["status"] == "proved":
+        record["status"] = "checked"
+        record["scope"] = f"{record['evaluated']}; beyond that it rests on {', '.join(weak)}"
 
 
 def as_json(entries: Sequence[Entry]) -> dict[str, Any]:
@@ -128,7 +133,9 @@ def _place(entry: Entry) -> str:
 def _faults_of_names(entries: Sequence[Entry], expected: Sequence[str]) -> Iterator[str]:
     stated = Counter(entry["id"] for entry in entries)
     defined = Counter(name for entry in entries for name in entry["defines"])
-    yield from (f"claim {name}: missing, no page states it" for name in expected if not stated[name])
+    yield from (
+        f"claim {name}: missing, no page states it" for name in expected if not stated[name]
+    )
     for entry in entries:
         if stated[entry["id"]] > 1:
             yield f"{_place(entry)}: duplicate id"

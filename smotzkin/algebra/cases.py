@@ -1,0 +1,135 @@
+"""Case distinctions over all integers.
+
+A case writes each index as a linear form in variables that run over 0, 1, 2, ... So a question such
+as "is n ≥ 2k?" is easy: the signs of the coefficients answer it for the whole case, or else the
+case is cut into parts, by a substitution each, and the question is asked again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import product
+from math import gcd, lcm
+from typing import NamedTuple, TypeVar
+
+import sympy
+
+from smotzkin.algebra.letters import INDICES, LARGE
+from smotzkin.algebra.linear import Linear, Undecided, Values, number, variable
+
+MAX_CASES = 3000
+MAX_DEPTH = 60
+Result = TypeVar("Result")
+
+
+class Split(Exception):
+    """The answer differs within the case. The parts, each a substitution, cover it exactly."""
+
+    def __init__(self, *parts: tuple[sympy.Symbol, Linear]) -> None:
+        self.parts = parts
+
+
+Answer = bool | Split
+
+
+class Case(NamedTuple):
+    """The `values` of the indices, in `variables` of which the longest unsplit comes first."""
+
+    values: Values
+    variables: tuple[sympy.Symbol, ...]
+    depth: int = 0
+
+    def part(self, index: sympy.Symbol, value: Linear) -> Case:
+        """The part of the case where the variable `index` is `value`."""
+        if index not in self.variables or any(v not in self.variables for v, _ in value.slopes):
+            raise Undecided("the answer depends on a bound index")
+        values = {name: form.replace(index, value) for name, form in self.values.items()}
+        others = tuple(v for v in self.variables if v != index)
+        return Case(values, (*others, index) if value.slopes else others, self.depth + 1)
+
+    def __str__(self) -> str:
+        return ", ".join(
+            f"{name} {'→' if form.slopes else '='} {form.as_expr()}"
+            for name, form in self.values.items()
+        )
+
+
+def explore(
+    indices: Sequence[sympy.Symbol], attempt: Callable[[Case], Result | None]
+) -> list[Result]:
+    """Run `attempt` on cases that cover all integer values of `indices`; collect what it returns.
+
+    >>> from smotzkin.algebra.letters import n
+    >>> explore([n], lambda case: str(case) if sure(nonnegative(case.values[n].plus(-2))) else None)
+    ['n → n + 2']
+    """
+    signs = [(variable(v).times(-1).plus(-1), variable(v)) for v in indices]
+    stack = [Case(dict(zip(indices, s, strict=True)), tuple(indices)) for s in product(*signs)]
+    results = []
+    for _ in range(MAX_CASES):
+        case = stack.pop()
+        try:
+            if (result := attempt(case)) is not None:
+                results.append(result)
+        except Split as split:
+            if case.depth >= MAX_DEPTH:
+                break
+            stack.extend(case.part(*part) for part in reversed(split.parts))
+        if not stack:
+            return results
+    raise Undecided("the case distinction does not end")
+
+
+def sure(answer: Answer) -> bool:
+    """The answer for the whole case. If there is none, `explore` gets the split."""
+    if isinstance(answer, Split):
+        raise answer
+    return answer
+
+
+def every(answers: Iterable[Answer]) -> Answer:
+    """Do all hold? One certain no makes the open questions needless."""
+    result: Answer = True
+    for answer in answers:
+        if answer is False:
+            return False
+        if result is True:
+            result = answer
+    return result
+
+
+def opposite(answer: Answer) -> Answer:
+    """The answer to the negated question."""
+    return answer if isinstance(answer, Split) else not answer
+
+
+def nonnegative(form: Linear) -> Answer:
+    """Is `form` ≥ 0? Inside a limit, the question is whether it is so in the end."""
+    if form.slope(LARGE):
+        return bool(form.slope(LARGE) > 0)
+    slopes = sorted(form.slopes, key=lambda pair: (pair[1], INDICES.index(pair[0])))
+    rises, falls = (any(c > 0 for _, c in slopes), any(c < 0 for _, c in slopes))
+    if not (falls if form.constant >= 0 else rises):
+        return bool(form.constant >= 0)
+    down, up = slopes[0][0], slopes[-1][0]
+    if rises and falls:  # up ≥ down, or down > up: Euclid's algorithm on the slopes
+        both = variable(up).plus(variable(down))
+        return Split((up, both), (down, both.plus(1)))
+    index = up if rises else down
+    return Split((index, number(0)), (index, variable(index).plus(1)))
+
+
+def zero(form: Linear) -> Answer:
+    """Is `form` = 0?"""
+    whole = form.times(lcm(int(form.constant.q), *(int(c.q) for _, c in form.slopes)))
+    if form.slopes and int(whole.constant) % gcd(*(int(c) for _, c in whole.slopes)):
+        return False
+    return every([nonnegative(form), nonnegative(form.times(-1))])
+
+
+def integral(form: Linear) -> Answer:
+    """Is `form` an integer?"""
+    for index, slope in sorted(form.slopes, key=lambda pair: INDICES.index(pair[0])):
+        if (modulus := int(slope.q)) > 1:
+            return Split(*((index, variable(index).times(modulus).plus(r)) for r in range(modulus)))
+    return bool(form.constant.q == 1)

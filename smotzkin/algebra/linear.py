@@ -1,0 +1,101 @@
+"""Linear forms in the indices, such as (n − 2k)/3 + 1."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache, reduce
+from typing import NamedTuple
+
+import sympy
+from flint import fmpq
+
+from smotzkin.algebra.field import Element, rational
+
+
+class Undecided(Exception):
+    """The question lies outside what can be decided here. That is never taken for a yes."""
+
+
+class Linear(NamedTuple):
+    """A constant plus rational multiples of indices. No slope is zero.
+
+    >>> from smotzkin.algebra.letters import k, n
+    >>> linear((n - 2 * k) / 3, {n: variable(n).times(3), k: number(1)}).as_expr()
+    n - 2/3
+    """
+
+    constant: fmpq
+    slopes: frozenset[tuple[sympy.Symbol, fmpq]] = frozenset()
+
+    def plus(self, other: Linear | int) -> Linear:
+        """The sum."""
+        if isinstance(other, int):
+            return Linear(self.constant + other, self.slopes)
+        slopes = dict(self.slopes)
+        for index, slope in other.slopes:
+            slopes[index] = slopes.get(index, 0) + slope
+        return Linear(self.constant + other.constant, frozenset(s for s in slopes.items() if s[1]))
+
+    def minus(self, other: Linear) -> Linear:
+        """The difference."""
+        return self.plus(other.times(-1))
+
+    def times(self, factor: fmpq | int) -> Linear:
+        """The multiple."""
+        slopes = frozenset((index, slope * factor) for index, slope in self.slopes if factor)
+        return Linear(self.constant * factor, slopes)
+
+    def product(self, other: Linear) -> Linear:
+        """The product, of which one factor must be constant."""
+        if self.slopes and other.slopes:
+            raise Undecided(f"{self.as_expr() * other.as_expr()} is not linear in the indices")
+        return other.times(self.constant) if other.slopes else self.times(other.constant)
+
+    def slope(self, index: sympy.Symbol) -> fmpq:
+        """The coefficient of `index`."""
+        return dict(self.slopes).get(index, fmpq(0))
+
+    def replace(self, index: sympy.Symbol, value: Linear) -> Linear:
+        """The form with `value` for `index`."""
+        return self.plus(value.minus(variable(index)).times(self.slope(index)))
+
+    def as_expr(self) -> sympy.Expr:
+        """The same form for SymPy."""
+        return _as_expr(self)
+
+    def as_element(self) -> Element:
+        """The same form in the field."""
+        terms = (Element.of(slope) * Element.of(index) for index, slope in self.slopes)
+        return sum(terms, Element.of(self.constant))
+
+
+Values = Mapping[sympy.Symbol, Linear]
+
+
+def number(value: int | fmpq) -> Linear:
+    """The constant form."""
+    return Linear(fmpq(value))
+
+
+def variable(index: sympy.Symbol) -> Linear:
+    """The form that is one index."""
+    return Linear(fmpq(0), frozenset({(index, fmpq(1))}))
+
+
+def linear(expr: sympy.Expr, values: Values) -> Linear:
+    """The linear form that `expr` becomes when its indices take `values`."""
+    if expr in values:
+        return values[expr]
+    if expr.is_Rational:
+        return number(fmpq(expr.p, expr.q))
+    if expr.is_Add or expr.is_Mul:
+        forms = (linear(arg, values) for arg in expr.args)
+        return reduce(Linear.plus if expr.is_Add else Linear.product, forms)
+    if expr.is_Pow and expr.exp.is_Integer and not (base := linear(expr.base, values)).slopes:
+        return number(base.constant ** int(expr.exp))
+    raise Undecided(f"{expr} is not linear in the indices")
+
+
+@cache
+def _as_expr(form: Linear) -> sympy.Expr:
+    return sympy.Add(rational(form.constant), *(rational(c) * v for v, c in form.slopes))

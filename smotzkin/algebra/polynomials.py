@@ -1,0 +1,63 @@
+"""Determinants and characteristic polynomials of matrices over Z[z].
+
+FLINT does the work on integers: z becomes a power of two so large that the coefficients of the
+result can be read off as its digits.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from math import prod
+
+import sympy
+from flint import fmpz, fmpz_mat, fmpz_poly
+
+from smotzkin.algebra.letters import z
+
+Rows = Sequence[Sequence[sympy.Expr]]
+
+
+@cache
+def from_expr(expr: sympy.Expr) -> fmpz_poly:
+    """A polynomial in z with integer coefficients, for FLINT."""
+    return fmpz_poly([int(c) for c in reversed(sympy.Poly(expr, z, domain="ZZ").all_coeffs())])
+
+
+def as_expr(polynomial: fmpz_poly) -> sympy.Expr:
+    """The same polynomial for SymPy."""
+    return sympy.Add(*(int(c) * z**e for e, c in enumerate(polynomial.coeffs()) if c))
+
+
+def determinant(rows: Rows) -> fmpz_poly:
+    """The determinant.
+
+    >>> as_expr(determinant([[1, -2 * z], [-(z**2), 1]]))
+    1 - 2*z**3
+    """
+    matrix, bits = _packed(rows)
+    return _unpacked(matrix.det(), bits)
+
+
+def characteristic_coefficients(rows: Rows) -> list[fmpz_poly]:
+    """The coefficients of det(X·I − rows), the constant term first.
+
+    >>> [as_expr(c) for c in characteristic_coefficients([[1, z], [z, 0]])]
+    [-z**2, -1, 1]
+    """
+    matrix, bits = _packed(rows)
+    return [_unpacked(c, bits) for c in matrix.charpoly().coeffs()]
+
+
+def _packed(rows: Rows) -> tuple[fmpz_mat, int]:
+    entries = [[from_expr(entry) for entry in row] for row in rows]
+    bound = prod(1 + sum(abs(int(c)) for p in row for c in p.coeffs()) for row in entries)
+    bits = bound.bit_length() + 1
+    values = [entry(fmpz(1) << bits) for row in entries for entry in row]
+    return fmpz_mat(len(rows), len(rows), values), bits
+
+
+def _unpacked(value: fmpz, bits: int) -> fmpz_poly:
+    digits, half, rest = [], 1 << (bits - 1), int(value)
+    while rest:
+        rest, digit = divmod(rest + half, 2 * half)
+        digits.append(digit - half)
+    return fmpz_poly(digits)

@@ -1,0 +1,130 @@
+"""Normal forms with symbolic exponents and unknowns.
+
+A term is a field element, times powers such as (t/z)ⁿ with one base for each variable, times
+unknowns such as D(h + 2). Like terms are collected, and what is left is zero only if nothing is.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import sympy
+
+from smotzkin.algebra.field import Element
+
+ONE = Element.of(1)
+
+
+class Monomial(NamedTuple):
+    """The base of each variable, where it is not 1, and the exponent of each unknown."""
+
+    bases: frozenset[tuple[sympy.Symbol, Element]] = frozenset()
+    unknowns: frozenset[tuple[sympy.Expr, int]] = frozenset()
+
+    def times(self, other: Monomial, exponent: int = 1) -> Monomial:
+        """The product with a power of `other`."""
+        bases, unknowns = dict(self.bases), dict(self.unknowns)
+        for index, base in other.bases:
+            bases[index] = bases.get(index, ONE) * base**exponent
+        for unknown, power in other.unknowns:
+            unknowns[unknown] = unknowns.get(unknown, 0) + power * exponent
+        return Monomial(
+            frozenset(pair for pair in bases.items() if pair[1] != ONE),
+            frozenset(pair for pair in unknowns.items() if pair[1]),
+        )
+
+    def base(self, index: sympy.Symbol) -> Element:
+        """The element that is raised to the power `index`."""
+        return dict(self.bases).get(index, ONE)
+
+    def factors(self) -> list[sympy.Expr]:
+        """The factors for SymPy, in a fixed order and not simplified."""
+        powers = [sympy.Pow(base.as_expr(), v, evaluate=False) for v, base in self.bases]
+        powers += [v if e == 1 else sympy.Pow(v, e, evaluate=False) for v, e in self.unknowns]
+        return sorted(powers, key=str)
+
+
+Terms = dict[Monomial, Element]
+PLAIN = Monomial()
+
+
+class Form(NamedTuple):
+    """A quotient of two sums of terms. Whoever inverts one must know that it is not zero.
+
+    >>> from smotzkin.algebra.letters import t
+    >>> y = unknown(sympy.Symbol("y"))
+    >>> y.plus(element(Element.of(t))).times(y).minus(y.power(2)).as_expr()
+    t*y
+    """
+
+    top: Terms
+    bottom: Terms = {PLAIN: ONE}  # never changed in place
+
+    def plus(self, other: Form) -> Form:
+        """The sum."""
+        if not self.top or not other.top:
+            return self if self.top else other
+        if self.bottom == other.bottom:
+            return Form(collect([*self.top.items(), *other.top.items()]), self.bottom)
+        left, right = _product(self.top, other.bottom), _product(other.top, self.bottom)
+        return Form(collect([*left.items(), *right.items()]), _product(self.bottom, other.bottom))
+
+    def minus(self, other: Form) -> Form:
+        """The difference."""
+        return self.plus(Form({m: -c for m, c in other.top.items()}, other.bottom))
+
+    def times(self, other: Form) -> Form:
+        """The product."""
+        return Form(_product(self.top, other.top), _product(self.bottom, other.bottom))
+
+    def power(self, exponent: int) -> Form:
+        """The power, with any integer exponent."""
+        if exponent < 0:
+            return self._inverse().power(-exponent)
+        result = element(ONE)
+        for _ in range(exponent):
+            result = result.times(self)
+        return result
+
+    def _inverse(self) -> Form:
+        if len(self.top) != 1:
+            return Form(self.bottom, self.top)
+        ((monomial, coefficient),) = self.top.items()
+        return Form(_product(self.bottom, {PLAIN.times(monomial, -1): coefficient.inverse}))
+
+    def as_element(self) -> Element | None:
+        """The form as an element of the field, if it is one."""
+        if set(self.top) <= {PLAIN} and set(self.bottom) == {PLAIN}:
+            return self.top.get(PLAIN, Element.of(0)) / self.bottom[PLAIN]
+        return None
+
+    def as_expr(self) -> sympy.Expr:
+        """The same form for SymPy, to be looked at."""
+        top, bottom = (
+            sympy.Add(*(sympy.Mul(c.as_expr(), *m.factors()) for m, c in terms.items()))
+            for terms in self
+        )
+        return top / bottom
+
+
+def collect(terms: Iterable[tuple[Monomial, Element]]) -> Terms:
+    """Add like terms and drop those that vanish."""
+    total: Terms = {}
+    for monomial, coefficient in terms:
+        total[monomial] = total[monomial] + coefficient if monomial in total else coefficient
+    return {monomial: coefficient for monomial, coefficient in total.items() if coefficient}
+
+
+def element(value: Element | int) -> Form:
+    """The form of a field element."""
+    return Form(collect([(PLAIN, Element.of(value) if isinstance(value, int) else value)]))
+
+
+def unknown(name: sympy.Expr) -> Form:
+    """The form of a quantity about which nothing is known."""
+    return Form({Monomial(unknowns=frozenset({(name, 1)})): ONE})
+
+
+def _product(left: Terms, right: Terms) -> Terms:
+    return collect((m.times(n), c * d) for m, c in left.items() for n, d in right.items())

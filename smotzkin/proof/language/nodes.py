@@ -1,0 +1,220 @@
+"""The operations that formulas use beyond arithmetic. None of them computes anything by itself."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy
+from sympy.core.symbol import Str
+
+
+class Node(sympy.Expr):
+    """An operation that stays as it is written."""
+
+    arity: int | None = None
+    is_commutative, is_number = True, False
+
+    def __new__(cls, *args: Any) -> Any:
+        if cls.arity is not None and len(args) != cls.arity:
+            raise TypeError(f"{cls.__name__} takes {cls.arity} arguments, not {len(args)}")
+        return super().__new__(cls, *map(_argument, args))
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"{type(self).__name__}({printer.stringify(self.args, ', ')})"
+
+
+def _argument(value: Any) -> sympy.Basic:
+    if isinstance(value, list | tuple):
+        return sympy.Tuple(*value)
+    return Str(value) if isinstance(value, str) else sympy.sympify(value, strict=True)
+
+
+class Sum(sympy.Sum):
+    """SymPy's `Sum(term, (index, low, high))`, kept as written. It is empty if `high < low`.
+
+    >>> from smotzkin.notation import i, k, z
+    >>> Sum(z**i, (i, 0, k / 2))
+    Sum(z**i, (i, 0, k/2))
+    """
+
+    def __new__(cls, term: sympy.Expr, limits: tuple[sympy.Expr, ...]) -> Any:
+        self = sympy.Expr.__new__(cls, _argument(term), sympy.Tuple(*limits))
+        self.is_commutative = True
+        return self
+
+
+class Coefficient(Node):
+    """`Coefficient(z, n, F)` is [zⁿ]F. For z and x, t is the series with t(1−t)² = x = z³.
+
+    >>> from smotzkin.notation import f, k, n, tex, z
+    >>> print(tex(Coefficient(z, n, f(k))))
+    [z^{n}]\\, f_{k}
+    """
+
+    arity = 3
+
+
+class Contour(Node):
+    """`Contour(F, x)` is the integral of F dx round a small circle about 0, divided by 2πi.
+
+    >>> from smotzkin.notation import t, x
+    >>> Contour(t / x**2, x)
+    Contour(t/x**2, x)
+    """
+
+    arity = 2
+
+
+class Limit(Node):
+    """`Limit(F, h)` is the limit of the series F for h → ∞, coefficient by coefficient.
+
+    >>> from smotzkin.notation import h, t
+    >>> Limit(1 + t**h, h)
+    Limit(t**h + 1, h)
+    """
+
+    arity = 2
+
+
+class Iverson(Node):
+    """1 if the condition holds and 0 if not.
+
+    >>> from smotzkin.notation import k, tex
+    >>> print(tex(Iverson(sympy.Eq(k, 0))))
+    [k = 0]
+    """
+
+    arity = 1
+
+
+class Congruent(Node):
+    """The condition `Congruent(n, r, 3)`: n ≡ r (mod 3).
+
+    >>> from smotzkin.notation import k, n, tex
+    >>> print(tex(Congruent(n, k, 3)))
+    n \\equiv k \\pmod{3}
+    """
+
+    arity = 3
+
+
+class Incongruent(Congruent):
+    """The opposite of `Congruent`.
+
+    >>> from smotzkin.notation import k, n, tex
+    >>> print(tex(Incongruent(n, k, 3)))
+    n \\not\\equiv k \\pmod{3}
+    """
+
+
+class Det(Node):
+    """`Det(band, h)` is the determinant of the h×h corner: 1 for h = 0, and 0 for h < 0.
+
+    >>> from smotzkin.notation import BAND, h
+    >>> Det(BAND, h).args[1]
+    h
+    """
+
+    arity = 2
+
+
+class DenominatorDegree(Node):
+    """The degree in u of the denominator of a rational function in lowest terms.
+
+    >>> from smotzkin.notation import Azu
+    >>> DenominatorDegree(Azu)
+    DenominatorDegree(A(z,u))
+    """
+
+    arity = 1
+
+
+class Member(Node):
+    """`Member(word, a(n, k))`: the word is one of the paths that a(n, k) counts.
+
+    >>> from smotzkin.notation import a
+    >>> Member("hud", a(3, 0))
+    Member(hud, a(3, 0))
+    """
+
+    arity = 2
+
+
+class Bijection(Node):
+    """`Bijection(a(n, k), (h, u, d), n, j)`: giving the letters these rises is a bijection.
+
+    It goes from the paths that a(n, k) counts to the walks of n steps +1 and −2 from level 0 to
+    level j that never go below 0.
+
+    >>> from smotzkin.notation import a, k, n
+    >>> Bijection(a(n, k), (1, 1, -2), n, 2 * k)
+    Bijection(a(n, k), (1, 1, -2), n, 2*k)
+    """
+
+    arity = 4
+    letters, steps = "hud", (1, -2)
+
+
+class Column(Node):
+    """The infinite column whose entry in row k = 0, 1, 2, ... is the given expression.
+
+    >>> from smotzkin.notation import f, k
+    >>> Column(f(k))
+    Column(f(k))
+    """
+
+    arity = 1
+
+
+class Leading(Node):
+    """The infinite column that has the given entries and then zeros.
+
+    >>> from smotzkin.notation import z
+    >>> Leading(1, -z)
+    Leading(1, -z)
+    """
+
+
+class Product(Node):
+    """`Product(band, column)`: the infinite matrix times the `Column`.
+
+    >>> from smotzkin.notation import BAND, f, k
+    >>> Product(BAND, Column(f(k))).args[1]
+    Column(f(k))
+    """
+
+    arity = 2
+
+
+class Transpose(Node):
+    """The transpose of a `Band`.
+
+    >>> from smotzkin.notation import BAND
+    >>> Transpose(BAND).args[0] == BAND
+    True
+    """
+
+    arity = 1
+
+
+class Dots(Node):
+    """As the last term of a sum: terms of higher order in t than all that are shown.
+
+    >>> from smotzkin.notation import t, tex
+    >>> print(tex(sympy.Add(t, Dots(), evaluate=False)))
+    t + \\cdots
+    """
+
+    arity = 0
+
+
+class Truncated(Node):
+    """`Truncated(F, terms)`: F, up to the highest order in t of the `terms`."""
+
+    arity = 2
+
+
+class If(Node):
+    """`If(conditions, F)`: F where the conditions hold; elsewhere 0, even if F is undefined."""
+
+    arity = 2

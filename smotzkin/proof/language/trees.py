@@ -1,0 +1,114 @@
+"""Working on a formula without letting SymPy rearrange it."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+import sympy
+from sympy.core.relational import Relational
+
+from smotzkin.proof.language.names import Named
+from smotzkin.proof.language.nodes import Limit, Sum
+
+_EAGER = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Function, Relational)
+
+
+def rebuild(expr: sympy.Basic, args: Iterable[sympy.Basic]) -> sympy.Basic:
+    """The same operation on other arguments, unevaluated.
+
+    >>> rebuild(sympy.Symbol("y") + 1, map(sympy.Integer, [1, 2])).args
+    (1, 2)
+    """
+    if isinstance(expr, sympy.Sum):
+        return Sum(*args)
+    return expr.func(*args, evaluate=False) if isinstance(expr, _EAGER) else expr.func(*args)
+
+
+def replace(expr: sympy.Basic, rule: Callable[[sympy.Basic], sympy.Basic]) -> sympy.Basic:
+    """Apply `rule` to every part, the innermost first."""
+    return rule(rebuild(expr, [replace(arg, rule) for arg in expr.args]) if expr.args else expr)
+
+
+def evaluated(expr: sympy.Basic) -> sympy.Basic:
+    """The formula as SymPy would have built it."""
+    return expr.func(*map(evaluated, expr.args)) if expr.args else expr
+
+
+def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> sympy.Basic:
+    """Put in `values`. Bound indices get reserved names, so that they capture nothing.
+
+    >>> from smotzkin.notation import i, k
+    >>> substitute(Sum(i**k, (i, 0, k)), {k: i})
+    Sum(j1**i, (j1, 0, i))
+    """
+    if not expr.args:
+        return values.get(expr, expr)
+    if (bound := _bound(expr)) is None:
+        return rebuild(expr, [substitute(arg, values) for arg in expr.args])
+    fresh = sympy.Symbol(f"j{_nesting(expr)}", integer=True)
+    body = substitute(expr.args[0], {**values, bound: fresh})
+    if isinstance(expr, Limit):
+        return Limit(body, fresh)
+    return Sum(body, (fresh, *(substitute(end, values) for end in expr.args[1][1:])))
+
+
+def free_indices(expr: sympy.Basic) -> set[sympy.Symbol]:
+    """The indices that no sum or limit binds."""
+    if expr.is_Symbol:
+        return {expr} if expr.is_integer else set()
+    if (bound := _bound(expr)) is None:
+        return set().union(*map(free_indices, expr.args))
+    ends = () if isinstance(expr, Limit) else expr.args[1][1:]
+    return (free_indices(expr.args[0]) - {bound}).union(*map(free_indices, ends))
+
+
+def members(expr: sympy.Basic) -> list[Named]:
+    """The members of sequences that occur, in a fixed order."""
+    return sorted(expr.atoms(Named), key=str)
+
+
+def operands(expr: sympy.Basic, operation: type) -> list[sympy.Expr]:
+    """The terms of a sum or the factors of a product, through any brackets."""
+    if expr.func is not operation:
+        return [expr]
+    return [part for arg in expr.args for part in operands(arg, operation)]
+
+
+def fraction(expr: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
+    """The numerator and the denominator, as written."""
+    factors = operands(expr, sympy.Mul)
+    top = (f for f in factors if not is_reciprocal(f))
+    return times(*top), times(*(f.base for f in factors if is_reciprocal(f)))
+
+
+def is_reciprocal(expr: sympy.Basic) -> bool:
+    """Is this how SymPy writes a denominator?"""
+    return bool(expr.is_Pow and expr.exp == -1)
+
+
+def plus(*terms: sympy.Expr) -> sympy.Expr:
+    """The unevaluated sum."""
+    return sympy.Add(*terms, evaluate=False)
+
+
+def times(*factors: sympy.Expr) -> sympy.Expr:
+    """The unevaluated product."""
+    return sympy.Mul(*factors, evaluate=False)
+
+
+def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
+    """The unevaluated power."""
+    return sympy.Pow(base, exponent, evaluate=False)
+
+
+def minus(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
+    """The unevaluated difference."""
+    return plus(left, times(-1, right))
+
+
+def _bound(expr: sympy.Basic) -> sympy.Symbol | None:
+    if isinstance(expr, sympy.Sum):
+        return expr.args[1][0]
+    return expr.args[1] if isinstance(expr, Limit) else None
+
+
+def _nesting(expr: sympy.Basic) -> int:
+    return (_bound(expr) is not None) + max(map(_nesting, expr.args), default=0)

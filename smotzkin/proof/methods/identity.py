@@ -1,0 +1,68 @@
+"""The plainest method, of which all others are variations, and the check on a finite range."""
+
+from collections.abc import Sequence
+
+import sympy
+
+from smotzkin.combinatorics.arguments import integer
+from smotzkin.proof.language.statements import Link
+from smotzkin.proof.rules.decide import Proof, vanishes
+from smotzkin.proof.rules.facts import Fact, as_facts
+
+
+class Identity:
+    """Rewrite both sides with the claims that are used, and compare the normal forms.
+
+    This also takes limits, extracts coefficients, and divides binomial terms by each other.
+
+    >>> from smotzkin.notation import Equal, k, t, z
+    >>> from smotzkin.proof import claim
+    >>> cube = claim("cube", "Powers", lambda: Equal(z ** (3 * k), t**k * (1 - t) ** (2 * k)))
+    cube: proved...
+    """
+
+    name = "normal form"
+    theorems: tuple[str, ...] = ()
+
+    def idea(self) -> str:
+        """The argument in a few sentences of Markdown."""
+        return (
+            "Both sides are rewritten with what is already known, then reduced modulo "
+            "$z^3 = t(1-t)^2$ and $W^2 = 4t-3t^2$."
+        )
+
+    def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
+        """A proof of each of `links` from the `known` equations, or `Undecided`."""
+        facts = self.facts(links, known)
+        return [vanishes(self.goal(link), link.where, facts) for link in links]
+
+    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+        """The rules to rewrite with, the first taking precedence."""
+        return as_facts(known)
+
+    def goal(self, link: Link) -> sympy.Expr:
+        """An expression that is zero on the range of `link` only if `link` holds."""
+        return link.difference
+
+
+class Checked:
+    """No proof: evaluate both sides exactly for all indices up to a bound, at most 60.
+
+    >>> from smotzkin.notation import Equal, a, c, n
+    >>> from smotzkin.proof import claim
+    >>> same = claim("same", "Both ways", lambda: Equal(a(n, 0), c(n, 0)), by=Checked(20))
+    same: checked, 23 points with −2 ≤ n ≤ 20
+    ...
+    """
+
+    name = "evaluation"
+    theorems: tuple[str, ...] = ()
+
+    def __init__(self, up_to: int) -> None:
+        self.up_to = integer(up_to, "up_to")
+        if not 0 <= self.up_to <= 60:
+            raise ValueError(f"up_to must lie between 0 and 60, not {up_to}")
+
+    def idea(self) -> str:
+        """The argument in a sentence."""
+        return "Both sides were computed from the definitions. This is evidence, not a proof."

@@ -1,0 +1,81 @@
+"""Induction: the difference of the two sides obeys a recurrence and starts with zeros."""
+
+from collections.abc import Sequence
+
+import sympy
+
+from smotzkin.algebra.linear import Undecided
+from smotzkin.proof.language import trees
+from smotzkin.proof.language.names import named
+from smotzkin.proof.language.nodes import If, Iverson
+from smotzkin.proof.language.statements import Link
+from smotzkin.proof.language.typeset import Printer
+from smotzkin.proof.methods.identity import Identity
+from smotzkin.proof.rules.decide import vanishes
+from smotzkin.proof.rules.facts import Fact, solved
+
+
+class Induction(Identity):
+    """Induction on `index`, along a `recurrence` written with any one sequence.
+
+    Its first member has plain indices and the others have a smaller `index`. The equations that
+    contain a member of `solve_for` are used to rewrite that member.
+
+    >>> from smotzkin.notation import Equal, f, k, t, z
+    >>> from smotzkin.proof import claim, recall
+    >>> start = recall("start", Equal(f(0), 1 / (1 - t)))
+    >>> step = recall("step", Equal(f(k), t / z * f(k - 1), where=k >= 1))
+    >>> formula = lambda: Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0)
+    >>> method = Induction(k, f(k) - t / z * f(k - 1))
+    >>> closed = claim("closed", "Solved", formula, by=method, uses=[start, step])
+    closed: proved...
+    """
+
+    name = "induction"
+    theorems = ("induction",)
+
+    def __init__(
+        self, index: sympy.Symbol, recurrence: sympy.Expr, solve_for: Sequence[sympy.Expr] = ()
+    ) -> None:
+        self.index, self.solve_for = index, solve_for
+        members = trees.members(recurrence)
+        latest = [member for member in members if all(arg.is_Symbol for arg in member.args)]
+        if len(latest) != 1 or index not in latest[0].args:
+            raise ValueError(
+                f"the recurrence needs one member with plain indices, {index} among them"
+            )
+        self.indices = latest[0].args
+        self.terms = [(recurrence.diff(member), member.args) for member in members]
+        for _, arguments in self.terms:
+            shifts = {v: arg - v for v, arg in zip(self.indices, arguments, strict=True)}
+            earlier = all(shift.is_Integer for shift in shifts.values()) and shifts[index] < 0
+            if arguments != self.indices and not earlier:
+                raise ValueError(f"each other member must be a shift to a smaller {index}")
+        if recurrence.diff(latest[0]) != 1:
+            raise ValueError(f"{latest[0]} must have the coefficient 1")
+
+    def idea(self) -> str:
+        error = named("E", f"E_{{{','.join(['%s'] * len(self.indices))}}}")
+        step = Printer().doprint(sum(factor * error(*at) for factor, at in self.terms))
+        return (
+            "Let $E$ be the left side minus the right side, and $0$ outside the stated range. "
+            f"If ${step} = 0$ on the whole range, then $E = 0$ by induction on ${self.index}$."
+        )
+
+    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+        turned = {e: solved(e, m) for m in self.solve_for for e in known if e.difference.has(m)}
+        return [*super().facts(links, [e for e in known if e not in turned]), *turned.values()]
+
+    def goal(self, link: Link) -> sympy.Expr:
+        if not set(self.indices) <= set(link.indices):
+            return link.difference
+        try:
+            vanishes(Iverson(self.index < 0), link.where, [])
+        except Undecided:
+            raise Undecided(f"induction needs a range with {self.index} ≥ 0") from None
+        inside = If(link.where, link.difference)
+        shifted = (
+            trees.substitute(inside, dict(zip(self.indices, at, strict=True)))
+            for _, at in self.terms
+        )
+        return trees.plus(*map(trees.times, (factor for factor, _ in self.terms), shifted))

@@ -1,0 +1,63 @@
+"""The kernel method: a small root of the denominator must be a root of the numerator."""
+
+from collections.abc import Mapping, Sequence
+
+import sympy
+
+from smotzkin.algebra.letters import u
+from smotzkin.algebra.linear import Undecided
+from smotzkin.proof.language import names, trees
+from smotzkin.proof.language.statements import Link
+from smotzkin.proof.methods.coefficientwise import Coefficientwise
+from smotzkin.proof.rules.decide import form_of
+from smotzkin.proof.rules.facts import Fact, solved
+
+
+class Kernel(Coefficientwise):
+    """Find the boundary series from the `roots` of the denominators, and compare.
+
+    >>> from smotzkin.notation import Czu, Equal, phi, t, z
+    >>> from smotzkin.proof import claim, recall
+    >>> fraction = (u * (1 - z * u) - z**2 * phi(0)) / (u * (1 - z * u) ** 2 - z**2)
+    >>> equation = recall("kernel-cubic", Equal(Czu, fraction))
+    >>> method = Kernel({Czu: [z**2 / (1 - t) ** 2]})
+    >>> formula = lambda: Equal(phi(0), 1 / (1 - t))
+    >>> boundary = claim("boundary", "At level 0", formula, by=method, uses=[equation])
+    boundary: proved...
+    """
+
+    name = "kernel method"
+
+    def __init__(self, roots: Mapping[sympy.Symbol, Sequence[sympy.Expr]]) -> None:
+        super().__init__(u)
+        self.roots = roots
+
+    def idea(self) -> str:
+        return (
+            "A root $u$ of the denominator that vanishes with $z$ may be put into the power "
+            "series, so the numerator vanishes there too. These equations give the boundary "
+            "series. Sums over $k$ are then compared coefficient by coefficient."
+        )
+
+    def applies(self, link: Link) -> bool:
+        return bool(link.difference.has(sympy.oo))
+
+    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+        facts = super().facts(links, known)
+        for link in known:
+            if link.left in self.roots.keys() & names.COEFFICIENTS_IN_U.keys() and not link.indices:
+                for root in self.roots[link.left]:
+                    facts.append(_boundary_series(link.right, root, facts))
+        return facts
+
+
+def _boundary_series(fraction: sympy.Expr, root: sympy.Expr, facts: Sequence[Fact]) -> Fact:
+    value = form_of(root, facts).as_element()
+    if not value or value.order() <= 0 or u in value.letters():
+        raise Undecided(f"{root} does not vanish with z")
+    top, bottom = (form_of(trees.substitute(p, {u: root}), facts) for p in trees.fraction(fraction))
+    if bottom.top or fraction.has(*names.COEFFICIENTS_IN_U):
+        raise Undecided(f"{root} is not a root of the denominator")
+    if not (unknowns := trees.members(equation := top.as_expr())):
+        raise Undecided(f"{root} tells nothing new")
+    return solved(Link(equation, sympy.S.Zero, source="the kernel"), unknowns[0])

@@ -1,0 +1,99 @@
+"""Uniqueness: a formula that satisfies a system y = b + z·(…) is its solution."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import sympy
+
+from smotzkin.algebra.letters import INDICES
+from smotzkin.algebra.linear import Undecided
+from smotzkin.proof.language import names, trees
+from smotzkin.proof.language.statements import Link
+from smotzkin.proof.methods.identity import Identity
+from smotzkin.proof.rules.decide import CONVENTIONS, Proof, form_of, vanishes
+from smotzkin.proof.rules.definitions import finite_systems
+from smotzkin.proof.rules.facts import Fact, as_facts, solved
+from smotzkin.proof.rules.units import is_power_series, leading_term
+
+
+class Uniqueness(Identity):
+    """Put the formulas for the `unknowns` into the linear system that those satisfy.
+
+    The system is that of their definition, or comes from the claims that are used.
+
+    >>> from smotzkin.notation import Equal, f, k, t, z
+    >>> from smotzkin.proof import claim, recall
+    >>> rows = recall(
+    ...     "f-recurrence",
+    ...     Equal(f(0), 1 + z * f(1)),
+    ...     Equal(f(k), z**2 * f(k - 1) + 2 * z * f(k + 1) - z**2 * f(k + 2), where=k >= 1),
+    ... )
+    >>> formula = lambda: Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0)
+    >>> closed = claim("closed", "Solved", formula, by=Uniqueness(f), uses=[rows])
+    closed: proved...
+    """
+
+    name = "unique solution"
+
+    def __init__(self, *unknowns: Any) -> None:
+        if not unknowns or not set(unknowns) <= names.POWER_SERIES:
+            raise ValueError("the unknowns must be sequences of power series, such as f")
+        self.unknowns = unknowns
+        self.theorems = ("unique-solution", *["cramers-rule"] * (names.D_replaced in unknowns))
+
+    def idea(self) -> str:
+        return (
+            "Each row of the linear system gives one unknown in terms of multiples of $z$ times "
+            "others, so the system has just one solution in series. It is enough that the "
+            "formula satisfies every row."
+        )
+
+    def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
+        # Two copies of each unknown keep the argument from going in circles: a row is applied to
+        # the first, once, and only inside that row does the formula stand in for the second.
+        row, guess = ({y: names.named(f"{y}{mark}", y.tex) for y in self.unknowns} for mark in "'*")
+        formulas = [link for link in links if link.left.func in self.unknowns]
+        facts = [
+            *(_renamed(fact, row, guess) for fact in self._rows([*known, *finite_systems()])),
+            *(_renamed(Fact(*link[:3], "the formula"), guess, {}) for link in formulas),
+            *(_renamed(fact, guess, {}) for fact in CONVENTIONS if fact.pattern.func in guess),
+            *as_facts(link for link in known if not link.difference.has(*self.unknowns)),
+        ]
+        for link in formulas:
+            _require_bounded_order(link, facts)
+        return [
+            vanishes(trees.minus(_rename(link.left, row), link.right), link.where, facts)
+            for link in links
+        ]
+
+    def _rows(self, equations: Sequence[Link]) -> Iterator[Fact]:
+        """The equations in which one unknown has a coefficient of lower order than all others."""
+        for link in equations:
+            difference = trees.evaluated(link.difference)
+            members = [m for m in trees.members(difference) if m.func in self.unknowns]
+            slopes = {m: form_of(difference.diff(m)).as_element() for m in members}
+            orders = {m: slope.order() for m, slope in slopes.items() if slope}
+            if members and len(orders) == len(members):
+                first, *others = sorted(members, key=orders.__getitem__)
+                if all(orders[other] > orders[first] for other in others):
+                    yield solved(link, first)
+
+
+def _rename(expr: sympy.Expr, copies: dict[Any, Any]) -> sympy.Expr:
+    return trees.replace(expr, lambda e: copies[e.func](*e.args) if e.func in copies else e)
+
+
+def _renamed(fact: Fact, outer: dict[Any, Any], inner: dict[Any, Any]) -> Fact:
+    return fact._replace(pattern=_rename(fact.pattern, outer), value=_rename(fact.value, inner))
+
+
+def _require_bounded_order(link: Link, facts: Sequence[Fact]) -> None:
+    """Series of ever lower order can solve the system too, so the formula must not give such."""
+    for settled in vanishes(trees.times(0, link.right), link.where, facts).cases:
+        form = settled.trace.form(link.right, settled.case.values)
+        lowest = leading_term(form.bottom)[0]
+        for monomial in (term.times(lowest, -1) for term in form.top):
+            if not all(is_power_series(name) for name, _ in monomial.unknowns) or any(
+                monomial.base(index).order() < 0 for index in INDICES
+            ):
+                raise Undecided(f"the order of {trees.evaluated(link.right)} has no lower bound")

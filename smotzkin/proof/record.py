@@ -1,0 +1,110 @@
+"""What is reported of a claim that holds: its record for the ledger, and its text."""
+
+from collections.abc import Sequence
+from hashlib import sha256
+
+import sympy
+
+from smotzkin.proof import ledger
+from smotzkin.proof.argument import Argument
+from smotzkin.proof.language import names, trees
+from smotzkin.proof.language.nodes import DenominatorDegree, Product
+from smotzkin.proof.language.statements import Equal, Link
+from smotzkin.proof.language.typeset import WrittenPrinter, plain_text, tex
+from smotzkin.proof.methods.identity import Checked
+from smotzkin.proof.narrate import narrate
+from smotzkin.proof.rules.decide import Proof
+from smotzkin.proof.witness.compare import Disagreement, extent
+
+
+def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> ledger.Record:
+    """The record of a claim, as yet without its uses and its misprint."""
+    statements, method = argument.statements, argument.method
+    tried = extent([point.indices for _, point in argument.samples()])
+    checked = isinstance(method, Checked)
+    return {
+        "id": id,
+        "title": title,
+        "status": "checked" if checked else "proved",
+        "scope": tried if checked else _scope(statements),
+        "latex": _latex(statements),
+        "lines": _lines(statements),
+        "uses": [],
+        "theorems": sorted(set(method.theorems).union(*(proof.theorems() for proof in proofs))),
+        "misprint": None,
+        "method": method.name,
+        "proof": narrate(argument, proofs),
+        "evaluated": f"evaluated from the definitions at {tried}",
+        "defines": [str(name) for name in argument.defines],
+        "states": [fingerprint(statement) for statement in statements],
+        "recalls": [],
+    }
+
+
+def misprint(printed: Sequence[Equal], found: Disagreement, note: str) -> ledger.MisprintRecord:
+    """The record of a printed form that `found` refutes."""
+    stated, label, truth = sides(found)
+    witness = f"{found.place}: " * bool(found.place) + f"printed {stated}, {label} {truth}"
+    return {"printed": _latex(printed), "lines": _lines(printed), "witness": witness, "note": note}
+
+
+def sides(found: Disagreement) -> tuple[str, str, str]:
+    """The value that is stated, how the other was found, and that other value."""
+    counted = found.link.left.has(*names.COUNTS, *names.COEFFICIENTS_IN_Z, DenominatorDegree)
+    return found.right, "counted" if counted else "computed", found.left
+
+
+def fingerprint(statement: Equal) -> ledger.Sides:
+    """The same for two spellings of a statement only if SymPy builds the same objects from them."""
+    statement = trees.evaluated(statement)
+    where = sorted(sympy.srepr(condition) for condition in statement.where)
+    return {
+        "sides": [_digest(sympy.srepr(s)) for s in statement.sides],
+        "where": _digest(str(where)),
+    }
+
+
+def as_text(report: ledger.Record, statements: Sequence[Equal]) -> str:
+    """The claim for a terminal."""
+    lines = [f"{report['id']}: {report['status']}, {report['scope']}"]
+    lines += [str(trees.evaluated(statement)) for statement in statements]
+    if report["misprint"]:
+        lines.append(f"misprint: {report['misprint']['witness']}")
+    return "\n  ".join(lines)
+
+
+def as_markdown(report: ledger.Record) -> str:
+    """The claim for a notebook."""
+    text = f"**{report['id']}**: {report['status']}, {report['scope']}\n\n$${report['latex']}$$"
+    if slip := report["misprint"]:
+        text += f"\n\nThe paper prints this ({slip['witness']}):\n\n$${slip['printed']}$$"
+    return text
+
+
+def _digest(text: str) -> str:
+    return sha256(text.encode()).hexdigest()[:24]
+
+
+def _scope(statements: Sequence[Equal]) -> str:
+    scopes = []
+    for statement in statements:
+        indices = Link(statement.args[0], sympy.S.Zero, statement.where).indices
+        if isinstance(statement.sides[0], Product):
+            scopes.append("every row")
+        elif statement.where:
+            free = [str(v) for v in indices if not statement.args[1].has(v)]
+            scopes.append(f"all {', '.join([*free, plain_text(statement.where)])}")
+        elif indices:
+            scopes.append(f"all integers {', '.join(map(str, indices))}")
+    return "; ".join(dict.fromkeys(scopes)) or "an exact identity"
+
+
+def _lines(statements: Sequence[Equal]) -> list[ledger.Line]:
+    printer = WrittenPrinter()
+    return [{"pieces": printer.pieces(s), "where": printer.conditions(s.where)} for s in statements]
+
+
+def _latex(statements: Sequence[Equal]) -> str:
+    if len(statements) == 1:
+        return tex(statements[0])
+    return r"\begin{gathered} " + r" \\ ".join(map(tex, statements)) + r" \end{gathered}"

@@ -1,0 +1,151 @@
+"""Coefficients and contour integrals, by the substitution x = t(1−t)² and the binomial series."""
+
+from functools import reduce
+from typing import NamedTuple
+
+import sympy
+from flint import fmpq
+
+from smotzkin.algebra.cases import integral, nonnegative, sure, zero
+from smotzkin.algebra.letters import t, u, w, x, z
+from smotzkin.algebra.linear import Linear, Undecided, Values, linear, number
+from smotzkin.algebra.terms import Form, element
+from smotzkin.proof.language import names, trees
+from smotzkin.proof.language.nodes import Coefficient, Contour, Sum
+from smotzkin.proof.rules.binomials import binomial
+from smotzkin.proof.rules.reducer import Reducer, power, whole
+from smotzkin.proof.rules.units import SELF
+
+NOUGHT, ONE = number(0), number(1)
+
+
+class Term(NamedTuple):
+    """constant · z^e₀ · y^e₁ · (1−y)^e₂ · series, where y is t, u or w."""
+
+    constant: Form
+    exponents: tuple[Linear, ...] = (NOUGHT, NOUGHT, NOUGHT)
+    series: sympy.Expr | None = None
+
+    def times(self, other: "Term") -> "Term":
+        """The product, in which only one factor may be a series."""
+        if self.series is not None and other.series is not None:
+            raise Undecided("a coefficient of a product of two series")
+        exponents = tuple(map(Linear.plus, self.exponents, other.exponents))
+        series = other.series if self.series is None else self.series
+        return Term(self.constant.times(other.constant), exponents, series)
+
+
+def reduce_contour(reducer: Reducer, expr: Contour, values: Values) -> Form:
+    """The rule for `Contour`."""
+    reducer.theorems.add("cauchy-formula")
+    return reducer.form(Coefficient(expr.args[1], -1, expr.args[0]), values)
+
+
+def reduce_coefficient(reducer: Reducer, expr: Coefficient, values: Values) -> Form:
+    """The rule for `Coefficient`: multiply out, and take the coefficient of each term."""
+    letter, exponent, series = expr.args
+    if letter not in (z, x, t, u, w):
+        raise Undecided(f"a coefficient of a power of {letter}")
+    wanted = whole(linear(exponent, values))
+    terms = _terms(reducer, series, letter, values)
+    parts = (term.constant.times(_coefficient(reducer, term, letter, wanted)) for term in terms)
+    return reduce(Form.plus, parts)
+
+
+def _terms(reducer: Reducer, expr: sympy.Expr, letter: sympy.Symbol, values: Values) -> list[Term]:
+    y = t if letter in (z, x) else letter
+    if _is_constant(expr, letter):
+        return [Term(reducer.form(expr, values))]
+    simple = (
+        {y: (0, 1, 0), x: (0, 1, 2)} if letter == t else {y: (0, 1, 0), z: (1, 0, 0), x: (3, 0, 0)}
+    )
+    if expr in simple:
+        return [Term(element(1), tuple(map(number, simple[expr])))]
+    if expr.is_Add:
+        if (binomial_factor := trees.evaluated(expr)) in (1 - y, y - 1):
+            return [Term(element(1 if binomial_factor == 1 - y else -1), (NOUGHT, NOUGHT, ONE))]
+        return [term for arg in expr.args for term in _terms(reducer, arg, letter, values)]
+    if expr.is_Mul:
+        return reduce(_product, (_terms(reducer, arg, letter, values) for arg in expr.args))
+    if expr.is_Pow:
+        base = _terms(reducer, expr.base, letter, values)
+        return _power(base, whole(linear(expr.exp, values)))
+    closed = trees.substitute(expr, {index: value.as_expr() for index, value in values.items()})
+    return [Term(element(1), series=closed)]
+
+
+def _is_constant(expr: sympy.Expr, letter: sympy.Symbol) -> bool:
+    if letter in (u, w):  # a claim cannot define a name in terms of these two
+        return not expr.has(letter, *names.COEFFICIENTS_IN_U)
+    numbers = all(member.func in names.COUNTS for member in expr.atoms(names.Named))
+    return numbers and all(symbol.is_integer for symbol in expr.atoms(sympy.Symbol))
+
+
+def _product(left: list[Term], right: list[Term]) -> list[Term]:
+    return [one.times(other) for one in left for other in right]
+
+
+def _power(base: list[Term], exponent: Linear) -> list[Term]:
+    if not exponent.slopes and exponent.constant >= 0:
+        return reduce(_product, [base] * int(exponent.constant), [Term(element(1))])
+    term = base[0]
+    if len(base) > 1 or term.series is not None:
+        raise Undecided("a coefficient of a power of a sum")
+    exponents = tuple(exponent.product(e) for e in term.exponents)
+    return [Term(power(term.constant, exponent), exponents)]
+
+
+def _coefficient(reducer: Reducer, term: Term, letter: sympy.Symbol, wanted: Linear) -> Form:
+    of_z, of_y, of_rest = term.exponents
+    if isinstance(term.series, sympy.Sum) and term.series.args[1][2] != sympy.oo:
+        y = t if letter in (z, x) else letter
+        powers = map(trees.power, (z, y, 1 - y), (e.as_expr() for e in term.exponents))
+        summand = trees.times(*list(powers)[y == letter :], term.series.args[0])
+        inside = Coefficient(letter, wanted.as_expr(), summand)
+        return reducer.form(Sum(inside, term.series.args[1]), SELF)
+    if letter in (z, x):
+        step = 3 if letter == x else 1
+        left, plain = wanted.times(step).minus(of_z), of_y == of_rest == NOUGHT
+    else:
+        step, left, plain = 1, wanted.minus(of_y), of_rest == NOUGHT
+    if term.series is not None:
+        if not plain:
+            raise Undecided(f"a coefficient of a product with {term.series}")
+        return _series_coefficient(reducer, term.series, letter, whole(left.times(fmpq(1, step))))
+    if plain:
+        return element(int(sure(zero(left))))
+    reducer.theorems.add("binomial-series")
+    if letter not in (z, x):
+        return _binomial_series(reducer, left, of_rest)
+    if not sure(integral(in_x := left.times(fmpq(1, 3)))):
+        return element(0)
+    # dx / x^(N+1) = (1 − 3t) dt / (t^(N+1) (1−t)^(2N+1))
+    reducer.theorems.add("residue-substitution")
+    place, exponent = in_x.minus(of_y), of_rest.minus(in_x.times(2).plus(1))
+    first, second = (_binomial_series(reducer, place.plus(-lag), exponent) for lag in (0, 1))
+    return first.minus(second.times(element(3)))
+
+
+def _binomial_series(reducer: Reducer, place: Linear, exponent: Linear) -> Form:
+    """[y^place] (1 − y)^exponent."""
+    return binomial(reducer, place.minus(exponent).plus(-1), place)
+
+
+def _series_coefficient(
+    reducer: Reducer, series: sympy.Expr, letter: sympy.Symbol, place: Linear
+) -> Form:
+    if letter == z and series.func in names.COEFFICIENTS_IN_Z:
+        level = whole(linear(series.args[0], SELF))
+        return reducer.name(names.COEFFICIENTS_IN_Z[series.func], [place, level])
+    if letter == u and series in names.COEFFICIENTS_IN_U:
+        return reducer.name(names.COEFFICIENTS_IN_U[series], [place])
+    if isinstance(series, sympy.Sum):
+        summand, (index, low, _) = series.args
+        factors = trees.operands(summand, sympy.Mul)
+        varying = [factor for factor in factors if not _is_constant(factor, letter)]
+        if varying == [letter**index]:
+            if not sure(nonnegative(place.minus(whole(linear(low, SELF))))):
+                return element(0)
+            constant = trees.times(*(factor for factor in factors if factor not in varying))
+            return reducer.form(constant, {**SELF, index: place})
+    raise Undecided(f"a coefficient of {series}")

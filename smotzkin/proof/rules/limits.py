@@ -1,0 +1,62 @@
+"""Limits and first terms of series, by the order in t of what is dropped."""
+
+from flint import fmpq
+
+from smotzkin.algebra.field import Element
+from smotzkin.algebra.letters import INDICES, LARGE
+from smotzkin.algebra.linear import Undecided, Values, variable
+from smotzkin.algebra.terms import Form, Monomial, Terms, collect, element
+from smotzkin.proof.language import trees
+from smotzkin.proof.language.nodes import Limit, Truncated
+from smotzkin.proof.rules.reducer import Reducer
+from smotzkin.proof.rules.units import leading_term
+
+
+def reduce_limit(reducer: Reducer, expr: Limit, values: Values) -> Form:
+    """Divide by the N-th power that leads the denominator; powers of positive order then vanish."""
+    if any(value.slope(LARGE) for value in values.values()):
+        raise Undecided("a limit inside a limit")
+    form = reducer.form(expr.args[0], {**values, expr.args[1]: variable(LARGE)})
+    dominant = leading_term(form.bottom)[0].base(LARGE)
+    dropped: set[Element] = set()
+
+    def limit(terms: Terms) -> Terms:
+        kept = []
+        for monomial, coefficient in terms.items():
+            if LARGE in coefficient.letters() or any(u.has(LARGE) for u, _ in monomial.unknowns):
+                raise Undecided("a limit of something other than powers")
+            ratio = monomial.base(LARGE) / dominant
+            if ratio == Element.of(1):
+                divisor = Monomial(frozenset({(LARGE, dominant)}))
+                kept.append((monomial.times(divisor, -1), coefficient))
+            elif ratio.order() > 0:
+                dropped.add(ratio)
+            else:
+                raise Undecided(f"the powers of {ratio.as_expr()} do not tend to 0")
+        return collect(kept)
+
+    result = Form(limit(form.top), limit(form.bottom))
+    for ratio in sorted(dropped, key=lambda ratio: str(ratio.as_expr())):
+        text = f"The limit drops the powers of this quotient, whose order in $t$ is {ratio.order()}"
+        reducer.remarks.append((text, element(ratio)))
+    return result
+
+
+def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
+    """The terms shown, if what they leave of the series has a higher order than each of them."""
+    series, terms = expr.args
+    shown = reducer.form(trees.plus(*terms), values)
+    rest = reducer.form(series, values).minus(shown)
+    if rest.top:
+        order = _order(rest)
+        if order <= max(_order(reducer.form(term, values)) for term in terms):
+            raise Undecided(f"the terms shown leave a remainder of order {order}")
+        reducer.remarks.append((f"The remainder has order {order} in $t$", rest))
+    return shown
+
+
+def _order(form: Form) -> fmpq:
+    value = form.as_element()
+    if not value or value.letters() & set(INDICES):
+        raise Undecided(f"the order of {form.as_expr()}")
+    return fmpq(*value.order().as_integer_ratio())

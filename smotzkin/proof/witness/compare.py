@@ -1,0 +1,93 @@
+"""Holding the two sides of an equation against each other, point by point."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from typing import NamedTuple
+
+import sympy
+
+from smotzkin.algebra.field import rational
+from smotzkin.algebra.letters import FREE, t, z
+from smotzkin.algebra.linear import Undecided
+from smotzkin.algebra.series import Series
+from smotzkin.proof.language.names import COEFFICIENTS_IN_U, chi
+from smotzkin.proof.language.nodes import Truncated
+from smotzkin.proof.language.statements import Link
+from smotzkin.proof.rules.facts import Fact
+from smotzkin.proof.witness.evaluate import Point
+from smotzkin.proof.witness.objects import Value, letters
+
+BOUND = 12
+_MARGIN = 12  # equal series must agree in so many powers of ε past their first term
+
+
+class Disagreement(NamedTuple):
+    """Where two sides differ, and their values there."""
+
+    link: Link
+    place: str
+    left: str
+    right: str
+
+
+def points(link: Link, definitions: Sequence[Fact], bound: int = BOUND) -> Iterator[Point]:
+    """The points of the range with indices from −2 to `bound`, the smallest first."""
+    letter = t if link.left.has(Truncated) else z
+    indices = link.indices
+    for values in sorted(product(range(-2, bound + 1), repeat=len(indices)), key=_size):
+        point = Point(dict(zip(indices, values, strict=True)), definitions, letter, 6 * bound + 24)
+        if all(map(point.meets, link.where)):
+            yield point
+
+
+def _size(values: Sequence[int]) -> int:
+    return sum(3 * abs(value) if value < 0 else value for value in values)
+
+
+def compare(link: Link, point: Point) -> Disagreement | None:
+    """How the sides differ at `point`, if they do.
+
+    >>> from smotzkin.notation import a, n
+    >>> compare(Link(a(n, 0), n - 2), Point({n: 6}))[1:]
+    ('n = 6', '3', '4')
+    """
+    try:
+        left, right = point.value(link.left), point.value(link.right)
+        gap = left - right
+        if isinstance(gap, Series) and not gap:
+            first = min((v.order if isinstance(v, Series) and v else 0) for v in (left, right))
+            if gap.known < first + _MARGIN:
+                raise Undecided("too few terms of the series are known")
+    except (ZeroDivisionError, Undecided) as error:
+        raise Undecided(f"at {_place(link, point) or 'its only point'}, {error}") from None
+    if not gap:
+        return None
+    return Disagreement(link, _place(link, point), *(_text(v, gap, point) for v in (left, right)))
+
+
+def extent(checked: Sequence[Mapping[sympy.Symbol, int]]) -> str:
+    """The points in a few words, such as "12 points with 0 ≤ n ≤ 11"."""
+    indices = dict.fromkeys(index for point in checked for index in point)
+    spans = {index: [point[index] for point in checked if index in point] for index in indices}
+    ranges = ", ".join(f"{min(span)} ≤ {index} ≤ {max(span)}" for index, span in spans.items())
+    count = len({frozenset(point.items()) for point in checked if point})
+    return f"{count} points with {ranges}".replace("-", "−") if count else "its only point"
+
+
+def _place(link: Link, point: Point) -> str:
+    settings = [f"{index} = {value}" for index, value in point.indices.items()]
+    for letter, hidden in zip(FREE, ((), COEFFICIENTS_IN_U, [chi]), strict=True):
+        if link.difference.has(letter, *hidden) and point.letter == z:
+            value = letters(z, point.length)[letter]
+            settings.append(f"{letter} = {_text(value, value, point).removesuffix(' + …')}")
+    return ", ".join(settings)
+
+
+def _text(value: Value, gap: Value, point: Point) -> str:
+    """A number; or a series as far as the first difference, and the term after it."""
+    if not isinstance(value, Series):
+        return str(value)
+    exponents = [e for e in range(value.order, value.known) if value[e]]
+    shown = exponents[: 1 + sum(e <= gap.order for e in exponents)]
+    terms = (rational(value[e]) * point.letter ** sympy.Rational(e, 2) for e in shown)
+    return " + ".join([*map(str, terms), "…"]).replace("+ -", "- ").replace("**", "^")

@@ -1,0 +1,147 @@
+"""The paper's determinants and generating functions, as SymPy expressions in `z` and `t`.
+
+The letters are tied by z³ = t(1−t)² and W² = 4t − 3t². `series` expands any expression in them.
+An index may be at most 2,000; for a negative one the result is 0.
+"""
+
+from math import comb
+from typing import SupportsIndex
+
+import sympy
+
+from smotzkin.algebra.field import rational
+from smotzkin.algebra.letters import W, t, z
+from smotzkin.algebra.linear import Undecided
+from smotzkin.algebra.series import Series
+from smotzkin.combinatorics.arguments import check_limit, integer
+from smotzkin.proof.witness.evaluate import Point
+
+__all__ = ["D", "D_star", "W", "f", "g", "phi", "psi", "series", "t", "tau", "z"]
+
+MAX_INDEX = 2_000
+MAX_ORDER = 5_000
+
+
+def D(h: SupportsIndex) -> sympy.Expr:
+    """The determinant D_h of the h×h band matrix.
+
+    >>> D(4)
+    6*z**6 - 6*z**3 + 1
+    """
+    return _chain(2 * _index(h, "h"))
+
+
+def D_star(h: SupportsIndex) -> sympy.Expr:
+    """The determinant D*_h of the h×h system for f_0, ..., f_(h−1).
+
+    >>> D_star(4)
+    3*z**6 - 5*z**3 + 1
+    """
+    size = _index(h, "h")
+    return _chain(2 * size - 1 if size else 0)
+
+
+def tau(i: SupportsIndex) -> sympy.Expr:
+    """The polynomial τ_i, the coefficient of wⁱ in w/(1 − 2w + w² − z³w³).
+
+    >>> tau(7)
+    z**6 + 20*z**3 + 7
+    """
+    index = _index(i, "i")
+    return sympy.Add(*(comb(index - l, 2 * l + 1) * z ** (3 * l) for l in range((index + 2) // 3)))
+
+
+def f(k: SupportsIndex) -> sympy.Expr:
+    """The generating function f_k of a(n, k).
+
+    >>> f(2)
+    t**2/(z**2*(1 - t))
+    """
+    level = _index(k, "k")
+    return t**level / (z**level * (1 - t)) if level >= 0 else sympy.S.Zero
+
+
+def g(k: SupportsIndex) -> sympy.Expr:
+    """The generating function g_k of b(n, k).
+
+    >>> g(2)
+    t**3/z**4
+    """
+    level = _index(k, "k")
+    return t ** (level + 1) / z ** (level + 2) if level >= 0 else sympy.S.Zero
+
+
+def phi(k: SupportsIndex) -> sympy.Expr:
+    """The generating function φ_k of c(n, k).
+
+    >>> phi(1)
+    t/(z**2*(1 - t))
+    """
+    level = _index(k, "k")
+    return t**level * (_u(level + 1) - (1 - t) * _u(level)).as_expr() / (z ** (2 * level) * (1 - t))
+
+
+def psi(k: SupportsIndex) -> sympy.Expr:
+    """The generating function ψ_k of d(n, k).
+
+    >>> psi(1)
+    t**2*(2 - t)/(z**3*(1 - t))
+    """
+    level = _index(k, "k")
+    return t ** (level + 1) * _u(level + 1).as_expr() / (z ** (2 * level + 1) * (1 - t))
+
+
+def series(expr: sympy.Expr, order: SupportsIndex) -> sympy.Expr:
+    """A rational expression in `z`, `t` and `W`, expanded in z up to O(z^order), at most 5,000.
+
+    >>> series(f(0), 10)
+    1 + z**3 + 3*z**6 + 12*z**9 + O(z**10)
+    """
+    end, expr = integer(order, "order"), sympy.sympify(expr, strict=True)
+    check_limit(end, MAX_ORDER, "order")
+    if end < 0:
+        raise ValueError(f"order must not be negative, but is {end}")
+    if strangers := (expr.free_symbols - {z, t, W}) | expr.atoms(sympy.Float):
+        raise ValueError(f"only z, t, W and exact numbers can be expanded, not {strangers.pop()}")
+    value = _expanded(expr, 2 * end)
+    exponents = range(value.order, 2 * end)
+    terms = [rational(value[e]) * z ** sympy.Rational(e, 2) for e in exponents if value[e]]
+    return sympy.Add(*terms, sympy.Order(z**end, z))
+
+
+def _expanded(expr: sympy.Expr, known: int) -> Series:
+    """Poles and cancellation eat terms, so compute more of them until enough are left."""
+    length = known + 32
+    while length <= 8 * MAX_ORDER:
+        try:
+            value: Series = Series([], known) + Point({}, length=length).value(expr)
+        except Undecided as error:
+            raise ValueError(f"cannot expand: {error}") from None
+        except ZeroDivisionError:
+            if length > known + 1000:
+                raise ValueError("cannot expand: a denominator seems to be zero") from None
+        else:
+            if value.known >= known:
+                return value
+        length *= 2
+    raise ValueError("cannot expand: too many terms cancel")
+
+
+def _index(value: SupportsIndex, name: str) -> int:
+    index = integer(value, name)
+    check_limit(index, MAX_INDEX, name)
+    return max(index, -1)
+
+
+def _chain(j: int) -> sympy.Expr:
+    """The polynomial P_j of the claim `det-coefficients`."""
+    return sympy.Add(*((-1) ** i * comb(j - 2 * i, i) * z ** (3 * i) for i in range(j // 3 + 1)))
+
+
+def _u(i: int) -> sympy.Poly:
+    """U_i = (μ₃ⁱ − μ₂ⁱ)/W as a polynomial in t, from μ₂ + μ₃ = 2 − t and μ₂μ₃ = (1 − t)²."""
+    total, product = sympy.Poly(2 - t), sympy.Poly((1 - t) ** 2)
+    current, following = sympy.Poly(0, t), sympy.Poly(1, t)
+    for _ in range(i):
+        current, following = following, total * following - product * current
+    return current
