@@ -1,23 +1,24 @@
 """The API reference, from the docstrings."""
 
+import ast
 import doctest
 import inspect
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from importlib import import_module
 from itertools import groupby
 from types import ModuleType
 
 from smotzkin.site import markup
 from smotzkin.site.errors import GateError
-from smotzkin.site.names import PRINTERS
+from smotzkin.site.names import PRINTERS, usage
 from smotzkin.site.snippets import printing, snippet
 
 
 def reference(modules: Sequence[str]) -> str:
     """Markdown on the names in the `__all__` of each of `modules`, and on their methods.
 
-    >>> "### `Paths` {#smotzkin.Paths}" in reference(["smotzkin"])
+    >>> "### `a(n, k)` {#smotzkin.a " in reference(["smotzkin"])
     True
     """
     return "\n\n".join(part for name in modules for part in _module(name) if part)
@@ -37,7 +38,7 @@ def _module(name: str) -> Iterator[str]:
         yield f"Values: {', '.join(values)}."
     for key, value in defined.items():
         yield from _entry(key, value, module, level=3)
-        for method in _methods(value):
+        for method in _methods(value, defined.values()):
             yield from _entry(f"{key}.{method}", getattr(value, method), module, level=4)
 
 
@@ -45,8 +46,13 @@ def _is_definition(value: object) -> bool:
     return (inspect.isclass(value) or inspect.isroutine(value)) and bool(value.__doc__)
 
 
-def _methods(value: object) -> list[str]:
-    owners = [c for c in getattr(value, "__mro__", []) if c.__module__.startswith("smotzkin")]
+def _methods(value: object, documented: Collection[object]) -> list[str]:
+    """The public methods of a class, but for those that it inherits from a `documented` one."""
+    owners = [
+        owner
+        for owner in getattr(value, "__mro__", [])
+        if owner.__module__.startswith("smotzkin") and (owner is value or owner not in documented)
+    ]
     return [
         name
         for name in dict.fromkeys(name for owner in owners for name in vars(owner))
@@ -61,9 +67,9 @@ def _is_property(member: object) -> bool:
 
 
 def _entry(name: str, value: object, module: ModuleType, level: int) -> Iterator[str]:
-    yield f"{'#' * level} `{name}` {{#{module.__name__}.{name}}}"
-    if callable(value) and (signature := _signature(value)):
-        yield f'<p class="signature"><code>{markup.text(name + signature)}</code></p>'
+    signature = _signature(value) if callable(value) else ""
+    attributes = f'#{module.__name__}.{name} data-toc-label="{name}"'
+    yield f"{'#' * level} `{name}{signature}` {{{attributes}}}"
     yield from _docstring(value, module)
 
 
@@ -83,7 +89,14 @@ def _signature(value: object) -> str:
 def _docstring(value: object, module: ModuleType) -> Iterator[str]:
     """The prose as it is, and each run of examples as a session that copies as a script."""
     parts = doctest.DocTestParser().parse(inspect.cleandoc(value.__doc__ or ""))
-    cells = [_imports(inspect.getmodule(getattr(value, "fget", value)) or module, module)]
+    code = "".join(part.source for part in parts if isinstance(part, doctest.Example))
+    used = [usage(statement) for statement in ast.parse(code).body]
+    free = (
+        set[str]()
+        .union(*(u.reads | u.reads_later for u in used))
+        .difference(*(u.binds for u in used))
+    )
+    cells = [_imports(free, inspect.getmodule(getattr(value, "fget", value)) or module, module)]
     for is_prose, run in groupby(filter(None, parts), key=lambda part: isinstance(part, str)):
         if is_prose:
             yield "".join(map(str, run)).strip("\n")
@@ -94,14 +107,13 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
             yield markup.code_block(session, snippet([(cell, False) for cell in cells]), "pycon")
 
 
-def _imports(home: ModuleType, public: ModuleType) -> str:
-    """Imports of all that a doctest of `home` sees, each from the most public place that has it."""
+def _imports(names: set[str], home: ModuleType, public: ModuleType) -> str:
+    """Imports of the `names` that a doctest takes from `home`, each from its most public place."""
+    places = [public, import_module("smotzkin"), import_module("sympy"), home]
     lines: dict[str, list[str]] = {}
-    for name, value in vars(home).items():
-        places = [import_module("smotzkin"), public, import_module("sympy"), home]
-        place = next(each for each in places if vars(each).get(name, places) is value)
-        if not name.startswith("__"):
-            lines.setdefault(place.__name__, []).append(name)
+    for name in sorted(names & vars(home).keys()):
+        place = next(each for each in places if getattr(each, name, places) is vars(home)[name])
+        lines.setdefault(place.__name__, []).append(name)
     return "\n".join(f"from {place} import {', '.join(names)}" for place, names in lines.items())
 
 

@@ -8,7 +8,7 @@ from smotzkin.site.pages import DOCS
 PAGES = [p.relative_to(DOCS).with_suffix(".html").as_posix() for p in sorted(DOCS.rglob("*.md"))]
 SCHEMES = {"light": "default", "dark": "slate"}
 
-INSPECT = """async (scheme) => {
+INSPECT = """async ([scheme, contrast]) => {
   const faults = [];
   document.querySelectorAll("details").forEach((details) => (details.open = true));
   await document.fonts.ready;
@@ -25,8 +25,9 @@ INSPECT = """async (scheme) => {
   const tex = (document.title + prose.textContent).match(/(\\$|\\\\[a-zA-Z(\\[]).{0,30}/);
   if (tex) faults.push(`raw TeX: ${tex[0]}`);
 
+  const rules = { "color-contrast": { enabled: contrast } };
   const grave = ["serious", "critical"];
-  const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
+  const { violations } = await axe.run({ resultTypes: ["violations"], preload: false, rules });
   for (const { id, nodes } of violations.filter(({ impact }) => grave.includes(impact)))
     faults.push(`${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
   return faults;
@@ -47,6 +48,10 @@ def test_the_floor(page, tabs):
         tab.faults.clear()
         tab.goto(base + page)
         tab.evaluate(AXE_SCRIPT)
-        tab.evaluate(f"(scheme) => {{ window.inspection = ({INSPECT})(scheme) }}", SCHEMES[scheme])
+        # Contrast is most of the cost. The colours of a page's content do not depend on the
+        # width, and the frame, whose colours do, is the same as on the home page.
+        contrast = base.startswith("file:") or page == "index.html"
+        start = f"(view) => {{ window.inspection = ({INSPECT})(view) }}"
+        tab.evaluate(start, [SCHEMES[scheme], contrast])
     found = {view: tab.evaluate("window.inspection") + tab.faults for view, tab in tabs.items()}
     assert {view: faults for view, faults in found.items() if faults} == {}

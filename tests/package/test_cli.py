@@ -87,8 +87,9 @@ def test_verify_misses_a_claim_that_no_page_states(command, mini):
 
 
 def test_verify_does_not_pass_an_edited_copy_for_the_installed_page(command, mini, monkeypatch):
+    mini.write("reference/command-line.md", "# Edited")
     monkeypatch.chdir(mini.root)
-    status, _, complaint = command("verify", "docs/index.md")
+    status, _, complaint = command("verify", "docs/reference/command-line.md")
     assert status == 2 and "--config-file" in complaint
 
 

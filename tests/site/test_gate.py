@@ -24,7 +24,7 @@ def test_a_false_claim_ends_the_build_and_spares_the_last_site(mini):
     mini.page(mini.claim("cube", FALSE))
     result = mini.run("mkdocs", "build", "--no-strict", PYTHONOPTIMIZE="1")
     assert result.returncode == 1
-    assert result.stdout.split("\n\n")[-1].startswith("docs/first-pair/a.md, claim cube: false")
+    assert result.stdout.splitlines()[-3] == "docs/first-pair/a.md, claim cube: false"
     assert "Traceback" not in result.stdout
     assert (mini.folder / "index.html").exists()
 
