@@ -116,7 +116,8 @@ class Element:
 
     def as_expr(self) -> sympy.Expr:
         """The same element for SymPy, in factors."""
-        return _factored(self.top) / _factored(self.bottom)
+        (above, top), (below, bottom) = _factored(self.top), _factored(self.bottom)
+        return sympy.Mul(above / below, *top, *(1 / factor for factor in bottom))
 
 
 def _reduced(polynomial: fmpq_mpoly) -> fmpq_mpoly:
@@ -142,7 +143,7 @@ def _order_in_s(polynomial: fmpq_mpoly) -> int:
     return _order_in_s(p**2 - q**2 * _SQUARE) - lowest
 
 
-def _factored(polynomial: fmpq_mpoly) -> sympy.Expr:
+def _factored(polynomial: fmpq_mpoly) -> tuple[sympy.Rational, list[sympy.Expr]]:
     in_t = all(exponents[2] % 2 == 0 for exponents in polynomial.monoms())
     letters = (z, W, t, *_LETTERS[3:]) if in_t else _LETTERS
     if in_t:
@@ -157,7 +158,7 @@ def _factored(polynomial: fmpq_mpoly) -> sympy.Expr:
         )
 
     content, factors = polynomial.factor()
-    return sympy.Mul(rational(content), *(expanded(f) ** int(e) for f, e in factors))
+    return rational(content), [expanded(factor) ** int(e) for factor, e in factors]
 
 
 def rational(number: fmpq) -> sympy.Rational:

@@ -42,8 +42,9 @@ class Claim:
         return {s.sides[0]: s.sides[-1] for s in map(trees.evaluated, self.statements)}
 
     def _links(self) -> list[Link]:
-        links = (link for statement in self.statements for link in statement.ends().links())
-        return [link._replace(source=f"`{self.id}`") for link in links]
+        links = [link for statement in self.statements for link in statement.ends().links()]
+        definitions = self.argument.split()[0] if self.argument else []
+        return [e._replace(source=f"`{self.id}`") for e in dict.fromkeys(definitions + links)]
 
     def _ipython_display_(self) -> None:
         """It has shown itself already."""
@@ -155,9 +156,10 @@ def _valid(id: str) -> str:
 
 def _witness(id: str, printed: Argument, at: Mapping[sympy.Symbol, int]) -> Disagreement:
     samples = (s for s in printed.samples() if at.items() <= s[1].indices.items())
-    if found := next(filter(None, (compare(*sample) for sample in samples)), None):
-        return found
-    fail(f"claim {id}: the printed form holds wherever it was tried, so it is no misprint")
+    found = next(filter(None, (compare(*sample) for sample in samples)), None)
+    if found is None:
+        fail(f"claim {id}: the printed form holds wherever it was tried, so it is no misprint")
+    return found
 
 
 def _require_derived(

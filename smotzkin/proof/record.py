@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from hashlib import sha256
+from itertools import groupby
+from operator import itemgetter
 
 import sympy
 
@@ -26,7 +28,7 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
         "id": id,
         "title": title,
         "status": "checked" if checked else "proved",
-        "scope": tried if checked else _scope(statements),
+        "scope": tried if checked else _scope(argument),
         "latex": _latex(statements),
         "lines": _lines(statements),
         "uses": [],
@@ -85,18 +87,32 @@ def _digest(text: str) -> str:
     return sha256(text.encode()).hexdigest()[:24]
 
 
-def _scope(statements: Sequence[Equal]) -> str:
-    scopes = []
-    for statement in statements:
-        indices = Link(statement.args[0], sympy.S.Zero, statement.where).indices
-        if isinstance(statement.sides[0], Product):
-            scopes.append("every row")
-        elif statement.where:
-            free = [str(v) for v in indices if not statement.args[1].has(v)]
-            scopes.append(f"all {', '.join([*free, plain_text(statement.where)])}")
-        elif indices:
-            scopes.append(f"all integers {', '.join(map(str, indices))}")
-    return "; ".join(dict.fromkeys(scopes)) or "an exact identity"
+def _scope(argument: Argument) -> str:
+    """The range of the claim, line by line if its lines have different ones."""
+    definitions = argument.split()[0]
+    ranges = [
+        "definition" if all(link in definitions for link in s.links()) else _range(s)
+        for s in argument.statements
+    ]
+    runs = [
+        (text, [n for n, _ in run]) for text, run in groupby(enumerate(ranges, 1), itemgetter(1))
+    ]
+    if len(runs) == 1:
+        return ranges[0]
+    return "; ".join(
+        f"lines {lines[0]}–{lines[-1]}: {text}" if lines[1:] else f"line {lines[0]}: {text}"
+        for text, lines in runs
+    )
+
+
+def _range(statement: Equal) -> str:
+    if isinstance(statement.sides[0], Product):
+        return "every row"
+    indices = Link(statement.args[0], sympy.S.Zero).indices
+    free = [str(index) for index in indices if not statement.args[1].has(index)]
+    if statement.where:
+        return f"all {', '.join([*free, plain_text(statement.where)])}"
+    return f"all integers {', '.join(free)}" if free else "an exact identity"
 
 
 def _lines(statements: Sequence[Equal]) -> list[ledger.Line]:

@@ -1,4 +1,4 @@
-"""Two services for the pages: the normal form of an expression, and integrals in ball arithmetic."""
+"""Two services for the pages: normal forms, and integrals in ball arithmetic."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""The paper's named objects, as symbols. `rules.definitions` and `witness.objects` give them meaning."""
+"""The paper's named objects. `rules.definitions` and `witness.objects` give them meaning."""
 
 from typing import Any
 

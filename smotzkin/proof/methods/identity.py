@@ -7,13 +7,14 @@ import sympy
 from smotzkin.combinatorics.arguments import integer
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.rules.decide import Proof, vanishes
-from smotzkin.proof.rules.facts import Fact, as_facts
+from smotzkin.proof.rules.facts import Fact, as_facts, solved
 
 
 class Identity:
     """Rewrite both sides with the claims that are used, and compare the normal forms.
 
-    This also takes limits, extracts coefficients, and divides binomial terms by each other.
+    This also takes limits, extracts coefficients, and divides binomial terms by each other. An
+    equation rewrites its left side or its latest member, unless it has a member of `solve_for`.
 
     >>> from smotzkin.notation import Equal, k, t, z
     >>> from smotzkin.proof import claim
@@ -23,6 +24,10 @@ class Identity:
 
     name = "normal form"
     theorems: tuple[str, ...] = ()
+    solve_for: Sequence[sympy.Expr] = ()
+
+    def __init__(self, *, solve_for: Sequence[sympy.Expr] = ()) -> None:
+        self.solve_for = solve_for
 
     def idea(self) -> str:
         """The argument in a few sentences of Markdown."""
@@ -38,7 +43,8 @@ class Identity:
 
     def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
         """The rules to rewrite with, the first taking precedence."""
-        return as_facts(known)
+        turned = {e: solved(e, m) for m in self.solve_for for e in known if e.difference.has(m)}
+        return [*as_facts(e for e in known if e not in turned), *turned.values()]
 
     def goal(self, link: Link) -> sympy.Expr:
         """An expression that is zero on the range of `link` only if `link` holds."""

@@ -12,14 +12,12 @@ from smotzkin.proof.language.statements import Link
 from smotzkin.proof.language.typeset import Printer
 from smotzkin.proof.methods.identity import Identity
 from smotzkin.proof.rules.decide import vanishes
-from smotzkin.proof.rules.facts import Fact, solved
 
 
 class Induction(Identity):
     """Induction on `index`, along a `recurrence` written with any one sequence.
 
-    Its first member has plain indices and the others have a smaller `index`. The equations that
-    contain a member of `solve_for` are used to rewrite that member.
+    Its first member has plain indices and the others have a smaller `index`.
 
     >>> from smotzkin.notation import Equal, f, k, t, z
     >>> from smotzkin.proof import claim, recall
@@ -35,9 +33,10 @@ class Induction(Identity):
     theorems = ("induction",)
 
     def __init__(
-        self, index: sympy.Symbol, recurrence: sympy.Expr, solve_for: Sequence[sympy.Expr] = ()
+        self, index: sympy.Symbol, recurrence: sympy.Expr, *, solve_for: Sequence[sympy.Expr] = ()
     ) -> None:
-        self.index, self.solve_for = index, solve_for
+        super().__init__(solve_for=solve_for)
+        self.index = index
         members = trees.members(recurrence)
         latest = [member for member in members if all(arg.is_Symbol for arg in member.args)]
         if len(latest) != 1 or index not in latest[0].args:
@@ -61,10 +60,6 @@ class Induction(Identity):
             "Let $E$ be the left side minus the right side, and $0$ outside the stated range. "
             f"If ${step} = 0$ on the whole range, then $E = 0$ by induction on ${self.index}$."
         )
-
-    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
-        turned = {e: solved(e, m) for m in self.solve_for for e in known if e.difference.has(m)}
-        return [*super().facts(links, [e for e in known if e not in turned]), *turned.values()]
 
     def goal(self, link: Link) -> sympy.Expr:
         if not set(self.indices) <= set(link.indices):

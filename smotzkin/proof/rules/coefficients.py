@@ -13,7 +13,7 @@ from smotzkin.algebra.terms import Form, element
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Coefficient, Contour, Sum
 from smotzkin.proof.rules.binomials import binomial
-from smotzkin.proof.rules.reducer import Reducer, power, whole
+from smotzkin.proof.rules.reducer import Reducer, closed, power, whole
 from smotzkin.proof.rules.units import SELF
 
 NOUGHT, ONE = number(0), number(1)
@@ -70,8 +70,7 @@ def _terms(reducer: Reducer, expr: sympy.Expr, letter: sympy.Symbol, values: Val
     if expr.is_Pow:
         base = _terms(reducer, expr.base, letter, values)
         return _power(base, whole(linear(expr.exp, values)))
-    closed = trees.substitute(expr, {index: value.as_expr() for index, value in values.items()})
-    return [Term(element(1), series=closed)]
+    return [Term(element(1), series=closed(expr, values))]
 
 
 def _is_constant(expr: sympy.Expr, letter: sympy.Symbol) -> bool:

@@ -1,4 +1,4 @@
-"""What the named objects are, as far as proofs may assume it. Tests hold all of it against counts."""
+"""What the named objects are, as far as proofs may assume it. Tests hold it against counts."""
 
 from collections.abc import Iterator
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import sympy
@@ -98,5 +99,6 @@ def as_facts(links: Iterable[Link]) -> list[Fact]:
             facts.append(solved(link, link.left))
         elif members and not link.difference.has(sympy.Sum):
             latest = max(members, key=lambda m: ([a.as_coeff_Add()[0] for a in m.args], str(m)))
-            facts.append(solved(link, latest))
+            with suppress(Undecided):  # an equation that gives no rule only goes unused
+                facts.append(solved(link, latest))
     return facts

@@ -14,6 +14,7 @@ from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import INDICES, t
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear
 from smotzkin.algebra.terms import ONE, Form, Monomial, collect, element, unknown
+from smotzkin.proof.language import trees
 from smotzkin.proof.language.names import head
 from smotzkin.proof.language.nodes import If, Iverson
 from smotzkin.proof.rules.facts import FIELD_LETTERS, Fact, holds, is_name
@@ -58,7 +59,9 @@ class Reducer:
         if is_name(expr):
             return self.name(head(expr), [whole(linear(arg, values)) for arg in expr.args])
         if isinstance(expr, Iverson):
-            return element(int(sure(holds(expr.args[0], values))))
+            if isinstance(answer := holds(expr.args[0], values), bool):
+                return element(int(answer))
+            return self.leave(trees.evaluated(closed(expr, values)), [answer])
         if isinstance(expr, If):
             inside = sure(holds(expr.args[0], values))
             return self.form(expr.args[1], values) if inside else element(0)
@@ -94,6 +97,8 @@ class Reducer:
             return element(Element.of(sympy.sqrt(t)) ** int(2 * exponent.constant))
         if base.is_Mul:
             return reduce(Form.times, (self._power(b, whole(exponent), values) for b in base.args))
+        if base.func is sympy.factorial and not exponent.slopes:  # which is never zero
+            return self.form(base, values).power(int(whole(exponent).constant))
         if not exponent.slopes and exponent.constant < 0 and (divisor := _as_linear(base, values)):
             if sure(zero(divisor)):
                 raise ZeroDivisionError("division by zero")
@@ -114,6 +119,11 @@ def power(base: Form, exponent: Linear) -> Form:
     bases = ((index, value ** int(slope)) for index, slope in exponent.slopes)
     monomial = Monomial(frozenset(pair for pair in bases if pair[1] != ONE))
     return Form(collect([(monomial, value ** int(exponent.constant))]))
+
+
+def closed(expr: sympy.Expr, values: Values) -> sympy.Expr:
+    """The expression in the variables of the case."""
+    return trees.substitute(expr, {index: form.as_expr() for index, form in values.items()})
 
 
 def whole(form: Linear) -> Linear:

@@ -1,5 +1,6 @@
 """Finite sums: written out if short, closed by the binomial theorem, or compared term by term."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import reduce
 
@@ -11,7 +12,7 @@ from smotzkin.algebra.linear import Linear, Undecided, Values, linear, number, v
 from smotzkin.algebra.terms import Form, Monomial, Terms, element, unknown
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.nodes import If
-from smotzkin.proof.rules.reducer import Reducer, power, whole
+from smotzkin.proof.rules.reducer import Reducer, closed, power, whole
 from smotzkin.proof.rules.units import SELF
 
 _SHIFTS = (0, 1, -1, 2, -2, 3, -3)
@@ -25,10 +26,10 @@ def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
         places = (low.plus(step) for step in range(int(length.constant.floor()) + 1))
         forms = (reducer.form(summand, {**values, index: place}) for place in places)
         return reduce(Form.plus, forms, element(0))
-    if low == number(0) and (closed := _binomial_theorem(reducer, expr, length, values)):
+    if low == number(0) and (value := _binomial_theorem(reducer, expr, length, values)):
         reducer.theorems.add("binomial-series")
-        return closed
-    return unknown(trees.substitute(expr, {name: form.as_expr() for name, form in values.items()}))
+        return value
+    return unknown(closed(expr, values))
 
 
 def _range(expr: sympy.Sum, values: Values) -> tuple[Linear, Linear]:
@@ -82,8 +83,22 @@ def termwise(reducer: Reducer, terms: Terms, index: sympy.Symbol) -> sympy.Expr:
         shift = next((s for s in _SHIFTS if seen and _look(reducer, piece, index, s) in seen), 0)
         seen.append(_look(reducer, piece, index, shift))
         inside = (index + shift >= 0, sympy.Le(index + shift, length.as_expr(), evaluate=False))
-        pieces.append(If(inside, trees.substitute(piece, {index: index + shift})))
-    return trees.plus(*pieces)
+        factors = trees.operands(trees.substitute(piece, {index: index + shift}), sympy.Mul)
+        pieces.append((inside, list(map(_with_plain_indices, factors))))
+    # A binomial that all pieces share can go: the rest has to cancel without it.
+    binomials = [{f for f in factors if f.func is sympy.binomial} for _, factors in pieces]
+    shared = set.intersection(*binomials) if pieces else set()
+    return trees.plus(*(If(inside, _without(factors, shared)) for inside, factors in pieces))
+
+
+def _with_plain_indices(factor: sympy.Expr) -> sympy.Expr:
+    if factor.func is not sympy.binomial:
+        return factor
+    return trees.rebuild(factor, [linear(arg, SELF).as_expr() for arg in factor.args])
+
+
+def _without(factors: list[sympy.Expr], shared: set[sympy.Expr]) -> sympy.Expr:
+    return trees.times(*(Counter(factors) - Counter(shared)).elements())
 
 
 def _pieces(

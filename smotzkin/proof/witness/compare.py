@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import sympy
 
-from smotzkin.algebra.field import rational
 from smotzkin.algebra.letters import FREE, t, z
 from smotzkin.algebra.linear import Undecided
 from smotzkin.algebra.series import Series
@@ -19,6 +18,7 @@ from smotzkin.proof.witness.objects import Value, letters
 
 BOUND = 12
 _MARGIN = 12  # equal series must agree in so many powers of ε past their first term
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Disagreement(NamedTuple):
@@ -62,7 +62,9 @@ def compare(link: Link, point: Point) -> Disagreement | None:
         raise Undecided(f"at {_place(link, point) or 'its only point'}, {error}") from None
     if not gap:
         return None
-    return Disagreement(link, _place(link, point), *(_text(v, gap, point) for v in (left, right)))
+    return Disagreement(
+        link, _place(link, point, gap), *(_text(v, gap, point) for v in (left, right))
+    )
 
 
 def extent(checked: Sequence[Mapping[sympy.Symbol, int]]) -> str:
@@ -74,10 +76,10 @@ def extent(checked: Sequence[Mapping[sympy.Symbol, int]]) -> str:
     return f"{count} points with {ranges}".replace("-", "−") if count else "its only point"
 
 
-def _place(link: Link, point: Point) -> str:
+def _place(link: Link, point: Point, gap: Value = None) -> str:
     settings = [f"{index} = {value}" for index, value in point.indices.items()]
     for letter, hidden in zip(FREE, ((), COEFFICIENTS_IN_U, [chi]), strict=True):
-        if link.difference.has(letter, *hidden) and point.letter == z:
+        if link.difference.has(letter, *hidden) and isinstance(gap, Series) and point.letter == z:
             value = letters(z, point.length)[letter]
             settings.append(f"{letter} = {_text(value, value, point).removesuffix(' + …')}")
     return ", ".join(settings)
@@ -89,5 +91,12 @@ def _text(value: Value, gap: Value, point: Point) -> str:
         return str(value)
     exponents = [e for e in range(value.order, value.known) if value[e]]
     shown = exponents[: 1 + sum(e <= gap.order for e in exponents)]
-    terms = (rational(value[e]) * point.letter ** sympy.Rational(e, 2) for e in shown)
-    return " + ".join([*map(str, terms), "…"]).replace("+ -", "- ").replace("**", "^")
+    terms = (_term(value[e], point.letter, e) for e in shown)
+    return " + ".join([*terms, "…"]).replace("+ -", "− ").replace("-", "−")
+
+
+def _term(coefficient: Value, letter: sympy.Symbol, doubled: int) -> str:
+    exponent = f"^({doubled}/2)" if doubled % 2 else str(doubled // 2).translate(_SUPERSCRIPTS)
+    power = {0: "", 2: str(letter)}.get(doubled, f"{letter}{exponent}")
+    factor = f"({coefficient})" if coefficient.q != 1 else str(coefficient)
+    return (factor.removesuffix("1") if power and abs(coefficient) == 1 else factor) + power

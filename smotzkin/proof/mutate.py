@@ -1,0 +1,125 @@
+"""Every small change of a formula, and what the checks make of it."""
+
+from collections.abc import Iterator
+from enum import Enum
+
+import sympy
+
+from smotzkin.algebra.band import Band
+from smotzkin.algebra.linear import Undecided
+from smotzkin.proof.argument import Argument
+from smotzkin.proof.language import trees
+from smotzkin.proof.language.nodes import Dots, Leading, Limit
+from smotzkin.proof.language.statements import Equal
+from smotzkin.proof.methods.identity import Checked
+from smotzkin.proof.witness.compare import BOUND, points
+
+WIDER = BOUND + 4
+
+
+class Verdict(Enum):
+    """The fate of a mutant. The last two are faults."""
+
+    REFUTED = "not proved, and refuted by evaluation"
+    UNPROVED = "not proved, and not refuted"
+    MEANINGLESS = "meaningless"
+    EQUIVALENT = "equivalent by evaluation"
+    SURVIVED = "survived"
+    UNSOUND = "proved, yet refuted by evaluation"
+
+
+def mutants(argument: Argument) -> Iterator[Argument]:
+    """The argument with one small change in one of its sides.
+
+    >>> from smotzkin.notation import D, h
+    >>> argument = Argument([Equal(D(h), 1)], Checked(3))
+    >>> [trees.evaluated(mutant.statements[0]) for mutant in mutants(argument)]
+    [-D(h) = 1, D(h + 1) = 1, D(h - 1) = 1, D(h) = -1, D(h) = 2, D(h) = 0]
+    """
+    statements = list(argument.statements)
+    for number, statement in enumerate(statements):
+        for sides in dict.fromkeys(_with_one_changed(statement.args[0], signs=True)):
+            mutant = Equal(*sides, where=statement.where)
+            yield argument._replace(
+                statements=[*statements[:number], mutant, *statements[number + 1 :]]
+            )
+
+
+def _changes(expr: sympy.Basic) -> Iterator[sympy.Basic]:
+    """Each integer ±1, each sign, each index ±1 and each bound of a sum ±1."""
+    if expr.is_Rational:
+        yield from (sympy.Rational(expr.p + step, expr.q) for step in (1, -1))
+        yield from (sympy.Rational(expr.p, expr.q + step) for step in (1, -1) if expr.q > 1)
+        yield -expr
+    elif expr.is_Symbol and expr.is_integer:
+        yield from _shifts(expr)
+    elif isinstance(expr, sympy.Sum):
+        term, (index, low, high) = expr.args
+        lows, highs = (
+            [*_shifts(end), *_changes(end)] if end != sympy.oo else [] for end in (low, high)
+        )
+        yield from (trees.rebuild(expr, (new, expr.args[1])) for new in _signed(term))
+        yield from (trees.rebuild(expr, (term, (index, new, high))) for new in lows)
+        yield from (trees.rebuild(expr, (term, (index, low, new))) for new in highs)
+    elif isinstance(expr, Limit):
+        yield from (Limit(new, expr.args[1]) for new in _signed(expr.args[0]))
+    elif isinstance(expr, Band):
+        entries, below, first_row = expr.args
+        yield from (Band(new, below, first_row) for new in _with_one_changed(entries, signs=True))
+        yield from (Band(entries, below, new) for new in _with_one_changed(first_row, signs=True))
+        yield from (
+            Band(entries, b, first_row) for b in (below - 1, below + 1) if 0 <= b < len(entries)
+        )
+    else:
+        yield from _with_one_changed(expr, signs=expr.is_Add or isinstance(expr, Leading))
+
+
+def _with_one_changed(expr: sympy.Basic, signs: bool) -> Iterator[sympy.Basic]:
+    for place, arg in enumerate(expr.args):
+        for new in _signed(arg) if signs else _changes(arg):
+            if new != arg:
+                yield trees.rebuild(expr, (*expr.args[:place], new, *expr.args[place + 1 :]))
+
+
+def _signed(expr: sympy.Basic) -> Iterator[sympy.Basic]:
+    if isinstance(expr, sympy.Expr) and not expr.has(Band, Leading, Dots):
+        yield -expr if expr.is_Rational else trees.times(-1, expr)
+    yield from _changes(expr)
+
+
+def _shifts(expr: sympy.Expr) -> list[sympy.Expr]:
+    return [expr + step if expr.is_Atom else trees.plus(expr, step) for step in (1, -1)]
+
+
+def judge(mutant: Argument, original: Argument) -> Verdict:
+    """Run the method and the evaluation on `mutant`, each without the help of the other."""
+    try:
+        mutant.prove()
+    except (Undecided, ValueError):
+        accepted = False
+    else:
+        accepted = True
+    try:
+        refuted = mutant.refute() is not None
+    except (Undecided, ValueError):
+        return Verdict.MEANINGLESS
+    if refuted:
+        unsound = accepted and not isinstance(mutant.method, Checked)
+        return Verdict.UNSOUND if unsound else Verdict.REFUTED
+    if not accepted:
+        return Verdict.UNPROVED
+    return Verdict.EQUIVALENT if _same_values(mutant, original) else Verdict.SURVIVED
+
+
+def _same_values(mutant: Argument, original: Argument) -> bool:
+    """Does the changed side have its old value, on a wider range than the build looks at?"""
+    new, old = ([link for s in a.statements for link in s.links()] for a in (mutant, original))
+    if len(new) != len(old):
+        return False
+    meanings = mutant.meanings()
+    for one, other in zip(new, old, strict=True):
+        for side, was in zip(one[:2], other[:2], strict=True):
+            for point in points(other, original.meanings(), WIDER) if side != was else ():
+                if point._replace(definitions=meanings).value(side) - point.value(was):
+                    return False
+    return True
