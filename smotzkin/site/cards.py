@@ -1,5 +1,6 @@
 """A claim as a card, in Markdown with HTML."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from smotzkin.proof.ledger import Entry, Line, MisprintRecord
@@ -28,7 +29,7 @@ def card(entry: Entry, ledger: Ledger, page: str) -> str:
         f'<header>{badges(entry)}<a class="claim-id" href="#{name}">{name}</a>'
         f'<p class="claim-title">{text(entry["title"])}</p></header>',
         correction(entry, misprint) if misprint else formula(entry["lines"], entry["latex"]),
-        f"<dl>{listed}</dl>",
+        f'<dl class="facts">{listed}</dl>',
         _proof(entry),
         "</section>",
     ]
@@ -57,14 +58,14 @@ def formula(lines: Sequence[Line], latex: str) -> str:
 
 
 def sides(line: Line) -> list[list[str]]:
-    """The pieces of `line`, grouped into the sides of its chain of relations.
+    """The pieces of `line`, grouped into the sides of its chain of equations.
 
-    >>> sides({"pieces": ["a", "+ b", "= c", "- d"], "where": ""})
-    [['a', '+ b'], ['= c', '- d']]
+    >>> sides({"pieces": ["a", "+ b", "= c", "d"], "where": ""})
+    [['a', '+ b'], ['= c', 'd']]
     """
     groups: list[list[str]] = []
     for piece in line["pieces"]:
-        if not groups or not piece.removeprefix("{}").lstrip().startswith(("+", "-")):
+        if not groups or piece.startswith("="):
             groups.append([])
         groups[-1].append(piece)
     return groups
@@ -95,7 +96,8 @@ def _row(line: Line) -> str:
         # An empty group before a sign gives it the spacing that it has in the whole formula.
         pieces = [("{}" if number or i else "") + piece for i, piece in enumerate(side)]
         chains.append(f'<span class="chain">{"".join(map(maths.marked, pieces))}</span>')
-    where = f' <span class="where">{maths.marked(line["where"])}</span>' if line["where"] else ""
+    conditions = "".join(map(maths.marked, re.split(r"(?<=,\\ )", line["where"])))
+    where = f' <span class="where">{conditions}</span>' if line["where"] else ""
     return f'<div class="row">{"".join(chains)}{where}</div>'
 
 

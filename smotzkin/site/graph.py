@@ -8,7 +8,7 @@ from smotzkin.site.layout import Slot, arrange, reduction
 from smotzkin.site.markup import link, text
 
 _CHARACTER, _PADDING, _HEIGHT = 7.3, 16, 24
-_STEP, _ROOM, _MARGIN = 62, 520, 4
+_STEP, _ROOM, _MARGIN = 68, 680, 4
 _MARKS = {"proved": "", "checked": "~ ", "corrected": "! "}
 
 
@@ -32,7 +32,7 @@ def drawing(ledger: Ledger, page: str) -> str:
     )
     boxes = "".join(link(_box(ledger[n], nodes[n]), ledger[n]["url"], page) for n in nodes)
     return (
-        '<p class="graph-key">Each claim lies below those that it uses. '
+        '<p class="graph-key">Point at a claim to trace its lines. '
         '<code class="corrected">!</code> marks a corrected claim and '
         '<code class="checked">~</code> one that is only checked.</p>\n\n'
         f'<div class="argument"><svg role="group" aria-label="Which claim uses which" '

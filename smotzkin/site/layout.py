@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
-from itertools import combinations, pairwise
+from itertools import chain, combinations, pairwise, product
 from statistics import fmean
 
 Graph = Mapping[str, Sequence[str]]
@@ -83,7 +83,8 @@ def _layering(graph: Graph, widths: Mapping[str, float], room: float) -> dict[st
             put(node, range(max(map(place, graph[node]), default=-1) + 1, len(graph)))
         return layer[node]
 
-    for node in graph:
+    used_by_others = {parent for parents in graph.values() for parent in parents}
+    for node in sorted(graph, key=lambda node: not graph[node] and node not in used_by_others):
         place(node)
     for node in reversed(layer):
         children = [layer[child] for child in graph if node in graph[child]]
@@ -103,8 +104,21 @@ def _untangled(layers: list[list[Slot]]) -> list[list[Slot]]:
         for layer in layers[:: -1 if sweep % 2 else 1]:
             layer.sort(key=lambda s: _middle((s.below if sweep % 2 else s.above) or [s]))
             _pack(layer, [0] * len(layer))
+        for layer in layers:
+            _swap_neighbours(layer)
         rounds.append((sum(map(_crossings, layers)), [list(layer) for layer in layers]))
     return min(rounds, key=lambda each: each[0], default=(0, layers))[1]
+
+
+def _swap_neighbours(layer: list[Slot]) -> None:
+    def crossed(left: Slot, right: Slot) -> int:
+        pairs = chain(product(left.above, right.above), product(left.below, right.below))
+        return sum(one.x > other.x for one, other in pairs)
+
+    for i in [*range(len(layer) - 1), *reversed(range(len(layer) - 1))]:
+        if crossed(layer[i + 1], layer[i]) < crossed(layer[i], layer[i + 1]):
+            layer[i], layer[i + 1] = layer[i + 1], layer[i]
+    _pack(layer, [0] * len(layer))
 
 
 def _crossings(layer: list[Slot]) -> int:

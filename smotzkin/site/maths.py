@@ -16,6 +16,8 @@ _MARKED = re.compile(
     r"(?P<punctuation>[.,;:!?)]*)",
     re.DOTALL,
 )
+# A formula that starts with an empty group continues the last one, and brings its own space.
+_CONTINUED = re.compile(r'</span> (?=<span class="arithmatex">\\\((?:\\displaystyle )?\{\})')
 # Where a formula may break, from the best place to the worst.
 _BREAKS = (
     {r"\quad", r"\qquad"},
@@ -28,6 +30,7 @@ _OPERAND = re.compile(
     rf"[a-zA-Z0-9!']|\\(alpha|beta|[cl]?dots|infty|lambda|mu|(var)?phi|psi|tau)|{_CLOSING.pattern}"
 )
 _TOKEN = re.compile(r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\?.", re.S)
+_LOW_BRACKETS = re.compile(r"\\left\(((?:[^\\]|\\(?:mu|psi|tau|varphi)(?![a-z]))*)\\right\)")
 _SHORT = 30  # characters of TeX that fit on any screen
 
 _CONVERTER = LatexToMathML(fancy_error=False)
@@ -60,7 +63,7 @@ def typeset(page: str) -> str:
     >>> typeset('<span class="arithmatex">\\\\(z^3\\\\)</span>')
     '<math><msup><mi>z</mi><mn>3</mn></msup></math>'
     """
-    return _MARKED.sub(_typeset, page)
+    return _MARKED.sub(_typeset, _CONTINUED.sub("</span>", page))
 
 
 def linear(page: str) -> str:
@@ -87,15 +90,16 @@ def _as_text(escaped: str) -> str:
 
 
 def _typeset(match: re.Match[str]) -> str:
-    tex, punctuation = html.unescape(match["tex"]).strip(), match["punctuation"]
-    whole = _mathml(tex)
+    tex, punctuation = html.unescape(match["tex"]), match["punctuation"]
+    _mathml(tex)  # an error should quote the whole formula, not a piece of it
     if match["piece"]:
         return _breakable(tex) + punctuation
     if match["tag"] == "div":
         row = f'<div class="row">{_breakable(tex)}</div>'
-        return f'<div class="formula">{row}{copy_button(tex)}</div>{punctuation}'
-    pieces = list(_split(tex, _BREAKS[1] | _BREAKS[2])) if len(tex) > _SHORT else [tex]
-    *front, last = map(_mathml, pieces) if len(pieces) > 1 else [whole]
+        return f'<div class="formula">{row}{copy_button(tex.strip())}</div>{punctuation}'
+    bare = tex.removeprefix("\\displaystyle ")
+    pieces = _split(bare, _BREAKS[1] | _BREAKS[2]) if len(bare) > _SHORT else [bare]
+    *front, last = (_mathml(piece, display=bare != tex) for piece in pieces)
     if punctuation:
         last = f'<span class="unbroken">{last}{punctuation}</span>'
     return "".join([*front, last])
@@ -103,7 +107,7 @@ def _typeset(match: re.Match[str]) -> str:
 
 def _breakable(tex: str, level: int = 0) -> str:
     if len(tex) <= _SHORT or level == len(_BREAKS):
-        return _mathml(tex, display=True).replace('display="block"', 'displaystyle="true"', 1)
+        return _mathml(tex, display=True)
     pieces = [_breakable(piece, level + 1) for piece in _split(tex, _BREAKS[level])]
     return pieces[0] if len(pieces) == 1 else f'<span class="chain">{"".join(pieces)}</span>'
 
@@ -118,16 +122,22 @@ def _split(tex: str, breaks: set[str]) -> Iterator[str]:
             piece = "{}"
         piece += token
         depth += bool(_OPENING.fullmatch(token)) - bool(_CLOSING.fullmatch(token))
-        # The empty group that starts a piece is no operand, or it would be cut off again.
-        previous = "" if piece == "{}" else token.strip() or previous
+        # The empty group that starts a piece is no operand to cut after.
+        previous = "" if piece.strip() == "{}" else token.strip() or previous
     yield piece
 
 
 def _mathml(tex: str, display: bool = False) -> str:
     try:
-        return _CONVERTER.convert_with_local_state(tex, displaystyle=display)
+        mathml = _CONVERTER.convert_with_local_state(_plain_brackets(tex), displaystyle=display)
     except LatexError as error:
-        raise GateError(f"bad TeX: {error}\n  in {tex}") from None
+        raise GateError(f"bad TeX: {error}\n  in {tex.strip()}") from None
+    return mathml.replace('display="block"', 'displaystyle="true"', 1)
+
+
+def _plain_brackets(tex: str) -> str:
+    """SymPy makes every bracket stretchy, and Chromium then sets even a small one loosely."""
+    return _LOW_BRACKETS.sub(r"{(\1)}", tex)
 
 
 def _linear(element: Element) -> str:

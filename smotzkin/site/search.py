@@ -3,15 +3,17 @@
 import json
 from pathlib import Path
 
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, Tag
 
 from smotzkin.site import maths
 
-_UNSEARCHED = (
-    ".code, .highlight, .picture, .printout, div.arithmatex, table, button, .headerlink, "
-    ".footnote-ref, .footnote-backref, .status, .claim-id, .claim dl, .proof, .printed, .caption, "
-    ".result, .erratum .formula, .argument, .graph-key, .claim-index, .assumed"
-)
+# Left out: code, output, controls, and what only repeats another page.
+_TAGS = {"button", "table"}
+_CLASSES = {
+    *("code", "highlight", "picture", "printout", "headerlink"),
+    *("footnote-ref", "footnote-backref", "status", "claim-id", "facts", "proof", "printed"),
+    *("caption", "result", "formula", "argument", "graph-key", "claim-index", "assumed"),
+}
 
 
 def searchable(page: str) -> str:
@@ -21,17 +23,25 @@ def searchable(page: str) -> str:
     '<p>Cramer</p>'
     """
     soup = BeautifulSoup(page, "html.parser")
-    for card in soup.select(".claim"):
-        for title in card.select(".claim-title"):
+    for card in soup.find_all("section", class_="claim"):
+        for title in card.find_all(class_="claim-title"):
             title.name, title["id"] = "h3", card["id"]
             title.append(f" ({card['id']})")
-        for header in card.select("header"):
+        for header in card.find_all("header"):
             header.unwrap()
-        for row in card.select(".row"):
+        for row in card.find_all(class_="row"):
             row.name = "p"
-    for element in soup.select(_UNSEARCHED):
+        for formula in card.find_all(class_="formula"):
+            formula.unwrap()
+    for element in soup.find_all(_is_unsearched):
         element.extract()
     return maths.linear(str(soup))
+
+
+def _is_unsearched(element: Tag) -> bool:
+    classes = element.get_attribute_list("class")
+    is_display = element.name == "div" and "arithmatex" in classes
+    return is_display or element.name in _TAGS or not _CLASSES.isdisjoint(classes)
 
 
 def enable_on_disk(site: Path) -> None:

@@ -7,7 +7,7 @@ from markdown import markdown
 from smotzkin.site import cards, generated
 from smotzkin.site.errors import GateError
 
-CHAIN = {"pieces": ["a", "+ b", "= c", "= d", "- e"], "where": "n < 3"}
+CHAIN = {"pieces": ["a", "+ b", "= c", "= d", "e"], "where": "n < 3"}
 HOSTILE = '<script>alert("*a* $x$ [b](c) `d`")</script>'
 
 
@@ -114,7 +114,7 @@ def test_formulas_can_be_cut_to_a_line_and_to_its_ends():
     assert copied(expanded("formulas roots roots:1 roots:2:ends")) == [
         "whole",
         "x = y",
-        r"a + b = d - e \qquad n < 3",
+        r"a + b = d e \qquad n < 3",
     ]
 
 

@@ -19,6 +19,7 @@ def symbols(html):
 @pytest.mark.parametrize(
     ("tex", "pieces"),
     [
+        (r"\left(3 t - 4\right)^{2} \left(\mu_{2} + \left(1 - t\right)\right) - 1", 2),
         (r"X^3 - X^2 + 2 z^3 X - z^6 + 100000 z^9 = 0", 6),
         (r"-\frac{1 - t}{1 + t + t^2 + t^3 + t^4} = -1", 2),
         (r"\left(1 + t + t^2 + t^3\right) \left[1 - t\right] + \left\{a + b\right.", 2),
@@ -33,6 +34,12 @@ def test_a_long_formula_is_cut_only_between_its_terms(tex, pieces):
     whole = LatexToMathML().convert_with_local_state(tex, displaystyle=True)
     assert symbols(displayed(tex)) == symbols(whole)
     assert displayed(tex).count("<math") == pieces
+
+
+def test_an_inline_formula_keeps_its_style_in_every_piece():
+    tex = r"\displaystyle {}- \frac{1}{1 - t} + \frac{t}{1 - t} + \frac{t^2}{1 - t}"
+    typeset = maths.typeset(f'<span class="arithmatex">\\({tex}\\)</span>')
+    assert re.findall("<math.*?>", typeset) == ['<math displaystyle="true">'] * 3
 
 
 def test_punctuation_stays_on_the_line_of_its_formula():
