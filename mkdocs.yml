@@ -92,7 +92,9 @@ markdown_extensions:
   - toc: {permalink: true, toc_depth: 3}
 
 plugins:
-  - search
+  - search:
+      separator: '[\s\-,.:;!?=()\[\]/+−–"''’]+'
+      pipeline: [] # no stop words: "a" is a name here
   - mkdocs-jupyter:
       include: ["*.md"]
       execute: true

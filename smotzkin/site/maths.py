@@ -18,6 +18,7 @@ _MARKED = re.compile(
 )
 # A formula that starts with an empty group continues the last one, and brings its own space.
 _CONTINUED = re.compile(r'</span> (?=<span class="arithmatex">\\\((?:\\displaystyle )?\{\})')
+_LINKED = re.compile(r'<a [^>]*><span class="arithmatex">\\\((?P<tex>[^<]*)\\\)</span></a>')
 # Where a formula may break, from the best place to the worst.
 _BREAKS = (
     {r"\quad", r"\qquad"},
@@ -63,7 +64,8 @@ def typeset(page: str) -> str:
     >>> typeset('<span class="arithmatex">\\\\(z^3\\\\)</span>')
     '<math><msup><mi>z</mi><mn>3</mn></msup></math>'
     """
-    return _MARKED.sub(_typeset, _CONTINUED.sub("</span>", page))
+    page = _LINKED.sub(_name_link, _CONTINUED.sub("</span>", page))
+    return _MARKED.sub(_typeset, page)
 
 
 def linear(page: str) -> str:
@@ -99,10 +101,22 @@ def _typeset(match: re.Match[str]) -> str:
         return f'<div class="formula">{row}{copy_button(tex.strip())}</div>{punctuation}'
     bare = tex.removeprefix("\\displaystyle ")
     pieces = _split(bare, _BREAKS[1] | _BREAKS[2]) if len(bare) > _SHORT else [bare]
-    *front, last = (_mathml(piece, display=bare != tex) for piece in pieces)
-    if punctuation:
-        last = f'<span class="unbroken">{last}{punctuation}</span>'
-    return "".join([*front, last])
+    *front, last = pieces
+    display = bare != tex
+    return "".join(_inline(piece, display) for piece in front) + _inline(last, display, punctuation)
+
+
+def _inline(tex: str, display: bool, punctuation: str = "") -> str:
+    mathml = _mathml(tex, display) + punctuation
+    if len(tex) > _SHORT:
+        return f'<span class="wide">{mathml}</span>'
+    return f'<span class="unbroken">{mathml}</span>' if punctuation else mathml
+
+
+def _name_link(match: re.Match[str]) -> str:
+    """Screen readers take no name for a link from MathML."""
+    name = re.sub(r"</?su[bp]>", "", _as_text(match["tex"])).replace('"', "&quot;")
+    return f'<a aria-label="{name}"{match[0].removeprefix("<a")}'
 
 
 def _breakable(tex: str, level: int = 0) -> str:
@@ -152,7 +166,8 @@ def _linear(element: Element) -> str:
         case "mfrac", _ if element.get("linethickness") == "0":
             return " choose ".join(parts)
         case "mfrac", _:
-            return "/".join(f"({part})" if re.search("[+−]", part) else part for part in parts)
+            pairs = zip(element, parts, strict=True)
+            return "/".join(f"({part})" if child.tag == "mrow" else part for child, part in pairs)
         case "msqrt", _:
             return f"√({''.join(parts)})"
         case "mtable", _:

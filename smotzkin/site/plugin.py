@@ -121,9 +121,10 @@ class Plugin(BasePlugin[Settings]):
         font, notice = maths_font(frozenset(self._characters))
         (site / "assets/smotzkin/maths.woff2").write_bytes(font)
         (site / "assets/smotzkin/maths-licence.txt").write_text(notice, encoding="utf-8")
-        search.enable_on_disk(site)
+        ids_by_url = {entry["url"]: name for name, entry in self._ledger.items()}
+        search.finish_index(site, ids_by_url)
         folder.record(site)
-        if faults := list(faults_of_site(site, (e["url"] for e in self._ledger.values()))):
+        if faults := list(faults_of_site(site, ids_by_url)):
             raise Abort("\n".join(faults))
         self._verdict = verdict(list(self._ledger.values()))
         if self._serving:

@@ -1,6 +1,7 @@
 """What the search sees of a page, and what it needs in order to work from a folder on disk."""
 
 import json
+from collections.abc import Mapping
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
@@ -17,7 +18,7 @@ _CLASSES = {
 
 
 def searchable(page: str) -> str:
-    """The prose of the HTML `page`, not yet typeset. Each card is a section under its title and id.
+    """The prose of the HTML `page`, not yet typeset. Each card is a section of its own.
 
     >>> searchable('<p>Cramer</p><div class="code">det(M)</div>')
     '<p>Cramer</p>'
@@ -26,7 +27,6 @@ def searchable(page: str) -> str:
     for card in soup.find_all("section", class_="claim"):
         for title in card.find_all(class_="claim-title"):
             title.name, title["id"] = "h3", card["id"]
-            title.append(f" ({card['id']})")
         for header in card.find_all("header"):
             header.unwrap()
         for row in card.find_all(class_="row"):
@@ -44,13 +44,20 @@ def _is_unsearched(element: Tag) -> bool:
     return is_display or element.name in _TAGS or not _CLASSES.isdisjoint(classes)
 
 
-def enable_on_disk(site: Path) -> None:
-    """Offer the index and the search's worker as a script: from `file://` nothing else loads."""
-    index = site / "search" / "search_index.json"
-    if index.exists():
-        (worker,) = site.glob("assets/javascripts/workers/search.*.min.js")
-        index.with_suffix(".js").write_text(
-            f"var __index = {index.read_text(encoding='utf-8')};\n"
-            f"var __worker = {json.dumps(worker.read_text(encoding='utf-8'))};\n",
-            encoding="utf-8",
-        )
+def finish_index(site: Path, ids_by_url: Mapping[str, str]) -> None:
+    """Tag each claim's entry with its id, and let the search work from `file://` as well.
+
+    There a page can load nothing but scripts, so one script carries the index and the worker.
+    """
+    path = site / "search" / "search_index.json"
+    if not path.exists():
+        return
+    index = json.loads(path.read_text(encoding="utf-8"))
+    for entry in index["docs"]:
+        if entry["location"] in ids_by_url:
+            entry["tags"] = [ids_by_url[entry["location"]]]
+    path.write_text(json.dumps(index), encoding="utf-8")
+    (worker,) = site.glob("assets/javascripts/workers/search.*.min.js")
+    source = json.dumps(worker.read_text(encoding="utf-8"))
+    script = f"var __index = {json.dumps(index)};\nvar __worker = {source};\n"
+    path.with_suffix(".js").write_text(script, encoding="utf-8")

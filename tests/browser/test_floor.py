@@ -25,6 +25,14 @@ INSPECT = """async ([scheme, contrast]) => {
   const tex = (document.title + prose.textContent).match(/(\\$|\\\\[a-zA-Z(\\[]).{0,30}/);
   if (tex) faults.push(`raw TeX: ${tex[0]}`);
 
+  // Axe is slow on the thousands of MathML elements, which have no rules or colours of their own.
+  const formulas = [...document.querySelectorAll("math")];
+  const widths = formulas.map((math) => math.getBoundingClientRect().width);
+  formulas.forEach((math, i) => {
+    math.style.cssText = `box-sizing: border-box; width: ${widths[i]}px`;
+    math.innerHTML = "<mi>z</mi>";
+  });
+
   const rules = { "color-contrast": { enabled: contrast } };
   const grave = ["serious", "critical"];
   const { violations } = await axe.run({ resultTypes: ["violations"], preload: false, rules });

@@ -39,7 +39,7 @@ def test_search_finds_every_claim_by_its_id(new_tab, served, whole_site):
     tab.goto(f"{served}index.html")
     missed = []
     for claim in json.loads(whole_site.read("claims.json"))["claims"]:
-        top = found(tab, claim["id"]).evaluate_all("links => links.slice(0, 4).map(a => a.href)")
+        top = found(tab, claim["id"]).evaluate_all("links => links.slice(0, 3).map(a => a.href)")
         if served + claim["url"] not in top:
             missed.append(claim["id"])
     assert missed == []

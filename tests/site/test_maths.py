@@ -42,6 +42,11 @@ def test_an_inline_formula_keeps_its_style_in_every_piece():
     assert re.findall("<math.*?>", typeset) == ['<math displaystyle="true">'] * 3
 
 
+def test_a_link_that_is_only_a_formula_has_a_name():
+    typeset = maths.typeset('<a href="a.html"><span class="arithmatex">\\(D_h\\)</span></a>')
+    assert typeset.startswith('<a aria-label="Dh" href="a.html"><math>')
+
+
 def test_punctuation_stays_on_the_line_of_its_formula():
     typeset = maths.typeset('<span class="arithmatex">\\(z\\)</span>, so')
     assert typeset == '<span class="unbroken"><math><mi>z</mi></math>,</span> so'

@@ -63,7 +63,8 @@ def test_the_description_and_the_contents_hold_no_markup(page):
 
 def test_the_search_has_the_claim_at_its_anchor_and_no_code(built):
     entries = {e["location"]: e for e in json.loads(built.read("search/search_index.json"))["docs"]}
-    assert entries["first-pair/a.html#cube"]["title"] == "The cube (cube)"
+    claim = entries["first-pair/a.html#cube"]
+    assert (claim["title"], claim["tags"]) == ("The cube", ["cube"])
     section = entries["first-pair/a.html#the-matrix-m_h"]
     assert section["text"] == "<p>Cramer's rule comes after the card.</p>"
 

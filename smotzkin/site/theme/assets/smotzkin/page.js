@@ -32,7 +32,7 @@
         else target.removeAttribute("tabindex");
       }
     });
-    const boxes = ".row, .printout, .picture, .argument, pre > code, .md-typeset__scrollwrap";
+    const boxes = ".row, .wide, .printout, .picture, .argument, pre > code, .md-typeset__scrollwrap";
     document.fonts.ready.then(() => {
       document.querySelectorAll(boxes).forEach((box) => observer.observe(box));
     });
