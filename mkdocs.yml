@@ -93,8 +93,10 @@ markdown_extensions:
 
 plugins:
   - search:
-      separator: '[\s\-,.:;!?=()\[\]/+−–"''’]+'
+      separator: '[\s\-,.:;!?=()\[\]/+−–"]+'
       pipeline: [] # no stop words: "a" is a name here
+      fields:
+        tags: {boost: 2000} # a claim's id counts a little more than a title
   - mkdocs-jupyter:
       include: ["*.md"]
       execute: true

@@ -8,7 +8,7 @@ from smotzkin.site.pages import DOCS
 PAGES = [p.relative_to(DOCS).with_suffix(".html").as_posix() for p in sorted(DOCS.rglob("*.md"))]
 SCHEMES = {"light": "default", "dark": "slate"}
 
-INSPECT = """async ([scheme, contrast]) => {
+INSPECT = """async ([scheme, contrast, isHome]) => {
   const faults = [];
   document.querySelectorAll("details").forEach((details) => (details.open = true));
   await document.fonts.ready;
@@ -34,8 +34,10 @@ INSPECT = """async ([scheme, contrast]) => {
   });
 
   const rules = { "color-contrast": { enabled: contrast } };
+  const options = { resultTypes: ["violations"], preload: false, rules };
+  const exclude = isHome ? [] : [".md-sidebar--primary"]; // the same on every page
   const grave = ["serious", "critical"];
-  const { violations } = await axe.run({ resultTypes: ["violations"], preload: false, rules });
+  const { violations } = await axe.run({ exclude }, options);
   for (const { id, nodes } of violations.filter(({ impact }) => grave.includes(impact)))
     faults.push(`${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
   return faults;
@@ -58,8 +60,9 @@ def test_the_floor(page, tabs):
         tab.evaluate(AXE_SCRIPT)
         # Contrast is most of the cost. The colours of a page's content do not depend on the
         # width, and the frame, whose colours do, is the same as on the home page.
-        contrast = base.startswith("file:") or page == "index.html"
+        is_home = page == "index.html"
+        contrast = is_home or base.startswith("file:")
         start = f"(view) => {{ window.inspection = ({INSPECT})(view) }}"
-        tab.evaluate(start, [SCHEMES[scheme], contrast])
+        tab.evaluate(start, [SCHEMES[scheme], contrast, is_home])
     found = {view: tab.evaluate("window.inspection") + tab.faults for view, tab in tabs.items()}
     assert {view: faults for view, faults in found.items() if faults} == {}

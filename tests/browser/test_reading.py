@@ -30,7 +30,7 @@ def test_search_finds_a_topic(request, new_tab, where):
     tab = new_tab(base)
     tab.goto(f"{base}index.html")
     assert "cramer" in found(tab, "Cramer").first.get_attribute("href")
-    assert "binet" in found(tab, "Binet").nth(1).get_attribute("href")
+    assert "det-binet" in found(tab, "Binet").nth(1).get_attribute("href")
     assert tab.faults == []
 
 
@@ -39,7 +39,9 @@ def test_search_finds_every_claim_by_its_id(new_tab, served, whole_site):
     tab.goto(f"{served}index.html")
     missed = []
     for claim in json.loads(whole_site.read("claims.json"))["claims"]:
-        top = found(tab, claim["id"]).evaluate_all("links => links.slice(0, 3).map(a => a.href)")
+        found(tab, claim["id"])
+        first_pages = tab.locator(".md-search-result__item:nth-child(-n + 2) a")
+        top = first_pages.evaluate_all("links => links.map((link) => link.href)")
         if served + claim["url"] not in top:
             missed.append(claim["id"])
     assert missed == []
