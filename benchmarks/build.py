@@ -22,7 +22,8 @@ plugins:
 """
 STOCK_PAGE = """\
 ---
-jupyter: {kernelspec: {name: python3, language: python, display_name: Python 3}}
+jupyter:
+  kernelspec: {name: python3, language: python, display_name: Python 3}
 ---
 
 # A page
@@ -63,6 +64,8 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         root = Path(folder)
         stock = measure(write_stock_site(root, notebooks, pages - notebooks), root / "stock")
+        if "jp-Notebook" not in (root / "stock/page-0/index.html").read_text(encoding="utf-8"):
+            sys.exit("mkdocs-jupyter did not take the stock pages for notebooks")
         ours = measure(CONFIG, root / "ours")
     print(f"{pages} pages, {notebooks} of them executed, on {os.cpu_count()} cores, no cache\n")
     print("| build | time | peak memory |\n|---|--:|--:|")

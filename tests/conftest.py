@@ -19,9 +19,9 @@ settings.load_profile("repeatable")
 HEADER = """\
 ---
 description: A page "in miniature"
-jupyter: {kernelspec: {name: python3, language: python, display_name: Python 3}}
+jupyter:
+  kernelspec: {name: python3, language: python, display_name: Python 3}
 ---
-
 """
 IMPORTS = """\
 from smotzkin.notation import Equal, t, z

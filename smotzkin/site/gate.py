@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import Any
 
 import jupytext
-from mkdocs.utils.meta import get_data
+from nbformat import ValidationError
 
 from smotzkin.site.pages import Fence, python_fences
 
@@ -76,11 +76,18 @@ def _faults_of_code(fence: Fence) -> Iterator[tuple[int, str]]:
 
 
 def _faults_of_notebook(text: str, fences: list[Fence]) -> Iterator[tuple[int, str]]:
-    if get_data(text)[1].get("jupyter") != {"kernelspec": KERNELSPEC}:
-        header = ", ".join(f"{key}: {value}" for key, value in KERNELSPEC.items())
-        yield 1, f"a page with code needs the front matter jupyter: {{kernelspec: {{{header}}}}}"
+    try:
+        notebook = jupytext.reads(text, "md")
+    except ValidationError:
+        notebook = None
+    if not notebook or notebook.metadata.get("kernelspec") != KERNELSPEC:
+        kernel = ", ".join(f"{key}: {value}" for key, value in KERNELSPEC.items())
+        yield (
+            1,
+            f"a page with code needs the front matter\n  jupyter:\n    kernelspec: {{{kernel}}}",
+        )
         return
-    cells = [cell for cell in jupytext.reads(text, "md").cells if cell.cell_type == "code"]
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     for fence, cell in zip_longest(fences, cells):
         if cell is None or fence is None or cell.source.strip() != fence.body.strip():
             if cell is not None and cell.source.startswith("%%"):

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from smotzkin.site.gate import KERNELSPEC
 from smotzkin.site.pages import PACKAGE
 
 FALSE = "t * (1 - t)**3"
@@ -166,8 +167,9 @@ def test_code_that_might_not_run_as_shown_is_refused(mini, block, reason):
     "header",
     [
         "",
-        "---\njupyter: {kernelspec: {name: python3, language: python}}\n---\n\n",
-        "---\njupyter: {kernelspec: {name: python3, display_name: Python 3}}\n---\n\n",
+        "---\njupyter:\n  kernelspec: {name: python3, language: python}\n---\n\n",
+        "---\njupyter:\n  kernelspec: {name: python3, display_name: Python 3}\n---\n\n",
+        f"---\njupyter: {json.dumps({'kernelspec': KERNELSPEC})}\n---\n\n",
     ],
 )
 def test_a_page_that_would_not_be_a_notebook_is_refused(mini, header):
