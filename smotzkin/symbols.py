@@ -112,19 +112,20 @@ def series(expr: sympy.Expr, order: SupportsIndex) -> sympy.Expr:
 def _expanded(expr: sympy.Expr, known: int) -> Series:
     """Poles and cancellation eat terms, so compute more of them until enough are left."""
     length = known + 32
-    while length <= 8 * MAX_ORDER:
+    while length <= 3 * MAX_ORDER:
         try:
             value: Series = Series([], known) + Point({}, length=length).value(expr)
         except Undecided as error:
             raise ValueError(f"cannot expand: {error}") from None
         except ZeroDivisionError:
-            if length > known + 1000:
+            if length > 1000:
                 raise ValueError("cannot expand: a denominator seems to be zero") from None
+            length *= 2
         else:
             if value.known >= known:
                 return value
-        length *= 2
-    raise ValueError("cannot expand: too many terms cancel")
+            length += known - value.known + 32
+    raise ValueError("cannot expand: the pole at z = 0 is too high")
 
 
 def _index(value: SupportsIndex, name: str) -> int:

@@ -17,7 +17,7 @@ from smotzkin.algebra.letters import X
 Shape = frozenset[int]
 
 
-class Band(sympy.Basic):
+class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
     """The matrix whose every row is `entries`, with `entries[below]` on the diagonal.
 
     A `first_row` replaces row 0. Entries are polynomials in z with integer coefficients.
@@ -34,21 +34,26 @@ class Band(sympy.Basic):
     def __new__(
         cls, entries: Sequence[sympy.Expr], below: int, first_row: Sequence[sympy.Expr] = ()
     ) -> Band:
-        if not 0 <= below < len(entries):
+        if not 0 <= int(below) < len(entries):
             raise ValueError(f"the diagonal must be one of the {len(entries)} entries")
         arguments = sympy.Tuple(*entries), sympy.Integer(below), sympy.Tuple(*first_row)
         band: Band = super().__new__(cls, *arguments)
         return band
 
     @property
+    def parts(self) -> tuple[sympy.Tuple, int, sympy.Tuple]:
+        """The `entries`, `below` and the `first_row`."""
+        return self.args[0], int(self.args[1]), self.args[2]
+
+    @property
     def offsets(self) -> range:
         """How far right of the diagonal an entry can be."""
-        entries, below, first_row = self.args
+        entries, below, first_row = self.parts
         return range(-below, max(len(entries) - below, len(first_row)))
 
     def entry(self, row: int, column: int) -> sympy.Expr:
         """The entry in `row` and `column`, both counted from 0."""
-        entries, below, first_row = self.args
+        entries, below, first_row = self.parts
         if row == 0 and first_row:
             entries, below = first_row, 0
         place = column - row + below
@@ -64,7 +69,7 @@ class Band(sympy.Basic):
 
     def transposed(self) -> Band:
         """The transpose."""
-        entries, below, first_row = self.args
+        entries, below, first_row = self.parts
         if first_row:
             raise ValueError("the transpose of a band with its own first row is not a Band")
         return Band(entries[::-1], len(entries) - 1 - below)

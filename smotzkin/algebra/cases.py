@@ -18,7 +18,7 @@ from smotzkin.algebra.letters import INDICES, LARGE
 from smotzkin.algebra.linear import Linear, Undecided, Values, number, variable
 
 MAX_CASES = 3000
-MAX_DEPTH = 60
+MAX_GUESSES = 16
 Result = TypeVar("Result")
 
 
@@ -29,6 +29,10 @@ class Split(Exception):
         self.parts = parts
 
 
+class Guess(Split):
+    """A split that may help, but that nothing forces. Only so many may follow each other."""
+
+
 Answer = bool | Split
 
 
@@ -37,7 +41,7 @@ class Case(NamedTuple):
 
     values: Values
     variables: tuple[sympy.Symbol, ...]
-    depth: int = 0
+    guesses: int = 0
 
     def part(self, index: sympy.Symbol, value: Linear) -> Case:
         """The part of the case where the variable `index` is `value`."""
@@ -45,7 +49,7 @@ class Case(NamedTuple):
             raise Undecided("the answer depends on a bound index")
         values = {name: form.replace(index, value) for name, form in self.values.items()}
         others = tuple(v for v in self.variables if v != index)
-        return Case(values, (*others, index) if value.slopes else others, self.depth + 1)
+        return Case(values, (*others, index) if value.slopes else others, self.guesses)
 
     def __str__(self) -> str:
         return ", ".join(
@@ -72,7 +76,8 @@ def explore(
             if (result := attempt(case)) is not None:
                 results.append(result)
         except Split as split:
-            if case.depth >= MAX_DEPTH:
+            case = case._replace(guesses=case.guesses + isinstance(split, Guess))
+            if case.guesses > MAX_GUESSES:
                 break
             stack.extend(case.part(*part) for part in reversed(split.parts))
         if not stack:

@@ -40,9 +40,10 @@ class Series:
     def __add__(self, other: Series | fmpq | int) -> Series:
         if not isinstance(other, Series):
             other = Series([other], self.known)
+        known = min(self.known, other.known)
         order = min(self.order, other.order)
-        left, right = (s.polynomial.left_shift(s.order - order) for s in (self, other))
-        return Series(left + right, min(self.known, other.known), order)
+        left, right = (s.polynomial.left_shift(min(s.order, known) - order) for s in (self, other))
+        return Series(left + right, known, order)
 
     def __mul__(self, other: Series | fmpq | int) -> Series:
         if not isinstance(other, Series):
@@ -78,6 +79,12 @@ class Series:
         first = self[self.order]
         return (self * (1 / first))._apply(fmpq_series.sqrt, self.order // 2) * first.sqrt()
 
+    def spread(self, step: int) -> Series:
+        """The series with ε^step for ε."""
+        coefficients = [fmpq(0)] * (self.polynomial.length() * step)
+        coefficients[::step] = self.polynomial.coeffs()
+        return Series(coefficients, self.known * step, self.order * step)
+
     def cut(self, known: int) -> Series:
         """The series with the terms from ε^known on forgotten."""
         return Series(self.polynomial, min(known, self.known), self.order)
@@ -95,14 +102,15 @@ class Series:
         return Series(result.coeffs(), order + self._length, order)
 
 
-def solve_for_t(x: Series) -> Series:
-    """The series t that vanishes with `x` and has t(1−t)² = x, by Newton's iteration.
+def solve_for_t(known: int) -> Series:
+    """The series t with t(1−t)² = ε that vanishes at 0, by Newton's iteration.
 
-    >>> t = solve_for_t(Series([1], known=6, order=1))
+    >>> t = solve_for_t(6)
     >>> [t[e] for e in range(6)]
     [0, 1, 2, 7, 30, 143]
     """
-    t = x
-    while error := t * (1 - t) ** 2 - x:
-        t = t - error / ((1 - t) * (1 - 3 * t))
-    return t
+    x = Series([1], known, order=1)
+    if known <= 2:
+        return x
+    t = Series(solve_for_t((known + 1) // 2).polynomial, known, order=1)
+    return t - (t * (1 - t) ** 2 - x) / ((1 - t) * (1 - 3 * t))

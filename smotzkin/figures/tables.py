@@ -71,7 +71,11 @@ def _headings(name: str, values: Sequence[int]) -> list[str]:
 
 
 def _entry(value: object) -> str:
-    return value if isinstance(value, str) else formula(value)
+    if isinstance(value, str):
+        return value
+    if ordered := getattr(value, "as_ordered_terms", None):  # a series starts with its constant
+        value = " + ".join(map(str, ordered(order="rev-lex"))).replace("+ -", "- ")
+    return formula(value)
 
 
 def _table(

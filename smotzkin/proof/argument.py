@@ -1,6 +1,6 @@
 """A formula with all that deciding it needs, and the two independent ways to decide it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import sympy
@@ -12,7 +12,7 @@ from smotzkin.proof.language.statements import Equal, Link
 from smotzkin.proof.methods.identity import Checked, Identity
 from smotzkin.proof.rules.decide import Proof
 from smotzkin.proof.rules.facts import Fact, is_name, solved
-from smotzkin.proof.witness.compare import BOUND, Disagreement, compare, points
+from smotzkin.proof.witness.compare import BOUND, Disagreement, compare, points, size
 from smotzkin.proof.witness.evaluate import Point
 
 
@@ -62,19 +62,19 @@ class Argument(NamedTuple):
             if is_name(link.left) and names.head(link.left) not in names.POWER_SERIES
         ]
 
-    def samples(self, bound: int | None = None) -> Iterator[tuple[Link, Point]]:
-        """Each link with each of its small points."""
-        if bound is None:
-            bound = self.method.up_to if isinstance(self.method, Checked) else BOUND
-        meanings = self.meanings()
+    def samples(self) -> list[tuple[Link, Point]]:
+        """Each link with each of its small points, the smallest points first."""
+        bound = self.method.up_to if isinstance(self.method, Checked) else BOUND
+        meanings, samples = self.meanings(), []
         for link in self.split()[1]:
             if not (found := list(points(link, meanings, bound))):
                 raise Undecided(f"the range is empty, or has no point with indices up to {bound}")
-            yield from ((link, point) for point in found)
+            samples += [(link, point) for point in found]
+        return sorted(samples, key=lambda sample: size(sample[1].indices))
 
-    def refute(self, bound: int | None = None) -> Disagreement | None:
+    def refute(self) -> Disagreement | None:
         """The first point where evaluation from the definitions contradicts a statement."""
-        return next(filter(None, (compare(*sample) for sample in self.samples(bound))), None)
+        return next(filter(None, (compare(*sample) for sample in self.samples())), None)
 
     def prove(self) -> list[Proof]:
         """The proofs for all indices; none if the method only evaluates."""

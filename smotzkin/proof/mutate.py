@@ -64,7 +64,7 @@ def _changes(expr: sympy.Basic) -> Iterator[sympy.Basic]:
     elif isinstance(expr, Limit):
         yield from (Limit(new, expr.args[1]) for new in _signed(expr.args[0]))
     elif isinstance(expr, Band):
-        entries, below, first_row = expr.args
+        entries, below, first_row = expr.parts
         yield from (Band(new, below, first_row) for new in _with_one_changed(entries, signs=True))
         yield from (Band(entries, below, new) for new in _with_one_changed(first_row, signs=True))
         yield from (

@@ -36,14 +36,6 @@ def fail(message: str) -> NoReturn:
     raise ClaimError(message) from None
 
 
-def inline(expr: sympy.Basic, printer: Printer | None = None) -> str:
-    """Markdown for a formula in pieces, so that the browser can break it into lines."""
-    pieces = (printer or Printer()).pieces(expr)
-    return " ".join(
-        rf"$\displaystyle {'{}' * (p[0] in '=+-' and i > 0)}{p}$" for i, p in enumerate(pieces)
-    )
-
-
 def show(*results: Any) -> None:
     """Show computed expressions, one to a line. A dictionary stands for its equations.
 

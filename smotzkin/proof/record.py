@@ -36,7 +36,9 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
         "misprint": None,
         "method": method.name,
         "proof": narrate(argument, proofs),
-        "evaluated": f"evaluated from the definitions at {tried}",
+        "evaluated": f"evaluated from the definitions at {tried}".removesuffix(
+            " at its only point"
+        ),
         "defines": [str(name) for name in argument.defines],
         "states": [fingerprint(statement) for statement in statements],
         "recalls": [],
@@ -61,7 +63,7 @@ def fingerprint(statement: Equal) -> ledger.Sides:
     statement = trees.evaluated(statement)
     where = sorted(sympy.srepr(condition) for condition in statement.where)
     return {
-        "sides": [_digest(sympy.srepr(s)) for s in statement.sides],
+        "sides": [_digest(sympy.srepr(s)) for s in statement.chain()],
         "where": _digest(str(where)),
     }
 

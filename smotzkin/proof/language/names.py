@@ -8,7 +8,7 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import z
 
 
-class Named(sympy.Function):
+class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
     """A member of a sequence, such as D(h). Its class holds the TeX."""
 
     tex: str

@@ -8,7 +8,7 @@ import sympy
 from sympy.core.symbol import Str
 
 
-class Node(sympy.Expr):
+class Node(sympy.Expr):  # type: ignore[misc]  # SymPy has no annotations
     """An operation that stays as it is written."""
 
     arity: int | None = None
@@ -29,7 +29,7 @@ def _argument(value: Any) -> sympy.Basic:
     return Str(value) if isinstance(value, str) else sympy.sympify(value, strict=True)
 
 
-class Sum(sympy.Sum):
+class Sum(sympy.Sum):  # type: ignore[misc]  # SymPy has no annotations
     """SymPy's `Sum(term, (index, low, high))`, kept as written. It is empty if `high < low`.
 
     >>> from smotzkin.notation import i, k, z

@@ -36,7 +36,7 @@ class Link(NamedTuple):
         return [index for index in INDICES if index in found]
 
 
-class Equal(sympy.Basic):
+class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
     """A chain of equal sides, for all integer indices that meet the conditions `where`.
 
     A single side is a sentence that is said to hold, such as a `Member`.
@@ -65,15 +65,19 @@ class Equal(sympy.Basic):
         """The conditions on the indices."""
         return tuple(self.args[1])
 
+    def chain(self) -> tuple[sympy.Expr, ...]:
+        """The sides; for a sentence, its truth value and 1."""
+        return self.sides if len(self.sides) > 1 else (*self.sides, sympy.S.One)
+
     def links(self) -> list[Link]:
         """The scalar equations between neighbouring sides."""
-        sides = self.sides if len(self.sides) > 1 else (*self.sides, sympy.S.One)
-        links = (link for pair in pairwise(sides) for link in _scalar(*pair))
+        links = (link for pair in pairwise(self.chain()) for link in _scalar(*pair))
         return [link._replace(where=self.where + link.where) for link in links]
 
     def ends(self) -> Equal:
         """The first side and the last, which is what later claims use."""
-        return Equal(self.sides[0], *self.sides[1:][-1:], where=self.where)
+        ends: Equal = Equal(self.sides[0], *self.sides[1:][-1:], where=self.where)
+        return ends
 
     def _sympystr(self, printer: Any) -> str:
         chain = " = ".join(map(printer._print, self.sides))

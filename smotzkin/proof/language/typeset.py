@@ -9,15 +9,16 @@ import sympy
 from sympy.printing.latex import LatexPrinter
 
 from smotzkin.algebra.band import Band
-from smotzkin.algebra.letters import k
+from smotzkin.algebra.letters import INDICES, W, X, k, u, w, z
 from smotzkin.proof.language import nodes, trees
+from smotzkin.proof.language.names import Named
 from smotzkin.proof.language.statements import Equal
 
 _OPERATORS = (sympy.Sum, nodes.Limit, nodes.Coefficient)
 _SHOWN_ROWS = 4
 
 
-class Printer(LatexPrinter):
+class Printer(LatexPrinter):  # type: ignore[misc]  # SymPy has no annotations
     """Prints a computed expression in SymPy's order, with the notation of the site."""
 
     _in_script = False
@@ -28,8 +29,8 @@ class Printer(LatexPrinter):
     def pieces(self, expr: sympy.Basic) -> list[str]:
         """The TeX in pieces, between which a line may break."""
         if isinstance(expr, Equal):
-            first, *others = map(self.pieces, expr.sides)
-            return first + [piece for side in others for piece in (f"= {side[0]}", *side[1:])]
+            left, *sides = map(self.pieces, expr.sides)
+            return left + [piece for side in sides for piece in (f"= {side[0]}", *side[1:])]
         if isinstance(expr, sympy.Add):
             return self._signed_terms(self._terms(expr))
         if isinstance(expr, _OPERATORS):
@@ -39,13 +40,15 @@ class Printer(LatexPrinter):
         return [self._print(expr)]
 
     def _terms(self, expr: sympy.Add) -> list[sympy.Expr]:
-        terms: list[sympy.Expr] = self._as_ordered_terms(expr)
-        if _sign(terms[0])[0] and len(terms) == 2 and not _sign(terms[1])[0]:
-            return terms[::-1]
+        terms = sorted(self._as_ordered_terms(expr), key=_place)
+        positive = [term for term in terms if not _sign(term)[0]]
+        if positive and (len(terms) == 2 or not expr.has(Named)):
+            terms.remove(positive[0])
+            terms.insert(0, positive[0])
         return terms
 
     def _signed_terms(self, terms: Sequence[sympy.Expr]) -> list[str]:
-        pieces = []
+        pieces: list[str] = []
         for negative, term in map(_sign, terms):
             text = self._bracketed(term) if term.is_Add else self._print(term)
             pieces.append(f"- {text}" if negative else f"+ {text}" if pieces else text)
@@ -81,7 +84,14 @@ class Printer(LatexPrinter):
     def _print_pieces(self, expr: sympy.Basic, order: Any = None) -> str:
         return " ".join(self.pieces(expr))
 
-    _print_Add = _print_Sum = _print_Limit = _print_Coefficient = _print_pieces
+    def _print_Add(self, expr: sympy.Add, order: Any = None) -> str:
+        if all(term.as_coeff_Mul()[1] in (1, *INDICES) for term in expr.args):
+            top, bottom = expr.as_numer_denom()
+            if bottom != 1:
+                return f"{self._bracketed(top)}/{bottom}"
+        return self._print_pieces(expr)
+
+    _print_Sum = _print_Limit = _print_Coefficient = _print_pieces
 
     def _print_Equal(self, statement: Equal) -> str:
         text = self._print_pieces(statement)
@@ -160,6 +170,9 @@ class Printer(LatexPrinter):
     def _print_Transpose(self, expr: nodes.Transpose) -> str:
         return rf"{self._print(expr.args[0])}^{{\mathsf{{T}}}}"
 
+    def _print_Determinant(self, expr: sympy.Determinant) -> str:
+        return rf"\det {self._print(expr.arg)}"
+
     def _print_Det(self, expr: nodes.Det) -> str:
         size = self._print(expr.args[1])
         return rf"\det {self._print(expr.args[0])}_{{{size} \times {size}}}"
@@ -175,6 +188,9 @@ class WrittenPrinter(Printer):
 
     def _terms(self, expr: sympy.Add) -> list[sympy.Expr]:
         return trees.operands(expr, sympy.Add)
+
+    def _print_Add(self, expr: sympy.Add, order: Any = None) -> str:
+        return self._print_pieces(expr)
 
     def _factors(self, factors: Sequence[sympy.Expr]) -> list[str]:
         pieces: list[str] = []
@@ -215,6 +231,22 @@ class WrittenPrinter(Printer):
         return (
             f"{self._print(base) if plain else self._bracketed(base)}^{{{self._small(exponent)}}}"
         )
+
+
+def _place(term: sympy.Expr) -> tuple[Any, ...]:
+    """Where a mathematician puts a term: the latest member first, and rising powers of z."""
+    offsets = [sum(arg.as_coeff_Add()[0] for arg in member.args) for member in term.atoms(Named)]
+    powers = {base: e for base, e in term.as_powers_dict().items() if sympy.S(e).is_Integer}
+    degrees = (sign * powers.get(letter, 0) for letter, sign in [(X, -1), (u, 1), (w, 1), (z, 1)])
+    negative_index = _sign(term)[0] and _sign(term)[1].as_coeff_Mul()[1] in INDICES
+    return (
+        not offsets,
+        -max(offsets, default=0),
+        *degrees,
+        term.has(W),
+        term.is_Number,
+        negative_index,
+    )
 
 
 def _sign(term: sympy.Expr) -> tuple[bool, sympy.Expr]:

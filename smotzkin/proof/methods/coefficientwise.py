@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import sympy
 
-from smotzkin.algebra.letters import z
+from smotzkin.algebra.letters import x, z
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Coefficient
 from smotzkin.proof.language.statements import Link
@@ -31,7 +31,7 @@ class Coefficientwise(Identity):
     def idea(self) -> str:
         return (
             "Two series are equal if their coefficients are. After clearing denominators, take "
-            f"the coefficient of ${self.letter}^p$ for any integer $p$."
+            "the coefficient of the $p$-th power, for any integer $p$."
         )
 
     def applies(self, link: Link) -> bool:
@@ -45,7 +45,8 @@ class Coefficientwise(Identity):
             return link.difference
         (left, below_left), (right, below_right) = map(trees.fraction, link[:2])
         cleared = trees.minus(trees.times(left, below_right), trees.times(right, below_left))
-        coefficient = Coefficient(self.letter, spare_index(link.indices), cleared)
+        letter = z if self.letter == x else self.letter  # a side may have other powers of z too
+        coefficient = Coefficient(letter, spare_index(link.indices), cleared)
         divisors = trees.times(below_left, below_right)
         if divisors.has(sympy.Symbol):  # adds nothing, but fails unless they are nonzero
             return trees.plus(coefficient, trees.times(0, trees.power(divisors, -1)))

@@ -28,7 +28,7 @@ class Expansion(Identity):
     """
 
     name = "expansion by minors"
-    theorems = ("laplace-expansion",)
+    theorems: tuple[str, ...] = ("laplace-expansion",)
 
     def idea(self) -> str:
         return (

@@ -32,8 +32,7 @@ class Identity:
     def idea(self) -> str:
         """The argument in a few sentences of Markdown."""
         return (
-            "Both sides are rewritten with what is already known, then reduced modulo "
-            "$z^3 = t(1-t)^2$ and $W^2 = 4t-3t^2$."
+            "Both sides are brought to a normal form, modulo $z^3 = t(1-t)^2$ and $W^2 = 4t-3t^2$."
         )
 
     def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import sympy
 
 from smotzkin.algebra.letters import k, n
-from smotzkin.algebra.linear import Undecided, linear
+from smotzkin.algebra.linear import Undecided
 from smotzkin.combinatorics.machine import FORWARD, MACHINES, REVERSE, RISE, Move
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Bijection, If, Iverson, Member
@@ -39,8 +39,10 @@ class Steps(Identity):
     def goal(self, link: Link) -> sympy.Expr:
         if not isinstance(link.left, Member):
             return link.difference
-        word, count = link.left.args[0].name, link.left.args[1]
-        family, (length, level) = count.name, (linear(arg, {}).constant for arg in count.args)
+        word, count = link.left.args[0].name, trees.evaluated(link.left.args[1])
+        if not all(index.is_Integer for index in count.args):
+            raise Undecided(f"{count} must have numbers for its indices")
+        family, (length, level) = count.name, map(int, count.args)
         inside = MACHINES[family].run(word) == (family, level) and len(word) == length
         return trees.minus(sympy.Integer(int(inside)), link.right)
 

@@ -45,13 +45,13 @@ class Uniqueness(Identity):
         return (
             "Each row of the linear system gives one unknown in terms of multiples of $z$ times "
             "others, so the system has just one solution in series. It is enough that the "
-            "formula satisfies every row."
+            "formula satisfies every row: put it in, and subtract the two sides."
         )
 
     def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
         # Two copies of each unknown keep the argument from going in circles: a row is applied to
         # the first, once, and only inside that row does the formula stand in for the second.
-        row, guess = ({y: names.named(f"{y}{mark}", y.tex) for y in self.unknowns} for mark in "'*")
+        row, guess = ({y: _stand_in(y, mark) for y in self.unknowns} for mark in "'*")
         formulas = [link for link in links if link.left.func in self.unknowns]
         facts = [
             *(_renamed(fact, row, guess) for fact in self._rows([*known, *finite_systems()])),
@@ -77,6 +77,12 @@ class Uniqueness(Identity):
                 first, *others = sorted(members, key=orders.__getitem__)
                 if all(orders[other] > orders[first] for other in others):
                     yield solved(link, first)
+
+
+def _stand_in(unknown: Any, mark: str) -> Any:
+    copy = names.named(f"{unknown}{mark}", unknown.tex)
+    copy.stands_in = True  # a reader is shown what it stands for
+    return copy
 
 
 def _rename(expr: sympy.Expr, copies: dict[Any, Any]) -> sympy.Expr:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import sympy
 from flint import fmpq
 
-from smotzkin.algebra.cases import integral, nonnegative, sure, zero
+from smotzkin.algebra.cases import every, integral, nonnegative, sure, zero
 from smotzkin.algebra.letters import t, u, w, x, z
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear, number
 from smotzkin.algebra.terms import Form, element
@@ -47,13 +47,15 @@ def reduce_coefficient(reducer: Reducer, expr: Coefficient, values: Values) -> F
     if letter not in (z, x, t, u, w):
         raise Undecided(f"a coefficient of a power of {letter}")
     wanted = whole(linear(exponent, values))
+    if letter == x:
+        letter, wanted = z, wanted.times(3)
     terms = _terms(reducer, series, letter, values)
     parts = (term.constant.times(_coefficient(reducer, term, letter, wanted)) for term in terms)
     return reduce(Form.plus, parts)
 
 
 def _terms(reducer: Reducer, expr: sympy.Expr, letter: sympy.Symbol, values: Values) -> list[Term]:
-    y = t if letter in (z, x) else letter
+    y = t if letter == z else letter
     if _is_constant(expr, letter):
         return [Term(reducer.form(expr, values))]
     simple = (
@@ -97,24 +99,27 @@ def _power(base: list[Term], exponent: Linear) -> list[Term]:
 def _coefficient(reducer: Reducer, term: Term, letter: sympy.Symbol, wanted: Linear) -> Form:
     of_z, of_y, of_rest = term.exponents
     if isinstance(term.series, sympy.Sum) and term.series.args[1][2] != sympy.oo:
-        y = t if letter in (z, x) else letter
+        y = t if letter == z else letter
         powers = map(trees.power, (z, y, 1 - y), (e.as_expr() for e in term.exponents))
         summand = trees.times(*list(powers)[y == letter :], term.series.args[0])
         inside = Coefficient(letter, wanted.as_expr(), summand)
         return reducer.form(Sum(inside, term.series.args[1]), SELF)
-    if letter in (z, x):
-        step = 3 if letter == x else 1
-        left, plain = wanted.times(step).minus(of_z), of_y == of_rest == NOUGHT
+    if letter == z:
+        left, plain = wanted.minus(of_z), of_y == of_rest == NOUGHT
     else:
-        step, left, plain = 1, wanted.minus(of_y), of_rest == NOUGHT
+        left, plain = wanted.minus(of_y), of_rest == NOUGHT
     if term.series is not None:
+        if not of_rest.slopes and of_rest.constant > 0 and letter != z:
+            lower = term._replace(exponents=(of_z, of_y, of_rest.plus(-1)))
+            one, other = (_coefficient(reducer, lower, letter, wanted.plus(-e)) for e in (0, 1))
+            return one.minus(other)
         if not plain:
             raise Undecided(f"a coefficient of a product with {term.series}")
-        return _series_coefficient(reducer, term.series, letter, whole(left.times(fmpq(1, step))))
+        return _series_coefficient(reducer, term.series, letter, left)
     if plain:
         return element(int(sure(zero(left))))
     reducer.theorems.add("binomial-series")
-    if letter not in (z, x):
+    if letter != z:
         return _binomial_series(reducer, left, of_rest)
     if not sure(integral(in_x := left.times(fmpq(1, 3)))):
         return element(0)
@@ -142,8 +147,11 @@ def _series_coefficient(
         summand, (index, low, _) = series.args
         factors = trees.operands(summand, sympy.Mul)
         varying = [factor for factor in factors if not _is_constant(factor, letter)]
+        if letter == z and varying == [x**index]:
+            letter, place = x, place.times(fmpq(1, 3))
         if varying == [letter**index]:
-            if not sure(nonnegative(place.minus(whole(linear(low, SELF))))):
+            started = nonnegative(place.minus(whole(linear(low, SELF))))
+            if not sure(every([integral(place), started])):
                 return element(0)
             constant = trees.times(*(factor for factor in factors if factor not in varying))
             return reducer.form(constant, {**SELF, index: place})

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import sympy
 
-from smotzkin.algebra.cases import Case, explore, sure
+from smotzkin.algebra.cases import Case, Guess, explore, sure
 from smotzkin.algebra.letters import SPARE
 from smotzkin.algebra.linear import Undecided
 from smotzkin.algebra.terms import Form
@@ -79,7 +79,7 @@ def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fac
         for variable in case.variables:
             for question in questions:
                 if question.parts[0][0] == variable:
-                    raise question
+                    raise Guess(*question.parts)
         raise Undecided(
             f"{f'for {case}, ' if case.values else ''}what is left is {Form(left).as_expr()}"
         )

@@ -28,7 +28,8 @@ def conventions() -> Iterator[Link]:
 
     top, bottom = (sympy.Poly(part, w).all_coeffs()[::-1] for part in sympy.fraction(TAU_FUNCTION))
     for index, term in [*enumerate(top), (i, ZERO)]:
-        earlier = sum(factor * tau(index - lag) for lag, factor in enumerate(bottom) if lag)
+        lags = range(1, len(bottom) if index == i else index + 1)
+        earlier = sum(bottom[lag] * tau(index - lag) for lag in lags)
         yield Link(tau(index), (term - earlier) / bottom[0], (i >= len(top),) if index == i else ())
 
 

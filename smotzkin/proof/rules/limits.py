@@ -37,7 +37,7 @@ def reduce_limit(reducer: Reducer, expr: Limit, values: Values) -> Form:
 
     result = Form(limit(form.top), limit(form.bottom))
     for ratio in sorted(dropped, key=lambda ratio: str(ratio.as_expr())):
-        text = f"The limit drops the powers of this quotient, whose order in $t$ is {ratio.order()}"
+        text = f"The limit drops the powers of a quotient of order {ratio.order()} in $t$:"
         reducer.remarks.append((text, element(ratio)))
     return result
 
@@ -51,7 +51,7 @@ def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
         order = _order(rest)
         if order <= max(_order(reducer.form(term, values)) for term in terms):
             raise Undecided(f"the terms shown leave a remainder of order {order}")
-        reducer.remarks.append((f"The remainder has order {order} in $t$", rest))
+        reducer.remarks.append((f"A remainder has order {order} in $t$:", rest))
     return shown
 
 

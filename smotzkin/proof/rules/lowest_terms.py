@@ -17,9 +17,7 @@ def reduce_degree(reducer: Reducer, expr: DenominatorDegree, values: Values) -> 
     degree = len(divisor)
     while other:
         divisor, other = other, _remainder(divisor, other)
-    degree -= len(divisor)
-    reducer.remarks.append(("Euclid's algorithm leaves a denominator of degree", element(degree)))
-    return element(degree)
+    return element(degree - len(divisor))
 
 
 def _remainder(dividend: list[Element], divisor: list[Element]) -> list[Element]:

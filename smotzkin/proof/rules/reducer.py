@@ -101,7 +101,7 @@ class Reducer:
             return self.form(base, values).power(int(whole(exponent).constant))
         if not exponent.slopes and exponent.constant < 0 and (divisor := _as_linear(base, values)):
             if sure(zero(divisor)):
-                raise ZeroDivisionError("division by zero")
+                raise Undecided("division by zero")
             return element(divisor.as_element() ** int(whole(exponent).constant))
         return power(self.form(base, values), exponent)
 

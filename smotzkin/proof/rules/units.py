@@ -16,7 +16,7 @@ Term = tuple[Monomial, Element]
 def require_nonzero(form: Form) -> None:
     """Raise unless `form` is nonzero at every point of the case."""
     if not form.top:
-        raise ZeroDivisionError("division by zero")
+        raise Undecided("division by zero")
     leading_term(form.top)
 
 

@@ -1,6 +1,7 @@
 """Holding the two sides of an equation against each other, point by point."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -33,15 +34,22 @@ class Disagreement(NamedTuple):
 def points(link: Link, definitions: Sequence[Fact], bound: int = BOUND) -> Iterator[Point]:
     """The points of the range with indices from −2 to `bound`, the smallest first."""
     letter = t if link.left.has(Truncated) else z
-    indices = link.indices
-    for values in sorted(product(range(-2, bound + 1), repeat=len(indices)), key=_size):
-        point = Point(dict(zip(indices, values, strict=True)), definitions, letter, 6 * bound + 24)
-        if all(map(point.meets, link.where)):
-            yield point
+    for indices in _grid(tuple(link.indices), link.where, bound):
+        yield Point(indices, definitions, letter, 6 * bound + 24)
 
 
-def _size(values: Sequence[int]) -> int:
-    return sum(3 * abs(value) if value < 0 else value for value in values)
+@lru_cache(maxsize=64)
+def _grid(
+    indices: tuple[sympy.Symbol, ...], where: tuple[sympy.Basic, ...], bound: int
+) -> list[dict[sympy.Symbol, int]]:
+    box = product(range(-2, bound + 1), repeat=len(indices))
+    grid = (dict(zip(indices, values, strict=True)) for values in box)
+    return sorted((at for at in grid if all(map(Point(at).meets, where))), key=size)
+
+
+def size(indices: Mapping[sympy.Symbol, int]) -> int:
+    """How far a point is from the origin. A reader would rather see no negative index."""
+    return sum(3 * abs(value) if value < 0 else value for value in indices.values())
 
 
 def compare(link: Link, point: Point) -> Disagreement | None:

@@ -118,7 +118,7 @@ class Point(NamedTuple):
     def _sum(self, term: sympy.Expr, limits: sympy.Tuple) -> Value:
         index, low, high = limits[0], self.integer(limits[1]), limits[2]
         last = low + self.length // 4 if high == sympy.oo else int(self.value(high).floor())
-        total = sum((self.at(index, at).value(term) for at in range(low, last + 1)), fmpq(0))
+        total: Value = sum((self.at(index, at).value(term) for at in range(low, last + 1)), fmpq(0))
         if high != sympy.oo:
             return total
         dropped = [self.at(index, last + step).value(term) for step in (1, 2, 3)]

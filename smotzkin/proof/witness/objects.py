@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice, permutations, product
 from math import prod
 from typing import Any
@@ -23,22 +23,21 @@ from smotzkin.proof.language.nodes import Bijection
 Value = Any  # an fmpq or a Series
 
 
-@cache
+@lru_cache(maxsize=8)
 def letters(letter: sympy.Symbol, length: int) -> dict[sympy.Expr, Value]:
     """The letters as series in ε, the square root of `letter`, each to `length` terms.
 
     The free letters get values of no special kind; w must be small for its series to converge.
     """
-    epsilon = Series([1], length + 1, order=1)
+    series = Series([1], length + 2, order=2)
     if letter not in (z, t):
-        return {letter: epsilon**2}
-    values = {u: fmpq(5, 7), X: fmpq(7, 5)}
-    if letter == z:
-        values |= {z: epsilon**2, w: 2 * epsilon**2, t: solve_for_t(epsilon**6)}
-    else:
-        values |= {t: epsilon**2}
-    series = values[t]
-    return values | {x: series * (1 - series) ** 2, W: (4 * series - 3 * series**2).sqrt()}
+        return {letter: series}
+    # W is computed where it has the fewest zero terms: in √x or in √t.
+    step = 3 if letter == z else 1
+    in_t = solve_for_t(length // 6 + 2).spread(2) if letter == z else series
+    values = {t: in_t, x: in_t * (1 - in_t) ** 2, W: (4 * in_t - 3 * in_t**2).sqrt()}
+    spread = {name: value.spread(step) for name, value in values.items()}
+    return spread | {letter: series, w: 2 * series, u: fmpq(5, 7), X: fmpq(7, 5)}
 
 
 def count(family: str, n: int, k: int, below: int | None = None) -> int:
@@ -69,8 +68,7 @@ def determinant(band: Band, size: int, replaced: int | None = None) -> list[int]
 
 def in_z(coefficients: Iterable[int], length: int, start: int = 0) -> Series:
     """The series with these coefficients from z^start on, to `length` terms in ε."""
-    spread = [c for coefficient in coefficients for c in (coefficient, 0)]
-    return Series(spread, 2 * start + length, 2 * start)
+    return Series(coefficients, start + length // 2, start).spread(2)
 
 
 @cache

@@ -1,0 +1,173 @@
+"""`claim` as a page uses it: verdicts, messages, and links between pages."""
+
+import builtins
+
+import pytest
+from sympy import Symbol
+
+from smotzkin.notation import Contour, D, Equal, P, a, c, h, n, r1, t, u, x, z
+from smotzkin.proof import (
+    Checked,
+    Claim,
+    ClaimError,
+    Expansion,
+    Misprint,
+    Reversal,
+    agree,
+    claim,
+    integrate_contours,
+    ledger,
+    recall,
+)
+
+
+@pytest.fixture
+def records(monkeypatch):
+    """What a notebook would receive, each with a place on a site."""
+    found = []
+
+    def display(bundle, raw):
+        if record := bundle.get(ledger.MIME_TYPE):
+            found.append(record | {"page": "page.md", "section": "1", "url": "page.html"})
+
+    monkeypatch.setattr(builtins, "display", display, raising=False)
+    return found
+
+
+def cube():
+    return Equal(z**3, t * (1 - t) ** 2)
+
+
+def both_ways():
+    return Equal(c(n, 0), a(n, 0), where=n >= 0)
+
+
+def link(records):
+    return ledger.link(records, [record["id"] for record in records])
+
+
+def test_a_false_claim_names_the_first_values_that_differ():
+    with pytest.raises(ClaimError) as error:
+        claim("ones", "Ones", lambda: Equal(a(3 * n, 0), 1, where=n >= 0))
+    assert str(error.value) == "claim ones: false at n = 2\n  stated   1\n  counted  3"
+
+
+def test_a_true_claim_without_a_proof_is_undecided():
+    with pytest.raises(ClaimError, match="claim same: undecided"):
+        claim("same", "Both ways", both_ways)
+
+
+def test_evaluation_catches_a_proof_from_a_false_premise():
+    false = recall("false", Equal(D(h), 1, where=h >= 0))
+    with pytest.raises(ClaimError, match="false at h = 2"):
+        claim("ones", "Ones", lambda: Equal(2 * D(h), 2, where=h >= 0), uses=[false])
+
+
+def test_a_page_that_derives_something_else_fails():
+    claim("cube", "Cube", cube, derived=[t - 2 * t**2 + t**3])
+    with pytest.raises(ClaimError, match="does not state what the page derived"):
+        claim("cube", "Cube", cube, derived=[t - 2 * t**2])
+    with pytest.raises(ClaimError, match="does not state what the page derived"):
+        claim("two", "Two", lambda: Equal(D(2), 1 - 2 * z**3), by=Expansion(), derived={D(2): 1})
+
+
+@pytest.mark.parametrize(
+    ("printed", "reason"),
+    [
+        (lambda: Equal(x, z**3), "the printed form holds"),
+        (lambda: Equal(1 / (t - t), z), "undecided"),
+    ],
+)
+def test_a_misprint_needs_a_witness(printed, reason):
+    with pytest.raises(ClaimError, match=reason):
+        claim("cube", "Cube", cube, misprint=Misprint(printed, ""))
+
+
+@pytest.mark.parametrize(
+    ("formula", "name", "reason"),
+    [
+        (lambda: [Equal(r1, t)], r1, "nothing but definitions"),
+        (lambda: [Equal(r1, r1 + 1), cube()], r1, "may not use itself"),
+        (lambda: [Equal(r1, u), cube()], r1, "may not use itself"),
+        (lambda: [Equal(r1, n), cube()], r1, "each of its indices"),
+        (lambda: [Equal(P(0 * n), n), cube()], P, "each of its indices"),
+        (lambda: [Equal(D(h), 1), cube()], D, "new name"),
+        (lambda: [Equal(t, 1), cube()], t, "new name"),
+    ],
+)
+def test_a_definition_cannot_smuggle_in_a_statement(formula, name, reason):
+    with pytest.raises(ClaimError, match=reason):
+        claim("defined", "Defined", formula, defines=[name])
+
+
+def test_a_name_without_a_meaning_is_refused():
+    with pytest.raises(ClaimError, match="y has no meaning"):
+        claim("stray", "Stray", lambda: Equal(Symbol("y") + 1, 1 + Symbol("y")))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options", "error"),
+    [
+        (("Bad id", "", cube), {}, ValueError),
+        (("cube", "", cube()), {}, TypeError),
+        (("cube", "", lambda: True), {}, TypeError),
+        (("cube", "", cube), {"by": "proved"}, TypeError),
+        (("cube", "", cube), {"uses": "roots"}, TypeError),
+    ],
+)
+def test_wrong_arguments_are_refused(arguments, options, error):
+    with pytest.raises(error):
+        claim(*arguments, **options)
+
+
+def test_the_method_sets_the_status(records):
+    claim("proved", "", both_ways, by=Reversal())
+    claim("checked", "", both_ways, by=Checked(30))
+    assert [(r["status"], r["scope"]) for r in records] == [
+        ("proved", "all n ≥ 0"),
+        ("checked", "31 points with 0 ≤ n ≤ 30"),
+    ]
+
+
+def test_checked_spreads_to_all_that_rests_on_it(records):
+    weak = claim("weak", "", both_ways, by=Checked(30))
+    assert claim("same-page", "", cube, uses=[weak]).status == "checked"
+    claim("other-page", "", cube, uses=[recall("weak", both_ways())])
+    claim("third-page", "", cube, uses=["other-page"])
+    claim("apart", "", cube)
+    assert [entry["status"] for entry in link(records)] == ["checked"] * 4 + ["proved"]
+
+
+@pytest.mark.parametrize(
+    "restated",
+    [Equal(c(n, 0), a(n, 0)), Equal(c(n, 1), a(n, 1), where=n >= 0), Equal(c(n, 0), where=n >= 0)],
+    ids=["a wider range", "another formula", "one side as a sentence"],
+)
+def test_a_recalled_claim_must_be_the_one_that_was_proved(records, restated):
+    claim("same", "", both_ways, by=Reversal())
+    claim("faithful", "", cube, uses=[recall("same", Equal(a(n, 0), c(n, 0), where=n >= 0))])
+    assert len(link(records)) == 2
+    claim("later", "", cube, uses=[recall("same", restated)])
+    with pytest.raises(ledger.LedgerError, match="claim later: recalls same as something"):
+        link(records)
+
+
+def test_a_name_is_defined_once_on_the_whole_site(records):
+    for name, value in [("one", t), ("two", z)]:
+        claim(name, "", lambda value=value: [Equal(r1, value), cube()], defines=[r1])
+    with pytest.raises(ledger.LedgerError, match="defined more than once"):
+        link(records)
+
+
+def test_the_integrals_can_disagree():
+    wrong = Claim("wrong", [Equal(a(6, 0), Contour(t / x**4, x))])
+    with pytest.raises(ClaimError, match=r"integral \[7"):
+        integrate_contours(wrong, {})
+
+
+@pytest.mark.parametrize(
+    ("computed", "expected"), [([], []), ([1], [1, 2]), ([0.5], [0.5]), ([(1, 2.0)], [(1, 2)])]
+)
+def test_agree_takes_nothing_empty_uneven_or_inexact(computed, expected):
+    with pytest.raises(ClaimError):
+        agree("values", computed, expected)
