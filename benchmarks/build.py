@@ -1,7 +1,6 @@
 """The whole build, beside stock mkdocs-jupyter on as many pages that only import SymPy."""
 
 import os
-import subprocess
 import sys
 import time
 from contextlib import suppress
@@ -38,14 +37,16 @@ def measure(config: Path, site: Path) -> tuple[float, float]:
     """The seconds of one `mkdocs build`, and the peak MB of it and its kernels together."""
     command = [sys.executable, "-m", "mkdocs", "build", "--quiet", "-f", config, "-d", site]
     start, peak = time.perf_counter(), 0
-    build = psutil.Popen(command, env=os.environ | {"NO_MKDOCS_2_WARNING": "1"})
+    log = site.with_suffix(".log")
+    with log.open("wb") as errors:
+        build = psutil.Popen(command, stderr=errors)
     while build.poll() is None:
         with suppress(psutil.NoSuchProcess):
             family = [build, *build.children(recursive=True)]
             peak = max(peak, sum(process.memory_info().rss for process in family))
         time.sleep(0.1)
     if build.returncode:
-        raise subprocess.CalledProcessError(build.returncode, command)
+        sys.exit(log.read_text(encoding="utf-8"))
     return time.perf_counter() - start, peak / 1e6
 
 
