@@ -70,7 +70,8 @@ class Misprint:
 def recall(id: str, *statements: Equal) -> Claim:
     """Restate a claim of another page: any of its sides, with its own indices and range.
 
-    Nothing is decided here. The build fails unless the claim `id` really states this.
+    Nothing is decided here. Once a claim lists it in `uses`, the build fails unless the claim
+    `id` really states this.
 
     >>> from smotzkin.notation import r1, t
     >>> roots = recall("roots", Equal(r1, (t - 1) ** 2))

@@ -81,7 +81,7 @@ def _rules(facts: Sequence[Fact]) -> Iterator[str]:
     if values := [f"${Printer().doprint(f.pattern)}$" for f in facts if not f.pattern.args]:
         lines.append(f"- the value{'s' * (len(values) > 1)} of {', '.join(sorted(set(values)))}")
     if lines:
-        yield from ("It rewrites with:", "\n".join(dict.fromkeys(lines)))
+        yield from ("The rules, each read from left to right:", "\n".join(dict.fromkeys(lines)))
 
 
 def _step(proof: Proof, link: Link | None) -> str:
@@ -142,8 +142,8 @@ def _others(proof: Proof, general: Settled) -> str:
     if not others:
         return ""
     if len(others) > _MOST_CASES or any(len(case.variables) > 1 for case in others):
-        return f" So it goes in all {len(proof.cases)} cases that cover the range."
-    return f" The same is found for {'; for '.join(map(_case, others))}."
+        return f" The range has {len(proof.cases)} cases, and the others are settled likewise."
+    return f" Settled likewise: {'; '.join(map(_case, others))}."
 
 
 def _case(case: Case) -> str:

@@ -114,7 +114,9 @@ def _range(statement: Equal) -> str:
     free = [str(index) for index in indices if not statement.args[1].has(index)]
     if statement.where:
         return f"all {', '.join([*free, plain_text(statement.where)])}"
-    return f"all integers {', '.join(free)}" if free else "an exact identity"
+    if free:
+        return f"all integers {', '.join(free)}"
+    return "an exact identity" if len(statement.sides) > 1 else "this instance"
 
 
 def _lines(statements: Sequence[Equal]) -> list[ledger.Line]:

@@ -1,6 +1,5 @@
 """An executed notebook as plain Markdown. A pure function, which knows nothing of MkDocs."""
 
-import ast
 import re
 from collections.abc import Iterator
 from itertools import groupby
@@ -59,16 +58,9 @@ def has_value(cell: Cell) -> bool:
 
 
 def _only_claims(cell: Cell) -> bool:
-    statements = ast.parse(cell["source"]).body
-    work = [node for node in statements if not _only_names(node)]
-    claims = sum(MIME_TYPE in output.get("data", {}) for output in cell["outputs"])
-    calls = (getattr(getattr(node, "value", None), "func", None) for node in work)
-    return claims > 0 and all(getattr(call, "id", None) == "claim" for call in calls)
-
-
-def _only_names(node: ast.stmt) -> bool:
-    is_lambda = isinstance(getattr(node, "value", None), ast.Lambda)
-    return is_lambda or isinstance(node, ast.Import | ast.ImportFrom | ast.FunctionDef)
+    """Whether all that the cell shows is cards, which then say more than its code."""
+    outputs = cell["outputs"]
+    return bool(outputs) and all(MIME_TYPE in output.get("data", {}) for output in outputs)
 
 
 def _outputs(cell: Cell, ledger: Ledger, page: str) -> Iterator[str]:

@@ -21,7 +21,7 @@ class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
         return type(self).__name__
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
-        text = self.tex % tuple(printer._print(arg) for arg in self.args)
+        text = self.tex % tuple(map(getattr(printer, "_small", printer._print), self.args))
         if exp is None:
             return text
         return rf"\left({text}\right)^{{{exp}}}" if "^" in self.tex else f"{text}^{{{exp}}}"

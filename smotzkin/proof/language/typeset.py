@@ -196,7 +196,10 @@ class WrittenPrinter(Printer):
         pieces: list[str] = []
         for place, factor in enumerate(factors, start=1):
             reaches_on = place < len(factors) and _ends_in_operator(factor)
-            if factor.is_Add or _sign(factor)[0] or reaches_on:
+            if factor.is_Add and factor.has(sympy.binomial) and not self._in_script:
+                new = self.pieces(factor)  # brackets of a fixed size let the line break inside
+                new[0], new[-1] = rf"\biggl[ {new[0]}", rf"{new[-1]} \biggr]"
+            elif factor.is_Add or _sign(factor)[0] or reaches_on:
                 new = [self._bracketed(factor)]
             else:
                 new = self.pieces(factor)
@@ -240,6 +243,7 @@ def _place(term: sympy.Expr) -> tuple[Any, ...]:
     degrees = (sign * powers.get(letter, 0) for letter, sign in [(X, -1), (u, 1), (w, 1), (z, 1)])
     negative_index = _sign(term)[0] and _sign(term)[1].as_coeff_Mul()[1] in INDICES
     return (
+        term.is_Order,
         not offsets,
         -max(offsets, default=0),
         *degrees,

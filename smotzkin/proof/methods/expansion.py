@@ -29,13 +29,14 @@ class Expansion(Identity):
 
     name = "expansion by minors"
     theorems: tuple[str, ...] = ("laplace-expansion",)
+    _aside = ""
 
     def idea(self) -> str:
         return (
             "Write $m^{(s)}_h$ for the minor of size $h$ and shape $s$; shape $0$ is the band "
             "itself. Expanding along the first row turns each into minors of size $h-1$: these "
             "rules are the rows of the transfer matrix. The minors that remain count as unknowns."
-        )
+        ) + self._aside
 
     def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
         minors: dict[tuple[sympy.Basic, ...], dict[frozenset[int], sympy.Expr]] = {}
@@ -43,6 +44,7 @@ class Expansion(Identity):
 
         def expanded(expr: sympy.Basic) -> sympy.Basic:
             if expr == names.chi:
+                self._aside = r" Here $\chi$ is the characteristic polynomial of that matrix."
                 return names.BAND.characteristic_polynomial()
             if expr.func in names.DETERMINANTS:
                 expr = Det(names.DETERMINANTS[expr.func], *expr.args)

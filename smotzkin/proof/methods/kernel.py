@@ -43,7 +43,10 @@ class Kernel(Coefficientwise):
         return bool(link.difference.has(sympy.oo))
 
     def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
-        facts = super().facts(links, known)
+        # What is known of f, g, φ and ψ is left out: the method has to find it again.
+        facts = super().facts(
+            links, [e for e in known if e.left.func not in names.COEFFICIENTS_IN_Z]
+        )
         for link in known:
             if link.left in self.roots.keys() & names.COEFFICIENTS_IN_U.keys() and not link.indices:
                 for root in self.roots[link.left]:

@@ -4,7 +4,7 @@ Where all three factorials exist, each becomes that of the variable part of its 
 linear factors. Two binomial terms then differ by a rational function, and that is their quotient.
 """
 
-from math import factorial, prod
+from math import comb, factorial, prod
 
 import sympy
 
@@ -14,6 +14,8 @@ from smotzkin.algebra.letters import LARGE
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear
 from smotzkin.algebra.terms import ONE, Form, element, unknown
 from smotzkin.proof.rules.reducer import Reducer, power, whole
+
+MAX_TERMS = 1000
 
 
 def reduce_binomial(reducer: Reducer, expr: sympy.binomial, values: Values) -> Form:
@@ -55,4 +57,6 @@ def _factorial(argument: Linear) -> Form:
 
 
 def _rising(start: Linear, count: int) -> Element:
+    if start.slopes and comb(count + len(start.slopes), count) > MAX_TERMS:
+        raise Undecided(f"a product of {count} factors is too large to multiply out")
     return prod((start.plus(step + 1).as_element() for step in range(count)), start=ONE)
