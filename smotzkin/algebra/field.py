@@ -117,7 +117,11 @@ class Element:
     def as_expr(self) -> sympy.Expr:
         """The same element for SymPy, in factors."""
         (above, top), (below, bottom) = _factored(self.top), _factored(self.bottom)
-        return sympy.Mul(above / below, *top, *(1 / factor for factor in bottom))
+        number, powers = above / below, [*top, *((factor, -e) for factor, e in bottom)]
+        for place, (factor, e) in enumerate(powers):  # 1 − t reads better than −(t − 1)
+            if number < 0 and e % 2 and any(a.could_extract_minus_sign() for a in factor.args):
+                number, powers[place] = -number, (-factor, e)
+        return sympy.Mul(number, *(factor**e for factor, e in powers))
 
 
 def _reduced(polynomial: fmpq_mpoly) -> fmpq_mpoly:
@@ -143,7 +147,7 @@ def _order_in_s(polynomial: fmpq_mpoly) -> int:
     return _order_in_s(p**2 - q**2 * _SQUARE) - lowest
 
 
-def _factored(polynomial: fmpq_mpoly) -> tuple[sympy.Rational, list[sympy.Expr]]:
+def _factored(polynomial: fmpq_mpoly) -> tuple[sympy.Rational, list[tuple[sympy.Expr, int]]]:
     in_t = all(exponents[2] % 2 == 0 for exponents in polynomial.monoms())
     letters = (z, W, t, *_LETTERS[3:]) if in_t else _LETTERS
     if in_t:
@@ -158,7 +162,7 @@ def _factored(polynomial: fmpq_mpoly) -> tuple[sympy.Rational, list[sympy.Expr]]
         )
 
     content, factors = polynomial.factor()
-    return rational(content), [expanded(factor) ** int(e) for factor, e in factors]
+    return rational(content), [(expanded(factor), int(e)) for factor, e in factors]
 
 
 def rational(number: fmpq) -> sympy.Rational:
