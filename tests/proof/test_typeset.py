@@ -11,6 +11,7 @@ from sympy.parsing.sympy_parser import implicit_multiplication, parse_expr, stan
 from smotzkin.notation import Coefficient, D, Equal, Limit, Sum, h, i, k, n, r1, t, tex, z
 from smotzkin.proof.claims import written
 from smotzkin.proof.language.trees import evaluated
+from smotzkin.proof.language.typeset import plain_text
 
 sources = st.recursive(
     st.sampled_from(["t", "z", "Integer(2)", "Integer(-3)", "Integer(1)", "Rational(-3, 8)"]),
@@ -62,3 +63,17 @@ def test_the_tex_reads_back_as_the_formula(source):
 )
 def test_terms_stay_where_they_were_written(formula, expected):
     assert tex(written(lambda: Equal(formula(), 0))[0].sides[0]) == expected
+
+
+@pytest.mark.parametrize(
+    ("where", "expected"),
+    [
+        ([n >= 0, k >= 1, k < h], "n ≥ 0, 1 ≤ k < h"),
+        ([n >= k, k >= 1], "n ≥ k ≥ 1"),
+        ([2 * k >= 1, k < h], "2k ≥ 1, k < h"),
+        ([h + k >= 0, k < n], "h + k ≥ 0, k < n"),
+        ([n >= 2 * k, k >= 0], "n ≥ 2k, k ≥ 0"),
+    ],
+)
+def test_conditions_are_joined_only_where_that_keeps_their_meaning(where, expected):
+    assert plain_text(where) == expected

@@ -19,7 +19,7 @@ _SHOWN_ROWS = 4
 
 
 class Printer(LatexPrinter):  # type: ignore[misc]  # SymPy has no annotations
-    """Prints a computed expression in SymPy's order, with the notation of the site."""
+    """Prints a computed expression in a tidy order, with the notation of the site."""
 
     _in_script = False
 
@@ -101,7 +101,7 @@ class Printer(LatexPrinter):  # type: ignore[misc]  # SymPy has no annotations
         """The conditions, with neighbours such as i ≥ 0 and i < h joined into 0 ≤ i < h."""
         texts = [self._small(condition) for condition in where]
         text = r",\ ".join(texts).replace(r"\geq", r"\ge").replace(r"\leq", r"\le")
-        text = re.sub(r"\b(\w) \\ge (-?\s?\d+),\\ \1 (<|\\le)", r"\2 \\le \1 \3", text)
+        text = re.sub(r"(^|,\\ )(\w) \\ge (-?\d+),\\ \2 (<|\\le)", r"\1\3 \\le \2 \4", text)
         return re.sub(r"\\ge (\w),\\ \1 \\ge", r"\\ge \1 \\ge", text)
 
     def _print_binomial(self, expr: sympy.binomial, exp: str | None = None) -> str:
@@ -110,7 +110,8 @@ class Printer(LatexPrinter):  # type: ignore[misc]  # SymPy has no annotations
 
     def _print_Contour(self, expr: nodes.Contour) -> str:
         integrand, letter = expr.args
-        return rf"\frac{{1}}{{2 \pi \mathrm{{i}}}} \oint {self._print(integrand)} \, d{letter}"
+        text = self._bracketed(integrand) if integrand.is_Add else self._print(integrand)
+        return rf"\frac{{1}}{{2 \pi \mathrm{{i}}}} \oint {text} \, d{letter}"
 
     def _print_Iverson(self, expr: nodes.Iverson) -> str:
         return f"[{self._print(expr.args[0])}]"
