@@ -12,7 +12,7 @@ from smotzkin.symbols import W, series, t, z
 
 
 @pytest.mark.parametrize("level", range(-2, 9))
-@pytest.mark.parametrize(("name", "family"), zip(["f", "g", "phi", "psi"], "abcd", strict=True))
+@pytest.mark.parametrize(("name", "family"), [("f", "a"), ("g", "b"), ("phi", "c"), ("psi", "d")])
 def test_the_series_count_the_paths(name, family, level):
     rows = enumerate(islice(MACHINES[family].counts(), 30))
     counted = sum(row[family, level] * z**length for length, row in rows)

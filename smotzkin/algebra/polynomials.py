@@ -19,7 +19,11 @@ Rows = Sequence[Sequence[sympy.Expr]]
 @cache
 def from_expr(expr: sympy.Expr) -> fmpz_poly:
     """A polynomial in z with integer coefficients, for FLINT."""
-    return fmpz_poly([int(c) for c in reversed(sympy.Poly(expr, z, domain="ZZ").all_coeffs())])
+    try:
+        coefficients = sympy.Poly(expr, z, domain="ZZ").all_coeffs()
+    except sympy.polys.polyerrors.BasePolynomialError:
+        raise ValueError(f"{expr} is not a polynomial in z with integer coefficients") from None
+    return fmpz_poly([int(c) for c in reversed(coefficients)])
 
 
 def as_expr(polynomial: fmpz_poly) -> sympy.Expr:

@@ -64,3 +64,9 @@ def test_expansion_keeps_two_bands_apart(one, other):
 def test_the_diagonal_must_be_an_entry():
     with pytest.raises(ValueError, match="diagonal"):
         Band([1, z], below=2)
+
+
+@pytest.mark.parametrize("entry", [1 / z, z / 2, X])
+def test_a_determinant_needs_integer_polynomials(entry):
+    with pytest.raises(ValueError, match="not a polynomial in z with integer coefficients"):
+        Band([entry], below=0).det(2)
