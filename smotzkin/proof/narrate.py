@@ -85,7 +85,7 @@ def _rules(facts: Sequence[Fact]) -> Iterator[str]:
 
 
 def _step(proof: Proof, link: Link | None) -> str:
-    general = max(proof.cases, key=lambda s: (len(s.case.variables), len(s.trace.rewrites)))
+    general = max(proof.cases, key=_generality)
     if link is None:  # an obligation that the method made up, and short
         return f"{_inline(Equal(proof.goal, 0))} on the whole range."
     if general.termwise:
@@ -102,6 +102,11 @@ def _step(proof: Proof, link: Link | None) -> str:
     elif setting:
         setting = f"For {setting}, "
     return (setting + claim if setting else claim[0].upper() + claim[1:]) + _others(proof, general)
+
+
+def _generality(settled: Settled) -> tuple[int, bool, int]:
+    rising = all(slope > 0 for form in settled.case.values.values() for _, slope in form.slopes)
+    return len(settled.case.variables), rising, len(settled.trace.rewrites)
 
 
 def _common_form(settled: Settled, link: Link) -> str:

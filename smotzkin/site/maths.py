@@ -123,7 +123,7 @@ def _breakable(tex: str, level: int = 0) -> str:
     if len(tex) <= _SHORT or level == len(_BREAKS):
         return _mathml(tex, display=True)
     pieces = [_breakable(piece, level + 1) for piece in _split(tex, _BREAKS[level])]
-    return pieces[0] if len(pieces) == 1 else f'<span class="chain">{"".join(pieces)}</span>'
+    return pieces[0] if len(pieces) == 1 else f'<span class="chain">{"<wbr>".join(pieces)}</span>'
 
 
 def _split(tex: str, breaks: set[str]) -> Iterator[str]:

@@ -47,9 +47,14 @@ class Printer(LatexPrinter):  # type: ignore[misc]  # SymPy has no annotations
             terms.insert(0, positive[0])
         return terms
 
+    def _tidied(self, term: sympy.Expr) -> sympy.Expr:
+        """Taking the sign off a term may leave a factor 1."""
+        return sympy.Mul(*term.args) if term.is_Mul and term.args[0] == 1 else term
+
     def _signed_terms(self, terms: Sequence[sympy.Expr]) -> list[str]:
         pieces: list[str] = []
         for negative, term in map(_sign, terms):
+            term = self._tidied(term) if negative else term
             text = self._bracketed(term) if term.is_Add else self._print(term)
             pieces.append(f"- {text}" if negative else f"+ {text}" if pieces else text)
         return pieces
@@ -192,6 +197,9 @@ class WrittenPrinter(Printer):
 
     def _print_Add(self, expr: sympy.Add, order: Any = None) -> str:
         return self._print_pieces(expr)
+
+    def _tidied(self, term: sympy.Expr) -> sympy.Expr:
+        return term
 
     def _factors(self, factors: Sequence[sympy.Expr]) -> list[str]:
         pieces: list[str] = []
