@@ -13,7 +13,7 @@ from smotzkin.algebra.field import rational
 from smotzkin.algebra.letters import W, t, z
 from smotzkin.algebra.linear import Undecided
 from smotzkin.algebra.series import Series
-from smotzkin.combinatorics.arguments import check_limit, integer
+from smotzkin.combinatorics.arguments import check_limit, integer, natural
 from smotzkin.proof.witness.evaluate import Point
 
 __all__ = ["D", "D_star", "W", "f", "g", "phi", "psi", "series", "t", "tau", "z"]
@@ -97,10 +97,7 @@ def series(expr: sympy.Expr, order: SupportsIndex) -> sympy.Expr:
     >>> series(f(0), 10)
     1 + z**3 + 3*z**6 + 12*z**9 + O(z**10)
     """
-    end, expr = integer(order, "order"), sympy.sympify(expr, strict=True)
-    check_limit(end, MAX_ORDER, "order")
-    if end < 0:
-        raise ValueError(f"order must not be negative, but is {end}")
+    end, expr = natural(order, "order", MAX_ORDER), sympy.sympify(expr, strict=True)
     if strangers := (expr.free_symbols - {z, t, W}) | expr.atoms(sympy.Float):
         raise ValueError(f"only z, t, W and exact numbers can be expanded, not {strangers.pop()}")
     value = _expanded(expr, 2 * end)

@@ -12,7 +12,7 @@ from flint import fmpz_poly
 from smotzkin.algebra import polynomials
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import X, h, z
-from smotzkin.combinatorics.arguments import check_limit, integer
+from smotzkin.combinatorics.arguments import check_limit, integer, natural
 from smotzkin.proof.language.names import D
 
 MAX_STEPS = 1_000
@@ -54,7 +54,7 @@ class Walk:
         [-z,  1, -z],
         [ 0, -z,  1]])
         """
-        return self._band().matrix(_size(size, "size", MAX_HEIGHT))
+        return self._band().matrix(natural(size, "size", MAX_HEIGHT))
 
     def determinant(self, size: SupportsIndex) -> sympy.Expr:
         """The determinant of `matrix(size)`.
@@ -62,7 +62,7 @@ class Walk:
         >>> Walk([1, -1]).determinant(4)
         z**4 - 3*z**2 + 1
         """
-        determinants = islice(self._band().determinants(), _size(size, "size", MAX_HEIGHT), None)
+        determinants = islice(self._band().determinants(), natural(size, "size", MAX_HEIGHT), None)
         return polynomials.as_expr(next(determinants))
 
     def characteristic_polynomial(self) -> sympy.Expr:
@@ -106,7 +106,7 @@ class Walk:
         >>> Walk([1, -1]).generating_function(max_height=2)
         (1 - z**2)/(1 - 2*z**2)
         """
-        height = _size(max_height, "max_height", MAX_HEIGHT)
+        height = natural(max_height, "max_height", MAX_HEIGHT)
         top, bottom = islice(self._band().determinants(), height, height + 2)
         common = top.gcd(bottom)
         common *= common[0]  # which is ±1: both polynomials keep their constant term 1
@@ -116,11 +116,3 @@ class Walk:
         """Row k says f_k − z·Σ f_(k − step) = [k = 0]."""
         rise, fall, colours = max(*self.steps, 0), min(*self.steps, 0), Counter(self.steps)
         return Band([int(s == 0) - colours[s] * z for s in range(rise, fall - 1, -1)], below=rise)
-
-
-def _size(value: SupportsIndex, name: str, limit: int) -> int:
-    size = integer(value, name)
-    check_limit(size, limit, name)
-    if size < 0:
-        raise ValueError(f"{name} must not be negative, but is {size}")
-    return size

@@ -26,3 +26,17 @@ def check_limit(value: int, limit: int, name: str) -> None:
     """
     if value > limit:
         raise ValueError(f"{name} must be at most {limit:,}")
+
+
+def natural(value: SupportsIndex, name: str, limit: int) -> int:
+    """`value` as a Python int from 0 to `limit`.
+
+    >>> natural(-1, "size", 300)
+    Traceback (most recent call last):
+    ValueError: size must not be negative, but is -1
+    """
+    number = integer(value, name)
+    check_limit(number, limit, name)
+    if number < 0:
+        raise ValueError(f"{name} must not be negative, but is {number}")
+    return number

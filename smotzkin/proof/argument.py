@@ -1,6 +1,6 @@
 """A formula with all that deciding it needs, and the two independent ways to decide it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import sympy
@@ -72,9 +72,10 @@ class Argument(NamedTuple):
             samples += [(link, point) for point in found]
         return sorted(samples, key=lambda sample: size(sample[1].indices))
 
-    def refute(self) -> Disagreement | None:
-        """The first point where evaluation from the definitions contradicts a statement."""
-        return next(filter(None, (compare(*sample) for sample in self.samples())), None)
+    def refute(self, at: Mapping[sympy.Symbol, int] | None = None) -> Disagreement | None:
+        """The first point, with the indices `at` if given, where evaluation contradicts a link."""
+        samples = (s for s in self.samples() if (at or {}).items() <= s[1].indices.items())
+        return next(filter(None, (compare(*sample) for sample in samples)), None)
 
     def prove(self) -> list[Proof]:
         """The proofs for all indices; none if the method only evaluates."""

@@ -17,7 +17,6 @@ from smotzkin.proof.language.statements import Equal, Link
 from smotzkin.proof.methods.identity import Checked, Identity
 from smotzkin.proof.output import emit, fail
 from smotzkin.proof.rules.decide import vanishes
-from smotzkin.proof.witness.compare import Disagreement, compare
 
 Formula = Callable[[], Equal | Sequence[Equal]]
 
@@ -103,7 +102,7 @@ def claim(
     cube: proved, an exact identity
       z**3 = t*(1 - t)**2
     """
-    method = Identity() if by is None else by
+    id, method = _valid(id), Identity() if by is None else by
     if not isinstance(method, Identity | Checked):
         raise TypeError(f"claim {id}: `by` must be a method such as Identity(), not {by!r}")
     if isinstance(uses, str | Claim) or not all(isinstance(used, Claim | str) for used in uses):
@@ -115,13 +114,17 @@ def claim(
         if found := argument.refute():
             place = f" at {found.place}" if found.place else ""
             stated, label, truth = record.sides(found)
-            fail(f"claim {_valid(id)}: false{place}\n  {'stated':8} {stated}\n  {label:8} {truth}")
+            fail(f"claim {id}: false{place}\n  {'stated':8} {stated}\n  {label:8} {truth}")
         proofs = argument.prove()
         _require_derived(id, argument, derived)
-        report = record.record(_valid(id), title, argument, proofs)
+        report = record.record(id, title, argument, proofs)
         if misprint:
             printed = argument._replace(statements=written(misprint.printed), defines=())
-            witness = _witness(id, printed, misprint.at)
+            if not (witness := printed.refute(misprint.at)):
+                fail(
+                    f"claim {id}: the printed form holds wherever it was tried, "
+                    "so it is no misprint"
+                )
             report["misprint"] = record.misprint(printed.statements, witness, misprint.note)
     except Undecided as error:
         fail(f"claim {id}: undecided: {error}")
@@ -153,14 +156,6 @@ def _valid(id: str) -> str:
     if not isinstance(id, str) or not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", id):
         raise ValueError(f"an id has lower-case letters, digits and hyphens, unlike {id!r}")
     return id
-
-
-def _witness(id: str, printed: Argument, at: Mapping[sympy.Symbol, int]) -> Disagreement:
-    samples = (s for s in printed.samples() if at.items() <= s[1].indices.items())
-    found = next(filter(None, (compare(*sample) for sample in samples)), None)
-    if found is None:
-        fail(f"claim {id}: the printed form holds wherever it was tried, so it is no misprint")
-    return found
 
 
 def _require_derived(

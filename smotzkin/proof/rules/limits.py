@@ -1,6 +1,6 @@
 """Limits and first terms of series, by the order in t of what is dropped."""
 
-from flint import fmpq
+from fractions import Fraction
 
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import INDICES, LARGE
@@ -55,8 +55,8 @@ def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
     return shown
 
 
-def _order(form: Form) -> fmpq:
+def _order(form: Form) -> Fraction:
     value = form.as_element()
     if not value or value.letters() & set(INDICES):
         raise Undecided(f"the order of {form.as_expr()}")
-    return fmpq(*value.order().as_integer_ratio())
+    return value.order()

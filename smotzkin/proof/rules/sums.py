@@ -7,6 +7,7 @@ from functools import reduce
 import sympy
 
 from smotzkin.algebra.cases import nonnegative
+from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import LARGE
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear, number, variable
 from smotzkin.algebra.terms import Form, Monomial, Terms, element, unknown
@@ -111,14 +112,13 @@ def _pieces(
         low, length = _range(total, SELF)
         summand = reducer.form(total.args[0], {**SELF, total.args[1][0]: low.plus(variable(index))})
         form = Form({monomial: coefficient}).times(unknown(total).power(-1)).times(summand)
-        bottom = trees.plus(*(_as_tree({m: c}) for m, c in form.bottom.items()))
+        bottom = trees.plus(*(_as_tree(*term) for term in form.bottom.items()))
         for part in form.top.items():
-            piece = _as_tree(dict([part]))
+            piece = _as_tree(*part)
             yield piece if bottom == 1 else trees.times(piece, trees.power(bottom, -1)), length
 
 
-def _as_tree(term: Terms) -> sympy.Expr:
-    ((monomial, coefficient),) = term.items()
+def _as_tree(monomial: Monomial, coefficient: Element) -> sympy.Expr:
     return trees.times(coefficient.as_expr(), *monomial.factors())
 
 
