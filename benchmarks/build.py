@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 import psutil
 
-from smotzkin.site.pages import CONFIG, DOCS, executable_pages
+from smotzkin.site.running.pages import CONFIG, DOCS, executable_pages
 
 TARGET = 1.5
 STOCK_CONFIG = """\

@@ -15,7 +15,7 @@ from smotzkin import proof
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.language import trees
 from smotzkin.proof.mutate import Verdict, judge, mutants
-from smotzkin.site.pages import code_cells, executable_pages
+from smotzkin.site.running.pages import code_cells, executable_pages
 
 FAULTS = (Verdict.SURVIVED, Verdict.UNSOUND)
 Report = tuple[str, Counter[Verdict], list[str]]

@@ -15,7 +15,7 @@ from flint import fmpz
 
 import smotzkin
 from smotzkin.site.errors import GateError, UsageError
-from smotzkin.site.pages import CONFIG
+from smotzkin.site.running.pages import CONFIG
 
 _DOCS_EXTRA = (
     "mkdocs",

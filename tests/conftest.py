@@ -11,7 +11,7 @@ import pytest
 import yaml
 from hypothesis import settings
 
-from smotzkin.site.pages import CONFIG
+from smotzkin.site.running.pages import CONFIG
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 settings.load_profile("repeatable")

@@ -12,10 +12,10 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort, ConfigurationError
 
 from smotzkin.proof.ledger import Entry
-from smotzkin.site import folder
 from smotzkin.site.errors import GateError, UsageError
-from smotzkin.site.runner import Runner
-from smotzkin.site.settings import checked_settings, reading_order
+from smotzkin.site.finishing import folder
+from smotzkin.site.running.runner import Runner
+from smotzkin.site.running.settings import checked_settings, reading_order
 from smotzkin.site.wording import counted
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")

@@ -18,14 +18,18 @@ from mkdocs.structure.toc import AnchorLink
 from mkdocs.utils.templates import TemplateContext
 
 from smotzkin.proof.ledger import Entry, as_json
-from smotzkin.site import downloads, folder, generated, kernel, maths, search
 from smotzkin.site.errors import GateError
-from smotzkin.site.font import maths_font
-from smotzkin.site.inspection import faults_of_site
-from smotzkin.site.notebook import to_markdown
-from smotzkin.site.pages import PACKAGE
-from smotzkin.site.runner import Cache, Runner
-from smotzkin.site.settings import Settings, checked_settings, reading_order
+from smotzkin.site.finishing import folder, search
+from smotzkin.site.finishing.font import maths_font
+from smotzkin.site.finishing.inspection import faults_of_site
+from smotzkin.site.reference import generated
+from smotzkin.site.rendering import maths
+from smotzkin.site.rendering.notebook import to_markdown
+from smotzkin.site.running import kernel
+from smotzkin.site.running.pages import PACKAGE
+from smotzkin.site.running.runner import Cache, Runner
+from smotzkin.site.running.settings import Settings, checked_settings, reading_order
+from smotzkin.site.takeaway import downloads
 from smotzkin.site.wording import verdict
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")

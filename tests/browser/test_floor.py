@@ -3,7 +3,7 @@
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 
-from smotzkin.site.pages import DOCS
+from smotzkin.site.running.pages import DOCS
 
 PAGES = [p.relative_to(DOCS).with_suffix(".html").as_posix() for p in sorted(DOCS.rglob("*.md"))]
 SCHEMES = {"light": "default", "dark": "slate"}

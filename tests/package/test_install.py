@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from smotzkin.site.pages import DOCS, ROOT
+from smotzkin.site.running.pages import DOCS, ROOT
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
@@ -34,7 +34,9 @@ def test_the_installed_package_verifies_its_own_pages(source, tmp_path):
         return subprocess.check_output(command, cwd=tmp_path, env=environment, text=True).strip()
 
     book = target / "smotzkin" / "book"
-    assert run(sys.executable, "-c", "import smotzkin.site.pages as p; print(p.ROOT)") == str(book)
+    assert run(
+        sys.executable, "-c", "import smotzkin.site.running.pages as p; print(p.ROOT)"
+    ) == str(book)
     assert {p.name for p in book.rglob("*.md")} == {p.name for p in DOCS.rglob("*.md")}
     assert (target / "smotzkin/site/theme/main.html").exists()
     assert (target / "smotzkin/oeis.json").exists()

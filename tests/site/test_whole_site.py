@@ -10,7 +10,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.proof.ledger import MIME_TYPE
-from smotzkin.site.pages import DOCS, executable_pages
+from smotzkin.site.running.pages import DOCS, executable_pages
 
 PAGES = [path.relative_to(DOCS).as_posix() for path in sorted(DOCS.rglob("*.md"))]
 EXECUTABLE = [path.relative_to(DOCS).as_posix() for path in executable_pages()]

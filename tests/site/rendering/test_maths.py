@@ -5,7 +5,7 @@ import re
 import pytest
 from math_core import LatexToMathML
 
-from smotzkin.site import markup, maths
+from smotzkin.site.rendering import markup, maths
 
 
 def displayed(tex):

@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element, fromstring
 
 from math_core import LatexError, LatexToMathML
 
-from smotzkin.site import markup
 from smotzkin.site.errors import GateError
+from smotzkin.site.rendering import markup
 
 # What Markdown's arithmatex extension leaves in a page, and what `marked` adds to it.
 _MARKED = re.compile(

@@ -6,13 +6,11 @@ from itertools import groupby
 from typing import Any
 
 from smotzkin.proof.ledger import MIME_TYPE
-from smotzkin.site import markup
-from smotzkin.site.cards import Ledger, card
 from smotzkin.site.errors import GateError
-from smotzkin.site.snippets import snippet
-
-Cell = dict[str, Any]
-Notebook = dict[str, Any]
+from smotzkin.site.rendering import markup
+from smotzkin.site.rendering.cards import Ledger, card
+from smotzkin.site.running.cells import Cell, Notebook, body, has_value
+from smotzkin.site.takeaway.snippets import snippet
 
 
 def to_markdown(notebook: Notebook, ledger: Ledger, page: str) -> str:
@@ -36,25 +34,6 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str) -> str:
         else:
             parts += [f'<div class="code">{code}</div>', *outputs]
     return "\n\n".join(parts) + "\n"
-
-
-def body(notebook: Notebook) -> list[Cell]:
-    """The cells of `notebook` without the front matter, which jupytext keeps as a raw cell.
-
-    >>> body({"cells": [{"cell_type": "raw", "source": "---\\ndescription: Roots\\n---"}]})
-    []
-    """
-    cells: list[Cell] = notebook["cells"]
-    return cells[1:] if cells and cells[0]["cell_type"] == "raw" else cells
-
-
-def has_value(cell: Cell) -> bool:
-    """Whether the executed `cell` ended in an expression whose value was shown.
-
-    >>> has_value({"outputs": [{"output_type": "stream"}]})
-    False
-    """
-    return any(output["output_type"] == "execute_result" for output in cell.get("outputs", []))
 
 
 def _only_claims(cell: Cell) -> bool:

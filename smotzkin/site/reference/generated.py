@@ -8,11 +8,12 @@ from pathlib import Path
 
 from smotzkin.proof.ledger import Entry, Line
 from smotzkin.proof.theorems import THEOREMS
-from smotzkin.site import api, cards, graph
-from smotzkin.site.cards import Ledger, claim_links
 from smotzkin.site.errors import GateError
-from smotzkin.site.markup import link, text
-from smotzkin.site.pages import PACKAGE
+from smotzkin.site.reference import api, graph
+from smotzkin.site.rendering import cards
+from smotzkin.site.rendering.cards import Ledger, claim_links
+from smotzkin.site.rendering.markup import link, text
+from smotzkin.site.running.pages import PACKAGE
 from smotzkin.site.wording import counted, tally
 
 _SECTION_TITLES = {

@@ -3,7 +3,7 @@
 import logging
 import re
 
-from smotzkin.site import runner
+from smotzkin.site.running import runner
 
 
 def test_serving_runs_only_what_a_change_can_reach(mini, monkeypatch, caplog):

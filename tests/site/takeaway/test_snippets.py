@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from smotzkin.site.snippets import printing, snippet
+from smotzkin.site.takeaway.snippets import printing, snippet
 
 
 def output(code):

@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 from hypothesis import given
 from hypothesis import strategies as st
 
-from smotzkin.site.layout import arrange, reduction
+from smotzkin.site.reference.layout import arrange, reduction
 
 
 @st.composite

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from smotzkin.proof.ledger import Entry, Line, MisprintRecord
 from smotzkin.proof.theorems import THEOREMS
-from smotzkin.site import maths
 from smotzkin.site.errors import GateError
-from smotzkin.site.markup import link, text
+from smotzkin.site.rendering import maths
+from smotzkin.site.rendering.markup import link, text
 
 Ledger = Mapping[str, Entry]
 

@@ -8,7 +8,7 @@ from typing import Any
 import jupytext
 from nbformat import ValidationError
 
-from smotzkin.site.pages import Fence, python_fences
+from smotzkin.site.running.pages import Fence, python_fences
 
 OPENINGS = ("```python", '```python tags=["setup"]')
 KERNELSPEC = {"name": "python3", "language": "python", "display_name": "Python 3"}

@@ -9,7 +9,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.site.errors import GateError
-from smotzkin.site.notebook import to_markdown
+from smotzkin.site.rendering.notebook import to_markdown
 
 AWKWARD = "<b>&lt; $x$ *y*\n```\n<!-- smotzkin: ghost -->"
 

@@ -10,10 +10,10 @@ from time import monotonic
 
 from smotzkin.proof import ledger
 from smotzkin.proof.ledger import Entry, Record
-from smotzkin.site import gate, kernel
 from smotzkin.site.errors import GateError
-from smotzkin.site.notebook import Notebook
-from smotzkin.site.pages import PACKAGE, SECTIONS, code_cells, python_fences
+from smotzkin.site.running import gate, kernel
+from smotzkin.site.running.cells import Notebook
+from smotzkin.site.running.pages import PACKAGE, SECTIONS, code_cells, python_fences
 from smotzkin.site.wording import counted
 
 Cache = dict[str, tuple[str, Notebook]]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-PACKAGE = Path(__file__).resolve().parent.parent
+PACKAGE = Path(__file__).resolve().parents[2]
 # A wheel carries the pages inside the package; a clone has them beside it.
 ROOT = PACKAGE / "book" if (PACKAGE / "book").is_dir() else PACKAGE.parent
 CONFIG = ROOT / "mkdocs.yml"

@@ -25,7 +25,7 @@ from nbconvert.preprocessors import ExecutePreprocessor
 from traitlets.config import Config
 
 from smotzkin.proof.ledger import FAILURE_MIME_TYPE
-from smotzkin.site.notebook import Notebook
+from smotzkin.site.running.cells import Notebook
 
 _LONGEST_SOCKET_PATH = 90
 
@@ -67,7 +67,7 @@ def configured(cell_timeout: int) -> Iterator[None]:
 def execute(path: Path) -> Notebook:
     """Run the page at `path` in a new kernel. The first cell that fails raises `CellError`.
 
-    >>> from smotzkin.site.pages import DOCS
+    >>> from smotzkin.site.running.pages import DOCS
     >>> with configured(cell_timeout=10):
     ...     execute(DOCS / "reference" / "command-line.md")["metadata"]["language_info"]["name"]
     'python'

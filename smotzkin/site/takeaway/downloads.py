@@ -6,9 +6,9 @@ import jupytext
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from smotzkin.site.gate import KERNELSPEC
-from smotzkin.site.notebook import Notebook, body, has_value
-from smotzkin.site.snippets import printing
+from smotzkin.site.running.cells import Notebook, body, has_value
+from smotzkin.site.running.gate import KERNELSPEC
+from smotzkin.site.takeaway.snippets import printing
 
 
 def as_notebook(executed: Notebook) -> str:

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from smotzkin.site.names import Usage, root, usage
+from smotzkin.site.takeaway.names import Usage, root, usage
 
 _WIDTH = 88
 

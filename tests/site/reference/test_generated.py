@@ -4,8 +4,9 @@ import pytest
 from bs4 import BeautifulSoup
 from markdown import markdown
 
-from smotzkin.site import cards, generated
 from smotzkin.site.errors import GateError
+from smotzkin.site.reference import generated
+from smotzkin.site.rendering import cards
 
 CHAIN = {"pieces": ["a", "+ b", "= c", "= d", "e"], "where": "n < 3"}
 HOSTILE = '<script>alert("*a* $x$ [b](c) `d`")</script>'

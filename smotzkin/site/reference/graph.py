@@ -3,9 +3,9 @@
 from itertools import pairwise
 
 from smotzkin.proof.ledger import Entry
-from smotzkin.site.cards import Ledger
-from smotzkin.site.layout import Slot, arrange, reduction
-from smotzkin.site.markup import link, text
+from smotzkin.site.reference.layout import Slot, arrange, reduction
+from smotzkin.site.rendering.cards import Ledger
+from smotzkin.site.rendering.markup import link, text
 
 _CHARACTER, _PADDING, _HEIGHT = 7.3, 16, 24
 _STEP, _ROOM, _MARGIN = 68, 680, 4

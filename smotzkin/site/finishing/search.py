@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
-from smotzkin.site import maths
+from smotzkin.site.rendering import maths
 
 # Left out: code, output, controls, and what only repeats another page.
 _TAGS = {"button", "table"}

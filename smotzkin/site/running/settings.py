@@ -6,8 +6,8 @@ from pathlib import Path
 from mkdocs.config import Config, config_options
 from mkdocs.config.defaults import MkDocsConfig
 
-from smotzkin.site import gate
 from smotzkin.site.errors import GateError
+from smotzkin.site.running import gate
 
 
 class Settings(Config):
@@ -21,7 +21,7 @@ def checked_settings(config: MkDocsConfig) -> Settings:
     """The plugin's options, provided that nothing in `config` weakens the gate.
 
     >>> from mkdocs.config import load_config
-    >>> from smotzkin.site.pages import CONFIG
+    >>> from smotzkin.site.running.pages import CONFIG
     >>> "det-binet" in checked_settings(load_config(str(CONFIG))).claims
     True
     """
@@ -43,7 +43,7 @@ def reading_order(config: MkDocsConfig) -> list[str]:
     """Every page in the docs folder: first those of the navigation, in its order.
 
     >>> from types import SimpleNamespace
-    >>> from smotzkin.site.pages import DOCS
+    >>> from smotzkin.site.running.pages import DOCS
     >>> reading_order(SimpleNamespace(docs_dir=DOCS, nav=[{"Use": "reference/command-line.md"}]))[0]
     'reference/command-line.md'
     """

@@ -1,0 +1,1 @@
+"""An executed page as Markdown, with its cards and its maths."""

@@ -1,0 +1,1 @@
+"""Reading the pages, refusing what could hide a failure, and executing them."""
