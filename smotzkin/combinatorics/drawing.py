@@ -34,12 +34,13 @@ def svg(levels: Sequence[int], reverse: bool) -> str:
     commands = {0: f"h{dx}", 1: f"l{dx}-1", -1: f"l{dx} 1"}
     outline = "".join(commands[after - before] for before, after in pairwise(levels))
     name = f"{'Reverse path' if reverse else 'Path'} of length {length} to level {levels[-1]}"
+    colour = "#3b82d6" if reverse else "#d64541"  # blue and red, as in the paper
     fixed = 'vector-effect="non-scaling-stroke"'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{name}" '
         f'width="{width + 12}" height="{height + 12}" viewBox="-6 -6 {width + 12} {height + 12}">'
         f'<g transform="scale({run:.6g} {rise:.6g})" '
-        'fill="none" stroke="#3b82d6" stroke-linecap="round" stroke-linejoin="round">'
+        f'fill="none" stroke="{colour}" stroke-linecap="round" stroke-linejoin="round">'
         f'<path d="{lines}" stroke="#888" stroke-opacity=".4" {fixed}/>'
         f'<path d="{start}{outline}" stroke-width="2" {fixed}/>'
         f'<path d="{start}h0" stroke-width="8" {fixed}/></g></svg>'

@@ -4,6 +4,7 @@ from smotzkin.figures.band import band_expansion
 from smotzkin.figures.decomposition import last_step
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.lattice import cut_figure, gallery
+from smotzkin.figures.machines import machine_diagram
 from smotzkin.figures.plots import bar_plot, line_plot
 from smotzkin.figures.tables import count_table, table
 from smotzkin.figures.trees import paths_with_trees
@@ -20,6 +21,7 @@ __all__ = [
     "last_step",
     "limit_explorer",
     "line_plot",
+    "machine_diagram",
     "paths_with_trees",
     "table",
 ]

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
-from smotzkin.figures.markup import tag, text
+from smotzkin.figures.markup import plain, prose, tag
 
 
 @dataclass(frozen=True, repr=False)
 class Figure:
     """A picture with a caption: HTML on a page or in a notebook, plain text in a script.
+
+    A caption may hold TeX between dollar signs.
 
     >>> Figure("A greeting.", html="<b>hello</b>", plain="hello")
     hello
@@ -22,12 +24,12 @@ class Figure:
         return tag(
             "figure",
             self.html,
-            tag("figcaption", text(self.caption)),
+            tag("figcaption", prose(self.caption)),
             class_="sm-figure",
             style="text-align:center",
-            aria_label=self.caption,
+            aria_label=plain(self.caption),
             data_search_exclude="",
         )
 
     def __repr__(self) -> str:
-        return f"{self.plain}\n{self.caption}"
+        return f"{self.plain}\n{plain(self.caption)}"

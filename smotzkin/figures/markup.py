@@ -15,6 +15,7 @@ FAINT = "var(--sm-faint,#8884)"
 PAPER = "var(--sm-paper,var(--jp-layout-color0,Canvas))"
 
 SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_MATHS = re.compile(r"\$(?!\s)([^$]+)(?<!\s)\$")
 
 
 def tag(name: str, *children: str, **attributes: object) -> str:
@@ -44,6 +45,24 @@ def text(value: object) -> str:
     '0 &lt; t'
     """
     return escape(" ".join(str(value).split()), quote=False)
+
+
+def prose(value: object) -> str:
+    """`value` as escaped text, in which `$...$` is TeX for the site or a notebook to typeset.
+
+    >>> print(prose("if $0 < t$"))
+    if <span class="arithmatex">\\(0 &lt; t\\)</span>
+    """
+    return _MATHS.sub(r'<span class="arithmatex">\\(\1\\)</span>', text(value))
+
+
+def plain(value: object) -> str:
+    """What `prose` takes, for a terminal or a screen reader.
+
+    >>> print(plain(r"$\\tau_{i}$ for $5"))
+    tau_i for $5
+    """
+    return _MATHS.sub(lambda maths: re.sub(r"\\|\{(\w)\}", r"\1", maths[1]), str(value))
 
 
 def formula(value: object) -> str:

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import SupportsInt
 
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import formula, tag, text
+from smotzkin.figures.markup import formula, plain, prose, tag
 
 
 def table(header: Iterable[object], rows: Iterable[Iterable[object]], caption: str) -> Figure:
-    """A table of text, numbers and SymPy polynomials. The first column names the rows.
+    """A table of numbers, SymPy expressions and text with `$TeX$`. The first column names the rows.
 
     >>> table(["n", "paths"], [(3, 1), (12, 55)], "Counts.")
      n  paths
@@ -51,8 +51,8 @@ def aligned(rows: Sequence[Sequence[str]]) -> str:
 
 
 def scrolling_table(header: Iterable[str], rows: Iterable[str], name: str) -> str:
-    """A table of the plain `header` and the marked-up `rows`, in a box that keys can scroll."""
-    head = tag("tr", *(tag("th" if cell else "td", text(cell)) for cell in header))
+    """A table of the `header` in prose and the marked-up `rows`, in a box that keys can scroll."""
+    head = tag("tr", *(tag("th" if cell else "td", prose(cell)) for cell in header))
     return tag(
         "div",
         tag(
@@ -62,7 +62,7 @@ def scrolling_table(header: Iterable[str], rows: Iterable[str], name: str) -> st
         style="overflow-x:auto",
         tabindex=0,
         role="group",
-        aria_label=name,
+        aria_label=plain(name),
     )
 
 
@@ -70,27 +70,40 @@ def _headings(name: str, values: Sequence[int]) -> list[str]:
     return [str(value) if i else f"{name} = {value}" for i, value in enumerate(values)]
 
 
-def _entry(value: object) -> str:
+def _as_text(value: object) -> str:
     if isinstance(value, str):
-        return value
+        return plain(value)
     if ordered := getattr(value, "as_ordered_terms", None):  # a series starts with its constant
         value = " + ".join(map(str, ordered(order="rev-lex"))).replace("+ -", "- ")
     return formula(value)
 
 
+def _as_prose(value: object, column: Sequence[object]) -> str:
+    """A column with a symbol in it is typeset throughout, so that its numbers match the rest."""
+    if isinstance(value, str):
+        return value
+    if not any(getattr(entry, "free_symbols", None) for entry in column):
+        return _as_text(value)
+    from sympy import latex  # loaded by now; paths are drawn without it
+
+    return f"${latex(value, order='rev-lex')}$"
+
+
 def _table(
     header: Iterable[object], rows: Iterable[Iterable[object]], caption: str, dimmed: str | None
 ) -> Figure:
-    titles, body = list(map(_entry, header)), [list(map(_entry, row)) for row in rows]
+    titles, body = list(header), list(map(list, rows))
     for number, row in enumerate(body, 1):
         if len(row) != len(titles):
             raise ValueError(f"row {number} has {len(row)} entries for {len(titles)} columns")
+    columns = list(zip(*body, strict=True))
     lines = (
         tag(
             "tr",
-            tag("th", text(first), scope="row"),
-            *(tag("td", text(cell), class_="sm-dim" if cell == dimmed else None) for cell in rest),
+            tag("th", prose(first), scope="row"),
+            *(tag("td", prose(cell), class_="sm-dim" if cell == dimmed else None) for cell in rest),
         )
-        for first, *rest in body
+        for first, *rest in (map(_as_prose, row, columns) for row in body)
     )
-    return Figure(caption, scrolling_table(titles, lines, caption), aligned([titles, *body]))
+    html = scrolling_table((_as_prose(title, [title]) for title in titles), lines, caption)
+    return Figure(caption, html, aligned([list(map(_as_text, row)) for row in [titles, *body]]))

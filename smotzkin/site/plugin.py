@@ -24,6 +24,7 @@ from smotzkin.site.finishing.font import maths_font
 from smotzkin.site.finishing.inspection import faults_of_site
 from smotzkin.site.reference import generated
 from smotzkin.site.rendering import maths
+from smotzkin.site.rendering.exercises import fold_solutions
 from smotzkin.site.rendering.notebook import to_markdown
 from smotzkin.site.running import kernel
 from smotzkin.site.running.pages import PACKAGE
@@ -100,6 +101,7 @@ class Plugin(BasePlugin[Settings]):
     def on_page_content(self, content: str, /, *, page: Page, **_: object) -> str:
         """Typeset the maths."""
         with _gate(self.runner.place(page.file.src_uri)):
+            content = fold_solutions(content)
             page.meta["searchable"] = search.searchable(content)
             page.title = re.sub(r"</?su[bp]>", "", maths.title(page.title or ""))
             _retitle(page.toc)

@@ -53,6 +53,8 @@ def samples(explored_paths, bounded_counts):
             CAPTION,
             [f"family {paths.family}, level {paths.k}" for paths in partial],
         ),
+        "forward": figures.machine_diagram(FORWARD, CAPTION),
+        "reverse": figures.machine_diagram(REVERSE, CAPTION),
         "last_a": figures.last_step(FORWARD, "a", CAPTION),
         "last_c": figures.last_step(REVERSE, "c", CAPTION),
         "counts": figures.count_table(a, "a", range(19), range(10), CAPTION),

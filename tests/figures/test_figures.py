@@ -142,3 +142,24 @@ def test_an_overshoot_is_not_shown_as_locked():
 def test_refusals(draw, arguments, message):
     with pytest.raises(ValueError, match=message):
         draw(*arguments)
+
+
+def test_a_machine_has_its_states_in_circles_and_its_steps_in_another_type():
+    root = parse(figures.machine_diagram(MACHINES["c"], ""))
+    assert [e.text for e in root.iter("text") if e.get("font-style")] == ["c", "d"]
+    assert [e.text for e in root.iter("text") if e.get("font-family")] == ["d", "h", "u", "u"]
+
+
+def test_a_table_carries_maths_in_its_header_cells_and_caption():
+    z = symbols("z")
+    table = figures.table(["h", "$D^*_h$"], [(0, 1), (2, 1 - z**3)], "For $h < 3$.")
+    maths = [span.text for span in parse(table).iter("span")]
+    assert maths == [r"\(D^*_h\)", r"\(1\)", r"\(1 - z^{3}\)", r"\(h < 3\)"]
+    assert str(table).splitlines()[::3] == ["h   D^*_h", "For h < 3."]
+
+
+def test_a_path_alone_has_the_colour_of_its_direction():
+    for path in (Path("hu"), Path("ud", reverse=True)):
+        (line,) = parse(figures.gallery([path], "")).iter("polyline")
+        (colour,) = re.findall(r"#\w{6}", line.get("style"))
+        assert colour in path._repr_svg_()

@@ -1,0 +1,100 @@
+"""A machine as a diagram: a circle for each state, and an arrow with a sketch for each step."""
+
+from cmath import phase, rect
+from collections import defaultdict
+from collections.abc import Sequence
+from math import degrees, pi, sin
+
+from smotzkin.combinatorics.gait import GAITS
+from smotzkin.combinatorics.machine import RISE, Machine
+from smotzkin.figures.figure import Figure
+from smotzkin.figures.markup import BLUE, RED, picture, stroke, tag, text
+
+RADIUS, APART, LABEL = 20, 130, 38  # in pixels. A point is a complex number, with y downward.
+
+
+def machine_diagram(machine: Machine, caption: str) -> Figure:
+    """The states of `machine` in circles, and its steps on the arrows between them.
+
+    >>> from smotzkin.combinatorics.machine import FORWARD
+    >>> machine_diagram(FORWARD, "The forward machine.")
+    start in state a
+    state a: step h leads to state b
+    state b: step u leads to state a
+    state a: step d leads to state a
+    state b: step d leads to state b
+    The forward machine.
+    """
+    ends = (state for move in machine.moves for state in (move.source, move.target))
+    states = list(dict.fromkeys([machine.start, *ends]))
+    ring = APART / 2 / sin(pi / max(len(states), 2))
+    places = {state: rect(ring, pi + 2 * pi * n / len(states)) for n, state in enumerate(states)}
+    reverse = machine.start in GAITS and GAITS[machine.start].reverse
+    letters = defaultdict(list)
+    for move in machine.moves:
+        letters[places[move.source], places[move.target]].append(move.letter)
+
+    door = places[machine.start] + RADIUS * 1j
+    shapes = [_arrow(door + 30j, door + 20j, door + 10j, door), _label("start", door + 40j)]
+    corners = [door + 48j, *(p + side * (RADIUS + 4j) for p in places.values() for side in (1, -1))]
+    for (source, target), steps in letters.items():
+        curve, middle = _loop(source) if source == target else _arc(source, target)
+        shapes += [_arrow(*curve), _steps(steps, middle, reverse)]
+        corners += [middle + side * (LABEL * len(steps) / 2 + 14j) for side in (1, -1)]
+    shapes += (_state(state, place, BLUE if reverse else RED) for state, place in places.items())
+
+    lines = [f"start in state {machine.start}"]
+    lines += ("state {}: step {} leads to state {}".format(*move) for move in machine.moves)
+    xs, ys = [round(p.real) for p in corners], [round(p.imag) for p in corners]
+    box = min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)
+    drawing = tag("g", *shapes, text_anchor="middle", font_size=14)
+    return Figure(caption, picture("; ".join(lines), box, 1.15, drawing), "\n".join(lines))
+
+
+def _arc(source: complex, target: complex) -> tuple[list[complex], complex]:
+    """The control points of an arrow that bends to its left, and the place of its label."""
+    along = (target - source) / abs(target - source)
+    leave, arrive = along * rect(1, -0.55), -along * rect(1, 0.55)
+    curve = [source + RADIUS * leave, source + 50 * leave]
+    curve += [target + 50 * arrive, target + RADIUS * arrive]
+    return curve, (source + target) / 2 - 38j * along
+
+
+def _loop(place: complex) -> tuple[list[complex], complex]:
+    """The same for an arrow that comes back, on the outside of the ring of states."""
+    out = place / abs(place)
+    polar = [(RADIUS, 0.55), (76, 0.6), (76, -0.6), (RADIUS, -0.55)]
+    return [place + out * rect(*point) for point in polar], place + 74 * out
+
+
+def _arrow(*curve: complex) -> str:
+    start, *controls = (f"{p.real:.0f} {p.imag:.0f}" for p in curve)
+    place = f"translate({controls[-1]})rotate({degrees(phase(curve[3] - curve[2])):.0f})"
+    line = tag("path", d=f"M{start}C{' '.join(controls)}", **stroke("currentColor", 1.2))
+    return line + tag("path", d="M0 0l-9 3.5v-7z", transform=place)
+
+
+def _steps(letters: Sequence[str], middle: complex, reverse: bool) -> str:
+    """Each letter beside its step, which a dot starts. A reverse path is walked to the left."""
+    parts = []
+    for number, letter in enumerate(letters):
+        centre = middle + LABEL * (number - (len(letters) - 1) / 2)
+        run = complex(-14 if reverse else 14, -14 * RISE[letter])
+        start = centre + 8 - run / 2
+        x, y = round(start.real), round(start.imag)
+        parts += [
+            _label(letter, centre - 10, font_family="monospace", font_weight="bold"),
+            tag("path", d=f"M{x} {y}l{run.real:g} {run.imag:g}", **stroke("currentColor", 2.5)),
+            tag("circle", cx=x, cy=y, r=2.8),
+        ]
+    return "".join(parts)
+
+
+def _state(name: str, place: complex, colour: str) -> str:
+    style = f"fill:{colour};fill-opacity:.13;stroke:{colour};stroke-width:2"
+    circle = tag("circle", cx=round(place.real), cy=round(place.imag), r=RADIUS, style=style)
+    return circle + _label(name, place, font_style="italic", font_size=21)
+
+
+def _label(content: str, centre: complex, **font: object) -> str:
+    return tag("text", text(content), x=round(centre.real), y=round(centre.imag) + 5, **font)
