@@ -16,6 +16,7 @@ test: .venv/has-docs .venv/has-dev
 lint: .venv/has-docs .venv/has-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/python -m smotzkin.site.lint
 	$(BIN)/mypy
 
 audit: .venv/has-docs
