@@ -1,4 +1,4 @@
-"""The audit: change every claim in every small way, and require that no change gets through."""
+"""The audit: change each claim and step in every small way, and let no change through."""
 
 import argparse
 import io
@@ -8,11 +8,9 @@ from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import redirect_stdout
 from pathlib import Path
-from typing import Any
-from unittest.mock import patch
 
-from smotzkin import proof
 from smotzkin.proof.argument import Argument
+from smotzkin.proof.claims import collecting
 from smotzkin.proof.language import trees
 from smotzkin.proof.mutate import Verdict, judge, mutants
 from smotzkin.site.running.pages import code_cells, executable_pages
@@ -21,33 +19,24 @@ FAULTS = (Verdict.SURVIVED, Verdict.UNSOUND)
 Report = tuple[str, Counter[Verdict], list[str]]
 
 
-def arguments(page: Path) -> dict[str, Argument]:
-    """Run the code of `page`, and collect what its claims argue."""
-    found: dict[str, Argument] = {}
-    claim = proof.claim
-
-    def collecting(*args: Any, **options: Any) -> proof.Claim:
-        stated = claim(*args, **options)
-        if stated.argument:
-            found[stated.id] = stated.argument
-        return stated
-
-    with patch.object(proof, "claim", collecting), redirect_stdout(io.StringIO()):
+def arguments(page: Path) -> list[tuple[str, Argument]]:
+    """Run the code of `page`, and collect what its claims and steps argue."""
+    with collecting() as found, redirect_stdout(io.StringIO()):
         exec("\n".join(code_cells(page)), {})
     return found
 
 
 def audit(page: Path) -> list[Report]:
-    """For each claim of `page`: its id, the verdicts on its mutants, and a line for each fault."""
+    """For each claim and step: its name, the verdicts on its mutants, and a line for each fault."""
     reports = []
-    for name, argument in arguments(page).items():
+    for name, argument in arguments(page):
         verdicts, faults = Counter[Verdict](), []
         for mutant in mutants(argument):
             verdict = judge(mutant, argument)
             verdicts[verdict] += 1
             if verdict in FAULTS:
                 changed = next(s for s in mutant.statements if s not in argument.statements)
-                faults.append(f"claim {name}: {verdict.value}: {trees.evaluated(changed)}")
+                faults.append(f"{name}: {verdict.value}: {trees.evaluated(changed)}")
         reports.append((name, verdicts, faults))
     return reports
 
@@ -65,7 +54,7 @@ def main(words: Sequence[str] | None = None) -> int:
             for name, verdicts, lines in reports:
                 equivalent = verdicts[Verdict.EQUIVALENT]
                 print(
-                    f"{name:26}{verdicts.total():5} mutants,{equivalent:3} equivalent", flush=True
+                    f"{name:58}{verdicts.total():5} mutants,{equivalent:3} equivalent", flush=True
                 )
                 total += verdicts
                 faults += lines

@@ -68,6 +68,9 @@ def _parser() -> argparse.ArgumentParser:
         "pages", nargs="*", metavar="PAGE", help="such as first-pair/roots or beyond (default: all)"
     )
     verify.add_argument("--json", action="store_true", help="print the ledger of claims")
+    verify.add_argument(
+        "--update", action="store_true", help="store the proved statements, for recall to fetch"
+    )
     verify.set_defaults(run=_verify)
 
     build = commands.add_parser("build", help="run the proofs and build the site")
@@ -106,7 +109,7 @@ def _verify(options: argparse.Namespace) -> None:
     from smotzkin.site.commands import verify
     from smotzkin.site.wording import verdict
 
-    entries = verify(options.config_file, options.pages)
+    entries = verify(options.config_file, options.pages, options.update)
     if options.json:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")

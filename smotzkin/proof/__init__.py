@@ -1,6 +1,6 @@
 """Claims and the methods that decide them."""
 
-from smotzkin.proof.claims import Claim, Misprint, claim, recall
+from smotzkin.proof.claims import Misprint, claim, step
 from smotzkin.proof.methods.coefficientwise import Coefficientwise, Extraction
 from smotzkin.proof.methods.expansion import Expansion
 from smotzkin.proof.methods.identity import Checked, Identity
@@ -8,7 +8,9 @@ from smotzkin.proof.methods.induction import Induction
 from smotzkin.proof.methods.kernel import Kernel
 from smotzkin.proof.methods.machines import Relabelling, Reversal, Steps
 from smotzkin.proof.methods.uniqueness import Uniqueness
-from smotzkin.proof.output import ClaimError, agree, show
+from smotzkin.proof.output import ClaimError
+from smotzkin.proof.premises import Claim, recall
+from smotzkin.proof.showing import agree, show
 from smotzkin.proof.tools import integrate_contours, normal_form
 
 __all__ = [
@@ -32,4 +34,5 @@ __all__ = [
     "normal_form",
     "recall",
     "show",
+    "step",
 ]

@@ -38,9 +38,7 @@ class Argument(NamedTuple):
                 raise Undecided("it compares a side with itself")
         links = [link for statement in self.statements for link in statement.links()]
         definitions = [self._definition(name, links) for name in self.defines]
-        if not (links := [link for link in links if link not in definitions]):
-            raise Undecided("it states nothing but definitions")
-        return definitions, links
+        return definitions, [link for link in links if link not in definitions]
 
     def _definition(self, name: Any, links: Sequence[Link]) -> Link:
         link = next((link for link in links if names.head(link.left) == name), None)

@@ -1,9 +1,9 @@
-"""Stating a claim: it is evaluated, proved, held against the page's own derivation, and shown."""
+"""Stating a claim or a step: it is evaluated, proved, held against its derivation, and shown."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,38 +15,15 @@ from smotzkin.proof.argument import Argument
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.statements import Equal, Link
 from smotzkin.proof.methods.identity import Checked, Identity
-from smotzkin.proof.output import emit, fail
+from smotzkin.proof.output import emit, fail, refuted
+from smotzkin.proof.premises import Claim, Premises, as_statements, definitions_in, needed, valid_id
+from smotzkin.proof.proved import Card
 from smotzkin.proof.rules.decide import vanishes
 
 Formula = Callable[[], Equal | Sequence[Equal]]
+Derived = Sequence[Any] | Mapping[Any, Any]
 
-
-@dataclass(frozen=True)
-class Claim:
-    """What `claim` and `recall` return: statements that later claims may use.
-
-    >>> from smotzkin.notation import f, t
-    >>> recall("f-limit", Equal(f(0), 1 / (1 - t))).values
-    {f(0): 1/(1 - t)}
-    """
-
-    id: str
-    statements: Sequence[Equal]
-    status: str = "recalled"
-    argument: Argument | None = field(default=None, repr=False)
-
-    @property
-    def values(self) -> dict[sympy.Expr, sympy.Expr]:
-        """The first side of each statement with its last, as ordinary SymPy expressions."""
-        return {s.sides[0]: s.sides[-1] for s in map(trees.evaluated, self.statements)}
-
-    def _links(self) -> list[Link]:
-        links = [link for statement in self.statements for link in statement.ends().links()]
-        definitions = self.argument.split()[0] if self.argument else []
-        return [e._replace(source=f"`{self.id}`") for e in dict.fromkeys(definitions + links)]
-
-    def _ipython_display_(self) -> None:
-        """It has shown itself already."""
+_collectors: list[list[tuple[str, Argument]]] = []
 
 
 @dataclass(frozen=True)
@@ -66,18 +43,6 @@ class Misprint:
     at: Mapping[sympy.Symbol, int] = field(default_factory=dict)
 
 
-def recall(id: str, *statements: Equal) -> Claim:
-    """Restate a claim of another page: any of its sides, with its own indices and range.
-
-    Nothing is decided here. Once a claim lists it in `uses`, the build fails unless the claim
-    `id` really states this.
-
-    >>> from smotzkin.notation import r1, t
-    >>> roots = recall("roots", Equal(r1, (t - 1) ** 2))
-    """
-    return Claim(_valid(id), _statements(statements))
-
-
 def claim(
     id: str,
     title: str,
@@ -86,7 +51,7 @@ def claim(
     by: Identity | Checked | None = None,
     uses: Sequence[Claim | str] = (),
     defines: Sequence[Any] = (),
-    derived: Sequence[Any] | Mapping[Any, Any] = (),
+    derived: Derived = (),
     misprint: Misprint | None = None,
 ) -> Claim:
     """Decide a formula and show it, or raise `ClaimError`.
@@ -102,39 +67,103 @@ def claim(
     cube: proved, an exact identity
       z**3 = t*(1 - t)**2
     """
-    id, method = _valid(id), Identity() if by is None else by
-    if not isinstance(method, Identity | Checked):
-        raise TypeError(f"claim {id}: `by` must be a method such as Identity(), not {by!r}")
-    if isinstance(uses, str | Claim) or not all(isinstance(used, Claim | str) for used in uses):
-        raise TypeError(f"claim {id}: `uses` must be a list of claims or ids")
-    used = [item if isinstance(item, Claim) else Claim(item, ()) for item in uses]
-    known = [link for item in used for link in item._links()]
-    argument = Argument(written(formula), method, known, defines)
-    try:
-        if found := argument.refute():
-            place = f" at {found.place}" if found.place else ""
-            stated, label, truth = record.sides(found)
-            fail(f"claim {id}: false{place}\n  {'stated':8} {stated}\n  {label:8} {truth}")
-        proofs = argument.prove()
-        _require_derived(id, argument, derived)
-        report = record.record(id, title, argument, proofs)
+    name = ledger.name_of(valid_id(id), title)
+    with _deciding(name):
+        argument, report, result = _decide(name, id, title, formula, by, uses, defines, derived)
+        if local := [d for d in needed(argument.statements, result._definitions) if not d.id]:
+            raise Undecided(f"a step defines {local[0].link.left}, but a card needs a claim to")
+        printed = written(misprint.printed) if misprint else []
         if misprint:
-            printed = argument._replace(statements=written(misprint.printed), defines=())
-            if not (witness := printed.refute(misprint.at)):
-                fail(
-                    f"claim {id}: the printed form holds wherever it was tried, "
-                    "so it is no misprint"
-                )
-            report["misprint"] = record.misprint(printed.statements, witness, misprint.note)
-    except Undecided as error:
-        fail(f"claim {id}: undecided: {error}")
-    report["uses"] = list(dict.fromkeys(item.id for item in used))
-    report["recalls"] = [(item.id, record.fingerprint(s)) for item in used for s in item.statements]
-    if weak := [item.id for item in used if item.status == "checked"]:
-        ledger.demote(report, weak)
+            wrong = argument._replace(statements=printed, defines=())
+            if not (witness := wrong.refute(misprint.at)):
+                fail(f"{name}: the printed form holds wherever it was tried, so it is no misprint")
+            report["misprint"] = record.misprint(printed, witness, misprint.note)
+    report["spelt"] = Card(argument.statements, defines, printed).spelt()
     bundle = {"text/markdown": record.as_markdown(report), ledger.MIME_TYPE: report}
     emit(record.as_text(report, argument.statements), bundle)
-    return Claim(id, argument.statements, report["status"], argument)
+    return result
+
+
+def step(
+    reason: str,
+    formula: Formula,
+    *,
+    by: Identity | Checked | None = None,
+    uses: Sequence[Claim | str] = (),
+    defines: Sequence[Any] = (),
+    derived: Derived = (),
+) -> Claim:
+    """Decide one line of an argument, and show it after its `reason`, which is Markdown.
+
+    It is proved just as a `claim` is, but has no card and no id. Later steps and claims may list it
+    in `uses`, and then rest on all that it rests on.
+
+    >>> from smotzkin.notation import t, z
+    >>> ratio = step("Divide by t.", lambda: Equal(z**3 / t, (1 - t) ** 2))
+    Divide by t. (proved, an exact identity)
+      z**3/t = (1 - t)**2
+    """
+    if not isinstance(reason, str) or not reason.strip():
+        raise TypeError(f"a step starts with its reason in words, not with {reason!r}")
+    name = ledger.name_of("", reason)
+    with _deciding(name):
+        argument, report, result = _decide(name, "", reason, formula, by, uses, defines, derived)
+    bundle = {"text/markdown": record.as_markdown(report), ledger.STEP_MIME_TYPE: report}
+    emit(record.as_text(report, argument.statements), bundle)
+    return result
+
+
+@contextmanager
+def collecting() -> Iterator[list[tuple[str, Argument]]]:
+    """The name and the argument of each claim and step that holds within the block."""
+    _collectors.append([])
+    try:
+        yield _collectors[-1]
+    finally:
+        _collectors.pop()
+
+
+@contextmanager
+def _deciding(name: str) -> Iterator[None]:
+    try:
+        yield
+    except Undecided as error:
+        fail(f"{name}: undecided: {error}")
+
+
+def _decide(
+    name: str,
+    id: str,
+    title: str,
+    formula: Formula,
+    by: Identity | Checked | None,
+    uses: Sequence[Claim | str],
+    defines: Sequence[Any],
+    derived: Derived,
+) -> tuple[Argument, ledger.Record, Claim]:
+    method = Identity() if by is None else by
+    if not isinstance(method, Identity | Checked):
+        raise TypeError(f"{name}: `by` must be a method such as Identity(), not {by!r}")
+    premises = Premises(uses)
+    argument = Argument(written(formula), method, premises.known, defines)
+    if id and not argument.split()[1]:
+        raise Undecided("it states nothing but definitions")
+    if found := argument.refute():
+        fail(f"{name}: {refuted(found)}")
+    proofs = argument.prove()
+    _require_derived(name, argument, derived)
+    report = record.record(id, title, argument, proofs)
+    report["uses"] = list(dict.fromkeys(item.id for item in premises.claims()))
+    report["recalls"] = premises.recalls()
+    report["given"] = [str(trees.evaluated(statement)) for statement in premises.given()]
+    report["theorems"] = sorted(premises.theorems().union(report["theorems"]))
+    if weak := premises.weak():
+        ledger.demote(report, weak)
+    for collected in _collectors:
+        collected.append((name, argument))
+    definitions = [*premises.definitions, *definitions_in(id, argument.statements, defines)]
+    behind = definitions, premises.used, report["theorems"]
+    return argument, report, Claim(id, argument.statements, report["status"], argument, *behind)
 
 
 def written(formula: Formula) -> list[Equal]:
@@ -143,24 +172,10 @@ def written(formula: Formula) -> list[Equal]:
         raise TypeError("a formula must be a function, as in `lambda: Equal(...)`")
     with sympy.evaluate(False):
         result = formula()
-    return _statements(result if isinstance(result, list | tuple) else [result])
+    return as_statements(result if isinstance(result, list | tuple) else [result])
 
 
-def _statements(statements: Sequence[Any]) -> list[Equal]:
-    if not statements or not all(isinstance(statement, Equal) for statement in statements):
-        raise TypeError(f"a formula must be an Equal or a list of them, not {statements!r}")
-    return list(statements)
-
-
-def _valid(id: str) -> str:
-    if not isinstance(id, str) or not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", id):
-        raise ValueError(f"an id has lower-case letters, digits and hyphens, unlike {id!r}")
-    return id
-
-
-def _require_derived(
-    id: str, argument: Argument, derived: Sequence[Any] | Mapping[Any, Any]
-) -> None:
+def _require_derived(name: str, argument: Argument, derived: Derived) -> None:
     """Each derived result must be a side or an equation of the claim, by definitions alone."""
     if isinstance(derived, Mapping):
         derived = [Equal(*pair) for pair in derived.items()]
@@ -186,4 +201,4 @@ def _require_derived(
         if not (
             all(map(is_equation, result.links())) if isinstance(result, Equal) else is_side(result)
         ):
-            fail(f"claim {id}: it does not state what the page derived\n  derived  {result}")
+            fail(f"{name}: it does not state what the page derived\n  derived  {result}")

@@ -1,16 +1,21 @@
 """The ledger: the claims of all pages, linked into one argument.
 
-Each page runs alone, so it restates the earlier results that it needs. Linking is what makes that
-sound: every restatement must be one that the named claim really proved.
+Each page runs alone, so it recalls the earlier results that it needs. Linking is what makes that
+sound: whatever a claim or a step recalls must be what the named claim proved in this very run.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 from graphlib import CycleError, TopologicalSorter
-from typing import Any, TypedDict
+from textwrap import shorten
+from typing import Any, TypedDict, TypeVar
 
 FORMAT = 1
 MIME_TYPE = "application/vnd.smotzkin.claim+json"
+STEP_MIME_TYPE = "application/vnd.smotzkin.step+json"
+SHOWN_MIME_TYPE = "application/vnd.smotzkin.shown+json"
+CHECK_MIME_TYPE = "application/vnd.smotzkin.check+json"
 FAILURE_MIME_TYPE = "application/vnd.smotzkin.failure+json"
 
 
@@ -37,8 +42,25 @@ class Sides(TypedDict):
     where: str
 
 
+class Spelt(TypedDict):
+    """The objects on a card as text, from which `spelling.read` makes them again."""
+
+    statements: list[str]
+    defines: list[str]
+    printed: list[str]
+
+
+class Shown(TypedDict):
+    """What `show` displays: its lines, a label in Markdown, and a mark that says what they are."""
+
+    lines: list[Line]
+    latex: str
+    label: str
+    mark: str
+
+
 class Record(TypedDict):
-    """What a page reports of a claim that holds."""
+    """What a page reports of a claim that holds, or of a step: no id, and its reason as title."""
 
     id: str
     title: str
@@ -55,6 +77,8 @@ class Record(TypedDict):
     defines: list[str]
     states: list[Sides]
     recalls: list[tuple[str, Sides]]
+    given: list[str]
+    spelt: Spelt
 
 
 class Entry(Record):
@@ -65,12 +89,15 @@ class Entry(Record):
     url: str
 
 
+_R = TypeVar("_R", bound=Record)
+
+
 class LedgerError(Exception):
     """The claims do not form one sound argument. The message has a line for each fault."""
 
 
 def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
-    """Check `entries` against each other, and demote those that rest on a merely checked claim.
+    """Check claims and steps against each other. Return the claims, demoted where that is due.
 
     >>> link([], expected=["roots"])
     Traceback (most recent call last):
@@ -78,7 +105,8 @@ def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
     """
     if faults := [*_faults_of_names(entries, expected), *_faults_of_uses(entries)]:
         raise LedgerError("\n".join(faults))
-    by_id = {entry["id"]: entry.copy() for entry in entries}
+    entries = [entry for entry in entries if entry["id"]]
+    by_id = {entry["id"]: entry for entry in entries}
     try:
         order = list(TopologicalSorter({e["id"]: e["uses"] for e in entries}).static_order())
     except CycleError as error:
@@ -86,10 +114,17 @@ def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
         raise LedgerError(
             f"{_place(by_id[circle[0]])}: circular uses: {' → '.join(circle)}"
         ) from None
-    for entry in (by_id[name] for name in order):
-        if weak := [name for name in entry["uses"] if by_id[name]["status"] != "proved"]:
-            demote(entry, weak)
+    for name in order:
+        by_id[name] = settled(by_id[name], by_id)
     return list(by_id.values())
+
+
+def settled(record: _R, claims: Mapping[str, Record]) -> _R:
+    """A copy of a claim or step, demoted if one of the `claims` that it uses is only checked."""
+    record = copy(record)
+    if weak := [name for name in record["uses"] if claims[name]["status"] != "proved"]:
+        demote(record, weak)
+    return record
 
 
 def demote(record: Record, weak: Sequence[str]) -> None:
@@ -126,8 +161,17 @@ def _published(entry: Entry) -> dict[str, Any]:
     }
 
 
+def name_of(id: str, title: str) -> str:
+    """A claim or a step, as messages call it.
+
+    >>> name_of("roots", "The roots"), name_of("", "Divide by t.")
+    ('claim roots', 'step "Divide by t."')
+    """
+    return f"claim {id}" if id else f'step "{shorten(title, 50, placeholder=" ...")}"'
+
+
 def _place(entry: Entry) -> str:
-    return f"{entry['page']}, claim {entry['id']}"
+    return f"{entry['page']}, {name_of(entry['id'], entry['title'])}"
 
 
 def _faults_of_names(entries: Sequence[Entry], expected: Sequence[str]) -> Iterator[str]:
@@ -137,9 +181,9 @@ def _faults_of_names(entries: Sequence[Entry], expected: Sequence[str]) -> Itera
         f"claim {name}: missing, no page states it" for name in expected if not stated[name]
     )
     for entry in entries:
-        if stated[entry["id"]] > 1:
+        if entry["id"] and stated[entry["id"]] > 1:
             yield f"{_place(entry)}: duplicate id"
-        if entry["id"] not in expected:
+        if entry["id"] and entry["id"] not in expected:
             yield f"{_place(entry)}: its id is not in the list of claims in mkdocs.yml"
         for name in entry["defines"]:
             if defined[name] > 1:
@@ -147,15 +191,20 @@ def _faults_of_names(entries: Sequence[Entry], expected: Sequence[str]) -> Itera
 
 
 def _faults_of_uses(entries: Sequence[Entry]) -> Iterator[str]:
-    states = {entry["id"]: entry["states"] for entry in entries}
-    for entry in entries:
-        for name in entry["uses"]:
-            if name not in states:
+    claims = {entry["id"]: (place, entry) for place, entry in enumerate(entries) if entry["id"]}
+    for place, entry in enumerate(entries):
+        for name in dict.fromkeys([*entry["uses"], *(name for name, _ in entry["recalls"])]):
+            if name not in claims:
                 yield f"{_place(entry)}: uses the unknown claim {name}"
-        for name, recalled in entry["recalls"]:
-            if name in states and not any(_implies(own, recalled) for own in states[name]):
-                yield f"{_place(entry)}: recalls {name} as something that {name} does not state"
+                continue
+            later, used = claims[name]
+            if not entry["id"] and used["page"] == entry["page"] and later > place:
+                yield f"{_place(entry)}: uses {name}, which its page proves only afterwards"
+            for recalled in (sides for source, sides in entry["recalls"] if source == name):
+                if not any(implies(own, recalled) for own in used["states"]):
+                    yield f"{_place(entry)}: recalls {name} as something that {name} does not state"
 
 
-def _implies(stated: Sides, recalled: Sides) -> bool:
+def implies(stated: Sides, recalled: Sides) -> bool:
+    """Does `recalled` equate sides of `stated`, on the same range?"""
     return stated["where"] == recalled["where"] and set(recalled["sides"]) <= set(stated["sides"])

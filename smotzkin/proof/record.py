@@ -42,6 +42,8 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
         "defines": [str(name) for name in argument.defines],
         "states": [fingerprint(statement) for statement in statements],
         "recalls": [],
+        "given": [],
+        "spelt": {"statements": [], "defines": [], "printed": []},
     }
 
 
@@ -70,8 +72,9 @@ def fingerprint(statement: Equal) -> ledger.Sides:
 
 def as_text(report: ledger.Record, statements: Sequence[Equal]) -> str:
     """The claim for a terminal."""
-    lines = [f"{report['id']}: {report['status']}, {report['scope']}"]
+    lines = [_heading(report, report["id"])]
     lines += [str(trees.evaluated(statement)) for statement in statements]
+    lines += [f"takes as given: {statement}" for statement in report["given"]]
     if report["misprint"]:
         lines.append(f"misprint: {report['misprint']['witness']}")
     return "\n  ".join(lines)
@@ -79,10 +82,18 @@ def as_text(report: ledger.Record, statements: Sequence[Equal]) -> str:
 
 def as_markdown(report: ledger.Record) -> str:
     """The claim for a notebook."""
-    text = f"**{report['id']}**: {report['status']}, {report['scope']}\n\n$${report['latex']}$$"
+    text = _heading(report, f"**{report['id']}**") + f"\n\n$${report['latex']}$$"
+    text += "".join(f"\n\nIt takes as given: `{statement}`" for statement in report["given"])
     if slip := report["misprint"]:
         text += f"\n\nThe paper prints this ({slip['witness']}):\n\n$${slip['printed']}$$"
     return text
+
+
+def _heading(report: ledger.Record, name: str) -> str:
+    verdict = (
+        f"{report['status']}{' from what is given' * bool(report['given'])}, {report['scope']}"
+    )
+    return f"{name}: {verdict}" if report["id"] else f"{report['title']} ({verdict})"
 
 
 def _digest(text: str) -> str:

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import sympy
 
 from smotzkin.algebra.linear import Undecided
-from smotzkin.proof.claims import Claim
 from smotzkin.proof.language.nodes import Contour
-from smotzkin.proof.output import emit, fail
+from smotzkin.proof.output import confirm, fail
+from smotzkin.proof.premises import Claim
 from smotzkin.proof.rules.decide import form_of
 from smotzkin.proof.witness.balls import RADIUS, enclose
 from smotzkin.proof.witness.evaluate import Point
@@ -55,4 +55,4 @@ def integrate_contours(claim: Claim, at: Mapping[sympy.Symbol, int]) -> None:
         results.append(f"the integral over {contour.args[1]} lies in {ball.real.str(more=False)}")
     text = f"at {place} the value is {exact}. Round a circle of radius {RADIUS}, "
     text += " and ".join(results).replace("+/-", "±") + "."
-    emit(f"Checked: {text}", {"text/markdown": f"**Checked:** {text}"})
+    confirm(text)

@@ -21,11 +21,11 @@ from smotzkin.site.wording import counted
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 
-def verify(config_file: Path, wanted: Sequence[str] = ()) -> list[Entry]:
+def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) -> list[Entry]:
     """Run the `wanted` pages, or all, and the pages whose claims they use. Nothing is trusted."""
     config = _load(config_file)
     settings, pages = checked_settings(config), reading_order(config)
-    runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info)
+    runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info, update=update)
     if not wanted:
         runner.run(pages)
         return runner.link(settings.claims)
@@ -38,7 +38,7 @@ def verify(config_file: Path, wanted: Sequence[str] = ()) -> list[Entry]:
         if missing := {name for entry in entries for name in entry["uses"]} - stated:
             log.info(f"Following {counted(len(missing), 'claim')} that these pages use")
         due = list(filter(_states(missing, runner.docs), pages)) or (pages if missing else [])
-    return runner.link([name for name in settings.claims if name in stated])
+    return runner.link(settings.claims, partial=True)
 
 
 def build(config_file: Path, target: Path) -> None:

@@ -58,9 +58,9 @@ def test_a_true_claim_without_a_proof_is_undecided():
 
 
 def test_evaluation_catches_a_proof_from_a_false_premise():
-    false = recall("false", Equal(D(h), 1, where=h >= 0))
-    with pytest.raises(ClaimError, match="false at h = 2"):
-        claim("ones", "Ones", lambda: Equal(2 * D(h), 2, where=h >= 0), uses=[false])
+    false = recall("false", Equal(a(n, 7), 0, where=n >= 0))  # first wrong at n = 14
+    with pytest.raises(ClaimError, match="false at n = 7"):
+        claim("none", "None", lambda: Equal(a(2 * n, 7), 0, where=n >= 0), uses=[false])
 
 
 def test_a_page_that_derives_something_else_fails():
@@ -140,8 +140,8 @@ def test_checked_spreads_to_all_that_rests_on_it(records):
 
 @pytest.mark.parametrize(
     "restated",
-    [Equal(c(n, 0), a(n, 0)), Equal(c(n, 1), a(n, 1), where=n >= 0), Equal(c(n, 0), where=n >= 0)],
-    ids=["a wider range", "another formula", "one side as a sentence"],
+    [Equal(c(n, 0), a(n, 0)), Equal(c(n, 7), 0, where=n < 7), Equal(c(n, 0), 1, where=[n >= 0, n < 1])],
+    ids=["a wider range", "another formula", "one side on another range"],
 )
 def test_a_recalled_claim_must_be_the_one_that_was_proved(records, restated):
     claim("same", "", both_ways, by=Reversal())

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from smotzkin.proof.ledger import MIME_TYPE
+from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE, settled
 from smotzkin.site.errors import GateError
-from smotzkin.site.rendering import markup
+from smotzkin.site.rendering import markup, steps
 from smotzkin.site.rendering.cards import Ledger, card
 from smotzkin.site.running.cells import Cell, Notebook, body, has_value
 from smotzkin.site.takeaway.snippets import snippet
@@ -57,6 +57,10 @@ def _outputs(cell: Cell, ledger: Ledger, page: str) -> Iterator[str]:
 def _display(data: dict[str, Any], ledger: Ledger, page: str) -> str:
     if MIME_TYPE in data:
         return card(ledger[data[MIME_TYPE]["id"]], ledger, page)
+    if STEP_MIME_TYPE in data:
+        return steps.step(settled(data[STEP_MIME_TYPE], ledger))
+    if SHOWN_MIME_TYPE in data:
+        return steps.shown(data[SHOWN_MIME_TYPE])
     if "text/markdown" in data:
         return f'<div class="output" markdown="1">\n\n{data["text/markdown"]}\n\n</div>'
     if picture := data.get("text/html") or data.get("image/svg+xml"):

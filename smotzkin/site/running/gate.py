@@ -8,6 +8,7 @@ from typing import Any
 import jupytext
 from nbformat import ValidationError
 
+from smotzkin.site.running.equations import faults_of_prose
 from smotzkin.site.running.pages import Fence, python_fences
 
 OPENINGS = ("```python", '```python tags=["setup"]')
@@ -45,7 +46,7 @@ def faults_of_page(name: str, text: str) -> list[str]:
     faults = [fault for fence in fences for fault in _faults_of_fence(fence)]
     if fences and not faults:
         faults = list(_faults_of_notebook(text, fences))
-    return [f"{name}:{line}: {fault}" for line, fault in faults]
+    return [f"{name}:{line}: {fault}" for line, fault in (*faults, *faults_of_prose(text))]
 
 
 def _faults_of_fence(fence: Fence) -> Iterator[tuple[int, str]]:

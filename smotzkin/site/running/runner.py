@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from time import monotonic
 
-from smotzkin.proof import ledger
+from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
 from smotzkin.site.errors import GateError
-from smotzkin.site.running import gate, kernel
+from smotzkin.site.running import equations, gate, kernel, statements
 from smotzkin.site.running.cells import Notebook
-from smotzkin.site.running.pages import PACKAGE, SECTIONS, code_cells, python_fences
+from smotzkin.site.running.pages import DOCS, PACKAGE, SECTIONS, code_cells, python_fences
 from smotzkin.site.wording import counted
 
 Cache = dict[str, tuple[str, Notebook]]
@@ -31,6 +31,7 @@ class Runner:
     report: Callable[[str], None]
     cache: Cache = field(default_factory=dict)
     notebooks: dict[str, Notebook] = field(default_factory=dict)
+    update: bool = False  # write the file of proved statements, where it would be refused
 
     def run(self, pages: Sequence[str]) -> None:
         """Check the source of `pages`, then execute those with code, one on each core."""
@@ -44,24 +45,33 @@ class Runner:
             for number, (notebook, seconds) in enumerate(pool.map(self._execute, stale)):
                 page = stale[number]
                 self.cache[page] = keys[page], notebook
-                claims = counted(len(list(records(notebook))), "claim")
+                claims = counted(sum(bool(r["id"]) for r in records(notebook)), "claim")
                 self.report(f"[{number + 1:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
         self.notebooks |= {page: self.cache[page][1] for page in keys}
 
     def entries(self) -> list[Entry]:
-        """The claims of the pages that have run, each with its place, not yet linked."""
+        """The claims and steps of the pages that have run, each with its place, not yet linked."""
         return [
             self._entry(record, page)
             for page, notebook in self.notebooks.items()
             for record in records(notebook)
         ]
 
-    def link(self, expected: Sequence[str]) -> list[Entry]:
-        """The claims as one argument, in which exactly the `expected` ids must occur."""
+    def link(self, expected: Sequence[str], partial: bool = False) -> list[Entry]:
+        """The claims as one argument, in which the `expected` ids, or if `partial` some, occur."""
+        entries, faults = self.entries(), []
+        stated = {entry["id"] for entry in entries}
         try:
-            return ledger.link(self.entries(), expected)
+            entries = ledger.link(entries, [n for n in expected if n in stated or not partial])
         except ledger.LedgerError as error:
-            raise GateError(str(error)) from None
+            faults.append(str(error))
+        if self.docs.resolve() == DOCS:  # another copy of the pages may state what it likes
+            if self.update and not faults:
+                proved.update(entries, expected)
+            faults += statements.faults_of_file(entries, expected)
+        if faults:
+            raise GateError("\n".join(faults))
+        return entries
 
     def place(self, page: str) -> str:
         """The name of `page` in messages."""
@@ -74,33 +84,37 @@ class Runner:
         start = monotonic()
         place, text = self._source(page)
         try:
-            return kernel.execute(self.docs / page), monotonic() - start
+            notebook = kernel.execute(self.docs / page)
         except kernel.CellError as error:
             if error.of_claim and str(error).startswith("claim "):
                 raise GateError(f"{place}, {error}") from None
             raise GateError(f"{place}:{python_fences(text)[error.index].line}: {error}") from None
+        for index, fault in equations.faults_of_outputs(notebook):
+            raise GateError(f"{place}:{python_fences(text)[index].line}: {fault}")
+        return notebook, monotonic() - start
 
     def _entry(self, record: Record, page: str) -> Entry:
         path = PurePosixPath(page)
-        if path.parts[0] not in SECTIONS:
+        if not (section := SECTIONS.get(path.parts[0], "")) and record["id"]:
             raise GateError(
                 f"{self.place(page)}, claim {record['id']}: "
                 f"a claim belongs in one of the folders {', '.join(SECTIONS)}"
             )
         url = f"{path.with_suffix('.html')}#{record['id']}"
-        return {**record, "page": self.place(page), "section": SECTIONS[path.parts[0]], "url": url}
+        return {**record, "page": self.place(page), "section": section, "url": url}
 
 
 def records(notebook: Notebook) -> Iterator[Record]:
-    """What the executed `notebook` reported of its claims.
+    """What the executed `notebook` reported of its claims and steps.
 
     >>> list(records({"cells": [{"outputs": [{"data": {ledger.MIME_TYPE: {"id": "roots"}}}]}]}))
     [{'id': 'roots'}]
     """
     for cell in notebook["cells"]:
         for output in cell.get("outputs", []):
-            if ledger.MIME_TYPE in output.get("data", {}):
-                yield output["data"][ledger.MIME_TYPE]
+            for kind, content in output.get("data", {}).items():
+                if kind in (ledger.MIME_TYPE, ledger.STEP_MIME_TYPE):
+                    yield content
 
 
 def _library_digest() -> str:

@@ -1,0 +1,74 @@
+"""The statements of the site's cards, kept in the package so that a script can recall them.
+
+`smotzkin verify --update` writes `proved.json`, and a build fails unless it is current.
+"""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from smotzkin.proof.language.statements import Equal
+from smotzkin.proof.ledger import Entry, Spelt
+from smotzkin.proof.spelling import read, spell
+
+FILE = Path(__file__).with_name("proved.json")
+
+
+class Card(NamedTuple):
+    """The objects on a card: its lines, the names they define, and what the paper prints."""
+
+    statements: Sequence[Equal]
+    defines: Sequence[Any] = ()
+    printed: Sequence[Equal] = ()
+
+    def spelt(self) -> Spelt:
+        """The card as text."""
+        statements, defines, printed = ([spell(part) for part in parts] for parts in self)
+        return {"statements": statements, "defines": defines, "printed": printed}
+
+
+@cache
+def stored() -> dict[str, dict[str, Any]]:
+    """The file's content: for each id its `status`, and the fields of a `Card` as text."""
+    content: dict[str, dict[str, Any]] = json.loads(FILE.read_bytes())
+    return content
+
+
+@cache
+def card(id: str) -> Card:
+    """The card with this id.
+
+    >>> card("g-closed").statements
+    (g(k) = t**(k + 1)/z**(k + 2) for k >= 0,)
+    """
+    return Card(*(tuple(map(read, stored()[id][field])) for field in Card._fields))
+
+
+def load() -> dict[str, Card]:
+    """All cards by id, in reading order.
+
+    >>> load()["roots"].defines
+    (r1, r2, r3)
+    """
+    return {id: card(id) for id in stored()}
+
+
+def stale(entries: Iterable[Entry], expected: Sequence[str]) -> list[str]:
+    """The ids on which the file disagrees with the `entries`, or which are not `expected`."""
+    changed = [e["id"] for e in entries if stored().get(e["id"]) != _content(e)]
+    return changed + [id for id in stored() if id not in expected]
+
+
+def update(entries: Iterable[Entry], expected: Sequence[str]) -> None:
+    """Write the `entries` into the file, which keeps the other `expected` claims."""
+    known = stored() | {entry["id"]: _content(entry) for entry in entries}
+    text = json.dumps({id: known[id] for id in expected if id in known}, indent=1)
+    FILE.write_bytes(f"{text}\n".encode())
+    stored.cache_clear()
+    card.cache_clear()
+
+
+def _content(entry: Entry) -> Mapping[str, Any]:
+    return {"status": entry["status"], **entry["spelt"]}

@@ -1,0 +1,97 @@
+"""Displaying what a page computed, where nothing is claimed for all indices."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+import sympy
+
+from smotzkin.algebra.linear import Undecided
+from smotzkin.proof import ledger
+from smotzkin.proof.argument import Argument
+from smotzkin.proof.language.statements import Equal
+from smotzkin.proof.language.typeset import Printer
+from smotzkin.proof.methods.identity import Identity
+from smotzkin.proof.output import confirm, emit, fail, refuted
+
+MARKS = {"definition": "definition", "guess": "guess", "example": "computed example"}
+
+
+def show(*results: Any, mark: str = "", label: str = "") -> None:
+    """Show computed expressions, one to a line. A dictionary stands for its equations.
+
+    >>> from smotzkin.notation import D, z
+    >>> show({D(2): 1 - 2 * z**3})
+    D(2) = 1 - 2*z**3
+
+    A `label`, in Markdown, says what they are. On a page, an equation that is no `step` needs a
+    `mark`: "definition", "guess" or "example". A definition or an example is refused if evaluation
+    contradicts it.
+
+    >>> show({D(2): 1 - 2 * z**3}, mark="example", label="From the matrix:")
+    From the matrix: (computed example)
+    D(2) = 1 - 2*z**3
+    """
+    if mark and mark not in MARKS:
+        raise ValueError(f"a mark is one of {', '.join(map(repr, MARKS))}, not {mark!r}")
+    lines = [line for result in results for line in _lines(result)]
+    for line in lines if mark in ("definition", "example") else ():
+        _require_plausible(line, mark)
+    printer = Printer()
+    formulas = [printer.doprint(line) for line in lines]
+    shown: ledger.Shown = {
+        "lines": [_typeset(line, printer) for line in lines],
+        "latex": r" \\ ".join(formulas),
+        "label": label,
+        "mark": MARKS.get(mark, ""),
+    }
+    heading = [f"{label} {f'({MARKS[mark]})' if mark else ''}".strip()] if label or mark else []
+    markdown = "\n\n".join([*heading, *(f"$${formula}$$" for formula in formulas)])
+    bundle = {"text/markdown": markdown, ledger.SHOWN_MIME_TYPE: shown}
+    emit("\n".join([*heading, *map(str, lines)]), bundle)
+
+
+def _lines(result: Any) -> list[sympy.Basic]:
+    if isinstance(result, dict):
+        return [Equal(*pair) for pair in result.items()]
+    return [sympy.sympify(result, strict=True)]
+
+
+def _typeset(line: sympy.Basic, printer: Printer) -> ledger.Line:
+    where = printer.conditions(line.where) if isinstance(line, Equal) else ""
+    return {"pieces": printer.pieces(line), "where": where}
+
+
+def _require_plausible(line: sympy.Basic, mark: str) -> None:
+    statement = Equal(*line.args) if isinstance(line, sympy.Eq) else line
+    if isinstance(statement, Equal) and len(statement.sides) > 1:
+        found = None
+        with suppress(Undecided):  # it may speak of what the language of claims cannot
+            found = Argument([statement], Identity()).refute()
+        if found:
+            fail(f"the {MARKS[mark]} {line} is {refuted(found)}")
+
+
+def agree(what: str, computed: Iterable[Any], expected: Iterable[Any]) -> None:
+    """Check that two lists of exact values are the same, and say so. `what` is Markdown.
+
+    >>> agree("two squares", [1**2, 2**2], [1, 4])
+    Checked: two squares (2 values).
+    """
+    computed, expected = list(computed), list(expected)
+    if not computed or len(computed) != len(expected):
+        fail(f'check "{what}": {len(computed)} values are compared with {len(expected)}')
+    for place, (one, other) in enumerate(zip(computed, expected, strict=True)):
+        if _is_inexact([one, other]):
+            fail(f'check "{what}": a float or NaN at place {place}')
+        if one != other:
+            fail(f'check "{what}": false at place {place}\n  computed  {one}\n  expected  {other}')
+    confirm(f"{what} ({len(computed)} value{'s' * (len(computed) > 1)}).")
+
+
+def _is_inexact(value: Any) -> bool:
+    if isinstance(value, list | tuple):
+        return any(map(_is_inexact, value))
+    if isinstance(value, sympy.Basic | sympy.MatrixBase):
+        return bool(value.has(sympy.Float, sympy.nan, sympy.zoo))
+    return isinstance(value, float | complex)
