@@ -41,7 +41,7 @@ def card(id: str) -> Card:
     """The card with this id.
 
     >>> card("g-closed").statements
-    (g(k) = t**(k + 1)/z**(k + 2) for k >= 0,)
+    (g(k) = t**(k + 1)/(z**(k + 2)) for k >= 0,)
     """
     return Card(*(tuple(map(read, stored()[id][field])) for field in Card._fields))
 

@@ -140,7 +140,11 @@ def test_checked_spreads_to_all_that_rests_on_it(records):
 
 @pytest.mark.parametrize(
     "restated",
-    [Equal(c(n, 0), a(n, 0)), Equal(c(n, 7), 0, where=n < 7), Equal(c(n, 0), 1, where=[n >= 0, n < 1])],
+    [
+        Equal(c(n, 0), a(n, 0)),
+        Equal(c(n, 7), 0, where=n < 7),
+        Equal(c(n, 0), 1, where=[n >= 0, n < 1]),
+    ],
     ids=["a wider range", "another formula", "one side on another range"],
 )
 def test_a_recalled_claim_must_be_the_one_that_was_proved(records, restated):

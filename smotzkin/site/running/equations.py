@@ -9,7 +9,7 @@ from smotzkin.proof import ledger
 from smotzkin.site.running.cells import Cell, Notebook, body
 
 _DECIDED = {ledger.MIME_TYPE, ledger.STEP_MIME_TYPE, ledger.CHECK_MIME_TYPE}
-_EQUATION = re.compile(r"[=≡]|\\equiv\b|\bEq\(")
+_EQUATION = re.compile(r"[=≡]|\\equiv\b|\bEq\(|\{Equal\}")
 # The range of a sum, and a keyword in a call such as Path('uudh', reverse=True).
 _HARMLESS = re.compile(r"\\(?:sum|prod)_\{[^{}]*\}|, [a-z_]+=(?=[^()]*\))|[<>!]=")
 _CODE = re.compile(r"(?ms)^ *(`{3,}).*?^ *\1|`[^`\n]+`")

@@ -1,0 +1,185 @@
+"""Steps and recalls: what they hand on, and what they cannot smuggle in."""
+
+import builtins
+from dataclasses import replace
+
+import pytest
+from sympy import binomial
+
+from smotzkin.notation import A, D, Equal, P, U, a, c, f, h, i, k, n, r1, t, tau, z
+from smotzkin.proof import (
+    Checked,
+    Claim,
+    ClaimError,
+    Expansion,
+    claim,
+    ledger,
+    proved,
+    recall,
+    show,
+    step,
+)
+from smotzkin.proof.claims import written
+from smotzkin.proof.language.typeset import tex
+from smotzkin.proof.spelling import read, spell
+
+
+@pytest.fixture
+def records(monkeypatch):
+    """What a notebook would receive of claims and steps, each with a place on a site."""
+    found = []
+
+    def display(bundle, raw):
+        if record := bundle.get(ledger.MIME_TYPE) or bundle.get(ledger.STEP_MIME_TYPE):
+            found.append(record | {"page": "page.md", "section": "1", "url": "page.html"})
+
+    monkeypatch.setattr(builtins, "display", display, raising=False)
+    return found
+
+
+def link(records):
+    return ledger.link(records, [record["id"] for record in records if record["id"]])
+
+
+def cube():
+    return Equal(z**3, t * (1 - t) ** 2)
+
+
+def first_level():
+    return Equal(z * f(1), t / (1 - t))
+
+
+def late():
+    """True on the range of evaluation, and false at n = 14."""
+    return Equal(a(n, 7), 0, where=n >= 0)
+
+
+def from_late():
+    return Equal(2 * a(n, 7), 0, where=n >= 0)
+
+
+def test_a_recall_fetches_what_was_proved(capsys):
+    assert claim("one", "", first_level, uses=[recall("f-limit")]).status == "proved"
+    assert "given" not in capsys.readouterr().out
+
+
+def test_a_recall_brings_the_definitions_of_its_names():
+    step("Binet", lambda: Equal(tau(2) - t * tau(1), U(2), 2 - t), uses=[recall("tau-binet")])
+
+
+def test_an_unknown_id_gets_the_nearest():
+    with pytest.raises(ClaimError, match="did you mean f-limit"):
+        recall("f-limits")
+
+
+@pytest.mark.parametrize(
+    ("id", "false"),
+    [
+        ("f-limit", Equal(f(i), t**i / (z**i * (1 + t)), where=i >= 0)),
+        ("roots", Equal(r1, (t + 1) ** 2)),
+        ("constants-abc", Equal(A, 1)),
+        ("mine", Equal(D(h), 1, where=h >= 0)),
+    ],
+)
+def test_a_false_restatement_is_refused(id, false):
+    with pytest.raises(ClaimError, match=f"recall {id}: false"):
+        recall(id, false)
+
+
+def test_a_faithful_restatement_takes_nothing_as_given(capsys):
+    restated = recall("f-limit", Equal(f(i), t**i / (z**i * (1 - t)), where=i >= 0))
+    claim("one", "", first_level, uses=[restated])
+    assert "given" not in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "premise",
+    [
+        lambda: recall("mine", late()),
+        lambda: recall("a-formula", late()),
+        lambda: Claim("a-formula", [late()], "proved"),
+        lambda: replace(claim("cube", "", cube), statements=[late()]),
+    ],
+)
+def test_what_nothing_proved_is_named_however_far_back(premise, capsys):
+    first = step("Double it.", from_late, uses=[premise()])
+    second = claim("second", "", cube, uses=[first])
+    capsys.readouterr()
+    claim("third", "", cube, uses=[second])
+    printed = capsys.readouterr().out
+    assert printed.startswith("third: proved from what is given")
+    assert "takes as given: a(n, 7) = 0 for n >= 0" in printed
+
+
+def test_a_false_step_is_named_by_its_reason():
+    with pytest.raises(ClaimError, match='step "Expand.": false'):
+        step("Expand.", lambda: Equal(D(2), 1 - 3 * z**3), by=Expansion())
+
+
+def test_a_step_needs_a_proof_and_a_reason():
+    with pytest.raises(ClaimError, match="undecided"):
+        step("Obviously.", late)
+    with pytest.raises(TypeError, match="reason"):
+        step(" ", cube)
+
+
+def test_a_claim_rests_on_what_its_steps_rest_on(records):
+    first = step("Level 1.", first_level, uses=[recall("f-limit")])
+    second = step("Size 2.", lambda: Equal(D(2), 1 - 2 * z**3), by=Expansion(), uses=[first])
+    claim("last", "", cube, uses=[second])
+    assert records[-1]["uses"] == ["f-limit"]
+    assert set(records[-1]["theorems"]) >= set(records[1]["theorems"])
+    assert [name for name, _ in records[-1]["recalls"]] == ["f-limit"]
+
+
+def test_a_checked_step_makes_a_checked_claim():
+    weak = step("So far.", late, by=Checked(12))
+    assert claim("none", "", from_late, uses=[weak]).status == "checked"
+
+
+def test_the_build_holds_the_recalls_of_a_step_against_the_claim(records):
+    claim("cube", "", cube)
+    step("Double it.", from_late, uses=[recall("cube", late())])
+    with pytest.raises(ledger.LedgerError, match='step "Double it.": recalls cube as something'):
+        link(records)
+
+
+def test_a_step_cannot_use_the_claim_that_it_leads_to(records):
+    step("By the result.", cube, uses=[recall("cube", cube())])
+    claim("cube", "", cube)
+    with pytest.raises(ledger.LedgerError, match="proves only afterwards"):
+        link(records)
+
+
+def test_a_name_from_a_step_serves_later_steps_but_no_card():
+    def pascal():
+        return Equal(P(n + 1) - P(n), n, where=n >= 0)
+
+    named = step("A name.", lambda: Equal(P(n), binomial(n, 2)), defines=[P])
+    difference = step("Pascal.", pascal, uses=[named])
+    step("At 3.", lambda: Equal(P(4), P(3) + 3), uses=[difference])
+    with pytest.raises(ClaimError, match="a step defines P"):
+        claim("pascal", "", pascal, uses=[named])
+
+
+@pytest.mark.parametrize("mark", ["example", "definition"])
+def test_a_mark_does_not_excuse_what_evaluation_contradicts(mark):
+    with pytest.raises(ClaimError, match="is false"):
+        show({D(2): 1 - 3 * z**3}, mark=mark)
+
+
+def test_show_is_as_before_without_a_mark(capsys):
+    show({D(2): 1 - 3 * z**3}, z + 1)
+    assert capsys.readouterr().out == "D(2) = 1 - 3*z**3\nz + 1\n"
+
+
+def test_a_formula_reads_back_term_for_term():
+    (statement,) = written(lambda: Equal(1 + 1 - c(n + 0, k) / 2, z**-1 * 2, where=[n > k, k < 3]))
+    again = read(spell(statement))
+    assert again == statement
+    assert tex(again) == tex(statement)
+
+
+def test_every_stored_card_reads_back():
+    for name, card in proved.load().items():
+        assert card.spelt().items() <= proved.stored()[name].items()
