@@ -1,0 +1,90 @@
+(* Sums along the shallow diagonals of Pascal's triangle, and the recurrences that they obey. *)
+From mathcomp Require Import all_ssreflect ssralg zify ring.
+Import GRing.Theory.
+Set Implicit Arguments.
+Unset Strict Implicit.
+Local Open Scope ring_scope.
+
+Section Sums.
+Variable R : comRingType.
+Implicit Types (x y : nat -> R) (i j p n : nat).
+
+(* Terms that vanish may be left out. *)
+Lemma sum_support m n x : (m <= n)%N -> (forall i, (m <= i)%N -> x i = 0) ->
+  \sum_(i < n) x i = \sum_(i < m) x i.
+Proof.
+move=> le_mn x0; rewrite (big_ord_widen _ _ le_mn) [RHS]big_mkcond.
+by apply: eq_bigr => i _; case: ltnP => // /x0.
+Qed.
+
+Definition diagonal p j x := \sum_(i < (j %/ p.+1).+1) 'C(j - p * i, i)%:R * x i.
+
+Lemma diagonal_wide n p j x : (j < n)%N ->
+  diagonal p j x = \sum_(i < n) 'C(j - p * i, i)%:R * x i.
+Proof.
+move=> lt_jn; apply/esym/(@sum_support _ _ (fun i => 'C(j - p * i, i)%:R * x i)).
+  exact: leq_ltn_trans (leq_div _ _) _.
+by move=> i; rewrite ltn_divLR // => lt_ji; rewrite bin_small ?mul0r //; lia.
+Qed.
+
+Lemma diagonal_short p j x : (j <= p)%N -> diagonal p j x = x 0%N.
+Proof. by move=> le_jp; rewrite /diagonal divn_small // big_ord_recl big_ord0 bin0 mul1r addr0. Qed.
+
+(* Pascal's rule. *)
+Lemma diagonal_step p j x :
+  diagonal p (p + j).+1 x = diagonal p (p + j) x + diagonal p j (fun i => x i.+1).
+Proof.
+rewrite 2?(@diagonal_wide (p + j).+2) // (@diagonal_wide (p + j).+1) ?ltnS ?leq_addl //.
+rewrite 2!(big_ord_recl (p + j).+1) !bin0 -addrA -big_split; congr (_ + _).
+apply: eq_bigr => i _; rewrite lift0; move: (nat_of_ord i) => {}i.
+rewrite /= -mulrDl -natrD mulnS -addnS !subnDl.
+have [le_ij|lt_ji] := leqP (p * i) j; first by rewrite subSn.
+by rewrite !bin_small //; nia.
+Qed.
+
+Lemma diagonal_scale c p j x y : (forall i, (i * p.+1 <= j)%N -> x i = c * y i) ->
+  diagonal p j x = c * diagonal p j y.
+Proof.
+move=> xy; rewrite mulr_sumr; apply: eq_bigr => -[i /=]; rewrite ltnS leq_divRL // => /xy -> _.
+exact: mulrCA.
+Qed.
+
+(* Girard and Waring: the sequence 1, s, ... that obeys v(k+2) = s v(k+1) - q v(k). *)
+Lemma girard_waring_sum s q (v : nat -> R) :
+  v 0%N = 1 -> v 1%N = s -> (forall k, v k.+2 = s * v k.+1 - q * v k) ->
+  forall k, v k = diagonal 1 k (fun i => (-1) ^+ i * s ^+ (k - 2 * i) * q ^+ i).
+Proof.
+move=> v0 v1 vS; elim/ltn_ind=> -[|[|k]] IH; try by rewrite diagonal_short // mul1r mulr1.
+rewrite vS (diagonal_step 1 k) !IH // -mulNr; congr (_ + _); apply/esym/diagonal_scale => i le_ik.
+  by rewrite subSn ?exprS 1?mulnC //; ring.
+by rewrite mulnS (subnDl 2) !exprS; ring.
+Qed.
+
+(* The steeper diagonals of the sum for tau (r = 1), and their differences (r = 0). *)
+Definition steep r n (c : R) := \sum_(l < n.+1) 'C(n - l, 2 * l + r)%:R * c ^+ l.
+
+Lemma steep_upto m r n c : (n < 3 * m + r)%N -> (m <= n.+1)%N ->
+  steep r n c = \sum_(l < m) 'C(n - l, 2 * l + r)%:R * c ^+ l.
+Proof.
+move=> lt_nm le_mn; apply: (@sum_support _ _ (fun l => 'C(n - l, 2 * l + r)%:R * c ^+ l)) => //.
+by move=> l le_ml; rewrite bin_small ?mul0r //; lia.
+Qed.
+
+Lemma steep_odd n c : steep 1 n.+1 c = steep 1 n c + steep 0 n c.
+Proof.
+rewrite (@steep_upto n.+1 1 n.+1) -?big_split //; last lia.
+by apply: eq_bigr => l _; rewrite subSn ?leq_ord // addn1 addn0 binS natrD mulrDl.
+Qed.
+
+Lemma steep_even n c : steep 0 n.+2 c = steep 0 n.+1 c + c * steep 1 n c.
+Proof.
+rewrite (@steep_upto n.+2 0 n.+2) //; last lia.
+rewrite /steep 2!(big_ord_recl n.+1) !bin0 -addrA mulr_sumr -big_split; congr (_ + _).
+apply: eq_bigr => l _; rewrite lift0 /= !subSS subSn ?leq_ord // mulnS addn0 addn1 binS.
+by rewrite natrD mulrDl [c * _]mulrCA -exprS.
+Qed.
+
+Lemma steep_step n c : steep 1 n.+3 c = 2%:R * steep 1 n.+2 c - steep 1 n.+1 c + c * steep 1 n c.
+Proof. by rewrite (steep_odd n.+2) steep_even (steep_odd n.+1); ring. Qed.
+
+End Sums.
