@@ -4,7 +4,9 @@ import ast
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-PRINTERS = frozenset({"agree", "claim", "display", "pprint", "print", "show"})
+PRINTERS = frozenset(
+    {"agree", "claim", "display", "integrate_contours", "pprint", "print", "show", "step"}
+)
 
 _MUTATORS = frozenset(
     {"add", "append", "clear", "discard", "extend", "insert", "pop", "popitem", "popleft"}
@@ -99,6 +101,9 @@ def _visit(node: ast.AST, found: Usage, hidden: set[str], later: bool) -> None:
         local.difference_update(*(n.names for n in ast.walk(node) if isinstance(n, ast.Global)))
         for part in body:
             _visit(part, found, hidden | local, later=True)
+    elif isinstance(node, ast.Call) and root(node.func) in ("claim", "step"):
+        # These call their formula at once, and keep no function for later.
+        children = [c.body if isinstance(c, ast.Lambda) else c for c in children]
     elif isinstance(node, _COMPREHENSIONS):
         _visit(node.generators[0].iter, found, hidden, later)
         hidden = hidden | {name for loop in node.generators for name in _bound(loop.target)}

@@ -2,25 +2,30 @@
 
 import ast
 import sys
+import textwrap
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from smotzkin.proof import proved
 from smotzkin.site.takeaway.names import Usage, root, usage
 
 _WIDTH = 88
+_RECALL = "from smotzkin.proof import recall"
 
 
 @dataclass
 class _Statement:
     node: ast.stmt
     text: str
-    cell: int
+    own: bool
     usage: Usage
 
 
 def snippet(cells: Sequence[tuple[str, bool]]) -> str:
     """The last of `cells` as a script. Each is its code, and whether it ends in a shown value.
+
+    A claim of an earlier cell is recalled, not proved again.
 
     >>> cells = [("from math import e, pi\\nr = 2\\nunused = e", False), ("pi * r", True)]
     >>> print(snippet(cells))
@@ -30,18 +35,21 @@ def snippet(cells: Sequence[tuple[str, bool]]) -> str:
     <BLANKLINE>
     print(pi * r)
     """
-    statements = [each for number, cell in enumerate(cells) for each in _statements(*cell, number)]
+    *earlier, (code, has_value) = cells
+    statements = [
+        *map(_recalled, _statements([(_RECALL, False), *earlier], own=False)),
+        *_statements(cells[-1:], own=True),
+    ]
     _spread_changes(statements)
-    kept = [pair for pair in _slice(statements, len(cells) - 1) if pair[0].cell < len(cells) - 1]
-    imports = {_import(s.node, names) for s, names in kept if _can_lead(s, kept)}
-    blocks = defaultdict(list)
-    for statement, names in kept:
-        if not _can_lead(statement, kept):
-            text = _import(statement.node, names) if _is_import(statement) else statement.text
-            blocks[statement.cell].append(text)
-    code, has_value = cells[-1]
+    kept = [(statement, names) for statement, names in _slice(statements) if not statement.own]
+    imports = _imports((s.node, names) for s, names in kept if _can_lead(s, kept))
+    context = [
+        _imports([(s.node, names)]) if _is_import(s) else _spaced(s)
+        for s, names in kept
+        if not _can_lead(s, kept)
+    ]
     own = printing(code) if has_value else code
-    parts = ["\n".join(sorted(imports, key=_import_order)), *map(_joined, blocks.values()), own]
+    parts = [imports, "\n".join(context).replace("\n\n\n", "\n\n"), own]
     return "\n\n".join(part.strip("\n") for part in parts if part)
 
 
@@ -72,13 +80,24 @@ def _span(cell: str, node: ast.stmt) -> tuple[int, int]:
     return offset(first, node.col_offset), offset(node.end_lineno or 0, node.end_col_offset or 0)
 
 
-def _statements(cell: str, has_value: bool, number: int) -> list[_Statement]:
-    nodes = ast.parse(cell).body
-    statements = [_Statement(n, cell[slice(*_span(cell, n))], number, usage(n)) for n in nodes]
-    if has_value and isinstance(last := nodes[-1], ast.Expr):
-        # This value is shown, not thrown away: read it as an assignment to nothing.
-        statements[-1].usage = usage(ast.Assign([], last.value))
-    return statements
+def _statements(cells: Iterable[tuple[str, bool]], own: bool) -> Iterator[_Statement]:
+    for cell, has_value in cells:
+        nodes = ast.parse(cell).body
+        for node in nodes:
+            # A value that is shown is not thrown away: read it as an assignment to nothing.
+            shown = has_value and node is nodes[-1]
+            meant = ast.Assign([], node.value) if shown and isinstance(node, ast.Expr) else node
+            yield _Statement(node, cell[slice(*_span(cell, node))], own, usage(meant))
+
+
+def _recalled(statement: _Statement) -> _Statement:
+    """`statement`, or the `recall` that does as well if it names a claim of the package."""
+    match statement.node:
+        case ast.Assign(
+            [ast.Name(name)], ast.Call(ast.Name("claim"), [ast.Constant(str(id)), *_])
+        ) if id in proved.stored():
+            return next(_statements([(f'{name} = recall("{id}")', False)], own=False))
+    return statement
 
 
 def _spread_changes(statements: list[_Statement]) -> None:
@@ -100,8 +119,8 @@ def _spread_changes(statements: list[_Statement]) -> None:
                 }
 
 
-def _slice(statements: list[_Statement], cell: int) -> list[tuple[_Statement, set[str]]]:
-    """The statements that `cell` needs, each with those of its names that are needed."""
+def _slice(statements: list[_Statement]) -> list[tuple[_Statement, set[str]]]:
+    """The cell's own statements and those that they need, each with its names that are needed."""
     imported = {name for s in statements if _is_import(s) for name in s.usage.binds}
     late: set[str] = set()  # read by a function, which may be called after any binding of them
     while True:
@@ -109,7 +128,7 @@ def _slice(statements: list[_Statement], cell: int) -> list[tuple[_Statement, se
         for statement in reversed(statements):
             used = statement.usage
             wanted = (used.binds | used.changes) & (needed | late)
-            if wanted or statement.cell == cell or used.changes & imported:
+            if wanted or statement.own or used.changes & imported:
                 kept.append((statement, wanted))
                 needed = (needed - used.replaces) | used.reads
         later = {name for statement, _ in kept for name in statement.usage.reads_later}
@@ -129,15 +148,23 @@ def _can_lead(statement: _Statement, kept: list[tuple[_Statement, set[str]]]) ->
     return _is_import(statement) and not any(own & names for names in rivals)
 
 
-def _import(node: ast.stmt, wanted: set[str]) -> str:
-    aliases = [alias for alias in ast.walk(node) if isinstance(alias, ast.alias)]
-    names = [ast.unparse(a) for a in aliases if (a.asname or a.name.partition(".")[0]) in wanted]
-    if not isinstance(node, ast.ImportFrom):
-        return f"import {', '.join(names)}"
-    line = f"from {node.module} import {', '.join(names)}"
-    if len(line) <= _WIDTH:
-        return line
-    return f"from {node.module} import (\n    {', '.join(names)},\n)"
+def _imports(wanted: Iterable[tuple[ast.stmt, set[str]]]) -> str:
+    """The given names of import statements, with one line for each module where they fit."""
+    modules: dict[str, list[str]] = defaultdict(list)
+    lines = []
+    for node, names in wanted:
+        for alias in ast.walk(node):
+            if isinstance(alias, ast.alias) and (alias.asname or alias.name.split(".")[0]) in names:
+                if isinstance(node, ast.ImportFrom):
+                    modules[str(node.module)].append(ast.unparse(alias))
+                else:
+                    lines.append(f"import {ast.unparse(alias)}")
+    for module, members in modules.items():
+        listed = ", ".join(sorted(members))
+        if len(f"from {module} import {listed}") > _WIDTH:
+            listed = f"(\n{textwrap.indent(textwrap.fill(f'{listed},', _WIDTH - 4), '    ')}\n)"
+        lines.append(f"from {module} import {listed}")
+    return "\n".join(sorted(lines, key=_import_order))
 
 
 def _import_order(line: str) -> tuple[bool, bool, str]:
@@ -145,6 +172,6 @@ def _import_order(line: str) -> tuple[bool, bool, str]:
     return package not in sys.stdlib_module_names, package == "smotzkin", line
 
 
-def _joined(texts: list[str]) -> str:
-    spaced = (f"\n{text}\n" if "\n" in text else text for text in texts)
-    return "\n".join(spaced).replace("\n\n\n", "\n\n")
+def _spaced(statement: _Statement) -> str:
+    """The text of `statement`, between blank lines if it is a block such as `def` or `for`."""
+    return f"\n{statement.text}\n" if hasattr(statement.node, "body") else statement.text
