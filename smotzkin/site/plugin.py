@@ -30,7 +30,7 @@ from smotzkin.site.running import kernel
 from smotzkin.site.running.pages import PACKAGE
 from smotzkin.site.running.runner import Cache, Runner
 from smotzkin.site.running.settings import Settings, checked_settings, reading_order
-from smotzkin.site.takeaway import downloads
+from smotzkin.site.takeaway import offer
 from smotzkin.site.wording import verdict
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")
@@ -57,6 +57,8 @@ class Plugin(BasePlugin[Settings]):
 
     def on_config(self, config: MkDocsConfig) -> None:
         """Lay the site's own templates and styles over the theme."""
+        with _gate():
+            offer.read_addresses(config)
         config.theme.dirs.insert(0, str(Path(__file__).parent / "theme"))
         # Both need the address of the site, and this one may be served from anywhere.
         config.theme.static_templates.difference_update({"404.html", "sitemap.xml"})
@@ -79,14 +81,14 @@ class Plugin(BasePlugin[Settings]):
             if _UNUSED.fullmatch(file.src_uri):
                 files.remove(file)
         ledger = as_json(list(self._ledger.values()))
-        contents = {"claims.json": json.dumps(ledger, ensure_ascii=False, indent=1) + "\n"}
-        for page, notebook in self.runner.notebooks.items():
-            contents[f"{page.removesuffix('.md')}.ipynb"] = downloads.as_notebook(notebook)
-            contents[f"{page.removesuffix('.md')}.py"] = downloads.as_script(notebook)
+        contents = dict(offer.files(self.runner.notebooks, self._ledger, config))
+        contents["claims.json"] = json.dumps(ledger, ensure_ascii=False, indent=1) + "\n"
         for name, content in contents.items():
             files.append(File.generated(config, name, content=content))
 
-    def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
+    def on_page_markdown(
+        self, markdown: str, /, *, page: Page, config: MkDocsConfig, **_: object
+    ) -> str:
         """Replace the page by its executed form, and fill in its placeholders."""
         kernel.render_natively(page)
         name = page.file.src_uri
@@ -96,6 +98,7 @@ class Plugin(BasePlugin[Settings]):
                 page.meta["downloads"] = page.file.name
                 page.meta.setdefault("search", {"boost": 2})  # a derivation before its mentions
                 markdown = to_markdown(self.runner.notebooks[name], self._ledger, name)
+            markdown = offer.with_install_line(markdown, page, config)
             return generated.expand(markdown, self._ledger, name)
 
     def on_page_content(self, content: str, /, *, page: Page, **_: object) -> str:

@@ -2,6 +2,7 @@
 
 import ast
 import io
+import math
 from contextlib import redirect_stdout
 
 import pytest
@@ -105,3 +106,34 @@ STATEMENTS = st.builds(str.format, st.sampled_from(TEMPLATES), *[st.sampled_from
 def test_slicing_keeps_the_result_of_any_program(statements, last):
     cells = ["a = [1]\nb = [2]\nc = [3]\nf = lambda: [4]", *statements, last]
     assert output(script(cells)).strip() == on_the_page(cells)
+
+
+def test_an_earlier_claim_of_the_site_is_recalled():
+    cells = [
+        "from smotzkin.proof import Identity, claim\nfrom sympy import solve\nfound = solve(0)",
+        'roots = claim("roots", "The roots", lambda: found, by=Identity())',
+        "roots.values",
+    ]
+    assert snippet([(cell, False) for cell in cells]).split("\n\n") == [
+        "from smotzkin.proof import recall",
+        'roots = recall("roots")',
+        "roots.values",
+    ]
+
+
+def test_a_claim_that_the_package_lacks_is_stated_again():
+    cells = ['own = claim("my-own", "Mine", lambda: 1)', "own"]
+    assert snippet([(cell, False) for cell in cells]) == "\n\n".join(cells)
+
+
+def test_a_step_needs_only_the_names_of_its_own_time():
+    cells = ["row = 'unused'", "row = 1", "step('So.', lambda: row)"]
+    assert "unused" not in snippet([(cell, False) for cell in cells])
+
+
+def test_the_imports_of_a_module_are_merged_and_wrapped():
+    names = sorted(name for name in dir(math) if name[0] != "_")
+    cells = [*(f"from math import {name}" for name in names), f"len([{', '.join(names)}])"]
+    imports, _ = (found := script(cells)).split("\n\n")
+    assert imports.count("import") == 1 and max(map(len, imports.split("\n"))) <= 88
+    assert output(found) == f"{len(names)}\n"
