@@ -59,7 +59,7 @@ Definition glued (top : nat) (m n : int) :=
 Lemma glued_wide (top m : nat) n : (m < top)%N -> glued top m n = glued m.+1 m n.
 Proof.
 pose term (k : nat) := forward false m k * c n k + forward true m k * d n k.
-move=> wide; apply: (@sum_support _ _ _ term) => // k high.
+move=> wide; apply: (@sum_prefix _ _ _ term) => // k high.
 by rewrite /term !forward_zero ?mul0r //; lia.
 Qed.
 

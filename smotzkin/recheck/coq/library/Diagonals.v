@@ -10,7 +10,7 @@ Variable R : comRingType.
 Implicit Types (x y : nat -> R) (i j p n : nat).
 
 (* Terms that vanish may be left out. *)
-Lemma sum_support m n x : (m <= n)%N -> (forall i, (m <= i)%N -> x i = 0) ->
+Lemma sum_prefix m n x : (m <= n)%N -> (forall i, (m <= i)%N -> x i = 0) ->
   \sum_(i < n) x i = \sum_(i < m) x i.
 Proof.
 move=> le_mn x0; rewrite (big_ord_widen _ _ le_mn) [RHS]big_mkcond.
@@ -22,7 +22,7 @@ Definition diagonal p j x := \sum_(i < (j %/ p.+1).+1) 'C(j - p * i, i)%:R * x i
 Lemma diagonal_wide n p j x : (j < n)%N ->
   diagonal p j x = \sum_(i < n) 'C(j - p * i, i)%:R * x i.
 Proof.
-move=> lt_jn; apply/esym/(@sum_support _ _ (fun i => 'C(j - p * i, i)%:R * x i)).
+move=> lt_jn; apply/esym/(@sum_prefix _ _ (fun i => 'C(j - p * i, i)%:R * x i)).
   exact: leq_ltn_trans (leq_div _ _) _.
 by move=> i; rewrite ltn_divLR // => lt_ji; rewrite bin_small ?mul0r //; lia.
 Qed.
@@ -66,7 +66,7 @@ Definition steep r n (c : R) := \sum_(l < n.+1) 'C(n - l, 2 * l + r)%:R * c ^+ l
 Lemma steep_upto m r n c : (n < 3 * m + r)%N -> (m <= n.+1)%N ->
   steep r n c = \sum_(l < m) 'C(n - l, 2 * l + r)%:R * c ^+ l.
 Proof.
-move=> lt_nm le_mn; apply: (@sum_support _ _ (fun l => 'C(n - l, 2 * l + r)%:R * c ^+ l)) => //.
+move=> lt_nm le_mn; apply: (@sum_prefix _ _ (fun l => 'C(n - l, 2 * l + r)%:R * c ^+ l)) => //.
 by move=> l le_ml; rewrite bin_small ?mul0r //; lia.
 Qed.
 

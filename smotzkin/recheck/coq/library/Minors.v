@@ -45,9 +45,10 @@ Proof.
 move=> inside v_end; pose term k := Transpose regular_band row k * v k.
 have -> : \sum_(k < n) term k = \sum_(k < n.+1) term k.
   by rewrite big_ord_recr /= /term v_end mulr0 addr0.
-have entry k : term k = (if (k <= row.+1)%N then [:: - 'X^2; 1; - 2 * 'X; 'X^2]`_(row.+1 - k) else 0) * v k.
+have entry k : term k =
+    (if (k <= row.+1)%N then [:: - 'X^2; 1; - 2 * 'X; 'X^2]`_(row.+1 - k) else 0) * v k.
   by rewrite /term /Transpose /regular_band /Band andbF addn1.
-rewrite (@sum_support _ row.+2 _ term) // => [|k far]; last by rewrite entry leqNgt far mul0r.
+rewrite (@sum_prefix _ row.+2 _ term) // => [|k far]; last by rewrite entry leqNgt far mul0r.
 case: row {inside} @term entry => [|[|row]] term entry; rewrite !big_ord_recr /=.
 - by rewrite big_ord0 !entry /=; ring.
 - by rewrite big_ord0 !entry /=; ring.
