@@ -13,7 +13,7 @@ from flint import fmpz, fmpz_mat, fmpz_poly
 
 from smotzkin.algebra.letters import z
 
-Rows = Sequence[Sequence[sympy.Expr]]
+Rows = Sequence[Sequence[sympy.Expr | fmpz_poly]]
 
 
 @cache
@@ -52,7 +52,7 @@ def characteristic_coefficients(rows: Rows) -> list[fmpz_poly]:
 
 
 def _packed(rows: Rows) -> tuple[fmpz_mat, int]:
-    entries = [[from_expr(entry) for entry in row] for row in rows]
+    entries = [[e if isinstance(e, fmpz_poly) else from_expr(e) for e in row] for row in rows]
     bound = prod(1 + sum(abs(int(c)) for p in row for c in p.coeffs()) for row in entries)
     bits = bound.bit_length() + 1
     values = [entry(fmpz(1) << bits) for row in entries for entry in row]

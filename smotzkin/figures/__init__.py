@@ -8,6 +8,7 @@ from smotzkin.figures.machines import machine_diagram
 from smotzkin.figures.plots import bar_plot, line_plot
 from smotzkin.figures.tables import count_table, table
 from smotzkin.figures.trees import paths_with_trees
+from smotzkin.figures.walks import walk_figure
 from smotzkin.figures.widgets import cut_explorer, limit_explorer
 
 __all__ = [
@@ -24,4 +25,5 @@ __all__ = [
     "machine_diagram",
     "paths_with_trees",
     "table",
+    "walk_figure",
 ]

@@ -1,0 +1,67 @@
+"""One path of any family, found by following the moves of its machine."""
+
+import random
+from collections.abc import Hashable, Sequence
+from typing import Protocol
+
+from smotzkin.combinatorics.arguments import natural
+from smotzkin.combinatorics.drawing import grid
+from smotzkin.figures.figure import Figure
+from smotzkin.figures.markup import FAINT, RED, picture, stroke, tag
+
+MAX_LENGTH, MAX_HEIGHT = 100, 30
+Point = tuple[int, int]
+
+
+class Family(Protocol):
+    """What a picture needs of a `Walk`."""
+
+    @property
+    def moves(self) -> Sequence[tuple[Hashable, Point, Hashable]]: ...
+    @property
+    def start(self) -> Hashable: ...
+    @property
+    def ends(self) -> Sequence[Hashable]: ...
+
+
+def walk_figure(
+    walk: Family, length: int, caption: str, max_height: int = 4, seed: int = 0
+) -> Figure:
+    """A path of `walk` from level 0 back to it, with a dot after each step. `seed` picks which.
+
+    >>> from smotzkin import Walk
+    >>> walk_figure(Walk([2, -1]), 3, "The only one.")
+    (0, 0) (1, 2) (2, 1) (3, 0)
+    The only one.
+    """
+    width = natural(length, "length", MAX_LENGTH)
+    points = _find(walk, width, natural(max_height, "max_height", MAX_HEIGHT), random.Random(seed))
+    top, plain = max(1, *(y for _, y in points)), " ".join(map(str, points))
+    drawing = picture(
+        f"Path through the points {plain}",
+        (-0.4, -0.4, width + 0.8, top + 0.8),
+        20,
+        tag("path", d=grid(width, top), **stroke(FAINT, 1)),
+        tag("polyline", points=" ".join(f"{x},{top - y}" for x, y in points), **stroke(RED, 2.5)),
+        tag(
+            "g", *(tag("circle", cx=x, cy=top - y, r=0.16) for x, y in points), style=f"fill:{RED}"
+        ),
+    )
+    return Figure(caption, drawing, plain)
+
+
+def _find(walk: Family, length: int, height: int, chance: random.Random) -> list[Point]:
+    """The corners of a path, by a search that tries the moves in a random order."""
+    waiting, seen = [(walk.start, [(0, 0)])], set()
+    while waiting:
+        state, points = waiting.pop()
+        x, y = points[-1]
+        if (x, y) == (length, 0) and state in walk.ends:
+            return list(dict.fromkeys(points))
+        if (state, x, y) not in seen:
+            seen.add((state, x, y))
+            moves = [move for move in walk.moves if move[0] == state]
+            for _, (run, rise), target in chance.sample(moves, len(moves)):
+                if x + run <= length and 0 <= y + rise <= height:
+                    waiting.append((target, [*points, (x + run, y + rise)]))
+    raise ValueError(f"no path of length {length} returns to level 0 within the height {height}")

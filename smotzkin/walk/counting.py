@@ -1,0 +1,103 @@
+"""Counting runs, one length after another. The counts on all levels are one polynomial."""
+
+from collections import defaultdict
+from graphlib import TopologicalSorter
+from math import log2
+
+from flint import fmpz_poly
+
+from smotzkin.combinatorics.arguments import check_limit
+from smotzkin.walk import limits
+from smotzkin.walk.machine import Machine
+
+PIECE = 6  # FLINT multiplies by so short a polynomial term by term, which is much faster here
+
+
+def counts(machine: Machine, n: int, k: int, max_height: int | None = None) -> list[int]:
+    """The number of runs that end on level `k`, for each length from 0 to `n`."""
+    if not 0 <= k <= _highest(machine, n, k, max_height):
+        return [0] * (n + 1)
+    check_limit(k, limits.MAX_LEVEL, "k")
+    limits.afford(n, "the length", lambda n: _cost(machine, n, k, max_height), limits.COUNTING)
+    ceilings, states = _ceilings(machine, n, k, max_height), range(len(machine.states))
+    free, fall = _free_moves(machine, max(ceilings)), machine.fall
+    pieces: dict[tuple[int, int, int, int], fmpz_poly] = defaultdict(fmpz_poly)
+    for (source, length, rise, target), colours in machine.arrows.items():
+        if length:
+            piece, place = divmod(rise + fall, PIECE)
+            pieces[source, length, piece * PIECE - fall, target][place] = colours
+    earlier = [[fmpz_poly() for _ in states]] * max([1, *(key[1] for key in pieces)])
+    found = []
+    for done, ceiling in enumerate(ceilings):
+        now = [fmpz_poly([int(done == state == 0)]) for state in states]
+        for (source, length, shift, target), step in pieces.items():
+            moved = earlier[-length][source] * step
+            now[target] += moved.left_shift(shift) if shift >= 0 else moved.right_shift(-shift)
+        now = [levels.truncate(ceiling + 1) for levels in now]
+        for source, level, target, next_level, colours in free:
+            if next_level <= ceiling and (runs := now[source][level]):
+                now[target][next_level] += colours * runs
+        earlier = [*earlier[1:], now]
+        found.append(sum(int(now[end][k]) for end in machine.ends))
+    return found
+
+
+def _free_moves(machine: Machine, top: int) -> list[tuple[int, int, int, int, int]]:
+    """Each move of length 0 on each level up to `top`, after all those that lead to it."""
+    into = defaultdict(list)
+    for arrow in machine.free:
+        for level in range(max(0, -arrow.rise), top + 1 - max(0, arrow.rise)):
+            into[arrow.target, level + arrow.rise].append((arrow, level))
+    graph = {place: [(a.source, level) for a, level in into[place]] for place in into}
+    return [
+        (arrow.source, level, *place, machine.arrows[arrow])
+        for place in TopologicalSorter(graph).static_order()
+        for arrow, level in into.get(place, ())
+    ]
+
+
+def _reach(machine: Machine, direction: int) -> tuple[int, int]:
+    """How far a run without loops of length 0 can go: at once, and for each unit of length."""
+    farthest = {a.source: 0 for a in machine.free}
+    for arrow in machine.free:
+        farthest[arrow.source] = max(farthest[arrow.source], direction * arrow.rise)
+    at_once = sum(farthest.values())
+    return at_once, at_once + max([0, *(direction * a.rise for a in machine.arrows if a.length)])
+
+
+def _highest(machine: Machine, n: int, k: int, max_height: int | None) -> int:
+    """A bound on the level where a run of length `n` ends, or `k` if there is none."""
+    at_once, each = _reach(machine, 1)
+    highest = k if machine.climbing else at_once + each * n
+    return highest if max_height is None else min(highest, max_height)
+
+
+def _ceilings(machine: Machine, n: int, k: int, max_height: int | None) -> list[int]:
+    """For each length, the highest level of a run that ends on level `k` by length `n`.
+
+    The counts are finite, so either the run has not yet climbed for free and cannot be high,
+    or it will not sink for free any more and must be near enough to come back.
+    """
+    (climb, rise), (drop, fall) = _reach(machine, 1), _reach(machine, -1)
+    ceilings = []
+    for done in range(n + 1):
+        come, go = climb + rise * done, k + drop + fall * (n - done)
+        if machine.climbing:
+            ceiling = max(come, go) if machine.sinking else go
+        else:
+            ceiling = come if machine.sinking else min(come, go)
+        ceilings.append(ceiling if max_height is None else min(ceiling, max_height))
+    return ceilings
+
+
+def _cost(machine: Machine, n: int, k: int, max_height: int | None) -> float:
+    """Each level at each length costs by the size of its numbers, and free moves cost more."""
+    ceilings, leaving = _ceilings(machine, n, k, max_height), defaultdict[int, int](lambda: 1)
+    for arrow, colours in machine.arrows.items():
+        leaving[arrow.source] += colours
+    chain = len({arrow.source for arrow in machine.free})
+    moves_made = n * (1 + chain) + chain * max(ceilings)
+    bits = log2(max(leaving.values(), default=1)) * moves_made
+    products = {arrow._replace(rise=0) for arrow in machine.arrows}
+    each = (len(machine.arrows) + 3 * len(products)) * (bits + 2_000) + len(machine.free) * 50_000
+    return (sum(ceilings) + 100 * len(ceilings)) * each + max(ceilings) * len(machine.free) * 1e7

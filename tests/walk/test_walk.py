@@ -1,0 +1,180 @@
+"""`Walk`, against listing the walks."""
+
+import itertools
+import pickle
+from collections import Counter
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sympy import Integer, O, Poly, evaluate, expand, sqrt
+
+from smotzkin import Walk
+from smotzkin.notation import D, Equal, X, h
+from smotzkin.proof import Checked, ClaimError, claim
+from smotzkin.symbols import series, z
+
+step_lists = st.lists(st.integers(-3, 3), min_size=1, max_size=4)
+UP_DOWN = {"u": 1, "d": -1}
+
+
+def ends(steps, length, height=None):
+    walks = (
+        list(itertools.accumulate(w, initial=0)) for w in itertools.product(steps, repeat=length)
+    )
+    return Counter(w[-1] for w in walks if min(w) >= 0 and (height is None or max(w) <= height))
+
+
+@given(step_lists, st.integers(0, 5))
+def test_counts(steps, length):
+    listed = ends(steps, length)
+    assert [Walk(steps).count(length, k) for k in range(-1, 17)] == [
+        listed[k] for k in range(-1, 17)
+    ]
+
+
+@settings(max_examples=40)
+@given(step_lists, st.integers(0, 5))
+def test_the_generating_function_counts_the_bounded_walks(steps, height):
+    function = series(Walk(steps).generating_function(max_height=height), 7).removeO()
+    assert function == sum(ends(steps, length, height)[0] * z**length for length in range(7))
+
+
+@settings(max_examples=25)
+@given(step_lists)
+def test_the_determinants_are_those_of_the_matrix_and_obey_the_recurrence(steps):
+    walk = Walk(steps)
+    assert walk.determinant(4) == expand(walk.matrix(4).det("berkowitz"))
+    order = Poly(walk.characteristic_polynomial(), X).degree()
+    for size in (order, order + 1):
+        assert expand(walk.recurrence().lhs.subs(h, size).replace(D, walk.determinant)) == 0
+
+
+def test_steps_are_any_integers_in_any_order():
+    assert Walk(iter([Integer(-1), 1])) == Walk((1, -1))
+    assert Walk([1, 0, 0, -1]).count(3) == 14
+
+
+def test_steps_may_be_pairs_or_have_letters():
+    assert Walk([(1, 1), [1, -1]]) == Walk({"u": 1, "d": -1}) == Walk([1, -1])
+    assert Walk([(2, 0), 1]).steps == (1, (2, 0))
+    assert repr(Walk([1, -1])) == "Walk(steps=(-1, 1))"
+    assert Walk({"up": 1, "down": -1}, avoid=[["up", "up", "up"]]).count(8) == 9
+
+
+def test_a_path_counts_once_for_each_run():
+    moves = [("p", 0, "p"), ("p", 0, "q"), ("q", 0, "q")]
+    assert Walk.from_moves(moves, "p", ["q", "q"]).count(5) == 5
+
+
+def test_series_and_closed_forms_are_ordinary_expressions():
+    assert Walk([1, -1]).series(4) == 1 + z**2 + O(z**4)
+    assert (Walk([1]).series(0), Walk([1]).series(3, k=5)) == (O(1, z), O(z**3))
+    assert Walk([1, 1, -1]).closed_form() == (1 - sqrt(1 - 8 * z**2)) / (4 * z**2)
+    assert Walk([1, -1]).count(4, 10**30) == Walk([(0, 1)]).count(-1) == 0
+
+
+def test_pickles_of_steps_alone_and_of_machines():
+    steps_alone = (
+        b"ccopy_reg\n_reconstructor\n(csmotzkin.walk\nWalk\nc__builtin__\nobject\nNtR"
+        b"(dVsteps\n(I-2\nI0\nI1\ntsb."
+    )
+    old = pickle.loads(steps_alone)
+    assert {old} == {Walk([1, 0, -2])} and old.count(4) == 5
+    walk = Walk({"u": 1, "d": -1}, avoid=["uuu"])
+    assert pickle.loads(pickle.dumps(walk)) == eval(repr(walk)) == walk != Walk([1, -1])
+
+
+def test_the_answers_are_the_same_with_evaluation_off():
+    def answers():
+        walk = Walk([1, -1, (2, 0)])
+        bounded = walk.matrix(3), walk.determinant(4), walk.generating_function(2)
+        limit = walk.series(5), walk.equation(), walk.closed_form()
+        return *bounded, walk.characteristic_polynomial(), walk.recurrence(), *limit
+
+    with evaluate(False):
+        unevaluated = answers()
+    assert unevaluated == answers()
+    claim("dyck", "Dyck", lambda: Equal(Walk([1, -1]).determinant(4), (1 - z**2) ** 2 - z**2))
+
+
+def test_a_claim_does_not_take_its_determinants_for_those_of_the_paper():
+    own = Walk([1, -1]).recurrence().lhs.atoms(D).pop().func
+    claim("paper", "The paper's", lambda: Equal(D(2), 1 - 2 * z**3), by=Checked(3))
+    with pytest.raises(ClaimError, match="undecided.*Delta"):
+        claim("own", "A walk's", lambda: Equal(own(2), 1 - 2 * z**3), by=Checked(3))
+
+
+def machine(*moves, start="p", ends=("p",)):
+    return Walk.from_moves(moves, start, ends)
+
+
+def dense(states, rises, length=1):
+    choices = itertools.product(range(states), rises, range(states))
+    moves = [
+        (p, (length, rise), q)
+        for p, rise, q in choices
+        for _ in range(1 + (p * q + p * rise**2 + q * rise) % 3)
+    ]
+    return Walk.from_moves(moves, 0, [0])
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "reason"),
+    [
+        (lambda: Walk([]), ValueError, "at least one step"),
+        (lambda: Walk([1, -1.0]), TypeError, "a step must be an integer"),
+        (lambda: Walk("1 -1"), TypeError, "list of integers"),
+        (lambda: Walk(3), TypeError, "list of integers"),
+        (lambda: Walk([5, -4]), ValueError, "too wide"),
+        (lambda: Walk([10**100]), ValueError, "too wide"),
+        (lambda: Walk(itertools.repeat(1)), ValueError, "at most 1,000"),
+        (lambda: Walk([1]).count(10**12), ValueError, "at most 2,000"),
+        (lambda: Walk([1]).matrix(10**6), ValueError, "at most 300"),
+        (lambda: Walk([1]).generating_function(-1), ValueError, "must not be negative"),
+        (lambda: Walk([1]).generating_function(2.0), TypeError, "max_height must be an integer"),
+        (lambda: Walk([1]).count(2, max_height=-1), ValueError, "must not be negative"),
+        (lambda: Walk({1: 1, 0: 3, -1: 1}), TypeError, r"key 1 is no letter.*Walk\(\[1, 0, 0"),
+        (lambda: Walk({"u": 1.5}), TypeError, "letter 'u', a step must be"),
+        (lambda: Walk([(1, 2, 3)]), TypeError, r"not \(1, 2, 3\)"),
+        (lambda: Walk([(-1, 1)]), ValueError, r"step \(-1, 1\) must not be negative"),
+        (lambda: Walk([(10**9, 1)]), ValueError, "at most 20"),
+        (lambda: Walk(UP_DOWN, avoid=["ux"]), ValueError, "unknown letter 'x' in .* 'ux'"),
+        (lambda: Walk(UP_DOWN, avoid="ud"), TypeError, "must be a list of words"),
+        (lambda: Walk(UP_DOWN, avoid=[""]), ValueError, "1 to 50 letters"),
+        (lambda: Walk(UP_DOWN, avoid=["u" * 40, "d" * 40]), ValueError, "more than 50 states"),
+        (lambda: Walk([1, -1], avoid=["ud"]), TypeError, "give the steps letters"),
+        (lambda: machine(("p", 1)), TypeError, r"a move must be .* not \('p', 1\)"),
+        (lambda: machine(("p", "u", "p")), TypeError, r"in the move \('p', 'u', 'p'\)"),
+        (lambda: machine((["p"], 1, "p")), TypeError, "a state must be"),
+        (lambda: machine(("p", 1, "p"), start="s"), ValueError, "unknown start state 's'"),
+        (lambda: machine(("p", 1, "p"), ends=["e"]), ValueError, "unknown end state 'e'"),
+        (lambda: machine(("p", 1, "p"), ends="p"), TypeError, "ends must be a list"),
+        (lambda: Walk([(0, 0)]), ValueError, "infinite"),
+        (lambda: Walk([(0, 2), (0, -3)]), ValueError, "infinite"),
+        (lambda: machine(("p", (0, 1), "q"), ("q", (0, -1), "p")), ValueError, "infinite"),
+        (
+            lambda: machine(("p", (0, 1), "p"), ("p", 0, "q"), ("q", (0, -1), "q"), ends=["q"]),
+            ValueError,
+            "up by any amount at the state 'p', and then down by any amount at the state 'q'",
+        ),
+        (lambda: Walk([2, -3]).closed_form(), ValueError, "degree 10"),
+        (lambda: Walk([(0, 1)]).count(1, 10**30), ValueError, "k must be at most"),
+        (lambda: Walk(range(-4, 5)).equation(100), ValueError, "k must be at most"),
+        (lambda: dense(5, [-2, -1, 1, 2]).equation(), ValueError, "shapes of minor"),
+        (
+            lambda: Walk({"u": 3, "e": 1, "h": 0, "d": -3}, ["hh"]).equation(),
+            ValueError,
+            "degree 20",
+        ),
+        (lambda: dense(5, [-2, -1, 1, 2]).count(2000), ValueError, "length must be at most"),
+        (
+            lambda: dense(2, [-2, -1, 0, 1, 2], 20).determinant(300),
+            ValueError,
+            "size must be at most",
+        ),
+    ],
+)
+def test_refusals(call, error, reason):
+    with pytest.raises(error, match=reason):
+        call()
