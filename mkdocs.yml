@@ -52,6 +52,7 @@ nav:
       - reference/trusted.md
       - reference/oeis.md
       - reference/notation.md
+      - recipes.md
       - reference/library.md
       - reference/proof-api.md
       - reference/command-line.md
