@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import islice, pairwise
 
 MAX_GRID_LENGTH = 200  # on a longer path the lines of a grid would run together
+MAX_TIKZ_LENGTH = 10_000  # TeX has no coordinate above 16,383
 
 
 def grid(width: int, height: int) -> str:
@@ -57,15 +58,25 @@ def tikz(levels: Sequence[int], reverse: bool) -> str:
       \fill (1,0) circle (0.2);
     \end{tikzpicture}
     """
-    length = len(levels) - 1
+    length, top = len(levels) - 1, max(*levels, 1)
+    units, pen, dot, backdrop = "scale=0.4", "ultra thick", "0.2", f"grid ({length},{top})"
+    if 0.4 * length > 12:
+        # TeX works out a length before it applies a scale, and so overflows: shrink the units.
+        run = rise = 12 / length
+        pen = "thick" if length <= MAX_GRID_LENGTH else "thin"
+        if length <= MAX_GRID_LENGTH:
+            backdrop = f"grid[step=1] ({length},{top})"
+        else:
+            rise, backdrop = min(0.4, 4 / top), f"-- ({length},0)"
+        units, dot = f"x={10 * run:.5f}mm, y={10 * rise:.5f}mm, line join=round", "1.5pt"
     points = (f"({length - x if reverse else x},{y})" for x, y in enumerate(levels))
     lines = (" -- ".join(islice(points, 8)) for _ in range(0, len(levels), 8))
     return "\n".join(
         [
-            r"\begin{tikzpicture}[scale=0.4]",
-            rf"  \draw[help lines] (0,0) grid ({length},{max(*levels, 1)});",
-            r"  \draw[ultra thick] " + "\n    -- ".join(lines) + ";",
-            rf"  \fill ({length if reverse else 0},0) circle (0.2);",
+            rf"\begin{{tikzpicture}}[{units}]",
+            rf"  \draw[help lines] (0,0) {backdrop};",
+            rf"  \draw[{pen}] " + "\n    -- ".join(lines) + ";",
+            rf"  \fill ({length if reverse else 0},0) circle ({dot});",
             r"\end{tikzpicture}",
         ]
     )

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from typing import SupportsIndex
 
 from smotzkin.combinatorics import drawing
-from smotzkin.combinatorics.arguments import integer
+from smotzkin.combinatorics.arguments import check_limit, integer
 from smotzkin.combinatorics.gait import FORWARD_GAIT
 from smotzkin.combinatorics.machine import RISE
 from smotzkin.combinatorics.parsing import parse
@@ -173,7 +173,9 @@ class Path:
         return drawing.svg(self.heights(), self._reverse)
 
     def to_tikz(self) -> str:
-        r"""The path as a TikZ picture.
+        r"""The path as a TikZ picture, at most 12 cm wide.
+
+        Limit: 10,000 steps, which pdfLaTeX still draws.
 
         >>> print(Path("hud").to_tikz())
         \begin{tikzpicture}[scale=0.4]
@@ -182,6 +184,7 @@ class Path:
           \fill (0,0) circle (0.2);
         \end{tikzpicture}
         """
+        check_limit(len(self), drawing.MAX_TIKZ_LENGTH, "the length of a path for TikZ")
         return drawing.tikz(self.heights(), self._reverse)
 
     def _require_complete(self, purpose: str) -> None:

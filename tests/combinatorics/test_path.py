@@ -1,6 +1,8 @@
 import copy
 import pickle
 import re
+import shutil
+import subprocess
 from itertools import product
 from xml.etree import ElementTree
 
@@ -160,7 +162,7 @@ def test_a_million_steps_and_a_tree_as_deep_as_it_can_be():
 @pytest.mark.parametrize("path", [Path(), Path("huhd"), Path("uudh", True), Path("hud" * 100)])
 def test_pictures_pass_through_the_heights(path):
     points = [(len(path) - x if path.is_reverse else x, y) for x, y in enumerate(path.heights())]
-    line = path.to_tikz().split("thick]")[1].split(";")[0]
+    line = path.to_tikz().split("\\draw")[2].split(";")[0]
     assert re.findall(r"\((\d+),(\d+)\)", line) == [(str(x), str(y)) for x, y in points]
 
     commands = ElementTree.fromstring(path._repr_svg_())[0][1].get("d")
@@ -169,3 +171,27 @@ def test_pictures_pass_through_the_heights(path):
         x, y = x + int(run), y + int(drop or 0)
         drawn.append((x, -y))
     assert drawn == points
+
+
+LONG = [Path("hud" * 11), Path("u" * 200, True), Path("hud" * 192), Path("u" * 10_000, True)]
+
+
+@pytest.mark.parametrize("path", LONG, ids=len)
+def test_a_long_tikz_picture_fits_a_page(path):
+    run, rise = map(float, re.search(r"x=([\d.]+)mm, y=([\d.]+)mm", path.to_tikz()).groups())
+    assert len(path) * run == pytest.approx(120, abs=0.1) and 0 < path.height() * rise < 120.1
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex on the PATH")
+def test_tikz_pictures_compile(tmp_path):
+    pictures = "\n\n".join(rf"\noindent{path.to_tikz()}" for path in [Path("hud" * 10), *LONG])
+    head = r"\documentclass{article}\usepackage{tikz}\begin{document}"
+    (tmp_path / "paths.tex").write_text(f"{head}\n{pictures}\n\\end{{document}}\n")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paths.tex"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert run.returncode == 0 and "Overfull" not in run.stdout, run.stdout
+
+
+def test_a_path_too_long_for_tex_is_refused():
+    with pytest.raises(ValueError, match="for TikZ must be at most 10,000"):
+        Path("u" * 10_001, True).to_tikz()
