@@ -5,14 +5,19 @@
 (12, Path('huhduhudd'))
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from smotzkin.combinatorics.counts import a, b, c, d
 from smotzkin.combinatorics.path import Path
 from smotzkin.combinatorics.paths import Paths
+from smotzkin.console import spell_out_on
 
 __all__ = ["Path", "Paths", "Walk", "a", "b", "c", "d"]
+
+spell_out_on(sys.stdout)
+spell_out_on(sys.stderr)
 
 if TYPE_CHECKING:
     from smotzkin.walk import Walk

@@ -20,7 +20,8 @@ def a(n: SupportsIndex, k: SupportsIndex) -> int:
     The empty path counts. The number is (2k+1)/(n+1) · C(n+1, (n−2k)/3) where n ≥ 2k ≥ 0 and
     n ≡ 2k (mod 3), and 0 everywhere else.
 
-    Limit: unless the number is 0, n ≤ 10⁸.
+    Limit: unless the number is 0, n ≤ 10⁸. To print more than 4,300 digits, as in a(30000, 0),
+    call `sys.set_int_max_str_digits(0)` first.
 
     >>> [a(3 * n, 0) for n in range(7)]
     [1, 1, 3, 12, 55, 273, 1428]

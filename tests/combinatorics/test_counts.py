@@ -121,3 +121,9 @@ def test_every_public_name_can_be_reached():
     assert smotzkin.symbols.z.name == "z"
     with pytest.raises(AttributeError, match="no attribute 'e'"):
         smotzkin.e  # noqa: B018
+
+
+def test_a_long_number_prints_as_the_reference_says():
+    script = "import sys, smotzkin; sys.set_int_max_str_digits(0); print(smotzkin.a(30000, 0))"
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True).strip()
+    assert len(printed) > 4300 and printed == str(fmpz(a(30000, 0)))
