@@ -1,12 +1,15 @@
 """The package, installed away from the checkout. Its dependencies are those of this environment."""
 
+import io
 import os
 import subprocess
 import sys
+from zipfile import ZipFile
 
 import pytest
 
 from smotzkin.site.running.pages import DOCS, ROOT
+from smotzkin.site.takeaway import wheel
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
@@ -14,8 +17,8 @@ OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
 
 def from_wheel(folder):
     subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", folder, ROOT], check=True)
-    (wheel,) = folder.glob("*.whl")
-    return wheel
+    (built,) = folder.glob("*.whl")
+    return built
 
 
 def from_git(folder):
@@ -24,8 +27,15 @@ def from_git(folder):
     return f"git+{ROOT.as_uri()}"
 
 
+def contents(file):
+    with ZipFile(file) as archive:
+        return {
+            name: archive.read(name) for name in archive.namelist() if ".dist-info/" not in name
+        }
+
+
 @pytest.mark.parametrize("source", [from_wheel, from_git])
-def test_the_installed_package_verifies_its_own_pages(source, tmp_path):
+def test_the_installed_package_verifies_its_own_pages_and_packs_itself(source, tmp_path):
     target = tmp_path / "installed"
     subprocess.run([*PIP, "install", *OFFLINE, "--target", target, source(tmp_path)], check=True)
 
@@ -41,3 +51,13 @@ def test_the_installed_package_verifies_its_own_pages(source, tmp_path):
     assert (target / "smotzkin/site/theme/main.html").exists()
     assert (target / "smotzkin/oeis.json").exists()
     assert "proved" in run(target / "bin" / "smotzkin", "verify", "introduction/paths")
+
+    pack = "import smotzkin.site.takeaway.wheel as w; open('again.whl', 'wb').write(w.packed())"
+    run(sys.executable, "-B", "-c", pack)
+    installed = {
+        path.relative_to(target).as_posix(): path.read_bytes()
+        for path in (target / "smotzkin").rglob("*")
+        if path.is_file() and "__pycache__" not in path.parts
+    }
+    assert contents(tmp_path / "again.whl") == installed
+    assert source is from_git or contents(io.BytesIO(wheel.packed())) == installed
