@@ -56,6 +56,7 @@ nav:
       - reference/library.md
       - reference/proof-api.md
       - reference/command-line.md
+      - reference/building.md
       - reference/performance.md
       - reference/references.md
       - reference/contributing.md
