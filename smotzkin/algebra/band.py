@@ -13,7 +13,9 @@ from flint import fmpz_poly
 
 from smotzkin.algebra import polynomials
 from smotzkin.algebra.letters import X
+from smotzkin.algebra.linear import Undecided
 
+MAX_WIDTH = 11
 Shape = frozenset[int]
 
 
@@ -67,6 +69,15 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         """The corner with `size` rows and columns."""
         return sympy.Matrix(self.rows(size))
 
+    def is_identity_at_zero(self) -> bool:
+        """Is it the identity matrix for z = 0? Then every determinant begins with 1."""
+        places = (
+            (row, column)
+            for row in (0, len(self.offsets))
+            for column in range(2 * len(self.offsets))
+        )
+        return all(polynomials.from_expr(self.entry(*p))[0] == int(p[0] == p[1]) for p in places)
+
     def transposed(self) -> Band:
         """The transpose."""
         entries, below, first_row = self.parts
@@ -85,6 +96,8 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     def shapes(self) -> list[Shape]:
         """The shapes that the expansion meets. The first is that of the whole matrix."""
+        if len(self.offsets) > MAX_WIDTH:
+            raise Undecided(f"a band that is expanded may have {MAX_WIDTH} diagonals")
         shapes = [frozenset(range(self.offsets[0], 0))]
         shapes += [s for _, s in self.expand_row(shapes[0], first=True) if s not in shapes]
         for shape in shapes:

@@ -82,7 +82,7 @@ def explore(
             stack.extend(case.part(*part) for part in reversed(split.parts))
         if not stack:
             return results
-    raise Undecided("the case distinction does not end")
+    raise Undecided("splitting the range into cases does not settle it")
 
 
 def sure(answer: Answer) -> bool:
@@ -101,6 +101,11 @@ def every(answers: Iterable[Answer]) -> Answer:
         if result is True:
             result = answer
     return result
+
+
+def some(answers: Iterable[Answer]) -> Answer:
+    """Does one hold?"""
+    return opposite(every(map(opposite, answers)))
 
 
 def opposite(answer: Answer) -> Answer:
@@ -135,6 +140,8 @@ def zero(form: Linear) -> Answer:
 def integral(form: Linear) -> Answer:
     """Is `form` an integer?"""
     for index, slope in sorted(form.slopes, key=lambda pair: INDICES.index(pair[0])):
-        if (modulus := int(slope.q)) > 1:
+        if (modulus := int(slope.q)) > MAX_CASES:
+            raise Undecided(f"it takes more than {MAX_CASES:,} cases")
+        if modulus > 1:
             return Split(*((index, variable(index).times(modulus).plus(r)) for r in range(modulus)))
     return bool(form.constant.q == 1)

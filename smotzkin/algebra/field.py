@@ -102,6 +102,14 @@ class Element:
         degrees = zip(_LETTERS, self.top.degrees(), self.bottom.degrees(), strict=True)
         return {letter for letter, above, below in degrees if above > 0 or below > 0}
 
+    def never_vanishes(self) -> bool:
+        """Is it plainly not zero, and of one order, whichever of 0, 1, 2, ... the indices are?"""
+        letters = self.letters()
+        if not letters & set(INDICES):
+            return bool(self)
+        one_sign = len({coefficient > 0 for coefficient in self.top.coeffs()}) == 1
+        return letters <= set(INDICES) and one_sign and not any(self.top.monoms()[-1])
+
     def monic(self) -> Element:
         """The multiple of self by a rational number whose numerator is monic."""
         return Element(self.top / self.top.leading_coefficient(), self.bottom)

@@ -15,6 +15,10 @@ from smotzkin.algebra.field import Element, rational
 class Undecided(Exception):
     """The question lies outside what can be decided here. That is never taken for a yes."""
 
+    def __init__(self, reason: str, place: str = "") -> None:
+        super().__init__(f"{reason} ({place})" if place else reason)
+        self.reason = reason
+
 
 class Linear(NamedTuple):
     """A constant plus rational multiples of indices. No slope is zero.
@@ -48,7 +52,7 @@ class Linear(NamedTuple):
     def product(self, other: Linear) -> Linear:
         """The product, of which one factor must be constant."""
         if self.slopes and other.slopes:
-            raise Undecided(f"{self.as_expr() * other.as_expr()} is not linear in the indices")
+            raise Undecided("an exponent or an index is not linear in the indices")
         return other.times(self.constant) if other.slopes else self.times(other.constant)
 
     def slope(self, index: sympy.Symbol) -> fmpq:
@@ -93,7 +97,7 @@ def linear(expr: sympy.Expr, values: Values) -> Linear:
         return reduce(Linear.plus if expr.is_Add else Linear.product, forms)
     if expr.is_Pow and expr.exp.is_Integer and not (base := linear(expr.base, values)).slopes:
         return number(base.constant ** int(expr.exp))
-    raise Undecided(f"{expr} is not linear in the indices")
+    raise Undecided("an exponent, an index or a condition is not linear in the indices")
 
 
 @cache

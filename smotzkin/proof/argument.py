@@ -11,7 +11,7 @@ from smotzkin.proof.language import names
 from smotzkin.proof.language.statements import Equal, Link
 from smotzkin.proof.methods.identity import Checked, Identity
 from smotzkin.proof.rules.decide import Proof
-from smotzkin.proof.rules.facts import Fact, is_name, solved
+from smotzkin.proof.rules.facts import Fact, solved
 from smotzkin.proof.witness.compare import BOUND, Disagreement, compare, points, size
 from smotzkin.proof.witness.evaluate import Point
 
@@ -42,7 +42,7 @@ class Argument(NamedTuple):
 
     def _definition(self, name: Any, links: Sequence[Link]) -> Link:
         link = next((link for link in links if names.head(link.left) == name), None)
-        if link is None or not is_name(link.left) or name in names.POWER_SERIES:
+        if link is None or not names.is_name(link.left) or name in names.POWER_SERIES:
             raise Undecided(f"{name} must be a new name that starts a statement")
         if link.right.has(*self.defines, *FREE, *names.COEFFICIENTS_IN_U, names.chi):
             raise Undecided(f"the definition of {name} may not use itself, w, u or X")
@@ -57,7 +57,7 @@ class Argument(NamedTuple):
         return [
             solved(link, link.left)
             for link in (*self.split()[0], *self.known)
-            if is_name(link.left) and names.head(link.left) not in names.POWER_SERIES
+            if names.is_name(link.left) and names.head(link.left) not in names.POWER_SERIES
         ]
 
     def samples(self) -> list[tuple[Link, Point]]:

@@ -18,7 +18,6 @@ from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.statements import Equal, Link
 from smotzkin.proof.methods.identity import Identity
 from smotzkin.proof.output import fail, refuted
-from smotzkin.proof.rules.facts import is_name
 
 
 class Definition(NamedTuple):
@@ -101,7 +100,7 @@ class Premises:
         links: dict[Any, Link] = {}
         for link in (link for item in self.used for link in _links(item)):
             gist = sympy.Tuple(link.left, link.right, *link.where)
-            links.setdefault(trees.evaluated(gist) if is_name(link.left) else gist, link)
+            links.setdefault(trees.evaluated(gist) if names.is_name(link.left) else gist, link)
         self.known = list(links.values())
         for item in self.used:
             _evaluate(item, self.known, strictly=True)
@@ -185,9 +184,8 @@ def _needed(item: Claim) -> list[Definition]:
 
 def _links(item: Claim) -> Iterator[Link]:
     """Later arguments get the first and the last side of a chain, and what its names mean."""
-    ends = [(item.id, link) for s in item.statements for link in s.ends().links()]
-    for id, link in [*((d.id, d.link) for d in _needed(item)), *ends]:
-        yield link._replace(source=f"`{id}`" if id else "an earlier step")
+    yield from (definition.link for definition in _needed(item))
+    yield from (link for statement in item.statements for link in statement.ends().links())
 
 
 def _unproved(item: Claim) -> list[Equal]:

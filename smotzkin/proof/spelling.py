@@ -12,7 +12,7 @@ from smotzkin.proof.language import names, nodes
 from smotzkin.proof.language.statements import Equal
 
 # SymPy would rearrange the arguments of these.
-_EAGER = "Add Mul Pow binomial floor Eq Ne Lt Le Gt Ge And Or Not".split()  # noqa: SIM905
+_EAGER = "Add Mul Pow binomial factorial floor Eq Ne Lt Le Gt Ge And Or Not".split()  # noqa: SIM905
 _WORDS: dict[str, Any] = {
     **{word: getattr(sympy, word) for word in [*_EAGER, "Rational", "Tuple", "oo"]},
     **{"Band": Band, "Equal": Equal},

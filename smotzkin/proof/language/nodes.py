@@ -6,6 +6,7 @@ from typing import Any
 
 import sympy
 from sympy.core.symbol import Str
+from sympy.logic.boolalg import Boolean
 
 
 class Node(sympy.Expr):  # type: ignore[misc]  # SymPy has no annotations
@@ -87,8 +88,8 @@ class Iverson(Node):
     arity = 1
 
 
-class Congruent(Node):
-    """The condition `Congruent(n, r, 3)`: n ≡ r (mod 3).
+class Congruent(Node, Boolean):  # type: ignore[misc]  # SymPy has no annotations
+    """The condition `Congruent(n, r, 3)`: n ≡ r (mod 3). Join conditions by `&`, `|` and `~`.
 
     >>> from smotzkin.notation import k, n, tex
     >>> print(tex(Congruent(n, k, 3)))
@@ -96,6 +97,9 @@ class Congruent(Node):
     """
 
     arity = 3
+
+    def __bool__(self) -> bool:
+        raise TypeError(f"{self} has no truth value yet: join conditions by &, | and ~")
 
 
 class Incongruent(Congruent):
@@ -116,6 +120,12 @@ class Det(Node):
     """
 
     arity = 2
+
+    @property
+    def band(self) -> Any:
+        """The band, transposed or not."""
+        matrix = self.args[0]
+        return matrix.args[0] if isinstance(matrix, Transpose) else matrix
 
 
 class DenominatorDegree(Node):
@@ -187,7 +197,7 @@ class Product(Node):
 
 
 class Transpose(Node):
-    """The transpose of a `Band`.
+    """The transpose of a `Band`. A band's own first row becomes a first column of its own.
 
     >>> from smotzkin.notation import BAND
     >>> Transpose(BAND).args[0] == BAND
@@ -195,6 +205,16 @@ class Transpose(Node):
     """
 
     arity = 1
+
+    @property
+    def offsets(self) -> range:
+        """How far right of the diagonal an entry can be."""
+        offsets = self.args[0].offsets
+        return range(-offsets[-1], 1 - offsets[0])
+
+    def entry(self, row: int, column: int) -> sympy.Expr:
+        """The entry in `row` and `column`, both counted from 0."""
+        return self.args[0].entry(column, row)
 
 
 class Dots(Node):

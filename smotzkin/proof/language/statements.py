@@ -20,7 +20,6 @@ class Link(NamedTuple):
     left: sympy.Expr
     right: sympy.Expr
     where: tuple[sympy.Basic, ...] = ()
-    source: str = "definition"
 
     @property
     def difference(self) -> sympy.Expr:

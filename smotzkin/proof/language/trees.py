@@ -1,6 +1,7 @@
 """Working on a formula without letting SymPy rearrange it."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 
 import sympy
 from sympy.core.relational import Relational
@@ -33,17 +34,17 @@ def evaluated(expr: sympy.Basic) -> sympy.Basic:
 
 
 def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> sympy.Basic:
-    """Put in `values`. Bound indices get reserved names, so that they capture nothing.
+    """Put in `values`. Bound indices become fresh ones, so that they capture nothing.
 
     >>> from smotzkin.notation import i, k
     >>> substitute(Sum(i**k, (i, 0, k)), {k: i})
-    Sum(j1**i, (j1, 0, i))
+    Sum(_j1**i, (_j1, 0, i))
     """
     if not expr.args:
         return values.get(expr, expr)
     if (bound := _bound(expr)) is None:
         return rebuild(expr, [substitute(arg, values) for arg in expr.args])
-    fresh = sympy.Symbol(f"j{_nesting(expr)}", integer=True)
+    fresh = _fresh(_nesting(expr))
     body = substitute(expr.args[0], {**values, bound: fresh})
     if isinstance(expr, Limit):
         return Limit(body, fresh)
@@ -108,6 +109,12 @@ def _bound(expr: sympy.Basic) -> sympy.Symbol | None:
     if isinstance(expr, sympy.Sum):
         return expr.args[1][0]
     return expr.args[1] if isinstance(expr, Limit) else None
+
+
+@cache
+def _fresh(height: int) -> sympy.Dummy:
+    """One index for each height of a binder, so that equal sums are equal trees."""
+    return sympy.Dummy(f"j{height}", integer=True)
 
 
 def _nesting(expr: sympy.Basic) -> int:

@@ -9,6 +9,7 @@ from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Coefficient
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.methods.identity import Identity
+from smotzkin.proof.rules.coefficients import coefficient_facts
 from smotzkin.proof.rules.decide import spare_index
 from smotzkin.proof.rules.facts import Fact
 
@@ -30,8 +31,8 @@ class Coefficientwise(Identity):
 
     def idea(self) -> str:
         return (
-            "Two series are equal if their coefficients are. After clearing denominators, take "
-            "the coefficient of the $p$-th power, for any integer $p$."
+            "Two series are equal if their coefficients are. After clearing denominators, the "
+            f"coefficients of every power of ${self.letter}$ are compared."
         )
 
     def applies(self, link: Link) -> bool:
@@ -75,12 +76,7 @@ class Extraction(Identity):
 
     def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
         facts = super().facts(links, known)
-        length = sympy.Dummy("n", integer=True)
-        for series, value, where, source in facts.copy():
-            if series.func in names.COEFFICIENTS_IN_Z:
-                count = names.COEFFICIENTS_IN_Z[series.func](length, *series.args)
-                facts.append(Fact(count, Coefficient(z, length, value), where, source))
-        return facts
+        return [*facts, *coefficient_facts(facts)]
 
     def goal(self, link: Link) -> sympy.Expr:
         left, right = map(_as_coefficient, link[:2])

@@ -1,19 +1,18 @@
 """Determinants of band matrices of any size, by the transfer matrix of their minors."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
 
 import sympy
 
-from smotzkin.algebra.band import Band
+from smotzkin.algebra.band import Band, Shape
 from smotzkin.algebra.letters import h
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Det, If
 from smotzkin.proof.language.statements import Link
-from smotzkin.proof.methods.identity import Identity
-from smotzkin.proof.rules.decide import Proof, vanishes
-from smotzkin.proof.rules.facts import Fact, as_facts
-
-MAX_WIDTH = 9
+from smotzkin.proof.methods.identity import Identity, is_determinant
+from smotzkin.proof.rules.facts import Fact, as_member
 
 
 class Expansion(Identity):
@@ -28,55 +27,56 @@ class Expansion(Identity):
     """
 
     name = "expansion by minors"
-    theorems: tuple[str, ...] = ("laplace-expansion",)
-    _aside = ""
+    theorems = ("laplace-expansion",)
 
     def idea(self) -> str:
         return (
-            "Write $m^{(s)}_h$ for the minor of size $h$ and shape $s$; shape $0$ is the band "
-            "itself. Expanding along the first row turns each into minors of size $h-1$: these "
-            "rules are the rows of the transfer matrix. The minors that remain count as unknowns."
-        ) + self._aside
+            "Expanding along the first row, again and again, meets only finitely many shapes of "
+            "minor. Every determinant is written in the minors of one size, which count as unknowns."
+        )
 
-    def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
-        minors: dict[tuple[sympy.Basic, ...], dict[frozenset[int], sympy.Expr]] = {}
-        facts = as_facts(known)
-
-        def expanded(expr: sympy.Basic) -> sympy.Basic:
-            if expr == names.chi:
-                self._aside = r" Here $\chi$ is the characteristic polynomial of that matrix."
-                return names.BAND.characteristic_polynomial()
-            if expr.func in names.DETERMINANTS:
-                expr = Det(names.DETERMINANTS[expr.func], *expr.args)
-            if not isinstance(expr, Det):
-                return expr
-            band, size = trees.evaluated(expr.args[0]), expr.args[1]
-            if len(band.offsets) > MAX_WIDTH:
-                raise ValueError(f"a band may have {MAX_WIDTH} diagonals, not {len(band.offsets)}")
-            if not band.args[2] and sum(band.offsets) < 0:
-                band = band.transposed()
-                self.theorems = ("laplace-expansion", "transposition")
-            shapes = minors.setdefault((*band.args[:2], band.offsets), {})
-            facts.extend(_minor_rules(band, shapes, "'" * (len(minors) - 1)))
-            if not band.args[2]:
-                return trees.substitute(shapes[band.shapes()[0]], {h: size})
-            row = sum(e * shapes[s] for e, s in band.expand_row(band.shapes()[0], first=True))
-            empty = If([sympy.Eq(h, 0)], 1)
-            return trees.substitute(trees.plus(empty, sympy.S(row).subs(h, h - 1)), {h: size})
-
-        goals = [trees.replace(link.difference, expanded) for link in links]
-        return [vanishes(g, link.where, facts) for g, link in zip(goals, links, strict=True)]
+    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+        everything = sympy.Tuple(*(link.difference for link in (*links, *known)))
+        members = map(as_member, everything.atoms(Det, *names.DETERMINANTS))
+        bands = sorted({member.band for member in members}, key=str)
+        # A band and its transpose must get the same minors, or nothing could cancel.
+        odd = {_regular(band) for band in bands if band != _regular(band)}
+        facts = []
+        for band in bands:
+            twins = [band, band.transposed()] if band == _regular(band) else [band]
+            chosen = max(twins, key=lambda twin: (twin in odd, sum(twin.offsets), str(twin)))
+            if chosen != band:
+                turned = names.determinants(chosen)(h)
+                facts.append(Fact(names.determinants(band)(h), turned, (), "transposition"))
+            facts += _expansions(chosen)
+        if everything.has(names.chi):
+            facts.append(Fact(names.chi, names.BAND.characteristic_polynomial()))
+        others = sorted(super().facts(links, known), key=is_determinant, reverse=True)
+        return [*dict.fromkeys(facts), *others]
 
 
-def _minor_rules(band: Band, minors: dict[frozenset[int], sympy.Expr], mark: str) -> Iterator[Fact]:
-    """Name the minors of `band` that `minors` lacks, and give the rules for them."""
+def _regular(band: Band) -> Band:
+    return Band(*band.parts[:2])
+
+
+@cache
+def _minors(regular: Band, shape: Shape) -> Any:
+    return names.sequence("the minors", "m_{%s}")
+
+
+def _expansions(band: Band) -> Iterator[Fact]:
+    """The determinants of `band` in terms of its minors, and each minor in terms of smaller ones."""
     shapes = band.shapes()
-    new = [shape for shape in shapes if shape not in minors]
-    for shape in new:
-        label = f"{len(minors)}{mark}"
-        minors[shape] = names.named(f"m{label}", f"m^{{({label})}}_{{%s}}")(h)
-    for shape in new:
-        row = sum(entry * minors[left].subs(h, h - 1) for entry, left in band.expand_row(shape))
-        yield Fact(minors[shape], sympy.S(row), (h >= 1,), "expansion")
-        yield Fact(minors[shape].subs(h, 0), sympy.Integer(int(shape == shapes[0])))
-        yield Fact(minors[shape], sympy.S.Zero, (h < 0,))
+    minors = {shape: _minors(_regular(band), shape) for shape in shapes}
+
+    def expanded(shape: Shape, first: bool = False) -> sympy.Expr:
+        return trees.plus(*(e * minors[left](h - 1) for e, left in band.expand_row(shape, first)))
+
+    whole = minors[shapes[0]](h)
+    if band != _regular(band):
+        whole = trees.plus(If([sympy.Eq(h, 0)], 1), expanded(shapes[0], first=True))
+    yield Fact(names.determinants(band)(h), whole)
+    for shape, minor in minors.items():
+        yield Fact(minor(h), expanded(shape), (h >= 1,))
+        yield Fact(minor(0), sympy.Integer(int(shape == shapes[0])))
+        yield Fact(minor(h), sympy.S.Zero, (h < 0,))

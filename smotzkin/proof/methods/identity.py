@@ -4,8 +4,13 @@ from collections.abc import Sequence
 
 import sympy
 
+from smotzkin.algebra.linear import Undecided
 from smotzkin.combinatorics.arguments import integer
+from smotzkin.proof.language import trees
+from smotzkin.proof.language.names import COEFFICIENTS_IN_Z
+from smotzkin.proof.language.nodes import Det
 from smotzkin.proof.language.statements import Link
+from smotzkin.proof.rules.coefficients import coefficient_facts
 from smotzkin.proof.rules.decide import Proof, vanishes
 from smotzkin.proof.rules.facts import Fact, as_facts, solved
 
@@ -42,12 +47,25 @@ class Identity:
 
     def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
         """The rules to rewrite with, the first taking precedence."""
-        turned = {e: solved(e, m) for m in self.solve_for for e in known if e.difference.has(m)}
-        return [*as_facts(e for e in known if e not in turned), *turned.values()]
+        turned = {}
+        for member in map(trees.evaluated, self.solve_for):
+            having = [link for link in known if trees.evaluated(link.difference).has(member)]
+            if not having:
+                raise Undecided(f"no equation that is used has {member} to solve for")
+            turned |= {link: solved(link, member) for link in having}
+        facts = [*as_facts(link for link in known if link not in turned), *turned.values()]
+        facts.sort(key=is_determinant)  # a recurrence says more than the matrix
+        closed = (fact for fact in facts if not fact.value.has(*COEFFICIENTS_IN_Z))
+        return [*facts, *coefficient_facts(closed)]
 
     def goal(self, link: Link) -> sympy.Expr:
         """An expression that is zero on the range of `link` only if `link` holds."""
         return link.difference
+
+
+def is_determinant(fact: Fact) -> bool:
+    """Does the fact only say which determinant a name stands for?"""
+    return isinstance(fact.value, Det)
 
 
 class Checked:

@@ -6,18 +6,22 @@ import sympy
 
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof.language import trees
-from smotzkin.proof.language.names import named
+from smotzkin.proof.language.names import sequence
 from smotzkin.proof.language.nodes import If, Iverson
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.language.typeset import Printer
 from smotzkin.proof.methods.identity import Identity
 from smotzkin.proof.rules.decide import vanishes
+from smotzkin.proof.rules.facts import as_member
+
+_ANY = sequence("y", "y_{%s}")
 
 
 class Induction(Identity):
     """Induction on `index`, along a `recurrence` written with any one sequence.
 
-    Its first member has plain indices and the others have a smaller `index`.
+    Its first member has plain indices and the others have a smaller `index`. Without a
+    recurrence, the step goes from one value of `index` to the next, as for a sum.
 
     >>> from smotzkin.notation import Equal, f, k, t, z
     >>> from smotzkin.proof import claim, recall
@@ -33,10 +37,17 @@ class Induction(Identity):
     theorems = ("induction",)
 
     def __init__(
-        self, index: sympy.Symbol, recurrence: sympy.Expr, *, solve_for: Sequence[sympy.Expr] = ()
+        self,
+        index: sympy.Symbol,
+        recurrence: sympy.Expr | None = None,
+        *,
+        solve_for: Sequence[sympy.Expr] = (),
     ) -> None:
         super().__init__(solve_for=solve_for)
         self.index = index
+        if recurrence is None:
+            recurrence = _ANY(index) - _ANY(index - 1)
+        recurrence = trees.evaluated(trees.replace(recurrence, as_member))
         members = trees.members(recurrence)
         latest = [member for member in members if all(arg.is_Symbol for arg in member.args)]
         if len(latest) != 1 or index not in latest[0].args:
@@ -54,7 +65,7 @@ class Induction(Identity):
             raise ValueError(f"{latest[0]} must have the coefficient 1")
 
     def idea(self) -> str:
-        error = named("E", f"E_{{{','.join(['%s'] * len(self.indices))}}}")
+        error = sequence("E", f"E_{{{','.join(['%s'] * len(self.indices))}}}")
         step = Printer().doprint(sum(factor * error(*at) for factor, at in self.terms))
         return (
             "Let $E$ be the left side minus the right side, and $0$ outside the stated range. "

@@ -7,6 +7,7 @@ import sympy
 from smotzkin.algebra.letters import u
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof.language import names, trees
+from smotzkin.proof.language.nodes import Node
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.methods.coefficientwise import Coefficientwise
 from smotzkin.proof.rules.decide import form_of
@@ -58,9 +59,11 @@ def _boundary_series(fraction: sympy.Expr, root: sympy.Expr, facts: Sequence[Fac
     value = form_of(root, facts).as_element()
     if not value or value.order() <= 0 or u in value.letters():
         raise Undecided(f"{root} does not vanish with z")
+    if fraction.has(Node, *names.COEFFICIENTS_IN_U):
+        raise Undecided("the kernel method needs a plain fraction in u")
     top, bottom = (form_of(trees.substitute(p, {u: root}), facts) for p in trees.fraction(fraction))
-    if bottom.top or fraction.has(*names.COEFFICIENTS_IN_U):
+    if bottom.top:
         raise Undecided(f"{root} is not a root of the denominator")
     if not (unknowns := trees.members(equation := top.as_expr())):
         raise Undecided(f"{root} tells nothing new")
-    return solved(Link(equation, sympy.S.Zero, source="the kernel"), unknowns[0])
+    return solved(Link(equation, sympy.S.Zero), unknowns[0])

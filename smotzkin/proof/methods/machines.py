@@ -73,7 +73,7 @@ class Reversal(Identity):
         if sorted(turned) != sorted(REVERSE.moves) or twin[FORWARD.start] != REVERSE.start:
             raise Undecided("the reverse machine is not the forward machine turned round")
         backward, forward = (names.FAMILIES[machine.start](n, 0) for machine in (REVERSE, FORWARD))
-        return [*as_facts(known), Fact(backward, forward, (), "reversal")]
+        return [*as_facts(known), Fact(backward, forward)]
 
 
 class Relabelling(Identity):
@@ -95,9 +95,9 @@ class Relabelling(Identity):
     def idea(self) -> str:
         return (
             "The pairs (family, level) get different heights, and the start gets height $0$. From "
-            "each pair, the two moves become the two steps of the walk. Below, for each move: it "
-            "is allowed exactly when its step is, and it ends at the right height. Induction on "
-            "the length does the rest."
+            "each pair, the two moves become the two steps of the walk. Each move is allowed "
+            "exactly when its step is and ends at the right height, and induction on the length "
+            "does the rest."
         )
 
     def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:

@@ -1,18 +1,27 @@
 """Uniqueness: a formula that satisfies a system y = b + z·(…) is its solution."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 import sympy
 
+from smotzkin.algebra.cases import Case
 from smotzkin.algebra.letters import INDICES
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.methods.identity import Identity
-from smotzkin.proof.rules.decide import CONVENTIONS, Proof, form_of, vanishes
+from smotzkin.proof.rules.decide import (
+    CONVENTIONS,
+    Proof,
+    form_of,
+    on_each_case,
+    reducer_with,
+    vanishes,
+)
 from smotzkin.proof.rules.definitions import finite_systems
-from smotzkin.proof.rules.facts import Fact, as_facts, solved
+from smotzkin.proof.rules.facts import Fact, as_facts, linear_parts, solved
 from smotzkin.proof.rules.units import is_power_series, leading_term
 
 
@@ -36,7 +45,9 @@ class Uniqueness(Identity):
     name = "unique solution"
 
     def __init__(self, *unknowns: Any) -> None:
-        if not unknowns or not set(unknowns) <= names.POWER_SERIES:
+        if not unknowns or not all(
+            y in names.POWER_SERIES and isinstance(y, type) for y in unknowns
+        ):
             raise ValueError("the unknowns must be sequences of power series, such as f")
         self.unknowns = unknowns
         self.theorems = ("unique-solution", *["cramers-rule"] * (names.D_replaced in unknowns))
@@ -51,11 +62,11 @@ class Uniqueness(Identity):
     def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
         # Two copies of each unknown keep the argument from going in circles: a row is applied to
         # the first, once, and only inside that row does the formula stand in for the second.
-        row, guess = ({y: _stand_in(y, mark) for y in self.unknowns} for mark in "'*")
+        row, guess = ({y: names.sequence(str(y), y.tex) for y in self.unknowns} for _ in range(2))
         formulas = [link for link in links if link.left.func in self.unknowns]
         facts = [
             *(_renamed(fact, row, guess) for fact in self._rows([*known, *finite_systems()])),
-            *(_renamed(Fact(*link[:3], "the formula"), guess, {}) for link in formulas),
+            *(_renamed(Fact(*link), guess, {}) for link in formulas),
             *(_renamed(fact, guess, {}) for fact in CONVENTIONS if fact.pattern.func in guess),
             *as_facts(link for link in known if not link.difference.has(*self.unknowns)),
         ]
@@ -69,20 +80,18 @@ class Uniqueness(Identity):
     def _rows(self, equations: Sequence[Link]) -> Iterator[Fact]:
         """The equations in which one unknown has a coefficient of lower order than all others."""
         for link in equations:
-            difference = trees.evaluated(link.difference)
-            members = [m for m in trees.members(difference) if m.func in self.unknowns]
-            slopes = {m: form_of(difference.diff(m)).as_element() for m in members}
+            parts, rest = linear_parts(link.difference)
+            slopes = {
+                m: form_of(slope).as_element()
+                for m, slope in parts.items()
+                if m.func in self.unknowns
+            }
             orders = {m: slope.order() for m, slope in slopes.items() if slope}
-            if members and len(orders) == len(members):
-                first, *others = sorted(members, key=orders.__getitem__)
+            if orders and not rest.has(*self.unknowns):
+                first, *others = sorted(orders, key=orders.__getitem__)
                 if all(orders[other] > orders[first] for other in others):
-                    yield solved(link, first)
-
-
-def _stand_in(unknown: Any, mark: str) -> Any:
-    copy = names.named(f"{unknown}{mark}", unknown.tex)
-    copy.stands_in = True  # a reader is shown what it stands for
-    return copy
+                    with suppress(Undecided):
+                        yield solved(link, first)
 
 
 def _rename(expr: sympy.Expr, copies: dict[Any, Any]) -> sympy.Expr:
@@ -95,11 +104,14 @@ def _renamed(fact: Fact, outer: dict[Any, Any], inner: dict[Any, Any]) -> Fact:
 
 def _require_bounded_order(link: Link, facts: Sequence[Fact]) -> None:
     """Series of ever lower order can solve the system too, so the formula must not give such."""
-    for settled in vanishes(trees.times(0, link.right), link.where, facts).cases:
-        form = settled.trace.form(link.right, settled.case.values)
+
+    def bounded(case: Case) -> None:
+        form = reducer_with(facts).form(link.right, case.values)
         lowest = leading_term(form.bottom)[0]
         for monomial in (term.times(lowest, -1) for term in form.top):
             if not all(is_power_series(name) for name, _ in monomial.unknowns) or any(
                 monomial.base(index).order() < 0 for index in INDICES
             ):
-                raise Undecided(f"the order of {trees.evaluated(link.right)} has no lower bound")
+                raise Undecided(f"the order of the formula for {link.left} has no lower bound")
+
+    on_each_case(link.difference, link.where, bounded)

@@ -1,5 +1,7 @@
 """Coefficients and contour integrals, by the substitution x = t(1−t)² and the binomial series."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import reduce
 from typing import NamedTuple
 
@@ -12,11 +14,13 @@ from smotzkin.algebra.linear import Linear, Undecided, Values, linear, number
 from smotzkin.algebra.terms import Form, element
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Coefficient, Contour, Sum
-from smotzkin.proof.rules.binomials import binomial
+from smotzkin.proof.rules.binomials import MAX_TERMS, binomial
+from smotzkin.proof.rules.facts import Fact
 from smotzkin.proof.rules.reducer import Reducer, closed, power, whole
 from smotzkin.proof.rules.units import SELF
 
 NOUGHT, ONE = number(0), number(1)
+_LENGTH = sympy.Dummy("n", integer=True)
 
 
 class Term(NamedTuple):
@@ -42,14 +46,36 @@ def reduce_contour(reducer: Reducer, expr: Contour, values: Values) -> Form:
 
 
 def reduce_coefficient(reducer: Reducer, expr: Coefficient, values: Values) -> Form:
-    """The rule for `Coefficient`: multiply out, and take the coefficient of each term."""
+    """The rule for `Coefficient`: multiply out, and take the coefficient of each term.
+
+    Where that fails for the series as it is written, its normal form gets a turn.
+    """
     letter, exponent, series = expr.args
     if letter not in (z, x, t, u, w):
         raise Undecided(f"a coefficient of a power of {letter}")
     wanted = whole(linear(exponent, values))
     if letter == x:
         letter, wanted = z, wanted.times(3)
-    terms = _terms(reducer, series, letter, values)
+    with suppress(Undecided):
+        return _termwise(reducer, _terms(reducer, series, letter, values), letter, wanted)
+    questions = []
+    with suppress(Undecided):
+        form = reducer.form(series, values)
+        questions = reducer.questions_on(form.top)
+        return _termwise(reducer, _terms(reducer, form.as_expr(), letter, SELF), letter, wanted)
+    return reducer.leave(closed(expr, values), questions)
+
+
+def coefficient_facts(facts: Iterable[Fact]) -> list[Fact]:
+    """What the `facts` about f, g, φ and ψ say of their coefficients a, b, c and d."""
+    return [
+        Fact(counts(_LENGTH, *pattern.args), Coefficient(z, _LENGTH, value), where)
+        for pattern, value, where, _ in facts
+        if (counts := names.COEFFICIENTS_IN_Z.get(pattern.func))
+    ]
+
+
+def _termwise(reducer: Reducer, terms: list[Term], letter: sympy.Symbol, wanted: Linear) -> Form:
     parts = (term.constant.times(_coefficient(reducer, term, letter, wanted)) for term in terms)
     return reduce(Form.plus, parts)
 
@@ -83,15 +109,17 @@ def _is_constant(expr: sympy.Expr, letter: sympy.Symbol) -> bool:
 
 
 def _product(left: list[Term], right: list[Term]) -> list[Term]:
+    if len(left) * len(right) > MAX_TERMS:
+        raise Undecided("a product is too large to multiply out")
     return [one.times(other) for one in left for other in right]
 
 
 def _power(base: list[Term], exponent: Linear) -> list[Term]:
-    if not exponent.slopes and exponent.constant >= 0:
-        return reduce(_product, [base] * int(exponent.constant), [Term(element(1))])
     term = base[0]
     if len(base) > 1 or term.series is not None:
-        raise Undecided("a coefficient of a power of a sum")
+        if exponent.slopes or exponent.constant < 0:
+            raise Undecided("a coefficient of a power of a sum")
+        return reduce(_product, [base] * int(exponent.constant), [Term(element(1))])
     exponents = tuple(exponent.product(e) for e in term.exponents)
     return [Term(power(term.constant, exponent), exponents)]
 
@@ -114,7 +142,7 @@ def _coefficient(reducer: Reducer, term: Term, letter: sympy.Symbol, wanted: Lin
             one, other = (_coefficient(reducer, lower, letter, wanted.plus(-e)) for e in (0, 1))
             return one.minus(other)
         if not plain:
-            raise Undecided(f"a coefficient of a product with {term.series}")
+            raise Undecided("a coefficient of a product with a series")
         return _series_coefficient(reducer, term.series, letter, left)
     if plain:
         return element(int(sure(zero(left))))
@@ -155,4 +183,4 @@ def _series_coefficient(
                 return element(0)
             constant = trees.times(*(factor for factor in factors if factor not in varying))
             return reducer.form(constant, {**SELF, index: place})
-    raise Undecided(f"a coefficient of {series}")
+    raise Undecided("a coefficient of an unknown series")

@@ -1,15 +1,15 @@
 """Deciding that an expression is zero for all indices. Every method ends here."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar
 
 import sympy
 
 from smotzkin.algebra.cases import Case, Guess, explore, sure
-from smotzkin.algebra.letters import SPARE
+from smotzkin.algebra.letters import PLAIN_INDICES, SPARE
 from smotzkin.algebra.linear import Undecided
-from smotzkin.algebra.terms import Form
-from smotzkin.proof.language import nodes
+from smotzkin.algebra.terms import Form, Terms
+from smotzkin.proof.language import names, nodes
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.rules import binomials, coefficients, limits, lowest_terms, sums
 from smotzkin.proof.rules.definitions import conventions
@@ -29,26 +29,17 @@ RULES: dict[type, Rule] = {
     nodes.DenominatorDegree: lowest_terms.reduce_degree,
 }
 CONVENTIONS = as_facts(conventions())
-
-
-class Settled(NamedTuple):
-    """A case on which the goal is zero, what showed it, and the termwise proof if sums remained."""
-
-    case: Case
-    trace: Reducer
-    termwise: "Proof | None" = None
+Result = TypeVar("Result")
 
 
 class Proof(NamedTuple):
-    """`goal` is zero on each of the `cases`, and they cover the range."""
+    """For each of the `cases` that cover the range, the theorems that made the goal zero on it."""
 
-    goal: sympy.Expr
-    cases: list[Settled]
+    cases: list[set[str]]
 
     def theorems(self) -> set[str]:
         """The classical theorems that the rules called on."""
-        inner = (case.termwise.theorems() for case in self.cases if case.termwise)
-        return set().union(*(case.trace.theorems for case in self.cases), *inner)
+        return set().union(*self.cases)
 
 
 def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fact]) -> Proof:
@@ -60,38 +51,59 @@ def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fac
     3
     >>> vanishes(symmetry, [], [])
     Traceback (most recent call last):
-    smotzkin.algebra.linear.Undecided: for n → -n - 1, k → k, what is left is ...
+    smotzkin.algebra.linear.Undecided: the normal forms of the sides differ...
     """
 
-    def attempt(case: Case) -> Settled | None:
-        if not sure(holds(tuple(where), case.values)):
-            return None
-        trace = Reducer(RULES, [*CONVENTIONS, *facts])
-        left = trace.form(goal, case.values).top
-        if not left:
-            return Settled(case, trace)
-        if all(map(sums.sums_in, left)):
-            index = spare_index(case.variables)
-            summand = sums.termwise(trace, left, index)
-            return Settled(case, trace, vanishes(summand, [v >= 0 for v in case.variables], facts))
-        unknowns = sorted({name for term in left for name, _ in term.unknowns}, key=str)
-        questions = [question for name in unknowns for question in trace.questions[name]]
+    def settle(case: Case) -> set[str]:
+        questions = []
+        for peel in ("", "last", "first"):  # the ends of sums may cancel what stands beside them
+            reducer = reducer_with(facts, peel)
+            if not (left := reducer.form(goal, case.values).top):
+                return reducer.theorems
+            if all(map(sums.sums_in, left)):
+                summand = sums.termwise(reducer, left, spare_index(case.variables))
+                termwise = vanishes(summand, [v >= 0 for v in case.variables], facts)
+                return reducer.theorems | termwise.theorems()
+            questions += reducer.questions_on(left)
+            if not any(map(sums.sums_in, left)):
+                break
         for variable in case.variables:
             for question in questions:
                 if question.parts[0][0] == variable:
                     raise Guess(*question.parts)
-        raise Undecided(
-            f"{f'for {case}, ' if case.values else ''}what is left is {Form(left).as_expr()}"
-        )
+        raise Undecided(f"the normal forms of the sides differ{_obstacles(left)}")
 
-    try:
-        cases = explore(Link(goal, sympy.S.Zero, tuple(where)).indices, attempt)
-    except (ZeroDivisionError, RecursionError) as error:
-        reason = "rewriting does not end" if isinstance(error, RecursionError) else str(error)
-        raise Undecided(reason) from None
-    if not cases:
+    if not (cases := on_each_case(goal, where, settle)):
         raise Undecided("the range is empty")
-    return Proof(goal, cases)
+    return Proof(cases)
+
+
+def on_each_case(
+    expr: sympy.Expr, where: Sequence[sympy.Basic], attempt: Callable[[Case], Result]
+) -> list[Result]:
+    """What `attempt` makes of cases that cover the range `where` of the indices of `expr`."""
+
+    def inside(case: Case) -> Result | None:
+        if not sure(holds(tuple(where), case.values)):
+            return None
+        try:
+            return attempt(case)
+        except ZeroDivisionError:
+            reason = "division by zero"
+        except RecursionError:
+            reason = "rewriting with the equations that are used does not end"
+        except Undecided as error:
+            reason = error.reason
+        own = [(index, form) for index, form in case.values.items() if index in PLAIN_INDICES]
+        place = ", ".join(f"{index} = {form.constant}" for index, form in own)
+        raise Undecided(reason, place and f"at {place}{' or beyond' * bool(case.variables)}")
+
+    return explore(Link(expr, sympy.S.Zero, tuple(where)).indices, inside)
+
+
+def reducer_with(facts: Sequence[Fact], peel: str = "") -> Reducer:
+    """A reducer that has all rules, the conventions and the `facts`."""
+    return Reducer(RULES, [*CONVENTIONS, *facts], peel)
 
 
 def spare_index(taken: Sequence[sympy.Symbol]) -> sympy.Symbol:
@@ -106,4 +118,11 @@ def form_of(expr: sympy.Expr, facts: Sequence[Fact] = ()) -> Form:
     """The normal form of an expression without indices."""
     if indices := Link(expr, sympy.S.Zero).indices:
         raise Undecided(f"{expr} depends on {indices[0]}")
-    return Reducer(RULES, [*CONVENTIONS, *facts]).form(expr, SELF)
+    return reducer_with(facts).form(expr, SELF)
+
+
+def _obstacles(terms: Terms) -> str:
+    """What the rules could not remove, by names that the reader knows."""
+    heads = {names.head(unknown) for term in terms for unknown, _ in term.unknowns}
+    words = sorted({getattr(name, "__name__", str(name)) for name in heads} - {"factorial"})
+    return f", and nothing that is used removes {', '.join(words)}" if words else ""

@@ -1,15 +1,21 @@
 """What the named objects are, as far as proofs may assume it. Tests hold it against counts."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
 
 import sympy
 
+from smotzkin.algebra import polynomials
 from smotzkin.algebra.letters import h, i, k, n, w, z
+from smotzkin.algebra.linear import Linear
 from smotzkin.combinatorics.machine import FORWARD, MACHINES, RISE
 from smotzkin.proof.language import names
 from smotzkin.proof.language.names import D, D_replaced, f_truncated, tau
 from smotzkin.proof.language.nodes import Column, Iverson, Leading, Product
 from smotzkin.proof.language.statements import Link, rows
+from smotzkin.proof.rules.facts import Fact
 
 ZERO = sympy.S.Zero
 TAU_FUNCTION = w / (1 - 2 * w + w**2 - z**3 * w**3)
@@ -17,10 +23,11 @@ TAU_FUNCTION = w / (1 - 2 * w + w**2 - z**3 * w**3)
 
 def conventions() -> Iterator[Link]:
     """Everything is 0 outside its range, and τ is the sequence of its generating function."""
+    bounded = (f_truncated, *names.BOUNDED.values(), *names.COUNTED.values())
     outside = {
         **{count(n, k): (n < 0, k < 0) for count in names.COUNTS},
         **{name(k): (k < 0,) for name in (*names.COEFFICIENTS_IN_Z, *names.DETERMINANTS, tau)},
-        **{name(h, k): (k < 0, k >= h) for name in (f_truncated, *names.BOUNDED.values())},
+        **{name(h, k): (k < 0, k >= h) for name in bounded},
         D_replaced(n, i): (i < 1, i > n),
     }
     for name, conditions in outside.items():
@@ -39,21 +46,51 @@ def last_steps() -> Iterator[Link]:
         count = names.FAMILIES[family]
         moves = (move for move in machine.moves if move.target == family)
         shorter = sum(names.FAMILIES[m.source](n - 1, k - RISE[m.letter]) for m in moves)
-        yield Link(count(n, k), shorter, (n >= 1, k >= 0), "the machine")
+        yield Link(count(n, k), shorter, (n >= 1, k >= 0))
         empty = Iverson(sympy.Eq(k, 0)) if family == machine.start else ZERO
-        yield Link(count(0, k), empty, (), "the machine")
+        yield Link(count(0, k), empty)
 
 
 def finite_systems() -> Iterator[Link]:
     """The systems of size h or n that define the truncated and bounded series and the minors."""
     truncated = Product(names.STAR_BAND, Column(f_truncated(h, k)))
     for row, link in rows(truncated, Leading(1)):
-        yield link._replace(where=(*link.where, row < h), source="the truncated system")
+        yield link._replace(where=(*link.where, row < h))
     replaced = Product(names.BAND.transposed(), Column(D_replaced(n, k + 1)))
     for row, link in rows(replaced, Leading(D(n))):
-        yield link._replace(where=(*link.where, row < n), source="Cramer's rule")
-    for family, name in names.BOUNDED.items():
-        moves = (move for move in FORWARD.moves if move.target == family)
-        shorter = sum(z * names.BOUNDED[m.source](h, k - RISE[m.letter]) for m in moves)
-        empty = Iverson(sympy.Eq(k, 0)) if family == FORWARD.start else ZERO
-        yield Link(name(h, k), shorter + empty, (k >= 0, k < h), "the machine")
+        yield link._replace(where=(*link.where, row < n))
+    for series, levels, letters in [
+        (names.BOUNDED, k < h, "hud"),
+        (names.COUNTED, k < h - 1, "hud"),
+        (names.COUNTED, sympy.Eq(k, h - 1), "ud"),
+    ]:
+        for family, name in series.items():
+            moves = (m for m in FORWARD.moves if m.target == family and m.letter in letters)
+            shorter = sum(z * series[m.source](h, k - RISE[m.letter]) for m in moves)
+            empty = Iverson(sympy.Eq(k, 0)) if family == FORWARD.start else ZERO
+            yield Link(name(h, k), shorter + empty, (k >= 0, levels))
+
+
+def instance(name: Any, arguments: Sequence[Linear]) -> Iterator[Fact]:
+    """A count or a determinant whose indices are numbers, by last steps or by expansion."""
+    if any(argument.slopes for argument in arguments):
+        return
+    numbers = [int(argument.constant) for argument in arguments]
+    if name in names.COUNTS and min(numbers) >= 0:
+        yield Fact(name(*numbers), sympy.Integer(_count(name.__name__, *numbers)))
+    elif band := getattr(name, "band", None):
+        value = next(islice(band.determinants(), numbers[0], None)) if numbers[0] >= 0 else None
+        polynomial = polynomials.as_expr(value) if value else ZERO
+        yield Fact(name(*numbers), polynomial, (), "laplace-expansion")
+
+
+def _count(family: str, length: int, level: int) -> int:
+    """Take the last step off all paths, until none is left."""
+    machine, ends = MACHINES[family], Counter({(family, level): 1})
+    for _ in range(length):
+        longer, ends = ends, Counter()
+        for (state, height), ways in longer.items():
+            for source, letter, target in machine.moves:
+                if target == state and height >= RISE[letter]:
+                    ends[source, height - RISE[letter]] += ways
+    return ends[machine.start, 0]

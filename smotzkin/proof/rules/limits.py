@@ -5,7 +5,7 @@ from fractions import Fraction
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import INDICES, LARGE
 from smotzkin.algebra.linear import Undecided, Values, variable
-from smotzkin.algebra.terms import Form, Monomial, Terms, collect, element
+from smotzkin.algebra.terms import Form, Monomial, Terms, collect
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.nodes import Limit, Truncated
 from smotzkin.proof.rules.reducer import Reducer
@@ -18,28 +18,21 @@ def reduce_limit(reducer: Reducer, expr: Limit, values: Values) -> Form:
         raise Undecided("a limit inside a limit")
     form = reducer.form(expr.args[0], {**values, expr.args[1]: variable(LARGE)})
     dominant = leading_term(form.bottom)[0].base(LARGE)
-    dropped: set[Element] = set()
 
     def limit(terms: Terms) -> Terms:
         kept = []
         for monomial, coefficient in terms.items():
             if LARGE in coefficient.letters() or any(u.has(LARGE) for u, _ in monomial.unknowns):
-                raise Undecided("a limit of something other than powers")
+                raise Undecided("what a limit is taken of does not reduce to powers")
             ratio = monomial.base(LARGE) / dominant
             if ratio == Element.of(1):
                 divisor = Monomial(frozenset({(LARGE, dominant)}))
                 kept.append((monomial.times(divisor, -1), coefficient))
-            elif ratio.order() > 0:
-                dropped.add(ratio)
-            else:
-                raise Undecided(f"the powers of {ratio.as_expr()} do not tend to 0")
+            elif ratio.order() <= 0:
+                raise Undecided("a power in a limit does not tend to 0")
         return collect(kept)
 
-    result = Form(limit(form.top), limit(form.bottom))
-    for ratio in sorted(dropped, key=lambda ratio: str(ratio.as_expr())):
-        text = f"The limit drops the powers of a quotient of order {ratio.order()} in $t$:"
-        reducer.remarks.append((text, element(ratio)))
-    return result
+    return Form(limit(form.top), limit(form.bottom))
 
 
 def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
@@ -51,12 +44,11 @@ def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
         order = _order(rest)
         if order <= max(_order(reducer.form(term, values)) for term in terms):
             raise Undecided(f"the terms shown leave a remainder of order {order}")
-        reducer.remarks.append((f"A remainder has order {order} in $t$:", rest))
     return shown
 
 
 def _order(form: Form) -> Fraction:
     value = form.as_element()
     if not value or value.letters() & set(INDICES):
-        raise Undecided(f"the order of {form.as_expr()}")
+        raise Undecided("the order of a term, or of the remainder, is not known")
     return value.order()

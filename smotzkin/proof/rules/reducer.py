@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
-from typing import NamedTuple
+from itertools import chain
 
 import sympy
 
@@ -13,37 +13,30 @@ from smotzkin.algebra.cases import Answer, Split, integral, sure, zero
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import INDICES, t
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear
-from smotzkin.algebra.terms import ONE, Form, Monomial, collect, element, unknown
+from smotzkin.algebra.terms import ONE, Form, Monomial, Terms, collect, element, unknown
 from smotzkin.proof.language import trees
-from smotzkin.proof.language.names import head
-from smotzkin.proof.language.nodes import If, Iverson
-from smotzkin.proof.rules.facts import FIELD_LETTERS, Fact, holds, is_name
+from smotzkin.proof.language.names import LETTERS, head, is_name
+from smotzkin.proof.language.nodes import Det, If, Iverson, Transpose
+from smotzkin.proof.rules.definitions import instance
+from smotzkin.proof.rules.facts import Fact, as_member, holds
 from smotzkin.proof.rules.units import require_nonzero
 
 Rule = Callable[["Reducer", sympy.Expr, Values], Form]
 
 
-class Rewrite(NamedTuple):
-    """One use of a fact, kept for the reader."""
-
-    fact: Fact
-    values: Values
-
-
 class Reducer:
-    """Reduces with `facts` and with a rule for each operation, and keeps a trace of what it used.
+    """Reduces with `facts` and with a rule for each operation, and notes the theorems it used.
 
     What cannot be reduced on the whole case stays as an unknown, with the questions whose answers
-    might remove it. That is always sound, and often enough.
+    might remove it. That is always sound, and often enough. With `peel`, the rule for sums takes off
+    their "last" or their "first" terms.
     """
 
-    def __init__(self, rules: Mapping[type, Rule], facts: Sequence[Fact]) -> None:
-        self.rules, self.facts = rules, facts
+    def __init__(self, rules: Mapping[type, Rule], facts: Sequence[Fact], peel: str = "") -> None:
+        self.rules, self.facts, self.peel = rules, facts, peel
         self.questions: dict[sympy.Expr, list[Split]] = defaultdict(list)
-        self.rewrites: list[Rewrite] = []
-        self.remarks: list[tuple[str, Form]] = []
         self.theorems: set[str] = set()
-        self._names: dict[object, Form] = {}
+        self._names: dict[object, Form | None] = {}
 
     def form(self, expr: sympy.Expr, values: Values) -> Form:
         """The normal form of `expr` when its indices take `values`."""
@@ -54,10 +47,13 @@ class Reducer:
             return reduce(Form.plus if expr.is_Add else Form.times, forms)
         if expr.is_Pow:
             return self._power(expr.base, linear(expr.exp, values), values)
-        if expr in FIELD_LETTERS:
+        if expr in LETTERS:
             return element(Element.of(expr))
         if is_name(expr):
             return self.name(head(expr), [whole(linear(arg, values)) for arg in expr.args])
+        if isinstance(expr, Det):
+            self.theorems.update(["transposition"] * isinstance(expr.args[0], Transpose))
+            return self.form(as_member(expr), values)
         if isinstance(expr, Iverson):
             if isinstance(answer := holds(expr.args[0], values), bool):
                 return element(int(answer))
@@ -66,31 +62,41 @@ class Reducer:
             inside = sure(holds(expr.args[0], values))
             return self.form(expr.args[1], values) if inside else element(0)
         if type(expr) not in self.rules:
-            raise Undecided(f"there is no rule for {expr}")
+            raise Undecided(f"this method has no rule for {type(expr).__name__}")
         return self.rules[type(expr)](self, expr, values)
 
     def name(self, name: sympy.Basic, arguments: Sequence[Linear]) -> Form:
         """The normal form of a named quantity: by the first fact that applies, or unknown."""
         key = (name, *arguments)
         if key not in self._names:
-            self._names[key] = self._rewritten(name, arguments)
-        return self._names[key]
+            self._names[key] = None  # a name that its own rewriting meets stays as it is there
+            try:
+                self._names[key] = self._rewritten(name, arguments)
+            except (Split, Undecided):
+                del self._names[key]
+                raise
+        return self._names[key] or unknown(_member(name, arguments))
 
     def leave(self, expr: sympy.Expr, answers: Sequence[Answer]) -> Form:
         """Leave `expr` as an unknown, with the questions that are open about it."""
         self.questions[expr] += [answer for answer in answers if isinstance(answer, Split)]
         return unknown(expr)
 
+    def questions_on(self, terms: Terms) -> list[Split]:
+        """The open questions about the unknowns in `terms`."""
+        unknowns = {name for term in terms for name, _ in term.unknowns if name in self.questions}
+        return [question for name in sorted(unknowns, key=str) for question in self.questions[name]]
+
     def _rewritten(self, name: sympy.Basic, arguments: Sequence[Linear]) -> Form:
         answers = []
-        for fact in self.facts:
+        for fact in chain(self.facts, instance(name, arguments)):
             if head(fact.pattern) == name:
                 answer, values = fact.match(arguments)
                 if answer is True:
-                    self.rewrites.append(Rewrite(fact, values))
+                    self.theorems.update(filter(None, [fact.theorem]))
                     return self.form(fact.value, values)
                 answers.append(answer)
-        return self.leave(name(*(a.as_expr() for a in arguments)) if arguments else name, answers)
+        return self.leave(_member(name, arguments), answers)
 
     def _power(self, base: sympy.Expr, exponent: Linear, values: Values) -> Form:
         if base == t and not exponent.slopes and exponent.constant.q == 2:
@@ -115,7 +121,9 @@ def power(base: Form, exponent: Linear) -> Form:
         return base.power(int(exponent.constant))
     value = base.as_element()
     if not value or value.letters() & set(INDICES):
-        raise Undecided(f"a symbolic power of {base.as_expr()}")
+        raise Undecided(
+            "a power has an index in its exponent, and a base that is not known or varies"
+        )
     bases = ((index, value ** int(slope)) for index, slope in exponent.slopes)
     monomial = Monomial(frozenset(pair for pair in bases if pair[1] != ONE))
     return Form(collect([(monomial, value ** int(exponent.constant))]))
@@ -129,8 +137,12 @@ def closed(expr: sympy.Expr, values: Values) -> sympy.Expr:
 def whole(form: Linear) -> Linear:
     """The form, which must be an integer on the whole case."""
     if not sure(integral(form)):
-        raise Undecided(f"{form.as_expr()} is not an integer")
+        raise Undecided("an index or an exponent is not an integer")
     return form
+
+
+def _member(name: sympy.Basic, arguments: Sequence[Linear]) -> sympy.Expr:
+    return name(*(argument.as_expr() for argument in arguments)) if arguments else name
 
 
 def _as_linear(expr: sympy.Expr, values: Values) -> Linear | None:

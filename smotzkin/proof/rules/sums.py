@@ -6,13 +6,13 @@ from functools import reduce
 
 import sympy
 
-from smotzkin.algebra.cases import nonnegative
+from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import LARGE
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear, number, variable
 from smotzkin.algebra.terms import Form, Monomial, Terms, element, unknown
 from smotzkin.proof.language import trees
-from smotzkin.proof.language.nodes import If
+from smotzkin.proof.language.nodes import If, Sum
 from smotzkin.proof.rules.reducer import Reducer, closed, power, whole
 from smotzkin.proof.rules.units import SELF
 
@@ -23,19 +23,33 @@ def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
     """The rule for `Sum`. What it cannot remove stays, as an unknown, for `termwise`."""
     summand, (index, _, _) = expr.args
     low, length = _range(expr, values)
-    if not length.slopes:
-        places = (low.plus(step) for step in range(int(length.constant.floor()) + 1))
-        forms = (reducer.form(summand, {**values, index: place}) for place in places)
+
+    def written_out(first: Linear, count: int) -> Form:
+        forms = (reducer.form(summand, {**values, index: first.plus(s)}) for s in range(count))
         return reduce(Form.plus, forms, element(0))
+
+    if not length.slopes:
+        return written_out(low, int(length.constant.floor()) + 1)
     if low == number(0) and (value := _binomial_theorem(reducer, expr, length, values)):
         reducer.theorems.add("binomial-series")
         return value
-    return unknown(closed(expr, values))
+    if not reducer.peel:
+        return unknown(closed(expr, values))
+    # Sums that differ by a few terms at one end have the same `core` without them.
+    if not sure(nonnegative(length.plus(1))):
+        return element(0)
+    core, extra = whole(length.minus(number(length.constant))), int(length.constant.floor()) + 1
+    start, peeled = (low, low.plus(core)) if reducer.peel == "last" else (low.plus(extra), low)
+    term, (bound, _, _) = closed(expr, values).args
+    rest = Sum(term, (bound, start.as_expr(), start.plus(core).plus(-1).as_expr()))
+    return unknown(rest).plus(written_out(peeled, extra))
 
 
 def _range(expr: sympy.Sum, values: Values) -> tuple[Linear, Linear]:
     """The first index, and how far above it the index may go."""
     _, low, high = expr.args[1]
+    if high == sympy.oo:
+        raise Undecided("an infinite sum needs the method Coefficientwise")
     start = whole(linear(low, values))
     return start, linear(high.args[0] if high.func is sympy.floor else high, values).minus(start)
 
@@ -108,7 +122,7 @@ def _pieces(
     for monomial, coefficient in terms.items():
         total, *others = sums_in(monomial)
         if others or dict(monomial.unknowns)[total] != 1:
-            raise Undecided("a product of sums")
+            raise Undecided("there is no rule for a product of sums")
         low, length = _range(total, SELF)
         summand = reducer.form(total.args[0], {**SELF, total.args[1][0]: low.plus(variable(index))})
         form = Form({monomial: coefficient}).times(unknown(total).power(-1)).times(summand)

@@ -2,12 +2,13 @@
 
 import sympy
 
+from smotzkin.algebra.band import Band
 from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import INDICES, LARGE
 from smotzkin.algebra.linear import Undecided, linear, variable
 from smotzkin.algebra.terms import Form, Monomial, Terms
-from smotzkin.proof.language.names import DETERMINANTS, POWER_SERIES, head
+from smotzkin.proof.language.names import POWER_SERIES, Named, head
 
 SELF = {index: variable(index) for index in INDICES}
 Term = tuple[Monomial, Element]
@@ -27,16 +28,21 @@ def leading_term(terms: Terms) -> Term:
             monomial, coefficient = term
             if (
                 all(other[0] == monomial or _precedes(term, other) for other in terms.items())
-                and not coefficient.letters() & set(INDICES)
+                and coefficient.never_vanishes()
                 and all(_is_unit(name) for name, _ in monomial.unknowns)
             ):
                 return term
-    raise Undecided(f"{Form(terms).as_expr()} may be zero")
+    raise Undecided("a divisor may be zero")
 
 
 def is_power_series(name: sympy.Expr) -> bool:
     """Is the unknown certainly free of negative powers of t?"""
-    return head(name) in POWER_SERIES or isinstance(name, sympy.factorial | sympy.binomial)
+    plain = isinstance(name, sympy.factorial | sympy.binomial)
+    return plain or head(name) in POWER_SERIES or _band(name) is not None
+
+
+def _band(name: sympy.Expr) -> Band | None:
+    return name.band if isinstance(name, Named) else None
 
 
 def _precedes(term: Term, other: Term) -> bool:
@@ -47,6 +53,6 @@ def _precedes(term: Term, other: Term) -> bool:
 
 
 def _is_unit(name: sympy.Expr) -> bool:
-    if head(name) in DETERMINANTS:  # at z = 0 their matrices are the identity
+    if (band := _band(name)) and band.is_identity_at_zero():
         return sure(nonnegative(linear(name.args[0], SELF)))
     return isinstance(name, sympy.factorial)

@@ -17,7 +17,7 @@ from smotzkin.algebra.linear import Undecided, number
 from smotzkin.algebra.series import Series
 from smotzkin.combinatorics.definition import classify
 from smotzkin.proof.language import names, nodes, trees
-from smotzkin.proof.rules.facts import Fact, is_name
+from smotzkin.proof.rules.facts import Fact
 from smotzkin.proof.witness import objects
 from smotzkin.proof.witness.objects import Value
 
@@ -52,7 +52,7 @@ class Point(NamedTuple):
             return fmpq(self.indices[expr])
         if expr.is_Add or expr.is_Mul:
             return reduce(add if expr.is_Add else mul, map(self.value, expr.args))
-        if is_name(expr):
+        if names.is_name(expr):
             return self._name(expr)
         if expr.is_Symbol:
             if expr not in (letters := objects.letters(self.letter, self.length)):
@@ -70,7 +70,12 @@ class Point(NamedTuple):
         return int(value)
 
     def meets(self, condition: sympy.Basic) -> bool:
-        """Does the comparison or congruence hold here?"""
+        """Does the condition hold here?"""
+        if isinstance(condition, sympy.And | sympy.Or):
+            answers = [self.meets(part) for part in condition.args]
+            return all(answers) if isinstance(condition, sympy.And) else any(answers)
+        if isinstance(condition, sympy.Not):
+            return not self.meets(condition.args[0])
         if isinstance(condition, Relational):
             left, right = map(self.value, condition.args)
             return bool(getattr(left, _COMPARE[condition.rel_op])(right))
@@ -135,7 +140,11 @@ class Point(NamedTuple):
 
     def _coefficient(self, letter: sympy.Symbol, exponent: sympy.Expr, series: sympy.Expr) -> Value:
         place = self.integer(exponent) * (6 if letter == x else 2)
-        value = self._replace(letter=z if letter == x else letter).value(series)
+        inner = self._replace(letter=z if letter == x else letter)
+        value = inner.value(series)
+        if isinstance(value, Series) and value.known <= place:
+            missing = place - value.known + 24  # a multiple of 48 in all, for the caches
+            value = inner._replace(length=self.length + missing + -missing % 48).value(series)
         return value[place] if isinstance(value, Series) else value * int(place == 0)
 
     def _contour(self, integrand: sympy.Expr, letter: sympy.Symbol) -> Value:
@@ -146,8 +155,8 @@ class Point(NamedTuple):
         kept = value.cut(1 + max((0 * value + self.value(term)).order for term in terms))
         return Series(kept.polynomial, value.known, kept.order)
 
-    def _det(self, band: sympy.Basic, size: sympy.Expr) -> Value:
-        coefficients = objects.determinant(trees.evaluated(band), self.integer(size))
+    def _det(self, matrix: sympy.Basic, size: sympy.Expr) -> Value:
+        coefficients = objects.determinant(trees.evaluated(matrix), self.integer(size))
         return objects.in_z(coefficients, self.length)
 
     def _denominatordegree(self, function: sympy.Symbol) -> Value:

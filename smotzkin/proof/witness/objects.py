@@ -16,7 +16,7 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import W, X, t, u, w, x, z
 from smotzkin.algebra.series import Series, solve_for_t
 from smotzkin.combinatorics.definition import classify
-from smotzkin.combinatorics.machine import MACHINES, Machine
+from smotzkin.combinatorics.machine import FORWARD, MACHINES, RISE, Machine
 from smotzkin.proof.language import names
 from smotzkin.proof.language.nodes import Bijection
 
@@ -55,11 +55,24 @@ def _table(machine: Machine, size: int, below: int | None) -> list[Counter[tuple
 
 
 @cache
+def _without_flat_on_top(below: int, size: int) -> list[Counter[tuple[str, int]]]:
+    """As `_table`, for the forward paths that also take no flat step on the highest level."""
+    rows = [Counter({(FORWARD.start, 0): int(below > 0)})]
+    while len(rows) < size:
+        rows.append(Counter())
+        for ((family, level), ways), move in product(rows[-2].items(), FORWARD.moves):
+            ceiling = below - 1 if move.letter == "h" else below
+            if move.source == family and 0 <= level + RISE[move.letter] < ceiling:
+                rows[-1][move.target, level + RISE[move.letter]] += ways
+    return rows
+
+
+@cache
 def determinant(band: Band, size: int, replaced: int | None = None) -> list[int]:
     """The coefficients of the determinant, with the column `replaced` by (1, 0, 0, ...)."""
     if size < 0 or (replaced is not None and not 0 <= replaced < size):
         return []
-    rows = band.rows(size)
+    rows = [[band.entry(row, column) for column in range(size)] for row in range(size)]
     if replaced is not None:
         for number, row in enumerate(rows):
             row[replaced] = sympy.Integer(int(number == 0))
@@ -93,6 +106,11 @@ def named_value(name: Any, indices: tuple[int, ...], length: int) -> Value:
         return sum(named_value(series, (k,), length) * values[u] ** k for k in range(length // 2))
     if name in names.BOUNDED.values():
         return paths("a" if name == names.f_below else "b", indices[1], below=indices[0])
+    if name in names.COUNTED.values():
+        end = ("a" if name == names.f_counted else "b", indices[1])
+        start = max(indices[1], 0)
+        rows = _without_flat_on_top(indices[0], 2 ** (start + length // 2).bit_length())
+        return in_z((row[end] for row in rows[start:]), length, start)
     if name in names.DETERMINANTS:
         return det(names.DETERMINANTS[name], *indices)
     if name == names.D_replaced:
