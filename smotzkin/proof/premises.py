@@ -98,7 +98,8 @@ class Premises:
         self.used = [item if isinstance(item, Claim) else Claim(item, ()) for item in uses]
         self.definitions = list(dict.fromkeys(d for item in self.used for d in _needed(item)))
         links: dict[Any, Link] = {}
-        for link in (link for item in self.used for link in _links(item)):
+        stated = (link for item in self.used for link in _links(item))
+        for link in (*stated, *(d.link for d in self.definitions)):  # the first takes precedence
             gist = sympy.Tuple(link.left, link.right, *link.where)
             links.setdefault(trees.evaluated(gist) if names.is_name(link.left) else gist, link)
         self.known = list(links.values())
@@ -183,8 +184,8 @@ def _needed(item: Claim) -> list[Definition]:
 
 
 def _links(item: Claim) -> Iterator[Link]:
-    """Later arguments get the first and the last side of a chain, and what its names mean."""
-    yield from (definition.link for definition in _needed(item))
+    """Later arguments get the first and the last side of a chain, and what it defines."""
+    yield from (d.link for d in _needed(item) if d.statement in item.statements)
     yield from (link for statement in item.statements for link in statement.ends().links())
 
 

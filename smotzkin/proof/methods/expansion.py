@@ -32,7 +32,7 @@ class Expansion(Identity):
     def idea(self) -> str:
         return (
             "Expanding along the first row, again and again, meets only finitely many shapes of "
-            "minor. Every determinant is written in the minors of one size, which count as unknowns."
+            "minor. Each determinant is written in minors of one size, which count as unknowns."
         )
 
     def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
@@ -65,7 +65,7 @@ def _minors(regular: Band, shape: Shape) -> Any:
 
 
 def _expansions(band: Band) -> Iterator[Fact]:
-    """The determinants of `band` in terms of its minors, and each minor in terms of smaller ones."""
+    """The determinants of `band` in its minors, and each minor in smaller ones."""
     shapes = band.shapes()
     minors = {shape: _minors(_regular(band), shape) for shape in shapes}
 

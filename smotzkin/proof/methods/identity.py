@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import sympy
 
-from smotzkin.algebra.linear import Undecided
 from smotzkin.combinatorics.arguments import integer
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.names import COEFFICIENTS_IN_Z
@@ -47,12 +46,12 @@ class Identity:
 
     def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
         """The rules to rewrite with, the first taking precedence."""
-        turned = {}
-        for member in map(trees.evaluated, self.solve_for):
-            having = [link for link in known if trees.evaluated(link.difference).has(member)]
-            if not having:
-                raise Undecided(f"no equation that is used has {member} to solve for")
-            turned |= {link: solved(link, member) for link in having}
+        turned = {
+            link: solved(link, member)
+            for member in map(trees.evaluated, self.solve_for)
+            for link in known
+            if trees.evaluated(link.difference).has(member)
+        }
         facts = [*as_facts(link for link in known if link not in turned), *turned.values()]
         facts.sort(key=is_determinant)  # a recurrence says more than the matrix
         closed = (fact for fact in facts if not fact.value.has(*COEFFICIENTS_IN_Z))
