@@ -127,6 +127,7 @@ plugins:
         - constants-abc
         - det-binet
         - f-cramer
+        - truncated-counts # beyond the paper
         - roots-expansion
         - f-limit
         - g-from-f
