@@ -114,7 +114,7 @@ Definition times (r s : series) :=
     (fun n => \sum_(i <- range (start r) (n - start s)) coef r i * coef s (n - i)).
 
 (* s is O(e^n); s begins with the power e^n. *)
-Definition small (n : int) (s : series) := forall m, m < n -> coef s m = 0.
+Definition small (n : int) (s : series) := forall m : int, m < n -> coef s m = 0.
 Definition order (n : int) (s : series) := small n s /\ coef s n != 0.
 
 (** * Values *)
@@ -129,6 +129,7 @@ Bind Scope value_scope with value.
 Definition denotes (x : value) (s : series) := forall r, fits x r <-> same s r.
 Definition equal (x y : value) := exists s, denotes x s /\ denotes y s.
 Notation "x === y" := (equal x y) (at level 70).
+Definition chain (sides : seq value) := exists s, foldr (fun x => and (denotes x s)) True sides.
 Coercion exactly (s : series) : value := The (same s).
 Definition num (n : int) : value := monomial n%:~R 0.
 Definition provided (condition : bool) (x : value) := The (fun s => condition /\ denotes x s).
@@ -159,7 +160,7 @@ Definition is_small (n : int) (x : value) := exists s, denotes x s /\ small n s.
 
 Definition Sum (low high : int) (term : int -> value) := foldr add (num 0) (map term (range low high)).
 Definition Limit (member : int -> value) :=
-  The (fun s => forall n, exists far, forall h, far <= h -> is_small n (member h - s)).
+  The (fun s => forall n, exists far : int, forall h, far <= h -> is_small n (member h - s)).
 Definition InfiniteSum (low : int) (term : int -> value) := Limit (fun high => Sum low high term).
 
 (* Write x as a Laurent series in [letter], and take a coefficient. *)
@@ -179,7 +180,7 @@ Definition begins_with (x : value) (terms : seq value) :=
 (* An identity in a free letter (w, u or X) holds for all small enough series other than 0.
    Series in the letter converge there, and are known by their values there. *)
 Definition for_small (identity : value -> Prop) :=
-  exists bound, forall n s, bound <= n -> order n s -> identity s.
+  exists bound : int, forall n s, bound <= n -> order n s -> identity s.
 
 (** * The paper's objects *)
 
@@ -222,7 +223,7 @@ Definition f_truncated (h i : int) :=
 
 (* From some k on, the sequence obeys a recurrence of order n with the coefficients q. *)
 Definition obeys (sequence : int -> value) (n : nat) (q : int -> series) :=
-  exists far, forall k, far <= k ->
+  exists far : int, forall k, far <= k ->
     sequence (k + n%:Z) === Sum 0 (n%:Z - 1) (fun j => q j * sequence (k + j)%R)%value.
 Definition shortest (sequence : int -> value) (n : nat) (q : int -> series) :=
   obeys sequence n q /\ forall m r, obeys sequence m r -> (n <= m)%N.
