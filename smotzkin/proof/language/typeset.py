@@ -1,283 +1,331 @@
-"""TeX for formulas, term by term in the order in which they were written."""
+"""TeX for formulas, term by term in the order in which they were written.
+
+What is typeset reads back as the same value, by the usual conventions: juxtaposition multiplies,
+and Σ, lim and [zⁿ] reach to the end of their product. Each part is set with how firmly it holds
+together, and gets brackets wherever more is needed.
+"""
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from typing import NamedTuple
 
 import sympy
-from sympy.printing.latex import LatexPrinter
+from sympy.core.relational import Relational
 
 from smotzkin.algebra.band import Band
-from smotzkin.algebra.letters import INDICES, W, X, k, u, w, z
-from smotzkin.proof.language import nodes, trees
-from smotzkin.proof.language.names import Named
+from smotzkin.algebra.letters import k
+from smotzkin.algebra.linear import Undecided
+from smotzkin.proof.language import names, nodes, trees
 from smotzkin.proof.language.statements import Equal
+from smotzkin.proof.language.tidy import sign, tidied
 
-_OPERATORS = (sympy.Sum, nodes.Limit, nodes.Coefficient)
-_SHOWN_ROWS = 4
+_ROWS = 4  # of an infinite matrix, at least
+_LONG = 60  # characters of TeX in a bracket, past which a line may break inside it
+_TALL = re.compile(r"\\(frac|binom|sum|left|bigg|begin)")
+_RELATIONS = {"==": "=", "!=": r"\ne", "<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
+_PLAIN = {
+    **{r"\ge": "≥", r"\left": "", r"\right": "", r"\le": "≤", r"\ne": "≠", r"\cdot": "·"},
+    **{r"\not\equiv": "≢", r"\equiv": "≡", r"\lfloor ": "⌊", r" \rfloor": "⌋", "\\ ": " "},
+    "-": "−",
+}
 
 
-class Printer(LatexPrinter):  # type: ignore[misc]  # SymPy has no annotations
-    """Prints a computed expression in a tidy order, with the notation of the site."""
+class Hold(IntEnum):
+    """How firmly a typeset part holds together."""
 
-    _in_script = False
+    SUM = 0  # also a sign in front, and a sentence
+    SLASH = 1  # k/2
+    OPEN = 2  # it ends in an operator, which would take in a further factor
+    PRODUCT = 3  # also a fraction or a power
+    ATOM = 4
 
-    def __init__(self) -> None:
-        super().__init__({"mat_str": "pmatrix", "mat_delim": ""})
 
-    def pieces(self, expr: sympy.Basic) -> list[str]:
-        """The TeX in pieces, between which a line may break."""
-        if isinstance(expr, Equal):
-            left, *sides = map(self.pieces, expr.sides)
-            return left + [piece for side in sides for piece in (f"= {side[0]}", *side[1:])]
-        if isinstance(expr, sympy.Add):
-            return self._signed_terms(self._terms(expr))
-        if isinstance(expr, _OPERATORS):
-            body = expr.args[2 if isinstance(expr, nodes.Coefficient) else 0]
-            first, *others = [self._bracketed(body)] if body.is_Add else self.pieces(body)
-            return [rf"{self._operator(expr)} {first}", *others]
-        return [self._print(expr)]
+class Part(NamedTuple):
+    """TeX in pieces, between which a line may break."""
 
-    def _terms(self, expr: sympy.Add) -> list[sympy.Expr]:
-        terms = sorted(self._as_ordered_terms(expr), key=_place)
-        positive = [term for term in terms if not _sign(term)[0]]
-        if positive and (len(terms) == 2 or not expr.has(Named)):
-            terms.remove(positive[0])
-            terms.insert(0, positive[0])
-        return terms
+    pieces: list[str]
+    hold: Hold
 
-    def _tidied(self, term: sympy.Expr) -> sympy.Expr:
-        """Taking the sign off a term may leave a factor 1."""
-        return sympy.Mul(*term.args) if term.is_Mul and term.args[0] == 1 else term
+    def __str__(self) -> str:
+        return " ".join(self.pieces)
 
-    def _signed_terms(self, terms: Sequence[sympy.Expr]) -> list[str]:
-        pieces: list[str] = []
-        for negative, term in map(_sign, terms):
-            term = self._tidied(term) if negative else term
-            text = self._bracketed(term) if term.is_Add else self._print(term)
-            pieces.append(f"- {text}" if negative else f"+ {text}" if pieces else text)
-        return pieces
 
-    def _bracketed(self, expr: sympy.Basic) -> str:
-        text = self._print(expr)
-        tall = re.search(r"\\(frac|binom|sum|left)", text)
-        return rf"\left({text}\right)" if tall else f"({text})"
+@dataclass(frozen=True)
+class WrittenPrinter:
+    """Sets a formula with every term and factor where its author put it, or refuses it."""
 
-    @contextmanager
-    def _script(self) -> Iterator[None]:
-        outer, self._in_script = self._in_script, True
-        yield
-        self._in_script = outer
+    small: bool = False  # in a script, where a fraction has a slash
 
-    def _small(self, expr: sympy.Basic) -> str:
-        with self._script():
-            return str(self._print(expr))
+    def doprint(self, formula: sympy.Basic) -> str:
+        """The TeX of an expression, or of a statement with its range."""
+        text = " ".join(self.pieces(formula))
+        if isinstance(formula, Equal) and formula.where:
+            return rf"{text} \qquad ({self.conditions(formula.where)})"
+        return text
 
-    def _operator(self, expr: sympy.Expr) -> str:
-        if isinstance(expr, nodes.Coefficient):
-            return rf"[{expr.args[0]}^{{{self._small(expr.args[1])}}}]\,"
-        if isinstance(expr, nodes.Limit):
-            return rf"\lim_{{{self._print(expr.args[1])} \to \infty}}"
-        index, low, high = map(self._small, expr.args[1])
-        if high == r"\infty":
-            return rf"\sum_{{{index} \ge {low}}}"
-        if "/" in high and "floor" not in high:
-            return rf"\sum_{{{low} \le {index} \le {high}}}"
-        return rf"\sum_{{{index} = {low}}}^{{{high}}}"
-
-    def _print_pieces(self, expr: sympy.Basic, order: Any = None) -> str:
-        return " ".join(self.pieces(expr))
-
-    def _print_Add(self, expr: sympy.Add, order: Any = None) -> str:
-        if all(term.as_coeff_Mul()[1] in (1, *INDICES) for term in expr.args):
-            top, bottom = expr.as_numer_denom()
-            if bottom != 1:
-                return f"{self._bracketed(top)}/{bottom}"
-        return self._print_pieces(expr)
-
-    _print_Sum = _print_Limit = _print_Coefficient = _print_pieces
-
-    def _print_Equal(self, statement: Equal) -> str:
-        text = self._print_pieces(statement)
-        return rf"{text} \qquad ({self.conditions(statement.where)})" if statement.where else text
+    def pieces(self, formula: sympy.Basic) -> list[str]:
+        """The TeX in pieces. Those that start with = start a further side of a chain."""
+        sides = formula.sides if isinstance(formula, Equal) else [formula]
+        left, *others = (self._side(side).pieces for side in sides)
+        return left + [piece for side in others for piece in _after("=", side)]
 
     def conditions(self, where: Sequence[sympy.Basic]) -> str:
         """The conditions, with neighbours such as i ≥ 0 and i < h joined into 0 ≤ i < h."""
-        texts = [self._small(condition) for condition in where]
-        text = r",\ ".join(texts).replace(r"\geq", r"\ge").replace(r"\leq", r"\le")
-        text = re.sub(r"(^|,\\ )(\w) \\ge (-?\d+),\\ \2 (<|\\le)", r"\1\3 \\le \2 \4", text)
-        return re.sub(r"\\ge (\w),\\ \1 \\ge", r"\\ge \1 \\ge", text)
+        small = replace(self, small=True)
+        flat = [part for condition in where for part in trees.operands(condition, sympy.And)]
+        texts: list[str] = []
+        before = None  # the last condition, if it is a ≥ that stands alone
+        for condition in flat:
+            text = small._clause(condition) if flat[1:] else small._condition(condition)
+            match before, condition:
+                case (index, low), sympy.StrictLessThan() | sympy.LessThan() if (
+                    index.is_Symbol and low.is_Integer and index == condition.lhs
+                ):
+                    texts[-1], before = rf"{low} \le {text}", None
+                case (high, index), sympy.GreaterThan() if (
+                    index.is_Symbol and index == condition.lhs
+                ):
+                    texts[-1], before = rf"{small._side(high)} \ge {text}", None
+                case _:
+                    texts.append(text)
+                    before = condition.args if isinstance(condition, sympy.GreaterThan) else None
+        return r",\ ".join(texts)
 
-    def _print_binomial(self, expr: sympy.binomial, exp: str | None = None) -> str:
-        with self._script():
-            return str(super()._print_binomial(expr, exp))
+    def _side(self, expr: sympy.Basic) -> Part:
+        return self._part(expr)
 
-    def _print_Contour(self, expr: nodes.Contour) -> str:
-        integrand, letter = expr.args
-        text = self._bracketed(integrand) if integrand.is_Add else self._print(integrand)
-        return rf"\frac{{1}}{{2 \pi \mathrm{{i}}}} \oint {text} \, d{letter}"
+    def _foreign(self, expr: sympy.Basic) -> Part:
+        raise Undecided(f"{expr} cannot be typeset: {type(expr).__name__} is not in the notation")
 
-    def _print_Iverson(self, expr: nodes.Iverson) -> str:
-        return f"[{self._print(expr.args[0])}]"
+    def _part(self, expr: sympy.Basic) -> Part:
+        match expr:
+            case sympy.Add():
+                return self._sum(trees.operands(expr, sympy.Add))
+            case _ if sign(expr)[0]:
+                return self._sum([expr])
+            case sympy.Integer():
+                return Part([str(expr)], Hold.ATOM)
+            case sympy.Rational():
+                return self._quotient([sympy.Integer(expr.p)], [sympy.Integer(expr.q)])
+            case sympy.Symbol():
+                return self._name(expr, sympy.latex(expr))
+            case names.Named():
+                return self._name(expr, expr.tex % tuple(map(self._script, expr.args)))
+            case sympy.Mul():
+                first, *others = expr.args
+                top = [first, *(f for f in others if not trees.is_reciprocal(f))]
+                bottom = [f.base for f in others if trees.is_reciprocal(f)]
+                return self._quotient(top, bottom) if bottom else self._product(top)
+            case sympy.Pow(args=(base, exponent)):
+                return self._power(base, exponent)
+            case sympy.binomial(args=(top, bottom)):
+                return Part(
+                    [rf"{{\binom{{{self._script(top)}}}{{{self._script(bottom)}}}}}"], Hold.ATOM
+                )
+            case sympy.factorial(args=(number,)):
+                return Part([f"{self._held(number, Hold.ATOM)}!"], Hold.PRODUCT)
+            case sympy.floor(args=(number,)):
+                return Part([rf"\lfloor {self._script(number)} \rfloor"], Hold.ATOM)
+            case nodes.Iverson(args=(condition,)):
+                return Part([f"[{self.conditions([condition])}]"], Hold.ATOM)
+            case nodes.Dots():
+                return Part([r"\cdots"], Hold.ATOM)
+        return self._operation(expr)
 
-    def _print_If(self, expr: nodes.If) -> str:
-        return rf"[{self.conditions(expr.args[0])}]\, {self._bracketed(expr.args[1])}"
+    def _operation(self, expr: sympy.Basic) -> Part:
+        match expr:
+            case sympy.Sum(args=(term, sympy.Tuple(args=(index, low, high)))):
+                return self._operator(self._sigma(index, low, high), term)
+            case nodes.Coefficient(args=(letter, power, series)):
+                return self._operator(
+                    rf"[{self._part(letter)}^{{{self._script(power)}}}]\,", series
+                )
+            case nodes.Limit(args=(series, index)):
+                return self._operator(rf"\lim_{{{self._part(index)} \to \infty}}", series)
+            case nodes.DenominatorDegree(args=(series,)):
+                text = rf"\deg_u \operatorname{{den}} {self._held(series, Hold.ATOM)}"
+                return Part([text], Hold.OPEN)
+            case nodes.Contour(args=(integrand, letter)):
+                inner = _after(r"\frac{1}{2 \pi \mathrm{i}} \oint", self._held(integrand).pieces)
+                return Part(_before(inner, rf"\, d{self._part(letter)}"), Hold.PRODUCT)
+            case nodes.Det(args=(band, size)):
+                side = replace(self, small=True)._held(size, Hold.ATOM)
+                return Part([rf"\det {self._part(band)}_{{{side} \times {side}}}"], Hold.OPEN)
+            case Band():
+                return _matrix(self._band(expr))
+            case nodes.Transpose(args=(band,)):
+                return Part([rf"{self._held(band, Hold.ATOM)}^{{\mathsf{{T}}}}"], Hold.PRODUCT)
+            case nodes.Product(args=(band, column)):
+                return Part([str(self._part(band)), str(self._part(column))], Hold.PRODUCT)
+            case nodes.Leading(args=entries):
+                return self._column([*entries, *[sympy.S.Zero] * max(_ROWS - len(entries), 2)])
+            case nodes.Column(args=(names.Named(args=(index,)) as member,)) if index == k:
+                return self._column([member.func(row) for row in range(_ROWS)])
+            case nodes.Column(args=(entry,)):  # its first rows would not tell the others
+                return Part([rf"{_bracketed(self._part(entry))}_{{k \ge 0}}"], Hold.PRODUCT)
+            case nodes.Member(args=(word, count)) if re.fullmatch("[a-z]*", str(word)):
+                return Part([rf"{_word(str(word))} \in {self._family(count)}"], Hold.SUM)
+            case nodes.Bijection(args=(count, rises, length, level)):
+                pairs = zip(map(_word, expr.letters), map(self._script, rises), strict=True)
+                rule = r",\ ".join(rf"{letter} \mapsto {rise}" for letter, rise in pairs)
+                walks = rf"\mathcal{{W}}_{{{self._script(length)},{self._script(level)}}}"
+                arrow = rf"{self._family(count)} \overset{{\sim}}{{\longrightarrow}} {walks}"
+                return Part([arrow, rf"\quad ({rule})"], Hold.SUM)
+        return self._foreign(expr)
 
-    def _print_Congruent(self, expr: nodes.Congruent) -> str:
-        sign = r"\not\equiv" if isinstance(expr, nodes.Incongruent) else r"\equiv"
-        left, right, modulus = map(self._print, expr.args)
-        return rf"{left} {sign} {right} \pmod{{{modulus}}}"
+    def _name(self, name: sympy.Basic, text: str) -> Part:
+        return Part([text], Hold.PRODUCT if "^" in getattr(name, "tex", text) else Hold.ATOM)
 
-    def _print_Dots(self, expr: nodes.Dots) -> str:
-        return r"\cdots"
+    def _script(self, expr: sympy.Basic) -> str:
+        return str(expr if expr.is_Rational else replace(self, small=True)._part(expr))
 
-    def _print_Truncated(self, expr: nodes.Truncated) -> str:
-        return str(self._print(expr.args[0]))
+    def _held(self, expr: sympy.Basic, hold: Hold = Hold.OPEN) -> Part:
+        """`expr`, in brackets unless it holds so firmly without them."""
+        part = self._part(expr)
+        if part.hold >= hold:
+            return part
+        return _bracketed(part, breakable=hold < Hold.ATOM and not self.small)
 
-    def _print_DenominatorDegree(self, expr: nodes.DenominatorDegree) -> str:
-        return rf"\deg_u \operatorname{{den}} {self._print(expr.args[0])}"
+    def _sum(self, terms: Sequence[sympy.Expr]) -> Part:
+        pieces: list[str] = []
+        for negative, term in map(sign, terms):
+            new = self._held(term, Hold.SLASH).pieces
+            pieces += _after("-", new) if negative else _after("+", new) if pieces else new
+        return Part(pieces, Hold.SUM)
 
-    def _print_Member(self, expr: nodes.Member) -> str:
-        return rf"\mathtt{{{expr.args[0]}}} \in {self._family(expr.args[1])}"
+    def _product(self, factors: Sequence[sympy.Expr]) -> Part:
+        *front, last = factors
+        if not front:
+            return self._part(last)
+        parts = [*(self._held(factor, Hold.PRODUCT) for factor in front), self._held(last)]
+        pieces = list(parts[0].pieces)
+        for part in parts[1:]:
+            pieces += _after(r"\cdot", part.pieces) if _fuse(pieces[-1], str(part)) else part.pieces
+        return Part(pieces, min(parts[-1].hold, Hold.PRODUCT))
 
-    def _print_Bijection(self, expr: nodes.Bijection) -> str:
-        count, rises, length, level = expr.args
-        rule = r",\ ".join(rf"{a} \mapsto {b}" for a, b in zip(expr.letters, rises, strict=True))
-        walks = rf"\mathcal{{W}}_{{{self._print(length)},{self._print(level)}}}"
-        return rf"{self._family(count)} \overset{{\sim}}{{\longrightarrow}} {walks} \quad ({rule})"
+    def _quotient(self, top: Sequence[sympy.Expr], bottom: Sequence[sympy.Expr]) -> Part:
+        if not self.small:
+            text = rf"\frac{{{self._product(top)}}}{{{self._product(bottom)}}}"
+            return Part([text], Hold.PRODUCT)
+        above = self._held(trees.times(*top), Hold.PRODUCT)
+        return Part([f"{above}/{self._held(trees.times(*bottom), Hold.ATOM)}"], Hold.SLASH)
+
+    def _power(self, base: sympy.Expr, exponent: sympy.Expr) -> Part:
+        if exponent == -1 and base not in (names.r1, names.r2, names.r3):  # as in the paper
+            return self._quotient([sympy.S.One], [base])
+        if exponent == sympy.S.Half:
+            return Part([rf"\sqrt{{{self._part(base)}}}"], Hold.PRODUCT)
+        return Part([f"{self._held(base, Hold.ATOM)}^{{{self._script(exponent)}}}"], Hold.PRODUCT)
+
+    def _operator(self, sign: str, operand: sympy.Expr) -> Part:
+        return Part(_after(sign, self._held(operand).pieces), Hold.OPEN)
+
+    def _sigma(self, index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> str:
+        letter, first = self._script(index), self._script(low)
+        if high == sympy.oo:
+            return rf"\sum_{{{letter} \ge {first}}}"
+        last = self._script(high)
+        if "/" in re.sub(r"\\lfloor.*?\\rfloor", "", first + last):
+            return rf"\sum_{{{first} \le {letter} \le {last}}}"
+        return rf"\sum_{{{letter} = {first}}}^{{{last}}}"
+
+    def _condition(self, condition: sympy.Basic) -> str:
+        match condition:
+            case Relational(args=(left, right)):
+                return f"{self._term(left)} {_RELATIONS[condition.rel_op]} {self._term(right)}"
+            case nodes.Congruent(args=sides):
+                sign = r"\not\equiv" if isinstance(condition, nodes.Incongruent) else r"\equiv"
+                left, right, modulus = map(self._term, sides)
+                return rf"{left} {sign} {right} \pmod{{{modulus}}}"
+            case sympy.And(args=parts) | sympy.Or(args=parts):
+                word = type(condition).__name__.lower()
+                return rf" \text{{ {word} }} ".join(map(self._clause, parts))
+            case sympy.Not(args=(part,)):
+                return rf"\text{{not }} ({self._condition(part)})"
+        if condition in (sympy.true, sympy.false):
+            return rf"\text{{{str(condition).lower()}}}"
+        return str(self._foreign(condition))
+
+    def _term(self, expr: sympy.Basic) -> str:
+        return str(expr if expr.is_Rational else self._side(expr))
+
+    def _clause(self, condition: sympy.Basic) -> str:
+        text = self._condition(condition)
+        return f"({text})" if isinstance(condition, sympy.And | sympy.Or) else text
 
     def _family(self, count: sympy.Expr) -> str:
-        text = self._print(count)
+        text = str(self._part(count) if count.func in names.COUNTS else self._foreign(count))
         return rf"\mathcal{{{text[0].upper()}}}{text[1:]}"
 
-    def _print_Band(self, band: Band) -> str:
-        size = range(_SHOWN_ROWS)
-        rows = [[band.entry(row, column) for column in size] for row in size]
-        cells = [[self._print(entry) if entry != 0 else "" for entry in row] for row in rows]
-        for offset in band.offsets:  # every diagonal goes on
-            row, column = _SHOWN_ROWS - max(offset, 0), _SHOWN_ROWS + min(offset, 0)
-            cells += [[""] * _SHOWN_ROWS for _ in range(row + 1 - len(cells))]
-            cells[row] = [*cells[row], ""][: _SHOWN_ROWS + 1]
-            cells[row][column] = r"\ddots"
-        return _matrix(cells)
+    def _band(self, band: Band) -> list[list[str]]:
+        """A corner in which every diagonal shows its lasting entry, and dots where it goes on."""
+        entries, below, first_row = band.parts
+        diagonals = [place - below for place, entry in enumerate(entries) if entry != 0]
+        reach = (1 + max(-offset, offset + bool(first_row)) for offset in diagonals)
+        size = max(_ROWS, len(first_row), *reach)
+        cells = [[""] * (size + 1) for _ in range(size + 1)]
+        for line, row in zip(cells, band.rows(size), strict=False):
+            line[:size] = [str(self._side(entry)) if entry != 0 else "" for entry in row]
+        for offset in diagonals:
+            cells[size - max(offset, 0)][size + min(offset, 0)] = r"\ddots"
+        return cells
 
-    def _print_Column(self, expr: nodes.Column) -> str:
-        entries = (trees.evaluated(expr.args[0]).subs(k, row) for row in range(_SHOWN_ROWS))
-        return _matrix([*([self._print(entry)] for entry in entries), [r"\vdots"]])
-
-    def _print_Leading(self, expr: nodes.Leading) -> str:
-        entries = [*expr.args, *[0] * max(_SHOWN_ROWS - len(expr.args), 1)]
-        return _matrix([*([self._print(entry)] for entry in entries), [r"\vdots"]])
-
-    def _print_Product(self, expr: nodes.Product) -> str:
-        return " ".join(map(self._print, expr.args))
-
-    def _print_Transpose(self, expr: nodes.Transpose) -> str:
-        return rf"{self._print(expr.args[0])}^{{\mathsf{{T}}}}"
-
-    def _print_Determinant(self, expr: sympy.Determinant) -> str:
-        return rf"\det {self._print(expr.arg)}"
-
-    def _print_Det(self, expr: nodes.Det) -> str:
-        size = self._print(expr.args[1])
-        return rf"\det {self._print(expr.args[0])}_{{{size} \times {size}}}"
+    def _column(self, entries: Sequence[sympy.Expr]) -> Part:
+        return _matrix([*([str(self._part(entry))] for entry in entries), [r"\vdots"]])
 
 
-class WrittenPrinter(Printer):
-    """Prints an unevaluated formula with every term and factor where its author put it."""
+class Printer(WrittenPrinter):
+    """Sets what SymPy computed, in a tidy order. What the notation lacks is left to SymPy."""
 
-    def pieces(self, expr: sympy.Basic) -> list[str]:
-        if expr.is_Mul and not _sign(expr)[0] and not any(map(trees.is_reciprocal, expr.args[1:])):
-            return self._factors(expr.args)
-        return super().pieces(expr)
+    def _side(self, expr: sympy.Basic) -> Part:
+        return self._part(tidied(expr))
 
-    def _terms(self, expr: sympy.Add) -> list[sympy.Expr]:
-        return trees.operands(expr, sympy.Add)
-
-    def _print_Add(self, expr: sympy.Add, order: Any = None) -> str:
-        return self._print_pieces(expr)
-
-    def _tidied(self, term: sympy.Expr) -> sympy.Expr:
-        return term
-
-    def _factors(self, factors: Sequence[sympy.Expr]) -> list[str]:
-        pieces: list[str] = []
-        for place, factor in enumerate(factors, start=1):
-            reaches_on = place < len(factors) and _ends_in_operator(factor)
-            if factor.is_Add and factor.has(sympy.binomial) and not self._in_script:
-                new = self.pieces(factor)  # brackets of a fixed size let the line break inside
-                new[0], new[-1] = rf"\biggl[ {new[0]}", rf"{new[-1]} \biggr]"
-            elif factor.is_Add or _sign(factor)[0] or reaches_on:
-                new = [self._bracketed(factor)]
-            else:
-                new = self.pieces(factor)
-            if pieces and re.match(r"\d|\\frac\{\d+\}\{\d+\}", new[0]):
-                new[0] = rf"\cdot {new[0]}"
-            pieces += new
-        return pieces
-
-    def _print_Mul(self, expr: sympy.Mul) -> str:
-        if _sign(expr)[0]:
-            return self._signed_terms([expr])[0]
-        bottom = [factor.base for factor in expr.args[1:] if trees.is_reciprocal(factor)]
-        if not bottom:
-            return " ".join(self._factors(expr.args))
-        top = [expr.args[0], *(f for f in expr.args[1:] if not trees.is_reciprocal(f))]
-        return self._fraction(trees.times(*top), trees.times(*bottom))
-
-    def _fraction(self, top: sympy.Expr, bottom: sympy.Expr) -> str:
-        if not self._in_script:
-            return rf"\frac{{{self._print(top)}}}{{{self._print(bottom)}}}"
-        above = self._bracketed(top) if top.is_Add else self._print(top)
-        return f"{above}/{self._print(bottom) if bottom.is_Atom else self._bracketed(bottom)}"
-
-    def _print_Rational(self, number: sympy.Rational) -> str:
-        return str(number if self._in_script else super()._print_Rational(number))
-
-    def _print_Pow(self, expr: sympy.Pow) -> str:
-        base, exponent = expr.args
-        if exponent == -1 and not base.is_Symbol:
-            return self._fraction(sympy.S.One, base)
-        plain = base.is_Symbol or (base.is_Integer and base >= 0)
-        return (
-            f"{self._print(base) if plain else self._bracketed(base)}^{{{self._small(exponent)}}}"
-        )
+    def _foreign(self, expr: sympy.Basic) -> Part:
+        if isinstance(expr, Relational | nodes.Congruent | sympy.And | sympy.Or | sympy.Not):
+            return Part([self._condition(expr)], Hold.SUM)
+        if isinstance(expr, sympy.MatrixBase):
+            return _matrix([[str(self._side(entry)) for entry in row] for row in expr.tolist()])
+        if isinstance(expr, sympy.Determinant):
+            return self._operator(r"\det", expr.arg)
+        closed = expr.is_Atom or isinstance(expr, sympy.Function | sympy.Order)
+        return Part([sympy.latex(expr)], Hold.PRODUCT if closed else Hold.SUM)
 
 
-def _place(term: sympy.Expr) -> tuple[Any, ...]:
-    """Where a mathematician puts a term: the latest member first, and rising powers of z."""
-    offsets = [sum(arg.as_coeff_Add()[0] for arg in member.args) for member in term.atoms(Named)]
-    powers = {base: e for base, e in term.as_powers_dict().items() if sympy.S(e).is_Integer}
-    degrees = (sign * powers.get(letter, 0) for letter, sign in [(X, -1), (u, 1), (w, 1), (z, 1)])
-    negative_index = _sign(term)[0] and _sign(term)[1].as_coeff_Mul()[1] in INDICES
-    return (
-        term.is_Order,
-        not offsets,
-        -max(offsets, default=0),
-        *degrees,
-        term.has(W),
-        term.is_Number,
-        negative_index,
-    )
+def _after(front: str, pieces: Sequence[str]) -> list[str]:
+    return [f"{front} {pieces[0]}", *pieces[1:]]
 
 
-def _sign(term: sympy.Expr) -> tuple[bool, sympy.Expr]:
-    """Whether a term starts with a minus sign, and the term without it."""
-    if term.is_Rational:
-        return term.p < 0, sympy.Rational(abs(term.p), term.q)
-    if not term.is_Mul or not (first := _sign(term.args[0]))[0]:
-        return False, term
-    drop = first[1] == 1 and not all(map(trees.is_reciprocal, term.args[1:]))
-    return True, trees.times(*([] if drop else [first[1]]), *term.args[1:])
+def _before(pieces: Sequence[str], back: str) -> list[str]:
+    return [*pieces[:-1], f"{pieces[-1]} {back}"]
 
 
-def _ends_in_operator(factor: sympy.Expr) -> bool:
-    return isinstance(trees.operands(factor, sympy.Mul)[-1], _OPERATORS)
+def _bracketed(part: Part, breakable: bool = False) -> Part:
+    text, tall = str(part), _TALL.search(str(part))
+    if breakable and len(text) > _LONG and part.pieces[1:]:  # \left( would not reach past a piece
+        opening, closing = (r"\biggl[", r"\biggr]") if tall else ("(", ")")
+        return Part(_before(_after(opening, part.pieces), closing), Hold.ATOM)
+    return Part([rf"\left({text}\right)" if tall else f"({text})"], Hold.ATOM)
 
 
-def _matrix(cells: Sequence[Sequence[str]]) -> str:
-    return r"\begin{pmatrix}" + r" \\ ".join(" & ".join(row) for row in cells) + r"\end{pmatrix}"
+def _fuse(left: str, right: str) -> bool:
+    """Whether two factors need a dot: lest they read as one number, or as one fraction."""
+    two_fractions = right.startswith(r"\frac") and r"\frac" in left and left.endswith("}")
+    return two_fractions or bool(re.match(r"\d|\\frac\{\d+\}\{\d+\}", right))
+
+
+def _word(letters: str) -> str:
+    return rf"\mathtt{{{letters}}}" if letters else r"\varepsilon"
+
+
+def _matrix(cells: Sequence[Sequence[str]]) -> Part:
+    rows = r" \\ ".join(" & ".join(row) for row in cells)
+    return Part([rf"\begin{{pmatrix}}{rows}\end{{pmatrix}}"], Hold.ATOM)
+
+
+class _Lenient(WrittenPrinter):
+    _foreign = Printer._foreign
 
 
 def tex(formula: sympy.Basic) -> str:
@@ -288,7 +336,7 @@ def tex(formula: sympy.Basic) -> str:
     ...     print(tex(1 - 2 * z**3 + t / (1 - t)))
     1 - 2 z^{3} + \\frac{t}{1 - t}
     """
-    return str(WrittenPrinter().doprint(formula))
+    return _Lenient().doprint(formula)
 
 
 def plain_text(where: Sequence[sympy.Basic]) -> str:
@@ -299,8 +347,7 @@ def plain_text(where: Sequence[sympy.Basic]) -> str:
     '0 ≤ i < h'
     """
     text = WrittenPrinter().conditions(where)
-    signs = {r"\ge": "≥", r"\le": "≤", r"\not\equiv": "≢", r"\equiv": "≡", "\\ ": " ", "-": "−"}
-    for command, sign in signs.items():
-        text = text.replace(command, sign)
-    text = re.sub(r"\\pmod\{(\d+)\}", r"(mod \1)", text)
-    return re.sub(r"(?<=[≥≤<>=] −) |(?<=\d) (?=[a-zA-Z])", "", text)
+    for command, character in _PLAIN.items():
+        text = text.replace(command, character)
+    text = re.sub(r"\\pmod\{(\d+)\}", r"(mod \1)", re.sub(r" ?\\text\{(.*?)\} ?", r"\1", text))
+    return re.sub(r"(?<=[≥≤<>=] −) |(?<=\d) (?=[a-zA-Z]\b)", "", text)
