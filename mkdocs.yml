@@ -106,13 +106,13 @@ plugins:
       cache: false
   - smotzkin:
       cell_timeout: 120 # seconds
-      claims: # the build fails unless the pages state exactly these
+      claims: # the build fails unless the pages state exactly these; in the paper's order
         # 1 Introduction
-        - figure-path
-        - a0-equals-c0
         - count-ternary
         - kernel-cubic
         - kernel-factors
+        - a0-equals-c0
+        - figure-path
         # 2 The first pair
         - ab-recurrence
         - fg-system
@@ -123,9 +123,9 @@ plugins:
         - det-recurrence
         - characteristic-equation
         - roots
+        - det-binet
         - det-initial-values
         - constants-abc
-        - det-binet
         - f-cramer
         - truncated-counts # beyond the paper
         - roots-expansion
@@ -145,8 +145,8 @@ plugins:
         - det-ratio-limit
         - dni-limit
         - tau-difference-gf
-        - mu-roots
         - tau-binet
+        - mu-roots
         - psi-closed
         - phi-from-psi
         - phi0-consistency

@@ -30,6 +30,9 @@ _collectors: list[list[tuple[str, Argument]]] = []
 class Misprint:
     """The `printed` form of a claim, a `note` on its effect, and if wanted where it fails.
 
+    Where the paper says it in words, give those as `words`, in Markdown: the card then shows them
+    and not the formula, which is still refuted.
+
     >>> from smotzkin.notation import a
     >>> slip = Misprint(lambda: Equal(a(6, 0), 4), "Nothing else changes.")
     >>> three = claim("three", "Length 6", lambda: Equal(a(6, 0), 3), by=Checked(0), misprint=slip)
@@ -41,6 +44,7 @@ class Misprint:
     printed: Formula
     note: str
     at: Mapping[sympy.Symbol, int] = field(default_factory=dict)
+    words: str = ""
 
 
 def claim(
@@ -77,7 +81,7 @@ def claim(
             wrong = argument._replace(statements=printed, defines=())
             if not (witness := wrong.refute(misprint.at)):
                 fail(f"{name}: the printed form holds wherever it was tried, so it is no misprint")
-            report["misprint"] = record.misprint(printed, witness, misprint.note)
+            report["misprint"] = record.misprint(printed, witness, misprint.note, misprint.words)
     report["spelt"] = Card(argument.statements, defines, printed).spelt()
     bundle = {"text/markdown": record.as_markdown(report), ledger.MIME_TYPE: report}
     emit(record.as_text(report, argument.statements), bundle)

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from graphlib import CycleError, TopologicalSorter
 from textwrap import shorten
-from typing import Any, TypedDict, TypeVar
+from typing import Any, NotRequired, TypedDict, TypeVar
 
 FORMAT = 1
 MIME_TYPE = "application/vnd.smotzkin.claim+json"
@@ -20,17 +20,25 @@ FAILURE_MIME_TYPE = "application/vnd.smotzkin.failure+json"
 
 
 class Line(TypedDict):
-    """One displayed statement: TeX pieces, between which a line may break, and its range."""
+    """One displayed statement: TeX pieces, between which a line may break, and its range.
+
+    `defines` has the number of each side that is a definition, with the name that it defines.
+    """
 
     pieces: list[str]
     where: str
+    defines: NotRequired[list[tuple[int, str]]]
 
 
 class MisprintRecord(TypedDict):
-    """The printed form as TeX and as lines, the values against it, and its effect in Markdown."""
+    """The printed form as TeX and as lines, the values against it, and its effect in Markdown.
+
+    If the paper prints no formula, `words` has what it says.
+    """
 
     printed: str
     lines: list[Line]
+    words: str
     witness: str
     note: str
 
@@ -157,7 +165,12 @@ def _published(entry: Entry) -> dict[str, Any]:
         "evaluated": entry["evaluated"],
         "uses": entry["uses"],
         "theorems": entry["theorems"],
-        "misprint": misprint and {"printed": misprint["printed"], "witness": misprint["witness"]},
+        "misprint": misprint
+        and {
+            "printed": misprint["printed"],
+            "words": misprint["words"],
+            "witness": misprint["witness"],
+        },
     }
 
 

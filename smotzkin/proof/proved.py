@@ -64,7 +64,7 @@ def stale(entries: Iterable[Entry], expected: Sequence[str]) -> list[str]:
 def update(entries: Iterable[Entry], expected: Sequence[str]) -> None:
     """Write the `entries` into the file, which keeps the other `expected` claims."""
     known = stored() | {entry["id"]: _content(entry) for entry in entries}
-    text = json.dumps({id: known[id] for id in expected if id in known}, indent=1)
+    text = json.dumps({id: known[id] for id in known if id in expected}, indent=1)
     FILE.write_bytes(f"{text}\n".encode())
     stored.cache_clear()
     card.cache_clear()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from hashlib import sha256
-from itertools import groupby
+from itertools import groupby, pairwise
 from operator import itemgetter
 
 import sympy
@@ -12,9 +12,8 @@ from smotzkin.proof.argument import Argument
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import DenominatorDegree, Product
 from smotzkin.proof.language.statements import Equal, Link
-from smotzkin.proof.language.typeset import WrittenPrinter, plain_text, tex
+from smotzkin.proof.language.typeset import WrittenPrinter, gathered, plain_text
 from smotzkin.proof.methods.identity import Checked
-from smotzkin.proof.narrate import narrate
 from smotzkin.proof.rules.decide import Proof
 from smotzkin.proof.witness.compare import Disagreement, extent
 
@@ -23,19 +22,19 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
     """The record of a claim, as yet without its uses and its misprint."""
     statements, method = argument.statements, argument.method
     tried = extent([point.indices for _, point in argument.samples()])
-    checked = isinstance(method, Checked)
+    checked, definitions = isinstance(method, Checked), argument.split()[0]
     return {
         "id": id,
         "title": title,
         "status": "checked" if checked else "proved",
-        "scope": tried if checked else _scope(argument),
+        "scope": tried if checked else _scope(statements, definitions),
         "latex": _latex(statements),
-        "lines": _lines(statements),
+        "lines": [_line(statement, definitions) for statement in statements],
         "uses": [],
         "theorems": sorted(set(method.theorems).union(*(proof.theorems() for proof in proofs))),
         "misprint": None,
         "method": method.name,
-        "proof": narrate(argument, proofs),
+        "proof": _note(argument, proofs),
         "evaluated": f"evaluated from the definitions at {tried}".removesuffix(
             " at its only point"
         ),
@@ -47,11 +46,19 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
     }
 
 
-def misprint(printed: Sequence[Equal], found: Disagreement, note: str) -> ledger.MisprintRecord:
+def misprint(
+    printed: Sequence[Equal], found: Disagreement, note: str, words: str
+) -> ledger.MisprintRecord:
     """The record of a printed form that `found` refutes."""
     stated, label, truth = sides(found)
     witness = f"{found.place}: " * bool(found.place) + f"printed {stated}, {label} {truth}"
-    return {"printed": _latex(printed), "lines": _lines(printed), "witness": witness, "note": note}
+    return {
+        "printed": _latex(printed),
+        "lines": [_line(statement, []) for statement in printed],
+        "words": words,
+        "witness": witness,
+        "note": note,
+    }
 
 
 def sides(found: Disagreement) -> tuple[str, str, str]:
@@ -85,7 +92,8 @@ def as_markdown(report: ledger.Record) -> str:
     text = _heading(report, f"**{report['id']}**") + f"\n\n$${report['latex']}$$"
     text += "".join(f"\n\nIt takes as given: `{statement}`" for statement in report["given"])
     if slip := report["misprint"]:
-        text += f"\n\nThe paper prints this ({slip['witness']}):\n\n$${slip['printed']}$$"
+        printed = slip["words"] or f"$${slip['printed']}$$"
+        text += f"\n\nThe paper has this ({slip['witness']}):\n\n{printed}"
     return text
 
 
@@ -100,12 +108,18 @@ def _digest(text: str) -> str:
     return sha256(text.encode()).hexdigest()[:24]
 
 
-def _scope(argument: Argument) -> str:
+def _note(argument: Argument, proofs: Sequence[Proof]) -> str:
+    """How the machine went about it, in Markdown. The argument for a person is on the page."""
+    cases = sum(len(proof.cases) for proof in proofs)
+    split = f" In all, that took {cases} cases, each decided exactly."
+    return argument.method.idea() + split * (cases > len(proofs))
+
+
+def _scope(statements: Sequence[Equal], definitions: Sequence[Link]) -> str:
     """The range of the claim, line by line if its lines have different ones."""
-    definitions = argument.split()[0]
     ranges = [
         "definition" if all(link in definitions for link in s.links()) else _range(s)
-        for s in argument.statements
+        for s in statements
     ]
     runs = [
         (text, [n for n, _ in run]) for text, run in groupby(enumerate(ranges, 1), itemgetter(1))
@@ -121,8 +135,7 @@ def _scope(argument: Argument) -> str:
 def _range(statement: Equal) -> str:
     if isinstance(statement.sides[0], Product):
         return "every row"
-    indices = Link(statement.args[0], sympy.S.Zero).indices
-    free = [str(index) for index in indices if not statement.args[1].has(index)]
+    free = _unrestricted(statement)
     if statement.where:
         return f"all {', '.join([*free, plain_text(statement.where)])}"
     if free:
@@ -130,12 +143,25 @@ def _range(statement: Equal) -> str:
     return "an exact identity" if len(statement.sides) > 1 else "this instance"
 
 
-def _lines(statements: Sequence[Equal]) -> list[ledger.Line]:
-    printer = WrittenPrinter()
-    return [{"pieces": printer.pieces(s), "where": printer.conditions(s.where)} for s in statements]
+def _unrestricted(statement: Equal) -> list[str]:
+    """The free indices that no condition mentions."""
+    if isinstance(statement.sides[0], Product):
+        return []
+    indices = Link(statement.args[0], sympy.S.Zero).indices
+    return [str(index) for index in indices if not statement.args[1].has(index)]
+
+
+def _line(statement: Equal, definitions: Sequence[Link]) -> ledger.Line:
+    printer, free = WrittenPrinter(), ", ".join(_unrestricted(statement))
+    where = [free and rf"{free} \in \mathbb{{Z}}", printer.conditions(statement.where)]
+    defined = [(link.left, link.right) for link in definitions if link in statement.links()]
+    pairs = enumerate(pairwise(statement.sides), start=1)
+    return {
+        "pieces": printer.pieces(statement),
+        "where": r",\ ".join(filter(None, where)),
+        "defines": [(side, printer.doprint(pair[0])) for side, pair in pairs if pair in defined],
+    }
 
 
 def _latex(statements: Sequence[Equal]) -> str:
-    if len(statements) == 1:
-        return tex(statements[0])
-    return r"\begin{gathered} " + r" \\ ".join(map(tex, statements)) + r" \end{gathered}"
+    return gathered([WrittenPrinter().doprint(statement) for statement in statements])

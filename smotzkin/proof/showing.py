@@ -10,7 +10,7 @@ from smotzkin.algebra.linear import Undecided
 from smotzkin.proof import ledger
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.language.statements import Equal
-from smotzkin.proof.language.typeset import Printer
+from smotzkin.proof.language.typeset import Printer, gathered
 from smotzkin.proof.methods.identity import Identity
 from smotzkin.proof.output import confirm, emit, fail, refuted
 
@@ -41,7 +41,7 @@ def show(*results: Any, mark: str = "", label: str = "") -> None:
     formulas = [printer.doprint(line) for line in lines]
     shown: ledger.Shown = {
         "lines": [_typeset(line, printer) for line in lines],
-        "latex": r" \\ ".join(formulas),
+        "latex": gathered(formulas),
         "label": label,
         "mark": MARKS.get(mark, ""),
     }

@@ -23,7 +23,7 @@ from smotzkin.site.finishing import folder, search
 from smotzkin.site.finishing.font import maths_font
 from smotzkin.site.finishing.inspection import faults_of_site
 from smotzkin.site.reference import generated
-from smotzkin.site.rendering import maths
+from smotzkin.site.rendering import maths, previews
 from smotzkin.site.rendering.exercises import fold_solutions
 from smotzkin.site.rendering.notebook import to_markdown
 from smotzkin.site.running import kernel
@@ -82,6 +82,7 @@ class Plugin(BasePlugin[Settings]):
                 files.remove(file)
         ledger = as_json(list(self._ledger.values()))
         contents = dict(offer.files(self.runner.notebooks, self._ledger, config))
+        contents[previews.PATH] = previews.script(self._ledger)
         contents["claims.json"] = json.dumps(ledger, ensure_ascii=False, indent=1) + "\n"
         for name, content in contents.items():
             files.append(File.generated(config, name, content=content))
@@ -99,7 +100,7 @@ class Plugin(BasePlugin[Settings]):
                 page.meta.setdefault("search", {"boost": 2})  # a derivation before its mentions
                 markdown = to_markdown(self.runner.notebooks[name], self._ledger, name)
             markdown = offer.with_install_line(markdown, page, config)
-            return generated.expand(markdown, self._ledger, name)
+            return generated.expand(markdown, self._ledger, name, self.config.claims)
 
     def on_page_content(self, content: str, /, *, page: Page, **_: object) -> str:
         """Typeset the maths."""

@@ -1,8 +1,16 @@
-"""Counts, put into words."""
+"""Counts and sections, put into words."""
 
 from collections.abc import Sequence
 
 from smotzkin.proof.ledger import Entry
+
+SECTION_TITLES = {
+    "1": "1 Introduction",
+    "2": "2 The first pair",
+    "3": "3 The second pair",
+    "4": "4 Coefficients",
+    "beyond": "Beyond the paper",
+}
 
 
 def counted(number: int, noun: str) -> str:

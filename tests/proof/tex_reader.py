@@ -259,7 +259,10 @@ def value(tree):
             return value(top) / value(bottom)
         case ("^", base, exponent):
             base, exponent = value(base), value(exponent)
-            if exponent.denominator == 1 and abs(exponent) * max(abs(base.numerator), base.denominator).bit_length() < 30_000:
+            if (
+                exponent.denominator == 1
+                and abs(exponent) * max(abs(base.numerator), base.denominator).bit_length() < 30_000
+            ):
                 return base**exponent
             return _hashed("^", base, abs(exponent)) ** (1 if exponent > 0 else -1)
         case ("and" | "or" as word, *_):

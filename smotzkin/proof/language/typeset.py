@@ -339,6 +339,16 @@ def tex(formula: sympy.Basic) -> str:
     return _Lenient().doprint(formula)
 
 
+def gathered(lines: Sequence[str]) -> str:
+    """Lines of TeX as one formula.
+
+    >>> print(gathered(["a", "b"]))
+    \\begin{gathered} a \\\\ b \\end{gathered}
+    """
+    text = r" \\ ".join(lines)
+    return rf"\begin{{gathered}} {text} \end{{gathered}}" if lines[1:] else text
+
+
 def plain_text(where: Sequence[sympy.Basic]) -> str:
     """Conditions on indices, without TeX.
 

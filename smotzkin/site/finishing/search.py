@@ -13,7 +13,7 @@ _TAGS = {"button", "table"}
 _CLASSES = {
     *("code", "highlight", "picture", "printout", "headerlink"),
     *("footnote-ref", "footnote-backref", "status", "claim-id", "facts", "proof", "printed"),
-    *("caption", "result", "formula", "argument", "graph-key", "claim-index", "assumed"),
+    *("caption", "result", "formula", "argument", "claim-index", "assumed"),
 }
 
 

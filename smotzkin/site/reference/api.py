@@ -99,12 +99,17 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
     cells = [_imports(free, inspect.getmodule(getattr(value, "fget", value)) or module, module)]
     for is_prose, run in groupby(filter(None, parts), key=lambda part: isinstance(part, str)):
         if is_prose:
-            yield "".join(map(str, run)).strip("\n")
+            yield _prose("".join(map(str, run)).strip("\n"))
         else:
             examples = [part for part in run if isinstance(part, doctest.Example)]
             cells.append("\n".join(map(_runnable, examples)))
             session = "".join(map(_session, examples))
             yield markup.code_block(session, snippet([(cell, False) for cell in cells]), "pycon")
+
+
+def _prose(docstring: str) -> str:
+    """A docstring is plain text with `code` in it: D*_h and [z^n](1 − t) are not Markdown."""
+    return re.sub(r"(`[^`]+`)|[*_\[\]<&\\]", lambda m: m[1] or f"&#{ord(m[0])};", docstring)
 
 
 def _imports(names: set[str], home: ModuleType, public: ModuleType) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import groupby
 from pathlib import Path
 
@@ -10,27 +10,20 @@ from smotzkin.proof.ledger import Entry, Line
 from smotzkin.proof.theorems import THEOREMS
 from smotzkin.site.errors import GateError
 from smotzkin.site.reference import api, graph
-from smotzkin.site.rendering import cards
+from smotzkin.site.rendering import cards, display
 from smotzkin.site.rendering.cards import Ledger, claim_links
 from smotzkin.site.rendering.markup import link, text
 from smotzkin.site.running.pages import PACKAGE
-from smotzkin.site.wording import counted, tally
+from smotzkin.site.wording import SECTION_TITLES, counted, tally
 
-_SECTION_TITLES = {
-    "1": "1 Introduction",
-    "2": "2 The first pair",
-    "3": "3 The second pair",
-    "4": "4 Coefficients",
-    "beyond": "Beyond the paper",
-}
 # A fenced example is matched first, so that a placeholder within it stays as it is.
 _PLACEHOLDER = re.compile(
     r"^(`{3,})(?s:.*?)^\1$|^[ \t]*<!--\s*smotzkin:(?P<words>.*?)-->[ \t]*$", re.MULTILINE
 )
 
 
-def expand(markdown: str, ledger: Ledger, page: str) -> str:
-    """The Markdown of `page` with its placeholders filled in.
+def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) -> str:
+    """The Markdown of `page` with its placeholders filled in. The paper has the claims in `order`.
 
     >>> expand("<!-- smotzkin: formulas roots -->", {}, "index.md")
     Traceback (most recent call last):
@@ -45,6 +38,8 @@ def expand(markdown: str, ledger: Ledger, page: str) -> str:
                 return api.reference(modules or ["smotzkin", "smotzkin.symbols"])
             case ["formulas", *wanted] if wanted:
                 return "\n\n".join(_formula(each, ledger, page) for each in wanted)
+            case ["claims"]:
+                return _claims([ledger[name] for name in order or ledger], page)
             case [name] if name in _WITHOUT_ARGUMENTS:
                 return _WITHOUT_ARGUMENTS[name](ledger, page)
         raise GateError(f"unknown placeholder {match[0].strip()}")
@@ -61,15 +56,16 @@ def _summary(ledger: Ledger, page: str) -> str:
     )
 
 
-def _claims(ledger: Ledger, page: str) -> str:
+def _claims(entries: Sequence[Entry], page: str) -> str:
     parts = []
-    for section, entries in groupby(ledger.values(), key=lambda entry: entry["section"]):
+    for section, run in groupby(entries, key=lambda entry: entry["section"]):
         items = "".join(
-            f"<li><span>{link(text(entry['title']), entry['url'], page)} "
-            f"<code>{text(entry['id'])}</code></span><span>{cards.badges(entry)}</span></li>"
-            for entry in entries
+            f"<li><p><span>{link(text(entry['title']), entry['url'], page)} "
+            f"<code>{text(entry['id'])}</code></span><span>{cards.badges(entry)}</span></p>"
+            f"{display.in_short(entry['lines'])}</li>"
+            for entry in run
         )
-        parts += [f"## {_SECTION_TITLES[section]}", f'<ul class="claim-index">{items}</ul>']
+        parts += [f"## {SECTION_TITLES[section]}", f'<ul class="claim-index">{items}</ul>']
     return "\n\n".join(parts)
 
 
@@ -78,7 +74,9 @@ def _errata(ledger: Ledger, page: str) -> str:
     return "\n\n".join(
         f"## {number}. {text(entry['title'])} {{#misprint-{number}}}\n\n"
         f"<p>Section {entry['section']}, claim {claim_links([entry['id']], ledger, page)}.</p>\n\n"
-        f'<div class="erratum" markdown="1">\n\n{cards.correction(entry, misprint)}\n\n</div>'
+        f"{cards.as_printed(misprint)}\n\n"
+        '<div class="mended"><p class="caption">Corrected</p>'
+        f"{display.formula(entry['lines'], entry['latex'])}</div>\n\n{misprint['note']}"
         for number, (entry, misprint) in enumerate(misprints, start=1)
     )
 
@@ -122,8 +120,9 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
         line = _line(entry, part)
         lines = [line]
         latex = " ".join(line["pieces"]) + (line["where"] and rf" \qquad {line['where']}")
-    title = link(text(entry["title"]), entry["url"], page)
-    return f'<div class="result"><p class="caption">{title}</p>{cards.formula(lines, latex)}</div>'
+    caption = f"{link(text(entry['title']), entry['url'], page)} {cards.flags(entry)}"
+    body = display.formula(lines, latex)
+    return f'<div class="result"><p class="caption">{caption}</p>{body}</div>'
 
 
 def _line(entry: Entry, part: str) -> Line:
@@ -134,15 +133,11 @@ def _line(entry: Entry, part: str) -> Line:
             f"ID:LINE:ends, and this claim has {counted(len(entry['lines']), 'line')}"
         )
     line = entry["lines"][int(match[1]) - 1]
-    first, *others = cards.sides(line)
-    if match[2] and others:
-        return {"pieces": first + others[-1], "where": line["where"]}
-    return line
+    return display.ends(line) if match[2] else line
 
 
 _WITHOUT_ARGUMENTS: dict[str, Callable[[Ledger, str], str]] = {
     "summary": _summary,
-    "claims": _claims,
     "errata": _errata,
     "graph": graph.drawing,
     "theorems": _theorems,

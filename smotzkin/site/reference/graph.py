@@ -1,71 +1,89 @@
-"""The whole argument as one picture: each claim below the claims that it uses."""
+"""The whole argument: the claims in a column, by section, with an arrow for each use beside them.
 
-from itertools import pairwise
+It is a CSS grid, so a title may wrap and a row may be hidden, and the arrows still meet their rows.
+"""
+
+from collections.abc import Mapping, Sequence
+from graphlib import TopologicalSorter
+from itertools import count, groupby
 
 from smotzkin.proof.ledger import Entry
-from smotzkin.site.reference.layout import Slot, arrange, reduction
-from smotzkin.site.rendering.cards import Ledger
+from smotzkin.site.rendering.cards import Ledger, flags
 from smotzkin.site.rendering.markup import link, text
+from smotzkin.site.wording import SECTION_TITLES, counted
 
-_CHARACTER, _PADDING, _HEIGHT = 7.3, 16, 24
-_STEP, _ROOM, _MARGIN = 68, 680, 4
-_MARKS = {"proved": "", "checked": "~ ", "corrected": "! "}
+Graph = Mapping[str, Sequence[str]]
 
 
 def drawing(ledger: Ledger, page: str) -> str:
-    """An SVG in which every node links from `page` to its claim. Implied edges are left out.
+    """HTML in which every row links from `page` to its claim. Implied arrows are left out.
 
     >>> entry = {"id": "a", "title": "A", "status": "proved", "misprint": None, "uses": []}
-    >>> '<a href="a.html#a">' in drawing({"a": entry | {"url": "a.html#a"}}, "index.md")
+    >>> entry |= {"section": "1", "url": "a.html#a"}
+    >>> '<a href="a.html#a">A</a>' in drawing({"a": entry}, "index.md")
     True
     """
-    widths = {name: len(_label(entry)) * _CHARACTER + _PADDING for name, entry in ledger.items()}
-    uses = reduction({name: entry["uses"] for name, entry in ledger.items()})
-    nodes, routes = arrange(uses, widths, _ROOM)
-    slots = [*nodes.values(), *(slot for route in routes.values() for slot in route)]
-    left = min((slot.x - slot.width / 2 for slot in slots), default=0) - _MARGIN
-    width = max((slot.x + slot.width / 2 for slot in slots), default=0) + _MARGIN - left
-    height = max((slot.layer for slot in slots), default=0) * _STEP + _HEIGHT + 2 * _MARGIN
-    edges = "".join(
-        f'<path data-ends="{text(parent)} {text(child)}" d="{_curve(route)}"/>'
-        for (parent, child), route in routes.items()
-    )
-    boxes = "".join(link(_box(ledger[n], nodes[n]), ledger[n]["url"], page) for n in nodes)
+    uses = {name: entry["uses"] for name, entry in ledger.items()}
+    below = ancestors(uses)
+    items, rows = [], {}
+    for section, entries in groupby(ledger.values(), key=lambda entry: entry["section"]):
+        items.append(f"<h2>{SECTION_TITLES[section]}</h2>")
+        for entry in entries:
+            items.append(_row(entry, len(below[entry["id"]]), page))
+            rows[entry["id"]] = len(items)
+    edges = [
+        (used, name)
+        for name in uses
+        for used in uses[name]
+        if not any(used in below[other] for other in uses[name])
+    ]
+    lanes = lanes_of(edges, rows)
+    arrows = "".join(_arrow(used, name, rows, lanes[used]) for used, name in edges)
+    size = f"--rows:{len(items)};--lanes:{max(lanes.values(), default=1)}"
+    return f'<div class="argument" style="{size}">{"".join(items)}{arrows}</div>'
+
+
+def ancestors(graph: Graph) -> dict[str, set[str]]:
+    """All that each node rests on.
+
+    >>> sorted(ancestors({"a": [], "b": ["a"], "c": ["b"]})["c"])
+    ['a', 'b']
+    """
+    found: dict[str, set[str]] = {}
+    for node in TopologicalSorter(graph).static_order():
+        found[node] = set(graph[node]).union(*(found[parent] for parent in graph[node]))
+    return found
+
+
+def lanes_of(edges: Sequence[tuple[str, str]], rows: Mapping[str, int]) -> dict[str, int]:
+    """The arrows from one node share a lane, which no others touch. Short ones run inside.
+
+    >>> lanes_of([("a", "c"), ("b", "c"), ("d", "e")], dict(zip("abcde", range(5))))
+    {'b': 1, 'd': 1, 'a': 2}
+    """
+    spans: dict[str, set[int]] = {}
+    for source, target in edges:
+        low, high = sorted((rows[source], rows[target]))
+        spans.setdefault(source, set()).update(range(low, high + 1))
+    lanes: dict[str, int] = {}
+    for node in sorted(spans, key=lambda node: len(spans[node])):
+        taken = {lane for other, lane in lanes.items() if spans[other] & spans[node]}
+        lanes[node] = next(lane for lane in count(1) if lane not in taken)
+    return lanes
+
+
+def _row(entry: Entry, rests_on: int, page: str) -> str:
+    name = text(entry["id"])
+    choice = f'<a href="#under-{name}">rests on {counted(rests_on, "claim")}</a>'
     return (
-        '<p class="graph-key">Point at a claim to trace its lines. '
-        '<code class="corrected">!</code> marks a corrected claim and '
-        '<code class="checked">~</code> one that is only checked.</p>\n\n'
-        f'<div class="argument"><svg role="group" aria-label="Which claim uses which" '
-        f'width="{width:.0f}" viewBox="{left:.0f} {-_MARGIN} {width:.0f} {height}">'
-        f"{edges}{boxes}</svg></div>"
+        f'<p id="under-{name}"><span>{link(text(entry["title"]), entry["url"], page)} '
+        f"<code>{name}</code> {flags(entry)}</span>{choice * bool(rests_on)}</p>"
     )
 
 
-def _kinds(entry: Entry) -> list[str]:
-    return ["corrected"] * bool(entry["misprint"]) + [entry["status"]]
-
-
-def _label(entry: Entry) -> str:
-    return "".join(_MARKS[kind] for kind in _kinds(entry)) + entry["id"]
-
-
-def _box(entry: Entry, slot: Slot) -> str:
-    top, kinds = slot.layer * _STEP, _kinds(entry)
-    return (
-        f"<title>{text(entry['title'])} ({', '.join(kinds)})</title>"
-        f'<rect class="{" ".join(kinds)}" x="{slot.x - slot.width / 2:.0f}" y="{top}" '
-        f'width="{slot.width:.0f}" height="{_HEIGHT}" rx="4"/>'
-        f'<text x="{slot.x:.0f}" y="{top + 16}">{text(_label(entry))}</text>'
-    )
-
-
-def _curve(route: list[Slot]) -> str:
-    steps = []
-    for upper, lower in pairwise(route):
-        start, end = upper.layer * _STEP + _HEIGHT, lower.layer * _STEP
-        middle = (start + end) // 2
-        steps.append(
-            f"{upper.x:.0f} {start}C{upper.x:.0f} {middle} {lower.x:.0f} {middle} "
-            f"{lower.x:.0f} {end}"
-        )
-    return "M" + "L".join(steps)
+def _arrow(used: str, name: str, rows: Mapping[str, int], lane: int) -> str:
+    """A bracket from one row to another. Columns are counted from the right."""
+    low, high = sorted((rows[used], rows[name]))
+    upward = ' class="up"' * (rows[name] == low)
+    place = f"grid-area:{low}/{-2 - lane}/{high}/-2"
+    return f'<i data-ends="{text(used)} {text(name)}"{upward} style="{place}"></i>'

@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
+from functools import cache
 from xml.etree.ElementTree import Element, fromstring
 
 from math_core import LatexError, LatexToMathML
@@ -16,8 +17,6 @@ _MARKED = re.compile(
     r"(?P<punctuation>[.,;:!?)]*)",
     re.DOTALL,
 )
-# A formula that starts with an empty group continues the last one, and brings its own space.
-_CONTINUED = re.compile(r'</span> (?=<span class="arithmatex">\\\((?:\\displaystyle )?\{\})')
 _LINKED = re.compile(r'<a [^>]*><span class="arithmatex">\\\((?P<tex>[^<]*)\\\)</span></a>')
 # Where a formula may break, from the best place to the worst.
 _BREAKS = (
@@ -64,7 +63,7 @@ def typeset(page: str) -> str:
     >>> typeset('<span class="arithmatex">\\\\(z^3\\\\)</span>')
     '<math><msup><mi>z</mi><mn>3</mn></msup></math>'
     """
-    page = _LINKED.sub(_name_link, _CONTINUED.sub("</span>", page))
+    page = _LINKED.sub(_name_link, page)
     return _MARKED.sub(_typeset, page)
 
 
@@ -86,18 +85,31 @@ def title(heading: str) -> str:
     return re.sub(r"\\\((.*?)\\\)", lambda match: _as_text(match[1]), heading)
 
 
+@cache
+def width(tex: str) -> float:
+    """Roughly how many ems `tex` takes in a display.
+
+    >>> width(r"\\frac{1}{1 - t}") < width("1 - t - t^2")
+    True
+    """
+    return _width(_tree(tex))
+
+
+def _tree(tex: str) -> Element:
+    return fromstring(re.sub(r"&(?!lt;|gt;|amp;|quot;)\w+;", " ", _mathml(tex)))
+
+
 def _as_text(escaped: str) -> str:
-    mathml = _mathml(html.unescape(escaped))
-    return _linear(fromstring(re.sub(r"&(?!lt;|gt;|amp;|quot;)\w+;", " ", mathml)))
+    return _linear(_tree(html.unescape(escaped)))
 
 
 def _typeset(match: re.Match[str]) -> str:
     tex, punctuation = html.unescape(match["tex"]), match["punctuation"]
     _mathml(tex)  # an error should quote the whole formula, not a piece of it
     if match["piece"]:
-        return _breakable(tex) + punctuation
+        return _in_row(tex) + punctuation
     if match["tag"] == "div":
-        row = f'<div class="row">{_breakable(tex)}</div>'
+        row = f'<div class="rows"><div class="row">{_breakable(tex)}</div></div>'
         return f'<div class="formula">{row}{copy_button(tex.strip())}</div>{punctuation}'
     bare = tex.removeprefix("\\displaystyle ")
     pieces = _split(bare, _BREAKS[1] | _BREAKS[2]) if len(bare) > _SHORT else [bare]
@@ -121,7 +133,7 @@ def _name_link(match: re.Match[str]) -> str:
 
 def _breakable(tex: str, level: int = 0) -> str:
     if len(tex) <= _SHORT or level == len(_BREAKS):
-        return _mathml(tex, display=True)
+        return _in_row(tex)
     pieces = [_breakable(piece, level + 1) for piece in _split(tex, _BREAKS[level])]
     return pieces[0] if len(pieces) == 1 else f'<span class="chain">{"<wbr>".join(pieces)}</span>'
 
@@ -141,6 +153,12 @@ def _split(tex: str, breaks: set[str]) -> Iterator[str]:
     yield piece
 
 
+def _in_row(tex: str) -> str:
+    """In a row the style sheet sets the style of a display."""
+    return _mathml(tex, display=True).replace(' displaystyle="true"', "", 1)
+
+
+@cache
 def _mathml(tex: str, display: bool = False) -> str:
     try:
         mathml = _CONVERTER.convert_with_local_state(_plain_brackets(tex), displaystyle=display)
@@ -152,6 +170,23 @@ def _mathml(tex: str, display: bool = False) -> str:
 def _plain_brackets(tex: str) -> str:
     """SymPy makes every bracket stretchy, and Chromium then sets even a small one loosely."""
     return _LOW_BRACKETS.sub(r"{(\1)}", tex)
+
+
+def _width(element: Element) -> float:
+    parts = [_width(child) for child in element]
+    match element.tag, parts:
+        case "msub" | "msup" | "msubsup", [base, *scripts]:
+            return base + 0.72 * max(scripts)
+        case "munder" | "mover" | "munderover", [base, *scripts]:
+            return max(base, 0.72 * max(scripts))
+        case "mfrac" | "mtable", _:
+            return max(parts, default=0) + 0.2
+        case "mtd", _:
+            return max(sum(parts), 1) + 0.9
+        case "mo", _:
+            spaced = not element.attrib and (element.text or "") not in "()[],"
+            return 1.2 if spaced else 0.5
+    return 0.53 * len(element.text or "") + sum(parts)
 
 
 def _linear(element: Element) -> str:

@@ -29,17 +29,19 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str) -> str:
         outputs = list(_outputs(cell, ledger, page))
         if "setup" in cell["metadata"].get("tags", []):
             parts += [markup.folded("Set-up", code, "code"), *outputs]
-        elif _only_claims(cell):
-            parts += [*outputs, markup.folded("The claim in code", code, "code after-claim")]
+        elif decided := _decided(cell):
+            parts += [*outputs, markup.folded(f"The {decided} in code", code, "code after")]
         else:
             parts += [f'<div class="code">{code}</div>', *outputs]
     return "\n\n".join(parts) + "\n"
 
 
-def _only_claims(cell: Cell) -> bool:
-    """Whether all that the cell shows is cards, which then say more than its code."""
-    outputs = cell["outputs"]
-    return bool(outputs) and all(MIME_TYPE in output.get("data", {}) for output in outputs)
+def _decided(cell: Cell) -> str:
+    """A word for the cards and steps of a cell that shows nothing else. They say more than code."""
+    shown = [output.get("data", {}) for output in cell["outputs"]]
+    if not shown or not all(MIME_TYPE in data or STEP_MIME_TYPE in data for data in shown):
+        return ""
+    return "claim" if MIME_TYPE in shown[-1] else "steps" if shown[1:] else "step"
 
 
 def _outputs(cell: Cell, ledger: Ledger, page: str) -> Iterator[str]:

@@ -32,21 +32,14 @@
         else target.removeAttribute("tabindex");
       }
     });
-    const boxes = ".row, .wide, .printout, .picture, .argument, pre > code, .md-typeset__scrollwrap";
+    const boxes = ".rows, .wide, .printout, .picture, pre > code, .md-typeset__scrollwrap";
     document.fonts.ready.then(() => {
       document.querySelectorAll(boxes).forEach((box) => observer.observe(box));
     });
   }
 
-  function traceEdges() {
-    for (const node of document.querySelectorAll(".argument a")) {
-      const id = node.getAttribute("href").split("#")[1];
-      const edges = document.querySelectorAll(`.argument [data-ends~="${CSS.escape(id)}"]`);
-      const trace = (on) => () => edges.forEach((edge) => edge.classList.toggle("traced", on));
-      for (const type of ["pointerenter", "focus"]) node.addEventListener(type, trace(true));
-      for (const type of ["pointerleave", "blur"]) node.addEventListener(type, trace(false));
-    }
-  }
+  // Material would open every fold for the printer. Paper gets them as the reader left them.
+  addEventListener("beforeprint", (event) => event.stopImmediatePropagation());
 
   // A page on disk may not load a worker from a file, but it may make one from a string. The
   // string arrives with the search index, which is there by the time of the first message.
@@ -65,9 +58,6 @@
   }
 
   root.classList.toggle("without-code", codeIsHidden());
-  addEventListener("DOMContentLoaded", () => {
-    connectCodeSwitch();
-    traceEdges();
-  });
+  addEventListener("DOMContentLoaded", connectCodeSwitch);
   addEventListener("load", letKeyboardScroll);
 })();
