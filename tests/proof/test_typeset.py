@@ -1,51 +1,33 @@
-"""The TeX that is shown must mean the formula that was decided."""
-
-import re
+"""The TeX of chosen formulas. That it means what was decided is in test_reading_back."""
 
 import pytest
 import sympy
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
-from sympy.parsing.sympy_parser import implicit_multiplication, parse_expr, standard_transformations
+from sympy import Ne, Rational, factor, sqrt
 
-from smotzkin.notation import Coefficient, D, Equal, Limit, Sum, h, i, k, n, r1, t, tex, z
-from smotzkin.proof.claims import written
-from smotzkin.proof.language.trees import evaluated
-from smotzkin.proof.language.typeset import plain_text
-
-sources = st.recursive(
-    st.sampled_from(["t", "z", "Integer(2)", "Integer(-3)", "Integer(1)", "Rational(-3, 8)"]),
-    lambda parts: st.one_of(
-        st.tuples(parts, st.sampled_from("+-*/"), parts).map(lambda p: f"({p[0]} {p[1]} {p[2]})"),
-        parts.map(lambda p: f"(-{p})"),
-        st.tuples(parts, st.sampled_from(["2", "-1", "-2", "(n - 1)", "(6*n/3)"])).map(
-            lambda p: f"({p[0]}**{p[1]})"
-        ),
-    ),
-    max_leaves=7,
+from smotzkin.algebra.linear import Undecided
+from smotzkin.notation import (
+    BAND,
+    Coefficient,
+    Column,
+    D,
+    Det,
+    Equal,
+    Limit,
+    Sum,
+    W,
+    f,
+    h,
+    i,
+    k,
+    n,
+    r1,
+    t,
+    tex,
+    z,
 )
-
-
-def read_back(text):
-    """A reader's view: fractions, powers and juxtaposition."""
-    text = re.sub(r"\\left|\\right", "", text).replace(r"\cdot", "*")
-    group = r"\{([^{}]*)\}"
-    while "{" in text:
-        text = re.sub(rf"\\frac{group}{group}", r" ((\1)/(\2)) ", text)
-        text = re.sub(rf"\^{group}", r"**(\1)", text)
-    rules = (*standard_transformations, implicit_multiplication)
-    return parse_expr(text, {"t": t, "z": z, "n": n}, rules)
-
-
-@settings(max_examples=300)
-@given(sources)
-def test_the_tex_reads_back_as_the_formula(source):
-    with sympy.evaluate(False):
-        formula = eval(source, {**vars(sympy), "t": t, "z": z, "n": n})
-    point = {t: 5, z: 7, n: 4}
-    value = evaluated(formula).subs(point)
-    assume(value.is_Rational)
-    assert read_back(tex(formula)).subs(point) == value
+from smotzkin.proof.claims import written
+from smotzkin.proof.language.nodes import Node
+from smotzkin.proof.language.typeset import Printer, WrittenPrinter, plain_text
 
 
 @pytest.mark.parametrize(
@@ -58,6 +40,10 @@ def test_the_tex_reads_back_as_the_formula(source):
         (lambda: Sum(t + z, (i, 0, k)) * t, r"\left(\sum_{i = 0}^{k} (t + z)\right) t"),
         (lambda: Sum(t, (i, 0, k)) + z, r"\sum_{i = 0}^{k} t + z"),
         (lambda: Coefficient(z, n, t) ** 2, r"([z^{n}]\, t)^{2}"),
+        (lambda: z ** (k / Rational(1, 2)), "z^{k/(1/2)}"),
+        (lambda: z / (1 - t) * (t / z), r"\frac{z}{1 - t} \cdot \frac{t}{z}"),
+        (lambda: Coefficient(z, n, -t), r"[z^{n}]\, (- t)"),
+        (lambda: Column(k * f(k)), r"(k f_{k})_{k \ge 0}"),
         (lambda: Limit(1 - t**h, h), r"\lim_{h \to \infty} (1 - t^{h})"),
     ],
 )
@@ -72,8 +58,37 @@ def test_terms_stay_where_they_were_written(formula, expected):
         ([n >= k, k >= 1], "n ≥ k ≥ 1"),
         ([2 * k >= 1, k < h], "2k ≥ 1, k < h"),
         ([h + k >= 0, k < n], "h + k ≥ 0, k < n"),
+        ([(k >= 0) & (k < n), Ne(n, 3)], "0 ≤ k < n, n ≠ 3"),
+        ([(k < 0) | (k > n), n >= -1], "(k > n or k < 0), n ≥ −1"),
         ([n >= 2 * k, k >= 0], "n ≥ 2k, k ≥ 0"),
     ],
 )
 def test_conditions_are_joined_only_where_that_keeps_their_meaning(where, expected):
     assert plain_text(where) == expected
+
+
+def test_the_size_of_a_determinant_has_brackets():
+    assert tex(Det(BAND, h - 1)).endswith(r"_{(h - 1) \times (h - 1)}")
+
+
+@pytest.mark.parametrize("stranger", [sympy.sin(z), sympy.pi, sympy.Float(2), Node(z)])
+def test_a_card_refuses_what_is_not_in_the_notation(stranger):
+    with pytest.raises(Undecided, match="cannot be typeset"):
+        WrittenPrinter().doprint(Equal(1, z**stranger))
+
+
+@pytest.mark.parametrize(
+    ("computed", "expected"),
+    [
+        (3 * z**6 - 5 * z**3 + 1, "1 - 5 z^{3} + 3 z^{6}"),
+        (factor(t / (1 - t) ** 3), r"\frac{t}{(1 - t)^{3}}"),
+        (t**i * z**-i / (1 - t), r"\frac{t^{i}}{z^{i} (1 - t)}"),
+        (D(h) - D(h - 1) + 2 * z**3 * D(h - 2), "D_{h} - D_{h - 1} + 2 z^{3} D_{h - 2}"),
+        (sympy.binomial(n, (n - 2 * k) / 3) / n, r"\frac{1}{n} {\binom{n}{(n - 2 k)/3}}"),
+        (W - sqrt(4 * t - 3 * t**2), r"W - \sqrt{4 t - 3 t^{2}}"),
+        ((1 / (1 - z)).series(z, 0, 2), r"1 + z + O\left(z^{2}\right)"),
+        (sympy.sin(z) ** 2, r"\left(\sin{\left(z \right)}\right)^{2}"),
+    ],
+)
+def test_a_computed_result_is_set_as_one_would_write_it(computed, expected):
+    assert Printer().doprint(computed) == expected

@@ -1,11 +1,15 @@
 """Cards and generated pages, from a ledger written out by hand."""
 
+from itertools import combinations
+from random import Random
+
 import pytest
 from bs4 import BeautifulSoup
 from markdown import markdown
 
 from smotzkin.site.errors import GateError
 from smotzkin.site.reference import generated
+from smotzkin.site.reference.graph import lanes_of
 from smotzkin.site.rendering import cards
 
 CHAIN = {"pieces": ["a", "+ b", "= c", "= d", "e"], "where": "n < 3"}
@@ -31,7 +35,13 @@ def entry(name, **fields):
     } | fields
 
 
-MISPRINT = {"printed": "wrong", "lines": [CHAIN], "witness": "n = 6", "note": "Harmless."}
+MISPRINT = {
+    "printed": "wrong",
+    "lines": [CHAIN],
+    "words": "",
+    "witness": "n = 6",
+    "note": "Harmless.",
+}
 LEDGER = {
     "roots": entry("roots", theorems=["induction"]),
     "limit": entry("limit", status="checked", uses=["roots"]),
@@ -56,22 +66,32 @@ def copied(soup):
     return [button["data-clipboard-text"] for button in soup.select(".copy-tex")]
 
 
-def test_a_corrected_card_shows_both_forms_and_links_what_it_uses():
+def test_a_corrected_card_leads_with_the_right_form_and_links_what_it_uses():
     card = rendered(cards.card(LEDGER["sum"], LEDGER, "coefficients/b.md")).select_one("#sum")
     assert texts(card, ".status") == ["corrected", "proved"]
-    assert copied(card) == ["wrong", "whole"]
+    assert copied(card) == ["whole", "wrong"]
     assert texts(card, ".witness") == ["Witness: n = 6"]
     assert texts(card, ".proof em") == ["agree"]
     links = [link["href"] for link in card.select("dl a")]
     assert links == ["../first-pair/a.html#roots", "../first-pair/a.html#limit"]
 
 
+def test_a_card_gives_a_scope_only_where_its_lines_do_not():
+    scopes = [texts(rendered(cards.card(LEDGER[n], LEDGER, "a.md")), "dd") for n in LEDGER]
+    assert ["all n" in facts for facts in scopes] == [False, True, False]
+
+
+def test_a_misprint_in_words_shows_no_formula():
+    printed = rendered(cards.as_printed(MISPRINT | {"words": "*One* factor cancels."}))
+    assert texts(printed, "em") == ["One"] and not printed.select(".formula")
+
+
 def test_the_plain_text_of_a_claim_stays_text():
     fields = dict.fromkeys(["title", "scope", "method", "evaluated", "latex"], HOSTILE)
     ledger = {"x": entry("x", misprint=MISPRINT | {"witness": HOSTILE}, **fields)}
     card = rendered(cards.card(ledger["x"], ledger, "a.md"))
-    assert card.get_text().count(HOSTILE) == 5
-    assert copied(card)[1] == HOSTILE
+    assert card.get_text().count(HOSTILE) == 4
+    assert copied(card)[0] == HOSTILE
     for name in ("claims", "errata", "graph", "formulas x"):
         page = rendered(generated.expand(f"<!-- smotzkin: {name} -->", ledger, "a.md"))
         assert HOSTILE in page.get_text()
@@ -82,10 +102,11 @@ def test_the_summary_counts():
     assert texts(expanded("summary"), "strong") == ["2 proved", "1 checked", "1 corrected"]
 
 
-def test_the_index_goes_by_section():
-    index = expanded("claims")
+def test_the_index_has_the_formulas_in_the_order_of_the_paper():
+    order = ["limit", "roots", "sum"]
+    index = rendered(generated.expand("<!-- smotzkin: claims -->", LEDGER, "a.md", order))
     assert texts(index, "h2") == ["2 The first pair", "4 Coefficients"]
-    assert texts(index, "li code") == ["roots", "limit", "sum"]
+    assert texts(index, "li:has(.formula) code") == order
 
 
 def test_the_errata_hold_only_misprints():
@@ -94,8 +115,31 @@ def test_the_errata_hold_only_misprints():
 
 def test_the_graph_links_every_claim_and_drops_implied_edges():
     graph = expanded("graph")
-    assert [a["href"] for a in graph.select("svg a")] == [f"../{e['url']}" for e in LEDGER.values()]
-    assert [path["data-ends"] for path in graph.select("path")] == ["roots limit", "limit sum"]
+    assert [a["href"] for a in graph.select("span a")] == [
+        f"../{e['url']}" for e in LEDGER.values()
+    ]
+    assert [arrow["data-ends"] for arrow in graph.select("i")] == ["roots limit", "limit sum"]
+    assert texts(graph, "h2, p > a") == [
+        "2 The first pair",
+        "rests on 1 claim",
+        "4 Coefficients",
+        "rests on 2 claims",
+    ]
+
+
+def test_arrows_from_different_claims_never_share_a_stretch_of_a_lane():
+    random = Random(0)
+    edges = [tuple(random.sample(range(30), 2)) for _ in range(60)]
+    lanes = lanes_of(edges, {row: row for row in range(30)})
+    for one, other in combinations(edges, 2):
+        overlap = max(min(one), min(other)) <= min(max(one), max(other))
+        assert one[0] == other[0] or not overlap or lanes[one[0]] != lanes[other[0]]
+
+
+def test_a_docstring_is_not_taken_for_markdown():
+    api = expanded("api smotzkin.symbols")
+    assert "D*_h of the h×h system for f_0, ..., f_(h−1)" in api.get_text()
+    assert not api.select("em")
 
 
 def test_a_theorem_lists_the_claims_that_assume_it():
