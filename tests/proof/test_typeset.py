@@ -68,7 +68,8 @@ def test_conditions_are_joined_only_where_that_keeps_their_meaning(where, expect
 
 
 def test_the_size_of_a_determinant_has_brackets():
-    assert tex(Det(BAND, h - 1)).endswith(r"_{(h - 1) \times (h - 1)}")
+    with sympy.evaluate(False):
+        assert tex(Det(BAND, h - 1)).endswith(r"_{(h - 1) \times (h - 1)}")
 
 
 @pytest.mark.parametrize("stranger", [sympy.sin(z), sympy.pi, sympy.Float(2), Node(z)])
