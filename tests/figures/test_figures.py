@@ -163,3 +163,8 @@ def test_a_path_alone_has_the_colour_of_its_direction():
         (line,) = parse(figures.gallery([path], "")).iter("polyline")
         (colour,) = re.findall(r"#\w{6}", line.get("style"))
         assert colour in path._repr_svg_()
+
+
+def test_an_expansion_along_the_first_column():
+    figure = figures.band_expansion([[1, 2, 3], [4, 5, 6], [0, 7, 8]], "", along="column")
+    assert figure.plain.endswith("= 1 · minor(1, 1) − 4 · minor(2, 1)")

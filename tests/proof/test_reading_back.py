@@ -14,9 +14,10 @@ from smotzkin.proof.language.typeset import Printer, WrittenPrinter
 from .tex_reader import CORNER, read, relation, value
 
 CASES = int(os.environ.get("SMOTZKIN_CASES", "150"))
-SYMBOLS = {nt.r1: ("name r", 1), nt.mu2: (r"name \mu", 2)}
+SYMBOLS = {nt.r1: ("name r", 1), nt.mu2: (r"name \mu", 2), nt.named("other", "F^{*}"): ("name F*",)}
+OWN = nt.named("own", "E^{*}_{%s}")
 STEMS = {"phi": r"\varphi", "psi": r"\psi", "tau": r"\tau", "D_star": "D*", "D_replaced": "D"}
-STEMS |= {"f_truncated": "f[", "f_below": "f<", "g_below": "g<"}
+STEMS |= {"f_truncated": "f[", "f_below": "f<", "f_counted": r"\tilde{f}<", "own": "E*"}
 SIGNS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "<": "<", ">": ">"}
 OPERATIONS = {"Add": "+", "Mul": "*", "Pow": "^", "binomial": "binom", "Infinity": "oo"}
 OPERATIONS |= {"Congruent": r"\equiv", "Incongruent": r"\not\equiv", "DenominatorDegree": "degree"}
@@ -54,6 +55,8 @@ class Writer(Random):
         if self.random() < depth * 0.2:
             parts = self.condition(depth - 1), self.condition(depth - 1)
             return self.one(lambda: sympy.And(*parts), lambda: sympy.Or(*parts), lambda: ~parts[0])
+        if self.random() < 0.2:
+            return self.choice([nt.Congruent, nt.Incongruent])(self.index(1), self.index(1), 3)
         left = self.choice([n, k, self.index(1)])
         return sympy.Rel(left, self.index(1), self.choice([*SIGNS, ">=", ">="]), evaluate=False)
 
@@ -66,8 +69,8 @@ class Writer(Random):
         return nt.Band(entries, self.randrange(len(entries)), self.choice([(), row(0)]))
 
     def name(self):
-        singles = [nt.f, nt.g, nt.phi, nt.psi, nt.D, nt.D_star, nt.tau, nt.U, nt.P, nt.T]
-        doubles = [nt.a, nt.b, nt.c, nt.d, nt.D_replaced, nt.f_truncated, nt.f_below, nt.g_below]
+        singles = [nt.f, nt.g, nt.phi, nt.psi, nt.D, nt.D_star, nt.tau, nt.U, OWN]
+        doubles = [nt.a, nt.b, nt.c, nt.d, nt.D_replaced, nt.f_truncated, nt.f_below, nt.f_counted]
         return self.one(
             lambda: self.choice(singles)(self.index(1)),
             lambda: self.choice(doubles)(self.index(1), self.index(1)),
@@ -89,13 +92,12 @@ class Writer(Random):
             lambda: nt.Coefficient(self.choice([z, t, x, w]), self.index(), part()),
             lambda: nt.Contour(part(), self.choice([x, t])),
             lambda: nt.Limit(part(), h),
-            lambda: nt.Iverson(self.choice([self.condition, self.congruence])()),
-            lambda: nt.Det(self.band(), self.index()),
+            lambda: nt.Iverson(self.condition()),
+            lambda: nt.Det(
+                self.choice([nt.Transpose, lambda band: band])(self.band()), self.index()
+            ),
             lambda: nt.DenominatorDegree(part()),
         )
-
-    def congruence(self):
-        return self.choice([nt.Congruent, nt.Incongruent])(self.index(), self.index(), 3)
 
     def sides(self):
         def count():
@@ -116,7 +118,7 @@ class Writer(Random):
         )
 
     def statement(self):
-        where = [self.one(*[self.condition] * 4, self.congruence) for _ in range(self.randrange(4))]
+        where = [self.condition() for _ in range(self.randrange(4))]
         return nt.Equal(*self.sides(), where=where)
 
 

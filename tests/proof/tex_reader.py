@@ -12,9 +12,9 @@ from zlib import crc32
 TOKEN = re.compile(
     r"\\frac\{1\}\{2 \\pi \\mathrm\{i\}\} \\oint|\\deg_u \\operatorname\{den\}|\\, d(?=[a-z]\b)"
     r"|\[[a-zA-Z]\^(?=\{)|\]\\,|[A-D]\(z,u\)|\\chi\(X\)|\\overset\{\\sim\}\{\\longrightarrow\}"
-    r"|\\(?:begin|end|text|math[a-z]+)\{[^{}]*\}|\\not\\equiv|\\[a-zA-Z]+|\\\\|\d+(?: +\d+)*|\S"
+    r"|\\(?:begin|end|text|tilde|math[a-z]+)\{[^{}]*\}|\\not\\equiv|\\[a-zA-Z]+|\\\\|\d+(?: +\d+)*|\S"
 )
-LETTER = re.compile(r"[a-zA-Z]|\\(var)?(phi|psi|tau|mu|alpha)|\\mathcal.*|.*\(.+\)")
+LETTER = re.compile(r"[a-zA-Z]|\\(var)?(phi|psi|tau|mu|alpha)|\\(mathcal|tilde).*|.*\(.+\)")
 RELATIONS = {"=", r"\ne", "<", ">", r"\le", r"\ge"}
 CLOSERS = {*"+-)]},&/", *RELATIONS, "]\\,", r"\, d", r"\\", r"\end{pmatrix}", r"\rfloor", ""}
 CLOSERS |= {r"\qquad", r"\quad", r"\equiv", r"\not\equiv", r"\pmod", r"\times"}
@@ -127,7 +127,7 @@ class Reader:
             case r"\deg_u \operatorname{den}":
                 return ("degree", self.operand())
             case r"\det":
-                band = self.closed(self.atom(), "_", "{")
+                band = self.closed(self.power(), "_", "{")
                 rows = self.closed(self.power(), r"\times")
                 return ("det", band, rows, self.closed(self.power(), "}"))
             case r"\begin{pmatrix}":
@@ -160,7 +160,9 @@ class Reader:
         indices = []
         if self.take("^", "{", "*", "}"):
             stem += "*"
-        elif stem in "fg" and (self.take("^", "{", "[") or self.take("^", "{", "<")):
+        elif stem in ("f", "g", r"\tilde{f}") and (
+            self.take("^", "{", "[") or self.take("^", "{", "<")
+        ):
             stem += self.tokens[self.at - 1]
             indices.append(self.closed(self.sum(), *"]}"[stem.endswith("<") :]))
         if self.take("_", "{"):

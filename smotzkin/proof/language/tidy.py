@@ -85,7 +85,9 @@ def _as_power(factor: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
 def _product(expr: sympy.Expr) -> sympy.Expr:
     """A sign, one fraction, and then the factors that are too large for it."""
     negative, rest = sign(expr)
-    top, bottom, large = [], [], []
+    top: list[sympy.Expr] = []
+    bottom: list[sympy.Expr] = []
+    large: list[sympy.Expr] = []
     for factor in sorted(trees.operands(rest, sympy.Mul), key=_rank):
         base, exponent = _as_power(factor)
         if exponent.is_Integer and _is_backward(base) and (negative or exponent.is_even):

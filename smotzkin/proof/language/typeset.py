@@ -76,22 +76,25 @@ class WrittenPrinter:
         small = replace(self, small=True)
         flat = [part for condition in where for part in trees.operands(condition, sympy.And)]
         texts: list[str] = []
-        before = None  # the last condition, if it is a ≥ that stands alone
+        alone = None  # the last condition, unless it is joined already
         for condition in flat:
             text = small._clause(condition) if flat[1:] else small._condition(condition)
-            match before, condition:
-                case (index, low), sympy.StrictLessThan() | sympy.LessThan() if (
-                    index.is_Symbol and low.is_Integer and index == condition.lhs
-                ):
-                    texts[-1], before = rf"{low} \le {text}", None
-                case (high, index), sympy.GreaterThan() if (
-                    index.is_Symbol and index == condition.lhs
-                ):
-                    texts[-1], before = rf"{small._side(high)} \ge {text}", None
-                case _:
-                    texts.append(text)
-                    before = condition.args if isinstance(condition, sympy.GreaterThan) else None
+            if front := small._front(alone, condition):
+                texts[-1], alone = f"{front} {text}", None
+            else:
+                texts, alone = [*texts, text], condition
         return r",\ ".join(texts)
+
+    def _front(self, before: sympy.Basic | None, condition: sympy.Basic) -> str:
+        """How the comparison `before` reads in front of the next, if they share an index."""
+        if not (isinstance(before, sympy.GreaterThan) and condition.is_Relational):
+            return ""
+        (high, low), index = before.args, condition.lhs
+        if index.is_Symbol and condition.rel_op in ("<", "<=") and high == index and low.is_Integer:
+            return rf"{low} \le"
+        if index.is_Symbol and condition.rel_op == ">=" and low == index:
+            return rf"{self._term(high)} \ge"
+        return ""
 
     def _side(self, expr: sympy.Basic) -> Part:
         return self._part(expr)

@@ -52,4 +52,4 @@ def test_a_step_shows_its_mark_and_its_whole_range(shown):
     step("Add.", lambda: Equal(z**n * z**k, z ** (n + k), where=k >= 0))
     soup = BeautifulSoup(steps.step(shown[0][ledger.STEP_MIME_TYPE]), "html.parser")
     assert soup.select_one(".status").get_text() == "proved"
-    assert soup.select_one(".where").get_text().split() == r"\(n \in \mathbb{Z},\ k \ge 0\)".split()
+    assert soup.select_one(".where").get_text() == r"\(n \in \mathbb{Z},\  k \ge 0\)"
