@@ -127,7 +127,6 @@ plugins:
         - det-initial-values
         - constants-abc
         - f-cramer
-        - truncated-counts # beyond the paper
         - roots-expansion
         - f-limit
         - g-from-f
@@ -171,5 +170,6 @@ plugins:
         - cd-single-sum
         - cut-and-glue
         - bounded-height
+        - truncated-counts
         - ternary-bijection
         - kernel-solution
