@@ -59,7 +59,10 @@ def build(config_file, folder, command="build"):
 
     config = load_config(str(config_file), site_dir=str(folder))
     config.plugins.on_startup(command=command, dirty=False)
-    mkdocs_build(config)
+    try:
+        mkdocs_build(config)
+    finally:
+        config.plugins.on_shutdown()
     return Built(folder, config.plugins["smotzkin"].runner.notebooks)
 
 

@@ -4,7 +4,6 @@ import logging
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from mkdocs.commands.build import build as mkdocs_build
 from mkdocs.config import load_config
@@ -12,15 +11,17 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort, ConfigurationError
 
 from smotzkin.proof.ledger import Entry
+from smotzkin.site import signals
 from smotzkin.site.errors import GateError, UsageError
-from smotzkin.site.finishing import folder
-from smotzkin.site.running.runner import Runner
+from smotzkin.site.running.decoding import text_of
+from smotzkin.site.running.runner import Runner, records
 from smotzkin.site.running.settings import checked_settings, reading_order
 from smotzkin.site.wording import counted
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 
+@signals.unwinding()
 def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) -> list[Entry]:
     """Run the `wanted` pages, or all, and the pages whose claims they use. Nothing is trusted."""
     config = _load(config_file)
@@ -28,8 +29,11 @@ def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) 
     runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info, update=update)
     if not wanted:
         runner.run(pages)
-        return runner.link(settings.claims)
-    due = list(dict.fromkeys(page for name in wanted for page in _named(name, pages, runner.docs)))
+        entries = runner.link(settings.claims)
+        _require_results(runner, runner.docs.name, pages)
+        return entries
+    named = {name: _named(name, pages, runner.docs) for name in wanted}
+    due = list(dict.fromkeys(page for found in named.values() for page in found))
     while due:
         runner.run(due)
         pages = [page for page in pages if page not in due]
@@ -37,33 +41,44 @@ def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) 
         stated = {entry["id"] for entry in entries}
         if missing := {name for entry in entries for name in entry["uses"]} - stated:
             log.info(f"Following {counted(len(missing), 'claim')} that these pages use")
-        due = list(filter(_states(missing, runner.docs), pages)) or (pages if missing else [])
+        due = list(filter(_states(missing, runner), pages)) or (pages if missing else [])
+    for name, found in named.items():
+        _require_results(runner, name, found)
     return runner.link(settings.claims, partial=True)
 
 
 def build(config_file: Path, target: Path) -> None:
-    """Build the site aside, and put it into `target` only if the build is green."""
-    folder.require_replaceable(target)
-    with TemporaryDirectory(prefix="smotzkin-") as staging:
-        config = _load(config_file, site_dir=staging)
-        if target.resolve().is_relative_to(Path(config.docs_dir).resolve()):
-            raise UsageError(f"{target} lies among the pages; name a folder outside them")
-        checked_settings(config)
-        config.plugins.on_startup(command="build", dirty=False)
-        try:
-            mkdocs_build(config)
-        except Abort as error:
-            raise GateError(error.message) from None
-        folder.replace(target, Path(staging))
-    log.info(f"Open {target / 'index.html'}")
-    config.plugins.on_shutdown()
-
-
-def _load(config_file: Path, site_dir: str | None = None) -> MkDocsConfig:
+    """What `mkdocs build` does, with the causes of a failure told apart."""
+    config = _load(config_file)
+    if target.resolve().is_relative_to(Path(config.docs_dir).resolve()):
+        raise UsageError(f"{target} lies among the pages; name a folder outside them")
+    checked_settings(config)
+    config.site_dir = str(target.absolute())
+    config.plugins.on_startup(command="build", dirty=False)
     try:
-        return load_config(str(config_file), site_dir=site_dir)
+        mkdocs_build(config)
+        log.info(f"Open {target / 'index.html'}")
+    except Abort as error:
+        kind = UsageError if isinstance(error.__cause__, UsageError | OSError) else GateError
+        raise kind(error.message) from None
+    finally:
+        config.plugins.on_shutdown()
+
+
+def _load(config_file: Path) -> MkDocsConfig:
+    try:
+        return load_config(str(config_file))
     except (Abort, ConfigurationError) as error:
         raise UsageError(f"{config_file}: {error.message}") from None
+
+
+def _require_results(runner: Runner, name: str, pages: list[str]) -> None:
+    """A run of pages that show nothing must not pass for a verification."""
+    notebooks = [runner.notebooks[page] for page in pages if page in runner.notebooks]
+    if not any(cell.get("outputs") for notebook in notebooks for cell in notebook["cells"]):
+        raise GateError(f"{name}: nothing was verified, since no cell there gives a result")
+    if not any(record["id"] for notebook in notebooks for record in records(notebook)):
+        log.info(f"{name}: the code ran, but no claim is stated there, so none was verified")
 
 
 def _named(name: str, pages: list[str], docs: Path) -> list[str]:
@@ -85,11 +100,11 @@ def _named(name: str, pages: list[str], docs: Path) -> list[str]:
     return found
 
 
-def _states(claims: set[str], docs: Path) -> Callable[[str], bool]:
+def _states(claims: set[str], runner: Runner) -> Callable[[str], bool]:
     """A guess at whether a page states one of `claims`. A wrong guess only costs time."""
 
     def test(page: str) -> bool:
-        text = (docs / page).read_text(encoding="utf-8")
+        text = text_of(runner.docs / page, runner.place(page))
         return not claims.isdisjoint(re.findall(r"""\bclaim\(\s*["']([^"']+)""", text))
 
     return test

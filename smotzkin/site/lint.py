@@ -5,10 +5,12 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from smotzkin.site.errors import GateError
+from smotzkin.site.running.decoding import text_of
 from smotzkin.site.running.pages import ROOT, executable_pages, python_fences
 
 _RUFF = [sys.executable, "-m", "ruff", "check", "--quiet", "--output-format=concise"]
-# A cell may import what it alone needs, and end in a value to be shown. Imports and zips stay short.
+# A cell may import what it alone needs, and end in a shown value. Imports and zips stay short.
 _OPTIONS = ["--extension=md:python", "--ignore=E402,B018,I001,B905"]
 
 
@@ -29,7 +31,7 @@ def main(pages: Sequence[Path]) -> int:
     statuses = [
         subprocess.run(
             [*_RUFF, *_OPTIONS, "--config", ROOT / "pyproject.toml", "--stdin-filename", page],
-            input=only_code(page.read_text(encoding="utf-8")).encode(),
+            input=only_code(text_of(page, str(page))).encode(),
         ).returncode
         for page in pages
     ]
@@ -37,4 +39,7 @@ def main(pages: Sequence[Path]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main([Path(name) for name in sys.argv[1:]] or executable_pages()))
+    try:
+        sys.exit(main([Path(name) for name in sys.argv[1:]] or executable_pages()))
+    except GateError as error:
+        sys.exit(str(error))

@@ -5,8 +5,9 @@ import json
 import logging
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort
@@ -15,18 +16,20 @@ from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
+from mkdocs.utils import CountHandler
 from mkdocs.utils.templates import TemplateContext
 
 from smotzkin.proof.ledger import Entry, as_json
-from smotzkin.site.errors import GateError
+from smotzkin.site import signals
+from smotzkin.site.errors import GateError, UsageError
 from smotzkin.site.finishing import folder, search
 from smotzkin.site.finishing.font import maths_font
 from smotzkin.site.finishing.inspection import faults_of_site
 from smotzkin.site.reference import generated
+from smotzkin.site.reference.reloading import reloaded
 from smotzkin.site.rendering import maths, previews
 from smotzkin.site.rendering.exercises import fold_solutions
 from smotzkin.site.rendering.notebook import to_markdown
-from smotzkin.site.running import kernel
 from smotzkin.site.running.pages import PACKAGE
 from smotzkin.site.running.runner import Cache, Runner
 from smotzkin.site.running.settings import Settings, checked_settings, reading_order
@@ -36,50 +39,65 @@ from smotzkin.site.wording import verdict
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 _FIRST, _LAST = 100, -100
-# What the theme brings for a sitemap, for search in other languages and for its own debugging.
+# What the theme brings for search in other languages and for its own debugging.
 _UNUSED = re.compile(r"sitemap\.xml|assets/javascripts/lunr/.*|assets/.*\.map")
 
 
 class Plugin(BasePlugin[Settings]):
-    """Runs every page before MkDocs touches the output folder, then renders what they gave."""
+    """Runs every page, renders what they gave aside, and publishes it only if all is well."""
 
     def __init__(self) -> None:
         self._serving = False
         self._cache: Cache = {}
         self._ledger: dict[str, Entry] = {}
         self._characters: set[str] = set()
-        self._site: Path | None = None
         self._verdict = ""
+        # What to undo when the command ends, and when one of its builds does.
+        self._command, self._build = ExitStack(), ExitStack()
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Note whether this is a preview, the only case in which results are kept."""
-        self._serving = command == "serve"
+        if dirty:
+            raise Abort("--dirty is refused: the ledger and the search need every page")
+        self._serving, self._verdict = command == "serve", ""
+        self._command.enter_context(signals.unwinding())
 
     def on_config(self, config: MkDocsConfig) -> None:
         """Lay the site's own templates and styles over the theme."""
+        self._warnings = self._build.enter_context(_counting_warnings())
         with _gate():
             offer.read_addresses(config)
         config.theme.dirs.insert(0, str(Path(__file__).parent / "theme"))
-        # Both need the address of the site, and this one may be served from anywhere.
-        config.theme.static_templates.difference_update({"404.html", "sitemap.xml"})
+        if not config.site_url:  # these two cannot be written without it
+            config.theme.static_templates.difference_update({"404.html", "sitemap.xml"})
 
     def on_pre_build(self, *, config: MkDocsConfig) -> None:
-        """Pass the gate: check, run and link the pages."""
-        self._site, self._verdict, self._characters = None, "", set()
+        """Pass the gate: check, run and link the pages. Then send MkDocs to a folder aside."""
+        self._target, self._characters = Path(config.site_dir), set()
         with _gate():
             settings = checked_settings(config)
+            folder.require_replaceable(self._target)
             cache = self._cache if self._serving else {}
             self.runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info, cache)
             self.runner.run(reading_order(config))
             self._ledger = {entry["id"]: entry for entry in self.runner.link(settings.claims)}
+        undo = self._build
+        self._generated = undo.enter_context(reloaded(generated)) if self._serving else generated
+        undo.callback(setattr, config, "site_dir", config.site_dir)
+        config.site_dir = undo.enter_context(TemporaryDirectory(prefix="smotzkin-"))
+
+    @event_priority(_FIRST)
+    def _clean_files(self, files: Files, /, **_: object) -> None:
+        """Give MkDocs the pages as they were read, which keeps mkdocs-jupyter from a second run."""
+        for file in list(files):
+            if not file.inclusion.is_in_serve() or _UNUSED.fullmatch(file.src_uri):
+                files.remove(file)
+            elif file.src_uri in self.runner.sources:
+                file.content_string = self.runner.sources[file.src_uri].clean
 
     @event_priority(_LAST)
-    def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
+    def _add_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
         """Add the ledger and the downloads."""
-        self._site = Path(config.site_dir)
-        for file in list(files):
-            if _UNUSED.fullmatch(file.src_uri):
-                files.remove(file)
         ledger = as_json(list(self._ledger.values()))
         contents = dict(offer.files(self.runner.notebooks, self._ledger, config))
         contents[previews.PATH] = previews.script(self._ledger)
@@ -87,11 +105,12 @@ class Plugin(BasePlugin[Settings]):
         for name, content in contents.items():
             files.append(File.generated(config, name, content=content))
 
+    on_files = CombinedEvent(_clean_files, _add_files)
+
     def on_page_markdown(
         self, markdown: str, /, *, page: Page, config: MkDocsConfig, **_: object
     ) -> str:
         """Replace the page by its executed form, and fill in its placeholders."""
-        kernel.render_natively(page)
         name = page.file.src_uri
         page.meta["description"] = html.escape(page.meta.get("description", ""))
         with _gate(self.runner.place(name)):
@@ -100,7 +119,7 @@ class Plugin(BasePlugin[Settings]):
                 page.meta.setdefault("search", {"boost": 2})  # a derivation before its mentions
                 markdown = to_markdown(self.runner.notebooks[name], self._ledger, name)
             markdown = offer.with_install_line(markdown, page, config)
-            return generated.expand(markdown, self._ledger, name, self.config.claims)
+            return str(self._generated.expand(markdown, self._ledger, name, self.config.claims))
 
     def on_page_content(self, content: str, /, *, page: Page, **_: object) -> str:
         """Typeset the maths."""
@@ -126,43 +145,57 @@ class Plugin(BasePlugin[Settings]):
 
     @event_priority(_LAST)
     def on_post_build(self, *, config: MkDocsConfig) -> None:
-        """Write the font and the search for `file://`, then inspect the finished site."""
+        """Write the font and the search for `file://`, inspect the site, and publish it."""
         site = Path(config.site_dir)
         font, notice = maths_font(frozenset(self._characters))
         (site / "assets/smotzkin/maths.woff2").write_bytes(font)
         (site / "assets/smotzkin/maths-licence.txt").write_text(notice, encoding="utf-8")
         ids_by_url = {entry["url"]: name for name, entry in self._ledger.items()}
         search.finish_index(site, ids_by_url)
-        folder.record(site)
-        if faults := list(faults_of_site(site, ids_by_url)):
+        if faults := list(faults_of_site(site, ids_by_url, config.site_url)):
             raise Abort("\n".join(faults))
+        if config.strict and self._warnings.get_counts():
+            return  # MkDocs is about to abort
+        with _gate(), self._build:
+            folder.replace(self._target, site)
         self._verdict = verdict(list(self._ledger.values()))
         if self._serving:
             log.info(self._verdict)
 
     def on_build_error(self, *, error: Exception) -> None:
-        """Leave a half-built folder in a state that `smotzkin build` may replace."""
-        self._verdict = ""
-        if self._site and self._site.is_dir():
-            folder.record(self._site)
+        """Drop what was built aside."""
+        self._build.close()
 
     def on_serve(self, server: LiveReloadServer, /, **_: object) -> None:
         """Rebuild when the library changes, too."""
         server.watch(str(PACKAGE))
 
     def on_shutdown(self) -> None:
-        """End a good build with its counts."""
+        """Clean up, even after Ctrl-C, and end a good build with its counts."""
+        with self._command, signals.postponed():
+            self._build.close()
         if self._verdict and not self._serving:
             log.info(self._verdict)
 
 
 @contextmanager
 def _gate(place: str = "") -> Iterator[None]:
-    """End the build on a `GateError`, with its message as the last lines."""
+    """End the build on a refusal, with its message as the last lines."""
     try:
         yield
-    except GateError as error:
-        raise Abort(f"{place}: {error}" if place else str(error)) from None
+    except (GateError, UsageError, OSError) as error:
+        raise Abort(f"{place}: {error}" if place else str(error)) from error
+
+
+@contextmanager
+def _counting_warnings() -> Iterator[CountHandler]:
+    """MkDocs fails a strict build for its warnings only after the last call to a plugin."""
+    counter = CountHandler(level=logging.WARNING)
+    logging.getLogger("mkdocs").addHandler(counter)
+    try:
+        yield counter
+    finally:
+        logging.getLogger("mkdocs").removeHandler(counter)
 
 
 def _retitle(toc: Iterable[AnchorLink]) -> None:

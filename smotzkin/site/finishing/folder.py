@@ -1,17 +1,27 @@
-"""The output folder: MkDocs wipes what it builds into, so know what is ours before replacing it."""
+"""The output folder holds the old site or the new one, whole, and nothing else is ever deleted.
 
+The folder itself stays, since it may be a mount, a link or the working directory of a server.
+"""
+
+import os
+import re
 import shutil
+import stat
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
+from secrets import token_hex
 
+from smotzkin.site import signals
 from smotzkin.site.errors import UsageError
 
 MANIFEST = ".smotzkin-build"
-
-
-def record(site: Path) -> None:
-    """List the files of a build in the folder itself. Hidden ones are not from MkDocs."""
-    names = [name for name in _files(site) if not name.startswith(".")]
-    (site / MANIFEST).write_text("".join(f"{name}\n" for name in names), encoding="utf-8")
+_SWAP = ".smotzkin-swap-"
+# What file managers, Python and Jupyter leave in a folder that they open, and what a swap left.
+_LITTER = re.compile(
+    r"(?i)\.DS_Store|\._.*|\.localized|Icon\r|(eh)?thumbs\.db|desktop\.ini|\.directory"
+    rf"|\.nfs[0-9a-f]+|__pycache__|\.ipynb_checkpoints|{re.escape(_SWAP)}.*"
+)
 
 
 def require_replaceable(target: Path) -> None:
@@ -21,38 +31,73 @@ def require_replaceable(target: Path) -> None:
     Traceback (most recent call last):
     smotzkin.site.errors.UsageError: ... holds ..., which is not from an earlier build; ...
     """
-    if not target.exists():
-        return
-    if not target.is_dir():
-        raise UsageError(f"{target} is a file, not a folder")
-    manifest = target / MANIFEST
-    ours = manifest.read_text(encoding="utf-8").splitlines() if manifest.is_file() else []
-    known = {
-        MANIFEST,
-        *ours,
-        *(parent.as_posix() for name in ours for parent in Path(name).parents),
-    }
-    for path in target.rglob("*"):
-        if (name := path.relative_to(target).as_posix()) not in known:
-            raise UsageError(
-                f"{target} holds {name}, which is not from an earlier build; "
-                "name a new or empty folder"
-            )
+    nearest = next(path for path in [target, *target.absolute().parents] if path.exists())
+    if not nearest.is_dir():
+        raise UsageError(f"{nearest} is a file, not a folder")
+    if not os.access(nearest, os.W_OK):
+        raise UsageError(f"{nearest} cannot be written to")
+    known = {MANIFEST}
+    # A build that was killed during the swap has its manifests one level down.
+    for manifest in [*target.glob(MANIFEST), *target.glob(f"{_SWAP}*/*/{MANIFEST}")]:
+        known.update(manifest.read_text(encoding="utf-8-sig", errors="replace").splitlines())
+    if foreign := next((name for name in _files(target) if name not in known), None):
+        raise UsageError(
+            f"{target} holds {foreign}, which is not from an earlier build; "
+            "move it elsewhere and build again"
+        )
 
 
 def replace(target: Path, built: Path) -> None:
-    """Put the site `built` in place of the earlier build in `target`."""
+    """Put the site `built` in place of the earlier build in `target`, or change nothing."""
+    manifest = "".join(f"{name}\n" for name in _files(built))
+    (built / MANIFEST).write_text(manifest, encoding="utf-8", newline="\n")
     require_replaceable(target)
-    target.mkdir(parents=True, exist_ok=True)
-    for old in list(target.iterdir()):
-        if old.is_dir() and not old.is_symlink():
-            shutil.rmtree(old)
+    swap = target / f"{_SWAP}{token_hex(4)}"
+    with signals.postponed():
+        try:
+            shutil.copytree(built, swap / "new", copy_function=shutil.copyfile)
+            (swap / "old").mkdir()
+            old = [path for path in target.iterdir() if not path.name.startswith(_SWAP)]
+            moves = [(path, swap / "old" / path.name) for path in sorted(old)]
+            _move_all(moves + [(path, target / path.name) for path in (swap / "new").iterdir()])
+        except OSError as error:
+            _delete(swap / "new")
+            for emptied in (swap / "old", swap):
+                with suppress(OSError):
+                    emptied.rmdir()
+            cause = error.args[0][0][2] if isinstance(error, shutil.Error) else error
+            raise UsageError(f"{target} is left as it was: {cause}") from None
+        for leftover in target.glob(f"{_SWAP}*"):
+            _delete(leftover)
+
+
+def _move_all(moves: list[tuple[Path, Path]]) -> None:
+    """Make all the `moves`, or none."""
+    for done, (source, destination) in enumerate(moves):
+        try:
+            source.rename(destination)
+        except OSError:
+            for back, moved in reversed(moves[:done]):
+                moved.rename(back)
+            raise
+
+
+def _delete(folder: Path) -> None:
+    """Delete all that can be deleted, read-only or not. The next build tries the rest again."""
+    for parent, folders, files in os.walk(folder):
+        for path in (Path(parent, name) for name in folders + files * (os.name == "nt")):
+            with suppress(OSError):
+                if not path.is_symlink():
+                    path.chmod(stat.S_IRWXU)
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def _files(folder: Path, prefix: str = "") -> Iterator[str]:
+    """The files and links under `folder`, litter apart."""
+    for path in sorted(folder.iterdir()) if folder.exists() else []:
+        if _LITTER.fullmatch(path.name):
+            continue
+        if path.is_dir() and not path.is_symlink():
+            yield from _files(path, f"{prefix}{path.name}/")
         else:
-            old.unlink()
-    # The manifest goes first, so that even an interrupted copy can be replaced.
-    for new in sorted(built.iterdir(), key=lambda path: path.name != MANIFEST):
-        shutil.move(new, target / new.name)
-
-
-def _files(site: Path) -> list[str]:
-    return sorted(path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file())
+            yield prefix + path.name

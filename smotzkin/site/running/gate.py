@@ -6,13 +6,15 @@ from itertools import zip_longest
 from typing import Any
 
 import jupytext
+from jupytext.cell_metadata import text_to_metadata
 from nbformat import ValidationError
 
 from smotzkin.site.running.equations import faults_of_prose
 from smotzkin.site.running.pages import Fence, python_fences
+from smotzkin.site.running.source import KERNELSPEC, Source
 
-OPENINGS = ("```python", '```python tags=["setup"]')
-KERNELSPEC = {"name": "python3", "language": "python", "display_name": "Python 3"}
+# What notebook editors note about a cell's looks when they save a page.
+_LOOKS = {"collapsed", "deletable", "editable", "id", "jupyter", "scrolled", "slideshow", "vscode"}
 JUPYTER_SETTINGS: dict[str, object] = {
     "execute": True,
     "allow_errors": False,
@@ -20,6 +22,8 @@ JUPYTER_SETTINGS: dict[str, object] = {
     "include": ["*.md"],
     "ignore": [],
     "execute_ignore": [],
+    "execute_include": [],
+    "notebook_dirs": {},
     "remove_tag_config": {},
     "kernel_name": "",
 }
@@ -32,30 +36,33 @@ def faults_of_settings(settings: Mapping[str, Any]) -> Iterator[str]:
     ['mkdocs.yml: mkdocs-jupyter needs cache: False, not True']
     """
     for name, wanted in JUPYTER_SETTINGS.items():
-        if settings[name] != wanted:
+        if settings.get(name, wanted) != wanted:  # not every release has every setting
             yield f"mkdocs.yml: mkdocs-jupyter needs {name}: {wanted!r}, not {settings[name]!r}"
 
 
-def faults_of_page(name: str, text: str) -> list[str]:
-    """The reasons why the code that the page `text` shows is not exactly the code that would run.
+def faults_of_page(source: Source) -> list[str]:
+    """The reasons why the code that a page shows is not exactly the code that would run.
 
-    >>> faults_of_page("docs/a.md", "```py\\n1\\n```")
+    >>> faults_of_page(Source("docs/a.md", "```py\\n1\\n```", meta={}, body=""))
     ['docs/a.md:1: this Python block would not run; open it with ```python at the margin']
     """
-    fences = python_fences(text)
+    fences = python_fences(source.text)
     faults = [fault for fence in fences for fault in _faults_of_fence(fence)]
     if fences and not faults:
-        faults = list(_faults_of_notebook(text, fences))
-    return [f"{name}:{line}: {fault}" for line, fault in (*faults, *faults_of_prose(text))]
+        faults = list(_faults_of_notebook(source, fences))
+    faults += faults_of_prose(source.text)
+    return [f"{source.place}:{line}: {fault}" for line, fault in faults]
 
 
 def _faults_of_fence(fence: Fence) -> Iterator[tuple[int, str]]:
-    if fence.opening.rstrip() in OPENINGS:
-        yield from _faults_of_code(fence)
-    elif fence.opening.startswith("```python "):
-        yield fence.line, f'a cell takes no option but tags=["setup"]: {fence.opening}'
-    else:
+    if fence.opening.split()[0] != "```python" or fence.opening[0] != "`":
         yield fence.line, "this Python block would not run; open it with ```python at the margin"
+        return
+    options = text_to_metadata(fence.info)[1]
+    if options.pop("tags", []) in ([], ["setup"]) and options.keys() <= _LOOKS:
+        yield from _faults_of_code(fence)
+    else:
+        yield fence.line, f'a cell takes no option but tags=["setup"]: {fence.opening}'
 
 
 def _faults_of_code(fence: Fence) -> Iterator[tuple[int, str]]:
@@ -76,17 +83,17 @@ def _faults_of_code(fence: Fence) -> Iterator[tuple[int, str]]:
             yield fence.line + node.lineno, "import names one by one, so that snippets find them"
 
 
-def _faults_of_notebook(text: str, fences: list[Fence]) -> Iterator[tuple[int, str]]:
+def _faults_of_notebook(source: Source, fences: list[Fence]) -> Iterator[tuple[int, str]]:
+    kernel = source.meta.get("jupyter", {}).get("kernelspec")
+    named = isinstance(kernel, dict) and KERNELSPEC.keys() <= kernel.keys()
+    if not named or kernel["language"] != "python":
+        spec = ", ".join(f"{key}: {value}" for key, value in KERNELSPEC.items())
+        yield 1, f"a page with code needs the front matter\n  jupyter:\n    kernelspec: {{{spec}}}"
+        return
     try:
-        notebook = jupytext.reads(text, "md")
-    except ValidationError:
-        notebook = None
-    if not notebook or notebook.metadata.get("kernelspec") != KERNELSPEC:
-        kernel = ", ".join(f"{key}: {value}" for key, value in KERNELSPEC.items())
-        yield (
-            1,
-            f"a page with code needs the front matter\n  jupyter:\n    kernelspec: {{{kernel}}}",
-        )
+        notebook = jupytext.reads(source.clean, "md")
+    except (ValidationError, ValueError, TypeError) as error:
+        yield 1, f"jupytext cannot read this page: {str(error).splitlines()[0]}"
         return
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     for fence, cell in zip_longest(fences, cells):

@@ -1,137 +1,171 @@
-"""Execute one page through mkdocs-jupyter, and take the notebook back instead of its HTML.
+"""A new kernel for one page: this Python, in an empty folder, whatever the user has set up.
 
-This module holds all that depends on the internals of mkdocs-jupyter, whose version is pinned for
-that reason: its exporter, the way it configures nbconvert, and the renderer that it installs.
+Starting Python and importing SymPy take longer than most pages. So where forking is safe, kernels
+are forked from a process that has done only that. Elsewhere Jupyter starts them as usual.
 """
 
+import json
 import os
+import socket
+import subprocess
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+import weakref
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from types import SimpleNamespace
+from threading import Lock
 from typing import Any
-from unittest.mock import patch
 
-import nbformat
+import zmq
+from jupyter_client.asynchronous.client import AsyncKernelClient
+from jupyter_client.connect import KernelConnectionInfo
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
-from mkdocs.structure.pages import Page
-from mkdocs_jupyter import nbconvert2
-from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
-from nbconvert import NotebookExporter
-from nbconvert.preprocessors import ExecutePreprocessor
-from traitlets.config import Config
+from jupyter_client.provisioning import LocalProvisioner
 
-from smotzkin.proof.ledger import FAILURE_MIME_TYPE
-from smotzkin.site.running.cells import Notebook
+from smotzkin.site.errors import UsageError
 
-_LONGEST_SOCKET_PATH = 90
+CAN_FORK = sys.platform == "linux"
+_COMMAND = [sys.executable, "-m", "ipykernel_launcher"]
+_ARGUMENTS = ["-f", "{connection_file}", "--HistoryManager.enabled=False"]
+_SECONDS_TO_START = 120
 
 
-class CellError(Exception):
-    """The code cell with this `index`, from 0, failed. `of_claim` says that a check refuted it."""
+class ForkServer:
+    """The process that runs `forkserver.py`. It ends with this object."""
 
-    def __init__(self, index: int, message: str, of_claim: bool = False) -> None:
-        super().__init__(message)
-        self.index, self.of_claim = index, of_claim
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", Path(__file__).with_name("forkserver.py")],
+            env=_environment(),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            bufsize=0,
+            start_new_session=True,
+        )
+        weakref.finalize(self, _end, self._process)
 
-
-@contextmanager
-def configured(cell_timeout: int) -> Iterator[None]:
-    """Within this block `execute` works, in any thread, and ignores the user's Jupyter set-up."""
-
-    def app(execute: bool, allow_errors: bool, **_: object) -> SimpleNamespace:
-        execution = {
-            "enabled": execute,
-            "allow_errors": allow_errors,
-            "timeout": cell_timeout,
-            "raise_on_iopub_timeout": True,
-            "record_timing": False,
-            "shutdown_kernel": "immediate",
-            "kernel_name": "python3",
-        }
-        return SimpleNamespace(config=Config(ExecutePreprocessor=execution))
-
-    def exporter(config: Config, **_: object) -> NotebookExporter:
-        return NotebookExporter(config=config, default_preprocessors=[_Execute])
-
-    with (
-        patch.multiple(nbconvert2, get_nbconvert_app=app, HTMLExporter=exporter),
-        patch.object(nbconvert2.logger, "disabled", True),
-    ):
-        yield
+    def fork(self, **request: object) -> int | None:
+        """The pid of a new kernel, or None if the server is gone, as after a failed import."""
+        assert self._process.stdin and self._process.stdout
+        with self._lock, suppress(OSError, ValueError):
+            self._process.stdin.write(json.dumps(request).encode() + b"\n")
+            return int(self._process.stdout.readline())
+        return None
 
 
-def execute(path: Path) -> Notebook:
-    """Run the page at `path` in a new kernel. The first cell that fails raises `CellError`.
-
-    >>> from smotzkin.site.running.pages import DOCS
-    >>> with configured(cell_timeout=10):
-    ...     execute(DOCS / "reference" / "command-line.md")["metadata"]["language_info"]["name"]
-    'python'
-    """
-    as_json = nbconvert2.nb2html(str(path), execute=True, allow_errors=False)
-    notebook: Notebook = nbformat.reads(as_json, as_version=4)
-    return notebook
+def fork_server(library: str) -> ForkServer | None:
+    """A server that has imported the `library` with this digest, if this platform can fork."""
+    settings = sorted(item for item in _environment().items() if item[0].startswith("PYTHON"))
+    return _server_for(library, *settings) if CAN_FORK else None
 
 
-def render_natively(page: Page) -> None:
-    """Hand `page` back to MkDocs' own renderer, which mkdocs-jupyter has replaced."""
-    vars(page).pop("render", None)
+@lru_cache(maxsize=1)
+def _server_for(*_: object) -> ForkServer:
+    return ForkServer()
+
+
+def _end(process: subprocess.Popen[bytes]) -> None:
+    with process:
+        process.kill()
+
+
+@asynccontextmanager
+async def started(folder: Path, server: ForkServer | None) -> AsyncIterator[AsyncKernelClient]:
+    """A client of a new kernel that works in `folder`. The kernel is killed when the block ends."""
+    manager = _manager(folder, server)
+    log = folder / ".kernel.log"
+    environment = _environment() | {"IPYTHONDIR": str(folder)}
+    with log.open("wb") as output:
+        await manager.start_kernel(cwd=str(folder), env=environment, stdout=output, stderr=output)
+    client = manager.client()
+    try:
+        client.start_channels(stdin=False, hb=False)
+        try:
+            await client.wait_for_ready(timeout=_SECONDS_TO_START)
+        except RuntimeError as error:
+            reason = [error, *log.read_text(errors="replace").strip().splitlines()][-1]
+            raise UsageError(f"a kernel did not start: {reason}") from None
+        yield client
+    finally:
+        client.stop_channels()
+        await manager.shutdown_kernel(now=True)
+
+
+def _manager(folder: Path, server: ForkServer | None) -> AsyncKernelManager:
+    manager = AsyncKernelManager(kernel_spec_manager=_OwnPython())
+    manager.connection_file = str(folder / ".kernel.json")
+    # Unlike a port, a socket file cannot be taken by a kernel that starts beside this one.
+    if _can_bind(f"{folder}/.socket-0"):
+        manager.transport, manager.ip = "ipc", f"{folder}/.socket"
+    elif zmq.has("curve"):
+        manager.transport_encryption = "auto"
+    if server:
+        manager.provisioner = _Forking(parent=manager, kernel_spec=manager.kernel_spec)
+        manager.provisioner.server = server
+    return manager
+
+
+def _can_bind(path: str) -> bool:
+    """Whether `path` can name a socket. The limit is about 100 bytes, and some disks take none."""
+    if os.name != "posix" or not path.isascii():
+        return False
+    with suppress(OSError), socket.socket(socket.AF_UNIX) as probe:
+        probe.bind(path)
+        return True
+    return False
+
+
+def _environment() -> dict[str, str]:
+    unwanted = ("PYTHONOPTIMIZE", "PYTHONSTARTUP", "PYTHONINSPECT")
+    return {name: value for name, value in os.environ.items() if name not in unwanted} | {
+        "PYTHONHASHSEED": "0",
+        "PYTHONPATH": os.pathsep.join(str(Path(entry).resolve()) for entry in sys.path),
+    }
 
 
 class _OwnPython(KernelSpecManager):
     """Offers this interpreter, whatever kernels the user has installed."""
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        return KernelSpec(argv=command, language="python")
+        metadata = {"supported_encryption": ["curve"]}
+        return KernelSpec(argv=_COMMAND + _ARGUMENTS, language="python", metadata=metadata)
 
 
-class _Execute(ExecutePreprocessor):
-    """Runs a notebook in an empty folder, on the builder's own import path."""
+class _Forking(LocalProvisioner):
+    """Asks the server for the kernel. If that fails, the usual start will show the reason."""
 
-    @contextmanager
-    def setup_kernel(self, **_: Any) -> Iterator[None]:
-        with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-            self.km = AsyncKernelManager(kernel_spec_manager=_OwnPython())
-            self.km.connection_file = str(Path(folder, "kernel.json"))
-            # Unlike a port, a socket file cannot be taken by a kernel that starts beside this one.
-            if os.name == "posix" and len(folder) < _LONGEST_SOCKET_PATH:
-                self.km.transport, self.km.ip = "ipc", str(Path(folder, "ipc"))
-            with super().setup_kernel(cwd=folder, env=_environment(folder)):
-                yield
+    server: ForkServer
+    process: Any
 
-    def preprocess_cell(self, cell: Any, resources: Any, index: int) -> tuple[Any, Any]:
-        before = sum(earlier.cell_type == "code" for earlier in self.nb.cells[:index])
-        reason = None
+    async def launch_kernel(self, cmd: list[str], **options: Any) -> KernelConnectionInfo:
+        arguments = cmd[len(_COMMAND) :]
+        pid = self.server.fork(arguments=arguments, cwd=options["cwd"], env=options["env"])
+        if pid is None:
+            return await super().launch_kernel(cmd, **options)
+        self.process, self.pid, self.pgid = _Forked(pid), pid, pid
+        return self.connection_info
+
+
+class _Forked:
+    """As much of `Popen` as Jupyter uses, for a process that is not a child of this one."""
+
+    stdin = stdout = stderr = None
+
+    def __init__(self, pid: int) -> None:
+        self.pid = pid
+
+    def poll(self) -> int | None:
         try:
-            self.execute_cell(cell, index)
-        except CellExecutionError as error:
-            reason = f"{error.ename}: {error.evalue}"
-        except CellTimeoutError:
-            reason = f"the cell ran past the limit of {self.timeout} s"
-        except DeadKernelError:
-            reason = "the cell lost its kernel"
-        for output in cell.get("outputs", []):
-            if failure := output.get("data", {}).get(FAILURE_MIME_TYPE):
-                raise CellError(before, failure["message"], of_claim=True)
-            if output.output_type == "error":
-                reason = f"{output.ename}: {output.evalue}"
-        if reason:
-            raise CellError(before, reason)
-        return cell, resources
+            os.kill(self.pid, 0)
+        except OSError:
+            return 0
+        return None
 
-    def clear_output(self, outs: Any, msg: Any, cell_index: int) -> None:
-        """Keep every output: one of them may report a failure."""
+    wait = poll  # Jupyter waits only once the process has ended
 
-
-def _environment(folder: str) -> dict[str, str]:
-    unwanted = ("PYTHONOPTIMIZE", "PYTHONSTARTUP")
-    return {name: value for name, value in os.environ.items() if name not in unwanted} | {
-        "IPYTHONDIR": folder,
-        "PYTHONHASHSEED": "0",
-        "PYTHONPATH": os.pathsep.join(str(Path(entry).resolve()) for entry in sys.path),
-    }
+    def send_signal(self, number: int) -> None:
+        """Jupyter signals the kernel's process group, and comes here only if that is gone."""

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from smotzkin.site.running.decoding import text_of
+
 PACKAGE = Path(__file__).resolve().parents[2]
 # A wheel carries the pages inside the package; a clone has them beside it.
 ROOT = PACKAGE / "book" if (PACKAGE / "book").is_dir() else PACKAGE.parent
@@ -48,7 +50,17 @@ def code_cells(path: Path) -> list[str]:
     >>> code_cells(DOCS / "reference" / "command-line.md")
     []
     """
-    return [fence.body for fence in python_fences(path.read_text(encoding="utf-8"))]
+    return [fence.body for fence in python_fences(text_of(path, str(path)))]
+
+
+def all_pages(docs: Path = DOCS) -> list[Path]:
+    """The pages under `docs` in alphabetical order. Like MkDocs, this skips what is hidden.
+
+    >>> DOCS / "index.md" in all_pages()
+    True
+    """
+    paths = sorted(docs.rglob("*.md"))
+    return [path for path in paths if "/." not in f"/{path.relative_to(docs).as_posix()}"]
 
 
 def executable_pages(docs: Path = DOCS) -> list[Path]:
@@ -57,7 +69,7 @@ def executable_pages(docs: Path = DOCS) -> list[Path]:
     >>> executable_pages(DOCS / "nowhere")
     []
     """
-    return [path for path in sorted(docs.rglob("*.md")) if code_cells(path)]
+    return [path for path in all_pages(docs) if code_cells(path)]
 
 
 def _fences(text: str) -> Iterator[Fence]:

@@ -3,17 +3,19 @@
 import hashlib
 import os
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from time import monotonic
 
 from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
+from smotzkin.site import signals
 from smotzkin.site.errors import GateError
-from smotzkin.site.running import equations, gate, kernel, statements
+from smotzkin.site.running import equations, execution, gate, kernel, source, statements
 from smotzkin.site.running.cells import Notebook
-from smotzkin.site.running.pages import DOCS, PACKAGE, SECTIONS, code_cells, python_fences
+from smotzkin.site.running.pages import DOCS, PACKAGE, SECTIONS, python_fences
+from smotzkin.site.running.source import Source
 from smotzkin.site.wording import counted
 
 Cache = dict[str, tuple[str, Notebook]]
@@ -30,23 +32,34 @@ class Runner:
     cell_timeout: int
     report: Callable[[str], None]
     cache: Cache = field(default_factory=dict)
+    sources: dict[str, Source] = field(default_factory=dict)
     notebooks: dict[str, Notebook] = field(default_factory=dict)
     update: bool = False  # write the file of proved statements, where it would be refused
 
     def run(self, pages: Sequence[str]) -> None:
-        """Check the source of `pages`, then execute those with code, one on each core."""
-        faults = [f for page in pages for f in gate.faults_of_page(*self._source(page))]
-        if faults:
-            raise GateError("\n".join(faults))
+        """Check the source of `pages`, then execute those with code, side by side."""
+        self.sources |= {page: source.read(self.docs / page, self.place(page)) for page in pages}
         library = _library_digest()
-        keys = {p: library + self._source(p)[1] for p in pages if code_cells(self.docs / p)}
+        texts = {page: self.sources[page].text for page in pages}
+        keys = {page: library + text for page, text in texts.items() if python_fences(text)}
         stale = [page for page in keys if self.cache.get(page, (None,))[0] != keys[page]]
-        with kernel.configured(self.cell_timeout), ThreadPoolExecutor(_cores()) as pool:
-            for number, (notebook, seconds) in enumerate(pool.map(self._execute, stale)):
-                page = stale[number]
-                self.cache[page] = keys[page], notebook
-                claims = counted(sum(bool(r["id"]) for r in records(notebook)), "claim")
-                self.report(f"[{number + 1:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
+        server = kernel.fork_server(library) if stale else None  # it imports while the gate reads
+        if faults := [f for page in pages for f in gate.faults_of_page(self.sources[page])]:
+            raise GateError("\n".join(faults))
+        # One page more than there are cores, since a kernel idles while it starts and ends.
+        pool = ThreadPoolExecutor(_cores() + 1)
+        with execution.configured(self.cell_timeout, server) as executor, pool:
+            try:
+                runs = {page: pool.submit(_execute, executor, self.sources[page]) for page in stale}
+                for number, (page, run) in enumerate(runs.items(), start=1):
+                    notebook, seconds = _result(run)
+                    self.cache[page] = keys[page], notebook
+                    claims = counted(sum(bool(r["id"]) for r in records(notebook)), "claim")
+                    self.report(f"[{number:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
+            finally:
+                executor.stop.set()
+                with signals.postponed():
+                    pool.shutdown(cancel_futures=True)
         self.notebooks |= {page: self.cache[page][1] for page in keys}
 
     def entries(self) -> list[Entry]:
@@ -77,22 +90,6 @@ class Runner:
         """The name of `page` in messages."""
         return f"{self.docs.name}/{page}"
 
-    def _source(self, page: str) -> tuple[str, str]:
-        return self.place(page), (self.docs / page).read_text(encoding="utf-8")
-
-    def _execute(self, page: str) -> tuple[Notebook, float]:
-        start = monotonic()
-        place, text = self._source(page)
-        try:
-            notebook = kernel.execute(self.docs / page)
-        except kernel.CellError as error:
-            if error.of_claim and str(error).startswith("claim "):
-                raise GateError(f"{place}, {error}") from None
-            raise GateError(f"{place}:{python_fences(text)[error.index].line}: {error}") from None
-        for index, fault in equations.faults_of_outputs(notebook):
-            raise GateError(f"{place}:{python_fences(text)[index].line}: {fault}")
-        return notebook, monotonic() - start
-
     def _entry(self, record: Record, page: str) -> Entry:
         path = PurePosixPath(page)
         if not (section := SECTIONS.get(path.parts[0], "")) and record["id"]:
@@ -117,10 +114,30 @@ def records(notebook: Notebook) -> Iterator[Record]:
                     yield content
 
 
+def _execute(executor: execution.Executor, page: Source) -> tuple[Notebook, float]:
+    start, fences = monotonic(), python_fences(page.text)
+    try:
+        notebook = executor.execute(page.clean)
+    except execution.CellError as error:
+        if error.of_claim and str(error).startswith("claim "):
+            raise GateError(f"{page.place}, {error}") from None
+        raise GateError(f"{page.place}:{fences[error.index].line}: {error}") from None
+    for index, fault in equations.faults_of_outputs(notebook):
+        raise GateError(f"{page.place}:{fences[index].line}: {fault}")
+    return notebook, monotonic() - start
+
+
+def _result(run: Future[tuple[Notebook, float]]) -> tuple[Notebook, float]:
+    """On Windows, Ctrl-C does not end a wait that has no time limit."""
+    while not run.done():
+        wait([run], timeout=0.2)
+    return run.result()
+
+
 def _library_digest() -> str:
     digest = hashlib.sha256()
     for path in sorted(PACKAGE.rglob("*")):
-        if path.suffix in (".py", ".json"):
+        if path.suffix in (".py", ".json") and not path.name.startswith("."):
             digest.update(bytes(path) + path.read_bytes())
     return digest.hexdigest()
 

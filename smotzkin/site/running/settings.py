@@ -1,10 +1,10 @@
 """What the plugin and the command line both read from mkdocs.yml."""
 
 from collections.abc import Iterator
-from pathlib import Path
 
 from mkdocs.config import Config, config_options
 from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.structure.files import InclusionLevel, get_files
 
 from smotzkin.site.errors import GateError
 from smotzkin.site.running import gate
@@ -40,16 +40,15 @@ def checked_settings(config: MkDocsConfig) -> Settings:
 
 
 def reading_order(config: MkDocsConfig) -> list[str]:
-    """Every page in the docs folder: first those of the navigation, in its order.
+    """Every page that MkDocs does not exclude: first those of the navigation, in its order.
 
-    >>> from types import SimpleNamespace
-    >>> from smotzkin.site.running.pages import DOCS
-    >>> reading_order(SimpleNamespace(docs_dir=DOCS, nav=[{"Use": "reference/command-line.md"}]))[0]
-    'reference/command-line.md'
+    >>> from mkdocs.config import load_config
+    >>> from smotzkin.site.running.pages import CONFIG
+    >>> reading_order(load_config(str(CONFIG)))[:2]
+    ['index.md', 'introduction/paths.md']
     """
-    docs = Path(config.docs_dir)
-    paths = (path.relative_to(docs) for path in sorted(docs.rglob("*.md")))
-    pages = [path.as_posix() for path in paths if not path.name.startswith(".")]
+    files = get_files(config).documentation_pages(inclusion=InclusionLevel.is_in_serve)
+    pages = sorted(file.src_uri for file in files)
     return list(dict.fromkeys([*(page for page in _leaves(config.nav) if page in pages), *pages]))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from smotzkin.proof.ledger import Entry
 from smotzkin.site.running.cells import Cell, Notebook, body, has_value
-from smotzkin.site.running.gate import KERNELSPEC
+from smotzkin.site.running.source import KERNELSPEC
 from smotzkin.site.takeaway import prose, wheel
 from smotzkin.site.takeaway.snippets import printing
 

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from smotzkin.site.running.gate import KERNELSPEC
 from smotzkin.site.running.pages import PACKAGE
+from smotzkin.site.running.source import KERNELSPEC
 
 FALSE = "t * (1 - t)**3"
 

@@ -1,0 +1,52 @@
+"""Being told to stop: unwind as for Ctrl-C, but never within a step that must be whole."""
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+_TERMINATING = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+
+
+@contextmanager
+def unwinding() -> Iterator[None]:
+    """Within this block a request to terminate raises `SystemExit`, so that clean-up happens."""
+    with _handled(_TERMINATING, lambda number, _: sys.exit(128 + number)):
+        yield
+
+
+@contextmanager
+def postponed() -> Iterator[None]:
+    """Ctrl-C and requests to terminate wait for the end of this block.
+
+    >>> try:
+    ...     with postponed():
+    ...         signal.raise_signal(signal.SIGINT)
+    ...         print("finished")
+    ... except KeyboardInterrupt:
+    ...     print("stopped")
+    finished
+    stopped
+    """
+    received: list[int] = []
+    try:
+        with _handled([signal.SIGINT, *_TERMINATING], lambda number, _: received.append(number)):
+            yield
+    finally:
+        if received:
+            signal.raise_signal(received[0])
+
+
+@contextmanager
+def _handled(numbers: Iterable[int], handler: Callable[[int, Any], object]) -> Iterator[None]:
+    """Only the main thread can handle signals. One that is ignored, as under nohup, stays so."""
+    is_main = threading.current_thread() is threading.main_thread()
+    heeded = [n for n in numbers if is_main and signal.getsignal(n) not in (signal.SIG_IGN, None)]
+    earlier = {number: signal.signal(number, handler) for number in heeded}
+    try:
+        yield
+    finally:
+        for number, restored in earlier.items():
+            signal.signal(number, restored)
