@@ -11,7 +11,7 @@ serve: .venv/has-docs
 	$(BIN)/mkdocs serve --livereload
 
 test: .venv/has-docs .venv/has-dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses=auto --dist=loadfile --no-loadscope-reorder
 
 lint: .venv/has-docs .venv/has-dev
 	$(BIN)/ruff check

@@ -1,9 +1,12 @@
 """What many tests share: a browser, one build of the whole site, and miniature sites."""
 
+import json
 import os
 import shutil
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -68,8 +71,15 @@ def build(config_file, folder, command="build"):
 
 @pytest.fixture(scope="session")
 def whole_site(tmp_path_factory):
-    """The real site, built once."""
-    return build(CONFIG, tmp_path_factory.mktemp("host") / "sub-path")
+    """The real site. The first worker to ask builds it, and the others wait for that build."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    folder, notebooks = shared / "host" / "sub-path", shared / "notebooks.json"
+    with closing(sqlite3.connect(shared / "lock", timeout=3600)) as lock:
+        lock.execute("BEGIN EXCLUSIVE")  # a file lock that every platform has
+        if not notebooks.exists():
+            notebooks.write_text(json.dumps(build(CONFIG, folder).notebooks))
+    return Built(folder, json.loads(notebooks.read_text()))
 
 
 class Miniature:
@@ -115,6 +125,11 @@ class Miniature:
 
     def build(self, command="build"):
         return build(self.save(), self.folder, command)
+
+    def files(self):
+        """What the output folder holds."""
+        paths = (path for path in self.folder.rglob("*") if path.is_file())
+        return {path.relative_to(self.folder).as_posix(): path.read_bytes() for path in paths}
 
     def refusal(self):
         """The last lines of a build that must fail."""

@@ -53,11 +53,10 @@ def build(config_file: Path, target: Path) -> None:
     if target.resolve().is_relative_to(Path(config.docs_dir).resolve()):
         raise UsageError(f"{target} lies among the pages; name a folder outside them")
     checked_settings(config)
-    config.site_dir = str(target.absolute())
+    config.site_dir = str(target)
     config.plugins.on_startup(command="build", dirty=False)
     try:
         mkdocs_build(config)
-        log.info(f"Open {target / 'index.html'}")
     except Abort as error:
         kind = UsageError if isinstance(error.__cause__, UsageError | OSError) else GateError
         raise kind(error.message) from None

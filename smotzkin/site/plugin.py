@@ -13,7 +13,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort
 from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
-from mkdocs.structure.files import File, Files
+from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 from mkdocs.utils import CountHandler
@@ -39,6 +39,7 @@ from smotzkin.site.wording import verdict
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 _FIRST, _LAST = 100, -100
+_PUBLISHED = InclusionLevel.INCLUDED  # even if `exclude_docs` would take it for litter
 # What the theme brings for search in other languages and for its own debugging.
 _UNUSED = re.compile(r"sitemap\.xml|assets/javascripts/lunr/.*|assets/.*\.map")
 
@@ -103,7 +104,7 @@ class Plugin(BasePlugin[Settings]):
         contents[previews.PATH] = previews.script(self._ledger)
         contents["claims.json"] = json.dumps(ledger, ensure_ascii=False, indent=1) + "\n"
         for name, content in contents.items():
-            files.append(File.generated(config, name, content=content))
+            files.append(File.generated(config, name, content=content, inclusion=_PUBLISHED))
 
     on_files = CombinedEvent(_clean_files, _add_files)
 
@@ -175,6 +176,7 @@ class Plugin(BasePlugin[Settings]):
         with self._command, signals.postponed():
             self._build.close()
         if self._verdict and not self._serving:
+            log.info(f"Open {self._target / 'index.html'}")
             log.info(self._verdict)
 
 

@@ -86,6 +86,13 @@ def test_verify_misses_a_claim_that_no_page_states(command, mini):
     assert status == 1 and "claim absent: missing" in complaint
 
 
+@pytest.mark.parametrize("text", ["", "# Only prose"])
+def test_verify_says_when_nothing_was_verified(command, mini, text):
+    mini.write("first-pair/a.md", text)
+    status, printed, complaint = command("verify", "first-pair/a", "-f", mini.save())
+    assert (status, printed) == (1, "") and "first-pair/a: nothing was verified" in complaint
+
+
 def test_verify_does_not_pass_an_edited_copy_for_the_installed_page(command, mini, monkeypatch):
     mini.write("reference/command-line.md", "# Edited")
     monkeypatch.chdir(mini.root)

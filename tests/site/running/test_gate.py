@@ -7,7 +7,6 @@ import sys
 import pytest
 
 from smotzkin.site.running.pages import PACKAGE
-from smotzkin.site.running.source import KERNELSPEC
 
 FALSE = "t * (1 - t)**3"
 
@@ -51,15 +50,15 @@ def test_a_misprint_that_holds_fails(mini):
 
 
 def test_a_change_in_the_library_behind_an_unchanged_page_fails(mini):
-    library = mini.root / "smotzkin"
+    library = mini.root / "copy" / "smotzkin"
     shutil.copytree(PACKAGE, library)
     (library / "power.py").write_text("POWER = 2\n")
     mini.page(
         mini.cell("from smotzkin.power import POWER"), mini.claim("cube", "t * (1 - t)**POWER")
     )
-    assert mini.run("mkdocs", "build").returncode == 0
+    assert mini.run("mkdocs", "build", PYTHONPATH=str(library.parent)).returncode == 0
     (library / "power.py").write_text("POWER = 30\n")
-    result = mini.run("mkdocs", "build")
+    result = mini.run("mkdocs", "build", PYTHONPATH=str(library.parent))
     assert result.returncode == 1
     assert "claim cube: false" in result.stdout
 
@@ -169,7 +168,8 @@ def test_code_that_might_not_run_as_shown_is_refused(mini, block, reason):
         "",
         "---\njupyter:\n  kernelspec: {name: python3, language: python}\n---\n\n",
         "---\njupyter:\n  kernelspec: {name: python3, display_name: Python 3}\n---\n\n",
-        f"---\njupyter: {json.dumps({'kernelspec': KERNELSPEC})}\n---\n\n",
+        "---\njupyter:\n  kernelspec: {name: ir, language: R, display_name: R}\n---\n\n",
+        "---\njupyter:\n  kernelspec: python3\n---\n\n",
     ],
 )
 def test_a_page_that_would_not_be_a_notebook_is_refused(mini, header):
@@ -200,6 +200,8 @@ def test_circular_uses_fail(mini):
 def test_a_claim_on_a_page_that_is_not_published_fails(mini):
     mini.page(mini.claim("cube"))
     mini.config["exclude_docs"] = "first-pair/a.md"
+    assert "claim cube: missing" in mini.refusal()
+    mini.config["draft_docs"] = mini.config.pop("exclude_docs")
     assert "claims.json: dead link first-pair/a.html#cube" in mini.refusal()
 
 

@@ -1,0 +1,93 @@
+"""Every imported package is declared and pinned, and the site's imports go one way."""
+
+import ast
+import sys
+import tomllib
+from importlib.metadata import packages_distributions
+from itertools import chain
+
+import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from smotzkin.site.running.pages import PACKAGE, ROOT, code_cells, executable_pages
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+EXTRAS = PROJECT["optional-dependencies"]
+# The extra `bench` need not be installed, so its modules cannot be looked up.
+PROVIDERS = {"gmpy2": ["gmpy2"], "sage": ["passagemath-combinat"]} | packages_distributions()
+LAYERS = [
+    {"__init__", "errors", "signals", "wording"},
+    {"running"},
+    {"takeaway"},
+    {"rendering"},
+    {"reference"},
+    {"finishing"},
+    {"plugin", "commands", "lint"},
+]
+
+
+def imports(code):
+    """The dotted name of everything that `code` imports."""
+    for node in ast.walk(ast.parse(code)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{'.' * node.level}{node.module}.{alias.name}" for alias in node.names)
+
+
+def imports_under(folder):
+    return {path: set(imports(path.read_bytes())) for path in folder.rglob("[!.]*.py")}
+
+
+def names(requirements):
+    return {canonicalize_name(Requirement(line).name) for line in requirements}
+
+
+def undeclared(modules, *extras):
+    declared = names(chain(PROJECT["dependencies"], *(EXTRAS[extra] for extra in extras)))
+    foreign = {name.split(".")[0] for name in modules} - sys.stdlib_module_names - {"smotzkin"}
+    return {m for m in foreign if declared.isdisjoint(names(PROVIDERS.get(m, [])))}
+
+
+@pytest.mark.parametrize(
+    ("folder", "extras"),
+    [("smotzkin", ["docs"]), ("tests", ["docs", "dev"]), ("benchmarks", ["docs", "bench"])],
+)
+def test_every_imported_package_is_declared(folder, extras):
+    found = imports_under(ROOT / folder)
+    own = {folder, *(path.stem for path in found if folder != "smotzkin")}
+    assert undeclared(chain(*found.values()), *extras) - own == set()
+
+
+def test_what_readers_run_needs_no_extra():
+    found = imports_under(PACKAGE)
+    library = [modules for path, modules in found.items() if PACKAGE / "site" not in path.parents]
+    pages = [imports("\n".join(code_cells(page))) for page in executable_pages()]
+    assert undeclared(chain(*library, *pages)) == set()
+
+
+def test_every_declared_package_is_pinned():
+    lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
+    pinned = names(line for line in lines if line and not line.startswith("#"))
+    assert names(chain(PROJECT["dependencies"], *EXTRAS.values())) - pinned == set()
+
+
+def test_the_package_patches_nothing():
+    found = imports_under(PACKAGE)
+    assert [
+        path for path in found if any(name.startswith("unittest") for name in found[path])
+    ] == []
+
+
+def test_the_imports_of_the_site_go_one_way():
+    level = {part: number for number, parts in enumerate(LAYERS) for part in parts}
+    backward = [
+        (path.name, name)
+        for path, modules in imports_under(PACKAGE / "site").items()
+        for name in modules
+        if name.startswith("smotzkin.site.")
+        and level[name.split(".")[2]]
+        > level[path.relative_to(PACKAGE / "site").parts[0].removesuffix(".py")]
+    ]
+    assert backward == []

@@ -1,0 +1,57 @@
+"""What plain `mkdocs build` and `mkdocs serve` do with the output folder and the options."""
+
+import sys
+
+import pytest
+from mkdocs.exceptions import Abort
+
+import smotzkin
+from smotzkin.site.plugin import Plugin
+
+
+def test_a_failure_at_any_stage_spares_the_last_site(mini):
+    mini.build()
+    last = mini.files()
+    for text, reason in [
+        (r"$\nonsense$", "bad TeX"),
+        ('<a href="#gone">gone</a>', "dead link"),
+        ("[itself](index.html)", "strict mode"),
+    ]:
+        mini.write("index.md", f"# Changed\n\n{text}")
+        assert reason in mini.refusal()
+        assert mini.files() == last
+
+
+def test_a_file_of_the_users_is_not_wiped(mini):
+    mini.folder.mkdir()
+    (mini.folder / "thesis.tex").write_text("precious")
+    assert "holds thesis.tex, which is not from an earlier build; move it" in mini.refusal()
+    assert mini.files() == {"thesis.tex": b"precious"}
+
+
+@pytest.mark.parametrize("command", ["build", "serve"])
+def test_dirty_is_refused_at_the_start(command):
+    with pytest.raises(Abort, match="--dirty is refused"):
+        Plugin().on_startup(command=command, dirty=True)
+
+
+def test_a_site_that_knows_its_address_has_a_sitemap_and_a_404_page(mini):
+    mini.config["site_url"] = "https://example.org/paths/"
+    built = mini.build()
+    assert "<loc>https://example.org/paths/reference/trusted.html</loc>" in built.read(
+        "sitemap.xml"
+    )
+    assert 'href="/paths/assets/smotzkin/page.css"' in built.read("404.html")
+
+
+def test_a_preview_shows_an_edited_docstring(mini, monkeypatch):
+    library = mini.root / "library" / "smotzkin"
+    library.mkdir(parents=True)
+    # A second folder of the package, so that the test edits no file of the real one.
+    (library / "__init__.py").write_text(f"__path__ += {smotzkin.__path__!r}")
+    monkeypatch.syspath_prepend(library.parent)
+    mini.write("index.md", "# Home\n\n<!-- smotzkin: api smotzkin.edited -->")
+    for text in ("The first text.", "A second, longer text."):
+        (library / "edited.py").write_text(f'"""{text}"""\n__all__ = []')
+        assert text in mini.build("serve").read("index.html")
+    assert sys.modules["smotzkin"] is smotzkin
