@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from smotzkin.site.running.pages import PACKAGE
+from smotzkin.site.running.pages import PACKAGE, ROOT
 
 FALSE = "t * (1 - t)**3"
 
@@ -52,6 +52,8 @@ def test_a_misprint_that_holds_fails(mini):
 def test_a_change_in_the_library_behind_an_unchanged_page_fails(mini):
     library = mini.root / "copy" / "smotzkin"
     shutil.copytree(PACKAGE, library)
+    for name in ("LICENSE", "README.md", "mkdocs.yml", "pyproject.toml"):
+        shutil.copy(ROOT / name, library.parent)
     (library / "power.py").write_text("POWER = 2\n")
     mini.page(
         mini.cell("from smotzkin.power import POWER"), mini.claim("cube", "t * (1 - t)**POWER")
