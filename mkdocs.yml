@@ -11,20 +11,6 @@ validation:
   absolute_links: warn
   unrecognized_links: warn
   anchors: warn
-exclude_docs: | # what editors, Jupyter and file managers leave among the pages, if it is not hidden
-  *~
-  \#*#
-  ~$*
-  *.bak
-  *.orig
-  *.rej
-  *.swp
-  *.tmp
-  *.ipynb
-  __pycache__/
-  __MACOSX/
-  [Tt]humbs.db
-  [Dd]esktop.ini
 
 nav:
   - Home: index.md

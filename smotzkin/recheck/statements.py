@@ -1,6 +1,5 @@
 """The two generated Coq files: what the cards state, and the check that it was proved."""
 
-import re
 from collections.abc import Mapping
 
 from smotzkin.recheck.translate import Translation

@@ -13,7 +13,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort
 from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
-from mkdocs.structure.files import File, Files, InclusionLevel
+from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 from mkdocs.utils import CountHandler
@@ -30,7 +30,7 @@ from smotzkin.site.reference.reloading import reloaded
 from smotzkin.site.rendering import maths, previews
 from smotzkin.site.rendering.exercises import fold_solutions
 from smotzkin.site.rendering.notebook import to_markdown
-from smotzkin.site.running.pages import PACKAGE
+from smotzkin.site.running.pages import PACKAGE, is_litter
 from smotzkin.site.running.runner import Cache, Runner
 from smotzkin.site.running.settings import Settings, checked_settings, reading_order
 from smotzkin.site.takeaway import offer
@@ -39,7 +39,6 @@ from smotzkin.site.wording import verdict
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 _FIRST, _LAST = 100, -100
-_PUBLISHED = InclusionLevel.INCLUDED  # even if `exclude_docs` would take it for litter
 # What the theme brings for search in other languages and for its own debugging.
 _UNUSED = re.compile(r"sitemap\.xml|assets/javascripts/lunr/.*|assets/.*\.map")
 
@@ -91,7 +90,7 @@ class Plugin(BasePlugin[Settings]):
     def _clean_files(self, files: Files, /, **_: object) -> None:
         """Give MkDocs the pages as they were read, which keeps mkdocs-jupyter from a second run."""
         for file in list(files):
-            if not file.inclusion.is_in_serve() or _UNUSED.fullmatch(file.src_uri):
+            if is_litter(file.src_uri) or _UNUSED.fullmatch(file.src_uri):
                 files.remove(file)
             elif file.src_uri in self.runner.sources:
                 file.content_string = self.runner.sources[file.src_uri].clean
@@ -104,7 +103,7 @@ class Plugin(BasePlugin[Settings]):
         contents[previews.PATH] = previews.script(self._ledger)
         contents["claims.json"] = json.dumps(ledger, ensure_ascii=False, indent=1) + "\n"
         for name, content in contents.items():
-            files.append(File.generated(config, name, content=content, inclusion=_PUBLISHED))
+            files.append(File.generated(config, name, content=content))
 
     on_files = CombinedEvent(_clean_files, _add_files)
 

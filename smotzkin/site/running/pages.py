@@ -21,6 +21,11 @@ SECTIONS = {
     "beyond": "beyond",
 }
 
+# What is hidden, and what editors, Jupyter, Python and file managers leave beside a source.
+_LITTER = re.compile(
+    r"(?i)\..*|#.*#|~\$.*|.*(~|\.(bak|orig|rej|swp|tmp|ipynb))"
+    r"|__pycache__|__MACOSX|thumbs\.db|desktop\.ini"
+)
 _OPENING = re.compile(r"(?P<margin>[\s>]*(?:(?:[-*+:]|\d+[.)])\s+)*)(?P<rule>`{3,}|~{3,})([^`]*)")
 _PYTHON = re.compile(r"(?i)[\s{.]*(i?python[\w-]*|py[3i]?|pycon|sage|code-cell)(?![\w-])")
 
@@ -53,14 +58,23 @@ def code_cells(path: Path) -> list[str]:
     return [fence.body for fence in python_fences(text_of(path, str(path)))]
 
 
+def is_litter(name: str) -> bool:
+    """Whether the file with this relative path is no source, and is left out of everything.
+
+    >>> is_litter("first-pair/.ipynb_checkpoints/roots-checkpoint.md"), is_litter("roots.md")
+    (True, False)
+    """
+    return any(map(_LITTER.fullmatch, Path(name).parts))
+
+
 def all_pages(docs: Path = DOCS) -> list[Path]:
-    """The pages under `docs` in alphabetical order. Like MkDocs, this skips what is hidden.
+    """The pages under `docs`, in alphabetical order.
 
     >>> DOCS / "index.md" in all_pages()
     True
     """
     paths = sorted(docs.rglob("*.md"))
-    return [path for path in paths if "/." not in f"/{path.relative_to(docs).as_posix()}"]
+    return [path for path in paths if not is_litter(str(path.relative_to(docs)))]
 
 
 def executable_pages(docs: Path = DOCS) -> list[Path]:

@@ -14,7 +14,7 @@ from smotzkin.site import signals
 from smotzkin.site.errors import GateError
 from smotzkin.site.running import equations, execution, gate, kernel, source, statements
 from smotzkin.site.running.cells import Notebook
-from smotzkin.site.running.pages import DOCS, PACKAGE, SECTIONS, python_fences
+from smotzkin.site.running.pages import DOCS, PACKAGE, SECTIONS, is_litter, python_fences
 from smotzkin.site.running.source import Source
 from smotzkin.site.wording import counted
 
@@ -137,7 +137,7 @@ def _result(run: Future[tuple[Notebook, float]]) -> tuple[Notebook, float]:
 def _library_digest() -> str:
     digest = hashlib.sha256()
     for path in sorted(PACKAGE.rglob("*")):
-        if path.suffix in (".py", ".json") and not path.name.startswith("."):
+        if path.suffix in (".py", ".json") and not is_litter(path.name):
             digest.update(bytes(path) + path.read_bytes())
     return digest.hexdigest()
 

@@ -8,6 +8,7 @@ from mkdocs.structure.files import InclusionLevel, get_files
 
 from smotzkin.site.errors import GateError
 from smotzkin.site.running import gate
+from smotzkin.site.running.pages import is_litter
 
 
 class Settings(Config):
@@ -40,7 +41,7 @@ def checked_settings(config: MkDocsConfig) -> Settings:
 
 
 def reading_order(config: MkDocsConfig) -> list[str]:
-    """Every page that MkDocs does not exclude: first those of the navigation, in its order.
+    """Every page that is not excluded: first those of the navigation, in its order.
 
     >>> from mkdocs.config import load_config
     >>> from smotzkin.site.running.pages import CONFIG
@@ -48,7 +49,7 @@ def reading_order(config: MkDocsConfig) -> list[str]:
     ['index.md', 'introduction/paths.md']
     """
     files = get_files(config).documentation_pages(inclusion=InclusionLevel.is_in_serve)
-    pages = sorted(file.src_uri for file in files)
+    pages = sorted(file.src_uri for file in files if not is_litter(file.src_uri))
     return list(dict.fromkeys([*(page for page in _leaves(config.nav) if page in pages), *pages]))
 
 

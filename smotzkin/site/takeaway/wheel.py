@@ -12,7 +12,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from smotzkin.site.running.pages import CONFIG, DOCS, PACKAGE
+from smotzkin.site.running.pages import CONFIG, DOCS, PACKAGE, is_litter
 
 _INSTALLED = distribution("smotzkin")
 _STEM = f"smotzkin-{_INSTALLED.version}"
@@ -46,7 +46,7 @@ def packed() -> bytes:
 def _sources(folder: Path, place: str) -> Iterator[tuple[str, bytes]]:
     """The files of `folder` by their name under `place`, without caches and editors' litter."""
     for path in folder.iterdir():
-        if path.name.startswith((".", "#", "__pycache__")) or path.name.endswith("~"):
+        if is_litter(path.name):
             continue
         if path.is_dir():
             yield from _sources(path, f"{place}/{path.name}")

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from smotzkin.site.running.pages import PACKAGE, ROOT
+from smotzkin.site.running.pages import CONFIG, DOCS, PACKAGE
 
 FALSE = "t * (1 - t)**3"
 
@@ -50,17 +50,17 @@ def test_a_misprint_that_holds_fails(mini):
 
 
 def test_a_change_in_the_library_behind_an_unchanged_page_fails(mini):
-    library = mini.root / "copy" / "smotzkin"
+    library = mini.root / "smotzkin"
     shutil.copytree(PACKAGE, library)
-    for name in ("LICENSE", "README.md", "mkdocs.yml", "pyproject.toml"):
-        shutil.copy(ROOT / name, library.parent)
+    shutil.copytree(DOCS, library / "book/docs")
+    shutil.copy(CONFIG, library / "book")
     (library / "power.py").write_text("POWER = 2\n")
     mini.page(
         mini.cell("from smotzkin.power import POWER"), mini.claim("cube", "t * (1 - t)**POWER")
     )
-    assert mini.run("mkdocs", "build", PYTHONPATH=str(library.parent)).returncode == 0
+    assert mini.run("mkdocs", "build").returncode == 0
     (library / "power.py").write_text("POWER = 30\n")
-    result = mini.run("mkdocs", "build", PYTHONPATH=str(library.parent))
+    result = mini.run("mkdocs", "build")
     assert result.returncode == 1
     assert "claim cube: false" in result.stdout
 
