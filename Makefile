@@ -28,7 +28,7 @@ bench: .venv/has-docs .venv/has-bench
 	$(BIN)/python benchmarks/build.py
 
 # Which Python this is, if it can do the job.
-IDENTIFY := -c 'import os, sys; sys.version_info >= (3, 11) and print(os.path.realpath(sys.base_prefix), sys.version)'
+IDENTIFY := -c 'import os, sys; sys.version_info >= (3, 11) or sys.exit(); print(os.path.realpath(sys.base_prefix), sys.version)'
 ANOTHER := name another Python, as in: make site PYTHON=python3.13
 
 # .venv is kept if it runs and was made in this folder. It must also be of $(PYTHON), if that was
