@@ -10,8 +10,8 @@ from smotzkin.site.takeaway import prose, wheel
 from smotzkin.site.takeaway.snippets import printing
 
 _PREFACE = """\
-From a companion to H. Prodinger's paper on S-Motzkin paths:
-[this page]({page}).
+This is [a page]({page})
+of a companion to H. Prodinger's paper on S-Motzkin paths.
 To run it, with Python 3.11 or later, install its library once:
 
     pip install {site}{wheel}"""

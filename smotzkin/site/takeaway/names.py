@@ -54,6 +54,18 @@ def root(node: ast.AST) -> str | None:
     return node.id if isinstance(node, ast.Name) else None
 
 
+def only_prints(statement: ast.stmt) -> bool:
+    """Whether this defines a function that ends by showing something, and changes nothing.
+
+    >>> only_prints(ast.parse("def report(rows): print(len(rows))").body[0])
+    True
+    """
+    match statement:
+        case ast.FunctionDef(body=[*_, ast.Expr(ast.Call())]):
+            return not any(map(_changed, ast.walk(statement)))
+    return False
+
+
 def _bound(node: ast.AST) -> Iterator[str]:
     if isinstance(node, _DEFINITIONS):
         yield node.name

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from smotzkin.proof import proved
-from smotzkin.site.takeaway.names import Usage, root, usage
+from smotzkin.site.takeaway.names import Usage, only_prints, root, usage
 
 _WIDTH = 88
 _RECALL = "from smotzkin.proof import recall"
@@ -84,10 +84,14 @@ def _statements(cells: Iterable[tuple[str, bool]], own: bool) -> Iterator[_State
     for cell, has_value in cells:
         nodes = ast.parse(cell).body
         for node in nodes:
-            # A value that is shown is not thrown away: read it as an assignment to nothing.
             shown = has_value and node is nodes[-1]
-            meant = ast.Assign([], node.value) if shown and isinstance(node, ast.Expr) else node
-            yield _Statement(node, cell[slice(*_span(cell, node))], own, usage(meant))
+            used = _as_a_value(node.value) if shown and isinstance(node, ast.Expr) else usage(node)
+            yield _Statement(node, cell[slice(*_span(cell, node))], own, used)
+
+
+def _as_a_value(shown: ast.expr) -> Usage:
+    """What is shown is not called for a change that it makes: read it as assigned to nothing."""
+    return usage(ast.Assign([], shown))
 
 
 def _recalled(statement: _Statement) -> _Statement:
@@ -104,8 +108,13 @@ def _spread_changes(statements: list[_Statement]) -> None:
     """Count the changes that a statement makes through a function or through a second name."""
     on_call: dict[str, set[str]] = defaultdict(set)
     sharing: dict[str, set[str]] = defaultdict(set)
+    printers: set[str] = set()
     for statement in statements:
-        node, used = statement.node, statement.usage
+        match node := statement.node:
+            case ast.Expr(ast.Call(ast.Name(name)) as call) if name in printers:
+                statement.usage = _as_a_value(call)
+        used = statement.usage
+        printers = printers | used.binds if only_prints(node) else printers - used.binds
         used.changes.update(*(on_call[name] for name in used.reads))
         used.changes.update(*[sharing[name] for name in used.changes])
         for name in used.binds:

@@ -65,6 +65,8 @@ def on_the_page(cells):
         ["class A:\n    size = 1", "A.size = 2", "A.size"],
         ["μ = 'é'; ν = μ * 2", "ν + 'é'  # twice"],
         ["(y := 3)", "y"],
+        ["t = []", "def grow(u):\n    u += [1]\n    print(end='')", "grow(t)", "t"],
+        ["n = 0", "def bump():\n    global n\n    n = 1\n    print(end='')", "bump()", "n"],
     ],
 )
 def test_a_snippet_gives_what_the_page_gave(cells):
@@ -82,6 +84,7 @@ def test_a_snippet_gives_what_the_page_gave(cells):
         ["x = 'a'", "x.center(9, 'unused'[0])", "x"],
         ["from math import pi, tau as unused", "pi"],
         ["x = 'unused'", "x = 1\nx"],
+        ["t = [1]", "def say(*u):\n    print(*u)", "say(t, 'unused')", "say(t)\nt"],
     ],
 )
 def test_a_snippet_leaves_out_what_it_does_not_need(cells):
