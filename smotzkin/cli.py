@@ -128,7 +128,8 @@ def _prepare_site_tools() -> None:
     if missing := [module for module in _DOCS_EXTRA if not find_spec(module)]:
         raise UsageError(
             f"this command needs the docs extra ({missing[0]} is missing); "
-            'in a clone of the project, run: pip install ".[docs]"'
+            'in a clone of the project, run: pip install ".[docs]"; '
+            'without one: pip install "smotzkin[docs] @ ADDRESS", as in the site\'s install line'
         )
     os.environ["NO_MKDOCS_2_WARNING"] = "1"  # the theme's notice is for maintainers, not readers
     logging.basicConfig(format="%(message)s")

@@ -6,8 +6,11 @@ running it. A line number after the page prints the snippet of the block that op
 
 import argparse
 import ast
+from collections.abc import Iterator
 from pathlib import Path
 
+from smotzkin.site.errors import GateError
+from smotzkin.site.running.decoding import text_of
 from smotzkin.site.running.pages import python_fences
 from smotzkin.site.takeaway.names import root
 from smotzkin.site.takeaway.snippets import snippet
@@ -33,20 +36,29 @@ def main() -> int:
     parser.add_argument("page", type=Path)
     parser.add_argument("line", type=int, nargs="?")
     options = parser.parse_args()
-    if not options.page.is_file():
-        parser.error(f"no file {options.page}")
-    cells, status = [], 0
-    for fence in python_fences(options.page.read_text(encoding="utf-8")):
-        cells.append((fence.body, isinstance(ast.parse(fence.body).body[-1], ast.Expr)))
-        script = snippet([*cells[:-1], (fence.body, False)])
-        if options.line is None:
-            over = excess(fence.body, script)
-            status |= bool(over)
-            size = f"{len(script.splitlines())} lines" + f", {over} TOO MANY" * bool(over)
-            print(f"{options.page}:{fence.line}: {size}  {fence.body.splitlines()[0][:50]}")
-        elif options.line == fence.line:
-            print(script)
-    return status
+    try:
+        blocks = dict(_blocks(options.page))
+    except (GateError, OSError, SyntaxError) as error:
+        parser.error(str(error))
+    if options.line is not None:
+        if options.line not in blocks:
+            parser.error(f"the blocks open on the lines {', '.join(map(str, blocks))}")
+        print(blocks[options.line][1])
+        return 0
+    for line, (code, script) in blocks.items():
+        over = excess(code, script)
+        size = f"{len(script.splitlines())} lines" + f", {over} TOO MANY" * bool(over)
+        print(f"{options.page}:{line}: {size}  {code.splitlines()[0][:50]}")
+    return int(any(excess(*block) for block in blocks.values()))
+
+
+def _blocks(page: Path) -> Iterator[tuple[int, tuple[str, str]]]:
+    """The line, code and snippet of each block. One that ends in an expression may show it."""
+    earlier: list[tuple[str, bool]] = []
+    for fence in python_fences(text_of(page, str(page))):
+        if statements := ast.parse(fence.body, f"the block on line {fence.line}").body:
+            yield fence.line, (fence.body, snippet([*earlier, (fence.body, False)]))
+            earlier.append((fence.body, isinstance(statements[-1], ast.Expr)))
 
 
 if __name__ == "__main__":
