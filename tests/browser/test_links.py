@@ -36,10 +36,12 @@ def test_the_graph_shows_just_what_one_claim_rests_on(tab, on_disk, whole_site):
         return {name}.union(*map(under, uses[name]))
 
     tab.goto(f"{on_disk}reference/graph.html")
-    shown = tab.locator(".argument code:visible")
+    shown = tab.locator(".argument > p:visible")
     tab.locator("#under-det-binet > a").press("Enter")
     expect(shown).to_have_count(len(under("det-binet")))
-    assert set(shown.all_inner_texts()) == under("det-binet")
+    assert {row.get_attribute("id") for row in shown.all()} == {
+        f"under-{n}" for n in under("det-binet")
+    }
     tab.get_by_text("Show all claims").click()
     expect(shown).to_have_count(len(uses))
 

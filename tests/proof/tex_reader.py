@@ -12,7 +12,8 @@ from zlib import crc32
 TOKEN = re.compile(
     r"\\frac\{1\}\{2 \\pi \\mathrm\{i\}\} \\oint|\\deg_u \\operatorname\{den\}|\\, d(?=[a-z]\b)"
     r"|\[[a-zA-Z]\^(?=\{)|\]\\,|[A-D]\(z,u\)|\\chi\(X\)|\\overset\{\\sim\}\{\\longrightarrow\}"
-    r"|\\(?:begin|end|text|tilde|math[a-z]+)\{[^{}]*\}|\\not\\equiv|\\[a-zA-Z]+|\\\\|\d+(?: +\d+)*|\S"
+    r"|\\(?:begin|end|text|tilde|math[a-z]+)\{[^{}]*\}|\\not\\equiv"
+    r"|\\[a-zA-Z]+|\\\\|\d+(?: +\d+)*|\S"
 )
 LETTER = re.compile(r"[a-zA-Z]|\\(var)?(phi|psi|tau|mu|alpha)|\\(mathcal|tilde).*|.*\(.+\)")
 RELATIONS = {"=", r"\ne", "<", ">", r"\le", r"\ge"}

@@ -4,18 +4,18 @@ from typing import Any
 
 import sympy
 
-from smotzkin.algebra.letters import W, X, u, w, x, z
+from smotzkin.algebra.letters import W, X, t, u, w, x, z
 from smotzkin.proof.language import nodes, trees
 from smotzkin.proof.language.names import Named
 
 _LARGE = (sympy.binomial, sympy.Sum, nodes.Node)  # these stand beside a fraction, not on it
-_SLOPES = {X: -1, u: 1, w: 1, z: 1, x: 1}  # series rise, and polynomials in X fall
+_SLOPES = {X: -1, u: 1, w: 1, z: 1, x: 1, t: 1}  # series rise, and polynomials in X fall
 
 
 def tidied(expr: sympy.Basic) -> sympy.Basic:
     """The same value as an unevaluated formula.
 
-    >>> from smotzkin.notation import t, tex, z
+    >>> from smotzkin.notation import tex
     >>> print(tex(tidied(-(z**2) / (t - 1))))
     \\frac{z^{2}}{1 - t}
     """

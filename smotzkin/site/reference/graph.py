@@ -25,12 +25,13 @@ def drawing(ledger: Ledger, page: str) -> str:
     """
     uses = {name: entry["uses"] for name, entry in ledger.items()}
     below = ancestors(uses)
-    items, rows = [], {}
+    items: list[str] = []
+    rows = {}
     for section, entries in groupby(ledger.values(), key=lambda entry: entry["section"]):
-        items.append(f"<h2>{SECTION_TITLES[section]}</h2>")
+        items.append(f'<h2 style="grid-row:{len(items) + 1}">{SECTION_TITLES[section]}</h2>')
         for entry in entries:
-            items.append(_row(entry, len(below[entry["id"]]), page))
-            rows[entry["id"]] = len(items)
+            row = rows[entry["id"]] = len(items) + 1
+            items.append(_row(entry, row, len(below[entry["id"]]), page))
     edges = [
         (used, name)
         for name in uses
@@ -38,7 +39,7 @@ def drawing(ledger: Ledger, page: str) -> str:
         if not any(used in below[other] for other in uses[name])
     ]
     lanes = lanes_of(edges, rows)
-    arrows = "".join(_arrow(used, name, rows, lanes[used]) for used, name in edges)
+    arrows = "".join(_arrow(ledger[used], ledger[name], rows, lanes[used]) for used, name in edges)
     size = f"--rows:{len(items)};--lanes:{max(lanes.values(), default=1)}"
     return f'<div class="argument" style="{size}">{"".join(items)}{arrows}</div>'
 
@@ -72,18 +73,18 @@ def lanes_of(edges: Sequence[tuple[str, str]], rows: Mapping[str, int]) -> dict[
     return lanes
 
 
-def _row(entry: Entry, rests_on: int, page: str) -> str:
+def _row(entry: Entry, row: int, rests_on: int, page: str) -> str:
     name = text(entry["id"])
     choice = f'<a href="#under-{name}">rests on {counted(rests_on, "claim")}</a>'
-    return (
-        f'<p id="under-{name}"><span>{link(text(entry["title"]), entry["url"], page)} '
-        f"<code>{name}</code> {flags(entry)}</span>{choice * bool(rests_on)}</p>"
-    )
+    title = f"{link(text(entry['title']), entry['url'], page)} {flags(entry)}"
+    content = f"<span>{title}</span>{choice * bool(rests_on)}"
+    return f'<p id="under-{name}" style="grid-row:{row}">{content}</p>'
 
 
-def _arrow(used: str, name: str, rows: Mapping[str, int], lane: int) -> str:
+def _arrow(used: Entry, user: Entry, rows: Mapping[str, int], lane: int) -> str:
     """A bracket from one row to another. Columns are counted from the right."""
-    low, high = sorted((rows[used], rows[name]))
-    upward = ' class="up"' * (rows[name] == low)
-    place = f"grid-area:{low}/{-2 - lane}/{high}/-2"
-    return f'<i data-ends="{text(used)} {text(name)}"{upward} style="{place}"></i>'
+    start, end = rows[used["id"]], rows[user["id"]]
+    kinds = ["up"] * (end < start) + ["far"] * (used["section"] != user["section"])
+    place = f"grid-area:{min(start, end)}/{-2 - lane}/{max(start, end)}/-2"
+    ends = text(f"{used['id']} {user['id']}")
+    return f'<i class="{" ".join(kinds)}" data-ends="{ends}" style="{place}"></i>'

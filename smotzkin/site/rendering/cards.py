@@ -90,7 +90,7 @@ def _proof(entry: Entry) -> str:
     parts = [
         '<details class="proof" markdown="1">',
         f"<summary>How the machine checked it: {text(entry['method'])}</summary>",
-        entry["proof"] + (f" Separately, it was {text(evaluated)}." if evaluated else ""),
+        entry["proof"] + (f" Separately, the formula was {text(evaluated)}." if evaluated else ""),
         "</details>",
     ]
     return "\n\n".join(parts)

@@ -7,7 +7,9 @@ from smotzkin.proof.ledger import Line
 from smotzkin.site.rendering import maths
 
 _PHONE, _DESK = 16, 30  # the width of a display, in ems
+_INDENT = 1.3  # of a line that continues
 _CHUNK = 11  # what is set as one piece, unless it cannot be cut
+_SIGNS = ("=", "+", "-", r"\cdot", r"\quad")
 
 
 def formula(lines: Sequence[Line], latex: str = "") -> str:
@@ -16,10 +18,9 @@ def formula(lines: Sequence[Line], latex: str = "") -> str:
     >>> formula([{"pieces": ["x", "= z^3"], "where": ""}], "x = z^3").count("arithmatex")
     1
     """
-    chains = [sides(line) for line in lines]
-    stacked = [_is_stacked(line, chain) for line, chain in zip(lines, chains, strict=True)]
-    layout = _layout(chains) if lines[1:] or any(stacked) else ""
-    rows = "".join(_row(line, s, bool(layout)) for line, s in zip(lines, stacked, strict=True))
+    fits = len(lines) == 1 and _width(lines[0]["pieces"]) <= _PHONE and not _is_stacked(lines[0])
+    layout = "" if fits else _layout([sides(line) for line in lines])
+    rows = "".join(_row(line, whole=fits) for line in lines)
     button = latex and maths.copy_button(latex)
     return f'<div class="formula"><div class="rows{layout}">{rows}</div>{button}</div>'
 
@@ -48,42 +49,54 @@ def in_short(lines: Sequence[Line]) -> str:
     return formula([ends(line) if len(sides(line)) > 3 else line for line in lines])
 
 
-def _is_stacked(line: Line, chain: Sequence[Sequence[str]]) -> bool:
-    return len(chain) > 2 and (_width(line["pieces"]) > _PHONE or bool(line.get("defines")))
+def _is_stacked(line: Line) -> bool:
+    """Whether each side of a chain gets a line of its own."""
+    return len(sides(line)) > 2 and (_width(line["pieces"]) > _PHONE or bool(line.get("defines")))
 
 
 def _layout(chains: Sequence[Sequence[Sequence[str]]]) -> str:
     """The left sides get a column of their own if that leaves room for the others."""
-    if not all(chain[1:] for chain in chains):
-        return ""
-    left = max(_width(chain[0]) for chain in chains)
-    chunks = (chunk for chain in chains for side in chain[1:] for chunk in _chunks(side))
-    needed = left + max(map(maths.width, chunks))
-    return " aligned" if needed <= _PHONE else " aligned-if-wide" if needed <= _DESK else ""
+    chunks = (chunk for chain in chains for side in chain for chunk in _chunks(side))
+    widest = max(map(maths.width, chunks)) + _INDENT
+    needed = max(_width(chain[0]) for chain in chains) + widest
+    tight = " tight" * (widest + _INDENT > _PHONE)
+    if needed > _DESK or not all(chain[1:] for chain in chains):
+        return tight
+    return tight + (" aligned" if needed <= _PHONE else " aligned-if-wide")
 
 
-def _row(line: Line, stacked: bool, aligned: bool) -> str:
+def _row(line: Line, whole: bool) -> str:
     first, *others = chain = sides(line)
-    if not stacked:
-        chain = [first, line["pieces"][len(first) :]] if aligned else [line["pieces"]]
-    cells = ["".join(map(maths.marked, _chunks(side))) for side in chain]
+    if not (stacked := _is_stacked(line)):
+        rest = line["pieces"][len(first) :]
+        chain = [first, rest] if rest and not whole else [line["pieces"]]
+    cells = [maths.marked(" ".join(side)) if whole else _cell(side) for side in chain]
     for side, name in line.get("defines", []):
         subject = f" of {maths.marked(name)}" if others[1:] else ""
         cells[side if stacked else -1] += f'<span class="status">definition{subject}</span>'
     if line["where"]:
         conditions = _joined(re.split(r"(?<=,\\ )", line["where"]))
         cells[-1] += f'<span class="where">{"".join(map(maths.marked, conditions))}</span>'
-    content = "".join(f"<span>{cell}</span>" for cell in cells) if cells[1:] else cells[0]
-    return f'<div class="row{" stacked" * stacked}{" split" * bool(cells[1:])}">{content}</div>'
+    content = "".join(f"<div>{cell}</div>" for cell in cells)
+    return f'<div class="row{" stacked" * stacked}">{content}</div>'
+
+
+def _cell(pieces: Sequence[str]) -> str:
+    """An empty group before a sign gives it the spacing that it has in the whole formula.
+
+    Before a factor, the style sheet fills an empty element with a dot where lines are short.
+    """
+    first, *others = _chunks(pieces)
+    return maths.marked("{}" * first.startswith("=") + first) + "".join(
+        maths.marked("{}" + chunk) if chunk.startswith(_SIGNS) else f"<i></i>{maths.marked(chunk)}"
+        for chunk in others
+    )
 
 
 def _chunks(pieces: Sequence[str]) -> list[str]:
     """A line breaks between terms, and within a term only if that is long."""
     terms = _grouped(pieces, ("=", "+", "-"))
-    cuts = [c for term in terms for c in (term if _width(term) > _CHUNK else [" ".join(term)])]
-    # An empty group before a sign gives it the spacing that it has in the whole formula.
-    first, *others = _joined(cuts)
-    return ["{}" * first.startswith("=") + first, *("{}" + chunk for chunk in others)]
+    return _joined([c for t in terms for c in (t if _width(t) > _CHUNK else [" ".join(t)])])
 
 
 def _joined(cuts: Sequence[str]) -> list[str]:

@@ -109,7 +109,7 @@ def _typeset(match: re.Match[str]) -> str:
     if match["piece"]:
         return _in_row(tex) + punctuation
     if match["tag"] == "div":
-        row = f'<div class="rows"><div class="row">{_breakable(tex)}</div></div>'
+        row = f'<div class="rows"><div class="row"><div>{_breakable(tex)}</div></div></div>'
         return f'<div class="formula">{row}{copy_button(tex.strip())}</div>{punctuation}'
     bare = tex.removeprefix("\\displaystyle ")
     pieces = _split(bare, _BREAKS[1] | _BREAKS[2]) if len(bare) > _SHORT else [bare]

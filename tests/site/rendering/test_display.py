@@ -26,17 +26,17 @@ def shown(monkeypatch):
 @pytest.mark.parametrize(
     ("lines", "layout", "cells"),
     [
-        ([["a", "= b", "= c"]], [], 0),
+        ([["a", "= b", "= c"]], [], 1),
         ([["a", "= b", *TERMS, "= c"]], ["aligned"], 3),
         ([["a", "= b", "= c"], ["d", "= e"]], ["aligned"], 4),
         ([["a", *TERMS[:4], "= b", *TERMS, "= c"]], ["aligned-if-wide"], 3),
         ([["a", *TERMS, "= b", *TERMS, "= c"]], [], 3),
-        ([["a"], ["d", "= e"]], [], 0),
+        ([["a"], ["d", "= e"]], [], 3),
     ],
 )
 def test_equals_signs_align_where_there_is_room_and_no_term_is_lost(lines, layout, cells):
     rows = laid_out(*lines)
-    assert (rows["class"][1:], len(rows.select(".split > span"))) == (layout, cells)
+    assert (rows["class"][1:], len(rows.select(".row > div"))) == (layout, cells)
     pieces = (piece.get_text()[2:-2].removeprefix("{}") for piece in rows.select(".piece"))
     assert " ".join(pieces) == " ".join(piece for line in lines for piece in line)
 
@@ -44,7 +44,7 @@ def test_equals_signs_align_where_there_is_room_and_no_term_is_lost(lines, layou
 def test_a_definition_within_a_chain_is_marked_at_its_own_side(shown):
     claim("u", "U", lambda: Equal(t**i * t, U(i), t ** (i + 1), where=i >= 0), defines=[U])
     html = display.formula(shown[0][ledger.MIME_TYPE]["lines"])
-    cells = BeautifulSoup(html, "html.parser").select(".split > span")
+    cells = BeautifulSoup(html, "html.parser").select(".row > div")
     assert [r"definition of \(U_{i}\)" in cell.get_text() for cell in cells] == [False, False, True]
 
 
