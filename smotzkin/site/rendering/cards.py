@@ -1,5 +1,6 @@
 """A claim as a card, in Markdown with HTML."""
 
+import re
 from collections.abc import Iterable, Mapping
 
 from smotzkin.proof.ledger import Entry, MisprintRecord
@@ -38,11 +39,12 @@ def card(entry: Entry, ledger: Ledger, page: str) -> str:
 
 def as_printed(misprint: MisprintRecord) -> str:
     """What the paper prints in place of a claim, and the values against it."""
+    witness = re.sub(r"\^\((\d+/2)\)", r"<sup>\1</sup>", text(misprint["witness"]))
     parts = [
         '<div class="printed" markdown="1">',
         '<p class="caption">As printed</p>',
         misprint["words"] or formula(misprint["lines"], misprint["printed"]),
-        f'<p class="witness"><strong>Witness:</strong> {text(misprint["witness"])}</p>',
+        f'<p class="witness"><strong>Witness:</strong> {witness}</p>',
         "</div>",
     ]
     return "\n\n".join(parts)

@@ -92,7 +92,7 @@ def width(tex: str) -> float:
     >>> width(r"\\frac{1}{1 - t}") < width("1 - t - t^2")
     True
     """
-    return _width(_tree(tex))
+    return _width(_tree("{}" + tex))
 
 
 def _tree(tex: str) -> Element:
