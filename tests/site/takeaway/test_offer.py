@@ -3,7 +3,7 @@
 import pytest
 from bs4 import BeautifulSoup
 
-from smotzkin.site.running.pages import DOCS
+from smotzkin.site.running.pages import DOCS, all_pages
 from smotzkin.site.takeaway.wheel import NAME
 
 
@@ -12,7 +12,7 @@ def soup(built, name):
 
 
 def test_the_home_page_and_every_page_with_code_have_one_install_line(whole_site):
-    for path in DOCS.rglob("*.md"):
+    for path in all_pages():
         name = path.relative_to(DOCS).with_suffix(".html")
         html = whole_site.read(name)
         wanted = "data-copy=" in html or name.as_posix() == "index.html"
