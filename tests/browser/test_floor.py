@@ -1,21 +1,28 @@
 """What every page must do, on a phone and on a desk, in light and dark, served and from disk."""
 
+from itertools import product
+
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 
-from smotzkin.site.running.pages import DOCS
+from smotzkin.site.running.pages import DOCS, all_pages
 
-PAGES = [p.relative_to(DOCS).with_suffix(".html").as_posix() for p in sorted(DOCS.rglob("*.md"))]
+PAGES = [p.relative_to(DOCS).with_suffix(".html").as_posix() for p in all_pages()]
 SCHEMES = {"light": "default", "dark": "slate"}
 
-INSPECT = """async ([scheme, contrast, isHome]) => {
-  const faults = [];
+WIDTHS = 375, 1280
+
+OVERFLOW = """async () => {
   document.querySelectorAll("details").forEach((details) => (details.open = true));
   await document.fonts.ready;
   await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
 
   const { scrollWidth, clientWidth } = document.documentElement;
-  if (scrollWidth > clientWidth) faults.push(`scrolls sideways: ${scrollWidth} px`);
+  return scrollWidth > clientWidth ? [`scrolls sideways: ${scrollWidth} > ${clientWidth} px`] : [];
+}"""
+
+INSPECT = """async ([scheme, isHome]) => {
+  const faults = [];
   if (document.body.dataset.mdColorScheme !== scheme) faults.push("wrong colour scheme");
   const fontIsThere = [...document.fonts].some((font) => font.status === "loaded");
   if (document.querySelector("math") && !fontIsThere) faults.push("no maths font");
@@ -33,8 +40,7 @@ INSPECT = """async ([scheme, contrast, isHome]) => {
     math.innerHTML = "<mi>z</mi>";
   });
 
-  const rules = { "color-contrast": { enabled: contrast } };
-  const options = { resultTypes: ["violations"], preload: false, rules };
+  const options = { resultTypes: ["violations"], preload: false };
   const exclude = isHome ? [] : [".md-sidebar--primary"]; // the same on every page
   const grave = ["serious", "critical"];
   const { violations } = await axe.run({ exclude }, options);
@@ -46,23 +52,28 @@ INSPECT = """async ([scheme, contrast, isHome]) => {
 
 @pytest.fixture(scope="module")
 def tabs(new_tab, served, on_disk):
-    views = [(375, "light", served), (375, "dark", on_disk)]
-    views += [(1280, "light", on_disk), (1280, "dark", served)]
-    return {view: new_tab(view[2], view[0], color_scheme=view[1]) for view in views}
+    views = {"light": on_disk, "dark": served}
+    return {scheme: (new_tab(base, color_scheme=scheme), base) for scheme, base in views.items()}
 
 
 @pytest.mark.parametrize("page", PAGES)
 def test_the_floor(page, tabs):
-    # All four inspections start before any is awaited, so that they share the cores.
-    for (_, scheme, base), tab in tabs.items():
+    """Overflow is measured in all four views, and axe sees each width and each scheme once.
+
+    The colours of a page's content do not depend on the width, nor its layout on the scheme. The
+    frame's colours do, and it is the same on every page, so axe sees all four of the home page.
+    """
+    is_home, faults = page == "index.html", []
+    views = zip(tabs, WIDTHS, strict=True)
+    for scheme, width in product(tabs, WIDTHS) if is_home else views:
+        tab, base = tabs[scheme]
         tab.faults.clear()
+        tab.set_viewport_size({"width": sum(WIDTHS) - width, "height": 800})
         tab.goto(base + page)
+        found = tab.evaluate(OVERFLOW)
+        tab.set_viewport_size({"width": width, "height": 800})
+        found += tab.evaluate(OVERFLOW)
         tab.evaluate(AXE_SCRIPT)
-        # Contrast is most of the cost. The colours of a page's content do not depend on the
-        # width, and the frame, whose colours do, is the same as on the home page.
-        is_home = page == "index.html"
-        contrast = is_home or base.startswith("file:")
-        start = f"(view) => {{ window.inspection = ({INSPECT})(view) }}"
-        tab.evaluate(start, [SCHEMES[scheme], contrast, is_home])
-    found = {view: tab.evaluate("window.inspection") + tab.faults for view, tab in tabs.items()}
-    assert {view: faults for view, faults in found.items() if faults} == {}
+        found += tab.evaluate(INSPECT, [SCHEMES[scheme], is_home]) + tab.faults
+        faults += [f"{scheme}, {width} px: {fault}" for fault in found]
+    assert faults == []

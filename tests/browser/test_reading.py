@@ -24,6 +24,11 @@ def found(tab, query):
     return tab.locator(".md-search-result__link")
 
 
+def first_section(tab):
+    """The address of the best result. Material puts the title of its page above it."""
+    return tab.locator(".md-search-result__link[href*='#']").first.evaluate("(link) => link.href")
+
+
 @pytest.mark.parametrize("where", ["served", "on_disk"])
 def test_search_finds_a_topic(request, new_tab, where):
     base = request.getfixturevalue(where)
@@ -31,6 +36,8 @@ def test_search_finds_a_topic(request, new_tab, where):
     tab.goto(f"{base}index.html")
     assert "cramer" in found(tab, "Cramer").first.get_attribute("href")
     assert "det-binet" in found(tab, "Binet").nth(1).get_attribute("href")
+    for query in ("misprint", "misprints"):
+        assert "errata" in found(tab, query).first.get_attribute("href")
     assert tab.faults == []
 
 
@@ -40,9 +47,7 @@ def test_search_finds_every_claim_by_its_id(new_tab, served, whole_site):
     missed = []
     for claim in json.loads(whole_site.read("claims.json"))["claims"]:
         found(tab, claim["id"])
-        first_pages = tab.locator(".md-search-result__item:nth-child(-n + 2) a")
-        top = first_pages.evaluate_all("links => links.map((link) => link.href)")
-        if served + claim["url"] not in top:
+        if first_section(tab) != served + claim["url"]:
             missed.append(claim["id"])
     assert missed == []
 

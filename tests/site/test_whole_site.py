@@ -10,9 +10,9 @@ import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.proof.ledger import MIME_TYPE
-from smotzkin.site.running.pages import DOCS, executable_pages
+from smotzkin.site.running.pages import DOCS, all_pages, executable_pages
 
-PAGES = [path.relative_to(DOCS).as_posix() for path in sorted(DOCS.rglob("*.md"))]
+PAGES = [path.relative_to(DOCS).as_posix() for path in all_pages()]
 EXECUTABLE = [path.relative_to(DOCS).as_posix() for path in executable_pages()]
 
 

@@ -19,7 +19,6 @@ _ALWAYS = (
 _COPYRIGHT, _LICENCE = 0, 13
 
 
-@cache
 def maths_font(characters: frozenset[str]) -> tuple[bytes, str]:
     """STIX Two Math as WOFF2, with Latin, Greek and `characters`; and its licence notice.
 
@@ -27,13 +26,18 @@ def maths_font(characters: frozenset[str]) -> tuple[bytes, str]:
     >>> font[:4], "SIL Open Font License" in notice
     (b'wOF2', True)
     """
+    return _subset(frozenset([*_ALWAYS, *map(ord, characters)]))
+
+
+@cache
+def _subset(unicodes: frozenset[int]) -> tuple[bytes, str]:
     font = TTFont(str(distribution("ziamath").locate_file(_SOURCE)), recalcTimestamp=False)
     notice = "\n\n".join(font["name"].getDebugName(field) for field in (_COPYRIGHT, _LICENCE))
     options = subset.Options(
         hinting=False, layout_features=["ssty", "dtls", "flac"], name_IDs=["*"]
     )
     subsetter = subset.Subsetter(options)
-    subsetter.populate(unicodes=[*_ALWAYS, *map(ord, characters)])
+    subsetter.populate(unicodes=unicodes)
     subsetter.subset(font)
     font.flavor = "woff2"
     font.save(woff2 := BytesIO())

@@ -2,12 +2,14 @@
 
 import posixpath
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from html.parser import HTMLParser
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-_VERBATIM = {"code", "pre", "script", "style", "math"}
+import turbohtml
+
+_VERBATIM = "code, pre, script, style, math"
 _RAW_TEX = re.compile(r"\$|\\[a-zA-Z]{2,}|\\[(\[]")
 
 
@@ -30,40 +32,31 @@ def faults_of_site(site: Path, claim_urls: Iterable[str], site_url: str | None) 
         yield from (f"{name}: {fault}" for fault in page.faults)
 
 
-class _Page(HTMLParser):
+class _Page:
     def __init__(self, path: Path) -> None:
-        super().__init__()
-        self.ids: set[str] = set()
-        self.links: list[str] = []
-        self.faults: list[str] = []
-        self._verbatim = 0
-        self.feed(path.read_text(encoding="utf-8"))
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        found = {name: value or "" for name, value in attrs}
-        self._verbatim += tag in _VERBATIM
-        self.links += [found[name] for name in ("href", "src") if name in found]
-        if "id" in found:
-            if found["id"] in self.ids:
-                self.faults.append(f"the id {found['id']} occurs twice")
-            self.ids.add(found["id"])
-        if "language-python" in found.get("class", "").split() and "data-copy" not in found:
+        page = turbohtml.parse(path.read_text(encoding="utf-8", errors="replace"))
+        self.ids = Counter(_values(page, "id"))
+        self.links = _values(page, "href") + _values(page, "src")
+        self.faults = [f"the id {name} occurs twice" for name, n in self.ids.items() if n > 1]
+        if page.select(".language-python:not([data-copy])"):
             self.faults.append("a Python block was not executed")
+        self.faults += _faults_of_prose(page.remove(_VERBATIM))
 
-    def handle_endtag(self, tag: str) -> None:
-        self._verbatim -= tag in _VERBATIM
 
-    def handle_data(self, data: str) -> None:
-        if not self._verbatim and (raw := _RAW_TEX.search(data)):
-            excerpt = " ".join(data[raw.start() :].split())[:60]
-            self.faults.append(
+def _values(page: turbohtml.Node, attribute: str) -> list[str]:
+    return [element.attr(attribute) or "" for element in page.select(f"[{attribute}]")]
+
+
+def _faults_of_prose(page: turbohtml.Node) -> Iterator[str]:
+    for node in page.descendants:
+        if isinstance(node, turbohtml.Text) and (raw := _RAW_TEX.search(node.data)):
+            excerpt = " ".join(node.data[raw.start() :].split())[:60]
+            yield (
                 f"TeX that was not typeset: {excerpt}\n"
                 "  write $x$ without spaces inside, and $$…$$ as a paragraph of its own"
             )
-
-    def handle_comment(self, data: str) -> None:
-        if data.strip().startswith("smotzkin"):
-            self.faults.append(f"the placeholder <!--{data}--> needs a line of its own")
+        elif isinstance(node, turbohtml.Comment) and node.data.strip().startswith("smotzkin"):
+            yield f"the placeholder <!--{node.data}--> needs a line of its own"
 
 
 def _resolves(link: str, source: str, site: Path, pages: dict[str, _Page]) -> bool:

@@ -4,17 +4,17 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
-from bs4 import BeautifulSoup, Tag
+import turbohtml
 
 from smotzkin.site.rendering import maths
 
 # Left out: code, output, controls, and what only repeats another page.
-_TAGS = {"button", "table"}
 _CLASSES = {
     *("code", "highlight", "picture", "printout", "headerlink"),
     *("footnote-ref", "footnote-backref", "status", "claim-id", "facts", "proof", "printed"),
     *("caption", "result", "formula", "argument", "claim-index", "assumed"),
 }
+_UNSEARCHED = ", ".join(["button", "table", "div.arithmatex", *(f".{name}" for name in _CLASSES)])
 
 
 def searchable(page: str) -> str:
@@ -23,29 +23,18 @@ def searchable(page: str) -> str:
     >>> searchable('<p>Cramer</p><div class="code">det(M)</div>')
     '<p>Cramer</p>'
     """
-    soup = BeautifulSoup(page, "html.parser")
-    for card in soup.find_all("section", class_="claim"):
-        for title in card.find_all(class_="claim-title"):
-            title.name, title["id"] = "h3", card["id"]
-        for header in card.find_all("header"):
-            header.unwrap()
-        for row in card.find_all(class_="row"):
-            row.name = "p"
-        for formula in card.find_all(class_="formula"):
-            formula.unwrap()
-    for element in soup.find_all(_is_unsearched):
-        element.extract()
-    return maths.linear(str(soup))
-
-
-def _is_unsearched(element: Tag) -> bool:
-    classes = element.get_attribute_list("class")
-    is_display = element.name == "div" and "arithmatex" in classes
-    return is_display or element.name in _TAGS or not _CLASSES.isdisjoint(classes)
+    tree = turbohtml.parse_fragment(page)
+    for card in tree.select("section.claim"):
+        for title in card.select(".claim-title"):
+            title.tag, title.attrs["id"] = "h3", card.attrs["id"]
+        for row in card.select(".row"):
+            row.tag = "p"
+        card.strip_tags("header, .formula")
+    return maths.linear(tree.remove(_UNSEARCHED).inner_html)
 
 
 def finish_index(site: Path, ids_by_url: Mapping[str, str]) -> None:
-    """Tag each claim's entry with its id, and let the search work from `file://` as well.
+    """Tag each claim with its id and each erratum as a misprint; let `file://` search as well.
 
     There a page can load nothing but scripts, so one script carries the index and the worker.
     """
@@ -55,7 +44,11 @@ def finish_index(site: Path, ids_by_url: Mapping[str, str]) -> None:
     index = json.loads(path.read_text(encoding="utf-8"))
     for entry in index["docs"]:
         if entry["location"] in ids_by_url:
-            entry["tags"] = [ids_by_url[entry["location"]]]
+            entry["tags"] = [name := ids_by_url[entry["location"]]]
+            # The words of a short id, such as `roots`, are also in longer ones.
+            entry["boost"] = entry.get("boost", 1) * (1 if "-" in name else 2)
+        elif "#misprint-" in entry["location"]:
+            entry["tags"], entry["boost"] = ["misprint"], 2
     path.write_text(json.dumps(index), encoding="utf-8")
     (worker,) = site.glob("assets/javascripts/workers/search.*.min.js")
     source = json.dumps(worker.read_text(encoding="utf-8"))

@@ -5,7 +5,8 @@ import sys
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from smotzkin.proof import proved
 from smotzkin.site.takeaway.names import Usage, only_prints, root, usage
@@ -81,12 +82,19 @@ def _span(cell: str, node: ast.stmt) -> tuple[int, int]:
 
 
 def _statements(cells: Iterable[tuple[str, bool]], own: bool) -> Iterator[_Statement]:
-    for cell, has_value in cells:
-        nodes = ast.parse(cell).body
-        for node in nodes:
-            shown = has_value and node is nodes[-1]
-            used = _as_a_value(node.value) if shown and isinstance(node, ast.Expr) else usage(node)
-            yield _Statement(node, cell[slice(*_span(cell, node))], own, used)
+    for cell in cells:
+        for node, text, used in _parsed(*cell):
+            yield _Statement(node, text, own, replace(used, changes=set(used.changes)))
+
+
+@lru_cache  # every snippet of a page reads all the cells before its own
+def _parsed(cell: str, has_value: bool) -> list[tuple[ast.stmt, str, Usage]]:
+    nodes, parsed = ast.parse(cell).body, []
+    for node in nodes:
+        shown = has_value and node is nodes[-1]
+        used = _as_a_value(node.value) if shown and isinstance(node, ast.Expr) else usage(node)
+        parsed.append((node, cell[slice(*_span(cell, node))], used))
+    return parsed
 
 
 def _as_a_value(shown: ast.expr) -> Usage:
