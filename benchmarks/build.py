@@ -1,17 +1,21 @@
-"""The whole build, beside stock mkdocs-jupyter on as many pages that only import SymPy."""
+"""The build beside stock mkdocs-jupyter, and the tests beside the build.
 
-import os
+Exits 1 if a target is missed. The stock site has as many pages, whose code only imports SymPy.
+"""
+
 import sys
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, TemporaryFile
 
 import psutil
+from report import machine, publish
 
-from smotzkin.site.running.pages import CONFIG, DOCS, executable_pages
+from smotzkin.site.running.pages import CONFIG, ROOT, all_pages, executable_pages
 
-TARGET = 1.5
+BUILD_TARGET, TESTS_TARGET = 0.8, 7
 STOCK_CONFIG = """\
 site_name: Stock
 theme: {name: material}
@@ -33,21 +37,30 @@ import sympy
 """
 
 
-def measure(config: Path, site: Path) -> tuple[float, float]:
-    """The seconds of one `mkdocs build`, and the peak MB of it and its kernels together."""
-    command = [sys.executable, "-m", "mkdocs", "build", "--quiet", "-f", config, "-d", site]
+def measure(command: Sequence[str | Path]) -> tuple[float, float]:
+    """The seconds of `command` by the clock, and the peak MB of all its processes together."""
     start, peak = time.perf_counter(), 0
-    log = site.with_suffix(".log")
-    with log.open("wb") as errors:
-        build = psutil.Popen(command, stderr=errors)
-    while build.poll() is None:
-        with suppress(psutil.NoSuchProcess):
-            family = [build, *build.children(recursive=True)]
-            peak = max(peak, sum(process.memory_info().rss for process in family))
-        time.sleep(0.1)
-    if build.returncode:
-        sys.exit(log.read_text(encoding="utf-8"))
+    with TemporaryFile() as log:
+        process = psutil.Popen(command, cwd=ROOT, stdout=log, stderr=log)
+        while (status := process.poll()) is None:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(map(memory, [process, *process.children(recursive=True)])))
+            with suppress(psutil.TimeoutExpired):
+                status = process.wait(timeout=1)
+                break
+        if status:
+            log.seek(0)
+            sys.exit(log.read().decode(errors="replace"))
     return time.perf_counter() - start, peak / 1e6
+
+
+def memory(process: psutil.Process) -> int:
+    """The bytes that `process` holds. Linux counts what forked kernels share only once."""
+    return process.memory_full_info().pss if psutil.LINUX else process.memory_info().rss
+
+
+def mkdocs_build(config: Path, site: Path) -> list[str | Path]:
+    return [sys.executable, "-m", "mkdocs", "build", "--quiet", "-f", config, "-d", site]
 
 
 def write_stock_site(root: Path, notebooks: int, others: int) -> Path:
@@ -59,21 +72,35 @@ def write_stock_site(root: Path, notebooks: int, others: int) -> Path:
     return root / "mkdocs.yml"
 
 
-def main() -> None:
-    """Print both builds and their ratio."""
-    notebooks, pages = len(executable_pages()), len(list(DOCS.rglob("*.md")))
+def compare(name: str, runs: dict[str, tuple[float, float]], target: float, note: str) -> bool:
+    """Publish two `runs`, and say whether the second took at most `target` times the first."""
+    (base, _), (ours, _) = runs.values()
+    is_met = ours / base <= target
+    rows = [f"| {run} | {seconds:.1f} s | {mb:,.0f} MB |" for run, (seconds, mb) in runs.items()]
+    ratio = f"The ratio of the times is {ours / base:.2f}, and the target at most {target}"
+    summary = f"{ratio}{'.' if is_met else ': MISSED.'} {note}".strip()
+    publish(name, ["| run | time | peak memory |", "|---|--:|--:|", *rows, "", summary])
+    return is_met
+
+
+def main() -> bool:
+    """Compare the builds, and with `--tests` the tests too. Are the targets met?"""
+    notebooks, pages = len(executable_pages()), len(all_pages())
     with TemporaryDirectory() as folder:
         root = Path(folder)
-        stock = measure(write_stock_site(root, notebooks, pages - notebooks), root / "stock")
+        stock_config = write_stock_site(root, notebooks, pages - notebooks)
+        stock = measure(mkdocs_build(stock_config, root / "stock"))
         if "jp-Notebook" not in (root / "stock/page-0/index.html").read_text(encoding="utf-8"):
             sys.exit("mkdocs-jupyter did not take the stock pages for notebooks")
-        ours = measure(CONFIG, root / "ours")
-    print(f"{pages} pages, {notebooks} of them executed, on {os.cpu_count()} cores, no cache\n")
-    print("| build | time | peak memory |\n|---|--:|--:|")
-    for name, (seconds, megabytes) in {"stock mkdocs-jupyter": stock, "this site": ours}.items():
-        print(f"| {name} | {seconds:.1f} s | {megabytes:.0f} MB |")
-    print(f"\nRatio of times: {ours[0] / stock[0]:.2f} (target: at most {TARGET})")
+        ours = measure(mkdocs_build(CONFIG, root / "ours"))
+    note = f"Of {pages} pages, {notebooks} are executed. {machine('mkdocs-jupyter')}"
+    runs = {"stock mkdocs-jupyter": stock, "this site": ours}
+    is_met = compare("build", runs, BUILD_TARGET, note)
+    if "--tests" in sys.argv:
+        runs = {"one build": ours, "`make test`": measure(["make", "test"])}
+        is_met &= compare("tests", runs, TESTS_TARGET, "")
+    return is_met
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(0 if main() else 1)

@@ -3,6 +3,7 @@
 import sys
 from functools import partial
 
+from report import machine, publish
 from timing import exhaust, median_seconds
 
 from smotzkin import Paths, a, c
@@ -15,15 +16,14 @@ except ImportError as error:
     sys.exit(f'{error}. Install the peers with: pip install ".[bench]"')
 
 
-def report(work: str, ours: str, theirs: str, ratio: str, target: str, is_met: bool) -> bool:
-    print(f"| {work} | {ours} | {theirs} | {ratio} | {target}{'' if is_met else ': MISSED'} |")
-    return is_met
+def row(work: str, ours: str, theirs: str, ratio: str, target: str, is_met: bool) -> str:
+    return f"| {work} | {ours} | {theirs} | {ratio} | {target}{'' if is_met else ': MISSED'} |"
 
 
-def counting(name: str, most: float) -> bool:
+def counting(name: str, most: float) -> str:
     count = partial({"a": a, "c": c}[name], 3 * 10**6, 999)
     ours, theirs = median_seconds(count, partial(gmpy2.comb, 3 * 10**6, 10**6), rounds=15)
-    return report(
+    return row(
         f"`{name}(3*10**6, 999)`",
         f"{ours * 1000:.0f} ms",
         f"`gmpy2.comb(3*10**6, 10**6)`: {theirs * 1000:.0f} ms",
@@ -33,11 +33,11 @@ def counting(name: str, most: float) -> bool:
     )
 
 
-def listing(least: float) -> bool:
+def listing(least: float) -> str:
     paths, words = Paths(30), DyckWords(12)
     times = median_seconds(partial(exhaust, paths), partial(exhaust, words), rounds=3)
     ours, theirs = paths.cardinality() / times[0], int(words.cardinality()) / times[1]
-    return report(
+    return row(
         "listing `Paths(30)`",
         f"{round(ours, -4):,.0f} a second",
         f"`DyckWords(12)`: {round(theirs, -3):,.0f} a second",
@@ -47,10 +47,10 @@ def listing(least: float) -> bool:
     )
 
 
-def sampling(least: float) -> bool:
+def sampling(least: float) -> str:
     paths, words = Paths(300000), DyckWords(150000)
     ours, theirs = median_seconds(paths.random_element, words.random_element, rounds=15)
-    return report(
+    return row(
         "`Paths(300000).random_element()`",
         f"{ours * 1000:.0f} ms",
         f"`DyckWords(150000).random_element()`: {theirs * 1000:.0f} ms",
@@ -61,5 +61,7 @@ def sampling(least: float) -> bool:
 
 
 if __name__ == "__main__":
-    print("| work | smotzkin | beside | ratio | target |\n|---|---|---|---|---|")
-    sys.exit(0 if all([counting("a", 1.5), counting("c", 3), listing(20), sampling(3)]) else 1)
+    rows = [counting("a", 1.5), counting("c", 3), listing(20), sampling(3)]
+    head = ["| work | smotzkin | beside | ratio | target |", "|---|---|---|---|---|"]
+    publish("library", [*head, *rows, "", machine("python-flint", "gmpy2", "passagemath-combinat")])
+    sys.exit(any("MISSED" in line for line in rows))

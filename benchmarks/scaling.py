@@ -2,11 +2,12 @@
 
 import resource
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 from flint import fmpz
+from report import publish
 from timing import Job, exhaust, median_seconds, peak_bytes, seconds
 
 from smotzkin import Path, Paths, a, c
@@ -75,13 +76,13 @@ LIMITS: dict[str, Callable[[], Job]] = {
 }
 
 
-def print_growth() -> None:
-    print("| work | n | time | memory | the job |\n|---|---|---|---|---|")
+def growth() -> Iterator[str]:
+    yield ("| work | n | time | memory | the job |\n|---|---|---|---|---|")
     for work, small, large, job, need in GROWTH:
         jobs = job(small), job(large)
         times = [time * 1000 for time in median_seconds(*jobs, rounds=5)]
         memory = [peak_bytes(job) / 1e6 for job in jobs]
-        print(
+        yield (
             f"| {work} | {small:,} → {large:,} "
             f"| {times[0]:,.0f} → {times[1]:,.0f} ms ({times[1] / times[0]:.1f}×) "
             f"| {memory[0]:.2f} → {memory[1]:.2f} MB ({memory[1] / memory[0]:.1f}×) | {need} |"
@@ -95,15 +96,14 @@ def limit_row(work: str) -> str:
     return f"| {work} | {time:.1f} s | {peak / 1e6:,.0f} MB |"
 
 
-def print_limits() -> None:
-    print("| work | time | peak memory of the process |\n|---|---|---|")
+def limits() -> Iterator[str]:
+    yield ("| work | time | peak memory of the process |\n|---|---|---|")
     with ProcessPoolExecutor(max_workers=1, max_tasks_per_child=1) as pool:
-        for row in pool.map(limit_row, LIMITS):
-            print(row)
+        yield from pool.map(limit_row, LIMITS)
 
 
 if __name__ == "__main__":
     if "--limits" in sys.argv:
-        print_limits()
+        publish("limits", limits())
     else:
-        print_growth()
+        publish("scaling", growth())

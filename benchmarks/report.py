@@ -1,0 +1,35 @@
+"""A benchmark's figures: printed, and with `--write` put into the page on performance."""
+
+import os
+import platform
+import re
+import sys
+from collections.abc import Iterable
+from importlib.metadata import version
+
+from smotzkin.site.running.pages import DOCS
+
+PAGE = DOCS / "reference" / "performance.md"
+
+
+def publish(name: str, lines: Iterable[str]) -> None:
+    """Show Markdown `lines`. In the page they stand between `<!-- NAME -->` and `<!-- end -->`."""
+    shown = []
+    for line in lines:
+        print(line, flush=True)
+        shown.append(line)
+    print()
+    if "--write" in sys.argv:
+        block = "\n\n".join([f"<!-- {name} -->", "\n".join(shown), "<!-- end -->"])
+        pattern = rf"(?s)<!-- {re.escape(name)} -->.*?<!-- end -->"
+        text, found = re.subn(pattern, lambda _: block, PAGE.read_text(encoding="utf-8"))
+        if found != 1:
+            sys.exit(f"{PAGE} needs one place for the figures of {name}")
+        PAGE.write_text(text, encoding="utf-8", newline="\n")
+
+
+def machine(*packages: str) -> str:
+    """A sentence on where the figures were measured, with the versions of `packages`."""
+    software = [f"Python {platform.python_version()}", *(f"{p} {version(p)}" for p in packages)]
+    hardware = f"{os.cpu_count()} cores ({platform.machine()}, {platform.system()})"
+    return f"Measured on {hardware} with {', '.join(software)}."
