@@ -25,6 +25,7 @@ audit: .venv/has-docs
 bench: .venv/has-docs .venv/has-bench
 	$(BIN)/python benchmarks/library.py
 	$(BIN)/python benchmarks/scaling.py
+	$(BIN)/python benchmarks/walks.py
 	$(BIN)/python benchmarks/build.py
 
 # Which Python this is, if it can do the job.

@@ -9,11 +9,10 @@ from typing import Any, SupportsIndex
 
 import sympy
 
-from smotzkin.algebra.letters import X
 from smotzkin.combinatorics.arguments import check_limit, integer, natural
 from smotzkin.walk import expressions, reading
 from smotzkin.walk.counting import counts
-from smotzkin.walk.equation import closed_form, equation
+from smotzkin.walk.equations import closed_form, equation
 from smotzkin.walk.expressions import Delta, F
 from smotzkin.walk.limits import MAX_HEIGHT, MAX_LENGTH, MAX_ROWS
 from smotzkin.walk.machine import Machine, states_of
@@ -144,7 +143,7 @@ class Walk:
         """
         system, levels = System(self._machine), natural(size, "size", MAX_HEIGHT)
         system.afford(levels, "size")
-        return expressions.polynomial([system.determinant(levels)], X)
+        return expressions.in_x([system.determinant(levels)])
 
     def characteristic_polynomial(self) -> sympy.Expr:
         """The polynomial in X of `recurrence()`: that of the transfer matrix of minors.
@@ -152,7 +151,7 @@ class Walk:
         >>> Walk([1, -1]).characteristic_polynomial()
         X**2 - X + z**2
         """
-        return expressions.polynomial(System(self._machine).recurrence(), X)
+        return expressions.in_x(System(self._machine).recurrence())
 
     def recurrence(self) -> sympy.Eq:
         """A recurrence of the determinants `Delta(h)`. It holds once h has reached its order.
@@ -186,7 +185,7 @@ class Walk:
         >>> Walk([1, 0, -1]).equation()
         F**2*z**2 + F*z - F + 1
         """
-        return expressions.polynomial(equation(self._machine, _level(k)), F)
+        return expressions.in_f(equation(self._machine, _level(k)))
 
     def closed_form(self, k: SupportsIndex = 0) -> sympy.Expr:
         """The generating function of level `k`, if its equation has degree 1 or 2.

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import sympy
 from flint import fmpz_poly
 
-from smotzkin.algebra.letters import h, z
+from smotzkin.algebra.letters import X, h, z
 from smotzkin.algebra.polynomials import as_expr
 from smotzkin.proof.language.names import D
 
@@ -18,12 +18,18 @@ class Delta(D):  # type: ignore[misc]  # SymPy has no annotations
     tex = r"\Delta_{%s}"
 
 
-def polynomial(coefficients: Sequence[fmpz_poly], letter: sympy.Symbol) -> sympy.Expr:
-    """The expanded polynomial in z and `letter`."""
+def in_x(coefficients: Sequence[fmpz_poly]) -> sympy.Expr:
+    """The polynomial in X, with one term for each power."""
+    with sympy.evaluate(True):
+        return sympy.Add(*(as_expr(c) * X**power for power, c in enumerate(coefficients)))
+
+
+def in_f(coefficients: Sequence[fmpz_poly]) -> sympy.Expr:
+    """The polynomial in F, multiplied out."""
     with sympy.evaluate(True):
         return sympy.Add(
             *(
-                sympy.Mul(int(value), z**exponent, letter**power)
+                sympy.Mul(int(value), z**exponent, F**power)
                 for power, coefficient in enumerate(coefficients)
                 for exponent, value in enumerate(coefficient.coeffs())
                 if value

@@ -18,7 +18,7 @@ MAX_SHAPES = 500
 COUNTING = 4.4e12
 EXPANDING = 2.3e11
 CHARACTERISTIC = 1e10
-ELIMINATING = 2e14
+ELIMINATING = 6e13
 BEFORE_ELIMINATING = 0.1  # the share of a budget for work that may still end in a refusal
 
 

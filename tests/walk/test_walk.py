@@ -69,6 +69,7 @@ def test_a_path_counts_once_for_each_run():
 
 def test_series_and_closed_forms_are_ordinary_expressions():
     assert Walk([1, -1]).series(4) == 1 + z**2 + O(z**4)
+    assert Walk([1, 0, -1]).characteristic_polynomial() == X**2 + X * (z - 1) + z**2
     assert (Walk([1]).series(0), Walk([1]).series(3, k=5)) == (O(1, z), O(z**3))
     assert Walk([1, 1, -1]).closed_form() == (1 - sqrt(1 - 8 * z**2)) / (4 * z**2)
     assert Walk([1, -1]).count(4, 10**30) == Walk([(0, 1)]).count(-1) == 0
@@ -163,9 +164,9 @@ def dense(states, rises, length=1):
         (lambda: Walk(range(-4, 5)).equation(100), ValueError, "k must be at most"),
         (lambda: dense(5, [-2, -1, 1, 2]).equation(), ValueError, "shapes of minor"),
         (
-            lambda: Walk({"u": 3, "e": 1, "h": 0, "d": -3}, ["hh"]).equation(),
+            lambda: Walk({"u": 4, "e": 1, "h": 0, "d": -3}, ["hh"]).equation(),
             ValueError,
-            "degree 20",
+            "degree 35",
         ),
         (lambda: dense(5, [-2, -1, 1, 2]).count(2000), ValueError, "length must be at most"),
         (

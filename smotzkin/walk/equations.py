@@ -5,7 +5,7 @@ An equation is the list of its coefficients, polynomials in z, for F⁰, F¹, F�
 
 from collections.abc import Iterable
 from itertools import islice
-from math import gcd, isqrt, prod
+from math import comb, gcd, isqrt, prod
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
@@ -51,6 +51,9 @@ def _by_binet(system: System, k: int) -> fmpz_mpoly:
     chi = system.recurrence([*firsts[0], *firsts[1]], limits.BEFORE_ELIMINATING)
     order = len(chi) - 1
     parts = [_joined(chi, X)]
+    candidates = [factor for factor, _ in parts[0].factor()[1] if factor(1, 0, 0) == 0]
+    for root in candidates:
+        _afford_resultant(root, root)  # already now, as its constants are seldom smaller
     for first, run in zip(firsts, runs, strict=True):
         values = [minors.get(system.whole, ZERO) for minors in (first, *islice(run, order - 1))]
         # Σ values[h]/X^(h+1) is this polynomial over chi, and Binet's constants are its residues.
@@ -58,15 +61,11 @@ def _by_binet(system: System, k: int) -> fmpz_mpoly:
         parts.append(_joined((sum((c * v for c, v in tail), ZERO) for tail in tails), X))
     common = parts[0].gcd(parts[1]).gcd(parts[2])
     recurrence, top, bottom = (part / common for part in parts)
-    (root,) = (factor for factor, _ in recurrence.factor()[1] if factor(1, 0, 0) == 0)
+    (root,) = (factor for factor in candidates if not recurrence % factor)
     top, bottom = top % root, bottom % root
     quotient = (F * bottom - top) / top.gcd(bottom)
-    if _resultant_cost(root, quotient) > limits.ELIMINATING:
-        raise limits.too_large(
-            f"the root to eliminate has degree {root.degrees()[0]}, "
-            f"and its constants have {len(quotient):,} terms"
-        )
-    return root.resultant(quotient, "X")
+    _afford_resultant(root, quotient)
+    return _resultant(root, quotient)
 
 
 def closed_form(machine: Machine, k: int) -> tuple[fmpz_poly, fmpz_poly, fmpz_poly, fmpz_poly]:
@@ -94,14 +93,33 @@ def closed_form(machine: Machine, k: int) -> tuple[fmpz_poly, fmpz_poly, fmpz_po
     return -b // common, outside // common, inside, 2 * a // common
 
 
-def _resultant_cost(root: fmpz_mpoly, quotient: fmpz_mpoly) -> int:
-    """From the terms and the bits that a coefficient of the resultant will have; fitted to runs."""
+def _resultant(root: fmpz_mpoly, quotient: fmpz_mpoly) -> fmpz_mpoly:
+    """A multiple of the resultant in X, interpolated in F, which is many times faster.
+
+    The `root` is monic, so it does no harm if a value of F lowers the degree of the `quotient`.
+    """
+    degree = int(root.degrees()[0])
+    points = range(-(degree // 2), degree - degree // 2 + 1)
+    total = RING.constant(0)
+    for place, point in enumerate(points):
+        others = prod((F - other for other in points if other != point), start=comb(degree, place))
+        total += (-1) ** place * others * root.resultant(quotient.subs({"F": point}), "X")
+    return total
+
+
+def _afford_resultant(root: fmpz_mpoly, quotient: fmpz_mpoly) -> None:
+    """The estimate goes by the terms and the bits of the resultant, and is fitted to runs."""
     terms = bits = 0
     for one, other in (root, quotient), (quotient, root):
         power = int(other.degrees()[0])
         terms += power * len(one) // (int(one.degrees()[0]) + 1)
         bits += power * max(c.bit_length() for c in one.coeffs())
-    return int(root.degrees()[0]) ** 6 * terms**2 * (bits + 100)
+    degree = int(root.degrees()[0])
+    if degree**4 * terms**2 * (bits + 100) > limits.ELIMINATING:
+        raise limits.too_large(
+            f"the root to eliminate has degree {degree}, and the resultant about {terms:,} "
+            "terms for each power of F"
+        )
 
 
 def _joined(coefficients: Iterable[fmpz_poly], letter: fmpz_mpoly) -> fmpz_mpoly:
