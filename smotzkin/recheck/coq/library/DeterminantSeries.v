@@ -1,0 +1,96 @@
+(* The determinants D and the polynomials tau, as series. *)
+From Coq Require Import Setoid Morphisms.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly zify.
+Require Import Definitions Determinants Minors Series Orders Values Transport Letters Roots.
+Local Open Scope ring_scope.
+
+Definition D' (h : int) : series := in_z (D_poly h).
+Definition tau' (i : int) : series := in_z (if i is Posz i then tau_polynomial i else 0).
+
+Lemma denotes_D h : denotes (D h) (D' h).
+Proof. exact: denotes_polynomial. Qed.
+
+Lemma denotes_tau i : denotes (tau i) (tau' i).
+Proof. by case: i => i; [apply: denotes_polynomial | rewrite /tau' embed_0]. Qed.
+
+Lemma order_in_z (p : {poly int}) : p`_0 = 1 -> order 0 (in_z p).
+Proof.
+move=> first; have := polynomial_begins small_z p; rewrite first -/in_z => ?.
+by rewrite (_ : in_z p =~ 1 + (in_z p - 1)); [leading | algebra].
+Qed.
+
+Lemma order_D h : 0 <= h -> order 0 (D' h).
+Proof. by move/D_constant/order_in_z. Qed.
+
+Lemma small_D h : small 0 (D' h). Proof. exact: small_in_z. Qed.
+Lemma small_tau i : small 0 (tau' i). Proof. exact: small_in_z. Qed.
+
+#[global] Hint Resolve denotes_D denotes_tau : values.
+#[global] Hint Resolve small_D small_tau : orders.
+#[global] Hint Extern 1 (order _ (D' _)) => (eapply order_D; lia) : orders.
+
+(* Takes [in_z] of a polynomial expression apart. *)
+Ltac embedded :=
+  rewrite ?(embed_plus, embed_negative, embed_times, embed_raise, embed_1, embed_0, in_z_X).
+
+Lemma D'_0 : D' 0%N =~ 1. Proof. by rewrite /D' D_0 embed_1. Qed.
+Lemma D'_1 : D' 1%N =~ 1. Proof. by rewrite /D' D_1 embed_1. Qed.
+
+Lemma D'_2 : D' 2%N =~ 1 - 2 * z' ^+ 3.
+Proof.
+by rewrite /D' D_2 embed_plus embed_negative embed_times embed_raise embed_1 embed_integer in_z_X; algebra.
+Qed.
+
+Lemma D'_step (n : nat) : D' n.+3 =~ D' n.+2 - 2 * z' ^+ 3 * D' n.+1 + z' ^+ 6 * D' n.
+Proof.
+rewrite {1}/D' D_step // (_ : n.+3%:Z - 1 = n.+2) 1?(_ : n.+3%:Z - 2 = n.+1) 1?(_ : n.+3%:Z - 3 = n); try lia.
+apply: (@denotes_unique (D n.+2 - num 2 * z ^ 3 * D n.+1 + z ^ 6 * D n)); last denote.
+by rewrite /D /Det; transport in_z; rewrite ?GRing.mulr1.
+Qed.
+
+Lemma tau'_below_0 : tau' (-1) =~ 0. Proof. exact: embed_0. Qed.
+Lemma tau'_0 : tau' 0%N =~ 0. Proof. exact: embed_0. Qed.
+Lemma tau'_1 : tau' 1%N =~ 1. Proof. exact: embed_1. Qed.
+Lemma tau'_2 : tau' 2%N =~ 2. Proof. exact: (embed_integer _ in_z 2). Qed.
+
+Lemma tau'_step (i : nat) : tau' i.+3 =~ 2 * tau' i.+2 - tau' i.+1 + z' ^+ 3 * tau' i.
+Proof.
+apply: (@denotes_unique (num 2 * tau i.+2 - tau i.+1 + z ^ 3 * tau i)); last denote.
+by rewrite /tau /tau'; transport in_z.
+Qed.
+
+#[global] Opaque D' tau'.
+
+(* A factor of tau's recurrence leaves that of U. *)
+Lemma tau_difference (i : nat) : tau' i =~ t' * tau' (i%:Z - 1) + U' i.
+Proof.
+have down (k : nat) : k.+1%:Z - 1 = k by lia.
+elim/two_step_induction: i => [||[|i]]; rewrite ?down.
+- by rewrite tau'_0 tau'_below_0 U_0; algebra.
+- by rewrite tau'_0 tau'_1 U_1; algebra.
+- by move=> _ _; rewrite tau'_2 tau'_1 U_step U_1 U_0; algebra.
+- by move=> E E'; rewrite tau'_step (U_step i.+1) E' E; algebra [cube].
+Qed.
+
+(** * D grows like (1-t)^(2n) *)
+
+Notation r1' := ((t' - 1) ^+ 2)%S.
+
+(* Dividing the recurrence by its large root leaves one whose coefficients are small. *)
+Lemma D_ratio (n : nat) : small n (D' n.+1 - r1' * D' n).
+Proof.
+elim/two_step_induction: n => [||n]; first is_small.
+  apply: (small_same (t' * (2 - t') - 2 * z' ^+ 3)); last is_small.
+  by rewrite D'_2 D'_1; algebra.
+set e0 := (_ - _)%S; set e1 := (D' n.+2 - _)%S => ? ?.
+apply: (small_same (t' * (2 - t') * e1 - t' * z' ^+ 3 * e0)); last is_small.
+by rewrite D'_step /e0 /e1; algebra [cube].
+Qed.
+
+Lemma D_growth (n i : nat) : exists2 error, small n error & D' (n%:Z + i%:Z) =~ r1' ^+ i * D' n + error.
+Proof.
+elim: i => [|i [error ? E]]; first by exists 0%S; [apply: small_0 | rewrite GRing.addr0; algebra].
+have := D_ratio (n + i); rewrite -addnS; set e := (_ - _)%S => ?.
+exists (r1' * error + e)%S; first is_small.
+by rewrite /e !PoszD E (raise_S _ i); algebra.
+Qed.
