@@ -15,7 +15,7 @@ Proof. by case: i => i; [apply: denotes_polynomial | rewrite /tau' embed_0]. Qed
 
 Lemma order_in_z (p : {poly int}) : p`_0 = 1 -> order 0 (in_z p).
 Proof.
-move=> first; have := polynomial_begins small_z p; rewrite first -/in_z => ?.
+move=> first; have ? : small 1 (in_z p - 1) by rewrite -{2}first; apply: polynomial_begins.
 by rewrite (_ : in_z p =~ 1 + (in_z p - 1)); [leading | algebra].
 Qed.
 
@@ -28,10 +28,6 @@ Lemma small_tau i : small 0 (tau' i). Proof. exact: small_in_z. Qed.
 #[global] Hint Resolve denotes_D denotes_tau : values.
 #[global] Hint Resolve small_D small_tau : orders.
 #[global] Hint Extern 1 (order _ (D' _)) => (eapply order_D; lia) : orders.
-
-(* Takes [in_z] of a polynomial expression apart. *)
-Ltac embedded :=
-  rewrite ?(embed_plus, embed_negative, embed_times, embed_raise, embed_1, embed_0, in_z_X).
 
 Lemma D'_0 : D' 0%N =~ 1. Proof. by rewrite /D' D_0 embed_1. Qed.
 Lemma D'_1 : D' 1%N =~ 1. Proof. by rewrite /D' D_1 embed_1. Qed.
@@ -57,6 +53,17 @@ Lemma tau'_step (i : nat) : tau' i.+3 =~ 2 * tau' i.+2 - tau' i.+1 + z' ^+ 3 * t
 Proof.
 apply: (@denotes_unique (num 2 * tau i.+2 - tau i.+1 + z ^ 3 * tau i)); last denote.
 by rewrite /tau /tau'; transport in_z.
+Qed.
+
+Lemma denotes_D_replaced (n k : nat) : (k < n)%N ->
+  denotes (D_replaced n k.+1)
+    (z' ^+ k * (tau' k.+1 * D' (n%:Z - k.+1%:Z) - z' ^+ 3 * tau' k * D' (n%:Z - k.+2%:Z))).
+Proof.
+move=> inside; rewrite /D_replaced ifT /Det ?D_replaced_formula //.
+apply: (denotes_same (denotes_polynomial _)).
+apply: (@denotes_unique (z ^ k * (tau k.+1 * D (n%:Z - k.+1%:Z) - z ^ 3 * tau k * D (n%:Z - k.+2%:Z)))).
+  by rewrite /tau /D /Det; transport in_z.
+by denote.
 Qed.
 
 #[global] Opaque D' tau'.

@@ -133,6 +133,9 @@ Proof. by case: (phi_psi_closed k). Qed.
 Lemma psi_by_sigma (k : nat) : psi' k =~ z' * tree * sigma * sigma ^+ k * U' k.+1.
 Proof. by case: (phi_psi_closed k) => _ ->; rewrite (raise_S sigma); algebra. Qed.
 
+Lemma f_0 : f' 0 =~ tree. Proof. by rewrite (f_by_rho 0); algebra. Qed.
+Lemma phi_0 : phi' 0 =~ tree. Proof. by rewrite (phi_by_sigma 0) U_1 U_0; algebra. Qed.
+
 (* The closed forms with their denominators cleared. *)
 Lemma f_cleared (k : nat) : f' k * z' ^+ k * (1 - t') =~ t' ^+ k.
 Proof. by rewrite f_by_rho t_by_rho; algebra [tree_equation]. Qed.

@@ -98,10 +98,17 @@ Proof. by move=> sr os lt; rewrite (_ : r + s =~ s + r); [apply: order_left os s
    in series whose orders are hypotheses or hints. A sum needs one term that is the largest. *)
 Create HintDb orders discriminated.
 #[global] Hint Constants Opaque : orders.
+#[global] Hint Variables Opaque : orders.
 #[global] Hint Resolve small_integer small_constant : orders.
 
+(* Unlike [eassumption], this never unfolds a series, which can take very long. *)
+Ltac assumed :=
+  lazymatch goal with |- _ ?s =>
+    match goal with H : _ ?r |- _ => constr_eq r s; eexact H end
+  end.
+
 Ltac estimate :=
-  first [ eassumption | eapply order_small; eassumption |
+  first [ eapply order_small; assumed | assumed |
     lazymatch goal with
     | |- small _ (_ + _) => eapply small_plus_min; estimate
     | |- small _ (_ - _) => eapply small_minus_min; estimate
@@ -116,7 +123,7 @@ Ltac estimate :=
 Ltac compare_orders := first [ exact: (erefl true) | lia ].
 
 Ltac leading :=
-  first [ eassumption |
+  first [ assumed |
     lazymatch goal with
     | |- order _ (_ + _) =>
         first [ eapply order_left; [leading | estimate | compare_orders]
@@ -130,7 +137,7 @@ Ltac leading :=
     end ].
 
 (* Proves [small n s] for a given n. *)
-Ltac is_small := eapply small_le; [estimate | compare_orders].
+Ltac is_small := cbv beta; eapply small_le; [estimate | compare_orders].
 
 (** * Limits and fixed points *)
 
@@ -210,11 +217,11 @@ Proof. by move=> [m ?] [n ?]; eexists; leading. Qed.
 Lemma nonzero_raise s k : nonzero s -> nonzero (s ^+ k).
 Proof. by move=> [n ?]; eexists; leading. Qed.
 
-Lemma nonzero_neq {s} : nonzero s -> ~ s =~ 0.
-Proof. by move=> [n [_ /eqP first]] /(_ n); rewrite coef_0. Qed.
+Lemma differ d {r s} : r - s =~ d -> nonzero d -> ~ r =~ s.
+Proof. by move=> E [n [_ +]] same_rs; rewrite -(E n) coef_minus same_rs subrr. Qed.
 
 Ltac nonzero :=
-  first [ assumption |
+  first [ assumed |
     lazymatch goal with
     | |- nonzero (_ * _) => apply nonzero_times; nonzero
     | |- nonzero (_ ^+ _) => apply nonzero_raise; nonzero
