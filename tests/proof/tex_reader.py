@@ -5,13 +5,14 @@ the values of its arguments, so two trees agree only if the same things stand in
 """
 
 import re
+from contextlib import suppress
 from fractions import Fraction
 from math import prod
 from zlib import crc32
 
 TOKEN = re.compile(
     r"\\frac\{1\}\{2 \\pi \\mathrm\{i\}\} \\oint|\\deg_u \\operatorname\{den\}|\\, d(?=[a-z]\b)"
-    r"|\[[a-zA-Z]\^(?=\{)|\]\\,|[A-D]\(z,u\)|\\chi\(X\)|\\overset\{\\sim\}\{\\longrightarrow\}"
+    r"|\]\\,|[A-D]\(z,u\)|\\chi\(X\)|\\overset\{\\sim\}\{\\longrightarrow\}"
     r"|\\(?:begin|end|text|tilde|math[a-z]+)\{[^{}]*\}|\\not\\equiv"
     r"|\\[a-zA-Z]+|\\\\|\d+(?: +\d+)*|\S"
 )
@@ -108,8 +109,10 @@ class Reader:
 
     def atom(self):
         match token := self.pop():
-            case "(" | "[":
-                return self.bracket(")" if token == "(" else "]")
+            case "(":
+                return self.bracket(")")
+            case "[":
+                return self.either(self.coefficient, lambda: self.bracket("]"), self.iverson)
             case "{":
                 return self.closed(self.sum(), "}")
             case r"\frac" | r"\binom":
@@ -137,25 +140,30 @@ class Reader:
             return ("+", int(token))
         if token.endswith(r"\oint"):
             return ("contour", self.closed(self.product(), r"\, d"), ("name " + self.pop(),))
-        if token.startswith("["):
-            power = self.closed(self.group(), "]\\,")
-            return ("coefficient", ("name " + token[1],), power, self.operand())
         if token.startswith(r"\mathtt") or token == r"\varepsilon":
             word = token[8:-1] if token.startswith(r"\mathtt") else ""
             return (self.closed(f"member {word}", r"\in"), self.atom())
         assert LETTER.fullmatch(token), f"what is {token}?"
         return self.name(token)
 
-    def bracket(self, closer):
+    def either(self, *readings):
         start = self.at
-        try:
-            inner = self.closed(self.sum(), closer)
-        except AssertionError:
+        for reading in readings[:-1]:
+            with suppress(AssertionError):
+                return reading()
             self.at = start
-            return ("iverson", ("and", *self.closed(self.conditions(), "]")))
-        if self.take("_", "{", "k", r"\ge", "0", "}"):
-            return ("column", inner)
-        return inner
+        return readings[-1]()
+
+    def coefficient(self):
+        letter = self.closed(("name " + self.pop(),), "^")
+        return ("coefficient", letter, self.closed(self.group(), "]\\,"), self.operand())
+
+    def iverson(self):
+        return ("iverson", ("and", *self.closed(self.conditions(), "]")))
+
+    def bracket(self, closer):
+        inner = self.closed(self.sum(), closer)
+        return ("column", inner) if self.take("_", "{", "k", r"\ge", "0", "}") else inner
 
     def name(self, stem):
         indices = []
@@ -200,12 +208,9 @@ class Reader:
             return ("boolean" + self.pop()[6:-1],)
         if self.take(r"\text{not }", "("):
             return ("not", self.closed(self.condition(), ")"))
-        start = self.at
-        try:
-            return self.chain()
-        except AssertionError:
-            self.at = start
-            return self.closed(None, "(") or self.closed(self.condition(), ")")
+        return self.either(
+            self.chain, lambda: self.closed(None, "(") or self.closed(self.condition(), ")")
+        )
 
     def chain(self):
         left, links = self.sum(), []

@@ -47,7 +47,7 @@ def sign(term: sympy.Basic) -> tuple[bool, sympy.Expr]:
 def _sum(expr: sympy.Add) -> sympy.Expr:
     numbers, rests = zip(*(term.as_coeff_Mul(rational=True) for term in expr.args), strict=True)
     bottom = sympy.ilcm(*(number.q for number in numbers))
-    if bottom > 1 and all(rest.is_Atom and rest.is_integer for rest in rests):  # (n − 2k)/3
+    if bottom > 1 and all(map(_is_index, rests)):  # (n − 2k)/3
         top = sympy.Add(*(bottom * term for term in expr.args))
         return trees.times(tidied(top), trees.power(sympy.Integer(bottom), -1))
     terms = sorted(expr.as_ordered_terms(), key=_place)
@@ -56,6 +56,10 @@ def _sum(expr: sympy.Add) -> sympy.Expr:
         terms.remove(positive[0])
         terms.insert(0, positive[0])
     return trees.plus(*map(tidied, terms))
+
+
+def _is_index(term: sympy.Expr) -> bool:
+    return bool(term.is_Atom and term.is_integer)
 
 
 def _is_rest(term: sympy.Expr) -> bool:
@@ -74,7 +78,7 @@ def _place(term: sympy.Expr) -> tuple[Any, ...]:
         *(exponent.as_coeff_Add()[0] for exponent in exponents),
         term.has(W),
         term.is_Number,
-        bool(sign(term)[0] and term.is_integer),
+        sign(term)[0] and _is_index(sign(term)[1].as_coeff_Mul()[1]),
     )
 
 
@@ -108,7 +112,7 @@ def _product(expr: sympy.Expr) -> sympy.Expr:
 def _is_backward(base: sympy.Expr) -> bool:
     """Is it like t − 1, which would rather be 1 − t?"""
     constant, rest = base.as_coeff_Add()
-    return bool(base.is_Add and constant == -1 and not sign(rest)[0] and not rest.is_integer)
+    return bool(base.is_Add and constant == -1 and not sign(rest)[0] and rest.has(*_SLOPES))
 
 
 def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
