@@ -3,20 +3,10 @@
 import tracemalloc
 from collections import deque
 from collections.abc import Callable, Iterable
-from pathlib import Path
 from statistics import median
 from time import process_time
 
 Job = Callable[[], object]
-PAGE = Path(__file__).parents[1] / "docs" / "reference" / "performance.md"
-
-
-def publish(name: str, figures: str) -> None:
-    """Print the `figures`, and write them between the page's two marks with this `name`."""
-    print(figures)
-    mark = f"<!-- measured: {name} -->"
-    before, _, after = PAGE.read_text("utf-8").split(mark)
-    PAGE.write_text(f"{before}{mark}\n\n{figures}\n\n{mark}{after}", "utf-8", newline="\n")
 
 
 def seconds(job: Job) -> float:

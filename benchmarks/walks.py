@@ -2,11 +2,13 @@
 
 import subprocess
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from statistics import median
 
+from report import publish
 from sympy.core.cache import clear_cache
-from timing import Job, publish, seconds
+from timing import Job, seconds
 
 from smotzkin import Walk
 
@@ -48,8 +50,8 @@ def refusal() -> None:
 
 LIMITS: dict[str, Job] = {
     "steps −4…4: `count(2000)`": lambda: WIDE.count(2000),
-    "1,000 steps 0…8: `count(2000, 16000)`": lambda: RISING.count(2000, 16000),
-    "five states, all 100 moves ±1, ±2: `count(2000)`": lambda: FIVE.count(2000),
+    "1,000 steps 0…8: `count(2000, 8000)`": lambda: RISING.count(2000, 8000),
+    "five states, all 100 moves ±1, ±2: `count(1550)`": lambda: FIVE.count(1550),
     "1,000 steps −4…4: `generating_function(300)`": lambda: COLOURED.generating_function(300),
     "steps −4…4: `equation()`": WIDE.equation,
     "1,000 steps −4…4: `equation()`": COLOURED.equation,
@@ -59,25 +61,23 @@ LIMITS: dict[str, Job] = {
 }
 
 
-def beside_import() -> tuple[str, bool]:
+def beside_import() -> bool:
     rounds = [(seconds(nine_equations), importing()) for _ in range(7)]
     ours, theirs = (median(times) for times in zip(*rounds, strict=True))
-    table = (
-        "| nine equations | `import sympy` | ratio | target |\n|---|---|---|---|\n"
-        f"| {ours * 1000:.0f} ms | {theirs * 1000:.0f} ms | {ours / theirs:.2f} | below 1 |"
+    row = f"| {ours * 1000:.0f} ms | {theirs * 1000:.0f} ms | {ours / theirs:.2f} | below 1 |"
+    publish(
+        "walks", ["| nine equations | `import sympy` | ratio | target |\n|---|---|---|---|", row]
     )
-    return table, ours < theirs
+    return ours < theirs
 
 
-def at_the_limits() -> str:
-    rows = (f"| {work} | {seconds(job):.1f} s |" for work, job in LIMITS.items())
-    return "\n".join(["| work | time |\n|---|--:|", *rows])
+def limits() -> Iterator[str]:
+    yield "| work | time |\n|---|--:|"
+    yield from (f"| {work} | {seconds(job):.1f} s |" for work, job in LIMITS.items())
 
 
 if __name__ == "__main__":
     if "--limits" in sys.argv:
-        publish("walk-limits", at_the_limits())
+        publish("walk-limits", limits())
     else:
-        figures, is_met = beside_import()
-        publish("walks", figures)
-        sys.exit(0 if is_met else 1)
+        sys.exit(0 if beside_import() else 1)

@@ -15,7 +15,7 @@ PIECE = 6  # FLINT multiplies by so short a polynomial term by term, which is mu
 
 def counts(machine: Machine, n: int, k: int, max_height: int | None = None) -> list[int]:
     """The number of runs that end on level `k`, for each length from 0 to `n`."""
-    if not 0 <= k <= _highest(machine, n, k, max_height):
+    if k < 0 or _floors(machine, n, k)[0] or (max_height is not None and k > max_height):
         return [0] * (n + 1)
     check_limit(k, limits.MAX_LEVEL, "k")
     limits.afford(n, "the length", lambda n: _cost(machine, n, k, max_height), limits.COUNTING)
@@ -28,12 +28,13 @@ def counts(machine: Machine, n: int, k: int, max_height: int | None = None) -> l
             pieces[source, length, piece * PIECE - fall, target][place] = colours
     earlier = [[fmpz_poly() for _ in states]] * max([1, *(key[1] for key in pieces)])
     found = []
-    for done, ceiling in enumerate(ceilings):
+    for done, (floor, ceiling) in enumerate(zip(_floors(machine, n, k), ceilings, strict=True)):
         now = [fmpz_poly([int(done == state == 0)]) for state in states]
         for (source, length, shift, target), step in pieces.items():
             moved = earlier[-length][source] * step
             now[target] += moved.left_shift(shift) if shift >= 0 else moved.right_shift(-shift)
         now = [levels.truncate(ceiling + 1) for levels in now]
+        now = [levels.right_shift(floor).left_shift(floor) for levels in now] if floor else now
         for source, level, target, next_level, colours in free:
             if next_level <= ceiling and (runs := now[source][level]):
                 now[target][next_level] += colours * runs
@@ -65,11 +66,11 @@ def _reach(machine: Machine, direction: int) -> tuple[int, int]:
     return at_once, at_once + max([0, *(direction * a.rise for a in machine.arrows if a.length)])
 
 
-def _highest(machine: Machine, n: int, k: int, max_height: int | None) -> int:
-    """A bound on the level where a run of length `n` ends, or `k` if there is none."""
-    at_once, each = _reach(machine, 1)
-    highest = k if machine.climbing else at_once + each * n
-    return highest if max_height is None else min(highest, max_height)
+def _floors(machine: Machine, n: int, k: int) -> list[int]:
+    """For each length, a level below which a run cannot reach level `k` by length `n`."""
+    climb, rise = _reach(machine, 1)
+    floors = (k - climb - rise * (n - done) for done in range(n + 1))
+    return [0 if machine.climbing else max(floor, 0) for floor in floors]
 
 
 def _ceilings(machine: Machine, n: int, k: int, max_height: int | None) -> list[int]:
@@ -100,4 +101,6 @@ def _cost(machine: Machine, n: int, k: int, max_height: int | None) -> float:
     bits = log2(max(leaving.values(), default=1)) * moves_made
     products = {arrow._replace(rise=0) for arrow in machine.arrows}
     each = (len(machine.arrows) + 3 * len(products)) * (bits + 2_000) + len(machine.free) * 50_000
-    return (sum(ceilings) + 100 * len(ceilings)) * each + max(ceilings) * len(machine.free) * 1e7
+    floors = _floors(machine, n, k)
+    places = sum(max(top - floor, 0) + 100 for floor, top in zip(floors, ceilings, strict=True))
+    return places * each + max(ceilings) * len(machine.free) * 1e7

@@ -15,7 +15,7 @@ MAX_SHAPES = 500
 
 # What each kind of work may cost, in the units of the estimate that is held against it.
 # The first two just admit 1,000 steps of length 1 at the greatest length and height.
-COUNTING = 4.4e12
+COUNTING = 2.25e12
 EXPANDING = 2.3e11
 CHARACTERISTIC = 1e10
 ELIMINATING = 6e13

@@ -13,6 +13,9 @@ from smotzkin import Walk
 from smotzkin.notation import D, Equal, X, h
 from smotzkin.proof import Checked, ClaimError, claim
 from smotzkin.symbols import series, z
+from smotzkin.walk import limits
+from smotzkin.walk.counting import _cost
+from smotzkin.walk.minors import System
 
 step_lists = st.lists(st.integers(-3, 3), min_size=1, max_size=4)
 UP_DOWN = {"u": 1, "d": -1}
@@ -104,6 +107,14 @@ def test_a_claim_does_not_take_its_determinants_for_those_of_the_paper():
     claim("paper", "The paper's", lambda: Equal(D(2), 1 - 2 * z**3), by=Checked(3))
     with pytest.raises(ClaimError, match="undecided.*Delta"):
         claim("own", "A walk's", lambda: Equal(own(2), 1 - 2 * z**3), by=Checked(3))
+
+
+def test_the_widest_lists_of_steps_reach_every_limit():
+    for fall in range(9):
+        wide = Walk(([*range(-fall, 9 - fall)] * 112)[:1000])._machine
+        System(wide).afford(limits.MAX_HEIGHT, "size")
+        levels = range(0, limits.MAX_LENGTH * wide.rise + 1, 1000)
+        assert max(_cost(wide, limits.MAX_LENGTH, k, None) for k in levels) <= limits.COUNTING
 
 
 def machine(*moves, start="p", ends=("p",)):
