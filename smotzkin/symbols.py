@@ -9,11 +9,13 @@ from typing import SupportsIndex
 
 import sympy
 
+from smotzkin.algebra.eager import eager
 from smotzkin.algebra.field import rational
 from smotzkin.algebra.letters import W, t, z
 from smotzkin.algebra.linear import Undecided
 from smotzkin.algebra.series import Series
 from smotzkin.combinatorics.arguments import check_limit, integer, natural
+from smotzkin.proof.language.grammar import Grammar
 from smotzkin.proof.witness.evaluate import Point
 
 __all__ = ["D", "D_star", "W", "f", "g", "phi", "psi", "series", "t", "tau", "z"]
@@ -22,6 +24,7 @@ MAX_INDEX = 2_000
 MAX_ORDER = 5_000
 
 
+@eager
 def D(h: SupportsIndex) -> sympy.Expr:
     """The determinant D_h of the h×h band matrix.
 
@@ -31,6 +34,7 @@ def D(h: SupportsIndex) -> sympy.Expr:
     return _chain(2 * _index(h, "h"))
 
 
+@eager
 def D_star(h: SupportsIndex) -> sympy.Expr:
     """The determinant D*_h of the h×h system for f_0, ..., f_(h−1).
 
@@ -41,6 +45,7 @@ def D_star(h: SupportsIndex) -> sympy.Expr:
     return _chain(2 * size - 1 if size else 0)
 
 
+@eager
 def tau(i: SupportsIndex) -> sympy.Expr:
     """The polynomial τ_i, the coefficient of wⁱ in w/(1 − 2w + w² − z³w³).
 
@@ -51,6 +56,7 @@ def tau(i: SupportsIndex) -> sympy.Expr:
     return sympy.Add(*(comb(index - l, 2 * l + 1) * z ** (3 * l) for l in range((index + 2) // 3)))
 
 
+@eager
 def f(k: SupportsIndex) -> sympy.Expr:
     """The generating function f_k of a(n, k).
 
@@ -61,6 +67,7 @@ def f(k: SupportsIndex) -> sympy.Expr:
     return t**level / (z**level * (1 - t)) if level >= 0 else sympy.S.Zero
 
 
+@eager
 def g(k: SupportsIndex) -> sympy.Expr:
     """The generating function g_k of b(n, k).
 
@@ -71,6 +78,7 @@ def g(k: SupportsIndex) -> sympy.Expr:
     return t ** (level + 1) / z ** (level + 2) if level >= 0 else sympy.S.Zero
 
 
+@eager
 def phi(k: SupportsIndex) -> sympy.Expr:
     """The generating function φ_k of c(n, k).
 
@@ -81,6 +89,7 @@ def phi(k: SupportsIndex) -> sympy.Expr:
     return t**level * (_u(level + 1) - (1 - t) * _u(level)).as_expr() / (z ** (2 * level) * (1 - t))
 
 
+@eager
 def psi(k: SupportsIndex) -> sympy.Expr:
     """The generating function ψ_k of d(n, k).
 
@@ -91,6 +100,7 @@ def psi(k: SupportsIndex) -> sympy.Expr:
     return t ** (level + 1) * _u(level + 1).as_expr() / (z ** (2 * level + 1) * (1 - t))
 
 
+@eager
 def series(expr: sympy.Expr, order: SupportsIndex) -> sympy.Expr:
     """A rational expression in `z`, `t` and `W`, expanded in z up to O(z^order), at most 5,000.
 
@@ -99,7 +109,10 @@ def series(expr: sympy.Expr, order: SupportsIndex) -> sympy.Expr:
     """
     end, expr = natural(order, "order", MAX_ORDER), sympy.sympify(expr, strict=True)
     if strangers := (expr.free_symbols - {z, t, W}) | expr.atoms(sympy.Float):
-        raise ValueError(f"only z, t, W and exact numbers can be expanded, not {strangers.pop()}")
+        stranger = min(map(str, strangers))
+        if stranger in map(str, (z, t, W)):
+            raise ValueError(f"this {stranger} is a symbol of your own: import it from {__name__}")
+        raise ValueError(f"only z, t, W and exact numbers can be expanded, not {stranger}")
     value = _expanded(expr, 2 * end)
     exponents = range(value.order, 2 * end)
     terms = [rational(value[e]) * z ** sympy.Rational(e, 2) for e in exponents if value[e]]
@@ -111,6 +124,7 @@ def _expanded(expr: sympy.Expr, known: int) -> Series:
     length = known + 32
     while length <= 3 * MAX_ORDER:
         try:
+            Grammar().sort(expr)
             value: Series = Series([], known) + Point({}, length=length).value(expr)
         except Undecided as error:
             raise ValueError(f"cannot expand: {error}") from None

@@ -12,6 +12,7 @@ import sympy
 from flint import fmpz_poly
 
 from smotzkin.algebra import polynomials
+from smotzkin.algebra.eager import eager
 from smotzkin.algebra.letters import X
 from smotzkin.algebra.linear import Undecided
 
@@ -36,7 +37,7 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
     def __new__(
         cls, entries: Sequence[sympy.Expr], below: int, first_row: Sequence[sympy.Expr] = ()
     ) -> Band:
-        if not 0 <= int(below) < len(entries):
+        if below not in range(len(entries)):
             raise ValueError(f"the diagonal must be one of the {len(entries)} entries")
         arguments = sympy.Tuple(*entries), sympy.Integer(below), sympy.Tuple(*first_row)
         band: Band = super().__new__(cls, *arguments)
@@ -65,6 +66,7 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         """The corner with `size` rows and columns, as lists."""
         return [[self.entry(row, column) for column in range(size)] for row in range(size)]
 
+    @eager
     def matrix(self, size: int) -> sympy.Matrix:
         """The corner with `size` rows and columns."""
         return sympy.Matrix(self.rows(size))
@@ -104,6 +106,7 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
             shapes += [s for _, s in self.expand_row(shape) if s not in shapes]
         return shapes
 
+    @eager
     def transfer_matrix(self) -> sympy.Matrix:
         """The matrix that turns the minors of one size, a shape each, into those of the next.
 
@@ -117,6 +120,7 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         rows = ({left: entry for entry, left in self.expand_row(shape)} for shape in shapes)
         return sympy.Matrix([[row.get(shape, 0) for shape in shapes] for row in rows])
 
+    @eager
     def characteristic_polynomial(self) -> sympy.Expr:
         """That of the transfer matrix, in X. The determinants obey its recurrence.
 

@@ -7,7 +7,7 @@ expansions of the roots need. W is the root that begins +2s.
 from __future__ import annotations
 
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import sympy
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
@@ -39,6 +39,7 @@ class Element:
         self.top, self.bottom = top, bottom
 
     @staticmethod
+    @lru_cache(maxsize=256, typed=True)
     def of(value: int | fmpq | sympy.Expr) -> Element:
         """A rational number, one of the letters, or √t."""
         if isinstance(value, int | fmpq):

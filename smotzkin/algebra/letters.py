@@ -4,9 +4,9 @@ from sympy import Dummy, symbols
 
 z, t, W, x = symbols("z t W x")
 w, u, X = FREE = symbols("w u X")  # bound by no relation
-n, k, h, i, j, l, m, M = symbols("n k h i j l m M", integer=True)
+n, k, h, i, j, l, m, M = PAPER_INDICES = symbols("n k h i j l m M", integer=True)
 
-PLAIN_INDICES = (n, k, h, i, j, l, m, M, *symbols("p q r", integer=True))
+PLAIN_INDICES = (*PAPER_INDICES, *symbols("p q r", integer=True))  # which may be free in a claim
 
 # No formula can contain these, so they capture nothing.
 SPARE = symbols("p q r", cls=Dummy, integer=True)  # for indices that a proof brings in

@@ -35,6 +35,8 @@ class Linear(NamedTuple):
         """The sum."""
         if isinstance(other, int):
             return Linear(self.constant + other, self.slopes)
+        if not (self.slopes and other.slopes):
+            return Linear(self.constant + other.constant, self.slopes or other.slopes)
         slopes = dict(self.slopes)
         for index, slope in other.slopes:
             slopes[index] = slopes.get(index, 0) + slope
@@ -46,6 +48,8 @@ class Linear(NamedTuple):
 
     def times(self, factor: fmpq | int) -> Linear:
         """The multiple."""
+        if factor == 1 or not self.slopes:
+            return Linear(self.constant * factor, self.slopes)
         slopes = frozenset((index, slope * factor) for index, slope in self.slopes if factor)
         return Linear(self.constant * factor, slopes)
 
@@ -88,10 +92,10 @@ def variable(index: sympy.Symbol) -> Linear:
 
 def linear(expr: sympy.Expr, values: Values) -> Linear:
     """The linear form that `expr` becomes when its indices take `values`."""
-    if expr in values:
-        return values[expr]
     if expr.is_Rational:
         return number(fmpq(expr.p, expr.q))
+    if expr.is_Symbol and expr in values:
+        return values[expr]
     if expr.is_Add or expr.is_Mul:
         forms = (linear(arg, values) for arg in expr.args)
         return reduce(Linear.plus if expr.is_Add else Linear.product, forms)

@@ -11,21 +11,33 @@ from math import prod
 import sympy
 from flint import fmpz, fmpz_mat, fmpz_poly
 
+from smotzkin.algebra.eager import eager
 from smotzkin.algebra.letters import z
 
 Rows = Sequence[Sequence[sympy.Expr | fmpz_poly]]
 
 
 @cache
+@eager
 def from_expr(expr: sympy.Expr) -> fmpz_poly:
     """A polynomial in z with integer coefficients, for FLINT."""
     try:
-        coefficients = sympy.Poly(expr, z, domain="ZZ").all_coeffs()
+        coefficients = sympy.Poly(sympy.S(expr).doit(), z, domain="ZZ").all_coeffs()
     except sympy.polys.polyerrors.BasePolynomialError:
         raise ValueError(f"{expr} is not a polynomial in z with integer coefficients") from None
     return fmpz_poly([int(c) for c in reversed(coefficients)])
 
 
+def is_polynomial(expr: sympy.Expr) -> bool:
+    """Can `from_expr` take it?"""
+    try:
+        from_expr(expr)
+    except ValueError:
+        return False
+    return True
+
+
+@eager
 def as_expr(polynomial: fmpz_poly) -> sympy.Expr:
     """The same polynomial for SymPy."""
     return sympy.Add(*(int(c) * z**e for e, c in enumerate(polynomial.coeffs()) if c))

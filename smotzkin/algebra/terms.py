@@ -12,7 +12,9 @@ from typing import NamedTuple
 import sympy
 
 from smotzkin.algebra.field import Element
+from smotzkin.algebra.linear import Undecided
 
+MAX_WORK = 1_000_000  # pairs of terms in one product
 ONE = Element.of(1)
 
 
@@ -24,6 +26,8 @@ class Monomial(NamedTuple):
 
     def times(self, other: Monomial, exponent: int = 1) -> Monomial:
         """The product with a power of `other`."""
+        if other == PLAIN:
+            return self
         bases, unknowns = dict(self.bases), dict(self.unknowns)
         for index, base in other.bases:
             bases[index] = bases.get(index, ONE) * base**exponent
@@ -47,6 +51,7 @@ class Monomial(NamedTuple):
 
 Terms = dict[Monomial, Element]
 PLAIN = Monomial()
+_UNIT = {PLAIN: ONE}  # never changed in place
 
 
 class Form(NamedTuple):
@@ -59,7 +64,7 @@ class Form(NamedTuple):
     """
 
     top: Terms
-    bottom: Terms = {PLAIN: ONE}  # never changed in place
+    bottom: Terms = _UNIT
 
     def plus(self, other: Form) -> Form:
         """The sum."""
@@ -82,10 +87,10 @@ class Form(NamedTuple):
         """The power, with any integer exponent."""
         if exponent < 0:
             return self._inverse().power(-exponent)
-        result = element(ONE)
-        for _ in range(exponent):
-            result = result.times(self)
-        return result
+        if exponent < 2:
+            return self if exponent else element(ONE)
+        root = self.power(exponent // 2)
+        return root.times(root).times(self) if exponent % 2 else root.times(root)
 
     def _inverse(self) -> Form:
         if len(self.top) != 1:
@@ -126,5 +131,13 @@ def unknown(name: sympy.Expr) -> Form:
     return Form({Monomial(unknowns=frozenset({(name, 1)})): ONE})
 
 
+def _size(terms: Terms) -> int:
+    return sum(len(c.top) + len(c.bottom) for c in terms.values())
+
+
 def _product(left: Terms, right: Terms) -> Terms:
+    if right is _UNIT or left is _UNIT:
+        return left if right is _UNIT else right
+    if _size(left) * _size(right) > MAX_WORK:
+        raise Undecided("a product is too large to multiply out")
     return collect((m.times(n), c * d) for m, c in left.items() for n, d in right.items())

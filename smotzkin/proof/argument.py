@@ -1,18 +1,21 @@
 """A formula with all that deciding it needs, and the two independent ways to decide it."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import sympy
 
 from smotzkin.algebra.letters import FREE
 from smotzkin.algebra.linear import Undecided
-from smotzkin.proof.language import names
+from smotzkin.proof.language.meanings import Reading, read
+from smotzkin.proof.language.nodes import Limit
 from smotzkin.proof.language.statements import Equal, Link
-from smotzkin.proof.methods.identity import Checked, Identity
+from smotzkin.proof.methods.identity import Checked, Identity, Unproved
 from smotzkin.proof.rules.decide import Proof
 from smotzkin.proof.rules.facts import Fact, solved
-from smotzkin.proof.witness.compare import BOUND, Disagreement, compare, points, size
+from smotzkin.proof.rules.values import require_values
+from smotzkin.proof.witness import compare
 from smotzkin.proof.witness.evaluate import Point
 
 
@@ -27,57 +30,75 @@ class Argument(NamedTuple):
     known: Sequence[Link] = ()
     defines: Sequence[Any] = ()
 
+    def check(self) -> Reading:
+        """Raise `Undecided` unless all is in the language. Every other method starts with this."""
+        return read(tuple(self.statements), tuple(self.known), tuple(self.defines))
+
     def split(self) -> tuple[list[Link], list[Link]]:
         """The definitions, and the links that must be shown."""
-        for statement in self.statements:
-            if inexact := statement.atoms(sympy.Float):
-                raise Undecided(f"{min(inexact)} is a float: write Rational(p, q)")
-            if statement.has(sympy.nan, sympy.zoo):
-                raise Undecided("a side is not a number")
-            if len(set(statement.sides)) < len(statement.sides):
-                raise Undecided("it compares a side with itself")
-        links = [link for statement in self.statements for link in statement.links()]
-        definitions = [self._definition(name, links) for name in self.defines]
-        return definitions, [link for link in links if link not in definitions]
-
-    def _definition(self, name: Any, links: Sequence[Link]) -> Link:
-        link = next((link for link in links if names.head(link.left) == name), None)
-        if link is None or not names.is_name(link.left) or name in names.POWER_SERIES:
-            raise Undecided(f"{name} must be a new name that starts a statement")
-        if link.right.has(*self.defines, *FREE, *names.COEFFICIENTS_IN_U, names.chi):
-            raise Undecided(f"the definition of {name} may not use itself, w, u or X")
-        if any(equation.difference.has(name) for equation in self.known):
-            raise Undecided(f"{name} occurs in a claim that is used, so it is not new")
-        if sorted(link.left.args, key=str) != sorted(link.indices, key=str):
-            raise Undecided(f"the definition of {name} needs each of its indices once, on the left")
-        return link
+        return self.check()[:2]
 
     def meanings(self) -> list[Fact]:
         """The definitions of the names that claims brought in. Evaluation uses no other fact."""
-        return [
-            solved(link, link.left)
-            for link in (*self.split()[0], *self.known)
-            if names.is_name(link.left) and names.head(link.left) not in names.POWER_SERIES
-        ]
+        facts = []
+        for link in self.check().meanings:
+            with suppress(Undecided):  # it has an index that its name lacks
+                facts.append(solved(link, link.left))
+        return facts
 
-    def samples(self) -> list[tuple[Link, Point]]:
-        """Each link with each of its small points, the smallest points first."""
-        bound = self.method.up_to if isinstance(self.method, Checked) else BOUND
+    def samples(self, links: Sequence[Link] | None = None) -> list[tuple[Link, Point]]:
+        """Each link that must be shown with each of its small points, the smallest first."""
         meanings, samples = self.meanings(), []
-        for link in self.split()[1]:
-            if not (found := list(points(link, meanings, bound))):
+        for link in self.split()[1] if links is None else links:
+            bound = self._bound(len(link.indices))
+            if not (found := list(compare.points(link, meanings, bound))):
                 raise Undecided(f"the range is empty, or has no point with indices up to {bound}")
             samples += [(link, point) for point in found]
-        return sorted(samples, key=lambda sample: size(sample[1].indices))
+        return sorted(samples, key=lambda sample: compare.size(sample[1].indices))
 
-    def refute(self, at: Mapping[sympy.Symbol, int] | None = None) -> Disagreement | None:
+    def tried(self) -> str:
+        """Where evaluation looks, with all that it fixes or cuts off."""
+        reading, samples = self.check(), self.samples()
+        parts = [compare.extent([point.indices for _, point in samples])]
+        parts += [compare.values_of(letter) for letter in FREE if letter in reading.sort]
+        if isinstance(self.method, Checked):
+            if reading.sort - set(FREE[1:]):
+                parts.append(
+                    f"series cut after {compare.length_for(self.method.up_to) // 2} powers"
+                )
+            if any(link.difference.has(Limit) for link in reading.links):
+                parts.append("limits read off three terms")
+        return ", ".join(parts).replace("its only point, ", "")
+
+    def refute(self, at: Mapping[sympy.Symbol, int] | None = None) -> compare.Disagreement | None:
         """The first point, with the indices `at` if given, where evaluation contradicts a link."""
+        for definition, point in self.samples(self.split()[0]):
+            with compare.evaluating(definition, point):
+                point.value(definition.right)
         samples = (s for s in self.samples() if (at or {}).items() <= s[1].indices.items())
-        return next(filter(None, (compare(*sample) for sample in samples)), None)
+        return next(filter(None, (compare.compare(*sample) for sample in samples)), None)
 
     def prove(self) -> list[Proof]:
         """The proofs for all indices; none if the method only evaluates."""
         definitions, links = self.split()
         if isinstance(self.method, Checked):
             return []
-        return self.method.prove(links, [*definitions, *self.known])
+        known = [*definitions, *self.known]
+        facts = Identity(solve_for=self.method.solve_for).facts(links, known)
+        require_values([*definitions, *links], self.meanings(), facts)
+        try:
+            return self.method.prove(links, known)
+        except Unproved as error:
+            raise Undecided(f"{self._whereabouts(error.link)}{error}") from None
+
+    def _bound(self, indices: int) -> int:
+        if isinstance(self.method, Checked):
+            return self.method.up_to
+        return compare.BOUND if indices < 4 else compare.BOUND // 2
+
+    def _whereabouts(self, link: Link) -> str:
+        """The line and the equals sign of `link`, as far as there are several."""
+        line, statement = next(s for s in enumerate(self.statements, 1) if link in s[1].links())
+        places = [f"line {line}, "] * (len(self.statements) > 1)
+        places += [f"link {statement.links().index(link) + 1}, "] * (len(statement.sides) > 2)
+        return f"in {''.join(places)}" if places else ""

@@ -154,7 +154,11 @@ def _decide(
         raise Undecided("it states nothing but definitions")
     if found := argument.refute():
         fail(f"{name}: {refuted(found)}")
-    proofs = argument.prove()
+    try:
+        proofs = argument.prove()
+    except Undecided as error:
+        advice = "Evaluation agrees, so it may be true: by=Checked(12) says just that."
+        raise Undecided(f"{error}. {advice}" if argument.split()[1] else str(error)) from None
     _require_derived(name, argument, derived)
     report = record.record(id, title, argument, proofs)
     report["uses"] = list(dict.fromkeys(item.id for item in premises.claims()))

@@ -8,8 +8,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from graphlib import CycleError, TopologicalSorter
+from itertools import combinations
 from textwrap import shorten
 from typing import Any, NotRequired, TypedDict, TypeVar
+
+from smotzkin.proof.language.looks import alike
 
 FORMAT = 1
 MIME_TYPE = "application/vnd.smotzkin.claim+json"
@@ -83,6 +86,7 @@ class Record(TypedDict):
     proof: str
     evaluated: str
     defines: list[str]
+    typeset: list[str]  # the TeX of those names
     states: list[Sides]
     recalls: list[tuple[str, Sides]]
     given: list[str]
@@ -201,6 +205,10 @@ def _faults_of_names(entries: Sequence[Entry], expected: Sequence[str]) -> Itera
         for name in entry["defines"]:
             if defined[name] > 1:
                 yield f"{_place(entry)}: defines {name}, which is defined more than once"
+    typeset = [(e, *name) for e in entries for name in zip(e["defines"], e["typeset"], strict=True)]
+    for (_, earlier, one), (entry, name, other) in combinations(typeset, 2):
+        if earlier != name and alike(one, other):
+            yield f"{_place(entry)}: defines {name}, which could be taken for {earlier}"
 
 
 def _faults_of_uses(entries: Sequence[Entry]) -> Iterator[str]:

@@ -11,10 +11,12 @@ from typing import Any, NamedTuple
 
 import sympy
 
+from smotzkin.algebra.eager import eager
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof import ledger, proved, record
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.language import names, trees
+from smotzkin.proof.language.grammar import Meaningless
 from smotzkin.proof.language.statements import Equal, Link
 from smotzkin.proof.methods.identity import Identity
 from smotzkin.proof.output import fail, refuted
@@ -59,6 +61,7 @@ class Claim:
         """It has shown itself already."""
 
 
+@eager
 def recall(id: str, *statements: Equal) -> Claim:
     """Fetch a claim of the site as it was proved, with the definitions of the names in it.
 
@@ -97,6 +100,11 @@ class Premises:
             raise TypeError("`uses` must be a list of claims, steps or ids")
         self.used = [item if isinstance(item, Claim) else Claim(item, ()) for item in uses]
         self.definitions = list(dict.fromkeys(d for item in self.used for d in _needed(item)))
+        meanings: dict[Any, sympy.Basic] = {}
+        for link in (definition.link for definition in self.definitions):
+            gist = trees.evaluated(sympy.Tuple(link.left, link.right, *link.where))
+            if meanings.setdefault(names.head(link.left), gist) != gist:
+                raise Undecided(f"what is used defines {names.head(link.left)} in two ways")
         links: dict[Any, Link] = {}
         stated = (link for item in self.used for link in _links(item))
         for link in (*stated, *(d.link for d in self.definitions)):  # the first takes precedence
@@ -204,11 +212,11 @@ def _unproved(item: Claim) -> list[Equal]:
 
 
 def _evaluate(item: Claim, known: Sequence[Link], strictly: bool) -> None:
-    """Refuse a restatement that is false, or `strictly` also one that cannot be evaluated."""
+    """Refuse a restatement that is false, or not in the language, `strictly` with its names."""
     for statement in _unproved(item):
         try:
             if found := Argument([statement], Identity(), known).refute():
                 fail(f"recall {item.id}: {refuted(found)}")
         except Undecided as error:
-            if strictly:
+            if strictly or not isinstance(error, Meaningless):
                 fail(f"recall {item.id}: undecided: {error}")

@@ -15,13 +15,13 @@ from smotzkin.proof.language.statements import Equal, Link
 from smotzkin.proof.language.typeset import WrittenPrinter, gathered, plain_text
 from smotzkin.proof.methods.identity import Checked
 from smotzkin.proof.rules.decide import Proof
-from smotzkin.proof.witness.compare import Disagreement, extent
+from smotzkin.proof.witness.compare import Disagreement
 
 
 def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> ledger.Record:
     """The record of a claim, as yet without its uses and its misprint."""
     statements, method = argument.statements, argument.method
-    tried = extent([point.indices for _, point in argument.samples()])
+    tried = argument.tried()
     checked, definitions = isinstance(method, Checked), argument.split()[0]
     return {
         "id": id,
@@ -39,6 +39,7 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
             " at its only point"
         ),
         "defines": [str(name) for name in argument.defines],
+        "typeset": [names.tex_of(name) for name in argument.defines],
         "states": [fingerprint(statement) for statement in statements],
         "recalls": [],
         "given": [],

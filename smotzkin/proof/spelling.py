@@ -1,6 +1,7 @@
 """A formula as one line of text that reads back as the very same object, term for term."""
 
 import ast
+from functools import partial
 from typing import Any
 
 import sympy
@@ -25,6 +26,11 @@ _WORDS: dict[str, Any] = {
         and issubclass(thing, sympy.Basic)
     },
 }
+_MAKERS: dict[str, Any] = {
+    "named": names.named,
+    "Symbol": sympy.Symbol,
+    "Index": partial(sympy.Symbol, integer=True),
+}
 _SPELT = {thing: word for word, thing in _WORDS.items()}
 
 
@@ -46,7 +52,7 @@ def spell(expr: Any) -> str:
     if isinstance(expr, Str):
         return repr(expr.name)
     if expr.is_Symbol:
-        return f"Symbol({expr.name!r})"
+        return f"{'Index' if expr.is_integer else 'Symbol'}({expr.name!r})"
     return f"{spell(type(expr))}({', '.join(map(spell, expr.args))})"
 
 
@@ -66,6 +72,6 @@ def _built(node: ast.expr) -> Any:
         value = ast.literal_eval(node)
         return value if isinstance(value, str) else sympy.Integer(value)
     word, arguments = getattr(node.func, "id", ""), [_built(part) for part in node.args]
-    if maker := {"named": names.named, "Symbol": sympy.Symbol}.get(word):
+    if maker := _MAKERS.get(word):
         return maker(*arguments)
     return _built(node.func)(*arguments, **{"evaluate": False} if word in _EAGER else {})

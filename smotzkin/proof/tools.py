@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import sympy
 
+from smotzkin.algebra.eager import eager
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof.language.nodes import Contour
 from smotzkin.proof.output import confirm, fail
@@ -13,6 +14,7 @@ from smotzkin.proof.witness.balls import RADIUS, enclose
 from smotzkin.proof.witness.evaluate import Point
 
 
+@eager
 def normal_form(expr: sympy.Expr) -> sympy.Expr:
     """A rational expression in z, t and W, reduced by z³ = t(1−t)² and W² = 4t − 3t².
 

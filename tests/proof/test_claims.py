@@ -1,6 +1,5 @@
 """`claim` as a page uses it: verdicts, messages, and links between pages."""
 
-import builtins
 
 import pytest
 from sympy import Symbol
@@ -19,19 +18,6 @@ from smotzkin.proof import (
     ledger,
     recall,
 )
-
-
-@pytest.fixture
-def records(monkeypatch):
-    """What a notebook would receive, each with a place on a site."""
-    found = []
-
-    def display(bundle, raw):
-        if record := bundle.get(ledger.MIME_TYPE):
-            found.append(record | {"page": "page.md", "section": "1", "url": "page.html"})
-
-    monkeypatch.setattr(builtins, "display", display, raising=False)
-    return found
 
 
 def cube():

@@ -1,6 +1,5 @@
 """Steps and recalls: what they hand on, and what they cannot smuggle in."""
 
-import builtins
 from dataclasses import replace
 
 import pytest
@@ -22,19 +21,6 @@ from smotzkin.proof import (
 from smotzkin.proof.claims import written
 from smotzkin.proof.language.typeset import tex
 from smotzkin.proof.spelling import read, spell
-
-
-@pytest.fixture
-def records(monkeypatch):
-    """What a notebook would receive of claims and steps, each with a place on a site."""
-    found = []
-
-    def display(bundle, raw):
-        if record := bundle.get(ledger.MIME_TYPE) or bundle.get(ledger.STEP_MIME_TYPE):
-            found.append(record | {"page": "page.md", "section": "1", "url": "page.html"})
-
-    monkeypatch.setattr(builtins, "display", display, raising=False)
-    return found
 
 
 def link(records):

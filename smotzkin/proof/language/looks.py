@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from typing import NamedTuple
+from functools import cache
 
 _GREEK = (
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|rho|sigma|tau|phi|chi"
@@ -16,31 +16,32 @@ _NAME = re.compile(
 )
 
 
-class Look(NamedTuple):
-    """The letter with its mark, and what stands in each place for an index: `%s` or digits."""
+def alike(one: str, other: str) -> bool:
+    """Are two names, given as TeX, typeset alike for some of their indices?
 
-    shape: str
-    places: tuple[str, ...]
-
-    def resembles(self, other: "Look") -> bool:
-        """Are the two typeset alike for some indices?
-
-        >>> look("r_{%s}").resembles(look("r_1")), look("r_{4}").resembles(look("r_1"))
-        (True, False)
-        """
-        pairs = zip(self.places, other.places, strict=False)
-        return self.shape == other.shape and all(a == b or "%s" in (a, b) for a, b in pairs)
+    >>> alike("r_{%s}", "r_1"), alike("r_{4}", "r_1")
+    (True, False)
+    """
+    (shape, places), (other_shape, other_places) = (
+        _parts(look(tex) or tex) for tex in (one, other)
+    )
+    pairs = zip(places, other_places, strict=False)
+    return shape == other_shape and all(a == b or "%s" in (a, b) for a, b in pairs)
 
 
-def look(tex: str) -> Look | None:
-    """What a reader sees of `tex`, if it is one letter, perhaps with a mark and subscripts."""
+@cache
+def _parts(tex: str) -> tuple[str, list[str]]:
+    return re.sub(r"%s|\d+", "#", tex), re.findall(r"%s|\d+", tex)
+
+
+@cache
+def look(tex: str) -> str | None:
+    """`tex` in one spelling, if it is one letter, perhaps with a mark and subscripts."""
     tex = re.sub(r"[α-ωΓΔΘΛΞΦΨΩ]", lambda found: _command(found[0]), tex)
     tex = re.sub(r"(\\(?:tilde|hat|bar|mathcal)) +(\\[A-Za-z]+|\w)", r"\1{\2}", tex)
     tex = re.sub(r"([_^])([\d*])", r"\1{\2}", tex.replace(" ", "").replace(r"\var", "\\"))
     tex = re.sub(r"(_\{[^{}]*\})(\^\{[^{}]*\})", r"\2\1", tex)
-    if not _NAME.fullmatch(tex):
-        return None
-    return Look(re.sub(r"%s|\d+", "#", tex), tuple(re.findall(r"%s|\d+", tex)))
+    return tex if _NAME.fullmatch(tex) else None
 
 
 def _command(greek: str) -> str:

@@ -7,8 +7,8 @@ from typing import Any
 import sympy
 
 from smotzkin.algebra.band import Band
-from smotzkin.algebra.letters import FREE, PLAIN_INDICES, W, t, x, z
-from smotzkin.proof.language.looks import Look, look
+from smotzkin.algebra.letters import FREE, PAPER_INDICES, W, t, x, z
+from smotzkin.proof.language.looks import alike, look
 
 
 class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
@@ -74,7 +74,7 @@ POWER_SERIES = {
 }
 FAMILIES = {count.__name__: count for count in COUNTS}
 LETTERS = {z, t, W, x, *FREE}
-NOTATION = {*POWER_SERIES, *LETTERS, *PLAIN_INDICES, r1, r2, r3, A, B, C, mu2, mu3, U, P, T}
+NOTATION = {*POWER_SERIES, *LETTERS, *PAPER_INDICES, r1, r2, r3, A, B, C, mu2, mu3, U, P, T}
 
 
 @cache
@@ -102,17 +102,18 @@ def named(name: str, tex: str) -> Any:
 
 def confusion(name: Any, others: Iterable[Any]) -> str:
     """Why a reader could misread `name`, beside the `others`; nothing if that cannot happen."""
-    if (own := _look(name)) is None:
+    if not look(tex_of(name)):
         return f"{name} is not typeset as one letter with subscripts, such as E_{{%s}} or \\alpha"
     for other in sorted(others, key=str):
-        if str(other) == str(name) or ((its := _look(other)) and own.resembles(its)):
+        if str(other) == str(name) or alike(tex_of(name), tex_of(other)):
             return f"{name} could be taken for {other}: choose another letter"
     return ""
 
 
 @cache
-def _look(name: Any) -> Look | None:
-    return look(name.tex if isinstance(name, type) else sympy.latex(name))
+def tex_of(name: Any) -> str:
+    """The TeX of a letter, or of a sequence with `%s` for its indices."""
+    return str(name.tex if isinstance(name, type) else sympy.latex(name))
 
 
 @cache

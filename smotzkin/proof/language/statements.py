@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import sympy
 
 from smotzkin.algebra.band import Band
-from smotzkin.algebra.letters import INDICES, k
+from smotzkin.algebra.letters import INDICES, LARGE, PLAIN_INDICES, k
 from smotzkin.proof.language import trees
-from smotzkin.proof.language.nodes import Column, Dots, Leading, Product, Transpose, Truncated
+from smotzkin.proof.language.nodes import Dots, Leading, Product, Transpose, Truncated
 
 
 class Link(NamedTuple):
@@ -30,9 +30,7 @@ class Link(NamedTuple):
     def indices(self) -> list[sympy.Symbol]:
         """The free indices, in the usual order."""
         found = trees.free_indices(sympy.Tuple(self.left, self.right, *self.where))
-        if strangers := found - set(INDICES[:-1]):
-            raise ValueError(f"{min(map(str, strangers))} is not one of the notation's indices")
-        return [index for index in INDICES if index in found]
+        return [index for index in INDICES if index in found and index != LARGE]
 
 
 class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
@@ -70,7 +68,7 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     def links(self) -> list[Link]:
         """The scalar equations between neighbouring sides."""
-        links = (link for pair in pairwise(self.chain()) for link in _scalar(*pair))
+        links = (link for pair in pairwise(self.chain()) for link in _scalar(*pair, self.where))
         return [link._replace(where=self.where + link.where) for link in links]
 
     def ends(self) -> Equal:
@@ -83,33 +81,36 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         return f"{chain} for {', '.join(map(printer._print, self.where))}" if self.where else chain
 
 
-def _scalar(left: sympy.Expr, right: sympy.Expr) -> Iterator[Link]:
+def _scalar(left: sympy.Expr, right: sympy.Expr, where: Sequence[sympy.Basic]) -> Iterator[Link]:
     if isinstance(left, Product):
-        yield from (link for _, link in rows(left, right))
+        yield from (link for _, link in rows(left, right, where))
     elif isinstance(left, Band | Transpose):
-        one, other = (
-            s.args[0].transposed() if isinstance(s, Transpose) else s for s in (left, right)
-        )
         # Past its first row a band repeats itself, so two rows after the band is whole tell all.
-        size = len(one.offsets) + len(other.offsets) + 2
-        pairs = ((one.entry(*p), other.entry(*p)) for p in product(range(size), repeat=2))
+        size = len(left.offsets) + len(right.offsets) + 2
+        pairs = ((left.entry(*p), right.entry(*p)) for p in product(range(size), repeat=2))
         yield from (Link(*pair) for pair in dict.fromkeys(pairs))
     elif (terms := trees.operands(right, sympy.Add))[-1] == Dots():
-        yield Link(Truncated(left, terms[:-1]), trees.plus(*terms[:-1]))
+        shown = trees.plus(*terms[:-1])
+        yield Link(Truncated(left, trees.summands(shown)), shown)
     else:
         yield Link(left, right)
 
 
-def rows(left: Product, right: Leading) -> Iterator[tuple[sympy.Expr, Link]]:
+def rows(
+    left: Product, right: Leading, where: Sequence[sympy.Basic] = ()
+) -> Iterator[tuple[sympy.Expr, Link]]:
     """The rows of a band system with their numbers: the first few, then row k for all others.
 
-    >>> from smotzkin.notation import STAR_BAND, f
+    The column binds k. If k is also free in the statement, another index numbers the rows.
+
+    >>> from smotzkin.notation import STAR_BAND, Column, f
     >>> [row for row, _ in rows(Product(STAR_BAND, Column(f(k))), Leading(1))]
     [0, k]
     """
     band, column = left.args
-    if not (isinstance(band, Band) and isinstance(column, Column) and isinstance(right, Leading)):
-        raise ValueError("a system reads Product(Band, Column) = Leading")
+    taken = trees.free_indices(sympy.Tuple(band, right, *where))
+    taken |= trees.free_indices(column) - {k}
+    index = next((index for index in (k, *PLAIN_INDICES) if index not in taken), k)
 
     def row(number: int, shift: sympy.Expr, columns: Sequence[int]) -> sympy.Expr:
         entries = ((band.entry(number, place), place + shift) for place in columns)
@@ -117,8 +118,9 @@ def rows(left: Product, right: Leading) -> Iterator[tuple[sympy.Expr, Link]]:
             *(e * trees.substitute(column.args[0], {k: place}) for e, place in entries if e != 0)
         )
 
-    first = max(1, -band.offsets[0], len(right.args))
+    # From this row on all are alike: none has a part of a first row or column, or is cut off.
+    first = max(1, isinstance(band, Transpose) - band.offsets[0], len(right.args))
     columns = range(first + band.offsets[-1] + 1)
     for number, value in enumerate([*right.args, *[sympy.S.Zero] * first][:first]):
         yield sympy.Integer(number), Link(row(number, sympy.S.Zero, columns), value)
-    yield k, Link(row(first, k - first, columns), sympy.S.Zero, (k >= first,))
+    yield index, Link(row(first, index - first, columns), sympy.S.Zero, (index >= first,))

@@ -1,11 +1,13 @@
 """Working on a formula without letting SymPy rearrange it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
+from itertools import product
 
 import sympy
 from sympy.core.relational import Relational
 
+from smotzkin.algebra.eager import eager
 from smotzkin.proof.language.names import Named
 from smotzkin.proof.language.nodes import Limit, Sum
 
@@ -28,9 +30,17 @@ def replace(expr: sympy.Basic, rule: Callable[[sympy.Basic], sympy.Basic]) -> sy
     return rule(rebuild(expr, [replace(arg, rule) for arg in expr.args]) if expr.args else expr)
 
 
+@lru_cache(maxsize=4096)
+@eager
 def evaluated(expr: sympy.Basic) -> sympy.Basic:
     """The formula as SymPy would have built it."""
     return expr.func(*map(evaluated, expr.args)) if expr.args else expr
+
+
+def quoted(expr: object) -> str:
+    """The start of a formula, for a message."""
+    text = str(expr)
+    return text if len(text) <= 60 else f"{text[:57]}..."
 
 
 def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> sympy.Basic:
@@ -51,12 +61,13 @@ def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> 
     return Sum(body, (fresh, *(substitute(end, values) for end in expr.args[1][1:])))
 
 
-def free_indices(expr: sympy.Basic) -> set[sympy.Symbol]:
+@lru_cache(maxsize=4096)
+def free_indices(expr: sympy.Basic) -> frozenset[sympy.Symbol]:
     """The indices that no sum or limit binds."""
     if expr.is_Symbol:
-        return {expr} if expr.is_integer else set()
+        return frozenset([expr] if expr.is_integer else [])
     if (bound := _bound(expr)) is None:
-        return set().union(*map(free_indices, expr.args))
+        return frozenset().union(*map(free_indices, expr.args))
     ends = () if isinstance(expr, Limit) else expr.args[1][1:]
     return (free_indices(expr.args[0]) - {bound}).union(*map(free_indices, ends))
 
@@ -71,6 +82,20 @@ def operands(expr: sympy.Basic, operation: type) -> list[sympy.Expr]:
     if expr.func is not operation:
         return [expr]
     return [part for arg in expr.args for part in operands(arg, operation)]
+
+
+def summands(expr: sympy.Expr) -> list[sympy.Expr]:
+    """The terms that are left when all brackets of products are opened. None are collected.
+
+    >>> from smotzkin.notation import t
+    >>> list(map(evaluated, summands(t * (1 - t))))
+    [t, -t**2]
+    """
+    if expr.is_Add:
+        return [term for arg in expr.args for term in summands(arg)]
+    if expr.is_Mul:
+        return [times(*choice) for choice in product(*map(summands, expr.args))]
+    return [expr]
 
 
 def fraction(expr: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:

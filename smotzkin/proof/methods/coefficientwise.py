@@ -9,7 +9,7 @@ from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Coefficient
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.methods.identity import Identity
-from smotzkin.proof.rules.coefficients import coefficient_facts
+from smotzkin.proof.rules.coefficients import LETTERS, coefficient_facts
 from smotzkin.proof.rules.decide import spare_index
 from smotzkin.proof.rules.facts import Fact
 
@@ -27,6 +27,8 @@ class Coefficientwise(Identity):
     name = "comparing coefficients"
 
     def __init__(self, letter: sympy.Symbol) -> None:
+        if letter not in LETTERS:
+            raise ValueError(f"the letter must be z, x, t, u or w of the notation, not {letter}")
         self.letter = letter
 
     def idea(self) -> str:
@@ -47,11 +49,7 @@ class Coefficientwise(Identity):
         (left, below_left), (right, below_right) = map(trees.fraction, link[:2])
         cleared = trees.minus(trees.times(left, below_right), trees.times(right, below_left))
         letter = z if self.letter == x else self.letter  # a side may have other powers of z too
-        coefficient = Coefficient(letter, spare_index(link.indices), cleared)
-        divisors = trees.times(below_left, below_right)
-        if divisors.has(sympy.Symbol):  # adds nothing, but fails unless they are nonzero
-            return trees.plus(coefficient, trees.times(0, trees.power(divisors, -1)))
-        return coefficient
+        return Coefficient(letter, spare_index(link.indices), cleared)
 
 
 class Extraction(Identity):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import sympy
 
+from smotzkin.algebra.linear import Undecided
 from smotzkin.combinatorics.arguments import integer
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.names import COEFFICIENTS_IN_Z
@@ -12,6 +13,14 @@ from smotzkin.proof.language.statements import Link
 from smotzkin.proof.rules.coefficients import coefficient_facts
 from smotzkin.proof.rules.decide import Proof, vanishes
 from smotzkin.proof.rules.facts import Fact, as_facts, solved
+
+
+class Unproved(Undecided):
+    """The method found no proof of this `link`."""
+
+    def __init__(self, link: Link, error: Undecided) -> None:
+        super().__init__(str(error))
+        self.link = link
 
 
 class Identity:
@@ -42,7 +51,7 @@ class Identity:
     def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
         """A proof of each of `links` from the `known` equations, or `Undecided`."""
         facts = self.facts(links, known)
-        return [vanishes(self.goal(link), link.where, facts) for link in links]
+        return [proof_of(link, self.goal(link), facts) for link in links]
 
     def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
         """The rules to rewrite with, the first taking precedence."""
@@ -60,6 +69,14 @@ class Identity:
     def goal(self, link: Link) -> sympy.Expr:
         """An expression that is zero on the range of `link` only if `link` holds."""
         return link.difference
+
+
+def proof_of(link: Link, goal: sympy.Expr, facts: Sequence[Fact]) -> Proof:
+    """The proof that `goal` vanishes on the range of `link`."""
+    try:
+        return vanishes(goal, link.where, facts)
+    except Undecided as error:
+        raise Unproved(link, error) from None
 
 
 def is_determinant(fact: Fact) -> bool:

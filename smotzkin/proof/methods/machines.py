@@ -11,9 +11,18 @@ from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Bijection, If, Iverson, Member
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.methods.identity import Identity
-from smotzkin.proof.rules.decide import Proof, vanishes
-from smotzkin.proof.rules.definitions import last_steps
+from smotzkin.proof.rules.decide import CONVENTIONS, Proof, vanishes
+from smotzkin.proof.rules.definitions import bounded_steps, last_steps
 from smotzkin.proof.rules.facts import Fact, as_facts
+
+# The rows of the bounded series would rewrite each other for ever, so only copies have them.
+_COPIES = {
+    y: names.sequence(str(y), y.tex) for y in (*names.BOUNDED.values(), *names.COUNTED.values())
+}
+
+
+def _copy(member: sympy.Expr) -> sympy.Expr:
+    return _COPIES[member.func](*member.args)
 
 
 class Steps(Identity):
@@ -34,9 +43,13 @@ class Steps(Identity):
         )
 
     def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
-        return as_facts([*known, *last_steps()])
+        rows = (Fact(_copy(link.left), *link[1:]) for link in bounded_steps())
+        outside = (Fact(_copy(f.pattern), *f[1:]) for f in CONVENTIONS if f.pattern.func in _COPIES)
+        return [*as_facts([*known, *last_steps()]), *rows, *outside]
 
     def goal(self, link: Link) -> sympy.Expr:
+        if link.left.func in _COPIES:
+            return trees.minus(_copy(link.left), link.right)
         if not isinstance(link.left, Member):
             return link.difference
         word, count = link.left.args[0].name, trees.evaluated(link.left.args[1])

@@ -11,14 +11,13 @@ from smotzkin.algebra.letters import INDICES
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.statements import Link
-from smotzkin.proof.methods.identity import Identity
+from smotzkin.proof.methods.identity import Identity, proof_of
 from smotzkin.proof.rules.decide import (
     CONVENTIONS,
     Proof,
     form_of,
     on_each_case,
     reducer_with,
-    vanishes,
 )
 from smotzkin.proof.rules.definitions import finite_systems
 from smotzkin.proof.rules.facts import Fact, as_facts, linear_parts, solved
@@ -73,7 +72,7 @@ class Uniqueness(Identity):
         for link in formulas:
             _require_bounded_order(link, facts)
         return [
-            vanishes(trees.minus(_rename(link.left, row), link.right), link.where, facts)
+            proof_of(link, trees.minus(_rename(link.left, row), link.right), facts)
             for link in links
         ]
 

@@ -19,6 +19,7 @@ from smotzkin.proof.rules.facts import Fact
 from smotzkin.proof.rules.reducer import Reducer, closed, power, whole
 from smotzkin.proof.rules.units import SELF
 
+LETTERS = (z, x, t, u, w)
 NOUGHT, ONE = number(0), number(1)
 _LENGTH = sympy.Dummy("n", integer=True)
 
@@ -51,7 +52,7 @@ def reduce_coefficient(reducer: Reducer, expr: Coefficient, values: Values) -> F
     Where that fails for the series as it is written, its normal form gets a turn.
     """
     letter, exponent, series = expr.args
-    if letter not in (z, x, t, u, w):
+    if letter not in LETTERS:
         raise Undecided(f"a coefficient of a power of {letter}")
     wanted = whole(linear(exponent, values))
     if letter == x:
@@ -172,15 +173,20 @@ def _series_coefficient(
     if letter == u and series in names.COEFFICIENTS_IN_U:
         return reducer.name(names.COEFFICIENTS_IN_U[series], [place])
     if isinstance(series, sympy.Sum):
-        summand, (index, low, _) = series.args
-        factors = trees.operands(summand, sympy.Mul)
-        varying = [factor for factor in factors if not _is_constant(factor, letter)]
-        if letter == z and varying == [x**index]:
-            letter, place = x, place.times(fmpq(1, 3))
-        if varying == [letter**index]:
-            started = nonnegative(place.minus(whole(linear(low, SELF))))
-            if not sure(every([integral(place), started])):
-                return element(0)
-            constant = trees.times(*(factor for factor in factors if factor not in varying))
-            return reducer.form(constant, {**SELF, index: place})
+        index, low, _ = series.args[1]
+        for base, at in [(letter, place), *[(x, place.times(fmpq(1, 3)))] * (letter == z)]:
+            if (constant := coefficient_of_term(series, base)) is not None:
+                started = nonnegative(at.minus(whole(linear(low, SELF))))
+                if not sure(every([integral(at), started])):
+                    return element(0)
+                return reducer.form(constant, {**SELF, index: at})
     raise Undecided("a coefficient of an unknown series")
+
+
+def coefficient_of_term(total: sympy.Sum, letter: sympy.Symbol) -> sympy.Expr | None:
+    """The c in a sum over j of c · letter^j, if it has that shape."""
+    factors = trees.operands(total.args[0], sympy.Mul)
+    varying = [factor for factor in factors if not _is_constant(factor, letter)]
+    if varying != [letter ** total.args[1][0]]:
+        return None
+    return trees.times(*(factor for factor in factors if factor not in varying))

@@ -13,7 +13,7 @@ from smotzkin.algebra.linear import Linear
 from smotzkin.combinatorics.machine import FORWARD, MACHINES, RISE
 from smotzkin.proof.language import names
 from smotzkin.proof.language.names import D, D_replaced, f_truncated, tau
-from smotzkin.proof.language.nodes import Column, Iverson, Leading, Product
+from smotzkin.proof.language.nodes import Column, Incongruent, Iverson, Leading, Product
 from smotzkin.proof.language.statements import Link, rows
 from smotzkin.proof.rules.facts import Fact
 
@@ -51,6 +51,12 @@ def last_steps() -> Iterator[Link]:
         yield Link(count(0, k), empty)
 
 
+def residue_classes() -> Iterator[Link]:
+    """The level at which a path ends tells its length modulo 3."""
+    for count, length in zip(names.COUNTS, (2 * k, 2 * k + 1, k, k + 2), strict=True):
+        yield Link(count(n, k), ZERO, (Incongruent(n, length, 3),))
+
+
 def finite_systems() -> Iterator[Link]:
     """The systems of size h or n that define the truncated and bounded series and the minors."""
     truncated = Product(names.STAR_BAND, Column(f_truncated(h, k)))
@@ -59,6 +65,11 @@ def finite_systems() -> Iterator[Link]:
     replaced = Product(names.BAND.transposed(), Column(D_replaced(n, k + 1)))
     for row, link in rows(replaced, Leading(D(n))):
         yield link._replace(where=(*link.where, row < n))
+    yield from bounded_steps()
+
+
+def bounded_steps() -> Iterator[Link]:
+    """The paths that stay below level h, sorted by their last move."""
     for series, levels, letters in [
         (names.BOUNDED, k < h, "hud"),
         (names.COUNTED, k < h - 1, "hud"),

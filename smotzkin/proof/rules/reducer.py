@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import chain
 
 import sympy
+from flint import fmpq
 
 from smotzkin.algebra.cases import Answer, Split, integral, sure, zero
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import INDICES, t
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear
-from smotzkin.algebra.terms import ONE, Form, Monomial, Terms, collect, element, unknown
+from smotzkin.algebra.terms import ONE, PLAIN, Form, Monomial, Terms, collect, element, unknown
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.names import LETTERS, head, is_name
 from smotzkin.proof.language.nodes import Det, If, Iverson, Transpose
@@ -124,9 +125,14 @@ def power(base: Form, exponent: Linear) -> Form:
         raise Undecided(
             "a power has an index in its exponent, and a base that is not known or varies"
         )
-    bases = ((index, value ** int(slope)) for index, slope in exponent.slopes)
+    bases = ((index, _raised(value, slope)) for index, slope in exponent.slopes)
     monomial = Monomial(frozenset(pair for pair in bases if pair[1] != ONE))
-    return Form(collect([(monomial, value ** int(exponent.constant))]))
+    return Form(collect([(monomial, _raised(value, exponent.constant))]))
+
+
+@lru_cache(maxsize=1024)
+def _raised(value: Element, exponent: fmpq) -> Element:
+    return element(value).power(int(exponent)).top[PLAIN]
 
 
 def closed(expr: sympy.Expr, values: Values) -> sympy.Expr:

@@ -1,24 +1,31 @@
 """Holding the two sides of an equation against each other, point by point."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
 import sympy
 
-from smotzkin.algebra.letters import FREE, t, z
+from smotzkin.algebra.letters import FREE, X, t, u, w, z
 from smotzkin.algebra.linear import Undecided
 from smotzkin.algebra.series import Series
-from smotzkin.proof.language.names import COEFFICIENTS_IN_U, chi
-from smotzkin.proof.language.nodes import Truncated
+from smotzkin.proof.language.names import COEFFICIENTS_IN_U, COUNTS, POWER_SERIES, chi
+from smotzkin.proof.language.nodes import Coefficient, Contour, DenominatorDegree, Det, Truncated
+from smotzkin.proof.language.sizes import MAX_POINTS
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.rules.facts import Fact
 from smotzkin.proof.witness.evaluate import Point
-from smotzkin.proof.witness.objects import Value, letters
+from smotzkin.proof.witness.objects import SETTINGS, Value
 
 BOUND = 12
 _MARGIN = 12  # equal series must agree in so many powers of ε past their first term
+_HIDDEN = {chi: X, **dict.fromkeys(COEFFICIENTS_IN_U, u)}
+_REASONS: dict[type, str] = {
+    ZeroDivisionError: "division by zero",
+    RecursionError: "a definition goes in a circle",
+}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -32,19 +39,51 @@ class Disagreement(NamedTuple):
 
 
 def points(link: Link, definitions: Sequence[Fact], bound: int = BOUND) -> Iterator[Point]:
-    """The points of the range with indices from −2 to `bound`, the smallest first."""
-    letter = t if link.left.has(Truncated) else z
+    """The points of the range with indices from −2 to `bound`, the smallest first.
+
+    There is one for each setting of the free letters.
+    """
+    letter = t if link.left.has(Truncated) and not _needs_z(link, definitions) else z
+    free = free_letters(link.difference)
+    settings = [2, 0, 1] if w in free else [0, 1] if free else [0]
+    memo: dict[object, Value] = {}
     for indices in _grid(tuple(link.indices), link.where, bound):
-        yield Point(indices, definitions, letter, 6 * bound + 24)
+        for setting in settings:
+            yield Point(indices, definitions, letter, length_for(bound), setting, memo=memo)
+
+
+def length_for(bound: int) -> int:
+    """How many powers of ε the series have, for indices up to `bound`."""
+    return 6 * bound + 24
+
+
+def free_letters(expr: sympy.Basic) -> set[sympy.Symbol]:
+    """Those of w, u and X that the value of `expr` depends on."""
+    if not expr.args or isinstance(expr, DenominatorDegree):
+        return {_HIDDEN.get(expr, expr)} & set(FREE)
+    found = set().union(*map(free_letters, expr.args))
+    if isinstance(expr, Coefficient | Contour):
+        found.discard(expr.args[isinstance(expr, Contour)])
+    return found
+
+
+def _needs_z(link: Link, definitions: Sequence[Fact]) -> bool:
+    formulas = sympy.Tuple(link.difference, *(fact.value for fact in definitions))
+    return bool(formulas.has(z, w, Det, *POWER_SERIES - set(COUNTS)))
 
 
 @lru_cache(maxsize=64)
 def _grid(
     indices: tuple[sympy.Symbol, ...], where: tuple[sympy.Basic, ...], bound: int
 ) -> list[dict[sympy.Symbol, int]]:
+    if (bound + 3) ** len(indices) > MAX_POINTS:
+        raise Undecided(f"that is more than {MAX_POINTS:,} points: check up to a smaller bound")
     box = product(range(-2, bound + 1), repeat=len(indices))
     grid = (dict(zip(indices, values, strict=True)) for values in box)
-    return sorted((at for at in grid if all(map(Point(at).meets, where))), key=size)
+    try:
+        return sorted((at for at in grid if all(map(Point(at).meets, where))), key=size)
+    except ZeroDivisionError:
+        raise Undecided("division by zero in a condition") from None
 
 
 def size(indices: Mapping[sympy.Symbol, int]) -> int:
@@ -59,20 +98,29 @@ def compare(link: Link, point: Point) -> Disagreement | None:
     >>> compare(Link(a(n, 0), n - 2), Point({n: 6}))[1:]
     ('n = 6', '3', '4')
     """
-    try:
+    left = right = gap = None
+    with evaluating(link, point):
         left, right = point.value(link.left), point.value(link.right)
         gap = left - right
         if isinstance(gap, Series) and not gap:
             first = min((v.order if isinstance(v, Series) and v else 0) for v in (left, right))
             if gap.known < first + _MARGIN:
                 raise Undecided("too few terms of the series are known")
-    except (ZeroDivisionError, Undecided) as error:
-        raise Undecided(f"at {_place(link, point) or 'its only point'}, {error}") from None
     if not gap:
         return None
-    return Disagreement(
-        link, _place(link, point, gap), *(_text(v, gap, point) for v in (left, right))
-    )
+    return Disagreement(link, _place(link, point), *(_text(v, gap, point) for v in (left, right)))
+
+
+@contextmanager
+def evaluating(link: Link, point: Point) -> Iterator[None]:
+    """Say at which point a value is missing. At w = 0 one may be."""
+    try:
+        yield
+    except (ZeroDivisionError, RecursionError, Undecided) as error:
+        if SETTINGS[point.setting][w]:
+            reason = _REASONS.get(type(error), str(error))
+            place = _place(link, point)
+            raise Undecided(f"at {place}, {reason}" if place else reason) from None
 
 
 def extent(checked: Sequence[Mapping[sympy.Symbol, int]]) -> str:
@@ -84,19 +132,23 @@ def extent(checked: Sequence[Mapping[sympy.Symbol, int]]) -> str:
     return f"{count} points with {ranges}".replace("-", "−") if count else "its only point"
 
 
-def _place(link: Link, point: Point, gap: Value = None) -> str:
+def values_of(letter: sympy.Symbol, settings: Sequence[int] = (0, 1)) -> str:
+    """The values that a free letter gets, such as "u = 5/7 and −11/4"."""
+    values = (SETTINGS[setting][letter] for setting in settings)
+    texts = (_term(value, z, 2) if value and letter == w else str(value) for value in values)
+    return f"{letter} = {' and '.join(texts)}".replace("-", "−")
+
+
+def _place(link: Link, point: Point) -> str:
+    free = sorted(free_letters(link.difference), key=FREE.index)
     settings = [f"{index} = {value}" for index, value in point.indices.items()]
-    for letter, hidden in zip(FREE, ((), COEFFICIENTS_IN_U, [chi]), strict=True):
-        if link.difference.has(letter, *hidden) and isinstance(gap, Series) and point.letter == z:
-            value = letters(z, point.length)[letter]
-            settings.append(f"{letter} = {_text(value, value, point).removesuffix(' + …')}")
-    return ", ".join(settings)
+    return ", ".join([*settings, *(values_of(letter, [point.setting]) for letter in free)])
 
 
 def _text(value: Value, gap: Value, point: Point) -> str:
     """A number; or a series as far as the first difference, and the term after it."""
-    if not isinstance(value, Series):
-        return str(value)
+    if not isinstance(value, Series) or not value:
+        return str(value or 0)
     exponents = [e for e in range(value.order, value.known) if value[e]]
     shown = exponents[: 1 + sum(e <= gap.order for e in exponents)]
     terms = (_term(value[e], point.letter, e) for e in shown)

@@ -23,12 +23,18 @@ from smotzkin.proof.language.nodes import Bijection
 Value = Any  # an fmpq or a Series
 
 
-@lru_cache(maxsize=8)
-def letters(letter: sympy.Symbol, length: int) -> dict[sympy.Expr, Value]:
-    """The letters as series in ε, the square root of `letter`, each to `length` terms.
+# Values of no special kind for w/z, u and X: w must be small for its series to converge. The last
+# is tried only where w occurs and may be 0, since it gives the plainest witnesses.
+SETTINGS = [
+    {w: fmpq(2), u: fmpq(5, 7), X: fmpq(7, 5)},
+    {w: fmpq(-5, 3), u: fmpq(-11, 4), X: fmpq(-2, 9)},
+    {w: fmpq(0), u: fmpq(5, 7), X: fmpq(7, 5)},
+]
 
-    The free letters get values of no special kind; w must be small for its series to converge.
-    """
+
+@lru_cache(maxsize=32)
+def letters(letter: sympy.Symbol, length: int, setting: int = 0) -> dict[sympy.Expr, Value]:
+    """The letters as series in ε, the square root of `letter`, each to `length` terms."""
     series = Series([1], length + 2, order=2)
     if letter not in (z, t):
         return {letter: series}
@@ -37,7 +43,8 @@ def letters(letter: sympy.Symbol, length: int) -> dict[sympy.Expr, Value]:
     in_t = solve_for_t(length // 6 + 2).spread(2) if letter == z else series
     values = {t: in_t, x: in_t * (1 - in_t) ** 2, W: (4 * in_t - 3 * in_t**2).sqrt()}
     spread = {name: value.spread(step) for name, value in values.items()}
-    return spread | {letter: series, w: 2 * series, u: fmpq(5, 7), X: fmpq(7, 5)}
+    free = SETTINGS[setting]
+    return spread | free | {letter: series, w: free[w] * series if free[w] else free[w]}
 
 
 def count(family: str, n: int, k: int, below: int | None = None) -> int:
@@ -72,7 +79,10 @@ def determinant(band: Band, size: int, replaced: int | None = None) -> list[int]
     """The coefficients of the determinant, with the column `replaced` by (1, 0, 0, ...)."""
     if size < 0 or (replaced is not None and not 0 <= replaced < size):
         return []
-    rows = [[band.entry(row, column) for column in range(size)] for row in range(size)]
+    rows = [[sympy.S.Zero] * size for _ in range(size)]
+    for row, offset in product(range(size), band.offsets):
+        if 0 <= row + offset < size:
+            rows[row][row + offset] = band.entry(row, row + offset)
     if replaced is not None:
         for number, row in enumerate(rows):
             row[replaced] = sympy.Integer(int(number == 0))
@@ -85,7 +95,7 @@ def in_z(coefficients: Iterable[int], length: int, start: int = 0) -> Series:
 
 
 @cache
-def named_value(name: Any, indices: tuple[int, ...], length: int) -> Value:
+def named_value(name: Any, indices: tuple[int, ...], length: int, setting: int = 0) -> Value:
     """The value of one of the objects that have a meaning of their own."""
 
     def paths(family: str, k: int, below: int | None = None) -> Series:
@@ -96,14 +106,16 @@ def named_value(name: Any, indices: tuple[int, ...], length: int) -> Value:
     def det(band: Band, size: int, replaced: int | None = None) -> Series:
         return in_z(determinant(band, size, replaced), length + 4 * max(size, 0))
 
-    values = letters(z, length)
+    values = SETTINGS[setting]
     if name in names.COUNTS:
         return fmpq(count(name.__name__, *indices))
     if name in names.COEFFICIENTS_IN_Z:
         return paths(names.COEFFICIENTS_IN_Z[name].__name__, *indices)
     if name in names.COEFFICIENTS_IN_U:
         series = names.COEFFICIENTS_IN_U[name]
-        return sum(named_value(series, (k,), length) * values[u] ** k for k in range(length // 2))
+        return sum(
+            named_value(series, (k,), length, 0) * values[u] ** k for k in range(length // 2)
+        )
     if name in names.BOUNDED.values():
         return paths("a" if name == names.f_below else "b", indices[1], below=indices[0])
     if name in names.COUNTED.values():

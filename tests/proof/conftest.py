@@ -1,0 +1,18 @@
+import builtins
+
+import pytest
+
+from smotzkin.proof import ledger
+
+
+@pytest.fixture
+def records(monkeypatch):
+    """What a notebook would receive of claims and steps, each with a place on a site."""
+    found = []
+
+    def display(bundle, raw):
+        if record := bundle.get(ledger.MIME_TYPE) or bundle.get(ledger.STEP_MIME_TYPE):
+            found.append(record | {"page": "page.md", "section": "1", "url": "page.html"})
+
+    monkeypatch.setattr(builtins, "display", display, raising=False)
+    return found

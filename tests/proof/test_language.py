@@ -1,0 +1,459 @@
+"""The door: what is outside the language, or has no value, gets one clear line and no status."""
+
+import pytest
+import sympy
+from sympy import Eq, Function, Ne, Rational, Symbol, binomial, factorial, oo, sqrt
+
+from smotzkin import Walk, symbols
+from smotzkin.algebra.linear import Undecided
+from smotzkin.notation import (
+    BAND,
+    STAR_BAND,
+    Azu,
+    Band,
+    Bijection,
+    Coefficient,
+    Column,
+    Congruent,
+    Contour,
+    D,
+    DenominatorDegree,
+    Det,
+    Dots,
+    Equal,
+    Iverson,
+    Leading,
+    Limit,
+    Member,
+    P,
+    Product,
+    Sum,
+    Transpose,
+    W,
+    X,
+    a,
+    c,
+    f,
+    f_counted,
+    g,
+    g_counted,
+    h,
+    i,
+    j,
+    k,
+    l,
+    m,
+    n,
+    named,
+    phi,
+    r1,
+    t,
+    tau,
+    u,
+    w,
+    x,
+    z,
+)
+from smotzkin.proof import (
+    Checked,
+    ClaimError,
+    Coefficientwise,
+    Expansion,
+    Identity,
+    Induction,
+    Steps,
+    Uniqueness,
+    claim,
+    ledger,
+    normal_form,
+    recall,
+    step,
+)
+from smotzkin.proof.argument import Argument
+from smotzkin.proof.claims import written
+from smotzkin.proof.spelling import read, spell
+
+alpha, beta = Symbol("alpha"), Symbol("beta")
+E, F = named("E", "E_{%s}"), named("F", "F_{%s}")
+own = Symbol("s", integer=True)
+
+
+def refusal(formula, **options):
+    with pytest.raises(ClaimError) as error:
+        step("Why.", formula, **options)
+    return str(error.value).removeprefix('step "Why.": ')
+
+
+def status(formula, **options):
+    return step("Why.", formula, **options).status
+
+
+def by_method_alone(formula, method=None, known=(), defines=()):
+    links = [link for statement in known for link in statement.links()]
+    return Argument(written(formula), method or Identity(), links, defines).prove()
+
+
+OUTSIDE = [
+    (lambda: Equal(Sum(W**2, (t, 0, 1)), 2 * W**2), "t is no index"),
+    (lambda: Equal(Limit(t, t), 0), "t is no index"),
+    (lambda: Equal(Sum(k, (k + 1, 0, 1)), 1), "is no index"),
+    (lambda: Equal(Sum(k, (k, 0, t)), 1), "an end of a sum must be a number"),
+    (lambda: Equal(Sum(z**k, (k, -oo, 0)), 1), "-oo is not a number"),
+    (lambda: Equal(sympy.Sum(sympy.Sum(1, (j, 0, i)), (i, 0, 1)), 3), "one Sum"),
+    (lambda: Equal(f(k) * Iverson(k == 0), 0), "use Eq or Ne"),
+    (lambda: Equal(k / k, 1, where=k != 0), "use Eq or Ne"),
+    (lambda: Equal(Iverson(k), 1), "k is no condition"),
+    (lambda: Equal(k, 1, where=sympy.Xor(k > 0, k > 1)), "is no condition"),
+    (lambda: Equal(k, 1, where=t > 0), "t is a series"),
+    (lambda: Equal(k > 0, 1), "Iverson"),
+    (lambda: Equal(n, 0, where=Congruent(n, 0, k)), "k is no modulus"),
+    (lambda: Equal(n, 0, where=Congruent(n, 0, 0)), "0 is no modulus"),
+    (lambda: Equal(t**z, 1), "an exponent must be a number"),
+    (lambda: Equal(f(t), 1), "an index must be a number"),
+    (lambda: Equal(binomial(t, 2), t * (t - 1) / 2), "t is a series"),
+    (lambda: Equal(sympy.exp(t), 1), "not in the language"),
+    (lambda: Equal(sympy.pi, 3), "not in the language"),
+    (lambda: Equal(sympy.Limit(t**h, h, oo), 0), "import Limit"),
+    (lambda: Equal(t, symbols.series(t, 4)), "Dots()"),
+    (lambda: Equal(Function("f")(0), 1 / (1 - t)), "named()"),
+    (lambda: Equal(a(Symbol("n"), 0), 1), "import that from smotzkin.notation"),
+    (lambda: Equal(Symbol("z", positive=True) ** 3, x), "import that from smotzkin.notation"),
+    (lambda: Equal(own + 1, 1 + own), "one of the indices"),
+    (lambda: Equal(t), "needs a second side"),
+    (lambda: Equal(BAND, 1), "a matrix can only equal a matrix"),
+    (lambda: Equal(Leading(1), Product(BAND, Column(f(k)))), "a system reads"),
+    (lambda: Equal(Product(BAND, f(k)), Leading(1)), "is not a Column"),
+    (lambda: Equal(Det(t, 2), 1), "t is not a Band"),
+    (lambda: Equal(Det(Band([h], 0), 2), 2), "h is no entry of a Det"),
+    (lambda: Equal(Det(Band([t], 0), 2), t**2), "t is no entry of a Det"),
+    (lambda: Equal(DenominatorDegree(1 / (1 - u)), 1), "takes Azu"),
+    (lambda: Equal(Coefficient(n, 1, t), 1), "none of the letters"),
+    (lambda: Equal(Coefficient(z, 1, w), 2), "depends on w"),
+    (lambda: Equal(Coefficient(t, 1, z), 0), "depends on z"),
+    (lambda: Equal(Contour(W / x, x), 0), "square root"),
+    (lambda: Equal(Contour(sqrt(t) / t, t), 0), "square root"),
+    (lambda: Equal(t + Dots(), t / (1 - t)), "only end the last side"),
+    (lambda: Equal(1 / (1 - t), 1 + t * (1 + Dots())), "only end the last side"),
+    (lambda: Equal(1 / (1 - t), Sum(7**j * t**j, (j, 0, 3)) + Dots()), "hides its terms"),
+    (lambda: Equal(1 / (1 - t), 1 / (1 - 9 * t) + Dots()), "hides its terms"),
+    (lambda: Equal(2 * Member("hud", a(3, 0)), 2), "a whole side"),
+    (lambda: Equal(Member("h}", a(3, 0)), 0), "is not a word"),
+    (lambda: Equal(Member("hud", f(0))), "none of the counts"),
+    (lambda: Equal(Bijection(c(n, k), (1, 1, -2), n, -1)), "a count a or b"),
+    (lambda: Equal(Limit(z * Iverson(Congruent(h, 4, 5)), h), 0), "periodic"),
+    # too large
+    (lambda: Equal(n + k + h + i + j, j + i + h + k + n), "4 free indices"),
+    (lambda: Equal(D(200), 1), "past the limit of 128"),
+    (lambda: Equal(tau(10**6), 1), "past the limit of 128"),
+    (lambda: Equal(a(10**6, 0), 1), "past the limit of 1,000"),
+    (lambda: Equal(Coefficient(z, 10**6, t), 1), "past the limit of 1,000"),
+    (lambda: Equal(Sum(Sum(1, (j, 0, 999)), (i, 0, 999)), 1), "100,000 terms"),
+    (
+        lambda: Equal(Sum(Sum(Sum(Sum(1, (l, 0, 1)), (m, 0, 1)), (j, 0, 1)), (i, 0, 1)), 16),
+        "3 deep",
+    ),
+    (lambda: Equal(((2 + t) ** 1000) ** 1000, 1), "at most 100,000"),
+    (lambda: Equal(factorial(10**9), 1), "past the limit"),
+    (lambda: Equal(Bijection(a(40, 0), (1, 1, -2), 40, 0)), "past the limit of 16"),
+    # without a value
+    (lambda: Equal(n / n, 1), "at n = 0, division by zero"),
+    (lambda: Equal(n, n + 0, where=1 / n > 0), "division by zero"),
+    (lambda: Equal(factorial(n), n * factorial(n - 1), where=n >= 0), "factorial of a negative"),
+    (lambda: Equal(Contour(z / x, x), 0), "not single-valued"),
+    (lambda: Equal(Contour(f(1) / x, x), 0), "not single-valued"),
+    (lambda: Equal(Sum(z**60, (j, 0, oo)), 0), "ever higher order"),
+    (lambda: Equal(Sum(z**j + Iverson(Eq(j, 99)), (j, 0, oo)), 1 / (1 - z)), "ever higher order"),
+    (lambda: Equal(Sum(u**j, (j, 0, oo)), 1 / (1 - u)), "ever higher order"),
+    (lambda: Equal(Limit(z * a(h, 0), h), 0), "too few terms"),
+]
+
+
+@pytest.mark.parametrize(("formula", "reason"), OUTSIDE, ids=[reason for _, reason in OUTSIDE])
+@pytest.mark.parametrize("method", [Identity(), Checked(4)], ids=["proof", "check"])
+def test_what_is_outside_gets_one_clear_line(formula, reason, method):
+    message = refusal(formula, by=method)
+    assert reason in message
+    assert "\n" not in message
+    assert len(message) < 160
+
+
+def test_a_recall_passes_the_same_door():
+    with pytest.raises(ClaimError, match="recall mine: .*a matrix can only equal a matrix"):
+        recall("mine", Equal(BAND, alpha))
+
+
+def twice(term, where=n >= 0):
+    return Equal(Sum(term(i), (i, 0, n)), Sum(term(j), (j, 0, n)), where=where)
+
+
+@pytest.mark.parametrize(
+    ("formula", "method"),
+    [
+        (lambda: twice(lambda y: 1 / (y - 20)), None),
+        (lambda: twice(lambda y: factorial(20 - y)), None),
+        (lambda: twice(lambda y: (y - 20) ** (19 - y)), None),
+        (lambda: twice(lambda y: D(y / 2)), None),
+        (lambda: twice(lambda y: 1 / D(20 - y)), None),
+        (lambda: twice(lambda y: Limit(t ** ((-1) * h) * binomial(y, 20), h)), None),
+        (lambda: twice(lambda y: Sum(1 / (y + l - 40), (l, 0, y))), None),
+        (lambda: Equal(Sum(1 / (n - 20), (i, 1, 0)) + 1 / (n - 20) * 0, 0), None),
+        (lambda: Equal(Iverson((n >= 0) | (1 / (n - 20) > 0)), 1, where=n >= 0), None),
+        (lambda: Equal(Coefficient(z, n / 2, f(0)) * 0, 0), None),
+        (
+            lambda: Equal(Limit(Sum(1 / (h - i), (i, 0, h)) - Sum(1 / (h - j), (j, 0, h)), h), 0),
+            None,
+        ),
+        (lambda: Equal(Coefficient(z, 0, Sum(1 / z**i, (i, 0, oo))) * 0, 0), None),
+        (lambda: Equal(f(0) / a(-1, 0), g(0) / a(-1, 0)), Coefficientwise(z)),
+        (lambda: Equal(f(0) / a(n, 0), f(0) * 1 / a(n, 0)), Coefficientwise(z)),
+        (lambda: Equal(Contour(z / x, x), 0), None),
+        (lambda: Equal(Contour(t / x + binomial(n, 20) * z / x, x), 0), None),
+        (lambda: Equal(Contour(f(1) / x, x), a(0, 1)), None),
+    ],
+)
+def test_a_proof_shows_that_even_what_cancels_has_a_value(formula, method):
+    with pytest.raises(Undecided, match="may have no value|ever longer sums"):
+        by_method_alone(formula, method)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        lambda: twice(lambda y: 1 / (y + 20)),
+        lambda: twice(lambda y: 1 / (y - 20), where=n < 20),
+        lambda: twice(lambda y: factorial(n - y) * (y - 20) ** y),
+        lambda: Equal(Sum(1 / n, (i, 1, n)), Sum(1 / n, (j, 1, n)), where=n >= 0),
+        lambda: Equal(Contour(f(0) / x ** (n + 1), x), a(3 * n, 0)),
+        lambda: Equal(Contour(f(k) / z ** (n + 1), z), a(n, k)),
+        lambda: Equal(Sum(own, (own, 0, n)), Sum(k, (k, 0, n))),
+        lambda: Equal(1 / (1 + t), 1 - (t - t**2) + Dots()),
+        lambda: Equal(t, x + 2 * x**2 + Dots()),
+        lambda: Equal(t, z**3 + 2 * z**6 + Dots()),
+        lambda: Equal(binomial(n, k), binomial(n, n - k), where=(k >= 0) & (k <= n)),
+        lambda: Equal(binomial(n, k), 0, where=(n >= 0) & ((k < 0) | ~(k <= n))),
+        lambda: Equal(Iverson(Congruent(n, 0, 2) | Congruent(n, 1, 2)), 1),
+        lambda: Equal(k / k, 1, where=Ne(k, 0)),
+        lambda: Equal(n + k + h + i, i + h + k + n, where=[n >= 0, k >= 0, h >= 0, i >= 0]),
+        lambda: Equal(Transpose(STAR_BAND), Transpose(Band(BAND.args[0], 1, [1, -z, 0]))),
+        lambda: Equal(
+            Product(Transpose(Band([0, 1], 1, [1, z])), Column(Iverson(Eq(k, 0)))), Leading(1, z)
+        ),
+        lambda: Equal(Coefficient(x, 40, t), binomial(118, 39) / 40),
+    ],
+)
+def test_their_true_neighbours_are_proved(formula):
+    assert status(formula) == "proved"
+
+
+@pytest.mark.parametrize(
+    ("formula", "method", "place"),
+    [
+        (lambda: Equal(1 / (1 + t), 1 - (t + 9 * t**60) + Dots()), None, "false"),
+        (lambda: Equal(1 / (1 + t), 1 - t * (1 + 9 * t) + Dots()), None, "false"),
+        (lambda: Equal(Iverson((k >= 0) & (k <= 1)), 1), Checked(10), "false at k = 2"),
+        (lambda: Equal(Iverson(~Congruent(k, 2, 3)), 1), Checked(10), "false at k = 2"),
+        (lambda: Equal(w, 2 * z), Checked(30), "false at w = 0"),
+        (lambda: Equal(w**2, 2 * z * w), Checked(0), "false at w = (−5/3)z"),
+        (lambda: Equal(7 * u, 5), Checked(0), "false at u = −11/4"),
+        (lambda: Equal(5 * X, 7), Checked(0), "false at X = −2/9"),
+        (lambda: Equal(Azu, z / ((1 - t) * (z - t * Rational(5, 7)))), Checked(0), "u = −11/4"),
+        (lambda: Equal(Limit(z * Iverson(h >= 40), h), 0), Checked(0), "stated   0"),
+        (
+            lambda: Equal(
+                Product(Band([-z, 1], 1), Column(Iverson(Eq(k, 0)))), Leading(1), where=k >= 2
+            ),
+            None,
+            "false at n = 1, k = 2",
+        ),
+    ],
+)
+def test_false_statements_are_refuted_and_no_method_proves_them(formula, method, place):
+    assert place in refusal(formula, by=method)
+    with pytest.raises(Undecided):
+        by_method_alone(formula)
+
+
+def test_a_check_names_all_that_it_fixes_or_cuts_off(capsys):
+    step("Why.", lambda: Equal(Sum(w**j, (j, 0, oo)), 1 / (1 - w)), by=Checked(4))
+    assert "checked, w = 2z and (−5/3)z, series cut after 24 powers" in capsys.readouterr().out
+
+
+LOW = Equal(a(n, k), 0, where=[n < 2 * k, k >= 0])
+
+
+@pytest.mark.parametrize(
+    ("known", "method"),
+    [
+        (Equal(Sum(a(n, k), (k, 20, 21)), 0, where=n < 40), Uniqueness(a)),
+        (Equal(Sum(a(n, k), (k, 20, 21)), 0, where=n < 40), Identity(solve_for=[a(n, k)])),
+        (Equal(Limit(a(n, k) * t**k, k), 0, where=n < 40), Identity(solve_for=[a(n, k)])),
+    ],
+)
+def test_no_equation_is_solved_under_a_binder(known, method):
+    with pytest.raises(Undecided):
+        by_method_alone(lambda: Equal(a(n, 7), 0, where=n < 40), method, [known])
+
+
+def cube():
+    return Equal(z**3, t * (1 - t) ** 2)
+
+
+@pytest.mark.parametrize(
+    ("definitions", "names", "reason"),
+    [
+        (lambda: [Equal(alpha, beta + a(14, 7))], [alpha], "beta has no meaning"),
+        (lambda: [Equal(alpha, beta + 1), Equal(beta, alpha)], [alpha, beta], "in a circle"),
+        (lambda: [Equal(alpha, a(14, 7) / (x - z**3))], [alpha], "division by zero"),
+        (lambda: [Equal(E(n), 1 / (n - 20))], [E], "division by zero (at n = 20)"),
+        (lambda: [Equal(E(n), 1, where=E(n) > 0)], [E], "may not use itself"),
+        (
+            lambda: [Equal(E(n), 1, where=n < 20), Equal(F(n), E(n))],
+            [E, F],
+            "range of its definition",
+        ),
+        (
+            lambda: [Equal(E(n), 1, where=n < 20), Equal(0 * E(n), 0)],
+            [E],
+            "range of its definition",
+        ),
+        (lambda: [Equal(Symbol("r_1"), 2)], [Symbol("r_1")], "could be taken for r1"),
+        (lambda: [Equal(Symbol("D1"), 2)], [Symbol("D1")], "could be taken for D"),
+        (lambda: [Equal(Symbol("μ_2"), 2)], [Symbol("μ_2")], "could be taken for mu2"),
+        (lambda: [Equal(Symbol("zt"), 2)], [Symbol("zt")], "not typeset as one letter"),
+        (lambda: [Equal(Symbol("E2"), 2), Equal(E(n), n)], [Symbol("E2"), E], "could be taken for"),
+    ],
+)
+def test_a_definition_has_a_value_no_circle_and_a_look_of_its_own(definitions, names, reason):
+    assert reason in refusal(definitions, defines=names)
+
+
+def test_a_definition_may_use_an_earlier_one():
+    both = step("Why.", lambda: [Equal(alpha, 1 - t), Equal(E(n), alpha**n)], defines=[alpha, E])
+    assert status(lambda: Equal(E(n + 1), (1 - t) * E(n)), uses=[both]) == "proved"
+
+
+def test_recalls_that_define_each_other_are_a_circle():
+    uses = [recall("one", Equal(alpha, beta + 1)), recall("two", Equal(beta, alpha))]
+    assert "in a circle" in refusal(lambda: Equal(alpha, 1), uses=uses)
+
+
+def test_a_given_recurrence_with_its_start_is_no_circle():
+    given = recall("mine", Equal(P(n), 2 * P(n - 1), where=n >= 1), Equal(P(0), 1))
+    method = Induction(n, P(n) - 2 * P(n - 1))
+    assert status(lambda: Equal(P(n), 2**n, where=n >= 0), by=method, uses=[given]) == "proved"
+
+
+def test_two_definitions_of_one_name_cannot_meet():
+    uses = [step("Why.", lambda v=v: Equal(alpha, v), defines=[alpha]) for v in (t, z)]
+    assert "defines alpha in two ways" in refusal(cube, uses=uses)
+
+
+def test_names_of_different_pages_may_not_look_alike(records):
+    for name in (named("first", "G_{%s}"), named("second", "G_{%s}")):
+        claim(str(name), "", lambda name=name: [Equal(name(n), n), cube()], defines=[name])
+    with pytest.raises(ledger.LedgerError, match="second, which could be taken for first"):
+        ledger.link(records, ["first", "second"])
+
+
+@pytest.mark.parametrize(
+    ("name", "tex"),
+    [
+        ("y", "D_{%s}"),
+        ("y", "r_{%s}"),
+        ("y", r"\phi_{%s}"),
+        ("y", "D_{%s}^*"),
+        ("y", "z"),
+        ("y", "z+1"),
+        ("y", "%s"),
+        ("y", "y_n"),
+        ("y", "y^{2}"),
+        ("D", "y_{%s}"),
+        ("a b", "y"),
+    ],
+)
+def test_a_name_of_ones_own_cannot_be_misread(name, tex):
+    with pytest.raises(ValueError, match="could be taken|not typeset|write named"):
+        named(name, tex)
+
+
+def test_names_and_indices_of_ones_own_read_back():
+    statement = Equal(Sum(factorial(own) * E(own), (own, 0, n)), named("star", "E^{*}"))
+    assert read(spell(statement)) == statement
+
+
+def test_conditions_cannot_be_joined_by_python():
+    with pytest.raises(TypeError, match="join conditions by &"):
+        claim("joined", "", lambda: Equal(n, 0, where=Congruent(n, 0, 3) and n > 0))
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        lambda: Equal(symbols.phi(1), phi(1)),
+        lambda: Equal(symbols.psi(2) / symbols.f(1) * f(1), sympy.S(1) * symbols.psi(2)),
+        lambda: Equal(symbols.D_star(3) + symbols.tau(4), STAR_BAND.det(3) + tau(4)),
+        lambda: Equal(Walk([1, -1]).determinant(4), Det(Band([-z, 1, -z], 1), 4)),
+        lambda: Equal(Band([-z, 1, -z], 1).characteristic_polynomial(), z**2 + X * (X - 1)),
+        lambda: Equal(normal_form(z**3 / t), recall("roots").values[r1] + 0),
+    ],
+)
+def test_the_library_works_inside_a_formula(formula):
+    assert status(formula, by=Checked(0)) == "checked"
+
+
+def test_series_says_what_to_import():
+    with pytest.raises(ValueError, match="import it from smotzkin.symbols"):
+        symbols.series(1 / (1 - Symbol("z", positive=True)), 3)
+    with pytest.raises(ValueError, match="an exponent must be a number"):
+        symbols.series(t**z, 3)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        lambda: Equal(Sum(binomial(n, k) ** 2, (k, 0, n)), binomial(2 * n, n), where=n >= 0),
+        lambda: [cube(), Equal(a(n, 0), c(n, 0), c(n, 0) + 0)],
+        lambda: Equal(Det(BAND.transposed(), h), D(h)),
+    ],
+)
+def test_undecided_is_short_and_says_what_to_try(formula):
+    message = refusal(formula)
+    assert "Evaluation agrees" in message
+    assert "Checked" in message
+    assert len(message) < 240
+    assert "_" not in message
+
+
+def test_the_three_minors_give_the_recurrence():
+    def starting(*row):
+        return Band(BAND.args[0], below=1, first_row=row)
+
+    minors = step(
+        "Name them.",
+        lambda: [Equal(E(h), Det(starting(-2 * z, z**2), h)), Equal(F(h), Det(starting(z**2), h))],
+        defines=[E, F],
+    )
+    three = step(
+        "Expand.",
+        lambda: [
+            Equal(D(h), D(h - 1) + z**2 * E(h - 1), where=h >= 2),
+            Equal(E(h), -2 * z * D(h - 1) + z**2 * F(h - 1), where=h >= 2),
+            Equal(F(h), z**2 * D(h - 1), where=h >= 1),
+        ],
+        by=Expansion(),
+        uses=[minors],
+    )
+    recurrence = recall("det-recurrence").statements
+    assert status(lambda: recurrence, uses=[three]) == "proved"
+
+
+def test_the_rows_of_the_counted_series_come_from_the_machine():
+    def row(top):
+        return Equal(
+            g_counted(h, k), z * f_counted(h, k) + z * g_counted(h, k + 1), where=[k >= 0, k < top]
+        )
+
+    assert status(lambda: row(h - 1), by=Steps()) == "proved"
+    assert "false at k = 0, h = 1" in refusal(lambda: row(h), by=Steps())
+    with pytest.raises(Undecided):
+        by_method_alone(lambda: row(h), Steps())
