@@ -28,15 +28,6 @@ def from_expr(expr: sympy.Expr) -> fmpz_poly:
     return fmpz_poly([int(c) for c in reversed(coefficients)])
 
 
-def is_polynomial(expr: sympy.Expr) -> bool:
-    """Can `from_expr` take it?"""
-    try:
-        from_expr(expr)
-    except ValueError:
-        return False
-    return True
-
-
 @eager
 def as_expr(polynomial: fmpz_poly) -> sympy.Expr:
     """The same polynomial for SymPy."""

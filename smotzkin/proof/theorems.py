@@ -3,8 +3,8 @@
 THEOREMS = {
     "induction": (
         "Induction",
-        "A sequence that starts somewhere, and whose every term is a linear combination of "
-        "earlier terms, is zero.",
+        "A sequence that is zero before its start, and whose every term is a linear combination "
+        "of earlier terms, is zero throughout.",
     ),
     "unique-solution": (
         "Uniqueness of the power-series solution",

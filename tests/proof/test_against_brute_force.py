@@ -135,7 +135,12 @@ def test_shifted_sums(low, high, shift, error_low, error_high):
 
 @pytest.mark.parametrize(
     "link",
-    [*definitions.conventions(), *definitions.last_steps(), *definitions.finite_systems()],
+    [
+        *definitions.conventions(),
+        *definitions.last_steps(),
+        *definitions.finite_systems(),
+        *definitions.residue_classes(),
+    ],
     ids=lambda link: f"{link.left}, {link.where}"[:60],
 )
 def test_what_the_proofs_assume_holds_for_the_counts_and_the_matrices(link):

@@ -1,6 +1,5 @@
 """`claim` as a page uses it: verdicts, messages, and links between pages."""
 
-
 import pytest
 from sympy import Symbol
 

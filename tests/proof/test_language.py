@@ -1,5 +1,7 @@
 """The door: what is outside the language, or has no value, gets one clear line and no status."""
 
+from pathlib import Path
+
 import pytest
 import sympy
 from sympy import Eq, Function, Ne, Rational, Symbol, binomial, factorial, oo, sqrt
@@ -71,6 +73,7 @@ from smotzkin.proof import (
 )
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
+from smotzkin.proof.language import sizes
 from smotzkin.proof.spelling import read, spell
 
 alpha, beta = Symbol("alpha"), Symbol("beta")
@@ -141,7 +144,12 @@ OUTSIDE = [
     (lambda: Equal(Member("hud", f(0))), "none of the counts"),
     (lambda: Equal(Bijection(c(n, k), (1, 1, -2), n, -1)), "a count a or b"),
     (lambda: Equal(Limit(z * Iverson(Congruent(h, 4, 5)), h), 0), "periodic"),
+    (lambda: Equal(sqrt(4 * t - 3 * t**2), W), "is a root"),
+    (lambda: Equal(n, 0, where=[[n > 0]]), "is no condition"),
+    (lambda: Equal(Det(Band([Sum(z, (j, 2, 0))], 0), 1), -z), "no entry of a Det"),
     # too large
+    (lambda: Equal(Det(Band([z ** (10**9)], 0), 1), 1), "to degree 32"),
+    (lambda: Equal(t, sympy.prod([1 + t**e for e in range(30)]) + Dots()), "1,000 terms"),
     (lambda: Equal(n + k + h + i + j, j + i + h + k + n), "4 free indices"),
     (lambda: Equal(D(200), 1), "past the limit of 128"),
     (lambda: Equal(tau(10**6), 1), "past the limit of 128"),
@@ -207,6 +215,7 @@ def twice(term, where=n >= 0):
         (lambda: Equal(f(0) / a(-1, 0), g(0) / a(-1, 0)), Coefficientwise(z)),
         (lambda: Equal(f(0) / a(n, 0), f(0) * 1 / a(n, 0)), Coefficientwise(z)),
         (lambda: Equal(Contour(z / x, x), 0), None),
+        (lambda: Equal(Product(Band([0], 0), Column(1 / (k - 20))), Leading(0)), None),
         (lambda: Equal(Contour(t / x + binomial(n, 20) * z / x, x), 0), None),
         (lambda: Equal(Contour(f(1) / x, x), a(0, 1)), None),
     ],
@@ -227,6 +236,8 @@ def test_a_proof_shows_that_even_what_cancels_has_a_value(formula, method):
         lambda: Equal(Contour(f(k) / z ** (n + 1), z), a(n, k)),
         lambda: Equal(Sum(own, (own, 0, n)), Sum(k, (k, 0, n))),
         lambda: Equal(1 / (1 + t), 1 - (t - t**2) + Dots()),
+        lambda: Equal(1 / (1 - t**2), 1 + 0 * t + Dots()),
+        lambda: Equal(Sum((-1) ** j * binomial(n, j), (j, 0, n)), Iverson(Eq(n, 0)), where=n >= 0),
         lambda: Equal(t, x + 2 * x**2 + Dots()),
         lambda: Equal(t, z**3 + 2 * z**6 + Dots()),
         lambda: Equal(binomial(n, k), binomial(n, n - k), where=(k >= 0) & (k <= n)),
@@ -250,6 +261,7 @@ def test_their_true_neighbours_are_proved(formula):
     [
         (lambda: Equal(1 / (1 + t), 1 - (t + 9 * t**60) + Dots()), None, "false"),
         (lambda: Equal(1 / (1 + t), 1 - t * (1 + 9 * t) + Dots()), None, "false"),
+        (lambda: Equal(1 / (1 - t), 1 + 0 * t + Dots()), None, "false"),
         (lambda: Equal(Iverson((k >= 0) & (k <= 1)), 1), Checked(10), "false at k = 2"),
         (lambda: Equal(Iverson(~Congruent(k, 2, 3)), 1), Checked(10), "false at k = 2"),
         (lambda: Equal(w, 2 * z), Checked(30), "false at w = 0"),
@@ -271,6 +283,38 @@ def test_false_statements_are_refuted_and_no_method_proves_them(formula, method,
     assert place in refusal(formula, by=method)
     with pytest.raises(Undecided):
         by_method_alone(formula)
+
+
+@pytest.mark.parametrize(
+    ("term", "value"),
+    [
+        (lambda: k + Iverson(Eq(k, 14)), lambda: n * (n + 1) / 2),
+        (lambda: k, lambda: n * (n + 1) / 2 + binomial(n, 14)),
+        (lambda: binomial(k, 14), lambda: binomial(n, 15)),
+    ],
+)
+def test_induction_on_a_sum_finds_an_error_that_evaluation_misses(term, value):
+    def formula():
+        return Equal(Sum(term(), (k, 0, n)), value(), where=n >= 0)
+
+    assert "Evaluation agrees" in refusal(formula, by=Induction(n))
+
+
+def test_a_series_is_the_sum_of_its_terms():
+    def formula(level):
+        return lambda: Equal(Sum(a(n, 0) * z**n, (n, 0, oo)), f(level))
+
+    assert status(formula(0), by=Coefficientwise(z)) == "proved"
+    with pytest.raises(Undecided):
+        by_method_alone(formula(1), Coefficientwise(z))
+
+
+def test_the_manual_states_the_limits_of_the_code():
+    manual = (Path(__file__).parents[2] / "docs/reference/trusted.md").read_text("utf-8")
+    table = manual.split("### Limits")[1].split("\n## ")[0]
+    limits = [value for name, value in vars(sizes).items() if name.startswith("MAX_")]
+    assert limits
+    assert all(f"| {limit:,} |" in table for limit in limits)
 
 
 def test_a_check_names_all_that_it_fixes_or_cuts_off(capsys):

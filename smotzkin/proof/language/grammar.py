@@ -13,12 +13,11 @@ import sympy
 from sympy.core.function import AppliedUndef
 from sympy.core.symbol import Str
 
-from smotzkin.algebra import polynomials
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import FREE, PLAIN_INDICES, W, X, t, u, x, z
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof.language import names, nodes, trees
-from smotzkin.proof.language.sizes import MAX_NESTING, MAX_NUMBER
+from smotzkin.proof.language.sizes import MAX_DEGREE, MAX_NESTING, MAX_NUMBER
 from smotzkin.proof.language.statements import Equal
 
 Sort = frozenset[sympy.Symbol]  # of z, t, w, u, X, and W for a square root of any kind
@@ -172,6 +171,8 @@ class Grammar:
         sort = self.sort(expr.base)
         if not expr.base.is_Symbol and _degree(expr) > MAX_NUMBER:
             raise Undecided(f"an exponent may be at most {MAX_NUMBER:,}")
+        if expr.exp.is_Rational and expr.exp.q > (2 if expr.base == t else 1):
+            _refuse(expr, "is a root: the only ones are W and the powers of t**Rational(1, 2)")
         halved = expr.base == t and not (3 * trees.evaluated(expr.exp)).is_integer
         return sort | {W} if halved else sort
 
@@ -217,11 +218,10 @@ class Grammar:
         self._numbers("a size", size)
         for entry in self._entries(matrix):
             self.sort(entry)
-            divisors = (
-                p for p in entry.atoms(sympy.Pow) if not trees.evaluated(p.exp).is_nonnegative
-            )
-            if any(divisors) or not polynomials.is_polynomial(entry):
-                _refuse(entry, "is no entry of a Det: that is a polynomial in z over the integers")
+            if not _is_polynomial(entry):
+                _refuse(
+                    entry, f"is no entry of a Det: a polynomial in Z[z], to degree {MAX_DEGREE}"
+                )
         return Sort({z})
 
     def _monomial(self, term: sympy.Expr) -> None:
@@ -260,6 +260,15 @@ def _outside(expr: sympy.Basic) -> str:
     if isinstance(expr, AppliedUndef):
         return f"{expr.func} is not the notation's: import it from there, or make it with named()"
     return f"{trees.quoted(expr)} is not in the language of claims"
+
+
+def _is_polynomial(expr: sympy.Expr) -> bool:
+    if expr.is_Pow:
+        small = trees.evaluated(expr.exp) in range(MAX_DEGREE + 1) and _degree(expr) <= MAX_DEGREE
+        return small and _is_polynomial(expr.base)
+    if expr.is_Add or expr.is_Mul:
+        return all(map(_is_polynomial, expr.args))
+    return bool(expr.is_Integer or expr == z)
 
 
 def _degree(expr: sympy.Basic) -> int:

@@ -113,7 +113,7 @@ def confusion(name: Any, others: Iterable[Any]) -> str:
 @cache
 def tex_of(name: Any) -> str:
     """The TeX of a letter, or of a sequence with `%s` for its indices."""
-    return str(name.tex if isinstance(name, type) else sympy.latex(name))
+    return str(getattr(name, "tex", None) or sympy.latex(name))
 
 
 @cache

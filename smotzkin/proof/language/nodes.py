@@ -229,9 +229,9 @@ class Dots(Node):
 
 
 class Truncated(Node):
-    """`Truncated(F, terms)`: F, up to the highest order in t of the `terms`."""
+    """`Truncated(F, G, powers)`: G, and F − G up to the highest order in t of the `powers`."""
 
-    arity = 2
+    arity = 3
 
 
 class If(Node):

@@ -11,6 +11,7 @@ import sympy
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import INDICES, LARGE, PLAIN_INDICES, k
 from smotzkin.proof.language import trees
+from smotzkin.proof.language.names import LETTERS
 from smotzkin.proof.language.nodes import Dots, Leading, Product, Transpose, Truncated
 
 
@@ -49,6 +50,7 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         if not sides:
             raise ValueError("a statement needs sides")
         conditions = where if isinstance(where, list | tuple | sympy.Tuple) else [where]
+        conditions = [sympy.Tuple(*c) if isinstance(c, list) else c for c in conditions]
         sides = tuple(sympy.sympify(side, strict=True) for side in sides)
         return super().__new__(cls, sympy.Tuple(*sides), sympy.Tuple(*conditions))
 
@@ -91,9 +93,18 @@ def _scalar(left: sympy.Expr, right: sympy.Expr, where: Sequence[sympy.Basic]) -
         yield from (Link(*pair) for pair in dict.fromkeys(pairs))
     elif (terms := trees.operands(right, sympy.Add))[-1] == Dots():
         shown = trees.plus(*terms[:-1])
-        yield Link(Truncated(left, trees.summands(shown)), shown)
+        yield Link(Truncated(left, shown, list(map(_powers, trees.summands(shown)))), shown)
     else:
         yield Link(left, right)
+
+
+def _powers(term: sympy.Expr) -> sympy.Expr:
+    """A term without its numerical factors, which may be 0."""
+    if term.is_Mul:
+        return trees.times(*map(_powers, term.args))
+    if term.is_Pow:
+        return trees.power(_powers(term.base), term.exp)
+    return term if term in LETTERS else sympy.S.One
 
 
 def rows(
@@ -113,9 +124,11 @@ def rows(
     index = next((index for index in (k, *PLAIN_INDICES) if index not in taken), k)
 
     def row(number: int, shift: sympy.Expr, columns: Sequence[int]) -> sympy.Expr:
-        entries = ((band.entry(number, place), place + shift) for place in columns)
+        # The diagonal stays even if it is 0, so that every entry of the column must have a value.
+        kept = (place for place in columns if band.entry(number, place) != 0 or place == number)
+        members = {place: trees.substitute(column.args[0], {k: place + shift}) for place in kept}
         return trees.plus(
-            *(e * trees.substitute(column.args[0], {k: place}) for e, place in entries if e != 0)
+            *(trees.times(band.entry(number, place), y) for place, y in members.items())
         )
 
     # From this row on all are alike: none has a part of a first row or column, or is cut off.

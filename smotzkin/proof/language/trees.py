@@ -3,13 +3,16 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
 from itertools import product
+from math import prod
 
 import sympy
 from sympy.core.relational import Relational
 
 from smotzkin.algebra.eager import eager
+from smotzkin.algebra.linear import Undecided
 from smotzkin.proof.language.names import Named
 from smotzkin.proof.language.nodes import Limit, Sum
+from smotzkin.proof.language.sizes import MAX_INDEX
 
 _EAGER = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Function, Relational)
 
@@ -94,7 +97,10 @@ def summands(expr: sympy.Expr) -> list[sympy.Expr]:
     if expr.is_Add:
         return [term for arg in expr.args for term in summands(arg)]
     if expr.is_Mul:
-        return [times(*choice) for choice in product(*map(summands, expr.args))]
+        factors = [summands(factor) for factor in expr.args]
+        if prod(map(len, factors)) > MAX_INDEX:
+            raise Undecided(f"{quoted(expr)} has more than {MAX_INDEX:,} terms")
+        return [times(*choice) for choice in product(*factors)]
     return [expr]
 
 

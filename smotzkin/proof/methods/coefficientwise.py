@@ -40,7 +40,8 @@ class Coefficientwise(Identity):
     def applies(self, link: Link) -> bool:
         """Is `link` about series, as opposed to closed forms?"""
         if self.letter == z:
-            return bool(link.difference.atoms(sympy.Symbol) <= {z, *link.indices})
+            only_z = link.difference.atoms(sympy.Symbol) <= {z, *link.indices}
+            return bool(only_z or link.difference.has(sympy.oo))
         return bool(link.difference.has(sympy.oo, *names.COEFFICIENTS_IN_U))
 
     def goal(self, link: Link) -> sympy.Expr:

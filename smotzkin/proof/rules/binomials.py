@@ -7,6 +7,7 @@ linear factors. Two binomial terms then differ by a rational function, and that 
 from math import comb, factorial, prod
 
 import sympy
+from flint import fmpz
 
 from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
@@ -57,6 +58,8 @@ def _factorial(argument: Linear) -> Form:
 
 
 def _rising(start: Linear, count: int) -> Element:
-    if start.slopes and comb(count + len(start.slopes), count) > MAX_TERMS:
+    if not start.slopes:
+        return Element.of(int(fmpz(int(start.constant) + 1).rising(count)))
+    if comb(count + len(start.slopes), count) > MAX_TERMS:
         raise Undecided(f"a product of {count} factors is too large to multiply out")
     return prod((start.plus(step + 1).as_element() for step in range(count)), start=ONE)

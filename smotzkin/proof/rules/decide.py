@@ -60,7 +60,7 @@ def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fac
             reducer = reducer_with(facts, peel)
             if not (left := reducer.form(goal, case.values).top):
                 return reducer.theorems
-            if all(map(sums.sums_in, left)):
+            if all(map(sums.sums_in, left)) and (peel or not sums.differ_in_range(left)):
                 summand = sums.termwise(reducer, left, spare_index(case.variables))
                 termwise = vanishes(summand, [v >= 0 for v in case.variables], facts)
                 return reducer.theorems | termwise.theorems()

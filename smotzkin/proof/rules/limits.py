@@ -6,7 +6,6 @@ from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import INDICES, LARGE
 from smotzkin.algebra.linear import Undecided, Values, variable
 from smotzkin.algebra.terms import Form, Monomial, Terms, collect
-from smotzkin.proof.language import trees
 from smotzkin.proof.language.nodes import Limit, Truncated
 from smotzkin.proof.rules.reducer import Reducer
 from smotzkin.proof.rules.units import leading_term
@@ -37,12 +36,12 @@ def reduce_limit(reducer: Reducer, expr: Limit, values: Values) -> Form:
 
 def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
     """The terms shown, if what they leave of the series has a higher order than each of them."""
-    series, terms = expr.args
-    shown = reducer.form(trees.plus(*terms), values)
+    series, terms, powers = expr.args
+    shown = reducer.form(terms, values)
     rest = reducer.form(series, values).minus(shown)
     if rest.top:
         order = _order(rest)
-        if order <= max(_order(reducer.form(term, values)) for term in terms):
+        if order <= max(_order(reducer.form(power, values)) for power in powers):
             raise Undecided(f"the terms shown leave a remainder of order {order}")
     return shown
 

@@ -10,7 +10,7 @@ from itertools import chain
 import sympy
 from flint import fmpq
 
-from smotzkin.algebra.cases import Answer, Split, integral, sure, zero
+from smotzkin.algebra.cases import Answer, Split, integral, nonnegative, sure, zero
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import INDICES, t
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear
@@ -120,6 +120,8 @@ def power(base: Form, exponent: Linear) -> Form:
         if exponent.constant < 0:
             require_nonzero(base)
         return base.power(int(exponent.constant))
+    if not base.top and sure(nonnegative(exponent)):
+        return element(int(sure(zero(exponent))))
     value = base.as_element()
     if not value or value.letters() & set(INDICES):
         raise Undecided(

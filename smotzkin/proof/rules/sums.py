@@ -30,10 +30,10 @@ def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
 
     if not length.slopes:
         return written_out(low, int(length.constant.floor()) + 1)
-    if low == number(0) and (value := _binomial_theorem(reducer, expr, length, values)):
-        reducer.theorems.add("binomial-series")
-        return value
-    if not reducer.peel:
+    if not reducer.peel or length.slope(LARGE):
+        if low == number(0) and (value := _binomial_theorem(reducer, expr, length, values)):
+            reducer.theorems.add("binomial-series")
+            return value
         return unknown(closed(expr, values))
     # Sums that differ by a few terms at one end have the same `core` without them.
     if not sure(nonnegative(length.plus(1))):
@@ -86,6 +86,12 @@ def sums_in(monomial: Monomial) -> list[sympy.Expr]:
     return [name for name, _ in monomial.unknowns if isinstance(name, sympy.Sum)]
 
 
+def differ_in_range(terms: Terms) -> bool:
+    """Are there several sums among the unknowns, all of the same term?"""
+    totals = {total for monomial in terms for total in sums_in(monomial)}
+    return len(totals) > len({total.args[0] for total in totals}) == 1
+
+
 def termwise(reducer: Reducer, terms: Terms, index: sympy.Symbol) -> sympy.Expr:
     """An expression in `index` whose sum over all integers is that of `terms`, one sum each.
 
@@ -102,7 +108,7 @@ def termwise(reducer: Reducer, terms: Terms, index: sympy.Symbol) -> sympy.Expr:
         pieces.append((inside, list(map(_with_plain_indices, factors))))
     # A binomial that all pieces share can go: the rest has to cancel without it.
     binomials = [{f for f in factors if f.func is sympy.binomial} for _, factors in pieces]
-    shared = set.intersection(*binomials) if pieces else set()
+    shared = set.intersection(*binomials) if len(pieces) > 1 else set()
     return trees.plus(*(If(inside, _without(factors, shared)) for inside, factors in pieces))
 
 

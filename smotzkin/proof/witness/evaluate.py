@@ -192,11 +192,11 @@ class Point(NamedTuple):
             inner = inner._replace(length=2 * inner.length)
         return Series([value], max(place, 0) + 1)
 
-    def _truncated(self, series: sympy.Expr, terms: sympy.Tuple) -> Value:
-        shown = [self._series(term) for term in terms]
-        rest = self._series(series) - sum(shown)
-        kept = rest.cut(1 + max(term.order for term in shown))
-        return sum(shown, Series(kept.polynomial, rest.known, kept.order if kept else rest.known))
+    def _truncated(self, series: sympy.Expr, terms: sympy.Expr, powers: sympy.Tuple) -> Value:
+        shown = self._series(terms)
+        rest = self._series(series) - shown
+        kept = rest.cut(1 + max(self._series(power).order for power in powers))
+        return shown + Series(kept.polynomial, rest.known, kept.order if kept else rest.known)
 
     def _det(self, matrix: sympy.Basic, size: sympy.Expr) -> Value:
         coefficients = objects.determinant(

@@ -84,8 +84,8 @@ def determinant(band: Band, size: int, replaced: int | None = None) -> list[int]
         if 0 <= row + offset < size:
             rows[row][row + offset] = band.entry(row, row + offset)
     if replaced is not None:
-        for number, row in enumerate(rows):
-            row[replaced] = sympy.Integer(int(number == 0))
+        for row in range(size):
+            rows[row][replaced] = sympy.Integer(int(row == 0))
     return [int(c) for c in polynomials.determinant(rows).coeffs()]
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import sympy
 from flint import fmpq
 
+from smotzkin.algebra.letters import PLAIN_INDICES
 from smotzkin.algebra.linear import Linear, Undecided, linear, number, variable
 from smotzkin.algebra.series import Series
 from smotzkin.proof.language import names, trees
@@ -61,6 +62,6 @@ def first_order(term: sympy.Expr, index: sympy.Symbol, point: Point) -> int:
 
 def _is_number(expr: sympy.Expr) -> bool:
     try:
-        return not Grammar(bound=tuple(trees.free_indices(expr))).sort(expr)
+        return not Grammar(bound=tuple(trees.free_indices(expr) - set(PLAIN_INDICES))).sort(expr)
     except Undecided:
         return False
