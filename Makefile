@@ -2,16 +2,23 @@ PYTHON ?= python3
 BIN := .venv/bin
 export NO_MKDOCS_2_WARNING := 1
 
-.PHONY: site serve test lint audit bench
+.PHONY: site serve recheck test test-recheck lint audit bench
 
-site: .venv/has-docs
+# In `make -j recheck site`, too, the site waits for the verdict.
+site: .venv/has-docs $(filter recheck,$(MAKECMDGOALS))
 	@$(BIN)/smotzkin build site
 
 serve: .venv/has-docs
 	$(BIN)/mkdocs serve --livereload
 
+recheck: .venv/has-docs
+	@$(BIN)/smotzkin recheck
+
 test: .venv/has-docs .venv/has-dev
 	$(BIN)/pytest --numprocesses=auto --dist=loadfile --no-loadscope-reorder
+
+test-recheck: .venv/has-docs .venv/has-dev
+	$(BIN)/pytest --numprocesses=auto --dist=loadfile -m coq tests/recheck
 
 lint: .venv/has-docs .venv/has-dev
 	$(BIN)/ruff check

@@ -1,4 +1,4 @@
-"""The command line. Exit status: 0 on success, 1 if the pages fail, 2 on a wrong request."""
+"""The command line. Exit status: 0 on success, 1 if a check fails, 2 on a wrong request."""
 
 import argparse
 import io
@@ -61,7 +61,7 @@ class _Parser(argparse.ArgumentParser):
 
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="smotzkin", description="S-Motzkin paths, with proofs that run.")
-    commands = parser.add_subparsers(required=True, metavar="{verify,build,count}")
+    commands = parser.add_subparsers(required=True, metavar="{verify,build,recheck,count}")
 
     verify = commands.add_parser("verify", help="run the proofs, without building HTML")
     verify.add_argument(
@@ -86,6 +86,9 @@ def _parser() -> argparse.ArgumentParser:
             metavar="FILE",
             help="the mkdocs.yml of another copy of the pages",
         )
+
+    recheck = commands.add_parser("recheck", help="have Coq check every claim again")
+    recheck.set_defaults(run=_recheck)
 
     count = commands.add_parser("count", help="print the number of paths of a family")
     count.add_argument("family", choices=["a", "b", "c", "d"])
@@ -122,6 +125,18 @@ def _build(options: argparse.Namespace) -> None:
     from smotzkin.site.commands import build
 
     build(options.config_file, options.folder)
+
+
+def _recheck(options: argparse.Namespace) -> None:
+    from smotzkin.recheck.runner import recheck
+    from smotzkin.recheck.sources import RecheckError
+    from smotzkin.site.signals import unwinding
+
+    try:
+        with unwinding():
+            print(recheck(lambda line: print(line, file=sys.stderr, flush=True)))
+    except RecheckError as error:
+        raise GateError(error) from None
 
 
 def _prepare_site_tools() -> None:

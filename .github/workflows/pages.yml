@@ -45,22 +45,25 @@ jobs:
           .venv\Scripts\pip install -c constraints.txt -e ".[docs]" || exit /b 1
           .venv\Scripts\smotzkin build site
 
+  # The proofs are written for the Coq and the MathComp of Debian 12.
   build:
     runs-on: ubuntu-latest
+    container: debian:12
     permissions:
       contents: read
       pages: read
     steps:
+      - run: |
+          apt-get update -qq
+          apt-get install -qq -y --no-install-recommends ca-certificates git make python3 python3-venv \
+            coq libcoq-mathcomp-algebra libcoq-mathcomp-algebra-tactics libcoq-mathcomp-zify
+        env:
+          DEBIAN_FRONTEND: noninteractive
       - uses: actions/checkout@v7
-      - uses: actions/setup-python@v7
-        with:
-          python-version: "3.11"
-          cache: pip
-          cache-dependency-path: constraints.txt
       - id: pages
         uses: actions/configure-pages@v6
         continue-on-error: true # until Pages is switched on, the site has no address
-      - run: make site
+      - run: make recheck test-recheck site
         env:
           SMOTZKIN_SITE_URL: ${{ steps.pages.outputs.base_url }}
           SMOTZKIN_REPO_URL: ${{ github.server_url }}/${{ github.repository }}

@@ -91,6 +91,8 @@ class Record(TypedDict):
     recalls: list[tuple[str, Sides]]
     given: list[str]
     spelt: Spelt
+    coq: NotRequired[str]  # the build adds a claim's statement in Coq,
+    rechecked: NotRequired[bool]  # and whether Coq has accepted it
 
 
 class Entry(Record):
@@ -163,6 +165,7 @@ def _published(entry: Entry) -> dict[str, Any]:
         "section": entry["section"],
         "url": entry["url"],
         "status": entry["status"],
+        "rechecked": entry.get("rechecked", False),
         "scope": entry["scope"],
         "latex": entry["latex"],
         "method": entry["method"],

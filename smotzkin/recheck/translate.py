@@ -1,43 +1,35 @@
 """A card's objects as Coq propositions, in the words of `coq/Definitions.v`.
 
 This file is trusted, so it computes nothing: it writes each formula out as it stands. Hypotheses
-come from a line's `where` and from nowhere else, and anything that is not listed here is refused.
+come from a line's `where` and from nowhere else, and whatever is not listed here is refused.
 """
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from sympy import Add, Mul, oo
 
 from smotzkin.proof.proved import Card
-
-DEFINITIONS = Path(__file__).with_name("coq") / "Definitions.v"
-
-INDICES, FREE_LETTERS, LETTERS = set("nkhijlmM"), set("wuX"), set("ztWx")
-COUNTS = {"a", "b", "c", "d"}
-SERIES = {"f", "g", "phi", "psi", "D", "D_star", "D_replaced", "tau"}
-SERIES |= {"f_truncated", "f_below", "g_below", "f_counted"}
-BIVARIATE = {"A(z,u)": "f", "B(z,u)": "g", "C(z,u)": "phi", "D(z,u)": "psi"}
-STEPS = {"u": "up", "h": "flat", "d": "down"}
-RELATIONS = {"Equality": "==", "Unequality": "!=", "LessThan": "<=", "GreaterThan": ">="}
-RELATIONS |= {"StrictLessThan": "<", "StrictGreaterThan": ">"}
-
-TRUTHS = {"Iverson", "Member", "Bijection"}
-NEW_LINE = "\n  "
+from smotzkin.proof.spelling import spell
 
 Formula = Any  # a SymPy object
+DEFINITIONS = Path(__file__).with_name("coq") / "Definitions.v"
 
-
-class UntranslatableError(ValueError):
-    """The card has something that the definitions give no meaning."""
+INDICES, FREE_LETTERS, COUNTS = set("nkhijlmM"), set("wuX"), set("abcd")
+INTEGERS = INDICES | COUNTS | {"binomial", "floor", "Iverson", "Member", "Bijection"}
+SERIES = {"z", "t", "W", "x", "f", "g", "phi", "psi", "D", "D_star", "D_replaced", "tau"}
+SERIES |= {"f_truncated", "f_below", "g_below", "f_counted"}
+BIVARIATE = {"Azu": "f", "Bzu": "g", "Czu": "phi", "Dzu": "psi"}
+STEPS = {"u": "up", "h": "flat", "d": "down"}
 
 
 class Translation(NamedTuple):
-    """A card in Coq: the `names` it needs with their definitions, and three propositions.
+    """A card in Coq, with the definitions of the `names` that it takes from cards.
 
-    `inhabited` says that no line has an empty range. `printed` is empty without a misprint.
+    `inhabited` says that no line has an empty range. Without a misprint, `printed` is empty.
     """
 
     names: Mapping[str, str]
@@ -47,85 +39,83 @@ class Translation(NamedTuple):
 
 
 def translate(id: str, cards: Mapping[str, Card]) -> Translation:
-    """The card `id`, which may use the names that other `cards` define.
+    """The card `id` in Coq, or `NotImplementedError`. Other `cards` may define its names.
 
     >>> from smotzkin.proof.proved import load
     >>> print(translate("g-closed", load()).claim)
-    (forall k : int, (k >= 0)%R ->
-      g k === t ^ (k + 1) / z ^ (k + 2))
+    (forall k : int, k >= 0 -> g k === t ^ (k + 1) / z ^ (k + 2))
     """
     names: dict[str, str] = {}
     claim = [Line(cards, names).statement(line) for line in cards[id].statements]
-    printed = [Line(cards, names).statement(line) for line in cards[id].printed]
     inhabited = [Line(cards, names).inhabited(line) for line in cards[id].statements]
+    printed = [Line(cards, names).statement(line) for line in cards[id].printed]
     return Translation(names, *map(" /\\\n".join, (claim, inhabited, printed)))
 
 
 class Line:
-    """Writes one line of a card, and notes the letters that it meets on the way."""
+    """Writes one line of a card, and notes the variables that it meets on the way."""
 
     def __init__(self, cards: Mapping[str, Card], names: dict[str, str]) -> None:
         self.cards, self.names = cards, names
         self.bound: list[str] = []  # the indices of the sums and limits that we are inside
         self.free: dict[str, str] = {}  # the other variables, with their types
-        self.exact: list[str] = []  # the divisions that must leave no remainder
+        self.whole: list[str] = []  # that the fractions in indices are whole numbers
 
     def statement(self, line: Formula) -> str:
         """For all indices in the range, the sides have one and the same value."""
-        given = "".join(f" {self.given(condition)} ->" for condition in line.where)
+        given = "".join(f"{condition} -> " for condition in self.range(line))
         *terms, last = operands(line.sides[-1], Add)
-        if kind(last) == "Dots" and terms and len(line.sides) == 2:
-            shown = listed([self.guarded(term) for term in terms])
-            text = f"begins_with {wrap(self.guarded(line.sides[0]))} {shown}%value"
-        else:
-            sides = [self.side(side) for side in line.chain()]
-            if len(set(sides)) < len(sides):
-                raise UntranslatableError("two sides of a line are the same")
+        if kind(last) == "Dots" and len(line.sides) == 2 and terms:
+            text = f"begins_with {wrap(self.guarded(line.sides[0]))} {self.values(terms)}"
+        elif len(set(sides := [self.side(side) for side in line.chain()])) < len(sides):
+            raise NotImplementedError("a side is compared with itself")
+        elif len(sides) == 2:
             text = " === ".join(sides)
-            text = text if len(sides) == 2 else f"chain {listed(sides, ';' + NEW_LINE)}%value"
+        else:
+            text = "chain [::\n  " + ";\n  ".join(sides) + "]%value"
         for letter in sorted(FREE_LETTERS & self.free.keys()):
             text = f"for_small (fun {letter} => {text})"
-        start = self.quantified("forall", "int") + self.quantified("forall", "nat")
-        return f"({(start + given).strip()}{NEW_LINE if start + given else ''}{text})"
+        return f"({self.bind('forall', 'int')}{self.bind('forall', 'nat')}{given}{text})"
 
     def inhabited(self, line: Formula) -> str:
-        """Some indices are in the range."""
-        given = " && ".join(map(self.given, line.where)) or "true"
-        return f"({self.quantified('exists', 'int')} {given})"
+        given = " && ".join(map(wrap, self.range(line))) or "true"
+        return f"({self.bind('exists', 'int')}{given})"
 
-    def quantified(self, quantifier: str, type: str) -> str:
+    def bind(self, quantifier: str, type: str) -> str:
         variables = " ".join(sorted(name for name in self.free if self.free[name] == type))
-        return f"{quantifier} {variables} : {type}," if variables else ""
+        return f"{quantifier} {variables} : {type}, " if variables else ""
 
-    def given(self, condition: Formula) -> str:
-        text = self.condition(condition)
-        if self.exact:
-            raise UntranslatableError(f"the range {condition} has a fraction")
-        return text
+    def range(self, line: Formula) -> list[str]:
+        conditions = [self.condition(condition) for condition in line.where]
+        if self.whole:
+            raise NotImplementedError("a range has a fraction")
+        return conditions
 
     def side(self, e: Formula) -> str:
         """Matrices and columns are equal if they are equal in every place."""
-        if kind(e) in ("Band", "Transpose"):
-            self.free |= {"row": "nat", "column": "nat"}
-            return f"polynomial ({matrix(e)} row column)"
-        if kind(e) == "Product" and kind(e.args[1]) == "Column":
-            self.free |= {"row": "nat"}
-            return f"Product ({matrix(e.args[0])}) {self.function('k', e.args[1].args[0])} row"
-        if kind(e) == "Leading":
-            self.free |= {"row": "nat"}
-            return f"Leading {listed([self.guarded(entry) for entry in e.args])}%value row"
+        match kind(e), e.args:
+            case "Band" | "Transpose", _:
+                self.free |= {"row": "nat", "column": "nat"}
+                return f"polynomial ({self.matrix(e)} row column)"
+            case "Product", (matrix, column) if kind(column) == "Column":
+                self.free |= {"row": "nat"}
+                return f"Product ({self.matrix(matrix)}) {self.function('k', *column.args)} row"
+            case "Leading", entries:
+                self.free |= {"row": "nat"}
+                return f"Leading {self.values(entries)} row"
         return self.guarded(e)
 
     def guarded(self, e: Formula) -> str:
         """The formula, which has no value unless the fractions in its indices are whole."""
-        outer, self.exact = self.exact, []
+        outer, self.whole = self.whole, []
         text = self.value(e)
-        exact, self.exact = " && ".join(dict.fromkeys(self.exact)), outer
-        return f"provided ({exact})%R {wrap(text)}" if exact else text
+        whole, self.whole = " && ".join(dict.fromkeys(self.whole)), outer
+        return f"provided ({whole})%R {wrap(text)}" if whole else text
+
+    def values(self, formulas: Iterable[Formula]) -> str:
+        return listed(map(self.guarded, formulas)) + "%value"
 
     def function(self, index: str, body: Formula) -> str:
-        if index not in INDICES:
-            raise UntranslatableError(f"{index} is not an index")
         self.bound.append(index)
         text = self.guarded(body)
         return f"(fun {self.bound.pop()} : int => {text})%value"
@@ -133,164 +123,145 @@ class Line:
     def value(self, e: Formula) -> str:
         """A formula that denotes a series."""
 
-        def product(factors: Sequence[Formula]) -> str:
-            parts = (
-                f" / {self.factor(f.base)}" if is_reciprocal(f) else f" * {self.factor(f)}"
-                for f in factors
-            )
-            return ("num 1" + "".join(parts)).removeprefix("num 1 * ")
+        def times(f: Formula) -> str:
+            return f" / {self.factor(f.base)}" if is_reciprocal(f) else f" * {self.factor(f)}"
 
-        return signed_sum(e, product)
+        return signed(e, lambda fs: ("num 1" + "".join(map(times, fs))).removeprefix("num 1 * "))
 
     def factor(self, e: Formula) -> str:
-        name, args = kind(e), e.args
-        if e.is_Add or e.is_Mul:
-            return f"({self.value(e)})"
-        if e.is_Integer or name in {*INDICES, *COUNTS, "binomial", "floor", *TRUTHS}:
-            return f"num {self.argument(e)}"
-        if e.is_Rational:
-            return f"(num {number(e.p)} / num {e.q})"
-        if e.is_Pow and e.exp.is_Rational and e.exp.q == 2:
-            return f"sqrt {wrap(self.value(e.base))} ^ {number(e.exp.p)}"
-        if e.is_Pow:
-            return f"{wrap(self.value(e.base))} ^ {self.argument(e.exp)}"
-        if name in SERIES or name in LETTERS:
-            return " ".join([name, *map(self.argument, args)])
-        if name in FREE_LETTERS:
-            return self.letter(name)
-        if name in BIVARIATE:
-            return f"generating {self.letter('u')} {BIVARIATE[name]}"
-        if name == r"\chi(X)":
-            return f"chi {self.letter('X')}"
-        if name == "DenominatorDegree" and kind(args[0]) in BIVARIATE:
-            return f"DenominatorDegree {BIVARIATE[kind(args[0])]}"
-        if name == "Det":
-            return f"Det ({matrix(args[0])}) {self.argument(args[1])}"
-        if name == "Coefficient":
-            letter, x = wrap(self.value(args[0])), wrap(self.value(args[2]))
-            return f"Coefficient {letter} {self.argument(args[1])} {x}"
-        if name == "Contour":
-            return f"Contour {wrap(self.value(args[0]))} {wrap(self.value(args[1]))}"
-        if name == "Limit":
-            return f"Limit {self.function(kind(args[1]), args[0])}"
-        if name == "Sum" and len(args) == 2:
-            index, low, high = args[1]
-            term = self.function(kind(index), args[0])
-            if high == oo:
-                return f"InfiniteSum {self.argument(low)} {term}"
-            return f"Sum {self.argument(low)} {wrap(self.floor(high))} {term}"
-        return " ".join([self.defined(name), *map(self.argument, args)])
+        match name := kind(e), e.args:
+            case _ if e.is_Integer or name in INTEGERS:
+                return self.applied("num", e)
+            case _ if e.is_Rational:
+                return f"(num {wrap(str(e.p))} / num {e.q})"
+            case "Add" | "Mul", _:
+                return f"({self.value(e)})"
+            case "Pow", (base, n) if n.is_Rational and n.q == 2:
+                return f"sqrt {wrap(self.value(base))} ^ {wrap(str(n.p))}"
+            case "Pow", (base, n):
+                return self.applied(f"{wrap(self.value(base))} ^", n)
+            case _ if name in FREE_LETTERS:
+                return self.letter(name)
+            case _ if name in BIVARIATE:
+                return f"generating {self.letter('u')} {BIVARIATE[name]}"
+            case "chi", ():
+                return f"chi {self.letter('X')}"
+            case "DenominatorDegree", (function,) if kind(function) in BIVARIATE:
+                return f"DenominatorDegree {BIVARIATE[kind(function)]}"
+            case "Det", (matrix, size):
+                return self.applied(f"Det ({self.matrix(matrix)})", size)
+            case "Coefficient", (letter, n, x):
+                start = self.applied(f"Coefficient {wrap(self.value(letter))}", n)
+                return f"{start} {wrap(self.value(x))}"
+            case "Contour", (x, letter):
+                return f"Contour {wrap(self.value(x))} {wrap(self.value(letter))}"
+            case "Limit", (member, index) if kind(index) in INDICES:
+                return f"Limit {self.function(kind(index), member)}"
+            case "Sum", (term, limits) if kind(limits[0]) in INDICES:
+                index, low, high = limits
+                summand = self.function(kind(index), term)
+                if high == oo:
+                    return f"{self.applied('InfiniteSum', low)} {summand}"
+                return f"{self.applied('Sum', low)} {wrap(self.floor(high))} {summand}"
+        return self.applied(name if name in SERIES else self.defined(e), *e.args)
 
     def letter(self, name: str) -> str:
         self.free[name] = "value"
         return name
 
-    def defined(self, name: str) -> str:
-        """A name that one card brings in: its first equation there is its definition."""
-        if name in self.names:
-            return name
+    def defined(self, e: Formula) -> str:
+        """A name that a card brings in. Its first equation there is its definition."""
+        name = str(e.name if e.is_Symbol else type(e).__name__)
         homes = [card for card in self.cards.values() if name in map(str, card.defines)]
-        if len(homes) != 1 or not re.fullmatch(r"[A-Za-z]+\d*", name) or is_taken(name):
-            raise UntranslatableError(f"{name} has no definition in Coq")
-        left, right, where = next(
-            (left, right, line.where)
-            for line in homes[0].statements
-            for left, right in zip(line.sides, line.sides[1:], strict=False)
-            if kind(left) == name
-        )
+        taken = re.findall(r"^Definition (\w+)", DEFINITIONS.read_text("utf-8"), re.MULTILINE)
+        is_new = re.fullmatch(r"[A-Za-z]+\d*", name) and name not in {
+            *taken,
+            *INDICES,
+            *FREE_LETTERS,
+        }
+        if not is_new or len(homes) != 1 or kind(e) not in map(spell, homes[0].defines):
+            raise NotImplementedError(f"{name} has no definition in Coq")
+        links = ((line, *pair) for line in homes[0].statements for pair in pairwise(line.sides))
+        line, left, right = next(link for link in links if kind(link[1]) == kind(e))
         own = Line(self.cards, self.names)
         indices = "".join(f" ({own.integer(index)} : int)" for index in left.args)
-        given, body = " && ".join(map(own.given, where)), own.guarded(right)
+        given, body = " && ".join(map(wrap, own.range(line))), own.guarded(right)
         body = f"provided ({given}) {wrap(body)}" if given else body
-        self.names[name] = f"Definition {name}{indices} : value := {body}."
+        self.names.setdefault(name, f"Definition {name}{indices} : value := {body}.")
         return name
 
-    def argument(self, e: Formula) -> str:
-        return wrap(self.integer(e))
+    def applied(self, head: str, *integers: Formula) -> str:
+        return " ".join([head, *(wrap(self.integer(e)) for e in integers)])
 
     def integer(self, e: Formula) -> str:
-        """A formula that denotes an integer."""
-
-        def product(factors: Sequence[Formula]) -> str:
-            if not is_quotient(factors):
-                return " * ".join(map(self.integer_factor, factors))
-            self.exact.append(f"({factors[-1].base} %| {product(factors[:-1])})%Z")
-            return f"({wrap(product(factors[:-1]))} %/ {factors[-1].base})%Z"
-
-        return signed_sum(e, product)
+        """An integer; in a matrix, a polynomial in z with integer coefficients."""
+        return signed(e, self.product)
 
     def floor(self, e: Formula) -> str:
-        if not is_quotient(factors := operands(e, Mul)):
-            return self.integer(e)
-        top = " * ".join(map(self.integer_factor, factors[:-1]))
-        return f"({wrap(top)} %/ {factors[-1].base})%Z"
+        factors = operands(e, Mul)
+        return self.product(factors, exact=False) if is_quotient(factors) else self.integer(e)
+
+    def product(self, factors: Sequence[Formula], exact: bool = True) -> str:
+        if not is_quotient(factors):
+            return " * ".join(map(self.integer_factor, factors))
+        top, bottom = self.product(factors[:-1]), factors[-1].base
+        self.whole += [f"({bottom} %| {top})"] if exact else []
+        return f"{top} %/ {bottom}"
 
     def integer_factor(self, e: Formula) -> str:
-        name, args = kind(e), e.args
-        if e.is_Integer:
-            return number(e.p)
-        if e.is_Add:
-            return f"({self.integer(e)})"
-        if name in INDICES and e.is_Symbol:
-            self.free |= {} if name in self.bound else {name: "int"}
-            return name
-        if name in COUNTS or name == "binomial":
-            return " ".join([name, *map(self.argument, args)])
-        if name == "floor":
-            return wrap(self.floor(args[0]))
-        if name == "Iverson":
-            return f"iverson {self.condition(args[0])}"
-        if name == "Member":
-            word = listed([STEPS[letter] for letter in args[0].name])
-            return f"iverson ({word} \\in {self.paths(args[1])})"
-        if name == "Bijection":
-            numbers = " ".join(map(self.argument, (*args[1], *args[2:])))
-            return f"iverson (Bijection ({self.paths(args[0])}) {numbers})"
-        raise UntranslatableError(f"{e} is not an integer expression")
-
-    def paths(self, count: Formula) -> str:
-        if kind(count) not in COUNTS:
-            raise UntranslatableError(f"{count} does not count paths")
-        return " ".join([f"paths is_{kind(count)}", *map(self.argument, count.args)])
+        match name := kind(e), e.args:
+            case _ if e.is_Integer:
+                return wrap(str(e))
+            case _, () if name in INDICES:
+                self.free |= {} if name in self.bound else {name: "int"}
+                return name
+            case "z", ():
+                return "'X"
+            case "Add", _:
+                return f"({self.integer(e)})"
+            case "Pow", (base, n) if n.is_Integer and n >= 0:
+                return f"{wrap(self.integer(base))} ^+ {n}"
+            case "a" | "b" | "c" | "d" | "binomial", (n, k):
+                return self.applied(name, n, k)
+            case "floor", (fraction,):
+                return wrap(self.floor(fraction))
+            case "Iverson", (condition,):
+                return f"iverson ({self.condition(condition)})%R"
+            case "Member", (word, count) if kind(count) in COUNTS and set(word.name) <= set(STEPS):
+                paths = self.applied(f"paths is_{kind(count)}", *count.args)
+                return rf"iverson ({listed(STEPS[step] for step in word.name)} \in {paths})"
+            case "Bijection", (count, rises, n, k) if kind(count) in COUNTS:
+                paths = self.applied(f"paths is_{kind(count)}", *count.args)
+                return f"iverson ({self.applied(f'Bijection ({paths})', *rises, n, k)})"
+        raise NotImplementedError(f"{e} is not an integer expression")
 
     def condition(self, e: Formula) -> str:
-        name = kind(e)
-        if name in RELATIONS:
-            return f"({self.integer(e.lhs)} {RELATIONS[name]} {self.integer(e.rhs)})%R"
-        if name in ("Congruent", "Incongruent"):
-            first, second, modulus = map(self.argument, e.args)
-            return f"({'~~ ' * (name == 'Incongruent')}({modulus} %| ({first} - {second})%R)%Z)"
-        if name in ("And", "Or"):
-            return f"({(' && ' if name == 'And' else ' || ').join(map(self.condition, e.args))})"
-        if name == "Not":
-            return f"(~~ {self.condition(e.args[0])})"
-        raise UntranslatableError(f"{e} is not a condition")
+        match name := kind(e), e.args:
+            case _, (left, right) if e.is_Relational:
+                return f"{self.integer(left)} {e.rel_op} {self.integer(right)}"
+            case "Congruent" | "Incongruent", arguments:
+                first, second, modulus = (wrap(self.integer(part)) for part in arguments)
+                return f"{'~~ ' * (name == 'Incongruent')}({modulus} %| {first} - {second})"
+            case "And" | "Or", parts:
+                return (" && " if name == "And" else " || ").join(
+                    wrap(self.condition(part)) for part in parts
+                )
+            case "Not", (part,):
+                return f"~~ ({self.condition(part)})"
+        raise NotImplementedError(f"{e} is not a condition")
+
+    def matrix(self, e: Formula) -> str:
+        match kind(e), e.args:
+            case "Transpose", (matrix,):
+                return f"Transpose ({self.matrix(matrix)})"
+            case "Band", (entries, below, first_row):
+                rows = [listed(map(self.integer, row)) for row in (entries, first_row)]
+                return f"Band {rows[0]}%R {below} {rows[1]}%R"
+        raise NotImplementedError(f"{e} is not a matrix")
 
 
-def matrix(e: Formula) -> str:
-    if kind(e) == "Transpose":
-        return f"Transpose ({matrix(e.args[0])})"
-    if kind(e) != "Band":
-        raise UntranslatableError(f"{e} is not a matrix")
-    entries, first_row = (listed([polynomial(entry) for entry in row]) for row in e.args[::2])
-    return f"Band {entries}%R {e.args[1]} {first_row}%R"
-
-
-def polynomial(e: Formula) -> str:
-    def factor(e: Formula) -> str:
-        if e.is_Integer or kind(e) == "z":
-            return number(e.p) if e.is_Integer else "'X"
-        if e.is_Add:
-            return f"({polynomial(e)})"
-        if e.is_Pow and e.exp.is_Integer and e.exp >= 0:
-            return f"{wrap(polynomial(e.base))} ^+ {e.exp}"
-        raise UntranslatableError(f"{e} is not a polynomial in z")
-
-    return signed_sum(e, lambda factors: " * ".join(map(factor, factors)))
-
-
-def signed_sum(e: Formula, product: Callable[[Sequence[Formula]], str]) -> str:
-    """The terms of `e`. SymPy holds a minus sign as a negative first factor."""
+def signed(e: Formula, product: Callable[[Sequence[Formula]], str]) -> str:
+    """The terms of `e`, each a `product`. SymPy holds a minus sign as a negative first factor."""
     text = ""
     for term in operands(e, Add):
         first, *rest = operands(term, Mul)
@@ -315,22 +286,14 @@ def is_quotient(factors: Sequence[Formula]) -> bool:
     return bool(top and is_reciprocal(last) and last.base.is_Integer and last.base > 0)
 
 
-def is_taken(name: str) -> bool:
-    return bool(re.search(rf"^Definition {name} ", DEFINITIONS.read_text("utf-8"), re.MULTILINE))
-
-
 def kind(e: Formula) -> str:
-    """The name of a letter, of a sequence or of an operation."""
-    return str(e.name if e.is_Symbol else type(e).__name__)
-
-
-def number(n: int) -> str:
-    return str(n) if n >= 0 else f"({n})"
+    """The name of a letter, of a sequence or of an operation. A look-alike has another."""
+    return spell(e if e.is_Symbol else type(e))
 
 
 def wrap(text: str) -> str:
     return text if re.fullmatch(r"'?\w+", text) else f"({text})"
 
 
-def listed(members: Sequence[str], separator: str = "; ") -> str:
-    return f"[:: {separator.join(members)}]"
+def listed(members: Iterable[str]) -> str:
+    return f"[:: {'; '.join(members)}]"

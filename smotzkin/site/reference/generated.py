@@ -9,7 +9,7 @@ from pathlib import Path
 from smotzkin.proof.ledger import Entry, Line
 from smotzkin.proof.theorems import THEOREMS
 from smotzkin.site.errors import GateError
-from smotzkin.site.reference import api, graph
+from smotzkin.site.reference import api, graph, recheck
 from smotzkin.site.rendering import cards, display
 from smotzkin.site.rendering.cards import Ledger, claim_links
 from smotzkin.site.rendering.markup import link, text
@@ -49,11 +49,12 @@ def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) 
 
 def _summary(ledger: Ledger, page: str) -> str:
     proved, checked, corrected = tally(list(ledger.values()))
+    rechecked = sum(entry.get("rechecked", False) for entry in ledger.values())
     return (
         f"This build decided {counted(len(ledger), 'claim')}: **{proved} proved** for every index "
         f"and **{checked} checked** on a finite range, with **{corrected} corrected** from the "
         "printed form."
-    )
+    ) + (f" Coq has **rechecked {rechecked}** of them." if rechecked else "")
 
 
 def _claims(entries: Sequence[Entry], page: str) -> str:
@@ -142,4 +143,6 @@ _WITHOUT_ARGUMENTS: dict[str, Callable[[Ledger, str], str]] = {
     "graph": graph.drawing,
     "theorems": _theorems,
     "checker-size": _checker_size,
+    "rechecked": recheck.extent,
+    "coq-definitions": recheck.trusted_files,
 }

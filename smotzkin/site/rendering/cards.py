@@ -13,12 +13,15 @@ Ledger = Mapping[str, Entry]
 
 THEOREMS_URL = "reference/trusted.html"
 
+_RESIDUES = "formal residues: the coefficient of the power −1 in a Laurent series"
+
 
 def card(entry: Entry, ledger: Ledger, page: str) -> str:
     """The card of a claim on `page`: status, title, formula, sources, and how it was decided."""
     name, misprint = text(entry["id"]), entry["misprint"]
     facts = {
         "Scope": "" if entry["status"] == "proved" else text(entry["scope"]),  # or as on its lines
+        "Contours": _RESIDUES if r"\oint" in entry["latex"] else "",
         "Uses": claim_links(entry["uses"], ledger, page),
         "Assumes": ", ".join(_theorem_link(theorem, page) for theorem in entry["theorems"]),
     }
@@ -26,12 +29,14 @@ def card(entry: Entry, ledger: Ledger, page: str) -> str:
     kind = "corrected" if misprint else entry["status"]
     parts = [
         f'<section class="claim {kind}" id="{name}" markdown="1">',
-        f'<header>{badges(entry)}<a class="claim-id" href="#{name}">{name}</a>'
+        f"<header>{badges(entry)}{_rechecked(entry, page)}"
+        f'<a class="claim-id" href="#{name}">{name}</a>'
         f'<p class="claim-title">{text(entry["title"])}</p></header>',
         formula(entry["lines"], entry["latex"]),
         *([as_printed(misprint), misprint["note"]] if misprint else []),
         listed and f'<dl class="facts">{listed}</dl>',
         _proof(entry),
+        _in_coq(entry, page),
         "</section>",
     ]
     return "\n\n".join(parts)
@@ -79,6 +84,25 @@ def _kinds(entry: Entry) -> list[str]:
 
 def _badge(kind: str) -> str:
     return f'<span class="status {kind}">{kind}</span>'
+
+
+def _rechecked(entry: Entry, page: str) -> str:
+    if not entry.get("rechecked"):
+        return ""
+    words = link("rechecked in Coq", THEOREMS_URL, page)
+    return f'<span class="status rechecked">{words}</span>'
+
+
+def _in_coq(entry: Entry, page: str) -> str:
+    if not (statement := entry.get("coq")):
+        return ""
+    words = link("the trusted definitions", THEOREMS_URL, page)
+    refuted = " The recheck must also refute the printed form." if entry["misprint"] else ""
+    return (
+        '<details class="proof"><summary>The statement in Coq</summary>'
+        f"<p>Generated from the formula above, in terms of {words}.{refuted}</p>"
+        f'<pre class="listing">{text(statement)}</pre></details>'
+    )
 
 
 def _theorem_link(theorem: str, page: str) -> str:

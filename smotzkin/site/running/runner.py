@@ -10,6 +10,7 @@ from time import monotonic
 
 from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
+from smotzkin.recheck import verdict
 from smotzkin.site import signals
 from smotzkin.site.errors import GateError
 from smotzkin.site.running import equations, execution, gate, kernel, source, statements
@@ -84,7 +85,7 @@ class Runner:
             faults += statements.faults_of_file(entries, expected)
         if faults:
             raise GateError("\n".join(faults))
-        return entries
+        return verdict.marked(entries)
 
     def place(self, page: str) -> str:
         """The name of `page` in messages."""

@@ -1,0 +1,70 @@
+"""The Coq files, as they were read at one moment."""
+
+import re
+from collections.abc import Iterator, Mapping
+from graphlib import TopologicalSorter
+from pathlib import Path
+from typing import NamedTuple
+
+FOLDER = Path(__file__).with_name("coq")
+
+
+class RecheckError(Exception):
+    """Coq did not accept the proofs. The message says where, and which claims it concerns."""
+
+
+class Source(NamedTuple):
+    """A Coq file: its `path` for messages, and its text."""
+
+    path: str
+    text: str
+
+    @property
+    def code(self) -> str:
+        """The text with its comments blanked out, line for line."""
+        return re.sub(r"\(\*.*?\*\)", lambda m: "\n" * m[0].count("\n"), self.text, flags=re.DOTALL)
+
+    def theorems(self) -> dict[str, str]:
+        """The names of its theorems about cards, by their goals.
+
+        >>> Source("Roots.v", "Theorem roots : card_roots. Proof. ...").theorems()
+        {'card_roots': 'roots'}
+        """
+        found = re.findall(r"\bTheorem\s+(\w+)\s*:\s*(card_\w+|~\s*printed_\w+)\s*\.", self.code)
+        return {re.sub(r"~\s*", "~ ", goal): name for name, goal in found}
+
+
+def read(folder: Path = FOLDER) -> dict[str, Source]:
+    """The files under `folder` by the names of their modules.
+
+    >>> read()["Words"].path
+    'library/Words.v'
+    """
+    sources: dict[str, Source] = {}
+    for file in sorted(folder.rglob("[!.]*.v")):
+        path = file.relative_to(folder).as_posix()
+        if file.stem in (*sources, "Cards", "Checks"):
+            raise RecheckError(f"{path}: the name {file.stem} is taken")
+        sources[file.stem] = Source(path, file.read_text("utf-8-sig", errors="replace"))
+    return sources
+
+
+def imports(sources: Mapping[str, Source]) -> dict[str, set[str]]:
+    """For each module, those of the `sources` that it requires, directly or not.
+
+    >>> sorted(imports(read())["Series"])
+    ['Definitions', 'Ranges']
+    """
+    direct = {name: set(_required(source)) & sources.keys() for name, source in sources.items()}
+    needs: dict[str, set[str]] = {}
+    try:
+        for name in TopologicalSorter(direct).static_order():
+            needs[name] = direct[name].union(*(needs[other] for other in direct[name]))
+    except ValueError as circle:
+        raise RecheckError(f"these files require each other: {', '.join(circle.args[1])}") from None
+    return needs
+
+
+def _required(source: Source) -> Iterator[str]:
+    for names in re.findall(r"^Require\s(.*?)\.(?:\s|$)", source.code, re.MULTILINE | re.DOTALL):
+        yield from re.findall(r"\w+", names)

@@ -1,0 +1,70 @@
+"""What the last recheck accepted. It counts only for the very statement, definitions and proofs."""
+
+import hashlib
+import json
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from smotzkin.proof.ledger import Entry
+from smotzkin.proof.proved import Card
+from smotzkin.proof.spelling import read
+from smotzkin.recheck import sources
+from smotzkin.recheck.sources import RecheckError, Source
+from smotzkin.recheck.statements import cards_text, translated
+from smotzkin.recheck.translate import Translation
+
+_HERE = Path(__file__).resolve().parent
+
+
+def file() -> Path:
+    """In a clone, a file that git ignores. An installed package has one in the user's cache."""
+    if (_HERE.parents[1] / "mkdocs.yml").exists() and os.access(_HERE, os.W_OK):
+        return _HERE / ".verdict"
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
+    return cache / "smotzkin" / f"verdict-{_digest(str(_HERE))[:16]}"
+
+
+def fingerprints(
+    translations: Mapping[str, Translation], proofs: Mapping[str, Source]
+) -> dict[str, str]:
+    """For each card, a hash of its statement, of all Coq files, and of the code that runs them."""
+    code = [path.read_text("utf-8") for path in sorted(_HERE.glob("[!.]*.py"))]
+    common = _digest([code, proofs])
+    return {id: _digest([common, id, translation]) for id, translation in translations.items()}
+
+
+def withdraw() -> None:
+    """Forget the last verdict."""
+    file().parent.mkdir(parents=True, exist_ok=True)
+    file().unlink(missing_ok=True)
+
+
+def record(accepted: Iterable[str]) -> None:
+    """Keep the fingerprints of the cards that Coq accepted."""
+    file().write_text("".join(f"{fingerprint}\n" for fingerprint in accepted), "utf-8")
+
+
+def marked(entries: Sequence[Entry]) -> list[Entry]:
+    """The `entries`, each with its Coq statement and with whether Coq has accepted that."""
+    translations, _ = translated({entry["id"]: _card(entry) for entry in entries})
+    try:
+        accepted = file().read_text("utf-8", errors="replace").split()
+        today = fingerprints(translations, sources.read())
+    except (OSError, RecheckError):
+        accepted, today = [], {}
+    texts = {id: cards_text({id: translation}) for id, translation in translations.items()}
+    return [
+        entry | {"coq": texts.get(entry["id"], ""), "rechecked": today.get(entry["id"]) in accepted}
+        for entry in entries
+    ]
+
+
+def _card(entry: Entry) -> Card:
+    spelt = entry["spelt"]
+    parts = spelt["statements"], spelt["defines"], spelt["printed"]
+    return Card(*([read(text) for text in texts] for texts in parts))
+
+
+def _digest(content: object) -> str:
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()

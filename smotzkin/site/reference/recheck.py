@@ -1,0 +1,45 @@
+"""What the page on trust says of the recheck: how far it went, and the two files that it trusts."""
+
+import re
+from pathlib import Path
+
+from smotzkin.recheck import translate
+from smotzkin.site.rendering.cards import Ledger, claim_links
+from smotzkin.site.rendering.markup import folded, text
+from smotzkin.site.wording import counted
+
+
+def extent(ledger: Ledger, page: str) -> str:
+    """Which cards of this build Coq has accepted.
+
+    >>> extent({"roots": {"rechecked": True}}, "index.md")
+    'In this build, **Coq has rechecked 1 of 1 claim**.'
+    """
+    others = [id for id, entry in ledger.items() if not entry.get("rechecked")]
+    if len(others) == len(ledger):
+        return "**This build was made without the recheck**, so none of its cards is marked."
+    done = f"{len(ledger) - len(others)} of {counted(len(ledger), 'claim')}"
+    but = f": all but {claim_links(others, ledger, page)}" if others else ""
+    return f"In this build, **Coq has rechecked {done}**{but}."
+
+
+def trusted_files(ledger: Ledger, page: str) -> str:
+    """The definitions, and behind a fold the translator, as they are in the package."""
+    definitions = translate.DEFINITIONS.read_text("utf-8")
+    translator = Path(translate.__file__).read_text("utf-8")
+    parts = [
+        f"`smotzkin/recheck/coq/Definitions.v` has {len(definitions.splitlines())} lines:",
+        _listing(definitions, r"\(\*.*?\*\)"),
+        folded(
+            f"The translator, smotzkin/recheck/translate.py: {len(translator.splitlines())} lines",
+            _listing(translator, r'""".*?"""|  # [^\n]*'),
+            "proof",
+        ),
+    ]
+    return "\n\n".join(parts)
+
+
+def _listing(source: str, comment: str) -> str:
+    pieces = enumerate(map(text, re.split(f"({comment})", source.rstrip(), flags=re.DOTALL)))
+    marked = "".join(f"<i>{piece}</i>" if odd % 2 else piece for odd, piece in pieces)
+    return f'<pre class="listing">{marked}</pre>'

@@ -1,0 +1,81 @@
+"""False mutants of every card fail the recheck. No Python prover takes part.
+
+Evaluation picks mutants that are false. In the file that proves a card, each is stated in a module
+of its own, and the card's proof is loaded there: it must fail. It must pass for the card itself.
+"""
+
+import asyncio
+import random
+import re
+from contextlib import suppress
+from itertools import islice
+
+import pytest
+
+from smotzkin.algebra.linear import Undecided
+from smotzkin.proof import Checked, proved
+from smotzkin.proof.argument import Argument
+from smotzkin.proof.mutate import mutants
+from smotzkin.proof.premises import definitions_in, needed
+from smotzkin.proof.proved import Card
+from smotzkin.recheck import sources
+from smotzkin.recheck.runner import Run
+from smotzkin.recheck.statements import cards_text, translated
+from smotzkin.recheck.translate import translate
+
+pytestmark = pytest.mark.coq
+
+CARDS = proved.load()
+SAMPLE = 3
+
+
+def false_mutants(id):
+    """Translations of the card with one false line, in a seeded order."""
+    card = CARDS[id]
+    elsewhere = [
+        d for other in CARDS if other != id for d in definitions_in(other, *CARDS[other][:2])
+    ]
+    known = [definition.link for definition in needed(card.statements, elsewhere)]
+    changed = list(mutants(Argument(card.statements, Checked(6), known, card.defines)))
+    for mutant in random.Random(id).sample(changed, len(changed)):
+        with suppress(Undecided, NotImplementedError):
+            if mutant.refute():
+                yield translate(id, CARDS | {id: card._replace(statements=mutant.statements)})
+
+
+def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path):
+    translations, proofs, tried = translated(CARDS)[0], sources.read(), []
+
+    def trials(theorem):
+        id = theorem[1].replace("_", "-")
+        (tmp_path / f"proof_of_{theorem[1]}.v").write_text(theorem[0])
+        card, sample = translations[id], list(islice(false_mutants(id), SAMPLE))
+        tried.extend([id] * len(sample))
+        modules = []
+        for number, variant in enumerate([card, *sample]):
+            # Names that did not change stay the ones that the library knows.
+            names = {} if variant.names == card.names else variant.names
+            modules.append(
+                f"Module {theorem[1]}_{number}. Local Open Scope int_scope. "
+                f"Local Open Scope ring_scope.\n{cards_text({id: variant._replace(names=names)})}\n"
+                f"{'Fail Timeout 20' * (variant is not card)} Load proof_of_{theorem[1]}.\n"
+                f"End {theorem[1]}_{number}.\n"
+            )
+        return "".join(modules)
+
+    pattern = re.compile(r"^Theorem \w+ : card_(\w+)\..*?Qed\.$", re.MULTILINE | re.DOTALL)
+    intact = Run(tmp_path, translations, proofs, print)
+    changed = {name: s._replace(text=pattern.sub(trials, s.text)) for name, s in proofs.items()}
+    asyncio.run(Run(tmp_path, translations, changed, print).compile())
+    assert {id: tried.count(id) for id in intact.cards} == dict.fromkeys(intact.cards, SAMPLE)
+
+
+@pytest.mark.parametrize("id", translated(CARDS)[0])
+def test_no_small_change_of_a_card_is_lost_in_translation(id):
+    for line in CARDS[id].statements:
+        original = translate("line", CARDS | {"line": Card([line])}).claim
+        for mutant in mutants(Argument([line], None)):
+            with suppress(NotImplementedError):
+                assert (
+                    translate("line", CARDS | {"line": Card(mutant.statements)}).claim != original
+                )
