@@ -65,7 +65,7 @@ class Line:
         """For all indices in the range, the sides have one and the same value."""
         given = "".join(f"{condition} -> " for condition in self.range(line))
         *terms, last = operands(line.sides[-1], Add)
-        if kind(last) == "Dots" and len(line.sides) == 2 and terms:
+        if kind(last) == "Dots" and len(line.sides) == 2 and are_monomials(terms):
             text = f"begins_with {wrap(self.guarded(line.sides[0]))} {self.values(terms)}"
         elif len(set(sides := [self.side(side) for side in line.chain()])) < len(sides):
             raise NotImplementedError("a side is compared with itself")
@@ -274,6 +274,10 @@ def signed(e: Formula, product: Callable[[Sequence[Formula]], str]) -> str:
 
 def operands(e: Formula, operation: type) -> list[Formula]:
     return [p for arg in e.args for p in operands(arg, operation)] if e.func is operation else [e]
+
+
+def are_monomials(terms: Sequence[Formula]) -> bool:
+    return bool(terms) and not any(term.has(Add) for term in terms)
 
 
 def is_reciprocal(e: Formula) -> bool:

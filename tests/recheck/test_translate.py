@@ -68,8 +68,8 @@ def in_coq(formula, defines=()):
         ),
         (lambda: Equal(Limit(t**h, h), 0), "Limit (fun h : int => t ^ h)%value === num 0"),
         (
-            lambda: Equal(1 / (1 + t), 1 - (t - t**2) + Dots()),
-            "begins_with (num 1 / (num 1 + t)) [:: num 1; - (t - t ^ 2)]%value",
+            lambda: Equal(1 / (1 + t), 1 - t + Dots()),
+            "begins_with (num 1 / (num 1 + t)) [:: num 1; - t]%value",
         ),
         (
             lambda: Equal(Iverson(sympy.Or(Eq(k, 0), Ne(k, 1))), 1),
@@ -94,6 +94,7 @@ def test_a_formula_is_written_out_as_it_stands(formula, expected):
         (lambda: Equal(Symbol("n") + 1, 0), "n has no definition"),
         (lambda: Equal(type("D", (Named,), {"tex": "E_{%s}"})(0), 1), "D has no definition"),
         (lambda: Equal(z + Dots(), z), "Dots has no definition"),
+        (lambda: Equal(z, 1 - (t + t**60) + Dots()), "Dots has no definition"),
         (lambda: Equal(Det(z, h), 1), "z is not a matrix"),
         (lambda: Equal(Sum(t, (t, 0, 1)), 1), "Sum has no definition"),
         (lambda: Equal(f(t), 1), "t is not an integer"),
