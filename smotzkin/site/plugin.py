@@ -163,8 +163,10 @@ class Plugin(BasePlugin[Settings]):
             log.info(self._verdict)
 
     def on_build_error(self, *, error: Exception) -> None:
-        """Drop what was built aside."""
+        """Drop what was built aside. A file or template that is missing needs no traceback."""
         self._build.close()
+        if isinstance(error, OSError):
+            raise Abort(str(error)) from error
 
     def on_serve(self, server: LiveReloadServer, /, **_: object) -> None:
         """Rebuild when the library changes, too."""

@@ -22,6 +22,11 @@ def test_a_failure_at_any_stage_spares_the_last_site(mini):
         assert mini.files() == last
 
 
+def test_a_missing_template_is_named(mini):
+    mini.write("index.md", "---\ntemplate: gone.html\n---\n# Home")
+    assert "gone.html" in mini.refusal()
+
+
 def test_a_file_of_the_users_is_not_wiped(mini):
     mini.folder.mkdir()
     (mini.folder / "thesis.tex").write_text("precious")

@@ -7,8 +7,9 @@ import os
 import re
 import shutil
 import stat
+import sys
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from secrets import token_hex
 
@@ -51,9 +52,10 @@ def replace(target: Path, built: Path) -> None:
     """Put the site `built` in place of the earlier build in `target`, or change nothing."""
     manifest = "".join(f"{name}\n" for name in _files(built))
     (built / MANIFEST).write_text(manifest, encoding="utf-8", newline="\n")
-    require_replaceable(target)
+    target.mkdir(parents=True, exist_ok=True)
     swap = target / f"{_SWAP}{token_hex(4)}"
-    with signals.postponed():
+    with _alone_in(target), signals.postponed():
+        require_replaceable(target)
         try:
             shutil.copytree(built, swap / "new", copy_function=shutil.copyfile)
             (swap / "old").mkdir()
@@ -69,6 +71,19 @@ def replace(target: Path, built: Path) -> None:
             raise UsageError(f"{target} is left as it was: {cause}") from None
         for leftover in target.glob(f"{_SWAP}*"):
             _delete(leftover)
+
+
+@contextmanager
+def _alone_in(folder: Path) -> Iterator[None]:
+    """Wait for the swap of another build, where the system can lock a folder."""
+    with ExitStack() as undo:
+        if sys.platform != "win32":
+            import fcntl
+
+            undo.callback(os.close, handle := os.open(folder, os.O_RDONLY))
+            with suppress(OSError):
+                fcntl.flock(handle, fcntl.LOCK_EX)
+        yield
 
 
 def _move_all(moves: list[tuple[Path, Path]]) -> None:

@@ -2,6 +2,8 @@
 
 import shutil
 import signal
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from pathlib import Path
 
@@ -100,6 +102,14 @@ def test_what_cannot_be_deleted_is_set_aside_until_it_can(site, built, monkeypat
         folder.replace(site, built)
     assert {name: text for name, text in contents(site).items() if name[0] != "."} == NEW
     folder.replace(site, built)
+    assert contents(site) == NEW
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="cannot lock a folder")
+def test_builds_that_end_together_take_turns(site, tmp_path):
+    builds = [write(tmp_path / str(number), NEW) for number in range(8)]
+    with ThreadPoolExecutor(8) as pool:
+        list(pool.map(folder.replace, [site] * 8, builds))
     assert contents(site) == NEW
 
 
