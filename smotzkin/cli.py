@@ -147,5 +147,6 @@ def _prepare_site_tools() -> None:
             'without one: pip install "smotzkin[docs] @ ADDRESS", as in the site\'s install line'
         )
     os.environ["NO_MKDOCS_2_WARNING"] = "1"  # the theme's notice is for maintainers, not readers
+    os.environ["NBCONVERT_DISABLE_CONFIG_EXPORTERS"] = "1"  # or its import tries every exporter
     logging.basicConfig(format="%(message)s")
     logging.getLogger("mkdocs.plugins.smotzkin").setLevel(logging.INFO)

@@ -30,6 +30,16 @@ IMPORTS = """\
 from smotzkin.notation import Equal, t, z
 from smotzkin.proof import Identity, claim
 """
+# Chromium's own address bar costs a second for each new tab, and software graphics cost more. A
+# list of disabled features replaces Playwright's, so it repeats those that ask other hosts.
+CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-features=InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxAimPopup,WebUIOmniboxPopup,"
+    "WebUIOmniboxFullPopup,WebUIReloadButton,SpareRendererForSitePerProcess,BackForwardCache,"
+    "RenderDocument,PaintHolding,DestroyProfileOnBrowserClose,AimEnabled,HttpsUpgrades,LensOverlay,"
+    "MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate",
+]
 
 
 @pytest.fixture(scope="session")
@@ -40,7 +50,9 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield (launched := playwright.chromium.launch(executable_path=chromium))
+        yield (
+            launched := playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
+        )
         launched.close()
 
 

@@ -40,6 +40,24 @@ INSPECT = """async ([scheme, isHome]) => {
     math.innerHTML = "<mi>z</mi>";
   });
 
+  // Texts that are set alike, all the way up, have one contrast: measure the first and the longest.
+  const looks = (element) => {
+    if (!element || element.looks) return element?.looks;
+    const style = getComputedStyle(element);
+    const own = ["color", "background", "opacity", "font", "position"].map((name) => style[name]);
+    return (element.looks = [looks(element.parentElement), element.tagName, ...own].join());
+  };
+  const ownText = (element) =>
+    [...element.childNodes].map((node) => node.data ?? "").join("").replace(/[^\\p{L}\\d]/gu, "");
+  const texts = [...document.querySelectorAll("body *")].filter(
+    (element) => ownText(element) && element.checkVisibility({ visibilityProperty: true }),
+  );
+  for (const alike of Map.groupBy(texts, looks).values()) {
+    const longest = alike.reduce((a, b) => (ownText(b).length > ownText(a).length ? b : a));
+    alike[0].dataset.measured = longest.dataset.measured = "";
+  }
+  axe.configure({ rules: [{ id: "color-contrast", selector: "[data-measured]" }] });
+
   const options = { resultTypes: ["violations"], preload: false };
   const exclude = isHome ? [] : [".md-sidebar--primary"]; // the same on every page
   const grave = ["serious", "critical"];
@@ -53,7 +71,10 @@ INSPECT = """async ([scheme, isHome]) => {
 @pytest.fixture(scope="module")
 def tabs(new_tab, served, on_disk):
     views = {"light": on_disk, "dark": served}
-    return {scheme: (new_tab(base, color_scheme=scheme), base) for scheme, base in views.items()}
+    return {
+        scheme: (new_tab(base, color_scheme=scheme, reduced_motion="reduce"), base)
+        for scheme, base in views.items()
+    }
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -77,3 +98,12 @@ def test_the_floor(page, tabs):
         found += tab.evaluate(INSPECT, [SCHEMES[scheme], is_home]) + tab.faults
         faults += [f"{scheme}, {width} px: {fault}" for fault in found]
     assert faults == []
+
+
+def test_the_floor_notices_one_pale_word(tabs):
+    tab, base = tabs["light"]
+    tab.goto(base + "reference/command-line.html")
+    tab.locator("article p > code").last.evaluate("(word) => (word.style.color = '#ccc')")
+    tab.evaluate(AXE_SCRIPT)
+    (fault,) = tab.evaluate(INSPECT, [SCHEMES["light"], False])
+    assert fault.startswith("color-contrast")

@@ -1,14 +1,16 @@
 """Read a JSON list of scripts, run each in a process of its own, and write what they printed.
 
-Each process is forked from this one, which has imported SymPy and nothing of smotzkin.
+Each process is forked from this one, which has imported the library and run nothing.
 """
 
+import gc
 import io
 import json
 import multiprocessing
 import sys
 import traceback
 from contextlib import redirect_stdout
+from importlib import import_module
 
 
 def run(script):
@@ -21,8 +23,10 @@ def run(script):
 
 
 if __name__ == "__main__":
-    import sympy  # noqa: F401
-
+    for name in ("proof", "notation", "symbols", "figures", "walk"):
+        import_module(f"smotzkin.{name}")
+    gc.freeze()
+    gc.set_threshold(50_000)
     method = "fork" if sys.platform == "linux" else "spawn"
     with multiprocessing.get_context(method).Pool(maxtasksperchild=1) as pool:
         json.dump(pool.map(run, json.load(sys.stdin), chunksize=1), sys.stdout)

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from smotzkin.site.running.pages import CONFIG, DOCS, PACKAGE
+from smotzkin.site.running import runner
+from smotzkin.site.running.pages import PACKAGE
 
 FALSE = "t * (1 - t)**3"
 
@@ -49,20 +50,17 @@ def test_a_misprint_that_holds_fails(mini):
     assert mini.refusal().startswith("docs/first-pair/a.md, claim cube: the printed form")
 
 
-def test_a_change_in_the_library_behind_an_unchanged_page_fails(mini):
-    library = mini.root / "smotzkin"
-    shutil.copytree(PACKAGE, library)
-    shutil.copytree(DOCS, library / "book/docs")
-    shutil.copy(CONFIG, library / "book")
-    (library / "power.py").write_text("POWER = 2\n")
-    mini.page(
-        mini.cell("from smotzkin.power import POWER"), mini.claim("cube", "t * (1 - t)**POWER")
-    )
-    assert mini.run("mkdocs", "build").returncode == 0
-    (library / "power.py").write_text("POWER = 30\n")
-    result = mini.run("mkdocs", "build")
-    assert result.returncode == 1
-    assert "claim cube: false" in result.stdout
+def test_a_change_in_the_library_behind_an_unchanged_page_fails(mini, monkeypatch):
+    library = shutil.copytree(PACKAGE, mini.root / "smotzkin")
+    monkeypatch.syspath_prepend(mini.root)
+    monkeypatch.setattr(runner, "PACKAGE", library)
+    notation = (library / "notation.py").read_bytes()  # which kernels have imported beforehand
+    (library / "notation.py").write_bytes(notation + b"POWER = 2\n")
+    imports = mini.cell("from smotzkin.notation import POWER")
+    mini.page(imports, mini.claim("cube", "t * (1 - t)**POWER"))
+    mini.build()
+    (library / "notation.py").write_bytes(notation + b"POWER = 30\n")
+    assert "claim cube: false" in mini.refusal()
 
 
 @pytest.mark.parametrize(

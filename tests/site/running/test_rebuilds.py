@@ -38,11 +38,9 @@ def test_two_builds_are_the_same_byte_for_byte(mini):
     mini.write(
         "index.md", "# Home\n\n" + "\n\n".join(f"<!-- smotzkin: {p} -->" for p in placeholders)
     )
-    builds = []
-    for seed in "12":
-        result = mini.run("mkdocs", "build", "-d", seed, PYTHONHASHSEED=seed)
-        assert result.returncode == 0, result.stdout
-        files = (path for path in (mini.root / seed).rglob("*") if path.is_file())
-        builds.append({path.relative_to(mini.root / seed): path.read_bytes() for path in files})
-    first, second = builds
+    mini.build()
+    first = mini.files()
+    result = mini.run("mkdocs", "build", PYTHONHASHSEED="random")
+    assert result.returncode == 0, result.stdout
+    second = mini.files()
     assert [name for name in first | second if first.get(name) != second.get(name)] == []
