@@ -28,12 +28,12 @@ LAYERS = [
 
 
 def imports(code):
-    """The dotted name of everything that `code` imports."""
+    """The dotted name of everything that `code` imports. Only tests have relative imports."""
     for node in ast.walk(ast.parse(code)):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from (f"{'.' * node.level}{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
 def imports_under(folder):

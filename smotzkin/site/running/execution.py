@@ -8,13 +8,15 @@ import asyncio
 import json
 import logging
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
+from time import monotonic
 from typing import Any
 
 from mkdocs_jupyter.config import settings
@@ -24,6 +26,7 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 from nbconvert.preprocessors import Preprocessor
 
 from smotzkin.proof.ledger import FAILURE_MIME_TYPE
+from smotzkin.site import signals
 from smotzkin.site.running import kernel
 from smotzkin.site.running.cells import Notebook
 
@@ -44,36 +47,63 @@ class CellError(Exception):
 
 
 @dataclass(frozen=True)
-class Executor:
-    """Runs pages, in any number of threads, until `stop` is set."""
-
+class _Job:
     cell_timeout: int
     server: kernel.ForkServer | None
     stop: Event
 
-    def execute(self, text: str) -> Notebook:
-        """Run the page `text` in a new kernel. The first cell that fails raises `CellError`."""
-        with TemporaryDirectory(prefix="smotzkin-", ignore_cleanup_errors=True) as folder:
-            page = Path(folder, ".page.md")
-            page.write_text(text, encoding="utf-8")
-            _job.set((self, page.parent))
-            notebook: Notebook = json.loads(nb2html(str(page), execute=True, allow_errors=False))
-        return notebook
 
-
-# nbconvert makes the preprocessor from its name alone, in the thread that called `execute`.
-_job: ContextVar[tuple[Executor, Path]] = ContextVar("job")
+# nbconvert makes the preprocessor from its name alone, in the thread that asked for the page.
+_current: ContextVar[tuple[_Job, Path]] = ContextVar("current")
 
 
 @contextmanager
-def configured(cell_timeout: int, server: kernel.ForkServer | None) -> Iterator[Executor]:
-    """An executor, with mkdocs-jupyter configured for it until the block ends.
+def executing(
+    pages: Iterable[str], cell_timeout: int, server: kernel.ForkServer | None
+) -> Iterator[Iterator[tuple[Notebook, float]]]:
+    """Run the texts `pages` side by side, each in a new kernel, until the block ends.
 
-    >>> with configured(cell_timeout=60, server=None) as executor:
-    ...     (cell,) = executor.execute("```python\\n6 * 7\\n```")["cells"]
-    >>> cell["outputs"][0]["data"]
+    It gives each notebook in turn with its seconds, or raises `CellError` for its failing cell.
+
+    >>> with executing(["```python\\n6 * 7\\n```"], cell_timeout=60, server=None) as results:
+    ...     notebook, seconds = next(results)
+    >>> notebook["cells"][0]["outputs"][0]["data"]
     {'text/plain': '42'}
     """
+    job = _Job(cell_timeout, server, Event())
+    # One page more than there are cores, since a kernel idles while it starts and ends.
+    pool = ThreadPoolExecutor(_cores() + 1)
+    with _configured():
+        try:
+            yield map(_result, [pool.submit(_execute, page, job) for page in pages])
+        finally:
+            with signals.postponed():
+                job.stop.set()
+                pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _result(run: Future[tuple[Notebook, float]]) -> tuple[Notebook, float]:
+    """On Windows, Ctrl-C does not end a wait that has no time limit."""
+    while not run.done():
+        wait([run], timeout=0.2)
+    return run.result()
+
+
+def _execute(text: str, job: _Job) -> tuple[Notebook, float]:
+    start = monotonic()
+    with TemporaryDirectory(prefix="smotzkin-", ignore_cleanup_errors=True) as folder:
+        page = Path(folder, ".page.md")
+        page.write_text(text, encoding="utf-8")
+        _current.set((job, page.parent))
+        return json.loads(nb2html(str(page), execute=True, allow_errors=False)), monotonic() - start
+
+
+@contextmanager
+def _configured() -> Iterator[None]:
     log = logging.getLogger("mkdocs.mkdocs-jupyter")
     level, templates = log.level, settings.templates_dir
     users = {name: os.environ[name] for name in _ENVIRONMENT if name in os.environ}
@@ -81,7 +111,7 @@ def configured(cell_timeout: int, server: kernel.ForkServer | None) -> Iterator[
     settings.templates_dir = _JUPYTER
     os.environ.update(_ENVIRONMENT)
     try:
-        yield Executor(cell_timeout, server, Event())
+        yield
     finally:
         log.setLevel(level)
         settings.templates_dir = templates
@@ -96,23 +126,23 @@ class Execute(Preprocessor):
     def __call__(self, nb: Any, resources: Any) -> tuple[Any, Any]:
         # ZeroMQ cannot work with the loop that Windows has by default.
         with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
-            runner.run(_run_unless_stopped(nb, *_job.get()))
+            runner.run(_run_unless_stopped(nb, *_current.get()))
         return nb, resources
 
 
-async def _run_unless_stopped(notebook: Any, executor: Executor, folder: Path) -> None:
-    running = asyncio.create_task(_run(notebook, executor, folder))
-    while not (running.done() or executor.stop.is_set()):
+async def _run_unless_stopped(notebook: Any, job: _Job, folder: Path) -> None:
+    running = asyncio.create_task(_run(notebook, job, folder))
+    while not (running.done() or job.stop.is_set()):
         await asyncio.wait([running], timeout=0.1)
     running.cancel()
     await running
 
 
-async def _run(notebook: Any, executor: Executor, folder: Path) -> None:
+async def _run(notebook: Any, job: _Job, folder: Path) -> None:
     client = _Client(
-        notebook, timeout=executor.cell_timeout, raise_on_iopub_timeout=True, record_timing=False
+        notebook, timeout=job.cell_timeout, raise_on_iopub_timeout=True, record_timing=False
     )
-    async with kernel.started(folder, executor.server) as client.kc:
+    async with kernel.started(folder, job.server) as client.kc:
         cells = [pair for pair in enumerate(notebook.cells) if pair[1].cell_type == "code"]
         for number, (index, cell) in enumerate(cells):
             await client.run(cell, index, number)

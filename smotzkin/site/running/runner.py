@@ -1,17 +1,13 @@
 """Run the pages of a site and link their claims: the verdict, without any HTML."""
 
 import hashlib
-import os
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
-from time import monotonic
 
 from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
 from smotzkin.recheck import verdict
-from smotzkin.site import signals
 from smotzkin.site.errors import GateError
 from smotzkin.site.running import equations, execution, gate, kernel, source, statements
 from smotzkin.site.running.cells import Notebook
@@ -47,20 +43,13 @@ class Runner:
         server = kernel.fork_server(library) if stale else None  # it imports while the gate reads
         if faults := [f for page in pages for f in gate.faults_of_page(self.sources[page])]:
             raise GateError("\n".join(faults))
-        # One page more than there are cores, since a kernel idles while it starts and ends.
-        pool = ThreadPoolExecutor(_cores() + 1)
-        with execution.configured(self.cell_timeout, server) as executor, pool:
-            try:
-                runs = {page: pool.submit(_execute, executor, self.sources[page]) for page in stale}
-                for number, (page, run) in enumerate(runs.items(), start=1):
-                    notebook, seconds = _result(run)
-                    self.cache[page] = keys[page], notebook
-                    claims = counted(sum(bool(r["id"]) for r in records(notebook)), "claim")
-                    self.report(f"[{number:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
-            finally:
-                executor.stop.set()
-                with signals.postponed():
-                    pool.shutdown(cancel_futures=True)
+        clean = (self.sources[page].clean for page in stale)
+        with execution.executing(clean, self.cell_timeout, server) as results:
+            for number, page in enumerate(stale, start=1):
+                notebook, seconds = _accepted(self.sources[page], results)
+                self.cache[page] = keys[page], notebook
+                claims = counted(sum(bool(r["id"]) for r in records(notebook)), "claim")
+                self.report(f"[{number:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
         self.notebooks |= {page: self.cache[page][1] for page in keys}
 
     def entries(self) -> list[Entry]:
@@ -115,24 +104,18 @@ def records(notebook: Notebook) -> Iterator[Record]:
                     yield content
 
 
-def _execute(executor: execution.Executor, page: Source) -> tuple[Notebook, float]:
-    start, fences = monotonic(), python_fences(page.text)
+def _accepted(page: Source, results: Iterator[tuple[Notebook, float]]) -> tuple[Notebook, float]:
+    """The next of `results`, which is that of `page`, if nothing in it fails the gate."""
+    fences = python_fences(page.text)
     try:
-        notebook = executor.execute(page.clean)
+        notebook, seconds = next(results)
     except execution.CellError as error:
         if error.of_claim and str(error).startswith("claim "):
             raise GateError(f"{page.place}, {error}") from None
         raise GateError(f"{page.place}:{fences[error.index].line}: {error}") from None
     for index, fault in equations.faults_of_outputs(notebook):
         raise GateError(f"{page.place}:{fences[index].line}: {fault}")
-    return notebook, monotonic() - start
-
-
-def _result(run: Future[tuple[Notebook, float]]) -> tuple[Notebook, float]:
-    """On Windows, Ctrl-C does not end a wait that has no time limit."""
-    while not run.done():
-        wait([run], timeout=0.2)
-    return run.result()
+    return notebook, seconds
 
 
 def _library_digest() -> str:
@@ -141,7 +124,3 @@ def _library_digest() -> str:
         if path.suffix in (".py", ".json") and not is_litter(path.name):
             digest.update(bytes(path) + path.read_bytes())
     return digest.hexdigest()
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

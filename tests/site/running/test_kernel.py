@@ -14,6 +14,11 @@ from smotzkin.site.errors import UsageError
 from smotzkin.site.running import execution, kernel
 
 
+def executed(code):
+    with execution.executing([f"```python\n{code}\n```"], 60, kernel.fork_server("")) as results:
+        return next(results)[0]
+
+
 def test_a_page_sees_nothing_of_an_earlier_one(mini):
     code = (
         "import os, sympy, smotzkin.proof as proof\n"
@@ -32,8 +37,7 @@ def test_a_folder_that_takes_no_socket_gets_encrypted_tcp(can_fork, tmp_path, mo
     monkeypatch.setattr(tempfile, "tempdir", str(folder))
     monkeypatch.setattr(kernel, "CAN_FORK", can_fork)
     code = "app = get_ipython().kernel.parent\napp.transport, bool(app.curve_secretkey)"
-    with execution.configured(60, kernel.fork_server("")) as executor:
-        (cell,) = executor.execute(f"```python\n{code}\n```")["cells"]
+    (cell,) = executed(code)["cells"]
     assert cell["outputs"][0]["data"]["text/plain"] == "('tcp', True)"
     assert capfd.readouterr() == ("", "")
     assert list(folder.iterdir()) == []
@@ -42,11 +46,8 @@ def test_a_folder_that_takes_no_socket_gets_encrypted_tcp(can_fork, tmp_path, mo
 def test_a_kernel_that_cannot_start_says_why(tmp_path, monkeypatch):
     (tmp_path / "ipykernel.py").write_text("raise ImportError('half installed')")
     monkeypatch.syspath_prepend(tmp_path)
-    with (
-        execution.configured(60, kernel.fork_server("")) as executor,
-        pytest.raises(UsageError, match="a kernel did not start: ImportError: half installed"),
-    ):
-        executor.execute("```python\n1\n```")
+    with pytest.raises(UsageError, match="a kernel did not start: ImportError: half installed"):
+        executed("1")
 
 
 def test_a_failure_does_not_wait_for_later_pages(mini):
