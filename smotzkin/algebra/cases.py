@@ -51,12 +51,6 @@ class Case(NamedTuple):
         others = tuple(v for v in self.variables if v != index)
         return Case(values, (*others, index) if value.slopes else others, self.guesses)
 
-    def __str__(self) -> str:
-        return ", ".join(
-            f"{name} {'→' if form.slopes else '='} {form.as_expr()}"
-            for name, form in self.values.items()
-        )
-
 
 def explore(
     indices: Sequence[sympy.Symbol], attempt: Callable[[Case], Result | None]
@@ -64,8 +58,10 @@ def explore(
     """Run `attempt` on cases that cover all integer values of `indices`; collect what it returns.
 
     >>> from smotzkin.algebra.letters import n
-    >>> explore([n], lambda case: str(case) if sure(nonnegative(case.values[n].plus(-2))) else None)
-    ['n → n + 2']
+    >>> def from_two_on(case):
+    ...     return case.values[n].as_expr() if sure(nonnegative(case.values[n].plus(-2))) else None
+    >>> explore([n], from_two_on)
+    [n + 2]
     """
     signs = [(variable(v).times(-1).plus(-1), variable(v)) for v in indices]
     stack = [Case(dict(zip(indices, s, strict=True)), tuple(indices)) for s in product(*signs)]

@@ -157,7 +157,7 @@ def _decide(
     try:
         proofs = argument.prove()
     except Undecided as error:
-        advice = "Evaluation agrees, so it may be true: by=Checked(12) says just that."
+        advice = "Evaluation agrees at small indices; by=Checked(12) would claim only that."
         raise Undecided(f"{error}. {advice}" if argument.split()[1] else str(error)) from None
     _require_derived(name, argument, derived)
     report = record.record(id, title, argument, proofs)

@@ -112,6 +112,7 @@ OUTSIDE = [
     (lambda: Equal(n, 0, where=Congruent(n, 0, k)), "k is no modulus"),
     (lambda: Equal(n, 0, where=Congruent(n, 0, 0)), "0 is no modulus"),
     (lambda: Equal(t**z, 1), "an exponent must be a number"),
+    (lambda: Equal(f(Limit(0, h)), f(0)), "an index must be a number"),
     (lambda: Equal(f(t), 1), "an index must be a number"),
     (lambda: Equal(binomial(t, 2), t * (t - 1) / 2), "t is a series"),
     (lambda: Equal(sympy.exp(t), 1), "not in the language"),

@@ -191,14 +191,15 @@ class Grammar:
             )
         index, low, high = limits[0]
         self._numbers("an end of a sum", low, *[high] * (high != sympy.oo))
-        return self._binding(index).sort(term)
+        sort = self._binding(index).sort(term)
+        return sort or Sort({t}) if high == sympy.oo else sort
 
     def _limit(self, series: sympy.Basic, index: sympy.Basic) -> Sort:
         sort = self._binding(index).sort(series)
         for part in series.atoms(nodes.Congruent, sympy.floor):
             if part.has(index):
                 _refuse(part, f"may be periodic in {index}, so it cannot stand in this limit")
-        return sort
+        return sort or Sort({t})  # a limit is one of series, even if they are constant
 
     def _coefficient(self, letter: sympy.Basic, series: sympy.Basic) -> Sort:
         if letter not in _EXPANDED_IN:

@@ -127,6 +127,12 @@ def determinants(band: Band) -> Any:
     return next(known, None) or sequence("Det", r"\det_{%s}", band)
 
 
+@cache
+def stand_in(name: Any, role: str) -> Any:
+    """A copy of a sequence, to which no fact about the sequence itself applies."""
+    return sequence(str(name), name.tex)
+
+
 def is_name(expr: sympy.Basic) -> bool:
     """Is this a member of a sequence, or a letter that stands for a quantity, such as r1?"""
     return isinstance(expr, Named) or (

@@ -15,18 +15,16 @@ from smotzkin.proof.rules.decide import CONVENTIONS, Proof, vanishes
 from smotzkin.proof.rules.definitions import bounded_steps, last_steps
 from smotzkin.proof.rules.facts import Fact, as_facts
 
-# The rows of the bounded series would rewrite each other for ever, so only copies have them.
-_COPIES = {
-    y: names.sequence(str(y), y.tex) for y in (*names.BOUNDED.values(), *names.COUNTED.values())
-}
+_BOUNDED = {*names.BOUNDED.values(), *names.COUNTED.values()}
 
 
 def _copy(member: sympy.Expr) -> sympy.Expr:
-    return _COPIES[member.func](*member.args)
+    """The rows of the bounded series would rewrite each other for ever, so only copies get them."""
+    return names.stand_in(member.func, "row")(*member.args)
 
 
 class Steps(Identity):
-    """Run the machine on a word, or sort the paths by their last move.
+    """Run the machine on a word, or sort the paths of the left side by their last move.
 
     >>> from smotzkin.notation import Equal, b
     >>> from smotzkin.proof import claim
@@ -44,11 +42,13 @@ class Steps(Identity):
 
     def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
         rows = (Fact(_copy(link.left), *link[1:]) for link in bounded_steps())
-        outside = (Fact(_copy(f.pattern), *f[1:]) for f in CONVENTIONS if f.pattern.func in _COPIES)
+        outside = (
+            Fact(_copy(f.pattern), *f[1:]) for f in CONVENTIONS if f.pattern.func in _BOUNDED
+        )
         return [*as_facts([*known, *last_steps()]), *rows, *outside]
 
     def goal(self, link: Link) -> sympy.Expr:
-        if link.left.func in _COPIES:
+        if link.left.func in _BOUNDED:
             return trees.minus(_copy(link.left), link.right)
         if not isinstance(link.left, Member):
             return link.difference

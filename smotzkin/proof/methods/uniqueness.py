@@ -61,7 +61,9 @@ class Uniqueness(Identity):
     def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
         # Two copies of each unknown keep the argument from going in circles: a row is applied to
         # the first, once, and only inside that row does the formula stand in for the second.
-        row, guess = ({y: names.sequence(str(y), y.tex) for y in self.unknowns} for _ in range(2))
+        row, guess = (
+            {y: names.stand_in(y, role) for y in self.unknowns} for role in ("row", "guess")
+        )
         formulas = [link for link in links if link.left.func in self.unknowns]
         facts = [
             *(_renamed(fact, row, guess) for fact in self._rows([*known, *finite_systems()])),

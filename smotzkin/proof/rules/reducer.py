@@ -29,8 +29,8 @@ class Reducer:
     """Reduces with `facts` and with a rule for each operation, and notes the theorems it used.
 
     What cannot be reduced on the whole case stays as an unknown, with the questions whose answers
-    might remove it. That is always sound, and often enough. With `peel`, sums
-    give up their "last" or their "first" terms.
+    might remove it. That is always sound, and often enough. With `peel`, sums give up their
+    "last" or their "first" terms.
     """
 
     def __init__(self, rules: Mapping[type, Rule], facts: Sequence[Fact], peel: str = "") -> None:
