@@ -172,6 +172,7 @@ OUTSIDE = [
     (lambda: Equal(Contour(f(1) / x, x), 0), "not single-valued"),
     (lambda: Equal(Sum(z**60, (j, 0, oo)), 0), "ever higher order"),
     (lambda: Equal(Sum(z**j + Iverson(Eq(j, 99)), (j, 0, oo)), 1 / (1 - z)), "ever higher order"),
+    (lambda: Equal(Sum(z**i * Sum(z**-j, (j, 0, i)), (i, 0, oo)), 1), "is not known"),
     (lambda: Equal(Sum(u**j, (j, 0, oo)), 1 / (1 - u)), "ever higher order"),
     (lambda: Equal(Limit(z * a(h, 0), h), 0), "too few terms"),
 ]
@@ -316,6 +317,18 @@ def test_the_manual_states_the_limits_of_the_code():
     limits = [value for name, value in vars(sizes).items() if name.startswith("MAX_")]
     assert limits
     assert all(f"| {limit:,} |" in table for limit in limits)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        lambda: Equal(Sum(Sum(z ** (i + j), (j, 0, oo)), (i, 0, oo)), 1 / (1 - z) ** 2),
+        lambda: Equal(Sum(w**i * Sum(t**j, (j, 0, i)), (i, 0, oo)), 1 / ((1 - w) * (1 - t * w))),
+        lambda: Equal(Sum(f(k), (k, 0, oo)), z / ((1 - t) * (z - t))),
+    ],
+)
+def test_an_infinite_sum_is_evaluated_where_its_terms_get_later(formula):
+    assert status(formula, by=Checked(4)) == "checked"
 
 
 def test_a_check_names_all_that_it_fixes_or_cuts_off(capsys):

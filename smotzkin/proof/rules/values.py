@@ -15,7 +15,7 @@ from smotzkin.algebra.cases import Case, nonnegative, some, sure
 from smotzkin.algebra.letters import LARGE, SPARE, t, x, z
 from smotzkin.algebra.linear import Undecided, Values, linear, variable
 from smotzkin.proof.language import names, trees
-from smotzkin.proof.language.nodes import Bijection, Coefficient, Contour, Det, Limit
+from smotzkin.proof.language.nodes import Bijection, Coefficient, Contour, Det, Iverson, Limit
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.rules.coefficients import LETTERS, coefficient_of_term
 from smotzkin.proof.rules.decide import on_each_case, reducer_with, spare_index, vanishes
@@ -122,6 +122,10 @@ def _meet(demands: Sequence[Demand], facts: Sequence[Fact], case: Case) -> None:
 def _is_plainly_integer(expr: sympy.Expr) -> bool:
     if expr.is_Add or expr.is_Mul:
         return all(map(_is_plainly_integer, expr.args))
+    if expr.is_Pow:
+        return bool(expr.exp.is_Integer and expr.exp >= 0 and _is_plainly_integer(expr.base))
+    if expr.func in (sympy.binomial, sympy.factorial, sympy.floor, Iverson, *names.COUNTS):
+        return True  # if it has a value, which is a demand of its own
     return bool(expr.is_Integer or (expr.is_Symbol and expr.is_integer))
 
 
