@@ -1,4 +1,4 @@
-"""A benchmark's figures: printed, and with `--write` put into the page on performance."""
+"""A benchmark's figures: printed, and with `--write` put into a page of the reference."""
 
 import os
 import platform
@@ -6,13 +6,14 @@ import re
 import sys
 from collections.abc import Iterable
 from importlib.metadata import version
+from pathlib import Path
 
 from smotzkin.site.running.pages import DOCS
 
 PAGE = DOCS / "reference" / "performance.md"
 
 
-def publish(name: str, lines: Iterable[str]) -> None:
+def publish(name: str, lines: Iterable[str], page: Path = PAGE) -> None:
     """Show Markdown `lines`. In the page they stand between `<!-- NAME -->` and `<!-- end -->`."""
     shown = []
     for line in lines:
@@ -22,10 +23,10 @@ def publish(name: str, lines: Iterable[str]) -> None:
     if "--write" in sys.argv:
         block = "\n\n".join([f"<!-- {name} -->", "\n".join(shown), "<!-- end -->"])
         pattern = rf"(?s)<!-- {re.escape(name)} -->.*?<!-- end -->"
-        text, found = re.subn(pattern, lambda _: block, PAGE.read_text(encoding="utf-8"))
+        text, found = re.subn(pattern, lambda _: block, page.read_text(encoding="utf-8"))
         if found != 1:
-            sys.exit(f"{PAGE} needs one place for the figures of {name}")
-        PAGE.write_text(text, encoding="utf-8", newline="\n")
+            sys.exit(f"{page} needs one place for the figures of {name}")
+        page.write_text(text, encoding="utf-8", newline="\n")
 
 
 def machine(*packages: str) -> str:

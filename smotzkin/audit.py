@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import redirect_stdout
+from itertools import chain
 from pathlib import Path
 
 from smotzkin.proof.argument import Argument
@@ -20,10 +21,13 @@ Report = tuple[str, Counter[Verdict], list[str]]
 
 
 def arguments(page: Path) -> list[tuple[str, Argument]]:
-    """Run the code of `page`, and collect what its claims and steps argue."""
+    """Run the code of `page`, and collect what its claims and steps argue.
+
+    A step that only defines names is left out: changed, it is another definition, and not false.
+    """
     with collecting() as found, redirect_stdout(io.StringIO()):
         exec("\n".join(code_cells(page)), {})
-    return found
+    return [(name, argument) for name, argument in found if argument.split()[1]]
 
 
 def audit(page: Path) -> list[Report]:
@@ -41,6 +45,19 @@ def audit(page: Path) -> list[Report]:
     return reports
 
 
+def run(pages: Sequence[Path]) -> tuple[Counter[Verdict], list[str]]:
+    """Audit `pages` on all cores, with progress: the verdicts, and a line for each fault."""
+    total, faults = Counter[Verdict](), []
+    longest_first = sorted(pages, key=lambda page: -page.stat().st_size)
+    with ProcessPoolExecutor() as pool:
+        for name, verdicts, lines in chain.from_iterable(pool.map(audit, longest_first)):
+            equivalent = verdicts[Verdict.EQUIVALENT]
+            print(f"{name:58}{verdicts.total():5} mutants,{equivalent:3} equivalent", flush=True)
+            total += verdicts
+            faults += lines
+    return total, faults
+
+
 def main(words: Sequence[str] | None = None) -> int:
     """Audit the pages named in `words`, or all. The status is 1 if a mutant got through."""
     parser = argparse.ArgumentParser(prog="python -m smotzkin.audit", description=__doc__)
@@ -48,16 +65,7 @@ def main(words: Sequence[str] | None = None) -> int:
     pages = parser.parse_args(words).pages or executable_pages()
     if missing := [page for page in pages if not page.is_file()]:
         parser.error(f"{missing[0]} is not a file")
-    total, faults = Counter[Verdict](), []
-    with ProcessPoolExecutor() as pool:
-        for reports in pool.map(audit, pages):
-            for name, verdicts, lines in reports:
-                equivalent = verdicts[Verdict.EQUIVALENT]
-                print(
-                    f"{name:58}{verdicts.total():5} mutants,{equivalent:3} equivalent", flush=True
-                )
-                total += verdicts
-                faults += lines
+    total, faults = run(pages)
     print(*faults, f"{total.total():,} mutants:", sep="\n")
     print(*(f"{total[verdict]:7,} {verdict.value}" for verdict in Verdict), sep="\n")
     return 1 if faults or not total else 0

@@ -1,0 +1,36 @@
+"""The whole audit, as the table of "What is trusted"."""
+
+import sys
+from collections.abc import Iterator
+from time import monotonic
+
+from report import PAGE, machine, publish
+
+from smotzkin import audit
+from smotzkin.proof.mutate import Verdict
+from smotzkin.site.running.pages import executable_pages
+
+FATES = {
+    Verdict.REFUTED: "not proved, and refuted by evaluation",
+    Verdict.MEANINGLESS: "meaningless, such as one with a fractional index",
+    Verdict.UNPROVED: "not proved, though evaluation found nothing against it",
+    Verdict.EQUIVALENT: "equivalent to the original",
+}
+
+
+def table() -> Iterator[str]:
+    """How many mutants met each fate. A fault ends the run, and nothing is written."""
+    start = monotonic()
+    total, faults = audit.run(executable_pages())
+    if faults:
+        sys.exit("\n".join(faults))
+    yield from ("| fate of a mutant | number |", "|---|--:|")
+    yield from (f"| {fate} | {total[verdict]:,} |" for verdict, fate in FATES.items())
+    yield f"| **got through** | **{sum(total[verdict] for verdict in audit.FAULTS)}** |"
+    yield ""
+    yield f"These {total.total():,} mutants took {(monotonic() - start) / 60:.0f} minutes."
+    yield machine()
+
+
+if __name__ == "__main__":
+    publish("audit", table(), PAGE.with_name("trusted.md"))
