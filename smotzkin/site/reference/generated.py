@@ -50,11 +50,12 @@ def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) 
 def _summary(ledger: Ledger, page: str) -> str:
     proved, checked, corrected = tally(list(ledger.values()))
     rechecked = sum(entry.get("rechecked", False) for entry in ledger.values())
+    verdicts = f"**{proved} proved** for every index"
+    verdicts += f" and **{checked} checked** on a finite range" * bool(checked)
     return (
-        f"This build decided {counted(len(ledger), 'claim')}: **{proved} proved** for every index "
-        f"and **{checked} checked** on a finite range, with **{corrected} corrected** from the "
-        "printed form."
-    ) + (f" Coq has **rechecked {rechecked}** of them." if rechecked else "")
+        f"This build decided {counted(len(ledger), 'claim')}: {verdicts}, with "
+        f"**{corrected} corrected** from the printed form."
+    ) + f" Coq has **rechecked {rechecked}** of them." * bool(rechecked)
 
 
 def _claims(entries: Sequence[Entry], page: str) -> str:
