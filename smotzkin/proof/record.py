@@ -7,6 +7,7 @@ from operator import itemgetter
 
 import sympy
 
+from smotzkin.algebra.letters import k
 from smotzkin.proof import ledger
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.language import names, trees
@@ -146,10 +147,11 @@ def _range(statement: Equal) -> str:
 
 def _unrestricted(statement: Equal) -> list[str]:
     """The free indices that no condition mentions."""
-    if isinstance(statement.sides[0], Product):
-        return []
     indices = Link(statement.args[0], sympy.S.Zero).indices
-    return [str(index) for index in indices if not statement.args[1].has(index)]
+    row = [k] * isinstance(statement.sides[0], Product)
+    return [
+        str(index) for index in indices if index not in row and not statement.args[1].has(index)
+    ]
 
 
 def _line(statement: Equal, definitions: Sequence[Link]) -> ledger.Line:

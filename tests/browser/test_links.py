@@ -55,7 +55,8 @@ def test_a_chain_aligns_and_no_button_covers_code(tab, on_disk, width):
         "signs => signs.map((s) => Math.round(s.getBoundingClientRect().x))"
     )
     assert len(places) == 3 and len(set(places)) == 1
-    block = tab.locator("div.code pre").first
+    tab.get_by_text("Set-up", exact=True).click()
+    block = tab.locator(".code pre").first
     code, button = (block.locator(part).bounding_box() for part in ("code", "button"))
     assert code["x"] + code["width"] <= button["x"]
 
