@@ -13,7 +13,7 @@ from smotzkin.site.reference import api, graph, recheck
 from smotzkin.site.rendering import cards, display
 from smotzkin.site.rendering.cards import Ledger, claim_links
 from smotzkin.site.rendering.markup import link, text
-from smotzkin.site.running.pages import PACKAGE
+from smotzkin.site.running.pages import PACKAGE, is_litter
 from smotzkin.site.wording import SECTION_TITLES, counted, tally
 
 # A fenced example is matched first, so that a placeholder within it stays as it is.
@@ -97,6 +97,8 @@ def _checker_size(ledger: Ledger, page: str) -> str:
     files, lines = Counter[str](), Counter[str]()
     for part in ("algebra", "proof"):
         for path in sorted((PACKAGE / part).rglob("*.py")):
+            if is_litter(str(path.relative_to(PACKAGE))):
+                continue
             folder = path.parent.relative_to(PACKAGE.parent).as_posix()
             files[folder] += 1
             lines[folder] += _lines_of_code(path)
