@@ -8,8 +8,9 @@ import sympy
 
 from smotzkin.algebra.letters import FREE
 from smotzkin.algebra.linear import Undecided
+from smotzkin.proof.language import trees
 from smotzkin.proof.language.meanings import Reading, read
-from smotzkin.proof.language.nodes import Limit
+from smotzkin.proof.language.sizes import MAX_DEPTH
 from smotzkin.proof.language.statements import Equal, Link
 from smotzkin.proof.methods.identity import Checked, Identity, Unproved
 from smotzkin.proof.rules.decide import Proof
@@ -32,6 +33,8 @@ class Argument(NamedTuple):
 
     def check(self) -> Reading:
         """Raise `Undecided` unless all is in the language. Every other method starts with this."""
+        if any(trees.depth(statement) > MAX_DEPTH for statement in self.statements):
+            raise Undecided(f"brackets may be nested {MAX_DEPTH} deep: write a Sum, or Add(*terms)")
         return read(tuple(self.statements), tuple(self.known), tuple(self.defines))
 
     def split(self) -> tuple[list[Link], list[Link]]:
@@ -62,12 +65,7 @@ class Argument(NamedTuple):
         parts = [compare.extent([point.indices for _, point in samples])]
         parts += [compare.values_of(letter) for letter in FREE if letter in reading.sort]
         if isinstance(self.method, Checked):
-            if reading.sort - set(FREE[1:]):
-                parts.append(
-                    f"series cut after {compare.length_for(self.method.up_to) // 2} powers"
-                )
-            if any(link.difference.has(Limit) for link in reading.links):
-                parts.append("limits read off three terms")
+            parts += compare.cuts(samples)
         return ", ".join(parts).replace("its only point, ", "")
 
     def refute(self, at: Mapping[sympy.Symbol, int] | None = None) -> compare.Disagreement | None:

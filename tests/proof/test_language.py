@@ -61,6 +61,7 @@ from smotzkin.proof import (
     ClaimError,
     Coefficientwise,
     Expansion,
+    Extraction,
     Identity,
     Induction,
     Steps,
@@ -148,7 +149,11 @@ OUTSIDE = [
     (lambda: Equal(sqrt(4 * t - 3 * t**2), W), "is a root"),
     (lambda: Equal(n, 0, where=[[n > 0]]), "is no condition"),
     (lambda: Equal(Det(Band([Sum(z, (j, 2, 0))], 0), 1), -z), "no entry of a Det"),
+    (lambda: Equal(Coefficient(u, 1, Coefficient(z, 0, u)), 0), "no series in u"),
     # too large
+    (lambda: Equal(u ** (10**8), 1), "past the limit"),
+    (lambda: Equal(factorial(10000) ** 20000, 1), "binary digits"),
+    (lambda: Equal(sum([t] * 3000), 3000 * t), "nested 150 deep"),
     (lambda: Equal(Det(Band([z ** (10**9)], 0), 1), 1), "to degree 32"),
     (lambda: Equal(t, sympy.prod([1 + t**e for e in range(30)]) + Dots()), "1,000 terms"),
     (lambda: Equal(n + k + h + i + j, j + i + h + k + n), "4 free indices"),
@@ -174,7 +179,9 @@ OUTSIDE = [
     (lambda: Equal(Sum(z**j + Iverson(Eq(j, 99)), (j, 0, oo)), 1 / (1 - z)), "ever higher order"),
     (lambda: Equal(Sum(z**i * Sum(z**-j, (j, 0, i)), (i, 0, oo)), 1), "is not known"),
     (lambda: Equal(Sum(u**j, (j, 0, oo)), 1 / (1 - u)), "ever higher order"),
-    (lambda: Equal(Limit(z * a(h, 0), h), 0), "too few terms"),
+    (lambda: Equal(Limit(z * a(h, 0), h), 0), "a limit do not settle"),
+    (lambda: Equal(Limit((-1) ** h * z**6, h), 0), "a limit do not settle"),
+    (lambda: Equal(Limit(h * z**6, h), 0), "a limit do not settle"),
 ]
 
 
@@ -240,6 +247,9 @@ def test_a_proof_shows_that_even_what_cancels_has_a_value(formula, method):
         lambda: Equal(1 / (1 + t), 1 - (t - t**2) + Dots()),
         lambda: Equal(1 / (1 - t**2), 1 + 0 * t + Dots()),
         lambda: Equal(Sum((-1) ** j * binomial(n, j), (j, 0, n)), Iverson(Eq(n, 0)), where=n >= 0),
+        lambda: Equal((t - t) ** 0, 1),
+        lambda: Equal(Limit(1 + t**h + (-t) ** h, h), 1),
+        lambda: Equal(sum([t] * 145), 145 * t),
         lambda: Equal(t, x + 2 * x**2 + Dots()),
         lambda: Equal(t, z**3 + 2 * z**6 + Dots()),
         lambda: Equal(binomial(n, k), binomial(n, n - k), where=(k >= 0) & (k <= n)),
@@ -333,7 +343,7 @@ def test_an_infinite_sum_is_evaluated_where_its_terms_get_later(formula):
 
 def test_a_check_names_all_that_it_fixes_or_cuts_off(capsys):
     step("Why.", lambda: Equal(Sum(w**j, (j, 0, oo)), 1 / (1 - w)), by=Checked(4))
-    assert "checked, w = 2z and (−5/3)z, series cut after 24 powers" in capsys.readouterr().out
+    assert "checked, w = 2z and (−5/3)z, series up to z¹²" in capsys.readouterr().out
 
 
 LOW = Equal(a(n, k), 0, where=[n < 2 * k, k >= 0])
@@ -352,6 +362,26 @@ def test_no_equation_is_solved_under_a_binder(known, method):
         by_method_alone(lambda: Equal(a(n, 7), 0, where=n < 40), method, [known])
 
 
+@pytest.mark.parametrize("method", [Identity(), Extraction(), Uniqueness(f)])
+def test_no_equation_is_divided_by_a_factor_that_is_zero_in_the_field(method):
+    empty = Equal((x - z**3) * f(k), 0)
+    for formula in (lambda: Equal(a(n, 20), a(n, 21)), lambda: Equal(f(k), 0)):
+        with pytest.raises(Undecided):
+            by_method_alone(formula, method, [empty])
+
+
+@pytest.mark.parametrize(
+    ("condition", "reason"), [(h >= 40, "false"), (Congruent(h, 4, 5), "periodic")]
+)
+def test_a_definition_hides_nothing_from_a_limit(condition, reason):
+    hidden = step("Why.", lambda: Equal(E(h), Iverson(condition)), defines=[E])
+    assert reason in refusal(lambda: Equal(Limit(z * E(h), h), 0), by=Checked(4), uses=[hidden])
+
+
+def test_a_long_witness_is_cut_short():
+    assert len(refusal(lambda: Equal(factorial(5000), 1))) < 200
+
+
 def cube():
     return Equal(z**3, t * (1 - t) ** 2)
 
@@ -363,7 +393,7 @@ def cube():
         (lambda: [Equal(alpha, beta + 1), Equal(beta, alpha)], [alpha, beta], "in a circle"),
         (lambda: [Equal(alpha, a(14, 7) / (x - z**3))], [alpha], "division by zero"),
         (lambda: [Equal(E(n), 1 / (n - 20))], [E], "division by zero (at n = 20)"),
-        (lambda: [Equal(E(n), 1, where=E(n) > 0)], [E], "may not use itself"),
+        (lambda: [Equal(E(n), 1, where=E(n) > 0)], [E], "cannot stand in a range"),
         (
             lambda: [Equal(E(n), 1, where=n < 20), Equal(F(n), E(n))],
             [E, F],

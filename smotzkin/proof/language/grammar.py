@@ -78,6 +78,8 @@ class Grammar:
         sides = statement.sides
         for condition in statement.where:
             self.condition(condition)
+            if own := names.new_names(condition):
+                _refuse(own[0], "cannot stand in a range: write out what it stands for")
         if len(sides) == 1 and type(sides[0]) not in (nodes.Member, nodes.Bijection):
             _refuse(sides[0], "is no sentence, so the statement needs a second side")
         if tuple(map(type, sides)) == (nodes.Product, nodes.Leading):
@@ -130,7 +132,8 @@ class Grammar:
         if kind in (nodes.Sum, sympy.Sum):
             return self._sum(*expr.args)
         if kind is nodes.Limit:
-            return self._limit(*expr.args)
+            series, index = expr.args  # a limit is one of series, even if they are constant
+            return self._binding(index).sort(series) or Sort({t})
         if kind is nodes.Coefficient:
             self._numbers("an exponent", expr.args[1])
             return self._coefficient(expr.args[0], expr.args[2])
@@ -194,20 +197,14 @@ class Grammar:
         sort = self._binding(index).sort(term)
         return sort or Sort({t}) if high == sympy.oo else sort
 
-    def _limit(self, series: sympy.Basic, index: sympy.Basic) -> Sort:
-        sort = self._binding(index).sort(series)
-        for part in series.atoms(nodes.Congruent, sympy.floor):
-            if part.has(index):
-                _refuse(part, f"may be periodic in {index}, so it cannot stand in this limit")
-        return sort or Sort({t})  # a limit is one of series, even if they are constant
-
     def _coefficient(self, letter: sympy.Basic, series: sympy.Basic) -> Sort:
         if letter not in _EXPANDED_IN:
             _refuse(letter, "is none of the letters z, x, t, w, u, X of smotzkin.notation")
         sort = self.sort(series)
         if others := sort - _EXPANDED_IN[letter]:
             _refuse(series, f"depends on {min(map(str, others))}, so it is no series in {letter}")
-        return sort & {u, X} - {letter}
+        kept = sort & {u, X} - {letter}
+        return kept and kept | {z}  # so that it cannot be expanded again, in u or X
 
     def _entries(self, matrix: sympy.Basic) -> list[sympy.Expr]:
         band = matrix.args[0] if type(matrix) is nodes.Transpose else matrix

@@ -49,7 +49,7 @@ def read(
     _require_distinct(sympy.Tuple(*statements, *(link.difference for link in known)))
     candidates = [link for link in (*definitions, *known) if _is_about_new_name(link)]
     meanings, sorts = _grounded(candidates)
-    for name in _new_names(sympy.Tuple(*statements)):
+    for name in names.new_names(sympy.Tuple(*statements)):
         _explain(name, candidates, sorts, [])
     sort = NUMBER.union(*map(Grammar(sorts).statement, statements))
     return Reading(definitions, [link for link in links if link not in definitions], meanings, sort)
@@ -59,18 +59,13 @@ def _is_about_new_name(link: Link) -> bool:
     return names.is_name(link.left) and names.head(link.left) not in names.POWER_SERIES
 
 
-def _new_names(expr: sympy.Basic) -> list[Any]:
-    found = filter(names.is_name, expr.atoms(names.Named, sympy.Symbol))
-    return sorted(set(map(names.head, found)) - names.POWER_SERIES, key=str)
-
-
 def _definition(name: Any, links: Sequence[Link], known: Sequence[Link]) -> Link:
     link = next((link for link in links if names.head(link.left) == name), None)
     if link is None or not _is_about_new_name(link):
         raise Undecided(f"{name} must be a new name that starts a statement")
-    if sympy.Tuple(link.right, *link.where).has(name):
+    if link.right.has(name):
         raise Undecided(f"the definition of {name} may not use itself")
-    if any(sympy.Tuple(e.left, e.right, *e.where).has(name) for e in known):
+    if any(equation.difference.has(name) for equation in known):
         raise Undecided(f"{name} occurs in a claim that is used, so it is not new")
     if sorted(link.left.args, key=str) != sorted(link.indices, key=str):
         raise Undecided(f"the definition of {name} needs each of its indices once, on the left")
@@ -95,8 +90,6 @@ def _grounded(candidates: Sequence[Link]) -> tuple[list[Link], dict[Any, Sort]]:
         for link in (link for link in candidates if link not in meanings):
             with suppress(Meaningless):
                 Grammar(sorts).sort(trees.plus(*link.left.args))
-                for condition in link.where:
-                    Grammar(sorts).condition(condition)
                 sort, name = Grammar(sorts).sort(link.right), names.head(link.left)
                 if sort & set(FREE) and name not in sorts:
                     raise Undecided(f"the definition of {name} may not use itself, w, u or X")
@@ -116,6 +109,6 @@ def _explain(
         raise Meaningless(f"{name} has no meaning: its definition goes in a circle")
     if name not in sorts:
         for link in (link for link in candidates if names.head(link.left) == name):
-            for other in _new_names(link.right):
+            for other in names.new_names(link.right):
                 _explain(other, candidates, sorts, [*path, name])
         raise Meaningless(f"{name} has no meaning: define it, or use the claim that does")

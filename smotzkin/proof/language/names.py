@@ -140,6 +140,12 @@ def is_name(expr: sympy.Basic) -> bool:
     )
 
 
+def new_names(expr: sympy.Basic) -> list[Any]:
+    """The names in `expr` that have no meaning but by a definition."""
+    found = filter(is_name, expr.atoms(Named, sympy.Symbol))
+    return sorted(set(map(head, found)) - POWER_SERIES, key=str)
+
+
 def head(expr: sympy.Basic) -> Any:
     """The name without its indices.
 

@@ -75,6 +75,14 @@ def free_indices(expr: sympy.Basic) -> frozenset[sympy.Symbol]:
     return (free_indices(expr.args[0]) - {bound}).union(*map(free_indices, ends))
 
 
+def depth(expr: sympy.Basic) -> int:
+    """How deeply the operations are nested. It does not recurse, so any depth will do."""
+    level, count = [expr], 0
+    while level := [arg for part in level for arg in part.args]:
+        count += 1
+    return count
+
+
 def members(expr: sympy.Basic) -> list[Named]:
     """The members of sequences that occur, in a fixed order."""
     return sorted(expr.atoms(Named), key=str)

@@ -15,12 +15,11 @@ from smotzkin.proof.methods.identity import Identity, proof_of
 from smotzkin.proof.rules.decide import (
     CONVENTIONS,
     Proof,
-    form_of,
     on_each_case,
     reducer_with,
 )
 from smotzkin.proof.rules.definitions import finite_systems
-from smotzkin.proof.rules.facts import Fact, as_facts, linear_parts, solved
+from smotzkin.proof.rules.facts import Fact, as_facts, in_field, linear_parts, solved
 from smotzkin.proof.rules.units import is_power_series, leading_term
 
 
@@ -82,11 +81,7 @@ class Uniqueness(Identity):
         """The equations in which one unknown has a coefficient of lower order than all others."""
         for link in equations:
             parts, rest = linear_parts(link.difference)
-            slopes = {
-                m: form_of(slope).as_element()
-                for m, slope in parts.items()
-                if m.func in self.unknowns
-            }
+            slopes = {m: in_field(slope) for m, slope in parts.items() if m.func in self.unknowns}
             orders = {m: slope.order() for m, slope in slopes.items() if slope}
             if orders and not rest.has(*self.unknowns):
                 first, *others = sorted(orders, key=orders.__getitem__)

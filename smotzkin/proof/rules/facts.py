@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, reduce
+from operator import add, mul
 from typing import Any, NamedTuple
 
 import sympy
+from flint import fmpq
 
 from smotzkin.algebra.cases import Answer, every, integral, nonnegative, opposite, some, zero
+from smotzkin.algebra.field import Element
+from smotzkin.algebra.letters import t
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear, number, variable
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Congruent, Det, Incongruent, Node
@@ -106,7 +110,7 @@ def linear_parts(expr: sympy.Expr) -> tuple[dict[sympy.Expr, sympy.Expr], sympy.
         for name, slope in (pair for own, _ in parts for pair in own.items()):
             slopes[name] = sympy.expand(slopes.get(name, 0) + slope)
         rests = (rest for _, rest in parts if rest != 0)
-        return {name: slope for name, slope in slopes.items() if slope != 0}, trees.plus(*rests)
+        return slopes, trees.plus(*rests)
     if expr.is_Mul and len(inner := [f for f in expr.args if not _is_in_field(f)]) == 1:
         slopes, rest = linear_parts(inner[0])
         factor = trees.evaluated(trees.times(*filter(_is_in_field, expr.args)))
@@ -121,6 +125,21 @@ def _is_in_field(expr: sympy.Expr) -> bool:
     return not expr.has(names.Named, Node, sympy.Sum) and expr.free_symbols <= names.LETTERS
 
 
+def in_field(slope: sympy.Expr) -> Element:
+    """A factor that `linear_parts` gave, in the normal form that tells whether it is 0."""
+    if slope.is_Add or slope.is_Mul:
+        return reduce(add if slope.is_Add else mul, map(in_field, slope.args))
+    if slope.is_Rational:
+        return Element.of(fmpq(slope.p, slope.q))
+    if slope.is_Pow and slope.base == t and slope.exp.is_Rational and slope.exp.q == 2:
+        return Element.of(sympy.sqrt(t)) ** int(slope.exp.p)
+    if slope.is_Pow and slope.exp.is_Integer and (base := in_field(slope.base)):
+        return base ** int(slope.exp)
+    if slope in names.LETTERS:
+        return Element.of(slope)
+    raise Undecided(f"{trees.quoted(slope)} is no factor to divide by")
+
+
 def solved(link: Link, name: sympy.Expr) -> Fact:
     """The equation `link`, solved for `name`, whose indices must tell all of the equation's.
 
@@ -133,7 +152,7 @@ def solved(link: Link, name: sympy.Expr) -> Fact:
         value = link.right
     else:
         slopes, rest = linear_parts(link.difference)
-        if not (slope := slopes.pop(pattern, 0)):
+        if not in_field(slope := slopes.pop(pattern, sympy.S.Zero)):
             raise Undecided(f"an equation that is used cannot be solved for {name}")
         others = (trees.times(factor, other) for other, factor in slopes.items())
         value = trees.times(-1 / slope, trees.plus(*others, rest))
@@ -154,7 +173,9 @@ def _as_fact(link: Link) -> Fact | None:
     with suppress(Undecided):  # an equation that gives no rule only goes unused
         if names.is_name(left) and not right.has(names.head(left)):
             return solved(link, link.left)
-        members = [name for name in linear_parts(link.difference)[0] if name.args]
+        members = [
+            y for y, slope in linear_parts(link.difference)[0].items() if y.args and in_field(slope)
+        ]
         if members and not link.difference.has(sympy.Sum):
             return solved(link, max(members, key=_lateness))
     return None

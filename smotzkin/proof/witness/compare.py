@@ -12,12 +12,20 @@ from smotzkin.algebra.letters import FREE, X, t, u, w, z
 from smotzkin.algebra.linear import Undecided
 from smotzkin.algebra.series import Series
 from smotzkin.proof.language.names import COEFFICIENTS_IN_U, COUNTS, POWER_SERIES, chi
-from smotzkin.proof.language.nodes import Coefficient, Contour, DenominatorDegree, Det, Truncated
+from smotzkin.proof.language.nodes import (
+    Coefficient,
+    Contour,
+    DenominatorDegree,
+    Det,
+    Limit,
+    Truncated,
+)
 from smotzkin.proof.language.sizes import MAX_POINTS
 from smotzkin.proof.language.statements import Link
 from smotzkin.proof.rules.facts import Fact
 from smotzkin.proof.witness.evaluate import Point
 from smotzkin.proof.witness.objects import SETTINGS, Value
+from smotzkin.proof.witness.tails import unfolded
 
 BOUND = 12
 _MARGIN = 12  # equal series must agree in so many powers of ε past their first term
@@ -49,12 +57,7 @@ def points(link: Link, definitions: Sequence[Fact], bound: int = BOUND) -> Itera
     memo: dict[object, Value] = {}
     for indices in _grid(tuple(link.indices), link.where, bound):
         for setting in settings:
-            yield Point(indices, definitions, letter, length_for(bound), setting, memo=memo)
-
-
-def length_for(bound: int) -> int:
-    """How many powers of ε the series have, for indices up to `bound`."""
-    return 6 * bound + 24
+            yield Point(indices, definitions, letter, 6 * bound + 24, setting, memo=memo)
 
 
 def free_letters(expr: sympy.Basic) -> set[sympy.Symbol]:
@@ -108,7 +111,9 @@ def compare(link: Link, point: Point) -> Disagreement | None:
                 raise Undecided("too few terms of the series are known")
     if not gap:
         return None
-    return Disagreement(link, _place(link, point), *(_text(v, gap, point) for v in (left, right)))
+    return Disagreement(
+        link, _place(link, point), *(_short(_text(v, gap, point)) for v in (left, right))
+    )
 
 
 @contextmanager
@@ -132,6 +137,25 @@ def extent(checked: Sequence[Mapping[sympy.Symbol, int]]) -> str:
     return f"{count} points with {ranges}".replace("-", "−") if count else "its only point"
 
 
+def cuts(samples: Sequence[tuple[Link, Point]]) -> Iterator[str]:
+    """What comparing at the `samples` leaves out, in a few words each."""
+    known = []
+    for link, point in samples:
+        with evaluating(link, point):
+            if isinstance(gap := point.value(link.difference), Series):
+                known.append(((gap.known - 1) // 2, str(point.letter)))
+    if known:
+        power, letter = min(known)
+        yield f"series up to {letter}{str(power).translate(_SUPERSCRIPTS)}"
+    formulas = [
+        unfolded(link.difference, point.definitions) for link, point in dict(samples).items()
+    ]
+    if any(formula.has(Limit) for formula in formulas):
+        yield "limits read off five terms"
+    if any(formula.has(Contour) for formula in formulas):
+        yield f"integrands cut after {samples[0][1].length // 2} powers"
+
+
 def values_of(letter: sympy.Symbol, settings: Sequence[int] = (0, 1)) -> str:
     """The values that a free letter gets, such as "u = 5/7 and −11/4"."""
     values = (SETTINGS[setting][letter] for setting in settings)
@@ -143,6 +167,11 @@ def _place(link: Link, point: Point) -> str:
     free = sorted(free_letters(link.difference), key=FREE.index)
     settings = [f"{index} = {value}" for index, value in point.indices.items()]
     return ", ".join([*settings, *(values_of(letter, [point.setting]) for letter in free)])
+
+
+def _short(text: str) -> str:
+    """The end of a series is where it differs."""
+    return text if len(text) <= 120 else f"{text[:30]} … {text[-80:]}"
 
 
 def _text(value: Value, gap: Value, point: Point) -> str:

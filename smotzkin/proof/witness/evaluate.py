@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, reduce
+from itertools import pairwise
 from math import comb, factorial
 from operator import add, eq, ge, gt, le, lt, mul, ne
 from typing import Any, NamedTuple
@@ -124,9 +125,12 @@ class Point(NamedTuple):
     def _pow(self, base: sympy.Expr, exponent: sympy.Expr) -> Value:
         if base == t and (power := self.value(exponent)).q == 2:
             return self.value(t).sqrt() ** int(power.p)
-        return self.value(base) ** self.integer(
-            exponent, None if base in names.LETTERS else sizes.MAX_NUMBER
-        )
+        value = self.value(base)
+        power = self.integer(exponent, None if base in (z, t, x) else sizes.MAX_NUMBER)
+        first = value.polynomial[0] if isinstance(value, Series) else value
+        if (first.height_bits() - 1) * abs(power) > sizes.MAX_BITS:
+            raise Undecided(f"a power may have {sizes.MAX_BITS:,} binary digits")
+        return value**power if power else fmpq(1)
 
     def _binomial(self, top: sympy.Expr, bottom: sympy.Expr) -> Value:
         start, size = self.integer(top), self.integer(bottom, sizes.MAX_NUMBER)
@@ -161,11 +165,14 @@ class Point(NamedTuple):
         return Series([], tails.first_order(term, index, inner.at(index, last + 1))) + total
 
     def _limit(self, series: sympy.Expr, index: sympy.Symbol) -> Value:
-        """What three terms in a row agree on, well past every number that the formula has."""
-        largest = max((abs(number.p) for number in series.atoms(sympy.Rational)), default=0)
-        far = max(10, 2 * largest + 2) + 2 * sum(map(abs, self.indices.values()))
-        first, *later = (self.at(index, far + step)._series(series) for step in range(3))
-        return first.cut(min((first - other).order for other in later))
+        """What five late terms agree on, if the last three agree further than the first three."""
+        far = tails.late_enough(series, index, self)
+        terms = [self.at(index, far + step)._series(series) for step in range(5)]
+        gaps = [one - other for one, other in pairwise(terms)]
+        early, late = (min(gap.order for gap in pair) for pair in (gaps[:2], gaps[2:]))
+        if any(gaps[2:]) and late <= early:
+            raise Undecided("the terms of a limit do not settle")
+        return terms[0].cut(min(early, late))
 
     def _coefficient(self, letter: sympy.Symbol, exponent: sympy.Expr, series: sympy.Expr) -> Value:
         step = 3 if letter == x else 1

@@ -1,7 +1,8 @@
-"""How late the terms that an infinite sum leaves out begin. Without that it has no value."""
+"""What evaluation must know of the terms that it leaves out of an infinite sum or a limit."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import reduce
 from typing import TYPE_CHECKING
 
@@ -13,10 +14,39 @@ from smotzkin.algebra.linear import Linear, Undecided, Values, linear, number, v
 from smotzkin.algebra.series import Series
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.grammar import Grammar
-from smotzkin.proof.language.nodes import Det
+from smotzkin.proof.language.nodes import Congruent, Det
+from smotzkin.proof.rules.facts import Fact
 
 if TYPE_CHECKING:
     from smotzkin.proof.witness.evaluate import Point
+
+
+def unfolded(expr: sympy.Expr, definitions: Sequence[Fact]) -> sympy.Expr:
+    """`expr` with what its defined names stand for, as far as they have a plain definition."""
+
+    def unfold(part: sympy.Basic) -> sympy.Basic:
+        for pattern, value, *_ in definitions if names.is_name(part) else ():
+            plain = all(index.is_Symbol for index in pattern.args)
+            if (
+                plain
+                and names.head(pattern) == names.head(part)
+                and not value.has(names.head(part))
+            ):
+                indices = dict(zip(pattern.args, part.args, strict=True))
+                return trees.substitute(unfolded(value, definitions), indices)
+        return part
+
+    return trees.replace(expr, unfold)
+
+
+def late_enough(series: sympy.Expr, index: sympy.Symbol, point: Point) -> int:
+    """A value of the `index` of a limit that is well past every number in `series`."""
+    largest = 4
+    for part in sympy.preorder_traversal(unfolded(series, point.definitions)):
+        if isinstance(part, Congruent | sympy.floor) and part.has(index):
+            raise Undecided(f"{trees.quoted(part)} may be periodic, so it cannot stand in a limit")
+        largest = max(largest, abs(part.p)) if part.is_Rational else largest
+    return 2 * largest + 2 + 2 * sum(map(abs, point.indices.values()))
 
 
 def first_order(term: sympy.Expr, index: sympy.Symbol, point: Point) -> int:
@@ -43,10 +73,6 @@ def first_order(term: sympy.Expr, index: sympy.Symbol, point: Point) -> int:
             return bound(expr.base, power * point.value(expr.exp), running)
         if expr.is_Pow and is_fixed(expr.base):
             return linear(expr.exp, {**fixed, **running}).times(power * order(expr.base))
-        for pattern, value, *_ in point.definitions:
-            if pattern.func == expr.func and all(argument.is_Symbol for argument in pattern.args):
-                indices = dict(zip(pattern.args, expr.args, strict=True))
-                return bound(trees.substitute(value, indices), power, running)
         if power >= 0:  # a lower bound says nothing of a reciprocal
             if expr.is_Add:
                 return reduce(_below_both, (bound(part, power, running) for part in expr.args))
@@ -63,7 +89,9 @@ def first_order(term: sympy.Expr, index: sympy.Symbol, point: Point) -> int:
                     return form.replace(past, number(0))
         raise Undecided("the order of the terms of an infinite sum is not known")
 
-    lowest = bound(term, fmpq(1), {index: fixed[index].plus(variable(index))})
+    lowest = bound(
+        unfolded(term, point.definitions), fmpq(1), {index: fixed[index].plus(variable(index))}
+    )
     if lowest.slope(index) <= 0:
         raise Undecided("the terms of an infinite sum must be of ever higher order")
     return int(lowest.constant.floor())
