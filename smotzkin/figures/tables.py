@@ -79,10 +79,10 @@ def _as_text(value: object) -> str:
 
 
 def _as_prose(value: object, column: Sequence[object]) -> str:
-    """A column with a symbol in it is typeset throughout, so that its numbers match the rest."""
+    """A column with a formula in it is typeset throughout, so that its numbers match the rest."""
     if isinstance(value, str):
         return value
-    if not any(getattr(entry, "free_symbols", None) for entry in column):
+    if all(getattr(entry, "is_Integer", True) for entry in column):
         return _as_text(value)
     from sympy import latex  # loaded by now; paths are drawn without it
 

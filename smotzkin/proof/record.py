@@ -56,7 +56,7 @@ def misprint(
     witness = f"{found.place}: " * bool(found.place) + f"printed {stated}, {label} {truth}"
     return {
         "printed": _latex(printed),
-        "lines": [_line(statement, []) for statement in printed],
+        "lines": [WrittenPrinter().line(statement) for statement in printed],
         "words": words,
         "witness": witness,
         "note": note,

@@ -40,7 +40,7 @@ def show(*results: Any, mark: str = "", label: str = "") -> None:
     printer = Printer()
     formulas = [printer.doprint(line) for line in lines]
     shown: ledger.Shown = {
-        "lines": [_typeset(line, printer) for line in lines],
+        "lines": [printer.line(line) for line in lines],
         "latex": gathered(formulas),
         "label": label,
         "mark": MARKS.get(mark, ""),
@@ -55,11 +55,6 @@ def _lines(result: Any) -> list[sympy.Basic]:
     if isinstance(result, dict):
         return [Equal(*pair) for pair in result.items()]
     return [sympy.sympify(result, strict=True)]
-
-
-def _typeset(line: sympy.Basic, printer: Printer) -> ledger.Line:
-    where = printer.conditions(line.where) if isinstance(line, Equal) else ""
-    return {"pieces": printer.pieces(line), "where": where}
 
 
 def _require_plausible(line: sympy.Basic, mark: str) -> None:

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import symbols
 
-from smotzkin import Path, Paths, a, figures
+from smotzkin import Path, Paths, a, figures, notation
 from smotzkin.combinatorics.machine import FORWARD, MACHINES
 from smotzkin.figures.axes import HEIGHT, MAX_INTERVALS, axis
 from smotzkin.figures.markup import formula, tag
@@ -168,3 +168,7 @@ def test_a_path_alone_has_the_colour_of_its_direction():
 def test_an_expansion_along_the_first_column():
     figure = figures.band_expansion([[1, 2, 3], [4, 5, 6], [0, 7, 8]], "", along="column")
     assert figure.plain.endswith("= 1 · minor(1, 1) − 4 · minor(2, 1)")
+
+
+def test_a_member_of_a_sequence_is_typeset_in_a_table():
+    assert r"\(D^{*}_{1}\)" in figures.table(["name"], [[notation.D_star(1)]], "").html

@@ -29,6 +29,8 @@ from smotzkin.proof.claims import written
 from smotzkin.proof.language.nodes import Node
 from smotzkin.proof.language.typeset import Printer, WrittenPrinter, plain_text
 
+F = sympy.Symbol("F")
+
 
 @pytest.mark.parametrize(
     ("formula", "expected"),
@@ -44,6 +46,8 @@ from smotzkin.proof.language.typeset import Printer, WrittenPrinter, plain_text
         (lambda: z / (1 - t) * (t / z), r"\frac{z}{1 - t} \cdot \frac{t}{z}"),
         (lambda: Coefficient(z, n, -t), r"[z^{n}]\, (- t)"),
         (lambda: Column(k * f(k)), r"(k f_{k})_{k \ge 0}"),
+        (lambda: z * (z**2 * t), r"z \cdot z^{2} t"),
+        (lambda: D(h + 2 - 1) / (1 - t / z), r"\frac{D_{h + 1}}{1 - t/z}"),
         (lambda: Limit(1 - t**h, h), r"\lim_{h \to \infty} (1 - t^{h})"),
     ],
 )
@@ -86,6 +90,9 @@ def test_a_card_refuses_what_is_not_in_the_notation(stranger):
         (t**i * z**-i / (1 - t), r"\frac{t^{i}}{z^{i} (1 - t)}"),
         (D(h) - D(h - 1) + 2 * z**3 * D(h - 2), "D_{h} - D_{h - 1} + 2 z^{3} D_{h - 2}"),
         (sympy.binomial(n, (n - 2 * k) / 3) / n, r"\frac{1}{n} {\binom{n}{(n - 2 k)/3}}"),
+        (z**2 * F**2 + z * F - F + 1, "1 - F + z F + z^{2} F^{2}"),
+        (1 - sqrt(1 - 4 * z) - z, r"1 - z - \sqrt{1 - 4 z}"),
+        (D(h) + (-t - z) * D(h - 1), "D_{h} - (t + z) D_{h - 1}"),
         (W - sqrt(4 * t - 3 * t**2), r"W - \sqrt{4 t - 3 t^{2}}"),
         ((1 / (1 - z)).series(z, 0, 2), r"1 + z + O\left(z^{2}\right)"),
         (sympy.sin(z) ** 2, r"\left(\sin{\left(z \right)}\right)^{2}"),

@@ -9,7 +9,7 @@ from smotzkin.proof.language import nodes, trees
 from smotzkin.proof.language.names import Named
 
 _LARGE = (sympy.binomial, sympy.Sum, nodes.Node)  # these stand beside a fraction, not on it
-_SLOPES = {X: -1, u: 1, w: 1, z: 1, x: 1, t: 1}  # series rise, and polynomials in X fall
+_VARIABLES = (z, x, t)
 
 
 def tidied(expr: sympy.Basic) -> sympy.Basic:
@@ -44,6 +44,21 @@ def sign(term: sympy.Basic) -> tuple[bool, sympy.Expr]:
     return True, trees.times(*([] if drop else [first[1]]), *term.args[1:])
 
 
+def folded(index: sympy.Expr) -> sympy.Expr:
+    """An index with one constant, where a substitution has left several.
+
+    >>> from smotzkin.notation import m, tex
+    >>> print(tex(folded(trees.plus(m, 2, -1))))
+    m + 1
+    """
+    terms = trees.operands(index, sympy.Add)
+    numbers = [int(term) for term in terms if term.is_Integer]
+    if len(numbers) < 2:
+        return index
+    constant = [sum(numbers)] * bool(sum(numbers))
+    return trees.plus(*(term for term in terms if not term.is_Integer), *constant)
+
+
 def _sum(expr: sympy.Add) -> sympy.Expr:
     numbers, rests = zip(*(term.as_coeff_Mul(rational=True) for term in expr.args), strict=True)
     bottom = sympy.ilcm(*(number.q for number in numbers))
@@ -62,21 +77,27 @@ def _is_index(term: sympy.Expr) -> bool:
     return bool(term.is_Atom and term.is_integer)
 
 
+def _is_unknown(base: sympy.Expr) -> bool:
+    return bool(base.is_Symbol and not base.is_integer and base not in _VARIABLES)
+
+
 def _is_rest(term: sympy.Expr) -> bool:
     return isinstance(term, sympy.Order | nodes.Dots)
 
 
 def _place(term: sympy.Expr) -> tuple[Any, ...]:
-    """Where a mathematician puts a term: the latest member first, and rising powers of z."""
+    """Where a mathematician puts a term: the latest member first, rising powers, a root last."""
     offsets = [sum(arg.as_coeff_Add()[0] for arg in member.args) for member in term.atoms(Named)]
     powers = dict(map(_as_power, sympy.Mul.make_args(term)))
-    exponents = (slope * powers.get(letter, sympy.S.Zero) for letter, slope in _SLOPES.items())
+    degrees = {base: exponent.as_coeff_Add()[0] for base, exponent in powers.items()}
     return (
         _is_rest(term),
         not offsets,
         -max(offsets, default=0),
-        *(exponent.as_coeff_Add()[0] for exponent in exponents),
-        term.has(W),
+        W in powers or any(base.is_Add and e == sympy.S.Half for base, e in powers.items()),
+        -degrees.get(X, 0),  # a characteristic polynomial falls, and series rise
+        sum(degree for base, degree in degrees.items() if _is_unknown(base)),
+        *(degrees.get(letter, 0) for letter in _VARIABLES),
         term.is_Number,
         sign(term)[0] and _is_index(sign(term)[1].as_coeff_Mul()[1]),
     )
@@ -96,6 +117,8 @@ def _product(expr: sympy.Expr) -> sympy.Expr:
         base, exponent = _as_power(factor)
         if exponent.is_Integer and _is_backward(base) and (negative or exponent.is_even):
             base, negative = -base, negative and exponent.is_even
+        elif exponent == 1 and base.is_Add and all(sign(term)[0] for term in base.args):
+            base, negative = -base, not negative
         if factor.is_Rational:
             top += [sympy.Integer(factor.p)] * (factor.p != 1)
             bottom += [sympy.Integer(factor.q)] * (factor.q != 1)
@@ -112,7 +135,9 @@ def _product(expr: sympy.Expr) -> sympy.Expr:
 def _is_backward(base: sympy.Expr) -> bool:
     """Is it like t − 1, which would rather be 1 − t?"""
     constant, rest = base.as_coeff_Add()
-    return bool(base.is_Add and constant == -1 and not sign(rest)[0] and rest.has(*_SLOPES))
+    return bool(
+        base.is_Add and constant == -1 and not sign(rest)[0] and rest.has(*_VARIABLES, u, w)
+    )
 
 
 def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
@@ -123,4 +148,4 @@ def _rank(factor: sympy.Expr) -> tuple[Any, ...]:
     """Numbers, letters, brackets, and last the members of sequences."""
     base = _as_power(factor)[0]
     kinds = (not base.is_Number, isinstance(base, sympy.Sum), base.has(Named), base.is_Add)
-    return *kinds, base in (u, w, X), base.sort_key()
+    return *kinds, _is_unknown(base), base.sort_key()

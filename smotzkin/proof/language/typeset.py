@@ -8,8 +8,6 @@ together, and gets brackets wherever more is needed.
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from enum import IntEnum
-from typing import NamedTuple
 
 import sympy
 from sympy.core.relational import Relational
@@ -18,12 +16,12 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import k
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof.language import names, nodes, trees
+from smotzkin.proof.language.parts import Hold, Part, after, before, bracketed, fuse, matrix
 from smotzkin.proof.language.statements import Equal
-from smotzkin.proof.language.tidy import sign, tidied
+from smotzkin.proof.language.tidy import folded, sign, tidied
+from smotzkin.proof.ledger import Line
 
 _ROWS = 4  # of an infinite matrix, at least
-_LONG = 60  # characters of TeX in a bracket, past which a line may break inside it
-_TALL = re.compile(r"\\(frac|binom|sum|left|bigg|begin)")
 _RELATIONS = {"==": "=", "!=": r"\ne", "<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
 _PLAIN = {
     **{r"\ge": "≥", r"\left": "", r"\right": "", r"\le": "≤", r"\ne": "≠", r"\cdot": "·"},
@@ -32,31 +30,11 @@ _PLAIN = {
 }
 
 
-class Hold(IntEnum):
-    """How firmly a typeset part holds together."""
-
-    SUM = 0  # also a sign in front, and a sentence
-    SLASH = 1  # k/2
-    OPEN = 2  # it ends in an operator, which would take in a further factor
-    PRODUCT = 3  # also a fraction or a power
-    ATOM = 4
-
-
-class Part(NamedTuple):
-    """TeX in pieces, between which a line may break."""
-
-    pieces: list[str]
-    hold: Hold
-
-    def __str__(self) -> str:
-        return " ".join(self.pieces)
-
-
 @dataclass(frozen=True)
 class WrittenPrinter:
     """Sets a formula with every term and factor where its author put it, or refuses it."""
 
-    small: bool = False  # in a script, where a fraction has a slash
+    small: bool = False  # in a script or a fraction, where a fraction has a slash
 
     def doprint(self, formula: sympy.Basic) -> str:
         """The TeX of an expression, or of a statement with its range."""
@@ -69,7 +47,12 @@ class WrittenPrinter:
         """The TeX in pieces. Those that start with = start a further side of a chain."""
         sides = formula.sides if isinstance(formula, Equal) else [formula]
         left, *others = (self._side(side).pieces for side in sides)
-        return left + [piece for side in others for piece in _after("=", side)]
+        return left + [piece for side in others for piece in after("=", side)]
+
+    def line(self, formula: sympy.Basic) -> Line:
+        """The pieces, and apart from them the range if there is one."""
+        where = formula.where if isinstance(formula, Equal) else ()
+        return {"pieces": self.pieces(formula), "where": self.conditions(where)}
 
     def conditions(self, where: Sequence[sympy.Basic]) -> str:
         """The conditions, with neighbours such as i ≥ 0 and i < h joined into 0 ≤ i < h."""
@@ -85,11 +68,11 @@ class WrittenPrinter:
                 texts, alone = [*texts, text], condition
         return r",\ ".join(texts)
 
-    def _front(self, before: sympy.Basic | None, condition: sympy.Basic) -> str:
-        """How the comparison `before` reads in front of the next, if they share an index."""
-        if not (isinstance(before, sympy.GreaterThan) and condition.is_Relational):
+    def _front(self, last: sympy.Basic | None, condition: sympy.Basic) -> str:
+        """How the comparison `last` reads in front of the next, if they share an index."""
+        if not (isinstance(last, sympy.GreaterThan) and condition.is_Relational):
             return ""
-        (high, low), index = before.args, condition.lhs
+        (high, low), index = last.args, condition.lhs
         if index.is_Symbol and condition.rel_op in ("<", "<=") and high == index and low.is_Integer:
             return rf"{low} \le"
         if index.is_Symbol and condition.rel_op == ">=" and low == index:
@@ -115,7 +98,9 @@ class WrittenPrinter:
             case sympy.Symbol():
                 return self._name(expr, sympy.latex(expr))
             case names.Named():
-                return self._name(expr, expr.tex % tuple(map(self._script, expr.args)))
+                return self._name(
+                    expr, expr.tex % tuple(self._script(folded(index)) for index in expr.args)
+                )
             case sympy.Mul():
                 first, *others = expr.args
                 top = [first, *(f for f in others if not trees.is_reciprocal(f))]
@@ -151,13 +136,13 @@ class WrittenPrinter:
                 text = rf"\deg_u \operatorname{{den}} {self._held(series, Hold.ATOM)}"
                 return Part([text], Hold.OPEN)
             case nodes.Contour(args=(integrand, letter)):
-                inner = _after(r"\frac{1}{2 \pi \mathrm{i}} \oint", self._held(integrand).pieces)
-                return Part(_before(inner, rf"\, d{self._part(letter)}"), Hold.PRODUCT)
+                inner = after(r"\frac{1}{2 \pi \mathrm{i}} \oint", self._held(integrand).pieces)
+                return Part(before(inner, rf"\, d{self._part(letter)}"), Hold.PRODUCT)
             case nodes.Det(args=(band, size)):
                 side = replace(self, small=True)._held(size, Hold.ATOM)
                 return Part([rf"\det {self._part(band)}_{{{side} \times {side}}}"], Hold.OPEN)
             case Band():
-                return _matrix(self._band(expr))
+                return matrix(self._band(expr))
             case nodes.Transpose(args=(band,)):
                 return Part([rf"{self._held(band, Hold.ATOM)}^{{\mathsf{{T}}}}"], Hold.PRODUCT)
             case nodes.Product(args=(band, column)):
@@ -167,7 +152,7 @@ class WrittenPrinter:
             case nodes.Column(args=(names.Named(args=(index,)) as member,)) if index == k:
                 return self._column([member.func(row) for row in range(_ROWS)])
             case nodes.Column(args=(entry,)):  # its first rows would not tell the others
-                return Part([rf"{_bracketed(self._part(entry))}_{{k \ge 0}}"], Hold.PRODUCT)
+                return Part([rf"{bracketed(self._part(entry))}_{{k \ge 0}}"], Hold.PRODUCT)
             case nodes.Member(args=(word, count)) if re.fullmatch("[a-z]*", str(word)):
                 return Part([rf"{_word(str(word))} \in {self._family(count)}"], Hold.SUM)
             case nodes.Bijection(args=(count, rises, length, level)):
@@ -189,13 +174,13 @@ class WrittenPrinter:
         part = self._part(expr)
         if part.hold >= hold:
             return part
-        return _bracketed(part, breakable=hold < Hold.ATOM and not self.small)
+        return bracketed(part, breakable=hold < Hold.ATOM and not self.small)
 
     def _sum(self, terms: Sequence[sympy.Expr]) -> Part:
         pieces: list[str] = []
         for negative, term in map(sign, terms):
             new = self._held(term, Hold.SLASH).pieces
-            pieces += _after("-", new) if negative else _after("+", new) if pieces else new
+            pieces += after("-", new) if negative else after("+", new) if pieces else new
         return Part(pieces, Hold.SUM)
 
     def _product(self, factors: Sequence[sympy.Expr]) -> Part:
@@ -205,12 +190,13 @@ class WrittenPrinter:
         parts = [*(self._held(factor, Hold.PRODUCT) for factor in front), self._held(last)]
         pieces = list(parts[0].pieces)
         for part in parts[1:]:
-            pieces += _after(r"\cdot", part.pieces) if _fuse(pieces[-1], str(part)) else part.pieces
+            pieces += after(r"\cdot", part.pieces) if fuse(pieces[-1], str(part)) else part.pieces
         return Part(pieces, min(parts[-1].hold, Hold.PRODUCT))
 
     def _quotient(self, top: Sequence[sympy.Expr], bottom: Sequence[sympy.Expr]) -> Part:
+        small = replace(self, small=True)
         if not self.small:
-            text = rf"\frac{{{self._product(top)}}}{{{self._product(bottom)}}}"
+            text = rf"\frac{{{small._product(top)}}}{{{small._product(bottom)}}}"
             return Part([text], Hold.PRODUCT)
         above = self._held(trees.times(*top), Hold.PRODUCT)
         return Part([f"{above}/{self._held(trees.times(*bottom), Hold.ATOM)}"], Hold.SLASH)
@@ -223,7 +209,7 @@ class WrittenPrinter:
         return Part([f"{self._held(base, Hold.ATOM)}^{{{self._script(exponent)}}}"], Hold.PRODUCT)
 
     def _operator(self, sign: str, operand: sympy.Expr) -> Part:
-        return Part(_after(sign, self._held(operand).pieces), Hold.OPEN)
+        return Part(after(sign, self._held(operand).pieces), Hold.OPEN)
 
     def _sigma(self, index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> str:
         letter, first = self._script(index), self._script(low)
@@ -276,7 +262,7 @@ class WrittenPrinter:
         return cells
 
     def _column(self, entries: Sequence[sympy.Expr]) -> Part:
-        return _matrix([*([str(self._part(entry))] for entry in entries), [r"\vdots"]])
+        return matrix([*([str(self._part(entry))] for entry in entries), [r"\vdots"]])
 
 
 class Printer(WrittenPrinter):
@@ -289,42 +275,15 @@ class Printer(WrittenPrinter):
         if isinstance(expr, Relational | nodes.Congruent | sympy.And | sympy.Or | sympy.Not):
             return Part([self._condition(expr)], Hold.SUM)
         if isinstance(expr, sympy.MatrixBase):
-            return _matrix([[str(self._side(entry)) for entry in row] for row in expr.tolist()])
+            return matrix([[str(self._side(entry)) for entry in row] for row in expr.tolist()])
         if isinstance(expr, sympy.Determinant):
             return self._operator(r"\det", expr.arg)
         closed = expr.is_Atom or isinstance(expr, sympy.Function | sympy.Order)
         return Part([sympy.latex(expr)], Hold.PRODUCT if closed else Hold.SUM)
 
 
-def _after(front: str, pieces: Sequence[str]) -> list[str]:
-    return [f"{front} {pieces[0]}", *pieces[1:]]
-
-
-def _before(pieces: Sequence[str], back: str) -> list[str]:
-    return [*pieces[:-1], f"{pieces[-1]} {back}"]
-
-
-def _bracketed(part: Part, breakable: bool = False) -> Part:
-    text, tall = str(part), _TALL.search(str(part))
-    if breakable and len(text) > _LONG and part.pieces[1:]:  # \left( would not reach past a piece
-        opening, closing = (r"\biggl[", r"\biggr]") if tall else ("(", ")")
-        return Part(_before(_after(opening, part.pieces), closing), Hold.ATOM)
-    return Part([rf"\left({text}\right)" if tall else f"({text})"], Hold.ATOM)
-
-
-def _fuse(left: str, right: str) -> bool:
-    """Whether two factors need a dot: lest they read as one number, or as one fraction."""
-    two_fractions = right.startswith(r"\frac") and r"\frac" in left and left.endswith("}")
-    return two_fractions or bool(re.match(r"\d|\\frac\{\d+\}\{\d+\}", right))
-
-
 def _word(letters: str) -> str:
     return rf"\mathtt{{{letters}}}" if letters else r"\varepsilon"
-
-
-def _matrix(cells: Sequence[Sequence[str]]) -> Part:
-    rows = r" \\ ".join(" & ".join(row) for row in cells)
-    return Part([rf"\begin{{pmatrix}}{rows}\end{{pmatrix}}"], Hold.ATOM)
 
 
 class _Lenient(WrittenPrinter):

@@ -18,9 +18,10 @@ def formula(lines: Sequence[Line], latex: str = "") -> str:
     >>> formula([{"pieces": ["x", "= z^3"], "where": ""}], "x = z^3").count("arithmatex")
     1
     """
-    fits = len(lines) == 1 and _width(lines[0]["pieces"]) <= _PHONE and not _is_stacked(lines[0])
+    stack = any(map(_needs_stacking, lines))
+    fits = len(lines) == 1 and _width(lines[0]["pieces"]) <= _PHONE and not stack
     layout = "" if fits else _layout([sides(line) for line in lines])
-    rows = "".join(_row(line, whole=fits) for line in lines)
+    rows = "".join(_row(line, stack, whole=fits) for line in lines)
     button = latex and maths.copy_button(latex)
     return f'<div class="formula"><div class="rows{layout}">{rows}</div>{button}</div>'
 
@@ -49,7 +50,7 @@ def in_short(lines: Sequence[Line]) -> str:
     return formula([ends(line) if len(sides(line)) > 3 else line for line in lines])
 
 
-def _is_stacked(line: Line) -> bool:
+def _needs_stacking(line: Line) -> bool:
     """Whether each side of a chain gets a line of its own."""
     return len(sides(line)) > 2 and (_width(line["pieces"]) > _PHONE or bool(line.get("defines")))
 
@@ -65,9 +66,9 @@ def _layout(chains: Sequence[Sequence[Sequence[str]]]) -> str:
     return tight + (" aligned" if needed <= _PHONE else " aligned-if-wide")
 
 
-def _row(line: Line, whole: bool) -> str:
+def _row(line: Line, stack: bool, whole: bool) -> str:
     first, *others = chain = sides(line)
-    if not (stacked := _is_stacked(line)):
+    if not (stacked := stack and len(chain) > 2):
         rest = line["pieces"][len(first) :]
         chain = [first, rest] if rest and not whole else [line["pieces"]]
     cells = [maths.marked(" ".join(side)) if whole else _cell(side) for side in chain]

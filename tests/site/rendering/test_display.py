@@ -4,7 +4,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.notation import Equal, U, i, k, n, t, z
-from smotzkin.proof import claim, ledger, step
+from smotzkin.proof import Misprint, claim, ledger, step
 from smotzkin.site.rendering import display, steps
 
 TERMS = [f"+ {power} z^{{{power}}}" for power in range(2, 12)]
@@ -46,6 +46,13 @@ def test_a_definition_within_a_chain_is_marked_at_its_own_side(shown):
     html = display.formula(shown[0][ledger.MIME_TYPE]["lines"])
     cells = BeautifulSoup(html, "html.parser").select(".row > div")
     assert [r"definition of \(U_{i}\)" in cell.get_text() for cell in cells] == [False, False, True]
+
+
+def test_what_the_paper_prints_gets_no_range_that_the_paper_lacks(shown):
+    slip = Misprint(lambda: Equal(z**n * z, z**n), "One more.")
+    claim("power", "A power", lambda: Equal(z**n * z, z ** (n + 1)), misprint=slip)
+    record = shown[0][ledger.MIME_TYPE]
+    assert record["lines"][0]["where"] and not record["misprint"]["lines"][0]["where"]
 
 
 def test_a_step_shows_its_mark_and_its_whole_range(shown):
