@@ -13,8 +13,13 @@ Definition ballot (n m : int) := binomial (n + 1) m - 3 * binomial n (m - 1).
 Lemma ballotE (n : nat) m : ballot n m = binomial n.+1 m - 3 * binomial n (m - 1).
 Proof. by rewrite /ballot -PoszD addn1. Qed.
 
-Lemma ballot_pascal (n : nat) m : ballot n.+1 m = ballot n m + ballot n (m - 1).
-Proof. by rewrite !ballotE (pascal_nat n.+1) (pascal_nat n (m - 1)); ring. Qed.
+Lemma ballot_neg n m : m < 0 -> ballot n m = 0.
+Proof. by move=> m_lt0; rewrite /ballot !binomial_neg //; lia. Qed.
+
+Lemma ballot_pascal n m : ballot (n + 1) m = ballot n m + ballot n (m - 1).
+Proof.
+by rewrite /ballot (pascal (n + 1)) (pascal n (m - 1)) [3 * (_ + _)]mulrDr opprD addrACA.
+Qed.
 
 Lemma ballot_product (n : nat) m :
   n.+1%:Z * ballot n m = (n.+1%:Z - 3 * m) * binomial n.+1 m.
@@ -28,7 +33,7 @@ case: n => // n _; elim: n s k m => [|n IH] s k m k_ge0 length.
   rewrite forward_empty ballotE (@binomial_neg _ (m - 1)); last lia.
   have [m0|m_neq0] := eqVneq m 0; first by rewrite m0 /iverson ifT //; lia.
   by rewrite binomial_neg /iverson ?ifN //; lia.
-rewrite forward_step // ballot_pascal (IH s (k + 1) (m - 1)); try lia; congr (_ + _).
+rewrite forward_step // -addn1 PoszD ballot_pascal (IH s (k + 1) (m - 1)); try lia; congr (_ + _).
 case: s length => length; first by apply: IH; lia.
 have [k0|k_neq0] := eqVneq k 0; last by apply: IH; lia.
 rewrite k0 [LHS]count_of_negative ?orbT //; apply: (@mulfI _ n.+1%:Z) => //.

@@ -1,5 +1,6 @@
 (* Sums along the shallow diagonals of Pascal's triangle, and the recurrences that they obey. *)
-From mathcomp Require Import all_ssreflect ssralg zify ring.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zify ring.
+Require Import Definitions Ranges.
 Import GRing.Theory.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -29,6 +30,16 @@ Qed.
 
 Lemma diagonal_short p j x : (j <= p)%N -> diagonal p j x = x 0%N.
 Proof. by move=> le_jp; rewrite /diagonal divn_small // big_ord_recl big_ord0 bin0 mul1r addr0. Qed.
+
+(* The same sum as a card writes it. *)
+Lemma diagonal_range p j x (high : int) (F : int -> R) : high = (j %/ p.+1)%N ->
+    (forall i, (i * p.+1 <= j)%N -> F i = (binomial (j%:Z - p%:Z * i%:Z) i)%:~R * x i) ->
+  \sum_(i <- range 0 high) F i = diagonal p j x.
+Proof.
+move=> top terms; rewrite (@sum_range _ (j %/ p.+1).+1); last lia.
+apply: eq_bigr => -[i /=]; rewrite ltnS leq_divRL // => low _.
+by rewrite add0r terms // -PoszM subzn //; lia.
+Qed.
 
 (* Pascal's rule. *)
 Lemma diagonal_step p j x :
