@@ -18,7 +18,7 @@ rewrite U_step U_poly_step E E'; move: (U_poly k.+1) (U_poly k) => p q.
 have linear (n : int) : in_t (n%:~R - 'X) =~ integer n - t'.
   by rewrite embed_plus embed_negative embed_integer in_t_X; algebra.
 rewrite embed_plus embed_negative (embed_times _ _ _ p) (embed_times _ _ _ q) embed_raise.
-by rewrite (linear 2) (linear 1); algebra.
+by rewrite (linear 2) (linear 1); move: (in_t p) (in_t q) => ? ?; algebra.
 Qed.
 
 Lemma same_sign (R : ringType) m n : odd m = odd n -> (-1) ^+ m = (-1) ^+ n :> R.

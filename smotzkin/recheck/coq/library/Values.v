@@ -122,7 +122,21 @@ Create HintDb values discriminated.
 #[global] Hint Constants Opaque : values.
 #[global] Hint Resolve denotes_exactly denotes_num : values.
 
-Ltac known := solve [ eassumption | eauto 2 with values nocore ].
+Ltac head x := lazymatch x with ?f _ => head f | _ => x end.
+Ltac is_formula x := lazymatch type of x with value => idtac end.
+Ltac alike x y := let f := head x in let g := head y in constr_eq f g.
+
+(* A hypothesis is tried only if its formula begins alike, since unfolding formulas is slow. *)
+Ltac known :=
+  solve [ match goal with
+          | H : ?P ?y _ |- ?P ?x _ => alike x y; eexact H
+          | H : _ ?y _ _ |- _ ?x _ _ => alike x y; eexact H
+          end
+        | repeat match goal with
+                 | H : _ ?y _ |- _ => is_formula y; clear H
+                 | H : _ ?y _ _ |- _ => is_formula y; clear H
+                 end;
+          eauto 2 with values nocore ].
 
 Ltac denote :=
   first [ known |

@@ -74,9 +74,6 @@ move=> h_gt0; rewrite -[2 * h]subr0 -[_ - s%:Z]subr0.
 by apply: (capped_quotient h false) => // w; rewrite /capped andbT.
 Qed.
 
-(* Or each hypothesis is unfolded, to see whether it speaks of the same formula. *)
-#[local] Opaque D D_star add mul inverse power.
-
 Lemma f_below_closed h (k : nat) : k%:Z < h -> f_below h k === z ^ (2 * k%:Z) * D_star (h - k%:Z) / D h.
 Proof.
 move=> ?; have is_f : quotient (f_below h k) _ _ := below_quotient h false k ltac:(lia).

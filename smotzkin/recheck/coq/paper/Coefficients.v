@@ -70,7 +70,7 @@ Qed.
 
 (* The empty path. *)
 Theorem a_formula_misprint : ~ printed_a_formula.
-Proof. by move/(_ 0 0 isT isT isT) => E; eapply whole_injective in E; [|image|image]. Qed.
+Proof. by move/(_ 0 0 isT isT) => E; eapply whole_injective in E; [|image|image]. Qed.
 
 (** * The numbers b *)
 

@@ -2,7 +2,7 @@
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zify.
 Require Import Definitions Cards Atoms Series Orders Values Quotients Limits Letters Roots.
-Require Import Generating DeterminantSeries Names.
+Require Import Generating DeterminantSeries Characteristic Names.
 Local Open Scope ring_scope.
 
 (** * The system *)
@@ -31,7 +31,7 @@ Qed.
 (* At k = 0 the printed right side is too large by z f_1 - z^2 f_2. *)
 Theorem f_recurrence_misprint : ~ printed_f_recurrence.
 Proof.
-move/(_ 0 isT); cross_multiplied; apply: (differ (z' ^+ 3 * tree ^+ 3 * (z' * rho - 1))); last nonzero.
+move/(_ 0); cross_multiplied; apply: (differ (z' ^+ 3 * tree ^+ 3 * (z' * rho - 1))); last nonzero.
 rewrite -[f' (0 + 1)]/(f' 1%N) -[f' (0 + 2)]/(f' 2%N) -[f' 0]/(f' 0%N) f_first !f_by_rho.
 by rewrite [f' _]counted_below_0 //=; algebra.
 Qed.

@@ -94,7 +94,7 @@ Qed.
 (* At n = 9, k = 1, M = 0 the coefficient is 18, and the printed formula gives 24. *)
 Theorem term_formula_misprint : ~ printed_term_formula.
 Proof.
-move/(_ (1%:Z - 1) 1%N 9 isT isT isT isT) => E.
+move/(_ (1%:Z - 1) 1%N 9 isT) => E.
 have is_term : image whole _ _ := one_term 1 1 (9 + 2 * 1%:Z + 1) 4 erefl.
 by eapply whole_injective in E; [|image|image].
 Qed.

@@ -65,9 +65,7 @@ Qed.
 Theorem psi_matrix : card_psi_matrix.
 Proof.
 move=> row; have := psi_row row.
-case: row => [|k] is_row; rewrite /Leading /= ?nth_nil.
-  series. by [].
-series. by [].
+by case: row => [|k] ?; rewrite /Leading; cbn [nth]; rewrite ?nth_nil; series.
 Qed.
 
 Theorem psi_matrix_misprint : ~ printed_psi_matrix.
