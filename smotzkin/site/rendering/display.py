@@ -96,8 +96,13 @@ def _cell(pieces: Sequence[str]) -> str:
 
 def _chunks(pieces: Sequence[str]) -> list[str]:
     """A line breaks between terms, and within a term only if that is long."""
-    terms = _grouped(pieces, ("=", "+", "-"))
-    return _joined([c for t in terms for c in (t if _width(t) > _CHUNK else [" ".join(t)])])
+    runs: list[list[str]] = [[]]
+    for term in _grouped(pieces, ("=", "+", "-")):
+        if _width(term) > _CHUNK:
+            runs += [term, []]
+        else:
+            runs[-1].append(" ".join(term))
+    return [chunk for run in runs if run for chunk in _joined(run)]
 
 
 def _joined(cuts: Sequence[str]) -> list[str]:

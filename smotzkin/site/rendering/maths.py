@@ -184,8 +184,9 @@ def _width(element: Element) -> float:
         case "mtd", _:
             return max(sum(parts), 1) + 0.9
         case "mo", _:
-            spaced = not element.attrib and (element.text or "") not in "()[],"
-            return 1.2 if spaced else 0.5
+            if element.attrib or element.text == ",":
+                return 0.5
+            return 0.75 if element.text in list("()[]") else 1.2  # a tall bracket, or a sign
     return 0.53 * len(element.text or "") + sum(parts)
 
 
