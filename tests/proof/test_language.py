@@ -378,6 +378,21 @@ def test_a_definition_hides_nothing_from_a_limit(condition, reason):
     assert reason in refusal(lambda: Equal(Limit(z * E(h), h), 0), by=Checked(4), uses=[hidden])
 
 
+@pytest.mark.parametrize(
+    "side",
+    [
+        lambda: D(70 * n),
+        lambda: a(10**6 * n, 0),
+        lambda: Sum(t**j, (j, 0, 10**6 * n)),
+        lambda: factorial(10**6 * n),
+        lambda: 3 ** (10**9 * n),
+    ],
+)
+def test_a_proof_keeps_to_the_limits_where_evaluation_does_not_look(side):
+    message = refusal(lambda: Equal(side(), 1, where=Eq(n, 20) | Eq(n, 0)))
+    assert "undecided" in message
+
+
 def test_a_long_witness_is_cut_short():
     assert len(refusal(lambda: Equal(factorial(5000), 1))) < 200
 

@@ -38,6 +38,8 @@ class Sum(sympy.Sum):  # type: ignore[misc]  # SymPy has no annotations
     Sum(z**i, (i, 0, k/2))
     """
 
+    is_number = False
+
     def __new__(cls, term: sympy.Expr, limits: tuple[sympy.Expr, ...]) -> Any:
         self = sympy.Expr.__new__(cls, _argument(term), sympy.Tuple(*limits))
         self.is_commutative = True

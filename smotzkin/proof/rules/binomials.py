@@ -14,6 +14,7 @@ from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import LARGE
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear
 from smotzkin.algebra.terms import ONE, Form, element, unknown
+from smotzkin.proof.language.sizes import MAX_NUMBER
 from smotzkin.proof.rules.reducer import Reducer, power, whole
 
 MAX_TERMS = 1000
@@ -58,6 +59,8 @@ def _factorial(argument: Linear) -> Form:
 
 
 def _rising(start: Linear, count: int) -> Element:
+    if count > MAX_NUMBER:
+        raise Undecided(f"a factorial may have {MAX_NUMBER:,} factors")
     if not start.slopes:
         return Element.of(int(fmpz(int(start.constant) + 1).rising(count)))
     if comb(count + len(start.slopes), count) > MAX_TERMS:

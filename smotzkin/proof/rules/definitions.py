@@ -14,6 +14,7 @@ from smotzkin.combinatorics.machine import FORWARD, MACHINES, RISE
 from smotzkin.proof.language import names
 from smotzkin.proof.language.names import D, D_replaced, f_truncated, tau
 from smotzkin.proof.language.nodes import Column, Incongruent, Iverson, Leading, Product
+from smotzkin.proof.language.sizes import MAX_INDEX, MAX_SIZE
 from smotzkin.proof.language.statements import Link, rows
 from smotzkin.proof.rules.facts import Fact
 
@@ -87,6 +88,8 @@ def instance(name: Any, arguments: Sequence[Linear]) -> Iterator[Fact]:
     if any(argument.slopes for argument in arguments):
         return
     numbers = [int(argument.constant) for argument in arguments]
+    if max(numbers, default=0) > (MAX_INDEX if name in names.COUNTS else MAX_SIZE):
+        return
     if name in names.COUNTS and min(numbers) >= 0:
         yield Fact(name(*numbers), sympy.Integer(_count(name.__name__, *numbers)))
     elif band := getattr(name, "band", None):

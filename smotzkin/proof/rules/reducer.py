@@ -18,6 +18,7 @@ from smotzkin.algebra.terms import ONE, PLAIN, Form, Monomial, Terms, collect, e
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.names import LETTERS, head, is_name
 from smotzkin.proof.language.nodes import Det, If, Iverson, Transpose
+from smotzkin.proof.language.sizes import MAX_NUMBER
 from smotzkin.proof.rules.definitions import instance
 from smotzkin.proof.rules.facts import Fact, as_member, holds
 from smotzkin.proof.rules.units import require_nonzero
@@ -37,6 +38,7 @@ class Reducer:
         self.rules, self.facts, self.peel = rules, facts, peel
         self.questions: dict[sympy.Expr, list[Split]] = defaultdict(list)
         self.theorems: set[str] = set()
+        self.written_out = 0  # terms of sums
         self._names: dict[object, Form | None] = {}
 
     def form(self, expr: sympy.Expr, values: Values) -> Form:
@@ -115,7 +117,10 @@ class Reducer:
 
 def power(base: Form, exponent: Linear) -> Form:
     """A power with an integer exponent. Only a constant of the field may have a symbolic one."""
-    whole(exponent)
+    if any(
+        abs(e) > MAX_NUMBER for e in (whole(exponent).constant, *dict(exponent.slopes).values())
+    ):
+        raise Undecided(f"an exponent may be at most {MAX_NUMBER:,}")
     if not exponent.slopes:
         if exponent.constant < 0:
             require_nonzero(base)

@@ -16,6 +16,7 @@ from smotzkin.proof.language.nodes import If, Sum
 from smotzkin.proof.rules.reducer import Reducer, closed, power, whole
 from smotzkin.proof.rules.units import SELF
 
+MAX_WRITTEN_OUT = 10_000
 _SHIFTS = (0, 1, -1, 2, -2, 3, -3)
 
 
@@ -25,6 +26,9 @@ def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
     low, length = _range(expr, values)
 
     def written_out(first: Linear, count: int) -> Form:
+        reducer.written_out += max(count, 0)
+        if reducer.written_out > MAX_WRITTEN_OUT:
+            raise Undecided(f"a proof writes out at most {MAX_WRITTEN_OUT:,} terms of sums")
         forms = (reducer.form(summand, {**values, index: first.plus(s)}) for s in range(count))
         return reduce(Form.plus, forms, element(0))
 
