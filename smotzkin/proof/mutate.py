@@ -12,7 +12,7 @@ from smotzkin.proof.language import trees
 from smotzkin.proof.language.nodes import Dots, Leading, Limit
 from smotzkin.proof.language.statements import Equal
 from smotzkin.proof.methods.identity import Checked
-from smotzkin.proof.witness.compare import BOUND, points
+from smotzkin.proof.witness.compare import BOUND, evaluating, points
 
 WIDER = BOUND + 4
 
@@ -99,13 +99,13 @@ def judge(mutant: Argument, original: Argument) -> Verdict:
         accepted = False
     else:
         accepted = True
+    proved = accepted and not isinstance(mutant.method, Checked)
     try:
         refuted = mutant.refute() is not None
     except (Undecided, ValueError):
-        return Verdict.MEANINGLESS
+        return Verdict.UNSOUND if proved else Verdict.MEANINGLESS
     if refuted:
-        unsound = accepted and not isinstance(mutant.method, Checked)
-        return Verdict.UNSOUND if unsound else Verdict.REFUTED
+        return Verdict.UNSOUND if proved else Verdict.REFUTED
     if not accepted:
         return Verdict.UNPROVED
     return Verdict.EQUIVALENT if _same_values(mutant, original) else Verdict.SURVIVED
@@ -118,8 +118,10 @@ def _same_values(mutant: Argument, original: Argument) -> bool:
         return False
     meanings = mutant.meanings()
     for one, other in zip(new, old, strict=True):
+        bound = WIDER if len(other.indices) < 4 else BOUND
         for side, was in zip(one[:2], other[:2], strict=True):
-            for point in points(other, original.meanings(), WIDER) if side != was else ():
-                if point._replace(definitions=meanings).value(side) - point.value(was):
-                    return False
+            for point in points(other, original.meanings(), bound) if side != was else ():
+                with evaluating(other, point):
+                    if point._replace(definitions=meanings, memo={}).value(side) - point.value(was):
+                        return False
     return True
