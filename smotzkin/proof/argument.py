@@ -20,6 +20,10 @@ from smotzkin.proof.witness import compare
 from smotzkin.proof.witness.evaluate import Point
 
 
+class OutOfSight(Undecided):
+    """A range has no point at which evaluation looks."""
+
+
 class Argument(NamedTuple):
     """`statements` follow from the `known` equations by `method`.
 
@@ -55,7 +59,7 @@ class Argument(NamedTuple):
         for link in self.split()[1] if links is None else links:
             bound = self._bound(len(link.indices))
             if not (found := list(compare.points(link, meanings, bound))):
-                raise Undecided(f"the range is empty, or has no point with indices up to {bound}")
+                raise OutOfSight(f"the range is empty, or has no point with indices up to {bound}")
             samples += [(link, point) for point in found]
         return sorted(samples, key=lambda sample: compare.size(sample[1].indices))
 

@@ -14,7 +14,7 @@ import sympy
 from smotzkin.algebra.eager import eager
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof import ledger, proved, record
-from smotzkin.proof.argument import Argument
+from smotzkin.proof.argument import Argument, OutOfSight
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.grammar import Meaningless
 from smotzkin.proof.language.statements import Equal, Link
@@ -217,6 +217,8 @@ def _evaluate(item: Claim, known: Sequence[Link], strictly: bool) -> None:
         try:
             if found := Argument([statement], Identity(), known).refute():
                 fail(f"recall {item.id}: {refuted(found)}")
+        except OutOfSight:
+            continue  # nothing speaks against it, and results will name it as given
         except Undecided as error:
             if strictly or not isinstance(error, Meaningless):
                 fail(f"recall {item.id}: undecided: {error}")

@@ -11,7 +11,7 @@ from smotzkin.algebra.letters import k
 from smotzkin.proof import ledger
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.language import names, trees
-from smotzkin.proof.language.nodes import DenominatorDegree, Product
+from smotzkin.proof.language.nodes import DenominatorDegree, Dots, Product
 from smotzkin.proof.language.statements import Equal, Link
 from smotzkin.proof.language.typeset import WrittenPrinter, gathered, plain_text
 from smotzkin.proof.methods.identity import Checked
@@ -142,6 +142,8 @@ def _range(statement: Equal) -> str:
         return f"all {', '.join([*free, plain_text(statement.where)])}"
     if free:
         return f"all integers {', '.join(free)}"
+    if statement.has(Dots):
+        return "up to terms of higher order"
     return "an exact identity" if len(statement.sides) > 1 else "this instance"
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from sympy import binomial
 
-from smotzkin.notation import A, D, Equal, P, U, a, c, f, h, i, k, n, r1, t, tau, z
+from smotzkin.notation import A, D, Dots, Equal, P, U, a, c, f, h, i, k, n, r1, t, tau, z
 from smotzkin.proof import (
     Checked,
     Claim,
@@ -95,6 +95,17 @@ def test_what_nothing_proved_is_named_however_far_back(premise, capsys):
     printed = capsys.readouterr().out
     assert printed.startswith("third: proved from what is given")
     assert "takes as given: a(n, 7) = 0 for n >= 0" in printed
+
+
+def test_a_restatement_beyond_the_evaluation_is_given(capsys):
+    far = recall("mine", Equal(a(n, 20), 0, where=[n >= 20, n < 40]))
+    claim("cube", "", cube, uses=[far])
+    assert "takes as given: a(n, 20) = 0" in capsys.readouterr().out
+
+
+def test_an_expansion_is_not_called_exact(capsys):
+    claim("start", "", lambda: Equal(1 / (1 - t), 1 + t + Dots()))
+    assert capsys.readouterr().out.startswith("start: proved, up to terms of higher order")
 
 
 def test_a_false_step_is_named_by_its_reason():
