@@ -86,7 +86,8 @@ def _as_prose(value: object, column: Sequence[object]) -> str:
         return _as_text(value)
     from sympy import latex  # loaded by now; paths are drawn without it
 
-    return f"${latex(value, order='rev-lex')}$"
+    order = None if getattr(value, "is_integer", False) else "rev-lex"  # 2k + 1, but 1 − z³
+    return f"${latex(value, order=order)}$"
 
 
 def _table(

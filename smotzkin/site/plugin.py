@@ -27,8 +27,7 @@ from smotzkin.site.finishing.font import maths_font
 from smotzkin.site.finishing.inspection import faults_of_site
 from smotzkin.site.reference import generated
 from smotzkin.site.reference.reloading import reloaded
-from smotzkin.site.rendering import maths, previews
-from smotzkin.site.rendering.exercises import fold_solutions
+from smotzkin.site.rendering import exercises, maths, previews
 from smotzkin.site.rendering.notebook import to_markdown
 from smotzkin.site.running.pages import PACKAGE, is_litter
 from smotzkin.site.running.runner import Cache, Runner
@@ -124,7 +123,11 @@ class Plugin(BasePlugin[Settings]):
     def on_page_content(self, content: str, /, *, page: Page, **_: object) -> str:
         """Typeset the maths."""
         with _gate(self.runner.place(page.file.src_uri)):
-            content = fold_solutions(content)
+            content = exercises.fold_solutions(content)
+            page.present_anchor_ids = {
+                *(page.present_anchor_ids or ()),
+                *exercises.anchors(content),
+            }
             page.meta["searchable"] = search.searchable(content)
             page.title = re.sub(r"</?su[bp]>", "", maths.title(page.title or ""))
             _retitle(page.toc)

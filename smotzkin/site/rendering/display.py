@@ -59,11 +59,15 @@ def _layout(chains: Sequence[Sequence[Sequence[str]]]) -> str:
     """The left sides get a column of their own if that leaves room for the others."""
     chunks = (chunk for chain in chains for side in chain for chunk in _chunks(side))
     widest = max(map(maths.width, chunks)) + _INDENT
-    needed = max(_width(chain[0]) for chain in chains) + widest
-    tight = " tight" * (widest + _INDENT > _PHONE)
-    if needed > _DESK or not all(chain[1:] for chain in chains):
-        return tight
-    return tight + (" aligned" if needed <= _PHONE else " aligned-if-wide")
+    left = max(_width(chain[0]) for chain in chains)
+    longest = max(_width(side) for chain in chains for side in chain)
+    can_align = left + widest <= _DESK and all(chain[1:] for chain in chains)
+    classes = {
+        "long": left * can_align + longest > _DESK,  # it wraps even on a wide screen
+        "tight": widest + _INDENT > _PHONE,
+        "aligned" if left + widest <= _PHONE else "aligned-if-wide": can_align,
+    }
+    return "".join(f" {name}" for name, applies in classes.items() if applies)
 
 
 def _row(line: Line, stack: bool, whole: bool) -> str:
@@ -85,7 +89,7 @@ def _row(line: Line, stack: bool, whole: bool) -> str:
 def _cell(pieces: Sequence[str]) -> str:
     """An empty group before a sign gives it the spacing that it has in the whole formula.
 
-    Before a factor, the style sheet fills an empty element with a dot where lines are short.
+    Before a factor, the style sheet fills an empty element with a dot where lines wrap.
     """
     first, *others = _chunks(pieces)
     return maths.marked("{}" * first.startswith("=") + first) + "".join(

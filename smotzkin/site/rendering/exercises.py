@@ -20,6 +20,15 @@ def fold_solutions(page: str) -> str:
     return _EXERCISE.sub(_exercise, page)
 
 
+def anchors(page: str) -> list[str]:
+    """The ids of the exercises on a folded `page`.
+
+    >>> anchors('<div class="exercise" id="exercise-1">')
+    ['exercise-1']
+    """
+    return re.findall(r'<div class="exercise" id="([^"]*)">', page)
+
+
 def _exercise(match: re.Match[str]) -> str:
     number = match["number"]
     task, *solutions = _SOLUTION.split(match[0])

@@ -36,7 +36,10 @@ def shown(monkeypatch):
 )
 def test_equals_signs_align_where_there_is_room_and_no_term_is_lost(lines, layout, cells):
     rows = laid_out(*lines)
-    assert (rows["class"][1:], len(rows.select(".row > div"))) == (layout, cells)
+    assert (
+        [name for name in rows["class"] if "aligned" in name],
+        len(rows.select(".row > div")),
+    ) == (layout, cells)
     pieces = (piece.get_text()[2:-2].removeprefix("{}") for piece in rows.select(".piece"))
     assert " ".join(pieces) == " ".join(piece for line in lines for piece in line)
 

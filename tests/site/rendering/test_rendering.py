@@ -26,6 +26,8 @@ def built(shared_mini):
         mini.claim("cube"),
         "Cramer's rule comes after the card.",
     )
+    task = "**Exercise 1.** Do [this one](b.md#exercise-1)."
+    mini.page(task, "**Solution.** Two.", mini.cell("1 + 1"), name="first-pair/b.md")
     return mini.build()
 
 
@@ -44,6 +46,11 @@ def test_each_kind_of_output_is_shown(page):
 def test_set_up_and_the_code_of_a_claim_are_folded(page):
     assert [code.name for code in page.select(".code")] == ["details", *["div"] * 3, "details"]
     assert page.select_one("#cube").find_next_sibling().select_one(".language-python")
+
+
+def test_an_exercise_can_be_linked_and_its_solution_is_run_within_the_fold(built):
+    page = BeautifulSoup(built.read("first-pair/b.html"), "html.parser")
+    assert page.select_one("#exercise-1 > details.solution .output").get_text() == "2"
 
 
 def test_code_is_shown_as_written_and_copied_as_a_script(page):
