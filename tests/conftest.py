@@ -8,11 +8,14 @@ import subprocess
 import sys
 from contextlib import closing
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
+import jinja2
 import pytest
 import yaml
 from hypothesis import settings
+from mkdocs.theme import Theme
 
 from smotzkin.site.running.pages import CONFIG
 
@@ -40,6 +43,27 @@ CHROMIUM_FLAGS = [
     "RenderDocument,PaintHolding,DestroyProfileOnBrowserClose,AimEnabled,HttpsUpgrades,LensOverlay,"
     "MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate",
 ]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def theme_read_once(tmp_path_factory):
+    """Most of a miniature build would go on compiling the theme and listing its 14,000 icons."""
+    get_env = Theme.get_env
+    compiled = jinja2.FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
+
+    @cache
+    def files(*folders):
+        names = jinja2.FileSystemLoader(folders).list_templates()
+        return [name for name in names if not name.startswith(".icons/")]  # never published
+
+    def get_quick_env(theme):
+        env = get_env(theme)
+        env.bytecode_cache, env.loader.list_templates = compiled, lambda: files(*theme.dirs)
+        return env
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Theme, "get_env", get_quick_env)
+        yield
 
 
 @pytest.fixture(scope="session")

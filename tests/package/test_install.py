@@ -2,6 +2,7 @@
 
 import io
 import os
+import shutil
 import subprocess
 import sys
 from zipfile import ZipFile
@@ -15,16 +16,19 @@ PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
 
 
-def from_wheel(folder):
-    subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", folder, ROOT], check=True)
-    (built,) = folder.glob("*.whl")
-    return built
+def install(source, target):
+    subprocess.run([*PIP, "install", *OFFLINE, "--target", target, source], check=True)
+    return target
 
 
-def from_git(folder):
-    if not (ROOT / ".git").exists():
-        pytest.skip("this copy is not a git clone")
-    return f"git+{ROOT.as_uri()}"
+def files(target):
+    """What was installed of the package, and its command."""
+    paths = [*(target / "smotzkin").rglob("*"), target / "bin" / "smotzkin"]
+    return {
+        path.relative_to(target).as_posix(): path.read_bytes()
+        for path in paths
+        if path.is_file() and "__pycache__" not in path.parts
+    }
 
 
 def contents(file):
@@ -34,11 +38,16 @@ def contents(file):
         }
 
 
-@pytest.mark.parametrize("source", [from_wheel, from_git])
-def test_the_installed_package_verifies_its_own_pages_and_packs_itself(source, tmp_path):
-    target = tmp_path / "installed"
-    subprocess.run([*PIP, "install", *OFFLINE, "--target", target, source(tmp_path)], check=True)
+@pytest.fixture(scope="module")
+def target(tmp_path_factory):
+    """Where the wheel that pip builds from this folder is installed."""
+    folder = tmp_path_factory.mktemp("wheel")
+    subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", folder, ROOT], check=True)
+    (built,) = folder.glob("*.whl")
+    return install(built, folder / "installed")
 
+
+def test_the_installed_package_verifies_its_own_pages_and_packs_itself(target, tmp_path):
     def run(*command):
         environment = os.environ | {"PYTHONPATH": str(target)}
         return subprocess.check_output(command, cwd=tmp_path, env=environment, text=True).strip()
@@ -54,10 +63,21 @@ def test_the_installed_package_verifies_its_own_pages_and_packs_itself(source, t
 
     pack = "import smotzkin.site.takeaway.wheel as w; open('again.whl', 'wb').write(w.packed())"
     run(sys.executable, "-B", "-c", pack)
-    installed = {
-        path.relative_to(target).as_posix(): path.read_bytes()
-        for path in (target / "smotzkin").rglob("*")
-        if path.is_file() and "__pycache__" not in path.parts
-    }
-    assert contents(tmp_path / "again.whl") == installed
-    assert source is from_git or contents(io.BytesIO(wheel.packed())) == installed
+    installed = files(target)
+    del installed["bin/smotzkin"]
+    assert contents(tmp_path / "again.whl") == contents(io.BytesIO(wheel.packed())) == installed
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="no git on the PATH")
+def test_git_installs_the_very_same_files(target, tmp_path):
+    """The repository is a new one, with what git would take of today's files."""
+    repository = tmp_path / "repository"
+    git = ["git", f"--git-dir={repository}", "-c", "user.name=Test", "-c", "user.email="]
+    environment = os.environ | {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
+    for arguments in [
+        ["init", "--quiet", "--bare"],
+        ["--work-tree=.", "add", "smotzkin", "docs", ":(glob)*"],
+        ["--work-tree=.", "commit", "--quiet", "--message=Today"],
+    ]:
+        subprocess.run([*git, *arguments], cwd=ROOT, env=environment, check=True)
+    assert files(install(f"git+{repository.as_uri()}", tmp_path / "installed")) == files(target)
