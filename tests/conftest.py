@@ -38,11 +38,33 @@ from smotzkin.proof import Identity, claim
 CHROMIUM_FLAGS = [
     "--disable-gpu",
     "--disable-software-rasterizer",
+    # No script runs long enough to repay the optimising compilers, or a small heap.
+    "--js-flags=--no-maglev --no-turbofan --no-flush-bytecode --min-semi-space-size=64",
     "--disable-features=InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxAimPopup,WebUIOmniboxPopup,"
     "WebUIOmniboxFullPopup,WebUIReloadButton,SpareRendererForSitePerProcess,BackForwardCache,"
     "RenderDocument,PaintHolding,DestroyProfileOnBrowserClose,AimEnabled,HttpsUpgrades,LensOverlay,"
     "MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate",
 ]
+
+# Workers take files in this order. The first builds the site while the next ones keep the other
+# workers busy. Then come the long files, so that the short ones can fill the end evenly.
+FIRST = [
+    "site/takeaway/test_downloads.py",
+    "site/running/test_gate.py",
+    "package/test_cli.py",
+    "package/test_install.py",
+    "browser/test_floor.py",
+    "site/test_whole_site.py",
+    "browser/",
+    "figures/",
+]
+
+
+def pytest_collection_modifyitems(items):
+    def rank(item):
+        return [*(item.nodeid.startswith(f"tests/{name}") for name in FIRST), True].index(True)
+
+    items.sort(key=rank)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -78,6 +100,38 @@ def browser():
             launched := playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
         )
         launched.close()
+
+
+@pytest.fixture(scope="session")
+def new_tab(browser):
+    """Gives a tab that notes in `faults` each script error, failed request and foreign request.
+
+    Opening one costs more than most tests, so those with the same `options` are one, reset.
+    """
+
+    @cache
+    def opened(protocol, **options):
+        tab = browser.new_context(**options).new_page()
+
+        def note_foreign(request):
+            if not request.url.startswith((tab.base, "data:", "blob:")):
+                tab.faults.append(f"request to {request.url}")
+
+        tab.on("pageerror", lambda error: tab.faults.append(str(error)))
+        tab.on("console", lambda line: line.type == "error" and tab.faults.append(line.text))
+        tab.on("request", note_foreign)
+        return tab
+
+    def reset(base, width=1280, color_scheme="light", **options):
+        tab = opened(base.partition(":")[0], **options)
+        if tab.url != "about:blank":
+            tab.evaluate("localStorage.clear()")
+        tab.set_viewport_size({"width": width, "height": 800})
+        tab.emulate_media(media="null", color_scheme=color_scheme)
+        tab.base, tab.faults = base, []
+        return tab
+
+    return reset
 
 
 @dataclass

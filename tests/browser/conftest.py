@@ -26,27 +26,3 @@ def served(browser, whole_site):
 def on_disk(browser, whole_site):
     """The address of the site's folder."""
     return f"{whole_site.folder.as_uri()}/"
-
-
-@pytest.fixture(scope="module")
-def new_tab(browser):
-    """Opens a tab that notes in `faults` each script error, failed request and foreign request."""
-    contexts = []
-
-    def open_tab(base, width=1280, **options):
-        contexts.append(browser.new_context(viewport={"width": width, "height": 800}, **options))
-        tab = contexts[-1].new_page()
-        tab.faults = []
-
-        def note_foreign(request):
-            if not request.url.startswith((base, "data:", "blob:")):
-                tab.faults.append(f"request to {request.url}")
-
-        tab.on("pageerror", lambda error: tab.faults.append(str(error)))
-        tab.on("console", lambda line: line.type == "error" and tab.faults.append(line.text))
-        tab.on("request", note_foreign)
-        return tab
-
-    yield open_tab
-    for context in contexts:
-        context.close()

@@ -56,12 +56,17 @@ INSPECT = """async ([scheme, isHome]) => {
     const longest = alike.reduce((a, b) => (ownText(b).length > ownText(a).length ? b : a));
     alike[0].dataset.measured = longest.dataset.measured = "";
   }
+  loadAxe();
   axe.configure({ rules: [{ id: "color-contrast", selector: "[data-measured]" }] });
 
-  const options = { resultTypes: ["violations"], preload: false };
-  const exclude = isHome ? [] : [".md-sidebar--primary"]; // the same on every page
+  // The navigation is the same on every page.
+  if (!isHome) document.querySelector(".md-sidebar--primary").replaceChildren();
+
+  // A violation has the impact of its rule, so the milder rules need not run.
   const grave = ["serious", "critical"];
-  const { violations } = await axe.run({ exclude }, options);
+  const mild = axe._audit.rules.filter(({ impact }) => impact && !grave.includes(impact));
+  const rules = Object.fromEntries(mild.map(({ id }) => [id, { enabled: false }]));
+  const { violations } = await axe.run({ rules, resultTypes: ["violations"], preload: false });
   for (const { id, nodes } of violations.filter(({ impact }) => grave.includes(impact)))
     faults.push(`${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
   return faults;
@@ -70,11 +75,12 @@ INSPECT = """async ([scheme, isHome]) => {
 
 @pytest.fixture(scope="module")
 def tabs(new_tab, served, on_disk):
+    """A tab for each scheme. It is sent axe once, and so compiles it once."""
     views = {"light": on_disk, "dark": served}
-    return {
-        scheme: (new_tab(base, color_scheme=scheme, reduced_motion="reduce"), base)
-        for scheme, base in views.items()
-    }
+    tabs = {s: new_tab(base, color_scheme=s, reduced_motion="reduce") for s, base in views.items()}
+    for tab in tabs.values():
+        tab.add_init_script(f"window.loadAxe = function () {{ {AXE_SCRIPT}\n}};")
+    return tabs
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -85,25 +91,24 @@ def test_the_floor(page, tabs):
     frame's colours do, and it is the same on every page, so axe sees all four of the home page.
     """
     is_home, faults = page == "index.html", []
-    views = zip(tabs, WIDTHS, strict=True)
+    # The widths take turns, so that a page opens at the width at which the last one ended.
+    views = zip(tabs, WIDTHS[:: (-1) ** PAGES.index(page)], strict=True)
     for scheme, width in product(tabs, WIDTHS) if is_home else views:
-        tab, base = tabs[scheme]
+        tab = tabs[scheme]
         tab.faults.clear()
         tab.set_viewport_size({"width": sum(WIDTHS) - width, "height": 800})
-        tab.goto(base + page)
+        tab.goto(tab.base + page)
         found = tab.evaluate(OVERFLOW)
         tab.set_viewport_size({"width": width, "height": 800})
         found += tab.evaluate(OVERFLOW)
-        tab.evaluate(AXE_SCRIPT)
         found += tab.evaluate(INSPECT, [SCHEMES[scheme], is_home]) + tab.faults
         faults += [f"{scheme}, {width} px: {fault}" for fault in found]
     assert faults == []
 
 
 def test_the_floor_notices_one_pale_word(tabs):
-    tab, base = tabs["light"]
-    tab.goto(base + "reference/command-line.html")
+    tab = tabs["light"]
+    tab.goto(tab.base + "reference/command-line.html")
     tab.locator("article p > code").last.evaluate("(word) => (word.style.color = '#ccc')")
-    tab.evaluate(AXE_SCRIPT)
     (fault,) = tab.evaluate(INSPECT, [SCHEMES["light"], False])
     assert fault.startswith("color-contrast")

@@ -9,6 +9,24 @@ from playwright.sync_api import expect
 
 PAGE = "first-pair/roots.html"
 
+# The address of the best result of each query. Material puts the title of its page above it.
+BEST = """async (queries) => {
+  const [box, meta] = document.querySelectorAll(".md-search__input, .md-search-result__meta");
+  const best = [];
+  for (box.value of queries) {
+    await new Promise((answered, fail) => {
+      new MutationObserver(() => setTimeout(answered)).observe(meta, { childList: true });
+      setTimeout(fail, 30000, `no answer to ${box.value}`);
+      box.dispatchEvent(new KeyboardEvent("keyup"));
+    });
+    const [page, section] = ["", "[href*='#']"].map((which) =>
+      document.querySelector(`.md-search-result__link${which}`),
+    );
+    best.push(page?.checkVisibility() && section?.href);
+  }
+  return best;
+}"""
+
 
 def found(tab, query):
     """The results of a search, as links."""
@@ -22,11 +40,6 @@ def found(tab, query):
     expect(tab.locator(".md-search-result__meta")).to_contain_text("matching document")
     expect(tab.locator(".md-search-result__link").first).to_be_visible()
     return tab.locator(".md-search-result__link")
-
-
-def first_section(tab):
-    """The address of the best result. Material puts the title of its page above it."""
-    return tab.locator(".md-search-result__link[href*='#']").first.evaluate("(link) => link.href")
 
 
 @pytest.mark.parametrize("where", ["served", "on_disk"])
@@ -44,16 +57,15 @@ def test_search_finds_a_topic(request, new_tab, where):
 def test_search_finds_every_claim_by_its_id(new_tab, served, whole_site):
     tab = new_tab(served)
     tab.goto(f"{served}index.html")
-    missed = []
-    for claim in json.loads(whole_site.read("claims.json"))["claims"]:
-        found(tab, claim["id"])
-        if first_section(tab) != served + claim["url"]:
-            missed.append(claim["id"])
-    assert missed == []
+    found(tab, "Cramer")
+    claims = json.loads(whole_site.read("claims.json"))["claims"]
+    urls = {claim["id"]: served + claim["url"] for claim in claims}
+    assert dict(zip(urls, tab.evaluate(BEST, list(urls)), strict=True)) == urls
 
 
 def test_the_copy_buttons_give_a_script_and_tex(new_tab, served, whole_site, tmp_path):
-    tab = new_tab(served, permissions=["clipboard-read", "clipboard-write"])
+    tab = new_tab(served)
+    tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
     tab.goto(served + PAGE)
     tab.locator("div.code:has(+ .output) .md-code__button").last.click()
     script = tab.evaluate("navigator.clipboard.readText()")

@@ -77,9 +77,9 @@ def samples(explored_paths, bounded_counts):
 
 
 @pytest.fixture
-def open_figures(browser, samples, tmp_path):
+def open_figures(new_tab, samples, tmp_path):
     """A function that opens all the samples from a file. A script error fails the test."""
-    contexts, errors = [], []
+    tabs = []
 
     def open_page(scheme="default", width=375, **options):
         file = tmp_path / "figures.html"
@@ -91,13 +91,9 @@ def open_figures(browser, samples, tmp_path):
             + "".join(figure._repr_html_() for figure in samples.values()),
             encoding="utf-8",
         )
-        contexts.append(browser.new_context(viewport={"width": width, "height": 800}, **options))
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: errors.append(error))
-        page.goto(file.as_uri())
-        return page
+        tabs.append(tab := new_tab("file:", width, **options))
+        tab.goto(file.as_uri())
+        return tab
 
     yield open_page
-    for context in contexts:
-        context.close()
-    assert not errors
+    assert [fault for tab in tabs for fault in tab.faults] == []

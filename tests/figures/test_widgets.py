@@ -62,6 +62,7 @@ def test_dragging_over_the_picture_moves_the_cut(open_figures, explored_paths):
     page.mouse.down()
     picture.hover(position={"x": picture.bounding_box()["width"] * 2 / 3, "y": 20})
     assert_shows(page.locator(".sm-cut"), explored_paths[0], 14)
+    page.mouse.up()
 
 
 def test_limit_explorer_by_keyboard(open_figures, bounded_counts):
@@ -108,5 +109,6 @@ def test_figures_are_accessible_and_fit_a_phone(open_figures, scheme):
         "all => all.map(t => parseFloat(getComputedStyle(t).fontSize) * t.getScreenCTM().a)"
     )
     assert min(sizes) >= 12
-    violations = Axe().run(page).response["violations"]
+    options = {"resultTypes": ["violations"], "preload": False}  # it cannot fetch from a file
+    violations = Axe().run(page, options=options).response["violations"]
     assert [each["id"] for each in violations if each["impact"] in ("serious", "critical")] == []

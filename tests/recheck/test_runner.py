@@ -2,6 +2,7 @@
 
 import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -16,9 +17,15 @@ PROOF = "Proof. by exists (monomial 1%R 0%R). Qed.\n"
 THEOREM = "Theorem one : card_one.\n"
 
 
+def command():
+    """It needs a thread without an event loop, and the browser tests leave one in this thread."""
+    with ThreadPoolExecutor() as pool:
+        return pool.submit(main, ["recheck"]).result()
+
+
 def test_without_coq_the_command_names_the_packages(monkeypatch, tmp_path, capsys):
     monkeypatch.setenv("PATH", str(tmp_path))
-    assert main(["recheck"]) == 2
+    assert command() == 2
     message = capsys.readouterr().err
     assert "coqc was not found" in message
     assert f"apt install {runner.PACKAGES}" in message
@@ -30,7 +37,7 @@ def test_without_mathcomp_the_command_names_the_packages(monkeypatch, tmp_path, 
         (tmp_path / tool).write_text("#!/bin/sh\nexit 1\n")
         (tmp_path / tool).chmod(0o755)
     monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
-    assert main(["recheck"]) == 2
+    assert command() == 2
     assert "could not load MathComp. On Debian 12" in capsys.readouterr().err
 
 
