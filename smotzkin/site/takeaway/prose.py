@@ -54,9 +54,11 @@ def linked(code: str, page: str, site: str) -> str:
 
     >>> linked('step("By [this](#roots).", rows[0](z))', "a.md", "https://x.org/")
     'step("By [this](https://x.org/a.html#roots).", rows[0](z))'
+    >>> linked('"[In two strings]" r"(b.md)"', "a.md", "https://x.org/")
+    '"[In two strings]" r"(https://x.org/b.html)"'
     """
-    target = r"(?<=\]\()(?:[\w./-]+\.md(?:#[\w-]+)?|#[\w-]+)(?=\))"
-    return re.sub(target, lambda match: address(match[0], page, site), code)
+    link = r"""(\](?:["']\s*r?["'])?\()([\w./-]+\.md(?:#[\w-]+)?|#[\w-]+)(?=\))"""
+    return re.sub(link, lambda match: match[1] + address(match[2], page, site), code)
 
 
 def address(target: str, page: str, site: str) -> str:
