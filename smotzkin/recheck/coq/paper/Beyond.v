@@ -2,7 +2,7 @@
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv poly zify.
 Require Import Definitions Cards Atoms Ranges Words Diagonals Counts Restricted Determinants.
-Require Import Series Orders Values Quotients Transport Integers Letters Heights.
+Require Import Series Orders Values Quotients Transport Letters Heights.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
@@ -22,7 +22,8 @@ Qed.
 
 Lemma denotes_P j : 0 <= j -> denotes (P j) (P' j).
 Proof.
-case: j => // j _; apply: (denotes_same _ (P'_poly j)); rewrite /P; transport in_z; apply: diagonal_range => [|i _]; first lia.
+case: j => // j _; apply: (denotes_same _ (P'_poly j)); rewrite /P; transport in_z.
+apply: diagonal_range => [|i _]; first lia.
 by rewrite [_ ^+ _ * _]mulrC -mulrA.
 Qed.
 
@@ -38,8 +39,10 @@ Lemma image_T m : 0 <= m -> image whole (T m) (c (3 * m) 0).
 Proof. by move=> m_ge0; rewrite /T -a0_c0; ratio; rewrite a_ternary // mul1r. Qed.
 #[local] Hint Extern 1 (image _ (T _) _) => (eapply image_T; lia) : values.
 
-Lemma single_sum (s : bool) (n k j N : int) : 0 <= n -> 0 <= k -> j = 2 * k + s%:Z -> n + j = 3 * N ->
-  reverse s n k = \sum_(i <- range 0 (j %/ 3)%Z) (-1) ^+ `|i| * binomial (j - 2 * i) i * c (3 * (N - i)) 0.
+Lemma single_sum (s : bool) (n k j N : int) :
+  0 <= n -> 0 <= k -> j = 2 * k + s%:Z -> n + j = 3 * N ->
+  reverse s n k
+    = \sum_(i <- range 0 (j %/ 3)%Z) (-1) ^+ `|i| * binomial (j - 2 * i) i * c (3 * (N - i)) 0.
 Proof.
 case: n j => // n [j|j] _ ? index ?; last lia.
 rewrite (reverse_diagonal n index); apply/esym/diagonal_range => [|i ?]; first lia.
@@ -74,7 +77,8 @@ move=> h_gt0; rewrite -[2 * h]subr0 -[_ - s%:Z]subr0.
 by apply: (capped_quotient h false) => // w; rewrite /capped andbT.
 Qed.
 
-Lemma f_below_closed h (k : nat) : k%:Z < h -> f_below h k === z ^ (2 * k%:Z) * D_star (h - k%:Z) / D h.
+Lemma f_below_closed h (k : nat) :
+  k%:Z < h -> f_below h k === z ^ (2 * k%:Z) * D_star (h - k%:Z) / D h.
 Proof.
 move=> ?; have is_f : quotient (f_below h k) _ _ := below_quotient h false k ltac:(lia).
 have ? := D_by_P h _ erefl; have ? := D_star_by_P (h - k%:Z) _ ltac:(lia) erefl.

@@ -2,7 +2,7 @@
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv zify.
 Require Import Definitions Cards Atoms Binomials Words Counts Series Orders Values Quotients.
-Require Import Transport Integers Letters Roots Generating Expansions Lagrange.
+Require Import Transport Letters Roots Generating Expansions Lagrange.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
@@ -49,7 +49,8 @@ Qed.
 
 Theorem a_extraction : card_a_extraction.
 Proof.
-case=> // k n ? _ ?; have [N length] : exists N : nat, n + k%:Z = 3 * N%:Z by exists (`|(n + k%:Z)%R| %/ 3)%N; lia.
+case=> // k n ? _ ?;
+  have [N length] : exists N : nat, n + k%:Z = 3 * N%:Z by exists (`|(n + k%:Z)%R| %/ 3)%N; lia.
 have [-> ->] : ((n + k%:Z) %/ 3)%Z = N /\ ((2 * (n + k%:Z)) %/ 3)%Z = 2 * N%:Z by lia.
 have count : lagrange k 0 N = a n k by rewrite -(spreadE _ _ _ length) -a_lagrange addrK.
 sides (integer (a n k)) => //; try (apply: denotes_provided; last lia).
@@ -70,14 +71,15 @@ Qed.
 
 (* The empty path. *)
 Theorem a_formula_misprint : ~ printed_a_formula.
-Proof. by move/(_ 0 0 isT isT) => E; eapply whole_injective in E; [|image|image]. Qed.
+Proof. by move/(_ 0 0); in_range => E; eapply whole_injective in E; [|image|image]. Qed.
 
 (** * The numbers b *)
 
 Theorem b_extraction : card_b_extraction.
 Proof.
 case=> // k n ? _ ?.
-have [N length] : exists N : nat, n + k%:Z + 2 = 3 * N%:Z by exists (`|(n + k%:Z + 2)%R| %/ 3)%N; lia.
+have [N length] : exists N : nat, n + k%:Z + 2 = 3 * N%:Z
+  by exists (`|(n + k%:Z + 2)%R| %/ 3)%N; lia.
 have [-> ->] : ((n + k%:Z + 2) %/ 3)%Z = N /\ ((2 * (n + k%:Z + 2)) %/ 3)%Z = 2 * N%:Z by lia.
 have count : lagrange k.+1 1 N = b n k.
   by rewrite [RHS](@forward_ballot true _ _ (N%:Z - k.+1%:Z)); [congr ballot|..]; lia.

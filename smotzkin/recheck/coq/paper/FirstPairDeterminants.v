@@ -1,7 +1,7 @@
 (* Section 2, the cards on counts and matrices: the recurrences, the band system, Cramer's rule. *)
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly zify.
-Require Import Definitions Cards Atoms Words Series Orders Values Quotients Transport Integers.
+Require Import Definitions Cards Atoms Words Series Orders Values Quotients Transport.
 Require Import Letters Generating DeterminantSeries Characteristic Bands.
 Import GRing.Theory.
 Local Open Scope ring_scope.
@@ -24,7 +24,7 @@ by move: (f_next k) (g_next k) (f_next k.+1) => E1 E2 E3; algebra [E1 E2 E3].
 Qed.
 
 Theorem det_star_expansion : card_det_star_expansion.
-Proof. by move=> h ?; apply: D_star_expansion; lia. Qed.
+Proof. by move=> h ?; have ? := denotes_D_star h ltac:(lia); series. Qed.
 
 Theorem det_recurrence : card_det_recurrence.
 Proof. by move=> h ?; series; rewrite (D'_recurrence h); [gather D'; algebra | lia]. Qed.

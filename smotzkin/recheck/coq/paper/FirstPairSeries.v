@@ -31,7 +31,8 @@ Qed.
 (* At k = 0 the printed right side is too large by z f_1 - z^2 f_2. *)
 Theorem f_recurrence_misprint : ~ printed_f_recurrence.
 Proof.
-move/(_ 0); cross_multiplied; apply: (differ (z' ^+ 3 * tree ^+ 3 * (z' * rho - 1))); last nonzero.
+move/(_ 0); in_range; cross_multiplied.
+apply: (differ (z' ^+ 3 * tree ^+ 3 * (z' * rho - 1))); last nonzero.
 rewrite -[f' (0 + 1)]/(f' 1%N) -[f' (0 + 2)]/(f' 2%N) -[f' 0]/(f' 0%N) f_first !f_by_rho.
 by rewrite [f' _]counted_below_0 //=; algebra.
 Qed.
@@ -53,7 +54,8 @@ have root r k : r ^+ 3 =~ r ^+ 2 - 2 * z' ^+ 3 * r + z' ^+ 6 ->
   by move=> E; rewrite !(raise_S r); apply: (by_multiple (r ^+ k) E); algebra.
 elim/ltn_ind: n => -[|[|[|n]]] IH; [rewrite D'_0 | rewrite D'_1 | rewrite D'_2 |]; try in_roots.
 rewrite D'_step (root r1' n) ?(root (t' * mu3')%S n) ?(root (t' * mu2')%S n); try in_roots.
-apply: (by_multiple 1 (IH n.+2 (leqnn _))); apply: (by_multiple (- (2 * z' ^+ 3)) (IH n.+1 _)); first lia.
+apply: (by_multiple 1 (IH n.+2 (leqnn _))); apply: (by_multiple (- (2 * z' ^+ 3)) (IH n.+1 _));
+  first lia.
 by apply: (by_multiple (z' ^+ 6) (IH n _)); [lia | algebra].
 Qed.
 
@@ -87,7 +89,8 @@ Proof.
 have ? := small_rest; lines; rewrite /begins_with; cbn [foldr]; set remainder := (_ - _)%value.
 - have ? : quotient remainder (t' * rest) (4 * 2) by rewrite /remainder; cross_multiply; in_root_t.
   by lines=> //; (eapply quotient_small; [fraction | leading | is_small]).
-- have ? : quotient remainder (- t' * rest) (4 * 2) by rewrite /remainder; cross_multiply; in_root_t.
+- have ? : quotient remainder (- t' * rest) (4 * 2)
+  by rewrite /remainder; cross_multiply; in_root_t.
   by lines=> //; (eapply quotient_small; [fraction | leading | is_small]).
 Qed.
 

@@ -1,7 +1,7 @@
 (* Section 1: the figure, the number of complete paths, and the factors that cancel. *)
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zify.
-Require Import Definitions Cards Words Counts Series Orders Values Transport Integers.
+Require Import Definitions Cards Words Counts Series Orders Values Transport.
 Require Import Letters Roots Generating Shortest.
 Local Open Scope ring_scope.
 
@@ -20,7 +20,8 @@ Qed.
 (** * The denominators: f and g are geometric, phi and psi obey the recurrence of U *)
 
 Lemma geometric sequence (first : series) : nonzero first ->
-  (forall k : nat, denotes (sequence k%:Z) (first * rho ^+ k)) -> denotes (DenominatorDegree sequence) 1.
+    (forall k : nat, denotes (sequence k%:Z) (first * rho ^+ k)) ->
+  denotes (DenominatorDegree sequence) 1.
 Proof.
 move=> ? members; apply: (degree_one _ (fun k => first * rho ^+ `|k|)%S rho); try nonzero.
   by case.
@@ -33,6 +34,7 @@ Proof. by apply: (geometric _ tree) => [|k]; [nonzero | rewrite -f_by_rho; denot
 Lemma degree_g : denotes (DenominatorDegree g) 1.
 Proof. by apply: (geometric _ sigma) => [|k]; [nonzero | rewrite -g_by_rho; denote]. Qed.
 
+(* The condition says that the first three members are not in proportion. *)
 Lemma like_U sequence (p q : series) : nonzero (p * p * (1 - t') ^+ 2 + p * q * (2 - t') + q * q) ->
     (forall k : nat, denotes (sequence k%:Z) (sigma ^+ k * (p * U' k.+1 + q * U' k))) ->
   denotes (DenominatorDegree sequence) 2.
@@ -42,7 +44,8 @@ apply: (degree_two _ (u \o absz) (sigma * (2 - t')) (- (sigma * (1 - t')) ^+ 2))
 - by case=> // k _; apply: members.
 - case=> // k _; rewrite next (_ : k%:Z + 2 = k.+2) /u /=; last lia.
   by rewrite !(raise_S sigma) (U_step k.+1) (U_step k); algebra.
-rewrite (_ : _ - _ =~ - sigma ^+ 2 * (p * p * (1 - t') ^+ 2 + p * q * (2 - t') + q * q)); first nonzero.
+rewrite (_ : _ - _ =~ - sigma ^+ 2 * (p * p * (1 - t') ^+ 2 + p * q * (2 - t') + q * q));
+  first nonzero.
 by rewrite -[_ 2]/(u 2%N) /u /= !U_step U_1 U_0; algebra.
 Qed.
 

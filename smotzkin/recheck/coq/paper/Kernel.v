@@ -49,7 +49,8 @@ all: by rewrite ?f_0 ?phi_0 ?(g_by_rho 0); algebra [cube tree_equation].
 Qed.
 
 (* The three sides of a line: two sums with the same terms, and a fraction. *)
-Lemma three_sides {x y x' p q} : quotient x p q -> quotient x' p q -> quotient y p q -> chain [:: x; y; x'].
+Lemma three_sides {x y x' p q} :
+  quotient x p q -> quotient x' p q -> quotient y p q -> chain [:: x; y; x'].
 Proof.
 move=> [s ? E _] is_x' is_y; sides s => //.
 - exact: quotient_denotes is_y E.

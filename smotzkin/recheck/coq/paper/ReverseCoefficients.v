@@ -2,7 +2,7 @@
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv poly zify.
 Require Import Definitions Cards Atoms Ranges Words Counts Series Orders Values Quotients Transport.
-Require Import Integers Letters Roots Generating Names Expansions Lagrange GirardWaring.
+Require Import Letters Roots Generating Names Expansions Lagrange GirardWaring.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
@@ -37,11 +37,13 @@ Proof. by case=> // k _; transport in_t; rewrite U_sum_in_t. Qed.
 
 (** * One term *)
 
-(* The coefficient of x^N in t^(k+1) (t-1)^(j-1). *)
+(* The exponent M is written j - 1, and this is (-1)^M. *)
 Definition sign (j : nat) : int := (-1) ^+ j.+1.
 
 Lemma integer_sign j : integer (sign j) =~ - (- (1)) ^+ j.
-Proof. by rewrite -[integer _]/(whole (sign j)) embed_raise embed_negative embed_1 raise_S; algebra. Qed.
+Proof.
+by rewrite -[integer _]/(whole (sign j)) embed_raise embed_negative embed_1 raise_S; algebra.
+Qed.
 
 Lemma flip j : (t' - 1) ^+ j =~ (- (1)) ^+ j * (1 - t') ^+ j.
 Proof. by rewrite -raise_times; apply: raise_proper erefl; algebra. Qed.
@@ -61,7 +63,8 @@ Lemma one_term (k j : nat) n N : n = 3 * N ->
   denotes (Coefficient z n (t ^ (k%:Z + 1) * (t - num 1) ^ (j%:Z - 1)))
     (integer (sign j * lagrange k.+1 j N)).
 Proof.
-move=> length; read_off_z 0 (expands_scale small_z (sign j) (expands_term_in_z k.+1 j)); first signs.
+move=> length; read_off_z 0 (expands_scale small_z (sign j) (expands_term_in_z k.+1 j));
+  first signs.
 by rewrite subr0 (spreadE _ _ _ length).
 Qed.
 
@@ -94,7 +97,7 @@ Qed.
 (* At n = 9, k = 1, M = 0 the coefficient is 18, and the printed formula gives 24. *)
 Theorem term_formula_misprint : ~ printed_term_formula.
 Proof.
-move/(_ (1%:Z - 1) 1%N 9 isT) => E.
+move/(_ (1%:Z - 1) 1%N 9); in_range => E.
 have is_term : image whole _ _ := one_term 1 1 (9 + 2 * 1%:Z + 1) 4 erefl.
 by eapply whole_injective in E; [|image|image].
 Qed.
@@ -130,7 +133,8 @@ Ltac over_t :=
 
 Lemma psi_by_U (k : nat) : z' ^+ (k * 2 + 1) * psi' k =~ - tree * in_t ('X ^+ k.+1 * - U_poly k.+1).
 Proof.
-rewrite embed_times embed_negative embed_raise in_t_X -U_by_poly raise_plus raise_raise (raise_S t').
+rewrite embed_times embed_negative embed_raise in_t_X -U_by_poly.
+rewrite raise_plus raise_raise (raise_S t').
 by apply: (by_multiple tree (psi_cleared k)); algebra [tree_equation].
 Qed.
 
@@ -160,6 +164,7 @@ case=> // k n _ _; sides (integer (d n k)) => //; try (eapply d_by_sum; first ov
 - by rewrite U_double_sum.
 Qed.
 
+(* The double sum is expanded term by term. A series has only one expansion, so that is d's. *)
 Lemma d_by_terms (k : nat) n N : n + 2 * k%:Z + 1 = 3 * N -> 0 <= n ->
   d n k = \sum_(i <- range 0 (k %/ 2)%Z) \sum_(j <- range 0 (k%:Z - 2 * i))
     (-1) ^+ `|(i + j + 1)%R| * binomial (k%:Z - i) i * binomial (k%:Z - 2 * i) j
@@ -168,20 +173,24 @@ Proof.
 move=> length n_ge0; pose has p c := expands z' (- tree * in_t ('X ^+ k.+1 * p)) c.
 have has_sum (indices : seq int) p c : (forall i, has (p i) (c i)) ->
     has (\sum_(i <- indices) p i) (fun m => \sum_(i <- indices) c i m).
-  move=> terms; apply: (expands_same small_z _ (expands_total small_z indices _ _ (in1W terms))) => //.
+  move=> terms; have E := expands_total small_z indices _ _ (in1W terms).
+  apply: (expands_same small_z _ E) => // {E}.
   rewrite mulr_sumr embed_sum.
   by elim: indices => [|i rest /= <-]; rewrite /=; algebra.
 have has_term (q : int) j :
     has (q%:~R * ('X - 1) ^+ j) (fun m => q * (sign j * spread (lagrange k.+1 j) m)).
-  apply: (expands_same small_z _ (expands_scale small_z q (expands_scale small_z (sign j) (expands_term_in_z k.+1 j)))) => //.
+  have E := expands_scale small_z (sign j) (expands_term_in_z k.+1 j).
+  apply: (expands_same small_z _ (expands_scale small_z q E)) => //.
   rewrite 2!embed_times in_t_power embed_raise embed_integer in_t_X.
   by rewrite flip integer_sign; algebra.
 pose q i j := (-1) ^+ `|(i + j + 1)%R| * binomial (k%:Z - i) i * binomial (k%:Z - 2 * i) j.
-have := has_sum (range 0 (k %/ 2)%Z) _ _ (fun i => has_sum (range 0 (k%:Z - 2 * i)) _ _ (fun j => has_term (q i j) `|(2 * i + j)%R|%N)).
+have := has_sum (range 0 (k %/ 2)%Z) _ _ (fun i =>
+  has_sum (range 0 (k%:Z - 2 * i)) _ _ (fun j => has_term (q i j) `|(2 * i + j)%R|%N)).
 rewrite (_ : \sum_(i <- _) _ = - U_poly k.+1); last first.
   by rewrite U_double_sum; apply: eq_bigr => i _; apply: eq_bigr => j _; rewrite !intrM intr_sign.
 move=> terms; have {}terms := expands_same small_z _ terms (psi_by_U k) (frefl _).
-have := expands_unique small_z ltac:(nonzero) (expands_shift small_z (k * 2 + 1) (expands_psi k)) terms `|(3 * N)%R|%N.
+have shifted := expands_shift small_z (k * 2 + 1) (expands_psi k).
+have := expands_unique small_z ltac:(nonzero) shifted terms `|(3 * N)%R|%N.
 rewrite (_ : _ - _ = n) => [->|]; last lia.
 by apply: eq_bigr => i _; apply: eq_bigr => j _; rewrite (spreadE _ _ N) //; lia.
 Qed.

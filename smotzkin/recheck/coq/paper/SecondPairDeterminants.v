@@ -2,7 +2,7 @@
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv poly zify.
 Require Import Definitions Cards Atoms Ranges Words Diagonals Determinants Minors.
-Require Import Series Orders Values Quotients Transport Integers.
+Require Import Series Orders Values Quotients Transport.
 Require Import Letters Roots Generating DeterminantSeries Bands.
 Import GRing.Theory.
 Local Open Scope ring_scope.
@@ -52,7 +52,8 @@ Qed.
 Lemma psi_row row :
   denotes (Product M (fun k => psi k) row) (if row is 0%N then z' ^+ 2 * phi' 0 else 0).
 Proof.
-apply: (denotes_same (denotes_transposed_row psi' (fun k => denotes_psi k) (counted_below_0 _) row)).
+apply: (denotes_same (denotes_transposed_row psi' (fun k => denotes_psi k)
+  (counted_below_0 _) row)).
 have row_ge0 : 0 <= row%:Z by [].
 move: (psi_step row_ge0) (@phi_step (row%:Z + 1) isT); rewrite (_ : _ + 1 == 0 = false); last lia.
 case: row {row_ge0} => [|k] /=.

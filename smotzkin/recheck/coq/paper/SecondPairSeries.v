@@ -25,7 +25,9 @@ by rewrite phi_0; algebra [tree_equation].
 Qed.
 
 Theorem phi0_consistency : card_phi0_consistency.
-Proof. by sides tree; cross_multiply; rewrite ?phi_0 ?(psi_by_sigma 0) ?U_1; algebra [cube tree_equation]. Qed.
+Proof.
+by sides tree; cross_multiply; rewrite ?phi_0 ?(psi_by_sigma 0) ?U_1; algebra [cube tree_equation].
+Qed.
 
 Theorem phi_from_psi : card_phi_from_psi.
 Proof.
@@ -55,7 +57,8 @@ Proof. by rewrite -{2}(tree_power i) -(raise_raise (t' - 1) 2) mulnC raise_raise
 
 Theorem det_ratio_limit : card_det_ratio_limit.
 Proof.
-move=> [i|] // _; exists ((tree ^+ i) ^+ 2)%S; split; last by cross_multiply; algebra [(tree_inverse i)].
+move=> [i|] // _; exists ((tree ^+ i) ^+ 2)%S; split;
+  last by cross_multiply; algebra [(tree_inverse i)].
 apply: (Limit_quotient i) => n; have [error ? E] := D_shrunk n i.
 do 2 eexists; split; [fraction | eexists; [leading | lia] |].
 by apply: (small_same error) => //; move: E; gather D' => ->; algebra.
@@ -66,7 +69,8 @@ Proof.
 move=> [[|k]|] // _; rewrite previous.
 pose first := (z' ^+ k * tau' k.+1)%S; pose second := (z' ^+ k * z' ^+ 3 * tau' k)%S.
 sides (first * (tree ^+ k.+1) ^+ 2 - second * (tree ^+ k.+2) ^+ 2)%S.
-- apply: (Limit_quotient k.+2) => n; have [e1 ? E1] := D_shrunk n.+1 k.+1; have [e2 ? E2] := D_shrunk n k.+2.
+- apply: (Limit_quotient k.+2) => n; have [e1 ? E1] := D_shrunk n.+1 k.+1;
+  have [e2 ? E2] := D_shrunk n k.+2.
   have ? := @denotes_D_replaced (n + k.+2) k ltac:(lia); rewrite -PoszD.
   do 2 eexists; split; [fraction | eexists; [leading | lia] |].
   apply: (small_same (first * e1 - second * e2)); rewrite /first /second; last is_small.

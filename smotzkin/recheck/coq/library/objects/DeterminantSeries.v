@@ -1,7 +1,8 @@
 (* The determinants D and the polynomials tau, as series. *)
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly zify.
-Require Import Definitions Determinants Minors Series Orders Values Transport Letters Roots.
+Require Import Definitions Determinants Minors.
+Require Import Series Orders Values Transport Letters Roots.
 Local Open Scope ring_scope.
 
 Definition D' (h : int) : series := in_z (D_poly h).
@@ -29,19 +30,35 @@ Lemma small_tau i : small 0 (tau' i). Proof. exact: small_in_z. Qed.
 #[global] Hint Resolve small_D small_tau : orders.
 #[global] Hint Extern 1 (order _ (D' _)) => (eapply order_D; lia) : orders.
 
+Lemma D'_neg h : h < 0 -> D' h =~ 0. Proof. by move=> ?; rewrite /D' corner_neg // embed_0. Qed.
 Lemma D'_0 : D' 0%N =~ 1. Proof. by rewrite /D' D_0 embed_1. Qed.
 Lemma D'_1 : D' 1%N =~ 1. Proof. by rewrite /D' D_1 embed_1. Qed.
 
 Lemma D'_2 : D' 2%N =~ 1 - 2 * z' ^+ 3.
 Proof.
-by rewrite /D' D_2 embed_plus embed_negative embed_times embed_raise embed_1 embed_integer in_z_X; algebra.
+apply: (@denotes_unique (num 1 - num 2 * z ^ 3)); last denote.
+by rewrite /D' D_2; transport in_z.
+Qed.
+
+Lemma D'_recurrence h : 0 < h ->
+  D' h =~ D' (h - 1) - 2 * z' ^+ 3 * D' (h - 2) + z' ^+ 6 * D' (h - 3).
+Proof.
+move=> ?; apply: (@denotes_unique (D (h - 1) - num 2 * z ^ 3 * D (h - 2) + z ^ 6 * D (h - 3))).
+  by rewrite /D' D_step // /D /Det; transport in_z.
+by denote.
 Qed.
 
 Lemma D'_step (n : nat) : D' n.+3 =~ D' n.+2 - 2 * z' ^+ 3 * D' n.+1 + z' ^+ 6 * D' n.
 Proof.
-rewrite {1}/D' D_step // (_ : n.+3%:Z - 1 = n.+2) 1?(_ : n.+3%:Z - 2 = n.+1) 1?(_ : n.+3%:Z - 3 = n); try lia.
-apply: (@denotes_unique (D n.+2 - num 2 * z ^ 3 * D n.+1 + z ^ 6 * D n)); last denote.
-by rewrite /D /Det; transport in_z; rewrite ?GRing.mulr1.
+rewrite (D'_recurrence n.+3); last by [].
+by have [-> -> ->] : [/\ n.+3%:Z - 1 = n.+2, n.+3%:Z - 2 = n.+1 & n.+3%:Z - 3 = n] by split; lia.
+Qed.
+
+Lemma denotes_D_star h : 0 < h -> denotes (D_star h) (D' (h - 1) - z' ^+ 3 * D' (h - 2)).
+Proof.
+move=> ?; apply: (denotes_same (denotes_polynomial _)).
+apply: (@denotes_unique (D (h - 1) - z ^ 3 * D (h - 2))); last denote.
+by rewrite D_star_step // /D /Det; transport in_z.
 Qed.
 
 Lemma tau'_below_0 : tau' (-1) =~ 0. Proof. exact: embed_0. Qed.
@@ -61,7 +78,8 @@ Lemma denotes_D_replaced (n k : nat) : (k < n)%N ->
 Proof.
 move=> inside; rewrite /D_replaced ifT /Det ?D_replaced_formula //.
 apply: (denotes_same (denotes_polynomial _)).
-apply: (@denotes_unique (z ^ k * (tau k.+1 * D (n%:Z - k.+1%:Z) - z ^ 3 * tau k * D (n%:Z - k.+2%:Z)))).
+apply: (@denotes_unique
+  (z ^ k * (tau k.+1 * D (n%:Z - k.+1%:Z) - z ^ 3 * tau k * D (n%:Z - k.+2%:Z)))).
   by rewrite /tau /D /Det; transport in_z.
 by denote.
 Qed.
@@ -94,7 +112,8 @@ apply: (small_same (t' * (2 - t') * e1 - t' * z' ^+ 3 * e0)); last is_small.
 by rewrite D'_step /e0 /e1; algebra [cube].
 Qed.
 
-Lemma D_growth (n i : nat) : exists2 error, small n error & D' (n%:Z + i%:Z) =~ r1' ^+ i * D' n + error.
+Lemma D_growth (n i : nat) :
+  exists2 error, small n error & D' (n%:Z + i%:Z) =~ r1' ^+ i * D' n + error.
 Proof.
 elim: i => [|i [error ? E]]; first by exists 0%S; [apply: small_0 | rewrite GRing.addr0; algebra].
 have := D_ratio (n + i); rewrite -addnS; set e := (_ - _)%S => ?.

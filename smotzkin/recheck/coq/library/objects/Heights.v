@@ -42,7 +42,8 @@ Qed.
 
 Let F_step j : 0 <= j < top -> F j =~ integer (iverson (j == 0)) + z' * (F (j - 1) + F (j + 2)).
 Proof.
-move=> inside; have -> : iverson (j == 0) = count j 0 by rewrite /count capped_empty //; congr iverson; lia.
+move=> inside; have -> : iverson (j == 0) = count j 0
+  by rewrite /count capped_empty //; congr iverson; lia.
 apply: (power_series_recurrence small_z) => n; rewrite -PoszD addn1 /count capped_step; try lia.
 by congr (capped_count _ _ _ _ _ + capped_count _ _ _ _ _); try case: ifP; lia.
 Qed.
@@ -50,7 +51,8 @@ Qed.
 Let F_closed (j : nat) : F j * P' top =~ z' ^+ j * P' (top - 1 - j%:Z).
 Proof.
 pose error (j : nat) := (F j * P' top - z' ^+ j * P' (top - 1 - j%:Z))%S.
-apply: same_minus; apply: (all_vanish error) => [{}j|n tiny {}j]; first by rewrite /error /F /P'; is_small.
+apply: same_minus; apply: (all_vanish error) => [{}j|n tiny {}j];
+  first by rewrite /error /F /P'; is_small.
 have [high|low] := boolP (top <= j%:Z).
   apply: (small_same 0); last exact: small_0.
   by rewrite /error F_outside ?high ?orbT // {2}/P' P_neg ?embed_0; [algebra | lia].
@@ -59,7 +61,8 @@ case: j low => [|j] low.
   rewrite /error (F_step 0%N) 1?(F_outside (0%:Z - 1)) //=; last lia.
   have := P'_step top ltac:(lia); gather F; gather P' => E.
   by apply: (by_multiple 1 E); algebra.
-apply: (small_same (z' * (error j + error j.+3))); last by move: (tiny j) (tiny j.+3) => ? ?; is_small.
+apply: (small_same (z' * (error j + error j.+3)));
+  last by move: (tiny j) (tiny j.+3) => ? ?; is_small.
 rewrite /error (F_step j.+1) 1?(P'_step (top - 1 - j%:Z)); try lia.
 by rewrite ?(raise_S z' j, raise_S z' j.+1, raise_S z' j.+2) /=; gather F; gather P'; algebra.
 Qed.

@@ -2,7 +2,7 @@
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly zify.
 Require Import Definitions Atoms Determinants Series Orders Values Quotients Transport Letters.
-Require Import DeterminantSeries Shortest Characteristic.
+Require Import DeterminantSeries Shortest.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
@@ -48,8 +48,10 @@ rewrite (combination_skip row) => [|j ?]; last by rewrite /entry ifN ?embed_0; [
 by apply: combination_same => j _; rewrite /entry ifT 1?addrAC ?subrr 1?[- _ + _]addrC //; lia.
 Qed.
 
-Let minus_z2 : in_z (- 'X ^+ 2) =~ - z' ^+ 2. Proof. by rewrite embed_negative embed_raise in_z_X. Qed.
-Let minus_2z : in_z (- 2 * 'X) =~ - (2 * z'). Proof. by rewrite embed_times (embed_integer _ _ (-2)) in_z_X; algebra. Qed.
+Let minus_z2 : in_z (- 'X ^+ 2) =~ - z' ^+ 2.
+Proof. by rewrite embed_negative embed_raise in_z_X. Qed.
+Let minus_2z : in_z (- 2 * 'X) =~ - (2 * z').
+Proof. by rewrite embed_times (embed_integer _ _ (-2)) in_z_X; algebra. Qed.
 Let plus_z2 : in_z ('X ^+ 2) =~ z' ^+ 2. Proof. by rewrite embed_raise in_z_X. Qed.
 
 Lemma denotes_star_row row : denotes (Product star_band column row) (star_row u row).
@@ -72,15 +74,6 @@ Qed.
 End Rows.
 
 (** * The truncated system *)
-
-Lemma D_star_expansion h : 0 < h -> D_star h === D (h - 1) - z ^ 3 * D (h - 2).
-Proof. by move=> ?; rewrite /D_star /D /Det; transport in_z; apply: D_star_step. Qed.
-
-Lemma denotes_D_star h : 0 < h -> denotes (D_star h) (D' (h - 1) - z' ^+ 3 * D' (h - 2)).
-Proof.
-have is_right : denotes (D (h - 1) - z ^ 3 * D (h - 2)) (D' (h - 1) - z' ^+ 3 * D' (h - 2)) by denote.
-by case/D_star_expansion=> s [? /(denotes_unique is_right)->].
-Qed.
 
 Section Truncated.
 Context {h : int} (h_gt0 : 0 < h).
@@ -119,7 +112,8 @@ Qed.
 
 Let denotes_solution u i : solves u -> 0 <= i < h -> denotes (f_truncated h i) (u i).
 Proof.
-move=> solves_u inside; pose column (v : int -> series) k := if 0 <= k < h then exactly (v k) else num 0.
+move=> solves_u inside;
+  pose column (v : int -> series) k := if 0 <= k < h then exactly (v k) else num 0.
 have members v k : denotes (column v k) (cut v k) by rewrite /column /cut; case: ifP.
 have line v row : Product star_band (column v) row === Leading [:: num 1] row
     <-> star_row (cut v) row =~ if row is 0%N then 1%S else 0%S.
@@ -133,18 +127,21 @@ by apply/(equal_same (denotes_exactly s) (members u i)); rewrite E.
 Qed.
 
 Lemma truncated_solution (i : nat) : i%:Z < h ->
-  quotient (f_truncated h i) ((z' ^+ i) ^+ 2 * D' (h - i%:Z - 1)) (D' (h - 1) - z' ^+ 3 * D' (h - 2)).
+  quotient (f_truncated h i) ((z' ^+ i) ^+ 2 * D' (h - i%:Z - 1))
+    (D' (h - 1) - z' ^+ 3 * D' (h - 2)).
 Proof.
 move=> inside; set star := (_ - _)%S.
 have order_star : order 0 star by rewrite /star; leading.
 have [r [_ inverts]] := order_inverse order_star.
 pose u (k : int) := (r * (z' ^+ `|k|) ^+ 2 * D' (h - k - 1))%S.
-exists (u i); [| by apply: (by_multiple ((z' ^+ i) ^+ 2 * D' (h - i%:Z - 1)) inverts); rewrite /u /=; algebra | nonzero].
+exists (u i); last nonzero; last first.
+  by apply: (by_multiple ((z' ^+ i) ^+ 2 * D' (h - i%:Z - 1)) inverts); rewrite /u /=; algebra.
 have whole (k : nat) : cut u k =~ u k.
   by rewrite /cut; case: ifP => // ?; rewrite /u D'_neg; [algebra | lia].
 apply: denotes_solution => // -[|k] ?; rewrite /= !whole /u /=.
   by rewrite -inverts /star; gather D'; algebra.
-by rewrite (@D'_recurrence (h - k%:Z - 1)) ?(raise_S z' k, raise_S z' k.+1, raise_S z' k.+2); [gather D'; algebra | lia].
+rewrite (D'_recurrence (h - k%:Z - 1)); last lia.
+by rewrite ?(raise_S z' k, raise_S z' k.+1, raise_S z' k.+2); gather D'; algebra.
 Qed.
 
 End Truncated.

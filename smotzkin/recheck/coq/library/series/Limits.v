@@ -18,7 +18,8 @@ exists v => //; apply: (small_cancel order_bottom).
 by apply: (small_same (top - s * bottom)); [rewrite -E; algebra | is_small].
 Qed.
 
-Lemma Limit_constant (member : int -> value) s : (forall n : nat, denotes (member n) s) -> denotes (Limit member) s.
+Lemma Limit_constant (member : int -> value) s :
+  (forall n : nat, denotes (member n) s) -> denotes (Limit member) s.
 Proof.
 move=> constant; apply: denotes_Limit => n; exists 0 => -[h|//] _; exists s => //.
 by apply: (small_same 0); [algebra | apply: small_0].

@@ -34,16 +34,24 @@ Section Systems.
 Context {k : int} (k_ge0 : 0 <= k).
 
 Lemma f_step : f' k =~ integer (iverson (k == 0)) + z' * (g' (k - 1) + f' (k + 1)).
-Proof. by rewrite -a_start; apply: (power_series_recurrence small_z _ _ (a ^~ k)) => n; apply: a_step. Qed.
+Proof.
+by rewrite -a_start; apply: (power_series_recurrence small_z _ _ (a ^~ k)) => n; apply: a_step.
+Qed.
 
 Lemma g_step : g' k =~ 0 + z' * (f' k + g' (k + 1)).
-Proof. by rewrite -(b_start k); apply: (power_series_recurrence small_z _ _ (b ^~ k)) => n; apply: b_step. Qed.
+Proof.
+by rewrite -(b_start k); apply: (power_series_recurrence small_z _ _ (b ^~ k)) => n; apply: b_step.
+Qed.
 
 Lemma phi_step : phi' k =~ integer (iverson (k == 0)) + z' * (phi' (k - 1) + psi' k).
-Proof. by rewrite -c_start; apply: (power_series_recurrence small_z _ _ (c ^~ k)) => n; apply: c_step. Qed.
+Proof.
+by rewrite -c_start; apply: (power_series_recurrence small_z _ _ (c ^~ k)) => n; apply: c_step.
+Qed.
 
 Lemma psi_step : psi' k =~ 0 + z' * (psi' (k - 1) + phi' (k + 1)).
-Proof. by rewrite -(d_start k); apply: (power_series_recurrence small_z _ _ (d ^~ k)) => n; apply: d_step. Qed.
+Proof.
+by rewrite -(d_start k); apply: (power_series_recurrence small_z _ _ (d ^~ k)) => n; apply: d_step.
+Qed.
 
 End Systems.
 
@@ -82,7 +90,8 @@ Lemma errors_vanish (error : bool -> nat -> series) :
        error s k =~ z' * (error s1 k1 + integer both * error s2 k2)) ->
   forall s k, error s k =~ 0.
 Proof.
-move=> begin step s k; apply: (all_vanish (fun i => error i.1 i.2) _ _ (s, k)) => [?|n tiny [{}s {}k]] //=.
+move=> begin step s k;
+  apply: (all_vanish (fun i => error i.1 i.2) _ _ (s, k)) => [?|n tiny [{}s {}k]] //=.
 have [s1 [k1 [s2 [k2 [both ->]]]]] := step s k.
 by move: (tiny (s1, k1)) (tiny (s2, k2)) => /= ? ?; is_small.
 Qed.
@@ -104,7 +113,8 @@ Ltac follows E :=
 Lemma fg_closed (k : nat) : f' k =~ tree * rho ^+ k /\ g' k =~ sigma * rho ^+ k.
 Proof.
 pose error s (k : nat) := if s then (g' k - sigma * rho ^+ k)%S else (f' k - tree * rho ^+ k)%S.
-suff zero : forall s k, error s k =~ 0 by split; apply: same_minus; [apply: (zero false) | apply: (zero true)].
+suff zero : forall s k, error s k =~ 0
+  by split; apply: same_minus; [apply: (zero false) | apply: (zero true)].
 apply: errors_vanish => [[] {}k /=|[{}k|[|{}k]]]; [is_small | is_small | | |].
 - by exists false, k, true, k.+1, true; follows (g_next k).
 - by exists false, 1%N, false, 0%N, false; follows f_first.
@@ -116,7 +126,8 @@ Lemma phi_psi_closed (k : nat) :
 Proof.
 pose error s (k : nat) := if s then (psi' k - z' * tree * sigma ^+ k.+1 * U' k.+1)%S
                           else (phi' k - sigma ^+ k * (tree * U' k.+1 - U' k))%S.
-suff zero : forall s k, error s k =~ 0 by split; apply: same_minus; [apply: (zero false) | apply: (zero true)].
+suff zero : forall s k, error s k =~ 0
+  by split; apply: same_minus; [apply: (zero false) | apply: (zero true)].
 apply: errors_vanish => [[] {}k /=|[] [|{}k]]; [is_small | is_small | | | |].
 - by exists false, 1%N, false, 0%N, false; follows psi_first.
 - by exists true, k, false, k.+2, true; follows (psi_next k).

@@ -30,7 +30,8 @@ Qed.
 
 Lemma expands_scale p {s c} : expands L s c -> expands L (integer p * s) (fun n => p * c n).
 Proof.
-by move=> E; apply: (expands_same _ (expands_linear p 0 E E)) => [|n]; [algebra | rewrite mul0r addr0].
+by move=> E; apply: (expands_same _ (expands_linear p 0 E E)) => [|n];
+  [algebra | rewrite mul0r addr0].
 Qed.
 
 Lemma expands_total (indices : seq int) s c : {in indices, forall i, expands L (s i) (c i)} ->
@@ -43,9 +44,11 @@ apply: (expands_same _ (expands_linear 1 1 (terms i (mem_head _ _)) E)) => [|n] 
 by rewrite big_cons !mul1r.
 Qed.
 
-Lemma expands_shift (e : nat) {s c} : expands L s c -> expands L (L ^+ e * s) (fun n => c (n - e%:Z)).
+Lemma expands_shift (e : nat) {s c} :
+  expands L s c -> expands L (L ^+ e * s) (fun n => c (n - e%:Z)).
 Proof.
-move=> E; elim: e => [|e [_ IH]]; first by apply: (expands_same _ E) => [|n]; [algebra | rewrite subr0].
+move=> E; elim: e => [|e [_ IH]];
+  first by apply: (expands_same _ E) => [|n]; [algebra | rewrite subr0].
 case: E => zero _; split=> [n ?|]; first by apply: zero; lia.
 rewrite (power_series_step small_L (fun n => c (n - e%:Z))) => [|n]; last by congr c; lia.
 by rewrite zero // -IH raise_S; algebra.
@@ -59,7 +62,8 @@ Lemma denotes_expansion {s c} (low : nat) term : expands L s c ->
 Proof.
 move=> [_ ->] zero terms; pose tail k := (L ^+ k * power_series L (fun n => c (k%:Z + n)%R))%S.
 have step k : tail k =~ integer (c k) * L ^+ k + tail k.+1.
-  rewrite /tail (power_series_step small_L (fun n => c (k.+1%:Z + n))) => [|n]; last by congr c; lia.
+  rewrite /tail (power_series_step small_L (fun n => c (k.+1%:Z + n))) => [|n];
+    last by congr c; lia.
   by rewrite addr0 raise_S; algebra.
 have -> : power_series L c =~ tail (low + 0)%N.
   rewrite addn0; elim: low zero {terms} => [_|k IH zero].
@@ -70,7 +74,8 @@ apply: (denotes_InfiniteSum (fun k => tail (low + k)%N)) => [k|].
 by exists 0 => k; rewrite /tail; is_small.
 Qed.
 
-Lemma expands_unique {s c c'} : nonzero L -> expands L s c -> expands L s c' -> forall n : nat, c n = c' n.
+Lemma expands_unique {s c c'} :
+  nonzero L -> expands L s c -> expands L s c' -> forall n : nat, c n = c' n.
 Proof.
 move=> nonzero_L [_ E] [_]; rewrite E => /(expansion_injective small_L _ _ nonzero_L) same_c n.
 exact: intr_inj (same_c n).
@@ -89,7 +94,8 @@ Let power (n : int) := match n with Posz n => L ^+ n | Negz n => reciprocal ^+ n
 Let denotes_letter_power n : denotes (letter ^ n) (power n).
 Proof.
 case: n => n; first exact: denotes_natural_power.
-by apply: (denotes_inverse (denotes_natural_power _ _ n.+1 is_L)); rewrite -raise_times inverts raise_1.
+by apply: (denotes_inverse (denotes_natural_power _ _ n.+1 is_L));
+  rewrite -raise_times inverts raise_1.
 Qed.
 
 Let power_step n : power (n + 1) =~ L * power n.
@@ -113,7 +119,8 @@ rewrite (expansion_same small_L _ (fun i => c (low + 1 + i%:Z))) => [|i]; first 
 by congr c; lia.
 Qed.
 
-Let laurent_earlier (E : series) low : low <= start E -> laurent (coef E) low =~ laurent (coef E) (start E).
+Let laurent_earlier (E : series) low :
+  low <= start E -> laurent (coef E) low =~ laurent (coef E) (start E).
 Proof.
 have [gap] := ubnP `|start E - low|%N; elim: gap low => // gap IH low near early.
 have [-> //|?] := eqVneq low (start E).
@@ -125,15 +132,18 @@ Proof.
 move=> sums n; pose low := Num.min n (Num.min (start E) (start E')).
 rewrite -!(laurent_earlier _ low) in sums; try lia.
 rewrite (_ : n = low + `|n - low|%:Z); last lia.
-apply: (expansion_injective small_L (fun i => coef E (low + i%:Z)) (fun i => coef E' (low + i%:Z))) => //.
+apply: (expansion_injective small_L (fun i => coef E (low + i%:Z))
+  (fun i => coef E' (low + i%:Z))) => //.
 by apply: (cancel _ (nonzero_power low)); rewrite -!(Rmul_comm series_ring (power low)).
 Qed.
 
 Let denotes_laurent c low :
   denotes (InfiniteSum low (fun m => monomial (c m) 0 * letter ^ m)%value) (laurent c low).
 Proof.
-rewrite -[low in laurent _ low]addr0; apply: (denotes_InfiniteSum (fun k => laurent c (low + k%:Z))).
-  move=> k; apply: (denotes_same (denotes_mul _ _ _ _ (denotes_exactly _) (denotes_letter_power _))).
+rewrite -[low in laurent _ low]addr0;
+  apply: (denotes_InfiniteSum (fun k => laurent c (low + k%:Z))).
+  move=> k; apply: (denotes_same (denotes_mul _ _ _ _ (denotes_exactly _)
+    (denotes_letter_power _))).
   set m := low + k%:Z; rewrite (_ : low + _ = m + 1); last lia.
   by rewrite (laurent_step c m) -[monomial _ _]/(constant (c m)); gather (laurent c); algebra.
 exists (- start (power low)) => k.
@@ -147,7 +157,8 @@ Lemma coefficient_laurent {s c y} e n : expands L s c -> y === letter ^ e * s ->
   denotes (Coefficient letter n y) (integer (c (n - e))).
 Proof.
 move=> [zero is_sum] [r [is_r]]; pose E := Series e (fun m => (c (m - e))%:~R).
-have coef_E m : coef E m = (c (m - e))%:~R by rewrite /coef /=; case: ifP => // ?; rewrite zero //; lia.
+have coef_E m : coef E m = (c (m - e))%:~R
+  by rewrite /coef /=; case: ifP => // ?; rewrite zero //; lia.
 move/(denotes_unique (denotes_mul _ _ _ _ (denotes_letter_power e) (denotes_exactly s))) => same_r.
 have {is_r} is_y : denotes y (laurent (coef E) (start E)).
   apply: (denotes_same is_r); rewrite -same_r is_sum; apply: times_proper => //.

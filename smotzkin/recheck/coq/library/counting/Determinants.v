@@ -125,6 +125,3 @@ Qed.
 
 Lemma D_constant (h : int) : 0 <= h -> (D_poly h)`_0 = 1.
 Proof. by move=> h_ge0; rewrite D_chain P_constant //; lia. Qed.
-
-Lemma D_star_constant (h : int) : 0 < h -> (D_star_poly h)`_0 = 1.
-Proof. by move=> h_gt0; rewrite D_star_chain // P_constant //; lia. Qed.

@@ -1,19 +1,8 @@
 (* No shorter recurrence than the paper's holds for the determinants, so chi is its polynomial. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly zify.
-Require Import Definitions Atoms Determinants Series Orders Values Transport Letters.
-Require Import DeterminantSeries Shortest.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zify.
+Require Import Definitions Atoms Series Orders Values Letters DeterminantSeries Shortest.
 Local Open Scope ring_scope.
-
-Lemma D'_neg h : h < 0 -> D' h =~ 0.
-Proof. by move=> ?; apply: (denotes_unique (denotes_D h)); rewrite /D /Det corner_neg // -(embed_0 in_z); denote. Qed.
-
-Lemma D_recurrence h : 0 < h -> D h === D (h - 1) - num 2 * z ^ 3 * D (h - 2) + z ^ 6 * D (h - 3).
-Proof. by move=> ?; rewrite /D /Det; transport in_z; apply: D_step. Qed.
-
-Lemma D'_recurrence h : 0 < h ->
-  D' h =~ D' (h - 1) - 2 * z' ^+ 3 * D' (h - 2) + z' ^+ 6 * D' (h - 3).
-Proof. by move/D_recurrence => E; eapply equal_same in E; [apply: E | denote | denote]. Qed.
 
 Lemma denotes_chi (X : series) : denotes (chi X) (X ^+ 3 - X ^+ 2 + 2 * z' ^+ 3 * X - z' ^+ 6).
 Proof.

@@ -15,7 +15,10 @@ Lemma order_tree : order 0 tree.
 Proof. by case: (svalP (order_inverse order_1_t)). Qed.
 
 Lemma tree_equation : tree * t' =~ tree - 1.
-Proof. by case: (svalP (order_inverse order_1_t)) => _ E; apply: (by_multiple (- 1) E); rewrite /tree; algebra. Qed.
+Proof.
+by case: (svalP (order_inverse order_1_t)) => _ E; apply: (by_multiple (- 1) E); rewrite /tree;
+  algebra.
+Qed.
 
 Definition mu2' : series := half * (2 - t' - W').
 Definition mu3' : series := half * (2 - t' + W').
@@ -61,7 +64,8 @@ Proof. by elim/two_step_induction: k => [||k ? ?]; rewrite ?U_0 ?U_1 ?U_step; is
 
 Lemma U_binet k : mu3' ^+ k =~ mu2' ^+ k + U' k * W'.
 Proof.
-elim/two_step_induction: k => [||k E E']; rewrite ?U_0 ?U_1 ?U_step; try algebra [W_by_mu3 mu2_by_mu3].
+elim/two_step_induction: k => [||k E E']; rewrite ?U_0 ?U_1 ?U_step;
+  try algebra [W_by_mu3 mu2_by_mu3].
 have step mu : mu ^+ 2 =~ (2 - t') * mu - (1 - t') ^+ 2 ->
     mu ^+ k.+2 =~ (2 - t') * mu ^+ k.+1 - (1 - t') ^+ 2 * mu ^+ k.
   by move=> square; rewrite !(raise_S mu); algebra [square].

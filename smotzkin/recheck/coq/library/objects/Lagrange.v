@@ -25,7 +25,8 @@ Qed.
 
 Lemma pole_step M : pole (M + 1) * (1 - L) =~ pole M.
 Proof.
-have E := expands_pole (M + 1); have [_ sum] := expands_linear small_L 1 (-1) E (expands_shift small_L 1 E).
+have E := expands_pole (M + 1);
+  have [_ sum] := expands_linear small_L 1 (-1) E (expands_shift small_L 1 E).
 rewrite (power_series_same small_L _ (fun m => binomial (M + m - 1) m)) in sum.
   by apply: (by_multiple 1 sum); rewrite -/(pole M); algebra.
 move=> m /=; rewrite (_ : M + 1 + m%:Z - 1 = M + m%:Z - 1 + 1) 1?pascal; last lia.
@@ -52,7 +53,8 @@ Lemma coefficient_in_t {y n v} p e M :
     p * ballot (M + (n - e) - 2) (n - e) = v ->
   denotes (Coefficient t n y) (integer v).
 Proof.
-move=> is_y <-; have E := expands_pole (L := t') M; have is_pole := denotes_pole small_t t M denotes_t.
+move=> is_y <-; have E := expands_pole (L := t') M;
+  have is_pole := denotes_pole small_t t M denotes_t.
 have := expands_scale small_t p (expands_linear small_t 1 (-3) E (expands_shift small_t 1 E)).
 move/(denotes_Coefficient small_t denotes_t ltac:(nonzero) e); apply; last first.
   by rewrite /ballot mul1r mulNr; congr (_ * (binomial _ _ - _ * binomial _ _)); lia.
@@ -77,7 +79,8 @@ Lemma power_series_spread c : power_series z' (spread c) =~ power_series (z' ^+ 
 Proof.
 pose error c := (power_series z' (spread c) - power_series (z' ^+ 3) c)%S.
 apply: same_minus; apply: (all_vanish error) => [{}c|m tiny {}c]; first by rewrite /error; is_small.
-pose later n := c (n + 1); apply: (small_same (z' ^+ 3 * error later)); last by move: (tiny later) => ?; is_small.
+pose later n := c (n + 1); apply: (small_same (z' ^+ 3 * error later));
+  last by move: (tiny later) => ?; is_small.
 rewrite /error (power_series_step small_x later c) //.
 rewrite (power_series_step small_z (fun n => spread c (n + 1)) (spread c)) //.
 rewrite (power_series_step small_z (fun n => spread c (n + 1 + 1)) (fun n => spread c (n + 1))) //.
@@ -120,7 +123,8 @@ elim: j k => [|j IH] k.
   by move=> n; rewrite -a_lagrange.
 apply: (expands_same small_x _ (expands_linear small_x 1 (-1) (IH k) (IH k.+1))) => [|N].
   by rewrite (raise_S _ j) (raise_S _ k); algebra.
-rewrite /lagrange mul1r mulN1r (_ : _ - j%:Z = 3 * N - k%:Z - j.+1%:Z + 1) 1?ballot_pascal; last lia.
+rewrite /lagrange mul1r mulN1r (_ : _ - j%:Z = 3 * N - k%:Z - j.+1%:Z + 1) 1?ballot_pascal;
+  last lia.
 by apply/esym/(canLR (addrK _)); congr (_ + ballot _ _); lia.
 Qed.
 
@@ -128,7 +132,8 @@ Lemma lagrange_product (k : nat) (n : int) : (0 < k)%N -> k%:Z <= n ->
   n * lagrange k 1 n = k%:Z * binomial (3 * n - k%:Z - 1) (n - k%:Z).
 Proof.
 move=> ? ?; rewrite /lagrange /ballot pascal.
-have [top E] : exists top : nat, 3 * n - k%:Z - 1 = top%:Z by exists (absz (3 * n - k%:Z - 1)%R); lia.
+have [top E] : exists top : nat, 3 * n - k%:Z - 1 = top%:Z
+  by exists (absz (3 * n - k%:Z - 1)%R); lia.
 have := binomial_absorb top (n - k%:Z); rewrite pascal_nat E.
 by gather (binomial top); nia.
 Qed.

@@ -1,4 +1,4 @@
-(* Which series a formula denotes. The tactic [denote] works it out for formulas without division. *)
+(* Which series a formula denotes. The tactic [denote] works it out, unless the formula divides. *)
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat zify.
 Require Import Definitions Ranges Series Orders.
@@ -26,7 +26,8 @@ Proof. by []. Qed.
 Lemma denotes_num n : denotes (num n) (integer n).
 Proof. by []. Qed.
 
-Lemma denotes_provided (condition : bool) x s : denotes x s -> condition -> denotes (provided condition x) s.
+Lemma denotes_provided (condition : bool) x s :
+  denotes x s -> condition -> denotes (provided condition x) s.
 Proof. by move=> xs holds r; split=> [[_ /(denotes_unique xs)] | E] //; split; rewrite // -E. Qed.
 
 Lemma denotes_lift operation x y r s : Proper (same ==> same ==> same) operation ->
@@ -109,7 +110,8 @@ have partial (k : nat) : total (range low (low + k%:Z - 1)) s =~ tail 0%N - tail
   by rewrite total_rcons IH /s (_ : absz _ = k); [algebra | lia].
 apply: denotes_Limit => n; exists (low + `|n + bound|%:Z) => h far.
 exists (total (range low h) s).
-  by apply: denotes_Sum => i ?; rewrite {1}(_ : i = low + (absz (i - low)%R)%:Z); [apply: terms | lia].
+  by apply: denotes_Sum => i ?; rewrite {1}(_ : i = low + (absz (i - low)%R)%:Z);
+    [apply: terms | lia].
 set k := absz (h + 1 - low)%R; rewrite (_ : h = low + k%:Z - 1); last lia.
 apply: (small_same (- tail k)); first by rewrite partial; algebra.
 by apply/small_negative/(small_le (vanish k)); lia.
@@ -162,7 +164,11 @@ Ltac series :=
   end.
 
 (* Every side of the line denotes s. *)
-Ltac sides s := exists s; cbn [foldr]; repeat lazymatch goal with |- _ /\ _ => split | |- True => exact I end.
+Ltac sides s :=
+  exists s; cbn [foldr]; repeat lazymatch goal with |- _ /\ _ => split | |- True => exact I end.
+
+(* The indices that were put into a printed line are in its range. *)
+Ltac in_range := repeat move/(_ isT).
 
 (* Proves a card line by line. *)
 Ltac lines := hnf; repeat lazymatch goal with |- _ /\ _ => split end.

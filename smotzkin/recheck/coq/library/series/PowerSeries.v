@@ -16,7 +16,8 @@ Definition expansion (c : nat -> rat) := limit (horner c).
 Lemma expansion_near c (k : nat) : small k (expansion c - horner c k).
 Proof.
 apply: limit_near => [|{}k]; first exact: small_0.
-elim: k c => [|k IH] c; first by rewrite /=; apply: (small_same (constant (c 0%N))); [algebra | is_small].
+elim: k c => [|k IH] c;
+  first by rewrite /=; apply: (small_same (constant (c 0%N))); [algebra | is_small].
 apply: (small_same (letter * (horner (c \o succn) k.+1 - horner (c \o succn) k))).
   by cbn [horner]; algebra.
 exact: small_times small_letter (IH _).
@@ -29,7 +30,8 @@ Lemma expansion_step c : expansion c =~ constant (c 0%N) + letter * expansion (c
 Proof.
 apply/same_minus/small_always => k; set c' := c \o succn.
 have ? := expansion_near c k.+1; have ? := expansion_near c' k.
-apply: (small_same (expansion c - horner c k.+1 - letter * (expansion c' - horner c' k))); last is_small.
+apply: (small_same (expansion c - horner c k.+1 - letter * (expansion c' - horner c' k)));
+  last is_small.
 by cbn [horner]; rewrite -/c'; algebra.
 Qed.
 
@@ -80,7 +82,9 @@ Proof. by move=> E; apply: expansion_linear => n; rewrite E intrD !intrM. Qed.
 
 Lemma power_series_plus c1 c2 c : (forall n : nat, c n = c1 n + c2 n) ->
   power_series c =~ power_series c1 + power_series c2.
-Proof. by move=> E; rewrite (power_series_linear 1 1 c1 c2 c) => [|n]; [algebra | rewrite !mul1r]. Qed.
+Proof.
+by move=> E; rewrite (power_series_linear 1 1 c1 c2 c) => [|n]; [algebra | rewrite !mul1r].
+Qed.
 
 Lemma power_series_0 c : (forall n : nat, c n = 0) -> power_series c =~ 0.
 Proof. by move=> E; rewrite (power_series_linear 0 0 c c c) => [|n]; [algebra | rewrite E]. Qed.

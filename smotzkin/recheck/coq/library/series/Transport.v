@@ -1,7 +1,7 @@
-(* A line about numbers, or about polynomials, is proved in MathComp's ring of them. *)
+(* A line about integers, or about polynomials, is proved in MathComp's ring of them. *)
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat poly zify.
-Require Import Definitions Ranges Series Orders Values PowerSeries.
+Require Import Definitions Ranges Series Orders Values Quotients PowerSeries.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
@@ -24,7 +24,8 @@ Proof. by rewrite -mulN1r embed_times (embed_integer _ e (-1)); algebra. Qed.
 Lemma embed_raise p n : e (p ^+ n) =~ e p ^+ n.
 Proof. by elim: n => [|n IH]; [apply: embed_1 | rewrite exprS embed_times IH]. Qed.
 
-Lemma embed_sum indices term : e (\sum_(i <- indices) term i) =~ total indices (fun i => e (term i)).
+Lemma embed_sum indices term :
+  e (\sum_(i <- indices) term i) =~ total indices (fun i => e (term i)).
 Proof. by elim: indices => [|i rest IH]; rewrite ?big_nil ?big_cons ?embed_0 // embed_plus IH. Qed.
 
 (* x denotes the series that p is. *)
@@ -57,7 +58,8 @@ case: n => n xp unit; first exact: image_natural_power.
 by apply: image_inverse; [apply: image_natural_power | apply: unitrX].
 Qed.
 
-Lemma image_provided (condition : bool) x p : image x p -> condition -> image (provided condition x) p.
+Lemma image_provided (condition : bool) x p :
+  image x p -> condition -> image (provided condition x) p.
 Proof. exact: denotes_provided. Qed.
 
 Lemma image_Sum low high term p : (forall i : int, low <= i <= high -> image (term i) (p i)) ->
@@ -98,15 +100,37 @@ Ltac transport e :=
   | |- denotes _ _ => eapply (image_same e); [image |]
   end; cbv beta.
 
-(** * Numbers *)
+(** * Integers *)
 
-Definition number : embedding [comUnitRingType of rat] :=
-  Embedding _ constant (fun n => reflexivity _) constant_plus constant_times.
+Lemma integer_intz (n : int) : integer n%:~R =~ integer n.
+Proof. by rewrite intz. Qed.
 
-Ltac numbers := transport number.
+Definition whole : embedding [comUnitRingType of int] :=
+  Embedding _ integer integer_intz integer_plus integer_times.
 
-Lemma number_injective x y p q : image number x p -> image number y q -> x === y -> p = q.
-Proof. by move=> xp yq /(equal_same xp yq)/(_ 0); rewrite !coef_monomial. Qed.
+Lemma image_whole n : image whole (num n) n.
+Proof. by []. Qed.
+#[global] Hint Resolve image_whole : values.
+
+Ltac integers :=
+  lazymatch goal with
+  | |- denotes ?x (integer ?n) => change (denotes x (whole n)); transport whole
+  | |- _ => transport whole
+  end.
+
+Lemma whole_injective {x y p q} : image whole x p -> image whole y q -> x === y -> p = q.
+Proof. by move=> xp yq /(equal_same xp yq)/(_ 0); rewrite !coef_monomial; apply: intr_inj. Qed.
+
+(* A fraction times an integer, when the result is the integer v. *)
+Lemma denotes_ratio x y u p q r v : image whole x p -> image whole y q -> image whole u r ->
+  q != 0 -> q * v = p * r -> denotes (x / y * u) (integer v).
+Proof.
+rewrite /image /= => ? ? ? ? E; cross_multiply.
+have : integer q * integer v =~ integer p * integer r by rewrite -!integer_times E.
+by move/(by_multiple 1); apply; algebra.
+Qed.
+
+Ltac ratio := eapply denotes_ratio; [image | image | image | lia |].
 
 (** * Polynomials in a small series *)
 

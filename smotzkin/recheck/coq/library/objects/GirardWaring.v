@@ -24,10 +24,6 @@ Qed.
 Lemma same_sign (R : ringType) m n : odd m = odd n -> (-1) ^+ m = (-1) ^+ n :> R.
 Proof. by rewrite -signr_odd => ->; rewrite signr_odd. Qed.
 
-Lemma eq_range (R : zmodType) high (F G : int -> R) : (forall i : nat, i%:Z <= high -> F i = G i) ->
-  \sum_(i <- range 0 high) F i = \sum_(i <- range 0 high) G i.
-Proof. by move=> FG; apply: eq_big_seq => -[i|i]; rewrite mem_range // => /FG. Qed.
-
 Section Sums.
 Variable k : nat.
 Notation C n m := ((binomial n m)%:~R : {poly int}).
@@ -42,12 +38,14 @@ by rewrite /= mulr1 mulr0 subr0.
 Qed.
 
 Lemma U_sum_in_t : U_poly k.+1 = \sum_(i <- range 0 (k %/ 2)%Z)
-  (-1) ^+ `|(i + k%:Z)%R| * C (k%:Z - i) i * ('X - 2) ^+ `|(k%:Z - 2 * i)%R| * ('X - 1) ^+ `|(2 * i)%R|.
+  (-1) ^+ `|(i + k%:Z)%R| * C (k%:Z - i) i * ('X - 2) ^+ `|(k%:Z - 2 * i)%R|
+    * ('X - 1) ^+ `|(2 * i)%R|.
 Proof.
 rewrite U_sum; apply: eq_range => i ?; set rest := absz (k%:Z - _)%R.
 rewrite -(opprB 'X 2) (exprNn _ rest) -(opprB 'X 1) sqrrN -(exprM _ 2).
 rewrite (same_sign _ `|(i%:Z + k%:Z)%R| (i + rest)) 1?(exprD _ i rest); last lia.
-by apply: (congr2 *%R _ erefl); move: (C _ _) (('X - 2) ^+ _) ((-1) ^+ i) ((-1) ^+ rest) => ? ? ? ?; ring.
+by apply: (congr2 *%R _ erefl); move: (C _ _) (('X - 2) ^+ _) ((-1) ^+ i) ((-1) ^+ rest) => ? ? ? ?;
+  ring.
 Qed.
 
 (* The binomial theorem, for t - 2 = (t - 1) - 1. *)
@@ -56,14 +54,16 @@ Lemma inner_sum (i : nat) : i%:Z <= (k %/ 2)%Z ->
      C (k%:Z - 2 * i%:Z) j * (-1) ^+ `|(k%:Z - 2 * i%:Z - j)%R| * ('X - 1) ^+ `|(2 * i%:Z + j)%R|
   = ('X - 2) ^+ `|(k%:Z - 2 * i%:Z)%R| * ('X - 1) ^+ `|(2 * i%:Z)%R|.
 Proof.
-move=> low; have [rest ->] : exists rest : nat, k%:Z - 2 * i%:Z = rest%:Z by exists (k - 2 * i)%N; lia.
+move=> low; have [rest ->] : exists rest : nat, k%:Z - 2 * i%:Z = rest%:Z
+  by exists (k - 2 * i)%N; lia.
 rewrite (_ : 'X - 2 = -1 + ('X - 1)); last by rewrite addrCA -opprD.
 rewrite [in RHS]exprDn mulr_suml (@sum_range _ rest.+1); last lia.
 apply: eq_bigr => -[j /= ?] _; rewrite add0r subzn // -mulr_natl -!mulrA -exprD.
 by congr (_ * (_ * _ ^+ _)); lia.
 Qed.
 
-Lemma U_double_sum : - U_poly k.+1 = \sum_(i <- range 0 (k %/ 2)%Z) \sum_(j <- range 0 (k%:Z - 2 * i))
+Lemma U_double_sum :
+  - U_poly k.+1 = \sum_(i <- range 0 (k %/ 2)%Z) \sum_(j <- range 0 (k%:Z - 2 * i))
   (-1) ^+ `|(i + j + 1)%R| * C (k%:Z - i) i * C (k%:Z - 2 * i) j * ('X - 1) ^+ `|(2 * i + j)%R|.
 Proof.
 rewrite U_sum_in_t -sumrN; apply: eq_range => i low.

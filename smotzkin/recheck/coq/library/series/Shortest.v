@@ -38,7 +38,8 @@ Lemma combination_minus (c c' : int -> series) u k n :
 Proof. by elim: n => [|n /= ->]; rewrite /=; algebra. Qed.
 
 Lemma combination_exchange c q u k m n :
-  combination c (fun i => combination q u i n) k m =~ combination q (fun i => combination c u i m) k n.
+  combination c (fun i => combination q u i n) k m
+    =~ combination q (fun i => combination c u i m) k n.
 Proof.
 elim: m => [|m /= ->]; first by rewrite [X in _ =~ X](combination_prefix 0) //= => j _; algebra.
 by elim: n => [|n /= <-]; rewrite /= 1?[k + m%:Z + _]addrAC; algebra.
@@ -61,7 +62,8 @@ Variables (sequence : int -> value) (u q : int -> series) (n : nat) (first : int
 Hypothesis members : forall k, first <= k -> denotes (sequence k) (u k).
 Hypothesis recurrence : forall k, first <= k -> u (k + n.+1%:Z) =~ combination q u k n.+1.
 Hypothesis reversible : nonzero (q 0).
-Hypothesis independent : forall c : int -> series, (forall k, first <= k -> combination c u k n.+1 =~ 0) ->
+Hypothesis independent : forall c : int -> series,
+    (forall k, first <= k -> combination c u k n.+1 =~ 0) ->
   forall j : nat, (j <= n)%N -> c j =~ 0.
 
 Let eventually (P : int -> Prop) := exists far, forall k, far <= k -> P k.
@@ -69,7 +71,8 @@ Let eventually (P : int -> Prop) := exists far, forall k, far <= k -> P k.
 Let obeysE m r : obeys sequence m r <-> eventually (fun k => u (k + m%:Z) =~ combination r u k m).
 Proof.
 have line k : first <= k -> sequence (k + m%:Z) ===
-    Sum 0 (m%:Z - 1) (fun j => r j * sequence (k + j)%R)%value <-> u (k + m%:Z) =~ combination r u k m.
+    Sum 0 (m%:Z - 1) (fun j => r j * sequence (k + j)%R)%value
+      <-> u (k + m%:Z) =~ combination r u k m.
   move=> late; apply: equal_same; first by apply: members; lia.
   by apply: denotes_combination => j; apply: denotes_mul => //; apply: members; lia.
 by split=> -[far holds]; exists (Num.max far first) => k late; apply/line; try apply: holds; lia.
@@ -142,7 +145,8 @@ End Shortest.
 (** * Orders one and two *)
 
 Lemma degree_one sequence (u : int -> series) q :
-    (forall k, 0 <= k -> denotes (sequence k) (u k)) -> (forall k, 0 <= k -> u (k + 1) =~ q * u k) ->
+    (forall k, 0 <= k -> denotes (sequence k) (u k)) ->
+    (forall k, 0 <= k -> u (k + 1) =~ q * u k) ->
   nonzero q -> nonzero (u 0) -> denotes (DenominatorDegree sequence) 1.
 Proof.
 move=> members step ? ?; apply: (denotes_DenominatorDegree _ u (fun=> q) 0 0) => //.
@@ -151,6 +155,7 @@ move=> c /(_ 0 isT) E [] // _; apply: (cancel (u 0)) => //.
 by apply: (by_multiple 1 E); rewrite /=; gather u; algebra.
 Qed.
 
+(* No recurrence of order one holds, unless the first three members are in proportion. *)
 Lemma degree_two sequence (u : int -> series) p q :
     (forall k, 0 <= k -> denotes (sequence k) (u k)) ->
     (forall k, 0 <= k -> u (k + 2) =~ p * u (k + 1)%R + q * u k) ->
@@ -164,8 +169,6 @@ move=> c zero.
 have E0 : 0 + c 0%N * u 0%R + c 1%N * u 1%R =~ 0 := zero 0 isT.
 have E1 : 0 + c 0%N * u 1%R + c 1%N * u 2%R =~ 0 := zero 1 isT.
 case=> [|[|]] // _; apply: (cancel _ hankel).
-  by transitivity (u 2%R * (0 + c 0%N * u 0%R + c 1%N * u 1%R) - u 1%R * (0 + c 0%N * u 1%R + c 1%N * u 2%R))%S;
-    [|rewrite E0 E1]; algebra.
-by transitivity (u 0%R * (0 + c 0%N * u 1%R + c 1%N * u 2%R) - u 1%R * (0 + c 0%N * u 0%R + c 1%N * u 1%R))%S;
-  [|rewrite E0 E1]; algebra.
+  by apply: (by_multiple (u 2) E0); apply: (by_multiple (- u 1%R) E1); gather u; algebra.
+by apply: (by_multiple (u 0) E1); apply: (by_multiple (- u 1%R) E0); gather u; algebra.
 Qed.

@@ -216,7 +216,8 @@ Lemma series_powers : power_theory 1%S times same N.to_nat raise.
 Proof.
 have step (s : series) n : (s ^+ n.+1)%S = (s * s ^+ n)%S by [].
 split=> s [|p] //; rewrite [pow_N _ _ _ _]/=; elim: p => [p IH|p IH|]; cbn [pow_pos].
-- by rewrite -IH -raise_plus -step (_ : N.to_nat _ = (N.to_nat (Npos p) + N.to_nat (Npos p)).+1) //; lia.
+- by rewrite -IH -raise_plus -step (_ : N.to_nat _ = (N.to_nat (Npos p) + N.to_nat (Npos p)).+1) //;
+  lia.
 - by rewrite -IH -raise_plus (_ : N.to_nat _ = N.to_nat (Npos p) + N.to_nat (Npos p))%nat //; lia.
 - by rewrite step (Rmul_comm series_ring) (Rmul_1_l series_ring).
 Qed.

@@ -43,6 +43,10 @@ Proof.
 by move/range_iota->; rewrite big_map -[n in iota _ n]subn0 -/(index_iota 0 n) big_mkord.
 Qed.
 
+Lemma eq_range high (F G : int -> R) : (forall i : nat, i%:Z <= high -> F i = G i) ->
+  \sum_(i <- range 0 high) F i = \sum_(i <- range 0 high) G i.
+Proof. by move=> FG; apply: eq_big_seq => -[i|i]; rewrite mem_range // => /FG. Qed.
+
 (* Terms that are 0 may be added or dropped. *)
 Lemma sum_support low high low' high' (F : int -> R) :
   (forall i, (low <= i <= high) != (low' <= i <= high') -> F i = 0) ->

@@ -18,7 +18,8 @@ Proof.
 move=> [u ? E ?] [v ? E' ?]; exists (u + v)%S; [denote | rewrite -E -E'; algebra | nonzero].
 Qed.
 
-Lemma quotient_mul x y p q r s : quotient x p q -> quotient y r s -> quotient (x * y) (p * r) (q * s).
+Lemma quotient_mul x y p q r s :
+  quotient x p q -> quotient y r s -> quotient (x * y) (p * r) (q * s).
 Proof.
 move=> [u ? E ?] [v ? E' ?]; exists (u * v)%S; [denote | rewrite -E -E'; algebra | nonzero].
 Qed.
@@ -76,7 +77,8 @@ Proof. by move=> [i j -> P Q]; exists j i => //; lia. Qed.
 
 Lemma raised_times s (k : nat) n p q : raised s n p q -> raised s (k%:Z * n) (p ^+ k) (q ^+ k).
 Proof.
-by move=> [i j -> P Q]; exists (i * k)%N (j * k)%N; [lia | rewrite raise_raise P | rewrite raise_raise Q].
+by move=> [i j -> P Q]; exists (i * k)%N (j * k)%N;
+  [lia | rewrite raise_raise P | rewrite raise_raise Q].
 Qed.
 
 Lemma raised_negative_times s (k : nat) n p q :

@@ -59,7 +59,9 @@ Lemma order_small {n s} : order n s -> small n s.
 Proof. by case. Qed.
 
 Lemma order_bound {m n s} : order n s -> small m s -> m <= n.
-Proof. by move=> [_ /eqP first] /(_ n) zero; have [//|?] := boolP (m <= n); case: first; apply: zero; lia. Qed.
+Proof.
+by move=> [_ /eqP first] /(_ n) zero; have [//|?] := boolP (m <= n); case: first; apply: zero; lia.
+Qed.
 
 Lemma order_monomial q n : q != 0 -> order n (monomial q n).
 Proof. by split; [apply: small_monomial | rewrite coef_monomial eqxx]. Qed.
@@ -92,7 +94,9 @@ by apply: small_plus => //; apply: (small_le ss); lia.
 Qed.
 
 Lemma order_right {m n r s} : small n r -> order m s -> m < n -> order m (r + s).
-Proof. by move=> sr os lt; rewrite (_ : r + s =~ s + r); [apply: order_left os sr lt | algebra]. Qed.
+Proof.
+by move=> sr os lt; rewrite (_ : r + s =~ s + r); [apply: order_left os sr lt | algebra].
+Qed.
 
 (* [estimate] finds an n with [small n s], and [leading] one with [order n s], for a polynomial s
    in series whose orders are hypotheses or hints. A sum needs one term that is the largest. *)
@@ -176,7 +180,8 @@ have small_limit : small 1 (limit u).
   by apply: (small_same (limit u - u 1%N + u 1%N)); [algebra | apply: small_plus (near 1%N) _].
 exists (limit u); split=> //; apply/same_minus/small_always => k.
 apply: (small_same ((limit u - u k.+1) - (F (limit u) - F (u k)))); first by rewrite /=; algebra.
-by apply: (@small_le (1 + k%:Z)); [apply/small_minus/closer/near/small_u/small_limit/(near k.+1) | lia].
+by apply: (@small_le (1 + k%:Z));
+  [apply/small_minus/closer/near/small_u/small_limit/(near k.+1) | lia].
 Qed.
 
 (** * Inverses *)
@@ -190,7 +195,8 @@ move=> [ss first]; pose m := monomial (coef s n)^-1 (- n); pose q := (1 - m * s)
 have small_q : small 1 q.
   move=> i lt; rewrite coef_minus coef_monomial_times coef_monomial opprK.
   by have [->|?] := eqVneq i 0; [rewrite add0r mulVf ?subrr | rewrite (ss (i + n)) ?mulr0 //; lia].
-have [r s'|//||v [sv E]] := fixed_point (fun v => q + q * v)%S (fun _ _ => q); [algebra | is_small |].
+have [r s'|//||v [sv E]] := fixed_point (fun v => q + q * v)%S (fun _ _ => q);
+  [algebra | is_small |].
 have om : order (- n) m by apply: order_monomial; rewrite invr_eq0.
 exists (m * (1 + v))%S; split; first by rewrite -[- n]addr0; leading.
 by apply: (by_multiple 1 E); rewrite /q; algebra.
@@ -205,7 +211,8 @@ Qed.
 Lemma cancel d {r s} : nonzero d -> r * d =~ s * d -> r =~ s.
 Proof.
 move=> [n /order_inverse[e [_ inverse]]] E.
-by transitivity (r * (d * e))%S; [rewrite inverse | transitivity (s * (d * e))%S; [apply: (by_multiple e E) | rewrite inverse]]; algebra.
+transitivity (r * (d * e))%S; first by rewrite inverse; algebra.
+by transitivity (s * (d * e))%S; [apply: (by_multiple e E) | rewrite inverse]; algebra.
 Qed.
 
 #[global] Instance nonzero_proper : Proper (same ==> iff) nonzero.

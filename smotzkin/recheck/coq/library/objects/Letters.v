@@ -44,7 +44,9 @@ Definition t' : series := root_t ^+ 2.
 Lemma root_t_square : root_t ^+ 2 =~ t'. Proof. by []. Qed.
 
 Lemma root_t_equation : root_t * (1 - t') =~ root_z ^+ 3.
-Proof. by have [_ E] := svalP root_t_exists; apply: (by_multiple 1 E); rewrite /t' /root_t; algebra. Qed.
+Proof.
+by have [_ E] := svalP root_t_exists; apply: (by_multiple 1 E); rewrite /t' /root_t; algebra.
+Qed.
 
 Lemma root_t_begins : small 5 (root_t - root_z ^+ 3).
 Proof.
@@ -109,7 +111,8 @@ Proof. by apply: (denotes_sqrt denotes_t (order_small order_root_t)); rewrite ro
 (* W is the root of t times 2 + v, where (2 + v)^2 = 4 - 3t. *)
 Lemma W_exists : {v | small 1 v /\ v =~ - (half * half) * (3 * t' + v * v)}.
 Proof.
-apply: (fixed_point (fun v => - (half * half) * (3 * t' + v * v)) (fun r s => - (half * half) * (r + s)))%S => *.
+apply: (fixed_point (fun v => - (half * half) * (3 * t' + v * v))
+  (fun r s => - (half * half) * (r + s)))%S => *.
 - by algebra.
 - by is_small.
 - by move: (small_0 1) => ?; is_small.
