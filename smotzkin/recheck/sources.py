@@ -38,7 +38,7 @@ def read(folder: Path = FOLDER) -> dict[str, Source]:
     """The files under `folder` by the names of their modules.
 
     >>> read()["Words"].path
-    'library/Words.v'
+    'library/counting/Words.v'
     """
     sources: dict[str, Source] = {}
     for file in sorted(folder.rglob("[!.]*.v")):
