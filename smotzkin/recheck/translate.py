@@ -1,7 +1,7 @@
 """A card's objects as Coq propositions, in the words of `coq/Definitions.v`.
 
-This file is trusted, so it computes nothing: it writes each formula out as it stands. Hypotheses
-come from a line's `where` and from nowhere else, and whatever is not listed here is refused.
+This file is trusted, so it computes nothing: it writes each formula out as it stands. A claim's
+hypotheses come from its `where` and nowhere else, and whatever is not listed here is refused.
 """
 
 import re
@@ -48,7 +48,7 @@ def translate(id: str, cards: Mapping[str, Card]) -> Translation:
     names: dict[str, str] = {}
     claim = [Line(cards, names).statement(line) for line in cards[id].statements]
     inhabited = [Line(cards, names).inhabited(line) for line in cards[id].statements]
-    printed = [Line(cards, names).statement(line) for line in cards[id].printed]
+    printed = [Line(cards, names).statement(line, natural=True) for line in cards[id].printed]
     return Translation(names, *map(" /\\\n".join, (claim, inhabited, printed)))
 
 
@@ -61,11 +61,19 @@ class Line:
         self.free: dict[str, str] = {}  # the other variables, with their types
         self.whole: list[str] = []  # that the fractions in indices are whole numbers
 
-    def statement(self, line: Formula) -> str:
-        """For all indices in the range, the sides have one and the same value."""
+    def statement(self, line: Formula, natural: bool = False) -> str:
+        """For all indices in the range, the sides have one and the same value.
+
+        A printed line is stated for `natural` numbers only: to fail below 0 is no misprint.
+        """
         given = "".join(f"{condition} -> " for condition in self.range(line))
         *terms, last = operands(line.sides[-1], Add)
-        if kind(last) == "Dots" and len(line.sides) == 2 and are_monomials(terms):
+        if (
+            kind(last) == "Dots"
+            and len(line.sides) == 2
+            and are_monomials(terms)
+            and not letters(line)
+        ):
             text = f"begins_with {wrap(self.guarded(line.sides[0]))} {self.values(terms)}"
         elif len(set(sides := [self.side(side) for side in line.chain()])) < len(sides):
             raise NotImplementedError("a side is compared with itself")
@@ -75,6 +83,8 @@ class Line:
             text = "chain [::\n  " + ";\n  ".join(sides) + "]%value"
         for letter in sorted(FREE_LETTERS & self.free.keys()):
             text = f"for_small (fun {letter} => {text})"
+        if natural:
+            given += "".join(f"{index} >= 0 -> " for index in sorted(INDICES & self.free.keys()))
         return f"({self.bind('forall', 'int')}{self.bind('forall', 'nat')}{given}{text})"
 
     def inhabited(self, line: Formula) -> str:
@@ -150,10 +160,10 @@ class Line:
                 return f"DenominatorDegree {BIVARIATE[kind(function)]}"
             case "Det", (matrix, size):
                 return self.applied(f"Det ({self.matrix(matrix)})", size)
-            case "Coefficient", (letter, n, x):
+            case "Coefficient", (letter, n, x) if letters(x) <= {kind(letter)}:
                 start = self.applied(f"Coefficient {wrap(self.value(letter))}", n)
                 return f"{start} {wrap(self.value(x))}"
-            case "Contour", (x, letter):
+            case "Contour", (x, letter) if letters(x) <= {kind(letter)}:
                 return f"Contour {wrap(self.value(x))} {wrap(self.value(letter))}"
             case "Limit", (member, index) if kind(index) in INDICES:
                 return f"Limit {self.function(kind(index), member)}"
@@ -274,6 +284,11 @@ def signed(e: Formula, product: Callable[[Sequence[Formula]], str]) -> str:
 
 def operands(e: Formula, operation: type) -> list[Formula]:
     return [p for arg in e.args for p in operands(arg, operation)] if e.func is operation else [e]
+
+
+def letters(e: Formula) -> set[str]:
+    """The free letters in `e`. Being small, they would hide in "..." or in other coefficients."""
+    return set(map(kind, e.free_symbols)) & {*FREE_LETTERS, *BIVARIATE, "chi"}
 
 
 def are_monomials(terms: Sequence[Formula]) -> bool:

@@ -5,7 +5,10 @@ import sympy
 from sympy import Eq, Ne, Rational, Symbol, binomial, floor, oo
 
 from smotzkin.notation import (
+    Azu,
+    Coefficient,
     Congruent,
+    Contour,
     D,
     Det,
     Dots,
@@ -95,6 +98,9 @@ def test_a_formula_is_written_out_as_it_stands(formula, expected):
         (lambda: Equal(type("D", (Named,), {"tex": "E_{%s}"})(0), 1), "D has no definition"),
         (lambda: Equal(z + Dots(), z), "Dots has no definition"),
         (lambda: Equal(z, 1 - (t + t**60) + Dots()), "Dots has no definition"),
+        (lambda: Equal(t + u, t + Dots()), "Dots has no definition"),
+        (lambda: Equal(Coefficient(z, 1, z * u), 0), "Coefficient has no definition"),
+        (lambda: Equal(Contour(Azu / z, z), 1), "Contour has no definition"),
         (lambda: Equal(Det(z, h), 1), "z is not a matrix"),
         (lambda: Equal(Sum(t, (t, 0, 1)), 1), "Sum has no definition"),
         (lambda: Equal(f(t), 1), "t is not an integer"),
@@ -131,6 +137,12 @@ def test_a_card_may_define_a_sequence_of_its_own():
 def test_every_line_must_have_indices_in_its_range():
     line = in_coq(lambda: Equal(f(k), 0, where=[k > n, n > k])).inhabited
     assert line == "(exists k n : int, (k > n) && (n > k))"
+
+
+def test_a_printed_line_must_be_refuted_at_natural_numbers():
+    card = Card([Equal(f(0), 1)], printed=[Equal(f(k), 0, where=k < 5)])
+    printed = translate("slip", {"slip": card}).printed
+    assert printed == "(forall k : int, k < 5 -> k >= 0 -> f k === num 0)"
 
 
 def test_a_card_that_cannot_be_stated_is_left_out_with_the_reason():

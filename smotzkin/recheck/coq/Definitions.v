@@ -158,7 +158,8 @@ Definition sqrt (x : value) := The (fun s => s * s === x /\ exists n, small n s 
 
 Definition is_small (n : int) (x : value) := exists s, denotes x s /\ small n s.
 
-Definition Sum (low high : int) (term : int -> value) := foldr add (num 0) (map term (range low high)).
+Definition Sum (low high : int) (term : int -> value) :=
+  foldr add (num 0) (map term (range low high)).
 Definition Limit (member : int -> value) :=
   The (fun s => forall n, exists far : int, forall h, far <= h -> is_small n (member h - s)).
 Definition InfiniteSum (low : int) (term : int -> value) := Limit (fun high => Sum low high term).
@@ -191,7 +192,8 @@ Definition W := sqrt (num 4 * t - num 3 * t ^ 2).
 
 Definition generating (letter : value) (coefficient : int -> value) :=
   InfiniteSum 0 (fun n => coefficient n * letter ^ n)%value.
-Definition counted (family : pred word) (k : int) := generating z (fun n => num (count_of family n k)).
+Definition counted (family : pred word) (k : int) :=
+  generating z (fun n => num (count_of family n k)).
 Definition polynomial (p : {poly int}) := generating z (fun n => num p`_`|n|).
 
 Definition f := counted is_a.
