@@ -1,7 +1,8 @@
 """Checks on what a caller passes in."""
 
 import operator
-from typing import SupportsIndex
+from contextlib import suppress
+from typing import Any, SupportsIndex
 
 
 def integer(value: SupportsIndex, name: str) -> int:
@@ -40,3 +41,17 @@ def natural(value: SupportsIndex, name: str, limit: int) -> int:
     if number < 0:
         raise ValueError(f"{name} must not be negative, but is {number}")
     return number
+
+
+def listed(values: Any, name: str, example: str, kind: type = object) -> list[Any]:
+    """`values` as a list, if they are several things of this `kind`, as in the `example`.
+
+    >>> listed(3, "sizes", "[3]")
+    Traceback (most recent call last):
+    TypeError: sizes must be a list, such as [3]
+    """
+    with suppress(TypeError):
+        items = list(values)
+        if not isinstance(values, str) and all(isinstance(item, kind) for item in items):
+            return items
+    raise TypeError(f"{name} must be a list, such as {example}")

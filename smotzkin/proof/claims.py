@@ -10,10 +10,12 @@ from typing import Any
 import sympy
 
 from smotzkin.algebra.linear import Undecided
+from smotzkin.combinatorics.arguments import listed
 from smotzkin.proof import ledger, record
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.statements import Equal, Link
+from smotzkin.proof.language.writing import as_written
 from smotzkin.proof.methods.identity import Checked, Identity
 from smotzkin.proof.output import emit, fail, refuted
 from smotzkin.proof.premises import Claim, Premises, as_statements, definitions_in, needed, valid_id
@@ -148,7 +150,7 @@ def _decide(
     method = Identity() if by is None else by
     if not isinstance(method, Identity | Checked):
         raise TypeError(f"{name}: `by` must be a method such as Identity(), not {by!r}")
-    premises = Premises(uses)
+    premises, defines = Premises(uses), listed(defines, "defines", "[U]")
     argument = Argument(written(formula), method, premises.known, defines)
     if id and not argument.split()[1]:
         raise Undecided("it states nothing but definitions")
@@ -178,7 +180,7 @@ def written(formula: Formula) -> list[Equal]:
     """The statements of `formula`, with every term where its author put it."""
     if not callable(formula):
         raise TypeError("a formula must be a function, as in `lambda: Equal(...)`")
-    with sympy.evaluate(False):
+    with as_written():
         result = formula()
     return as_statements(result if isinstance(result, list | tuple) else [result])
 
@@ -205,7 +207,7 @@ def _require_derived(name: str, argument: Argument, derived: Derived) -> None:
             is_zero(s(own.difference, link.difference), link) for link in links for s in signs
         )
 
-    for result in derived:
+    for result in listed(derived, "derived", "[t / z]"):
         if not (
             all(map(is_equation, result.links())) if isinstance(result, Equal) else is_side(result)
         ):

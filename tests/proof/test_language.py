@@ -106,6 +106,8 @@ OUTSIDE = [
     (lambda: Equal(sympy.Sum(sympy.Sum(1, (j, 0, i)), (i, 0, 1)), 3), "one Sum"),
     (lambda: Equal(f(k) * Iverson(k == 0), 0), "use Eq or Ne"),
     (lambda: Equal(k / k, 1, where=k != 0), "use Eq or Ne"),
+    (lambda: Equal(k + 0, k, where=(k >= 0) & (k != 1)), "use Eq or Ne"),
+    (lambda: Equal(Iverson((k == 0) | (k > 20)), 0, where=k < 9), "use Eq or Ne"),
     (lambda: Equal(Iverson(k), 1), "k is no condition"),
     (lambda: Equal(k, 1, where=sympy.Xor(k > 0, k > 1)), "is no condition"),
     (lambda: Equal(k, 1, where=t > 0), "t is a series"),

@@ -41,6 +41,8 @@ class Sum(sympy.Sum):  # type: ignore[misc]  # SymPy has no annotations
     is_number = False
 
     def __new__(cls, term: sympy.Expr, limits: tuple[sympy.Expr, ...]) -> Any:
+        if not isinstance(limits, tuple | list | sympy.Tuple):
+            raise TypeError("write Sum(term, (index, low, high))")
         self = sympy.Expr.__new__(cls, _argument(term), sympy.Tuple(*limits))
         self.is_commutative = True
         return self

@@ -51,6 +51,9 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
             raise ValueError("a statement needs sides")
         conditions = where if isinstance(where, list | tuple | sympy.Tuple) else [where]
         conditions = [sympy.Tuple(*c) if isinstance(c, list) else c for c in conditions]
+        for part in (*sides, *conditions):
+            if isinstance(part, str | type):
+                raise ValueError(f"{part!r} is text or a name without its indices, not a formula")
         sides = tuple(sympy.sympify(side, strict=True) for side in sides)
         return super().__new__(cls, sympy.Tuple(*sides), sympy.Tuple(*conditions))
 

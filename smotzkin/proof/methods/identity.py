@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import sympy
 
 from smotzkin.algebra.linear import Undecided
-from smotzkin.combinatorics.arguments import integer
+from smotzkin.combinatorics.arguments import integer, listed
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.names import COEFFICIENTS_IN_Z
 from smotzkin.proof.language.nodes import Det
@@ -40,7 +40,7 @@ class Identity:
     solve_for: Sequence[sympy.Expr] = ()
 
     def __init__(self, *, solve_for: Sequence[sympy.Expr] = ()) -> None:
-        self.solve_for = solve_for
+        self.solve_for = listed(solve_for, "solve_for", "[g(k - 1)]", sympy.Expr)
 
     def idea(self) -> str:
         """The argument in a few sentences of Markdown."""

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 import sympy
 
+from smotzkin.algebra.eager import eager
+from smotzkin.algebra.letters import PLAIN_INDICES
 from smotzkin.algebra.linear import Undecided
 from smotzkin.proof.language import trees
 from smotzkin.proof.language.names import sequence
@@ -36,6 +38,7 @@ class Induction(Identity):
     name = "induction"
     theorems = ("induction",)
 
+    @eager
     def __init__(
         self,
         index: sympy.Symbol,
@@ -44,9 +47,13 @@ class Induction(Identity):
         solve_for: Sequence[sympy.Expr] = (),
     ) -> None:
         super().__init__(solve_for=solve_for)
+        if index not in PLAIN_INDICES:
+            raise ValueError(f"induction needs an index of smotzkin.notation, not {index!r}")
         self.index = index
         if recurrence is None:
             recurrence = _ANY(index) - _ANY(index - 1)
+        if not isinstance(recurrence, sympy.Expr):
+            raise TypeError("write the recurrence as what is 0, such as f(n) - 2 * f(n - 1)")
         recurrence = trees.evaluated(trees.replace(recurrence, as_member))
         members = trees.members(recurrence)
         latest = [member for member in members if all(arg.is_Symbol for arg in member.args)]
@@ -57,12 +64,16 @@ class Induction(Identity):
         self.indices = latest[0].args
         self.terms = [(recurrence.diff(member), member.args) for member in members]
         for _, arguments in self.terms:
-            shifts = {v: arg - v for v, arg in zip(self.indices, arguments, strict=True)}
-            earlier = all(shift.is_Integer for shift in shifts.values()) and shifts[index] < 0
-            if arguments != self.indices and not earlier:
+            if arguments != self.indices and not self._is_earlier(arguments):
                 raise ValueError(f"each other member must be a shift to a smaller {index}")
         if recurrence.diff(latest[0]) != 1:
             raise ValueError(f"{latest[0]} must have the coefficient 1")
+
+    def _is_earlier(self, arguments: Sequence[sympy.Expr]) -> bool:
+        if len(arguments) != len(self.indices):
+            return False
+        shifts = {v: arg - v for v, arg in zip(self.indices, arguments, strict=True)}
+        return bool(all(shift.is_Integer for shift in shifts.values()) and shifts[self.index] < 0)
 
     def idea(self) -> str:
         error = sequence("E", f"E_{{{','.join(['%s'] * len(self.indices))}}}")

@@ -6,6 +6,7 @@ import sympy
 
 from smotzkin.algebra.letters import u
 from smotzkin.algebra.linear import Undecided
+from smotzkin.combinatorics.arguments import listed
 from smotzkin.proof.language import names, trees
 from smotzkin.proof.language.nodes import Node
 from smotzkin.proof.language.statements import Link
@@ -31,7 +32,12 @@ class Kernel(Coefficientwise):
 
     def __init__(self, roots: Mapping[sympy.Symbol, Sequence[sympy.Expr]]) -> None:
         super().__init__(u)
-        self.roots = roots
+        if not isinstance(roots, Mapping):
+            raise TypeError("the roots must be a dictionary, such as {Czu: [z**2 / r1]}")
+        self.roots = {
+            series: listed(own, f"the roots for {series}", "[z**2 / r1]", sympy.Expr)
+            for series, own in roots.items()
+        }
 
     def idea(self) -> str:
         return (

@@ -44,7 +44,7 @@ class Uniqueness(Identity):
 
     def __init__(self, *unknowns: Any) -> None:
         if not unknowns or not all(
-            y in names.POWER_SERIES and isinstance(y, type) for y in unknowns
+            isinstance(y, type) and y in names.POWER_SERIES for y in unknowns
         ):
             raise ValueError("the unknowns must be sequences of power series, such as f")
         self.unknowns = unknowns
