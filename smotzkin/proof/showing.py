@@ -59,7 +59,7 @@ def _lines(result: Any) -> list[sympy.Basic]:
 
 def _require_plausible(line: sympy.Basic, mark: str) -> None:
     statement = Equal(*line.args) if isinstance(line, sympy.Eq) else line
-    if isinstance(statement, Equal) and len(statement.sides) > 1:
+    if isinstance(statement, Equal):
         found = None
         with suppress(Undecided):  # it may speak of what the language of claims cannot
             found = Argument([statement], Identity()).refute()

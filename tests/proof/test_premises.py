@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from sympy import binomial
 
-from smotzkin.notation import A, D, Dots, Equal, P, U, a, c, f, h, i, k, n, r1, t, tau, z
+from smotzkin.notation import A, D, Dots, Equal, Member, P, U, a, c, f, h, i, k, n, r1, t, tau, z
 from smotzkin.proof import (
     Checked,
     Claim,
@@ -163,6 +163,8 @@ def test_a_name_from_a_step_serves_later_steps_but_no_card():
 def test_a_mark_does_not_excuse_what_evaluation_contradicts(mark):
     with pytest.raises(ClaimError, match="is false"):
         show({D(2): 1 - 3 * z**3}, mark=mark)
+    with pytest.raises(ClaimError, match="is false"):
+        show(Equal(Member("hh", a(2, 0))), mark=mark)
 
 
 def test_show_is_as_before_without_a_mark(capsys):

@@ -9,12 +9,16 @@ from smotzkin.proof import ledger
 from smotzkin.site.running.cells import Cell, Notebook, body
 
 _DECIDED = {ledger.MIME_TYPE, ledger.STEP_MIME_TYPE, ledger.CHECK_MIME_TYPE}
-_EQUATION = re.compile(r"[=≡]|\\equiv\b|\bEq\(|\{Equal\}")
-# The range of a sum, and a keyword in a call such as Path('uudh', reverse=True).
-_HARMLESS = re.compile(r"\\(?:sum|prod)_\{[^{}]*\}|, [a-z_]+=(?=[^()]*\))|[<>!]=")
+_EQUATION = re.compile(r"[=≡]|\\(?:equiv|coloneqq|doteq)\b|\bEq\(|\{Equal\}")
+_RANGE = re.compile(r"\\(?:sum|prod)_\{[^{}]*\}")
+# A comparison, and a keyword in a call such as Path('uudh', reverse=True).
+_PYTHON = re.compile(r", [a-z_]+=(?=[^()]*\))|[<>!]=")
 _CODE = re.compile(r"(?ms)^ *(`{3,}).*?^ *\1|`[^`\n]+`")
 _DEFINITION = re.compile(r"(?m)^!!! definition\b.*\n(?:(?: {4}.*)?(?:\n|\Z))*")
-_DISPLAY = re.compile(r"(?s)\$\$.+?\$\$|\\\[.+?\\\]|\\begin\{(\w+\*?)\}.+?\\end\{\1\}|\$[^$]+\$")
+_MATHS = re.compile(
+    r"(?s)(\$\$.+?\$\$|\\\[.+?\\\]|\\begin\{(\w+\*?)\}.+?\\end\{\2\})"  # displayed
+    r"|\\\$|\$(?:(?!\n\s*\n)[^$])+\$"  # a dollar sign, or maths within a paragraph
+)
 
 
 def faults_of_outputs(notebook: Notebook) -> Iterator[tuple[int, str]]:
@@ -26,7 +30,9 @@ def faults_of_outputs(notebook: Notebook) -> Iterator[tuple[int, str]]:
     """
     cells = (cell for cell in body(notebook) if cell["cell_type"] == "code")
     for number, cell in enumerate(cells):
-        for line in filter(_is_equation, _unchecked(cell)):
+        lines = [line for line in _unchecked(cell) if _is_equation(_PYTHON.sub("", line))]
+        lines += [text for text in _words(cell) if any(faults_of_prose(text))]
+        for line in lines:
             yield (
                 number,
                 f"nothing checks the equation {line.strip()[:70]}\n"
@@ -42,8 +48,8 @@ def faults_of_prose(text: str) -> Iterator[tuple[int, str]]:
     """
     for exempt in (_CODE, _DEFINITION):
         text = exempt.sub(lambda found: "\n" * found[0].count("\n"), text)
-    for found in _DISPLAY.finditer(text):
-        if not re.match(r"\$[^$]", found[0]) and _is_equation(found[0]):
+    for found in _MATHS.finditer(text):
+        if found[1] and _is_equation(found[1]):
             yield (
                 text.count("\n", 0, found.start()) + 1,
                 "nothing checks a typed equation; prove it with step(), "
@@ -52,7 +58,7 @@ def faults_of_prose(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _is_equation(text: str) -> bool:
-    return bool(_EQUATION.search(_HARMLESS.sub("", text)))
+    return bool(_EQUATION.search(_RANGE.sub("", text)))
 
 
 def _unchecked(cell: Cell) -> Iterator[str]:
@@ -60,6 +66,15 @@ def _unchecked(cell: Cell) -> Iterator[str]:
     yield from "".join(printed).splitlines()
     for output in cell["outputs"]:
         yield from _readable(output.get("data", {})).splitlines()
+
+
+def _words(cell: Cell) -> Iterator[str]:
+    """The prose that comes with what is decided or shown: titles, reasons and labels."""
+    for data in (output.get("data", {}) for output in cell["outputs"]):
+        for kind in (ledger.MIME_TYPE, ledger.STEP_MIME_TYPE):
+            yield data.get(kind, {}).get("title", "")
+        yield data.get(ledger.SHOWN_MIME_TYPE, {}).get("label", "")
+        yield data["text/markdown"] if ledger.CHECK_MIME_TYPE in data else ""
 
 
 def _readable(data: Mapping[str, Any]) -> str:

@@ -33,6 +33,9 @@ def displayed(monkeypatch):
         lambda: show(z, Eq(D(2), 1)),
         lambda: show((FALSE,), label="In a tuple:"),
         lambda: show(z, label="$D_2 =$"),
+        lambda: show(z, label="$$D_2 = 1$$", mark="guess"),
+        lambda: step("Since $$D_2 = 1$$", lambda: Equal(z**3, t * (1 - t) ** 2)),
+        lambda: agree("$$D_2 = 1$$", [1], [1]),
     ],
 )
 def test_an_unmarked_equation_is_refused(displayed, call):
@@ -73,6 +76,8 @@ def test_steps_marks_figures_and_plain_values_pass(displayed):
         ("!!! definition\n    Let\n\n    $$a = b$$\n\n$$b = c$$", [6]),
         ("$a = b$$c = d$ and `$$a = b$$`\n\n```text\n$$a = b$$\n```", []),
         ("$$\\sum_{i=0}^n i$$", []),
+        ("$$n!=3$$\n$$(1, x=2)$$\n$$a \\coloneqq 1$$", [1, 2, 3]),
+        ("For 5$:\n\n$$a = b$$\n\nFor \\$5:\n$$a = b$$", [3, 6]),
     ],
 )
 def test_typed_displays_are_definitions(text, lines):
