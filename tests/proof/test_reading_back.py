@@ -1,8 +1,5 @@
 """Whatever is typeset reads back as the same value. SMOTZKIN_CASES sets how many are tried."""
 
-import os
-from random import Random
-
 import pytest
 import sympy
 from math_core import LatexToMathML
@@ -11,23 +8,21 @@ from smotzkin import notation as nt
 from smotzkin.notation import M, W, X, h, i, j, k, n, t, u, w, x, z
 from smotzkin.proof.language.typeset import Printer, WrittenPrinter
 
+from .random_claims import CASES, Chooser, random_claim
 from .tex_reader import CORNER, read, relation, value
 
-CASES = int(os.environ.get("SMOTZKIN_CASES", "150"))
 SYMBOLS = {nt.r1: ("name r", 1), nt.mu2: (r"name \mu", 2), nt.named("other", "F^{*}"): ("name F*",)}
 OWN = nt.named("own", "E^{*}_{%s}")
 STEMS = {"phi": r"\varphi", "psi": r"\psi", "tau": r"\tau", "D_star": "D*", "D_replaced": "D"}
 STEMS |= {"f_truncated": "f[", "f_below": "f<", "f_counted": r"\tilde{f}<", "own": "E*"}
+STEMS |= {"g_below": "g<", "g_counted": r"\tilde{g}<"}
 SIGNS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "<": "<", ">": ">"}
 OPERATIONS = {"Add": "+", "Mul": "*", "Pow": "^", "binomial": "binom", "Infinity": "oo"}
 OPERATIONS |= {"Congruent": r"\equiv", "Incongruent": r"\not\equiv", "DenominatorDegree": "degree"}
 
 
-class Writer(Random):
-    """Formulas from the whole notation, as a page would type them."""
-
-    def one(self, *makers):
-        return self.choice(makers)()
+class Writer(Chooser):
+    """Formulas with any part in any place, even where it has no meaning, to try the brackets."""
 
     def arithmetic(self, part):
         return self.one(
@@ -60,17 +55,10 @@ class Writer(Random):
         left = self.choice([n, k, self.index(1)])
         return sympy.Rel(left, self.index(1), self.choice([*SIGNS, ">=", ">="]), evaluate=False)
 
-    def band(self):
-        def row(least):
-            entries = [0, 1, -z, 1 - 2 * z, z**2, -3]
-            return [self.choice(entries) for _ in range(self.randint(least, 7))]
-
-        entries = row(1)
-        return nt.Band(entries, self.randrange(len(entries)), self.choice([(), row(0)]))
-
     def name(self):
         singles = [nt.f, nt.g, nt.phi, nt.psi, nt.D, nt.D_star, nt.tau, nt.U, OWN]
         doubles = [nt.a, nt.b, nt.c, nt.d, nt.D_replaced, nt.f_truncated, nt.f_below, nt.f_counted]
+        doubles += [nt.g_below, nt.g_counted]
         return self.one(
             lambda: self.choice(singles)(self.index(1)),
             lambda: self.choice(doubles)(self.index(1), self.index(1)),
@@ -81,7 +69,7 @@ class Writer(Random):
             return self.series(depth - 1)
 
         if self.random() > depth * 0.35:
-            letters = [z, t, W, x, w, u, X, nt.A, nt.Azu, nt.chi, *SYMBOLS]
+            letters = [z, t, W, x, w, u, X, nt.A, nt.Azu, nt.Dzu, nt.chi, *SYMBOLS]
             return self.one(self.number, self.name, lambda: self.choice(letters))
         return self.one(
             *[lambda: self.arithmetic(part)] * 12,
@@ -93,9 +81,7 @@ class Writer(Random):
             lambda: nt.Contour(part(), self.choice([x, t])),
             lambda: nt.Limit(part(), h),
             lambda: nt.Iverson(self.condition()),
-            lambda: nt.Det(
-                self.choice([nt.Transpose, lambda band: band])(self.band()), self.index()
-            ),
+            lambda: nt.Det(self.turned(self.band(7)), self.index()),
             lambda: nt.DenominatorDegree(part()),
         )
 
@@ -106,12 +92,12 @@ class Writer(Random):
         def system():
             column = nt.Column(self.choice([nt.f(k), nt.f(k + 1), k * self.series(1)]))
             entries = (self.series(1) for _ in range(self.randint(1, 5)))
-            return [nt.Product(self.band(), column), nt.Leading(*entries)]
+            return [nt.Product(self.band(7), column), nt.Leading(*entries)]
 
         return self.one(
             *[lambda: [self.series() for _ in range(self.randint(2, 3))]] * 10,
             system,
-            lambda: [self.band(), nt.Transpose(self.band())],
+            lambda: [self.band(7), nt.Transpose(self.band(7))],
             lambda: [self.series(1), self.series() + nt.Dots()],
             lambda: [nt.Member("".join(self.choices("hud", k=self.randrange(4))), count())],
             lambda: [nt.Bijection(count(), [self.index() for _ in "hud"], n, self.index())],
@@ -164,11 +150,16 @@ def family(count):
 
 
 @pytest.mark.parametrize("printer", [WrittenPrinter(), Printer()], ids=["written", "tidied"])
-def test_the_tex_reads_back_as_the_statement(printer):
+@pytest.mark.parametrize(
+    "write",
+    [lambda seed: Writer(seed).statement(), lambda seed: random_claim(seed).statements[-1]],
+    ids=["any formula", "claims"],
+)
+def test_the_tex_reads_back_as_the_statement(printer, write):
     compared = 0
     for seed in range(CASES):
         with sympy.evaluate(False):
-            statement = Writer(seed).statement()
+            statement = write(seed)
         try:
             wanted = value(meaning(statement))
         except ZeroDivisionError:

@@ -169,7 +169,7 @@ class Reader:
         indices = []
         if self.take("^", "{", "*", "}"):
             stem += "*"
-        elif stem in ("f", "g", r"\tilde{f}") and (
+        elif stem in ("f", "g", r"\tilde{f}", r"\tilde{g}") and (
             self.take("^", "{", "[") or self.take("^", "{", "<")
         ):
             stem += self.tokens[self.at - 1]
