@@ -47,7 +47,7 @@ def random_claim(seed):
     scope, draft = (n, k)[: 1 + (seed % 3 == 0)], Draft([], [])
     with sympy.evaluate(False):
         claim = Author(seed, scope, draft).claim()
-        if seed % 2 == 0:
+        if seed % 2 == 0 or not draft.chances:
             return claim
         return Author(seed, scope, Draft([], [], Random(seed).choice(draft.chances))).claim()
 
@@ -263,7 +263,7 @@ class Author(Chooser):
     def claim(self):
         special = [self.induction, self.expansion, self.uniqueness, self.generating_function]
         special += [self.counts, self.matrices, self.first_terms, self.definition, self.premise]
-        often = [self.logic, self.cancelling, *[self.identity] * 3]
+        often = [self.logic, self.cancelling, self.fallacy, *[self.identity] * 3]
         return self.one(*special, *often * 3, self.sentence)
 
     def identity(self):
@@ -275,6 +275,48 @@ class Author(Chooser):
     def cancelling(self):
         term = self.risky()
         return self.argument((term + z - term, z))
+
+    def fallacy(self):
+        """A mistake that a careless rule would make too, or else the truth beside it."""
+        wrong, p, base, late = int(self.random() < 0.6), self.form(), self.base(), self.choice(LATE)
+        f, entries, first = t**k / (z**k * (1 - t)), self.row(2, 4), self.row(1, 3)
+        ratios = [2 * z**2 / (t * (2 - t + sign * W)) for sign in (1, -1)]
+        falling = ratios[0] ** k / (1 - z * ratios[0]) - ratios[1] ** k / (1 - z * ratios[1])
+
+        def stated(*sides, where=n >= 0, by=None):
+            return lambda: Argument([Equal(*sides, where=where)], by or proof.Identity())
+
+        def solution(formula, start):
+            line = Equal(nt.f(k), formula, where=k >= start)
+            return lambda: Argument([line], proof.Uniqueness(nt.f), card("f-recurrence"))
+
+        def defined(*lines):
+            return lambda: Argument(lines, proof.Identity(), (), [E])
+
+        def system(row, below, column, *right):
+            product = nt.Product(nt.Band(row, below), nt.Column(column))
+            return stated(product, nt.Leading(*right), where=k >= 2)
+
+        def det(size, row=entries, first_row=()):
+            return nt.Det(nt.Band(row, 1, first_row), size)
+
+        three, bound = [z, 1, 1 - z], k if wrong else j
+        expanded = det(n + 1, three) + (2 * wrong - 1) * z * (1 - z) * det(n, three)
+        return self.one(
+            stated(0**p, (1 - wrong) * Iverson(Eq(p, 0)), where=p >= 0),
+            stated(Sum(base**i, (i, 0, n)), Sum(base ** (j - 1), (j, 1 + wrong, n + 1))),
+            stated(det(n + 2, three), expanded, by=proof.Expansion()),
+            stated(det(n, first_row=first if wrong else entries[1:]), det(n), by=proof.Expansion()),
+            solution((1 + wrong) * f, wrong),
+            solution(f + wrong * falling, 0),
+            system([wrong, -base, 1], 2, base**k, 1),
+            system([-base, 1], 1, Iverson(Eq(k, 0)), *[1, -base][: 2 - wrong]),
+            defined(Equal(E(n), z, where=n < late), Equal(0 * E(n), 0, where=n < late + wrong)),
+            defined(
+                Equal(E(n), Sum(nt.f(n + k), (k, 0, n))),
+                Equal(E(k), Sum(nt.f(k + bound), (bound, 0, k))),
+            ),
+        )
 
     def logic(self):
         left, right = self.conditions()
