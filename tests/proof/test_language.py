@@ -180,6 +180,9 @@ OUTSIDE = [
     (lambda: Equal(Sum(z**60, (j, 0, oo)), 0), "ever higher order"),
     (lambda: Equal(Sum(z**j + Iverson(Eq(j, 99)), (j, 0, oo)), 1 / (1 - z)), "ever higher order"),
     (lambda: Equal(Sum(z**i * Sum(z**-j, (j, 0, i)), (i, 0, oo)), 1), "is not known"),
+    (lambda: Equal(Sum(z ** (j * (99 - j)), (j, 0, oo)), 1), "not linear"),
+    (lambda: Equal(Sum(z ** -(j**2), (j, 0, oo)), 1), "not linear"),
+    (lambda: Equal(Contour(W**3 / x, x), 0), "square root"),
     (lambda: Equal(Sum(u**j, (j, 0, oo)), 1 / (1 - u)), "ever higher order"),
     (lambda: Equal(Limit(z * a(h, 0), h), 0), "a limit do not settle"),
     (lambda: Equal(Limit((-1) ** h * z**6, h), 0), "a limit do not settle"),
@@ -245,6 +248,7 @@ def test_a_proof_shows_that_even_what_cancels_has_a_value(formula, method):
         lambda: Equal(Sum(1 / n, (i, 1, n)), Sum(1 / n, (j, 1, n)), where=n >= 0),
         lambda: Equal(Contour(f(0) / x ** (n + 1), x), a(3 * n, 0)),
         lambda: Equal(Contour(f(k) / z ** (n + 1), z), a(n, k)),
+        lambda: Equal(Contour(W**2 / x**2, x), 4),
         lambda: Equal(Sum(own, (own, 0, n)), Sum(k, (k, 0, n))),
         lambda: Equal(1 / (1 + t), 1 - (t - t**2) + Dots()),
         lambda: Equal(1 / (1 - t**2), 1 + 0 * t + Dots()),
@@ -336,6 +340,7 @@ def test_the_manual_states_the_limits_of_the_code():
     [
         lambda: Equal(Sum(Sum(z ** (i + j), (j, 0, oo)), (i, 0, oo)), 1 / (1 - z) ** 2),
         lambda: Equal(Sum(w**i * Sum(t**j, (j, 0, i)), (i, 0, oo)), 1 / ((1 - w) * (1 - t * w))),
+        lambda: Equal(Sum(z ** (j**2), (j, 0, oo)), 1 + Sum(z ** (j * (j + 2) + 1), (j, 0, oo))),
         lambda: Equal(Sum(f(k), (k, 0, oo)), z / ((1 - t) * (z - t))),
     ],
 )
@@ -424,12 +429,20 @@ def cube():
         (lambda: [Equal(Symbol("r_1"), 2)], [Symbol("r_1")], "could be taken for r1"),
         (lambda: [Equal(Symbol("D1"), 2)], [Symbol("D1")], "could be taken for D"),
         (lambda: [Equal(Symbol("μ_2"), 2)], [Symbol("μ_2")], "could be taken for mu2"),
-        (lambda: [Equal(Symbol("zt"), 2)], [Symbol("zt")], "not typeset as one letter"),
+        (lambda: [Equal(Symbol("z t"), 2)], [Symbol("z t")], "not typeset as one letter"),
+        (lambda: [Equal(Symbol("det"), 2)], [Symbol("det")], "not typeset as one letter"),
         (lambda: [Equal(Symbol("E2"), 2), Equal(E(n), n)], [Symbol("E2"), E], "could be taken for"),
     ],
 )
 def test_a_definition_has_a_value_no_circle_and_a_look_of_its_own(definitions, names, reason):
     assert reason in refusal(definitions, defines=names)
+
+
+def test_a_name_may_be_a_word(records):
+    disc = Symbol("disc")
+    lines = lambda: [Equal(disc, W**2), Equal(z * disc * (1 + t), z * W**2 * (t + 1))]  # noqa: E731
+    assert claim("word", "", lines, defines=[disc]).status == "proved"
+    assert r"z \cdot \mathrm{disc} \cdot (1 + t)" in records[0]["latex"]
 
 
 def test_a_definition_may_use_an_earlier_one():

@@ -176,6 +176,8 @@ class Grammar:
             raise Undecided(f"an exponent may be at most {MAX_NUMBER:,}")
         if expr.exp.is_Rational and expr.exp.q > (2 if expr.base == t else 1):
             _refuse(expr, "is a root: the only ones are W and the powers of t**Rational(1, 2)")
+        if expr.base == W and expr.exp.is_Integer and expr.exp.is_even:
+            return sort - {W}
         halved = expr.base == t and not (3 * trees.evaluated(expr.exp)).is_integer
         return sort | {W} if halved else sort
 

@@ -9,8 +9,9 @@ _GREEK = (
     "|psi|omega|Gamma|Delta|Theta|Lambda|Xi|Phi|Psi|Omega"
 )
 _LETTER = rf"[A-Za-z]|\\(?:{_GREEK})"
+_WORD = r"\\mathrm\{(?!(?:lim|det|deg|den|mod|and|or|not)\})[A-Za-z]{2,}\}"
 _NAME = re.compile(
-    rf"(?:{_LETTER}|\\(?:tilde|hat|bar|mathcal)\{{(?:{_LETTER})\}})"
+    rf"(?:{_LETTER}|{_WORD}|\\(?:tilde|hat|bar|mathcal)\{{(?:{_LETTER})\}})"
     r"(?:'*|\^\{(?:\*|<%s|\[(?:%s|\d+)\]|\((?:%s|\d+)\))\})"
     r"(?:_\{(?:(?:%s|\d+)(?:,(?:%s|\d+))*)\})?"
 )
@@ -36,7 +37,7 @@ def _parts(tex: str) -> tuple[str, list[str]]:
 
 @cache
 def look(tex: str) -> str | None:
-    """`tex` in one spelling, if it is one letter, perhaps with a mark and subscripts."""
+    """`tex` in one spelling, if it is a letter or a word, perhaps with a mark and subscripts."""
     tex = re.sub(r"[α-ωΓΔΘΛΞΦΨΩ]", lambda found: _command(found[0]), tex)
     tex = re.sub(r"(\\(?:tilde|hat|bar|mathcal)) +(\\[A-Za-z]+|\w)", r"\1{\2}", tex)
     tex = re.sub(r"([_^])([\d*])", r"\1{\2}", tex.replace(" ", "").replace(r"\var", "\\"))

@@ -1,5 +1,6 @@
 """The paper's named objects. `rules.definitions` and `witness.objects` give them meaning."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import Any
@@ -112,8 +113,16 @@ def confusion(name: Any, others: Iterable[Any]) -> str:
 
 @cache
 def tex_of(name: Any) -> str:
-    """The TeX of a letter, or of a sequence with `%s` for its indices."""
-    return str(getattr(name, "tex", None) or sympy.latex(name))
+    """The TeX of a letter, or of a sequence with `%s` for its indices.
+
+    A word is set upright, so that it is no product.
+
+    >>> print(tex_of(sympy.Symbol("disc")))
+    \\mathrm{disc}
+    """
+    if tex := getattr(name, "tex", None):
+        return str(tex)
+    return re.sub("^[A-Za-z]{2,}", r"\\mathrm{\g<0>}", sympy.latex(name))
 
 
 @cache

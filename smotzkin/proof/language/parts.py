@@ -49,10 +49,11 @@ def bracketed(part: Part, breakable: bool = False) -> Part:
 
 
 def fuse(left: str, right: str) -> bool:
-    """Whether two factors need a dot: lest they read as one number, fraction or letter."""
+    """Whether two factors need a dot: lest they read as one number, fraction or name."""
     two_fractions = right.startswith(r"\frac") and r"\frac" in left and left.endswith("}")
     same_letter = right[0].isalpha() and re.search(rf"\b{right[0]}(\^\{{[^{{}}]*\}})?$", left)
-    return bool(two_fractions or same_letter or re.match(r"\d|\\frac\{\d+\}\{\d+\}", right))
+    word = right.startswith(r"\mathrm") or re.search(r"\\mathrm\{\w\w+\}\S*$", left)
+    return bool(two_fractions or same_letter or word or re.match(r"\d|\\frac\{\d+\}\{\d+\}", right))
 
 
 def matrix(cells: Sequence[Sequence[str]]) -> Part:

@@ -96,7 +96,7 @@ class WrittenPrinter:
             case sympy.Rational():
                 return self._quotient([sympy.Integer(expr.p)], [sympy.Integer(expr.q)])
             case sympy.Symbol():
-                return self._name(expr, sympy.latex(expr))
+                return self._name(expr, names.tex_of(expr))
             case names.Named():
                 return self._name(
                     expr, expr.tex % tuple(self._script(folded(index)) for index in expr.args)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import sympy
 from flint import fmpq
 
+from smotzkin.algebra.field import rational
 from smotzkin.algebra.letters import PLAIN_INDICES
 from smotzkin.algebra.linear import Linear, Undecided, Values, linear, number, variable
 from smotzkin.algebra.series import Series
@@ -72,7 +73,8 @@ def first_order(term: sympy.Expr, index: sympy.Symbol, point: Point) -> int:
         if expr.is_Pow and is_fixed(expr.exp):
             return bound(expr.base, power * point.value(expr.exp), running)
         if expr.is_Pow and is_fixed(expr.base):
-            return linear(expr.exp, {**fixed, **running}).times(power * order(expr.base))
+            scale = rational(power * order(expr.base))
+            return _linear_below(trees.times(scale, expr.exp), {**fixed, **running})
         if power >= 0:  # a lower bound says nothing of a reciprocal
             if expr.is_Add:
                 return reduce(_below_both, (bound(part, power, running) for part in expr.args))
@@ -95,6 +97,19 @@ def first_order(term: sympy.Expr, index: sympy.Symbol, point: Point) -> int:
     if lowest.slope(index) <= 0:
         raise Undecided("the terms of an infinite sum must be of ever higher order")
     return int(lowest.constant.floor())
+
+
+def _linear_below(expr: sympy.Expr, values: Values) -> Linear:
+    """A polynomial in the variables of `values`, without those terms such as j² that only add."""
+    own = {v: variable(v) for form in values.values() for v, _ in form.slopes}
+    in_own = trees.substitute(expr, {index: form.as_expr() for index, form in values.items()})
+    terms = sympy.Add.make_args(sympy.expand(trees.evaluated(in_own)))
+    return linear(sympy.Add(*(term for term in terms if not _only_adds(term, [*own]))), own)
+
+
+def _only_adds(term: sympy.Expr, variables: Sequence[sympy.Symbol]) -> bool:
+    monomial = term.as_poly(*variables, domain="QQ")
+    return bool(monomial is not None and monomial.total_degree() > 1 and monomial.LC() > 0)
 
 
 def _below_both(one: Linear, other: Linear) -> Linear:
