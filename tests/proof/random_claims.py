@@ -307,6 +307,7 @@ class Author(Chooser):
             stated(Sum(base**i, (i, 0, n)), Sum(base ** (j - 1), (j, 1 + wrong, n + 1))),
             stated(det(n + 2, three), expanded, by=proof.Expansion()),
             stated(det(n, first_row=first if wrong else entries[1:]), det(n), by=proof.Expansion()),
+            stated(nt.Limit((t ** (2 - wrong) / (W - 2 * sympy.sqrt(t))) ** h, h), 0),
             solution((1 + wrong) * f, wrong),
             solution(f + wrong * falling, 0),
             system([wrong, -base, 1], 2, base**k, 1),
