@@ -1,5 +1,6 @@
 """What many tests share: a browser, one build of the whole site, and miniature sites."""
 
+import gc
 import json
 import os
 import shutil
@@ -65,6 +66,12 @@ def pytest_collection_modifyitems(items):
         return [*(item.nodeid.startswith(f"tests/{name}") for name in FIRST), True].index(True)
 
     items.sort(key=rank)
+
+
+def pytest_collection_finish():
+    """Spare the collector the imported modules: algebra makes many objects and few cycles."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

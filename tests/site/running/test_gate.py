@@ -12,14 +12,6 @@ from smotzkin.site.running.pages import PACKAGE
 FALSE = "t * (1 - t)**3"
 
 
-def test_a_good_build_shows_progress_and_ends_with_the_counts(mini):
-    mini.page(mini.claim("cube"))
-    result = mini.run("mkdocs", "build")
-    assert result.returncode == 0, result.stdout
-    assert "[ 1/1] first-pair/a.md: 1 claim" in result.stdout
-    assert result.stdout.endswith("1 claim: 1 proved, 0 checked; 0 corrected\n")
-
-
 def test_a_false_claim_ends_the_build_and_spares_the_last_site(mini):
     mini.build()
     mini.page(mini.claim("cube", FALSE))

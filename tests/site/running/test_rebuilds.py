@@ -3,6 +3,8 @@
 import logging
 import re
 
+import pytest
+
 from smotzkin.site.running import runner
 
 
@@ -31,7 +33,10 @@ def test_serving_runs_only_what_a_change_can_reach(mini, monkeypatch, caplog):
     assert executed("build") == ["a.md", "b.md"]
 
 
-def test_two_builds_are_the_same_byte_for_byte(mini):
+@pytest.fixture(scope="module")
+def twice(shared_mini):
+    """The files of a build in this process, those of `mkdocs build`, and what that printed."""
+    mini = shared_mini
     mini.page(mini.claim("cube"), mini.cell("print(set('abcdefghij'))"))
     mini.page(mini.claim("again", uses=["cube"]), name="beyond/b.md")
     placeholders = ("summary", "claims", "graph", "api smotzkin.figures")
@@ -42,5 +47,15 @@ def test_two_builds_are_the_same_byte_for_byte(mini):
     first = mini.files()
     result = mini.run("mkdocs", "build", PYTHONHASHSEED="random")
     assert result.returncode == 0, result.stdout
-    second = mini.files()
+    return first, mini.files(), result.stdout
+
+
+def test_two_builds_are_the_same_byte_for_byte(twice):
+    first, second, _ = twice
     assert [name for name in first | second if first.get(name) != second.get(name)] == []
+
+
+def test_a_good_build_shows_progress_and_ends_with_the_counts(twice):
+    *_, printed = twice
+    assert "[ 2/2] first-pair/a.md: 1 claim," in printed
+    assert printed.endswith("2 claims: 2 proved, 0 checked; 0 corrected\n")
