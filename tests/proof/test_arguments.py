@@ -6,9 +6,7 @@ from sympy import Eq
 from smotzkin.notation import Czu, Equal, Sum, U, a, f, g, k, n, t, z
 from smotzkin.proof import Identity, Induction, Kernel, Uniqueness, step
 
-
-def cube():
-    return Equal(z**3, t * (1 - t) ** 2)
+from .samples import cube
 
 
 @pytest.mark.parametrize(

@@ -18,17 +18,11 @@ from smotzkin.proof import (
     recall,
 )
 
-
-def cube():
-    return Equal(z**3, t * (1 - t) ** 2)
+from .samples import cube, link
 
 
 def both_ways():
     return Equal(c(n, 0), a(n, 0), where=n >= 0)
-
-
-def link(records):
-    return ledger.link(records, [record["id"] for record in records])
 
 
 def test_a_false_claim_names_the_first_values_that_differ():

@@ -77,6 +77,8 @@ from smotzkin.proof.claims import written
 from smotzkin.proof.language import sizes
 from smotzkin.proof.spelling import read, spell
 
+from .samples import cube
+
 alpha, beta = Symbol("alpha"), Symbol("beta")
 E, F = named("E", "E_{%s}"), named("F", "F_{%s}")
 own = Symbol("s", integer=True)
@@ -402,10 +404,6 @@ def test_a_proof_keeps_to_the_limits_where_evaluation_does_not_look(side):
 
 def test_a_long_witness_is_cut_short():
     assert len(refusal(lambda: Equal(factorial(5000), 1))) < 200
-
-
-def cube():
-    return Equal(z**3, t * (1 - t) ** 2)
 
 
 @pytest.mark.parametrize(

@@ -22,13 +22,7 @@ from smotzkin.proof.claims import written
 from smotzkin.proof.language.typeset import tex
 from smotzkin.proof.spelling import read, spell
 
-
-def link(records):
-    return ledger.link(records, [record["id"] for record in records if record["id"]])
-
-
-def cube():
-    return Equal(z**3, t * (1 - t) ** 2)
+from .samples import cube, link
 
 
 def first_level():

@@ -15,14 +15,6 @@ def laid_out(*lines):
     return BeautifulSoup(html, "html.parser").select_one(".rows")
 
 
-@pytest.fixture
-def shown(monkeypatch):
-    """The bundles that a notebook would be sent."""
-    bundles = []
-    monkeypatch.setattr("builtins.display", lambda data, raw: bundles.append(data), raising=False)
-    return bundles
-
-
 @pytest.mark.parametrize(
     ("lines", "layout", "cells"),
     [

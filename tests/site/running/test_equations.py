@@ -1,7 +1,5 @@
 """No equation reaches a reader unchecked and unmarked."""
 
-import builtins
-
 import pytest
 from sympy import Eq, Sum
 
@@ -18,11 +16,8 @@ def faults(*outputs):
     return list(faults_of_outputs({"cells": [{"cell_type": "code", "outputs": outputs}]}))
 
 
-@pytest.fixture
-def displayed(monkeypatch):
-    found = []
-    monkeypatch.setattr(builtins, "display", lambda d, raw: found.append({"data": d}), False)
-    return found
+def as_outputs(bundles):
+    return [{"data": data} for data in bundles]
 
 
 @pytest.mark.parametrize(
@@ -38,9 +33,9 @@ def displayed(monkeypatch):
         lambda: agree("$$D_2 = 1$$", [1], [1]),
     ],
 )
-def test_an_unmarked_equation_is_refused(displayed, call):
+def test_an_unmarked_equation_is_refused(shown, call):
     call()
-    assert "nothing checks the equation" in faults(*displayed)[0][1]
+    assert "nothing checks the equation" in faults(*as_outputs(shown))[0][1]
 
 
 @pytest.mark.parametrize(
@@ -58,13 +53,15 @@ def test_so_is_one_that_comes_another_way(output):
     assert faults(output)
 
 
-def test_steps_marks_figures_and_plain_values_pass(displayed):
+def test_steps_marks_figures_and_plain_values_pass(shown):
     step("Since $a = b$:", lambda: Equal(z**3, t * (1 - t) ** 2))
     show(FALSE, mark="guess")
     show(Sum(z**i, (i, 0, 3)), label="For $h = 4$:")
     agree("$n = 1$", [1], [1])
     figure = {"data": {"text/html": table(["h"], [[1]], "For h = 1.")._repr_html_()}}
-    assert not faults(*displayed, figure, {"data": {"text/plain": "Path('uudh', reverse=True)"}})
+    assert not faults(
+        *as_outputs(shown), figure, {"data": {"text/plain": "Path('uudh', reverse=True)"}}
+    )
 
 
 @pytest.mark.parametrize(
