@@ -60,7 +60,7 @@ INSPECT = """async ([scheme, isHome]) => {
   axe.configure({ rules: [{ id: "color-contrast", selector: "[data-measured]" }] });
 
   // The navigation is the same on every page.
-  if (!isHome) document.querySelector(".md-sidebar--primary").replaceChildren();
+  if (!isHome) document.querySelector(".md-nav--primary").replaceChildren();
 
   // A violation has the impact of its rule, so the milder rules need not run.
   const grave = ["serious", "critical"];

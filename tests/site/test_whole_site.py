@@ -86,5 +86,6 @@ def test_every_claim_is_a_card_at_its_url(whole_site, soups):
     for claim in json.loads(whole_site.read("claims.json"))["claims"]:
         page, _, fragment = claim["url"].partition("#")
         card = soups[page.replace(".html", ".md")].find(id=fragment)
-        assert card.math and card.select("header .status")[-1].get_text() == claim["status"]
+        status = card.select("header .status:not(.rechecked)")[-1]
+        assert card.math and status.get_text() == claim["status"]
         assert claim["latex"] in [button["data-clipboard-text"] for button in card("button")]
