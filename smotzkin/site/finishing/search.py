@@ -11,7 +11,16 @@ from smotzkin.site.rendering import maths
 # Left out: code, output, controls, and what only repeats another page.
 _CLASSES = {
     *("code", "highlight", "picture", "printout", "headerlink"),
-    *("footnote-ref", "footnote-backref", "status", "claim-id", "facts", "proof", "printed"),
+    *(
+        "footnote-ref",
+        "footnote-backref",
+        "status",
+        "claim-id",
+        "facts",
+        "proof",
+        "printed",
+        "listing",
+    ),
     *("caption", "result", "formula", "argument", "claim-index", "assumed"),
 }
 _UNSEARCHED = ", ".join(["button", "table", "div.arithmatex", *(f".{name}" for name in _CLASSES)])

@@ -1,0 +1,26 @@
+"""What the page on trust says of the recheck."""
+
+import html
+import re
+
+from smotzkin.recheck import translate
+from smotzkin.site.reference import recheck
+
+
+def ledger(**marks):
+    return {id: {"rechecked": mark, "url": f"page.html#{id}"} for id, mark in marks.items()}
+
+
+def test_a_build_without_the_recheck_claims_nothing():
+    assert "without the recheck" in recheck.extent(ledger(one=False), "index.md")
+
+
+def test_the_claims_that_were_not_rechecked_are_named():
+    said = recheck.extent(ledger(one=True, two=False), "index.md")
+    assert "1 of 2 claims" in said
+    assert re.findall(r"#(\w+)", said) == ["two"]
+
+
+def test_the_page_has_the_definitions_letter_for_letter():
+    shown = html.unescape(re.sub(r"</?i>", "", recheck.trusted_files({}, "index.md")))
+    assert translate.DEFINITIONS.read_text("utf-8").rstrip() in shown
