@@ -249,7 +249,8 @@ class Author(Chooser):
         risky += [Sum(1 / (j - late), (j, 0, index)), nt.Limit(z**55 * (-1) ** h, h)]
         risky += [nt.Contour(z**gap, x), nt.D(gap / 2)]
         term = self.choice(risky)
-        return self.choice([term, Sum(term, (index, 0, index))])  # which hides it from the rules
+        hidden = Sum(term, (index, 0, index)) if index.is_Symbol else term  # from the rules
+        return self.choice([term, hidden])
 
     def range(self):
         natural = [index >= self.choice([0, 0, 0, 1, 2, -1]) for index in self.scope]

@@ -101,7 +101,10 @@ def require_cover(found, where):
 def compare_normal_forms(seed):
     """How many values agree. A wrong rule shows here even if no claim happens to fit it."""
     claim, chance, compared = random_claim(seed), Random(seed), 0
-    link = claim.statements[0].links()[-1]
+    try:
+        link = claim.split()[1][-1]
+    except Undecided:
+        return 0
     if claim.defines or link.left not in claim.statements[0].sides:  # no plain equation
         return 0
     facts, peel = Identity().facts([link], claim.known), ("", "last", "first")[seed % 3]
