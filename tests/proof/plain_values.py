@@ -229,6 +229,8 @@ class Place:
 
     def meets(self, condition):
         match kind(condition), condition.args:
+            case "BooleanTrue" | "BooleanFalse", _:  # what SymPy left of one in a normal form
+                return bool(condition)
             case "And" | "Or" | "Not" as word, parts:
                 answers = [self.meets(part) for part in parts]
                 return {"And": all(answers), "Or": any(answers), "Not": not answers[0]}[word]
