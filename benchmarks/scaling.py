@@ -71,7 +71,6 @@ LIMITS: dict[str, Callable[[], Job]] = {
     "`Paths(10**7 - 1).random_element(0)`": lambda: partial(Paths(10**7 - 1).random_element, 0),
     "the first of `Paths(10**7 - 1)`": lambda: partial(next, iter(Paths(10**7 - 1))),
     "`to_tree()` of the highest path of 10⁷ − 1 steps": lambda: Path(mountain(10**7)).to_tree,
-    "`to_tikz()` of that path": lambda: Path(mountain(10**7)).to_tikz,
     '`Paths(4998, 3000, "c").unrank(r)`': lambda: unranking(Paths(4998, 3000, "c")),
 }
 
