@@ -14,11 +14,12 @@ serve: .venv/has-docs
 recheck: .venv/has-docs
 	@$(BIN)/smotzkin recheck
 
+# The tests start many Pythons, which should not each compile the package again.
 test: .venv/has-docs .venv/has-dev
-	$(BIN)/pytest --numprocesses=auto --dist=loadfile --no-loadscope-reorder
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=auto --dist=loadfile --no-loadscope-reorder
 
 test-recheck: .venv/has-docs .venv/has-dev
-	$(BIN)/pytest --numprocesses=auto --dist=loadfile -m coq tests/recheck
+	$(BIN)/pytest --numprocesses=2 --dist=loadfile -m coq tests/recheck
 
 lint: .venv/has-docs .venv/has-dev
 	$(BIN)/ruff check

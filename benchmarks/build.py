@@ -38,7 +38,10 @@ import sympy
 
 
 def measure(command: Sequence[str | Path]) -> tuple[float, float]:
-    """The seconds of `command` by the clock, and the peak MB of all its processes together."""
+    """The seconds of `command` by the clock, and the peak MB of all its processes together.
+
+    Reading the memory of a browser takes time, so it is read more seldom as the run goes on.
+    """
     start, peak = time.perf_counter(), 0
     with TemporaryFile() as log:
         process = psutil.Popen(command, cwd=ROOT, stdout=log, stderr=log)
@@ -46,7 +49,7 @@ def measure(command: Sequence[str | Path]) -> tuple[float, float]:
             with suppress(psutil.Error):
                 peak = max(peak, sum(map(memory, [process, *process.children(recursive=True)])))
             with suppress(psutil.TimeoutExpired):
-                status = process.wait(timeout=1)
+                status = process.wait(timeout=max(1, (time.perf_counter() - start) / 10))
                 break
         if status:
             log.seek(0)

@@ -61,6 +61,11 @@ FIRST = [
 ]
 
 
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since a worker often waits for a kernel or the browser."""
+    return (os.cpu_count() or 1) + 1
+
+
 def pytest_collection_modifyitems(items):
     def rank(item):
         return [*(item.nodeid.startswith(f"tests/{name}") for name in FIRST), True].index(True)

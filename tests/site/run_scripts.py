@@ -1,6 +1,7 @@
 """Read a JSON list of scripts, run each in a process of its own, and write what they printed.
 
-Each process is forked from this one, which has imported the library and run nothing.
+Each process is forked from this one, which has imported the library and filled its caches. It has
+run none of the scripts, and no name of its own reaches them.
 """
 
 import gc
@@ -11,6 +12,17 @@ import sys
 import traceback
 from contextlib import redirect_stdout
 from importlib import import_module
+
+WARM_UP = """
+import sympy.sets.setexpr
+from smotzkin.notation import D, Equal, g, h, k, t, z
+from smotzkin.proof import Expansion, proved, recall, step
+
+proved.load()
+uses = [recall("g-closed"), recall("det-binet")]
+step("Series", lambda: Equal(z * g(k), (t / z) ** (k + 1), where=k >= 0), uses=uses)
+step("Minors", lambda: Equal(D(h), 1, where=[h >= 0, h < 2]), by=Expansion())
+"""
 
 
 def run(script):
@@ -23,8 +35,9 @@ def run(script):
 
 
 if __name__ == "__main__":
-    for name in ("proof", "notation", "symbols", "figures", "walk"):
+    for name in ("proof", "notation", "symbols", "figures", "walk", "oeis"):
         import_module(f"smotzkin.{name}")
+    assert not run(WARM_UP)["error"]
     gc.freeze()
     gc.set_threshold(50_000)
     method = "fork" if sys.platform == "linux" else "spawn"

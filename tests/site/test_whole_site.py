@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from bs4 import BeautifulSoup
+import turbohtml
 
 from smotzkin.proof.ledger import MIME_TYPE
 from smotzkin.site.running.pages import DOCS, all_pages, executable_pages
@@ -17,18 +17,17 @@ EXECUTABLE = [path.relative_to(DOCS).as_posix() for path in executable_pages()]
 
 
 @pytest.fixture(scope="module")
-def soups(whole_site):
+def trees(whole_site):
     return {
-        page: BeautifulSoup(whole_site.read(Path(page).with_suffix(".html")), "html.parser")
-        for page in PAGES
+        page: turbohtml.parse(whole_site.read(Path(page).with_suffix(".html"))) for page in PAGES
     }
 
 
 @pytest.fixture(scope="module")
-def results(soups, tmp_path_factory):
+def results(trees, tmp_path_factory):
     """What each script behind a copy button does when it runs away from the checkout."""
     scripts = sorted(
-        {b["data-copy"] for soup in soups.values() for b in soup.select("[data-copy]")}
+        {b.attrs["data-copy"] for tree in trees.values() for b in tree.select("[data-copy]")}
     )
     finished = subprocess.run(
         [sys.executable, Path(__file__).with_name("run_scripts.py")],
@@ -58,16 +57,18 @@ def shown(cell):
 
 
 @pytest.mark.parametrize("page", EXECUTABLE)
-def test_every_snippet_prints_what_its_cell_shows(page, whole_site, soups, results):
+def test_every_snippet_prints_what_its_cell_shows(page, whole_site, trees, results):
     cells = [cell for cell in whole_site.notebooks[page]["cells"] if cell["cell_type"] == "code"]
-    for cell, block in zip(cells, soups[page].select(".language-python"), strict=True):
-        script = block["data-copy"]
+    for cell, block in zip(cells, trees[page].select(".language-python"), strict=True):
+        script = block.attrs["data-copy"]
         assert results[script]["error"] is None, script
         assert re.search("".join(shown(cell)) + "$", squeezed(results[script]["printed"])), script
 
 
-def test_every_example_of_the_reference_runs(soups, results):
-    scripts = [b["data-copy"] for soup in soups.values() for b in soup.select(".language-pycon")]
+def test_every_example_of_the_reference_runs(trees, results):
+    scripts = [
+        b.attrs["data-copy"] for tree in trees.values() for b in tree.select(".language-pycon")
+    ]
     assert scripts
     assert {s: results[s]["error"] for s in scripts if results[s]["error"]} == {}
 
@@ -77,15 +78,15 @@ def test_no_page_is_larger_than_150_kb(whole_site):
     assert {name: size for name, size in sizes.items() if size > 150_000} == {}
 
 
-def test_every_page_describes_itself(soups):
-    described = [soup.find("meta", attrs={"name": "description"}) for soup in soups.values()]
-    assert len({meta["content"] for meta in described}) == len(PAGES)
+def test_every_page_describes_itself(trees):
+    described = [tree.select_one("meta[name=description]") for tree in trees.values()]
+    assert len({meta.attrs["content"] for meta in described}) == len(PAGES)
 
 
-def test_every_claim_is_a_card_at_its_url(whole_site, soups):
+def test_every_claim_is_a_card_at_its_url(whole_site, trees):
     for claim in json.loads(whole_site.read("claims.json"))["claims"]:
         page, _, fragment = claim["url"].partition("#")
-        card = soups[page.replace(".html", ".md")].find(id=fragment)
+        card = trees[page.replace(".html", ".md")].select_one(f"#{fragment}")
         status = card.select("header .status:not(.rechecked)")[-1]
-        assert card.math and status.get_text() == claim["status"]
-        assert claim["latex"] in [button["data-clipboard-text"] for button in card("button")]
+        assert card.select("math") and status.text == claim["status"]
+        assert claim["latex"] in [b.attrs["data-clipboard-text"] for b in card.select("button")]
