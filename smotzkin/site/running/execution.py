@@ -9,14 +9,14 @@ import json
 import logging
 import os
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
-from time import monotonic
+from time import monotonic, sleep
 from typing import Any
 
 from mkdocs_jupyter.config import settings
@@ -75,7 +75,9 @@ def executing(
     pool = ThreadPoolExecutor(_cores() + 1)
     with _configured():
         try:
-            yield map(_result, [pool.submit(_execute, page, job) for page in pages])
+            with signals.postponed():
+                runs = [pool.submit(_execute, page, job) for page in pages]
+            yield map(_result, runs)
         finally:
             with signals.postponed():
                 job.stop.set()
@@ -87,9 +89,9 @@ def _cores() -> int:
 
 
 def _result(run: Future[tuple[Notebook, float]]) -> tuple[Notebook, float]:
-    """On Windows, Ctrl-C does not end a wait that has no time limit."""
+    """Sleep rather than wait on a lock, which a signal can break, and on Windows does not end."""
     while not run.done():
-        wait([run], timeout=0.2)
+        sleep(0.01)
     return run.result()
 
 
