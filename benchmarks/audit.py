@@ -8,7 +8,7 @@ from report import PAGE, machine, publish
 
 from smotzkin import audit
 from smotzkin.proof.mutate import Verdict
-from smotzkin.site.running.pages import executable_pages
+from smotzkin.site.read.pages import executable_pages
 
 FATES = {
     Verdict.REFUTED: "not proved, and refuted by evaluation",

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory, TemporaryFile
 import psutil
 from report import machine, publish
 
-from smotzkin.site.running.pages import CONFIG, ROOT, all_pages, executable_pages
+from smotzkin.site.read.pages import CONFIG, ROOT, all_pages, executable_pages
 
 BUILD_TARGET, TESTS_TARGET = 0.8, 7
 STOCK_CONFIG = """\

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
 
-from smotzkin.site.running.pages import DOCS
+from smotzkin.site.read.pages import DOCS
 
 PAGE = DOCS / "reference" / "performance.md"
 

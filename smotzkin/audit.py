@@ -12,9 +12,9 @@ from pathlib import Path
 
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import collecting
-from smotzkin.proof.language import trees
 from smotzkin.proof.mutate import Verdict, judge, mutants
-from smotzkin.site.running.pages import code_cells, executable_pages
+from smotzkin.proof.syntax import trees
+from smotzkin.site.read.pages import code_cells, executable_pages
 
 FAULTS = (Verdict.SURVIVED, Verdict.UNSOUND)
 Report = tuple[str, Counter[Verdict], list[str]]

@@ -14,8 +14,8 @@ from typing import NoReturn
 from flint import fmpz
 
 import smotzkin
-from smotzkin.site.errors import GateError, UsageError
-from smotzkin.site.running.pages import CONFIG
+from smotzkin.errors import GateError, UsageError
+from smotzkin.site.read.pages import CONFIG
 
 _DOCS_EXTRA = (
     "mkdocs",
@@ -128,8 +128,8 @@ def _build(options: argparse.Namespace) -> None:
 
 
 def _recheck(options: argparse.Namespace) -> None:
+    from smotzkin.errors import RecheckError
     from smotzkin.recheck.runner import recheck
-    from smotzkin.recheck.sources import RecheckError
     from smotzkin.site.signals import unwinding
 
     try:

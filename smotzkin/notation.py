@@ -7,7 +7,8 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import M, W, X, h, i, j, k, l, m, n, t, u, w, x, z
 from smotzkin.combinatorics.definition import classify
 from smotzkin.combinatorics.machine import FORWARD, REVERSE, RISE
-from smotzkin.proof.language.names import (
+from smotzkin.proof.printing.tex import tex
+from smotzkin.proof.syntax.names import (
     BAND,
     STAR_BAND,
     A,
@@ -45,7 +46,7 @@ from smotzkin.proof.language.names import (
     r3,
     tau,
 )
-from smotzkin.proof.language.nodes import (
+from smotzkin.proof.syntax.nodes import (
     Bijection,
     Coefficient,
     Column,
@@ -63,8 +64,7 @@ from smotzkin.proof.language.nodes import (
     Sum,
     Transpose,
 )
-from smotzkin.proof.language.statements import Equal
-from smotzkin.proof.language.typeset import tex
+from smotzkin.proof.syntax.statements import Equal
 
 # fmt: off
 __all__ = [

@@ -12,11 +12,11 @@ import sympy
 from smotzkin.algebra.eager import eager
 from smotzkin.algebra.field import rational
 from smotzkin.algebra.letters import W, t, z
-from smotzkin.algebra.linear import Undecided
 from smotzkin.algebra.series import Series
-from smotzkin.combinatorics.arguments import check_limit, integer, natural
-from smotzkin.proof.language.grammar import Grammar
-from smotzkin.proof.witness.evaluate import Point
+from smotzkin.arguments import check_limit, integer, natural
+from smotzkin.errors import Undecided
+from smotzkin.proof.evaluator.evaluate import Point
+from smotzkin.proof.syntax.grammar import Grammar
 
 __all__ = ["D", "D_star", "W", "f", "g", "phi", "psi", "series", "t", "tau", "z"]
 

@@ -18,7 +18,7 @@ import yaml
 from hypothesis import settings
 from mkdocs.theme import Theme
 
-from smotzkin.site.running.pages import CONFIG
+from smotzkin.site.read.pages import CONFIG
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 settings.load_profile("repeatable")
@@ -50,8 +50,8 @@ CHROMIUM_FLAGS = [
 # Workers take files in this order. The first builds the site while the next ones keep the other
 # workers busy. Then come the long files, so that the short ones can fill the end evenly.
 FIRST = [
-    "site/takeaway/test_downloads.py",
-    "site/running/test_gate.py",
+    "site/export/test_downloads.py",
+    "site/gate/test_gate.py",
     "package/test_cli.py",
     "package/test_install.py",
     "browser/test_floor.py",

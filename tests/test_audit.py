@@ -7,8 +7,8 @@ from smotzkin.notation import Equal, Sum, j, n, t
 from smotzkin.proof import Identity
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
-from smotzkin.proof.language.trees import evaluated
 from smotzkin.proof.mutate import Verdict, judge, mutants
+from smotzkin.proof.syntax.trees import evaluated
 
 PAGE = """
 ```python

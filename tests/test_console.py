@@ -8,8 +8,8 @@ import sys
 import pytest
 
 from smotzkin.console import spell_out_on
-from smotzkin.site.running.cells import has_value
-from smotzkin.site.takeaway.snippets import snippet
+from smotzkin.site.export.snippets import snippet
+from smotzkin.site.read.cells import has_value
 
 
 def written(text, encoding, errors="strict"):

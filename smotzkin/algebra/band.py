@@ -14,7 +14,7 @@ from flint import fmpz_poly
 from smotzkin.algebra import polynomials
 from smotzkin.algebra.eager import eager
 from smotzkin.algebra.letters import X
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 
 MAX_WIDTH = 11
 Shape = frozenset[int]

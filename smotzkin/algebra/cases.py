@@ -15,7 +15,8 @@ from typing import NamedTuple, TypeVar
 import sympy
 
 from smotzkin.algebra.letters import INDICES, LARGE
-from smotzkin.algebra.linear import Linear, Undecided, Values, number, variable
+from smotzkin.algebra.linear import Linear, Values, number, variable
+from smotzkin.errors import Undecided
 
 MAX_CASES = 3000
 MAX_GUESSES = 16

@@ -10,14 +10,7 @@ import sympy
 from flint import fmpq
 
 from smotzkin.algebra.field import Element, rational
-
-
-class Undecided(Exception):
-    """The question lies outside what can be decided here. That is never taken for a yes."""
-
-    def __init__(self, reason: str, place: str = "") -> None:
-        super().__init__(f"{reason} ({place})" if place else reason)
-        self.reason = reason
+from smotzkin.errors import Undecided
 
 
 class Linear(NamedTuple):

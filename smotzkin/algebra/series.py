@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 from flint import ctx, fmpq, fmpq_poly, fmpq_series
 
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 
 
 class Series:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import sympy
 
 from smotzkin.algebra.field import Element
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 
 MAX_WORK = 1_000_000  # pairs of terms in one product
 ONE = Element.of(1)

@@ -5,7 +5,7 @@ from typing import SupportsIndex
 
 from flint import fmpz
 
-from smotzkin.combinatorics.arguments import check_limit, integer
+from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics.gait import GAITS, Gait, final_height
 
 __all__ = ["a", "b", "c", "d"]

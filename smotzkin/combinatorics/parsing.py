@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import SupportsIndex
 
-from smotzkin.combinatorics.arguments import check_limit, integer
+from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics.gait import MAX_STEPS
 from smotzkin.combinatorics.machine import FORWARD, REVERSE, RISE
 

@@ -6,8 +6,8 @@ from functools import total_ordering
 from itertools import accumulate, pairwise
 from typing import SupportsIndex
 
+from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics import drawing
-from smotzkin.combinatorics.arguments import check_limit, integer
 from smotzkin.combinatorics.gait import FORWARD_GAIT
 from smotzkin.combinatorics.machine import RISE
 from smotzkin.combinatorics.parsing import parse

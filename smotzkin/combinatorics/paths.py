@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import SupportsIndex
 
-from smotzkin.combinatorics.arguments import check_limit, integer
+from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics.counts import COUNTS
 from smotzkin.combinatorics.gait import GAITS, MAX_STEPS, Gait, final_height
 from smotzkin.combinatorics.listing import heads_and_tails, rank_word, unrank_word

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from smotzkin.combinatorics.arguments import check_limit
+from smotzkin.arguments import check_limit
 from smotzkin.combinatorics.gait import MAX_STEPS
 
 __all__ = ["Tree"]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import count
 
-from smotzkin.combinatorics.arguments import check_limit
+from smotzkin.arguments import check_limit
 from smotzkin.combinatorics.path import Path
 from smotzkin.combinatorics.tree import Tree
 from smotzkin.figures.figure import Figure

@@ -4,7 +4,7 @@ import random
 from collections.abc import Hashable, Sequence
 from typing import Protocol
 
-from smotzkin.combinatorics.arguments import natural
+from smotzkin.arguments import natural
 from smotzkin.combinatorics.drawing import grid
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.markup import FAINT, RED, picture, stroke, tag

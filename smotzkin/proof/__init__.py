@@ -1,15 +1,15 @@
 """Claims and the methods that decide them."""
 
+from smotzkin.errors import ClaimError
 from smotzkin.proof.claims import Misprint, claim, step
-from smotzkin.proof.methods.coefficientwise import Coefficientwise, Extraction
-from smotzkin.proof.methods.expansion import Expansion
-from smotzkin.proof.methods.identity import Checked, Identity
-from smotzkin.proof.methods.induction import Induction
-from smotzkin.proof.methods.kernel import Kernel
-from smotzkin.proof.methods.machines import Relabelling, Reversal, Steps
-from smotzkin.proof.methods.uniqueness import Uniqueness
-from smotzkin.proof.output import ClaimError
 from smotzkin.proof.premises import Claim, recall
+from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise, Extraction
+from smotzkin.proof.prover.methods.expansion import Expansion
+from smotzkin.proof.prover.methods.identity import Checked, Identity
+from smotzkin.proof.prover.methods.induction import Induction
+from smotzkin.proof.prover.methods.kernel import Kernel
+from smotzkin.proof.prover.methods.machines import Relabelling, Reversal, Steps
+from smotzkin.proof.prover.methods.uniqueness import Uniqueness
 from smotzkin.proof.showing import agree, show
 from smotzkin.proof.tools import integrate_contours, normal_form
 

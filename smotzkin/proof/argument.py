@@ -7,17 +7,17 @@ from typing import Any, NamedTuple
 import sympy
 
 from smotzkin.algebra.letters import FREE
-from smotzkin.algebra.linear import Undecided
-from smotzkin.proof.language import trees
-from smotzkin.proof.language.meanings import Reading, read
-from smotzkin.proof.language.sizes import MAX_DEPTH
-from smotzkin.proof.language.statements import Equal, Link
-from smotzkin.proof.methods.identity import Checked, Identity, Unproved
-from smotzkin.proof.rules.decide import Proof
-from smotzkin.proof.rules.facts import Fact, solved
-from smotzkin.proof.rules.values import require_values
-from smotzkin.proof.witness import compare
-from smotzkin.proof.witness.evaluate import Point
+from smotzkin.errors import Undecided
+from smotzkin.proof.evaluator import compare
+from smotzkin.proof.evaluator.evaluate import Point
+from smotzkin.proof.prover.methods.identity import Checked, Identity, Unproved
+from smotzkin.proof.prover.rules.decide import Proof
+from smotzkin.proof.prover.rules.facts import Fact, solved
+from smotzkin.proof.prover.rules.values import require_values
+from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax.meanings import Reading, read
+from smotzkin.proof.syntax.sizes import MAX_DEPTH
+from smotzkin.proof.syntax.statements import Equal, Link
 
 
 class OutOfSight(Undecided):

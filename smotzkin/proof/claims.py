@@ -9,21 +9,20 @@ from typing import Any
 
 import sympy
 
-from smotzkin.algebra.linear import Undecided
-from smotzkin.combinatorics.arguments import listed
+from smotzkin.arguments import listed
+from smotzkin.errors import Undecided
 from smotzkin.proof import ledger, record
 from smotzkin.proof.argument import Argument
-from smotzkin.proof.language import trees
-from smotzkin.proof.language.statements import Equal, Link
-from smotzkin.proof.language.writing import as_written
-from smotzkin.proof.methods.identity import Checked, Identity
+from smotzkin.proof.derived import Derived, require_derived
 from smotzkin.proof.output import emit, fail, refuted
 from smotzkin.proof.premises import Claim, Premises, as_statements, definitions_in, needed, valid_id
 from smotzkin.proof.proved import Card
-from smotzkin.proof.rules.decide import vanishes
+from smotzkin.proof.prover.methods.identity import Checked, Identity
+from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax.statements import Equal
+from smotzkin.proof.syntax.writing import as_written
 
 Formula = Callable[[], Equal | Sequence[Equal]]
-Derived = Sequence[Any] | Mapping[Any, Any]
 
 _collectors: list[list[tuple[str, Argument]]] = []
 
@@ -161,7 +160,7 @@ def _decide(
     except Undecided as error:
         advice = "Evaluation agrees at small indices; by=Checked(12) would claim only that."
         raise Undecided(f"{error}. {advice}" if argument.split()[1] else str(error)) from None
-    _require_derived(name, argument, derived)
+    require_derived(name, argument, derived)
     report = record.record(id, title, argument, proofs)
     report["uses"] = list(dict.fromkeys(item.id for item in premises.claims()))
     report["recalls"] = premises.recalls()
@@ -183,32 +182,3 @@ def written(formula: Formula) -> list[Equal]:
     with as_written():
         result = formula()
     return as_statements(result if isinstance(result, list | tuple) else [result])
-
-
-def _require_derived(name: str, argument: Argument, derived: Derived) -> None:
-    """Each derived result must be a side or an equation of the claim, by definitions alone."""
-    if isinstance(derived, Mapping):
-        derived = [Equal(*pair) for pair in derived.items()]
-    links = [link for s in argument.statements for link in (*s.ends().links(), *s.links())]
-    meanings = argument.meanings() if derived else []
-
-    def is_zero(goal: sympy.Expr, link: Link) -> bool:
-        try:
-            return bool(vanishes(goal, link.where, meanings))
-        except Undecided:
-            return False
-
-    def is_side(expr: sympy.Expr) -> bool:
-        return any(is_zero(trees.minus(expr, s), link) for link in links for s in link[1::-1])
-
-    def is_equation(own: Link) -> bool:
-        signs = trees.minus, trees.plus
-        return any(
-            is_zero(s(own.difference, link.difference), link) for link in links for s in signs
-        )
-
-    for result in listed(derived, "derived", "[t / z]"):
-        if not (
-            all(map(is_equation, result.links())) if isinstance(result, Equal) else is_side(result)
-        ):
-            fail(f"{name}: it does not state what the page derived\n  derived  {result}")

@@ -6,13 +6,13 @@ from enum import Enum
 import sympy
 
 from smotzkin.algebra.band import Band
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 from smotzkin.proof.argument import Argument
-from smotzkin.proof.language import trees
-from smotzkin.proof.language.nodes import Dots, Leading, Limit
-from smotzkin.proof.language.statements import Equal
-from smotzkin.proof.methods.identity import Checked
-from smotzkin.proof.witness.compare import BOUND, evaluating, points
+from smotzkin.proof.evaluator.compare import BOUND, evaluating, points
+from smotzkin.proof.prover.methods.identity import Checked
+from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax.nodes import Dots, Leading, Limit
+from smotzkin.proof.syntax.statements import Equal
 
 WIDER = BOUND + 4
 

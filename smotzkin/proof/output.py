@@ -3,21 +3,10 @@
 import builtins
 from typing import Any, NoReturn
 
+from smotzkin.errors import ClaimError
+from smotzkin.proof.evaluator.compare import Disagreement
 from smotzkin.proof.ledger import CHECK_MIME_TYPE, FAILURE_MIME_TYPE
 from smotzkin.proof.record import sides
-from smotzkin.proof.witness.compare import Disagreement
-
-
-class ClaimError(Exception):
-    """A claim is false or could not be decided.
-
-    >>> from smotzkin.proof import agree
-    >>> agree("1 + 1", [1 + 1], [3])
-    Traceback (most recent call last):
-    smotzkin.proof.output.ClaimError: check "1 + 1": false at place 0
-      computed  2
-      expected  3
-    """
 
 
 def emit(text: str, bundle: dict[str, Any]) -> None:

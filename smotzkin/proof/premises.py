@@ -12,14 +12,14 @@ from typing import Any, NamedTuple
 import sympy
 
 from smotzkin.algebra.eager import eager
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 from smotzkin.proof import ledger, proved, record
 from smotzkin.proof.argument import Argument, OutOfSight
-from smotzkin.proof.language import names, trees
-from smotzkin.proof.language.grammar import Meaningless
-from smotzkin.proof.language.statements import Equal, Link
-from smotzkin.proof.methods.identity import Identity
 from smotzkin.proof.output import fail, refuted
+from smotzkin.proof.prover.methods.identity import Identity
+from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax.grammar import Meaningless
+from smotzkin.proof.syntax.statements import Equal, Link
 
 
 class Definition(NamedTuple):
@@ -75,7 +75,7 @@ def recall(id: str, *statements: Equal) -> Claim:
     >>> from smotzkin.notation import D
     >>> recall("mine", Equal(D(2), 1))
     Traceback (most recent call last):
-    smotzkin.proof.output.ClaimError: recall mine: false...
+    smotzkin.errors.ClaimError: recall mine: false...
     """
     if stored := proved.stored().get(valid_id(id)):
         lines = as_statements(statements or proved.card(id).statements)

@@ -9,9 +9,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from smotzkin.proof.language.statements import Equal
 from smotzkin.proof.ledger import Entry, Spelt
-from smotzkin.proof.spelling import read, spell
+from smotzkin.proof.printing.serial import read, spell
+from smotzkin.proof.syntax.statements import Equal
 
 FILE = Path(__file__).with_name("proved.json")
 

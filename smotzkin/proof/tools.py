@@ -5,13 +5,13 @@ from collections.abc import Mapping
 import sympy
 
 from smotzkin.algebra.eager import eager
-from smotzkin.algebra.linear import Undecided
-from smotzkin.proof.language.nodes import Contour
+from smotzkin.errors import Undecided
+from smotzkin.proof.evaluator.balls import RADIUS, enclose
+from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.output import confirm, fail
 from smotzkin.proof.premises import Claim
-from smotzkin.proof.rules.decide import form_of
-from smotzkin.proof.witness.balls import RADIUS, enclose
-from smotzkin.proof.witness.evaluate import Point
+from smotzkin.proof.prover.rules.decide import form_of
+from smotzkin.proof.syntax.nodes import Contour
 
 
 @eager

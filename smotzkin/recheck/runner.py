@@ -9,9 +9,10 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from smotzkin.errors import RecheckError
 from smotzkin.proof import proved
 from smotzkin.recheck import sources, verdict
-from smotzkin.recheck.sources import RecheckError, Source
+from smotzkin.recheck.sources import Source
 from smotzkin.recheck.statements import cards_file, checks_file, goals, translated
 from smotzkin.recheck.translate import Translation
 

@@ -6,11 +6,9 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import NamedTuple
 
+from smotzkin.errors import RecheckError
+
 FOLDER = Path(__file__).with_name("coq")
-
-
-class RecheckError(Exception):
-    """Coq did not accept the proofs. The message says where, and which claims it concerns."""
 
 
 class Source(NamedTuple):

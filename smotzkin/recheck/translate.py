@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 from sympy import Add, Mul, oo
 
+from smotzkin.proof.printing.serial import spell
 from smotzkin.proof.proved import Card
-from smotzkin.proof.spelling import spell
 
 Formula = Any  # a SymPy object
 DEFINITIONS = Path(__file__).with_name("coq") / "Definitions.v"

@@ -6,11 +6,12 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
+from smotzkin.errors import RecheckError
 from smotzkin.proof.ledger import Entry
+from smotzkin.proof.printing.serial import read
 from smotzkin.proof.proved import Card
-from smotzkin.proof.spelling import read
 from smotzkin.recheck import sources
-from smotzkin.recheck.sources import RecheckError, Source
+from smotzkin.recheck.sources import Source
 from smotzkin.recheck.statements import cards_text, translated
 from smotzkin.recheck.translate import Translation
 

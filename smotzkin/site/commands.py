@@ -10,12 +10,12 @@ from mkdocs.config import load_config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort, ConfigurationError
 
+from smotzkin.errors import GateError, UsageError
 from smotzkin.proof.ledger import Entry
 from smotzkin.site import signals
-from smotzkin.site.errors import GateError, UsageError
-from smotzkin.site.running.decoding import text_of
-from smotzkin.site.running.runner import Runner, records
-from smotzkin.site.running.settings import checked_settings, reading_order
+from smotzkin.site.read.decoding import text_of
+from smotzkin.site.runner import Runner, records
+from smotzkin.site.settings import checked_settings, reading_order
 from smotzkin.site.wording import counted
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")

@@ -5,9 +5,9 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from smotzkin.site.errors import GateError
-from smotzkin.site.running.decoding import text_of
-from smotzkin.site.running.pages import ROOT, executable_pages, python_fences
+from smotzkin.errors import GateError
+from smotzkin.site.read.decoding import text_of
+from smotzkin.site.read.pages import ROOT, executable_pages, python_fences
 
 _RUFF = [sys.executable, "-m", "ruff", "check", "--quiet", "--output-format=concise"]
 # A cell may import what it alone needs, and end in a shown value. Imports and zips stay short.

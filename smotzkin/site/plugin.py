@@ -19,20 +19,20 @@ from mkdocs.structure.toc import AnchorLink
 from mkdocs.utils import CountHandler
 from mkdocs.utils.templates import TemplateContext
 
+from smotzkin.errors import GateError, UsageError
 from smotzkin.proof.ledger import Entry, as_json
 from smotzkin.site import signals
-from smotzkin.site.errors import GateError, UsageError
-from smotzkin.site.finishing import folder, search
-from smotzkin.site.finishing.font import maths_font
-from smotzkin.site.finishing.inspection import faults_of_site
+from smotzkin.site.export import offer
+from smotzkin.site.publish import folder, search
+from smotzkin.site.publish.font import maths_font
+from smotzkin.site.publish.inspection import faults_of_site
+from smotzkin.site.read.pages import PACKAGE, is_litter
 from smotzkin.site.reference import generated
 from smotzkin.site.reference.reloading import reloaded
-from smotzkin.site.rendering import exercises, maths, previews
-from smotzkin.site.rendering.notebook import to_markdown
-from smotzkin.site.running.pages import PACKAGE, is_litter
-from smotzkin.site.running.runner import Cache, Runner
-from smotzkin.site.running.settings import Settings, checked_settings, reading_order
-from smotzkin.site.takeaway import offer
+from smotzkin.site.render import exercises, maths, previews
+from smotzkin.site.render.notebook import to_markdown
+from smotzkin.site.runner import Cache, Runner
+from smotzkin.site.settings import Settings, checked_settings, reading_order
 from smotzkin.site.wording import verdict
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")

@@ -9,7 +9,7 @@ from typing import Any, SupportsIndex
 
 import sympy
 
-from smotzkin.combinatorics.arguments import check_limit, integer, natural
+from smotzkin.arguments import check_limit, integer, natural
 from smotzkin.walk import expressions, reading
 from smotzkin.walk.counting import counts
 from smotzkin.walk.equations import closed_form, equation

@@ -6,7 +6,7 @@ from math import log2
 
 from flint import fmpz_poly
 
-from smotzkin.combinatorics.arguments import check_limit
+from smotzkin.arguments import check_limit
 from smotzkin.walk import limits
 from smotzkin.walk.machine import Machine
 

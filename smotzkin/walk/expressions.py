@@ -7,7 +7,7 @@ from flint import fmpz_poly
 
 from smotzkin.algebra.letters import X, h, z
 from smotzkin.algebra.polynomials import as_expr
-from smotzkin.proof.language.names import D
+from smotzkin.proof.syntax.names import D
 
 F = sympy.Symbol("F")
 

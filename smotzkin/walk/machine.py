@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
-from smotzkin.combinatorics.arguments import check_limit
+from smotzkin.arguments import check_limit
 from smotzkin.walk.limits import MAX_SPAN, MAX_STATES
 from smotzkin.walk.reading import Move
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from smotzkin.combinatorics.arguments import integer, natural
+from smotzkin.arguments import integer, natural
 from smotzkin.walk.limits import MAX_MOVES, MAX_STATES, MAX_STEP_LENGTH
 
 Step = tuple[int, int]  # length, rise

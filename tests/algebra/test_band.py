@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import Poly, expand
 
-from smotzkin.algebra.linear import Undecided
 from smotzkin.algebra.polynomials import as_expr
+from smotzkin.errors import Undecided
 from smotzkin.notation import Band, Det, Equal, X, h, z
 from smotzkin.proof import Expansion
 from smotzkin.proof.argument import Argument

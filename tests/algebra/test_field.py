@@ -11,8 +11,8 @@ from smotzkin.algebra.field import Element
 from smotzkin.algebra.series import Series
 from smotzkin.notation import W, t, z
 from smotzkin.proof import normal_form
-from smotzkin.proof.rules.decide import form_of
-from smotzkin.proof.witness.evaluate import Point
+from smotzkin.proof.evaluator.evaluate import Point
+from smotzkin.proof.prover.rules.decide import form_of
 
 monomials = st.builds(
     lambda c, a, b, e: c * z**a * W**b * sqrt(t) ** e,

@@ -10,20 +10,23 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from smotzkin.site.running.pages import PACKAGE, ROOT, code_cells, executable_pages
+from smotzkin.site.read.pages import PACKAGE, ROOT, code_cells, executable_pages
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 EXTRAS = PROJECT["optional-dependencies"]
 # The extra `bench` need not be installed, so its modules cannot be looked up.
 PROVIDERS = {"gmpy2": ["gmpy2"], "sage": ["passagemath-combinat"]} | packages_distributions()
 LAYERS = [
-    {"__init__", "errors", "signals", "wording"},
-    {"running"},
-    {"takeaway"},
-    {"rendering"},
+    {"__init__", "signals", "wording"},
+    {"read"},
+    {"gate"},
+    {"execute"},
+    {"settings", "runner"},
+    {"export"},
+    {"render"},
     {"reference"},
-    {"finishing"},
-    {"plugin", "commands", "lint"},
+    {"publish"},
+    {"plugin", "commands", "lint", "takeaway"},
 ]
 
 

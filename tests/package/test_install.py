@@ -9,8 +9,8 @@ from zipfile import ZipFile
 
 import pytest
 
-from smotzkin.site.running.pages import DOCS, ROOT
-from smotzkin.site.takeaway import wheel
+from smotzkin.site.export import wheel
+from smotzkin.site.read.pages import DOCS, ROOT
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
@@ -53,15 +53,15 @@ def test_the_installed_package_verifies_its_own_pages_and_packs_itself(target, t
         return subprocess.check_output(command, cwd=tmp_path, env=environment, text=True).strip()
 
     book = target / "smotzkin" / "book"
-    assert run(
-        sys.executable, "-c", "import smotzkin.site.running.pages as p; print(p.ROOT)"
-    ) == str(book)
+    assert run(sys.executable, "-c", "import smotzkin.site.read.pages as p; print(p.ROOT)") == str(
+        book
+    )
     assert {p.name for p in book.rglob("*.md")} == {p.name for p in DOCS.rglob("*.md")}
     assert (target / "smotzkin/site/theme/main.html").exists()
     assert (target / "smotzkin/oeis.json").exists()
     assert "proved" in run(target / "bin" / "smotzkin", "verify", "introduction/paths")
 
-    pack = "import smotzkin.site.takeaway.wheel as w; open('again.whl', 'wb').write(w.packed())"
+    pack = "import smotzkin.site.export.wheel as w; open('again.whl', 'wb').write(w.packed())"
     run(sys.executable, "-B", "-c", pack)
     installed = files(target)
     del installed["bin/smotzkin"]

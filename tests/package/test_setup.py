@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from packaging.requirements import Requirement
 
-from smotzkin.site.running.pages import ROOT
+from smotzkin.site.read.pages import ROOT
 
 # It answers the Makefile's questions, and its pip notes each installation.
 PYTHON = r"""#!/bin/sh

@@ -7,15 +7,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import binomial
 
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 from smotzkin.notation import Coefficient, Equal, Limit, Sum, W, f, h, j, k, n, t, x, z
 from smotzkin.proof import Identity, Induction, Uniqueness
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
-from smotzkin.proof.rules import definitions
-from smotzkin.proof.rules.decide import form_of
-from smotzkin.proof.witness.compare import compare, points
-from smotzkin.proof.witness.evaluate import Point
+from smotzkin.proof.evaluator.compare import compare, points
+from smotzkin.proof.evaluator.evaluate import Point
+from smotzkin.proof.prover.rules import definitions
+from smotzkin.proof.prover.rules.decide import form_of
 
 small, slip = st.integers(-2, 2), st.sampled_from([0, 0, 1, -1])
 forms = st.builds(lambda p, q, r: p * n + q * k + r, small, small, small)

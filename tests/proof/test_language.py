@@ -7,7 +7,7 @@ import sympy
 from sympy import Eq, Function, Ne, Rational, Symbol, binomial, factorial, oo, sqrt
 
 from smotzkin import Walk, symbols
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import LedgerError, Undecided
 from smotzkin.notation import (
     BAND,
     STAR_BAND,
@@ -74,8 +74,8 @@ from smotzkin.proof import (
 )
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
-from smotzkin.proof.language import sizes
-from smotzkin.proof.spelling import read, spell
+from smotzkin.proof.printing.serial import read, spell
+from smotzkin.proof.syntax import sizes
 
 from .samples import cube
 
@@ -467,7 +467,7 @@ def test_two_definitions_of_one_name_cannot_meet():
 def test_names_of_different_pages_may_not_look_alike(records):
     for name in (named("first", "G_{%s}"), named("second", "G_{%s}")):
         claim(str(name), "", lambda name=name: [Equal(name(n), n), cube()], defines=[name])
-    with pytest.raises(ledger.LedgerError, match="second, which could be taken for first"):
+    with pytest.raises(LedgerError, match="second, which could be taken for first"):
         ledger.link(records, ["first", "second"])
 
 

@@ -3,7 +3,7 @@
 import pytest
 from sympy import Eq, Rational, binomial, nan, oo, zoo
 
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 from smotzkin.notation import (
     BAND,
     Bijection,

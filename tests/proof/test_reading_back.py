@@ -6,7 +6,7 @@ from math_core import LatexToMathML
 
 from smotzkin import notation as nt
 from smotzkin.notation import M, W, X, h, i, j, k, n, t, u, w, x, z
-from smotzkin.proof.language.typeset import Printer, WrittenPrinter
+from smotzkin.proof.printing.tex import Printer, WrittenPrinter
 
 from .random_claims import CASES, Chooser, random_claim
 from .tex_reader import CORNER, read, relation, value

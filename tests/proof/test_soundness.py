@@ -13,11 +13,11 @@ import sympy
 
 from smotzkin import notation
 from smotzkin.algebra import cases
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 from smotzkin.notation import k, n
 from smotzkin.proof import Checked, Identity
-from smotzkin.proof.language import names, nodes, trees
-from smotzkin.proof.rules.decide import on_each_case, reducer_with
+from smotzkin.proof.prover.rules.decide import on_each_case, reducer_with
+from smotzkin.proof.syntax import names, nodes, trees
 
 from .plain_values import NoValue, Place, TooFar
 from .random_claims import CASES, LATE, every_method, random_claim

@@ -4,7 +4,7 @@ import pytest
 import sympy
 from sympy import Ne, Rational, factor, sqrt
 
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 from smotzkin.notation import (
     BAND,
     Coefficient,
@@ -26,8 +26,8 @@ from smotzkin.notation import (
     z,
 )
 from smotzkin.proof.claims import written
-from smotzkin.proof.language.nodes import Node
-from smotzkin.proof.language.typeset import Printer, WrittenPrinter, plain_text
+from smotzkin.proof.printing.tex import Printer, WrittenPrinter, plain_text
+from smotzkin.proof.syntax.nodes import Node
 
 F = sympy.Symbol("F")
 

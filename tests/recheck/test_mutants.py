@@ -12,7 +12,7 @@ from itertools import islice
 
 import pytest
 
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 from smotzkin.proof import Checked, proved
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.mutate import mutants

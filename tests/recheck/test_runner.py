@@ -7,10 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from smotzkin.cli import main
+from smotzkin.errors import RecheckError
 from smotzkin.notation import Equal, a, k
 from smotzkin.proof.proved import Card
 from smotzkin.recheck import runner
-from smotzkin.recheck.sources import RecheckError
 
 ONE, TWO = Card([Equal(a(3, 0), 1)]), Card([Equal(a(3, 0), 2)])
 PROOF = "Proof. by exists (monomial 1%R 0%R). Qed.\n"

@@ -2,8 +2,9 @@
 
 import pytest
 
+from smotzkin.errors import RecheckError
 from smotzkin.recheck import sources
-from smotzkin.recheck.sources import RecheckError, Source
+from smotzkin.recheck.sources import Source
 
 
 def test_a_theorem_in_a_comment_is_none():

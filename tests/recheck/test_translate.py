@@ -32,8 +32,8 @@ from smotzkin.notation import (
     z,
 )
 from smotzkin.proof import proved
-from smotzkin.proof.language.names import Named
 from smotzkin.proof.proved import Card
+from smotzkin.proof.syntax.names import Named
 from smotzkin.recheck.statements import translated
 from smotzkin.recheck.translate import translate
 

@@ -10,7 +10,7 @@ import pytest
 import turbohtml
 
 from smotzkin.proof.ledger import MIME_TYPE
-from smotzkin.site.running.pages import DOCS, all_pages, executable_pages
+from smotzkin.site.read.pages import DOCS, all_pages, executable_pages
 
 PAGES = [path.relative_to(DOCS).as_posix() for path in all_pages()]
 EXECUTABLE = [path.relative_to(DOCS).as_posix() for path in executable_pages()]

@@ -9,10 +9,10 @@ from importlib import import_module
 from itertools import groupby
 from types import ModuleType
 
-from smotzkin.site.errors import GateError
-from smotzkin.site.rendering import markup
-from smotzkin.site.takeaway.names import PRINTERS, usage
-from smotzkin.site.takeaway.snippets import printing, snippet
+from smotzkin.errors import GateError
+from smotzkin.site.export.names import PRINTERS, usage
+from smotzkin.site.export.snippets import printing, snippet
+from smotzkin.site.render import markup
 
 
 def reference(modules: Sequence[str]) -> str:

@@ -6,14 +6,14 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from pathlib import Path
 
+from smotzkin.errors import GateError
 from smotzkin.proof.ledger import Entry, Line
 from smotzkin.proof.theorems import THEOREMS
-from smotzkin.site.errors import GateError
+from smotzkin.site.read.pages import PACKAGE, is_litter
 from smotzkin.site.reference import api, graph, recheck
-from smotzkin.site.rendering import cards, display
-from smotzkin.site.rendering.cards import Ledger, claim_links
-from smotzkin.site.rendering.markup import link, text
-from smotzkin.site.running.pages import PACKAGE, is_litter
+from smotzkin.site.render import cards, display
+from smotzkin.site.render.cards import Ledger, claim_links
+from smotzkin.site.render.markup import link, text
 from smotzkin.site.wording import SECTION_TITLES, counted, tally
 
 # A fenced example is matched first, so that a placeholder within it stays as it is.
@@ -27,7 +27,7 @@ def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) 
 
     >>> expand("<!-- smotzkin: formulas roots -->", {}, "index.md")
     Traceback (most recent call last):
-    smotzkin.site.errors.GateError: the placeholder formulas names the unknown claim roots
+    smotzkin.errors.GateError: the placeholder formulas names the unknown claim roots
     """
 
     def content(match: re.Match[str]) -> str:

@@ -8,8 +8,8 @@ from graphlib import TopologicalSorter
 from itertools import count, groupby
 
 from smotzkin.proof.ledger import Entry
-from smotzkin.site.rendering.cards import Ledger, flags
-from smotzkin.site.rendering.markup import link, text
+from smotzkin.site.render.cards import Ledger, flags
+from smotzkin.site.render.markup import link, text
 from smotzkin.site.wording import SECTION_TITLES, counted
 
 Graph = Mapping[str, Sequence[str]]

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from importlib import import_module, invalidate_caches
 from types import ModuleType
 
-from smotzkin.site import errors
+from smotzkin import errors
 
 
 @contextmanager

@@ -1,1 +1,1 @@
-"""What a reader takes away: snippets, scripts, notebooks and the library."""
+"""Released commands that have moved to `export`."""

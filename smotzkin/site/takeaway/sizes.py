@@ -1,65 +1,6 @@
-"""The limit on the length of a snippet.
+"""The released name of the command `python -m smotzkin.site.export.sizes`."""
 
-`python -m smotzkin.site.takeaway.sizes PAGE` lists what each block of a page copies as, without
-running it. A line number after the page prints the snippet of the block that opens there.
-"""
-
-import argparse
-import ast
-from collections.abc import Iterator
-from pathlib import Path
-
-from smotzkin.site.errors import GateError
-from smotzkin.site.running.decoding import text_of
-from smotzkin.site.running.pages import python_fences
-from smotzkin.site.takeaway.names import root
-from smotzkin.site.takeaway.snippets import snippet
-
-MAX_LINES = 40
-
-
-def excess(code: str, script: str) -> int:
-    """By how many lines `script`, which the block `code` copies as, is too long.
-
-    Only a block that states a claim may be of any length.
-
-    >>> excess("step(...)", "\\n" * 43), excess("roots = claim(...)", "\\n" * 43)
-    (3, 0)
-    """
-    calls = (node.func for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Call))
-    return 0 if "claim" in map(root, calls) else max(len(script.splitlines()) - MAX_LINES, 0)
-
-
-def main() -> int:
-    """List the snippets of a page, or print one. The status is 1 if any is too long."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("page", type=Path)
-    parser.add_argument("line", type=int, nargs="?")
-    options = parser.parse_args()
-    try:
-        blocks = dict(_blocks(options.page))
-    except (GateError, OSError, SyntaxError) as error:
-        parser.error(str(error))
-    if options.line is not None:
-        if options.line not in blocks:
-            parser.error(f"the blocks open on the lines {', '.join(map(str, blocks))}")
-        print(blocks[options.line][1])
-        return 0
-    for line, (code, script) in blocks.items():
-        over = excess(code, script)
-        size = f"{len(script.splitlines())} lines" + f", {over} TOO MANY" * bool(over)
-        print(f"{options.page}:{line}: {size}  {code.splitlines()[0][:50]}")
-    return int(any(excess(*block) for block in blocks.values()))
-
-
-def _blocks(page: Path) -> Iterator[tuple[int, tuple[str, str]]]:
-    """The line, code and snippet of each block. One that ends in an expression may show it."""
-    earlier: list[tuple[str, bool]] = []
-    for fence in python_fences(text_of(page, str(page))):
-        if statements := ast.parse(fence.body, f"the block on line {fence.line}").body:
-            yield fence.line, (fence.body, snippet([*earlier, (fence.body, False)]))
-            earlier.append((fence.body, isinstance(statements[-1], ast.Expr)))
-
+from smotzkin.site.export.sizes import main
 
 if __name__ == "__main__":
     raise SystemExit(main())

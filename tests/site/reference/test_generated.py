@@ -7,10 +7,10 @@ import pytest
 from bs4 import BeautifulSoup
 from markdown import markdown
 
-from smotzkin.site.errors import GateError
+from smotzkin.errors import GateError
 from smotzkin.site.reference import generated
 from smotzkin.site.reference.graph import lanes_of
-from smotzkin.site.rendering import cards
+from smotzkin.site.render import cards
 
 CHAIN = {"pieces": ["a", "+ b", "= c", "= d", "e"], "where": "n < 3"}
 HOSTILE = '<script>alert("*a* $x$ [b](c) `d`")</script>'

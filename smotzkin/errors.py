@@ -1,0 +1,37 @@
+"""The exceptions that one part of the package raises for another, or for the user."""
+
+
+class Undecided(Exception):
+    """The question lies outside what can be decided here. That is never taken for a yes."""
+
+    def __init__(self, reason: str, place: str = "") -> None:
+        super().__init__(f"{reason} ({place})" if place else reason)
+        self.reason = reason
+
+
+class ClaimError(Exception):
+    """A claim is false or could not be decided.
+
+    >>> from smotzkin.proof import agree
+    >>> agree("1 + 1", [1 + 1], [3])
+    Traceback (most recent call last):
+    smotzkin.errors.ClaimError: check "1 + 1": false at place 0
+      computed  2
+      expected  3
+    """
+
+
+class LedgerError(Exception):
+    """The claims do not form one sound argument. The message has a line for each fault."""
+
+
+class RecheckError(Exception):
+    """Coq did not accept the proofs. The message says where, and which claims it concerns."""
+
+
+class GateError(Exception):
+    """The pages do not earn a green build. The message names the place and the cause."""
+
+
+class UsageError(Exception):
+    """The request itself is wrong, whatever the pages say."""

@@ -1,0 +1,45 @@
+"""Contour integrals as integrals: rigorous quadrature in ball arithmetic."""
+
+from functools import reduce
+from operator import add, mul
+
+import sympy
+from flint import acb, arb, fmpq
+
+from smotzkin.algebra.letters import t, x
+from smotzkin.proof.evaluator.evaluate import Point
+from smotzkin.proof.syntax.nodes import Contour
+
+RADIUS = fmpq(1, 16)  # t(x) is analytic for |x| < 4/27
+
+
+def enclose(contour: Contour, point: Point) -> acb:
+    """A ball that contains the value of `contour`, integrated round the circle of `RADIUS`.
+
+    >>> enclose(Contour(t / x**4, x), Point({})).unique_fmpz()
+    7
+    """
+    integrand, letter = contour.args
+
+    def value(expr: sympy.Expr, letters: dict[sympy.Symbol, acb]) -> acb:
+        if not expr.has(*letters):
+            return acb(point.value(expr))
+        if expr.is_Pow:
+            return value(expr.base, letters) ** point.integer(expr.exp)
+        if expr.is_Add or expr.is_Mul:
+            return reduce(add if expr.is_Add else mul, (value(a, letters) for a in expr.args))
+        return letters[expr]
+
+    def on_circle(turn: acb, analytic: bool) -> acb:
+        place = (2 * turn).exp_pi_i() * RADIUS
+        return value(integrand, {t: place} if letter == t else {x: place, t: _t(place)}) * place
+
+    return acb.integral(on_circle, 0, 1, abs_tol=2.0**-16, rel_tol=2.0**-30)
+
+
+def _t(place: acb) -> acb:
+    """The root of t(1−t)² = x that vanishes with x; not a number where it may not be analytic."""
+    if not abs(place) < arb(fmpq(4, 27)):
+        return acb("nan")
+    third = fmpq(1, 3)
+    return (1 - (place * fmpq(27, 4)).hypgeom_2f1(-third, third, fmpq(1, 2))) * (2 * third)

@@ -1,0 +1,253 @@
+"""The value of a formula for given indices: a rational number, or a series in √z or √t."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache, reduce
+from itertools import pairwise
+from math import comb, factorial
+from operator import add, eq, ge, gt, le, lt, mul, ne
+from typing import Any, NamedTuple
+
+import sympy
+from flint import fmpq
+
+from smotzkin.algebra.letters import t, x, z
+from smotzkin.algebra.linear import number
+from smotzkin.algebra.series import Series
+from smotzkin.combinatorics.definition import classify
+from smotzkin.errors import Undecided
+from smotzkin.proof.evaluator import objects, tails
+from smotzkin.proof.evaluator.objects import Value
+from smotzkin.proof.prover.rules.facts import Fact
+from smotzkin.proof.syntax import names, nodes, sizes, trees
+
+_COSTLY = {*names.DETERMINANTS, names.D_replaced, names.f_truncated, names.tau}
+_COMPARE = {"==": eq, "!=": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
+
+
+@lru_cache(maxsize=4096)
+def _indices_of(expr: sympy.Basic) -> list[sympy.Symbol]:
+    return sorted(trees.free_indices(expr), key=str)
+
+
+class Point(NamedTuple):
+    """Values of the indices, the claims' own definitions, and how series are expanded.
+
+    `setting` chooses the values of the free letters. `terms` is the size of the sums around.
+    Points that share a `memo` compute a part once for the indices that it depends on.
+
+    >>> from smotzkin.notation import Coefficient, n
+    >>> Point({n: 4}).value(Coefficient(x, n, t))
+    30
+    """
+
+    indices: Mapping[sympy.Symbol, int]
+    definitions: Sequence[Fact] = ()
+    letter: sympy.Symbol = z
+    length: int = 96
+    setting: int = 0
+    terms: int = 1
+    memo: dict[object, Value] | None = None
+
+    def value(self, expr: sympy.Basic) -> Value:
+        """The value of `expr` here."""
+        if expr.is_Rational:
+            return fmpq(expr.p, expr.q)
+        if expr.is_Symbol and (index := self.indices.get(expr)) is not None:
+            return fmpq(index)
+        if self.memo is None or len(own := _indices_of(expr)) == len(self.indices):
+            return self._computed(expr)
+        indices = map(self.indices.get, own)
+        key = (expr, id(self.definitions), self.letter, self.length, self.setting, *indices)
+        if (value := self.memo.get(key)) is None:
+            value = self.memo[key] = self._computed(expr)
+        return value
+
+    def _computed(self, expr: sympy.Basic) -> Value:
+        if (operation := _OPERATIONS.get(type(expr))) is not None:
+            return operation(self, *expr.args)
+        if names.is_name(expr):
+            return self._name(expr)
+        if (letter := objects.letters(self.letter, self.length, self.setting).get(expr)) is None:
+            raise Undecided(f"{trees.quoted(expr)} has no value in a series in {self.letter}")
+        return letter
+
+    def integer(self, expr: sympy.Basic, limit: int | None = None) -> int:
+        """The value of `expr`, which must be an integer, and if asked within a `limit`."""
+        value = self.value(expr)
+        if isinstance(value, Series) or value.q != 1:
+            raise Undecided(f"{trees.quoted(trees.evaluated(expr))} is not an integer")
+        if limit is not None and abs(value) > limit:
+            raise Undecided(f"{trees.quoted(trees.evaluated(expr))} is past the limit of {limit:,}")
+        return int(value)
+
+    def meets(self, condition: sympy.Basic) -> bool:
+        """Does the condition hold here?"""
+        if isinstance(condition, sympy.And | sympy.Or):
+            answers = [self.meets(part) for part in condition.args]
+            return all(answers) if isinstance(condition, sympy.And) else any(answers)
+        if isinstance(condition, sympy.Not):
+            return not self.meets(condition.args[0])
+        left, right, *modulus = map(self.value, condition.args)
+        if modulus:
+            congruent = ((left - right) / modulus[0]).q == 1
+            return bool(congruent != isinstance(condition, nodes.Incongruent))
+        return bool(_COMPARE[condition.rel_op](left, right))
+
+    def at(self, index: sympy.Symbol, value: int) -> Point:
+        """The point with one index set."""
+        return Point({**self.indices, index: value}, *self[1:])
+
+    def _name(self, expr: sympy.Expr) -> Value:
+        name = names.head(expr)
+        limit = sizes.MAX_SIZE if name in _COSTLY else sizes.MAX_INDEX
+        arguments = tuple(self.integer(argument, limit) for argument in expr.args)
+        if name in names.POWER_SERIES:
+            if self.letter != z and name not in names.COUNTS:
+                raise Undecided(f"{expr} has no value in a series in {self.letter}")
+            return objects.named_value(
+                name, arguments, self.length, 0 if arguments else self.setting
+            )
+        for fact in self.definitions:
+            if names.head(fact.pattern) == name:
+                applies, values = fact.match([number(argument) for argument in arguments])
+                if applies:
+                    inner = {index: int(form.constant) for index, form in values.items()}
+                    return self._replace(indices=inner).value(fact.value)
+        raise Undecided(f"{trees.evaluated(expr)} is outside the range of its definition")
+
+    def _add(self, *terms: sympy.Expr) -> Value:
+        return reduce(add, map(self.value, terms))
+
+    def _mul(self, *factors: sympy.Expr) -> Value:
+        return reduce(mul, map(self.value, factors))
+
+    def _pow(self, base: sympy.Expr, exponent: sympy.Expr) -> Value:
+        if base == t and (power := self.value(exponent)).q == 2:
+            return self.value(t).sqrt() ** int(power.p)
+        value = self.value(base)
+        power = self.integer(exponent, None if base in (z, t, x) else sizes.MAX_NUMBER)
+        first = value.polynomial[0] if isinstance(value, Series) else value
+        if (first.height_bits() - 1) * abs(power) > sizes.MAX_BITS:
+            raise Undecided(f"a power may have {sizes.MAX_BITS:,} binary digits")
+        return value**power if power else fmpq(1)
+
+    def _binomial(self, top: sympy.Expr, bottom: sympy.Expr) -> Value:
+        start, size = self.integer(top), self.integer(bottom, sizes.MAX_NUMBER)
+        if size < 0:
+            return fmpq(0)
+        return fmpq(
+            comb(start, size) if start >= 0 else (-1) ** size * comb(size - start - 1, size)
+        )
+
+    def _factorial(self, argument: sympy.Expr) -> Value:
+        if (count := self.integer(argument, sizes.MAX_NUMBER)) < 0:
+            raise Undecided("the factorial of a negative number")
+        return fmpq(factorial(count))
+
+    def _floor(self, argument: sympy.Expr) -> Value:
+        return fmpq(self.value(argument).floor())
+
+    def _iverson(self, condition: sympy.Basic) -> Value:
+        return fmpq(int(self.meets(condition)))
+
+    def _sum(self, term: sympy.Expr, limits: sympy.Tuple) -> Value:
+        index, low, high = limits[0], self.integer(limits[1]), limits[2]
+        last = low + self.length // 4 if high == sympy.oo else int(self.value(high).floor())
+        inner = self._replace(terms=self.terms * max(last + 1 - low, 1))
+        if inner.terms > sizes.MAX_NUMBER:
+            raise Undecided(f"sums may have {sizes.MAX_NUMBER:,} terms")
+        total: Value = sum(
+            (inner.at(index, at).value(term) for at in range(low, last + 1)), fmpq(0)
+        )
+        if high != sympy.oo:
+            return total
+        return Series([], tails.first_order(term, index, inner.at(index, last + 1))) + total
+
+    def _limit(self, series: sympy.Expr, index: sympy.Symbol) -> Value:
+        """What five late terms agree on, if the last three agree further than the first three."""
+        far = tails.late_enough(series, index, self)
+        terms = [self.at(index, far + step)._series(series) for step in range(5)]
+        gaps = [one - other for one, other in pairwise(terms)]
+        early, late = (min(gap.order for gap in pair) for pair in (gaps[:2], gaps[2:]))
+        if any(gaps[2:]) and late <= early:
+            raise Undecided("the terms of a limit do not settle")
+        return terms[0].cut(min(early, late))
+
+    def _coefficient(self, letter: sympy.Symbol, exponent: sympy.Expr, series: sympy.Expr) -> Value:
+        step = 3 if letter == x else 1
+        place = 2 * step * self.integer(exponent, sizes.MAX_INDEX // step)
+        return self._expanded(series, letter, place)[place]
+
+    def _contour(self, integrand: sympy.Expr, letter: sympy.Symbol) -> Value:
+        step = 6 if letter == x else 2
+        series = self._expanded(integrand, letter, 0)
+        if any(series[e] for e in range(series.order, series.known) if e % step):
+            raise Undecided(f"{trees.quoted(integrand)} is not single-valued in {letter}")
+        return series[-step]
+
+    def _series(self, expr: sympy.Expr) -> Series:
+        value = self.value(expr)
+        return value if isinstance(value, Series) else Series([value], self.length)
+
+    def _expanded(self, expr: sympy.Expr, letter: sympy.Symbol, place: int) -> Series:
+        """The series of `expr` in `letter`, known past `place` if more terms can do that."""
+        inner = self._replace(letter=z if letter == x else letter)
+        while isinstance(value := inner.value(expr), Series):
+            if value.known > place or inner.length > 4 * sizes.MAX_INDEX:
+                return value
+            inner = inner._replace(length=2 * inner.length)
+        return Series([value], max(place, 0) + 1)
+
+    def _truncated(self, series: sympy.Expr, terms: sympy.Expr, powers: sympy.Tuple) -> Value:
+        shown = self._series(terms)
+        rest = self._series(series) - shown
+        kept = rest.cut(1 + max(self._series(power).order for power in powers))
+        return shown + Series(kept.polynomial, rest.known, kept.order if kept else rest.known)
+
+    def _det(self, matrix: sympy.Basic, size: sympy.Expr) -> Value:
+        coefficients = objects.determinant(
+            trees.evaluated(matrix), self.integer(size, sizes.MAX_SIZE)
+        )
+        return objects.in_z(coefficients, self.length)
+
+    def _denominatordegree(self, function: sympy.Symbol) -> Value:
+        series = names.COEFFICIENTS_IN_U[function]
+        return fmpq(objects.recurrence_order(lambda level: self.value(series(level + 1))))
+
+    def _member(self, word: sympy.Basic, count: sympy.Expr) -> Value:
+        length, level = map(self.integer, count.args)
+        kind = classify(word.name, reverse=count.name in "cd")
+        return fmpq(int(kind == (count.name, level) and len(word.name) == length))
+
+    def _bijection(self, count: sympy.Expr, rises: sympy.Tuple, *walks: sympy.Expr) -> Value:
+        paths = (
+            count.name,
+            self.integer(count.args[0], sizes.MAX_LISTED),
+            self.integer(count.args[1]),
+        )
+        steps = [self.integer(rise) for rise in rises]
+        length, level = self.integer(walks[0], sizes.MAX_LISTED), self.integer(walks[1])
+        return fmpq(int(objects.is_bijection(paths, steps, length, level)))
+
+
+_OPERATIONS: dict[type, Callable[..., Any]] = {
+    sympy.Add: Point._add,
+    sympy.Mul: Point._mul,
+    sympy.Pow: Point._pow,
+    sympy.binomial: Point._binomial,
+    sympy.factorial: Point._factorial,
+    sympy.floor: Point._floor,
+    sympy.Sum: Point._sum,
+    nodes.Sum: Point._sum,
+    nodes.Iverson: Point._iverson,
+    nodes.Limit: Point._limit,
+    nodes.Coefficient: Point._coefficient,
+    nodes.Contour: Point._contour,
+    nodes.Truncated: Point._truncated,
+    nodes.Det: Point._det,
+    nodes.DenominatorDegree: Point._denominatordegree,
+    nodes.Member: Point._member,
+    nodes.Bijection: Point._bijection,
+}

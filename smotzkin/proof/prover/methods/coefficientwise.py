@@ -1,0 +1,95 @@
+"""From coefficients to generating functions, and back."""
+
+from collections.abc import Sequence
+
+import sympy
+
+from smotzkin.algebra.letters import x, z
+from smotzkin.proof.prover.methods.identity import Identity
+from smotzkin.proof.prover.rules.coefficients import LETTERS, coefficient_facts
+from smotzkin.proof.prover.rules.decide import spare_index
+from smotzkin.proof.prover.rules.facts import Fact
+from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax.nodes import Coefficient
+from smotzkin.proof.syntax.statements import Link
+
+
+class Coefficientwise(Identity):
+    """Clear the denominators, then compare the coefficients of every power of `letter`.
+
+    >>> from smotzkin.notation import Equal, Sum, i, t, w
+    >>> from smotzkin.proof import claim
+    >>> formula = lambda: Equal(Sum(t**i * w**i, (i, 0, sympy.oo)), 1 / (1 - t * w))
+    >>> geometric = claim("geometric", "A geometric series", formula, by=Coefficientwise(w))
+    geometric: proved...
+    """
+
+    name = "comparing coefficients"
+
+    def __init__(self, letter: sympy.Symbol) -> None:
+        if letter not in LETTERS:
+            raise ValueError(f"the letter must be z, x, t, u or w of the notation, not {letter}")
+        self.letter = letter
+
+    def idea(self) -> str:
+        return (
+            "Two series are equal if their coefficients are. After clearing denominators, the "
+            f"coefficients of every power of ${self.letter}$ are compared."
+        )
+
+    def applies(self, link: Link) -> bool:
+        """Is `link` about series, as opposed to closed forms?"""
+        if self.letter == z:
+            only_z = link.difference.atoms(sympy.Symbol) <= {z, *link.indices}
+            return bool(only_z or link.difference.has(sympy.oo))
+        return bool(link.difference.has(sympy.oo, *names.COEFFICIENTS_IN_U))
+
+    def goal(self, link: Link) -> sympy.Expr:
+        if not self.applies(link):
+            return link.difference
+        (left, below_left), (right, below_right) = map(trees.fraction, link[:2])
+        cleared = trees.minus(trees.times(left, below_right), trees.times(right, below_left))
+        letter = z if self.letter == x else self.letter  # a side may have other powers of z too
+        return Coefficient(letter, spare_index(link.indices), cleared)
+
+
+class Extraction(Identity):
+    """Read the counts a, b, c, d off the closed forms of their generating functions.
+
+    >>> from smotzkin.notation import Equal, a, f, k, n, t
+    >>> from smotzkin.proof import claim, recall
+    >>> closed = recall("f-limit", Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0))
+    >>> formula = lambda: Equal(a(2 * k, k), 1, where=k >= 0)
+    >>> steepest = claim("steepest", "One way up", formula, by=Extraction(), uses=[closed])
+    steepest: proved...
+    """
+
+    name = "coefficient extraction"
+
+    def idea(self) -> str:
+        return (
+            "Coefficients of the same letter are equal if the shifted series are. Otherwise the "
+            "substitution $z^3 = x = t(1-t)^2$ and the binomial series turn each side into "
+            "binomial coefficients, which are compared by their quotient."
+        )
+
+    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+        facts = super().facts(links, known)
+        return [*facts, *coefficient_facts(facts)]
+
+    def goal(self, link: Link) -> sympy.Expr:
+        left, right = map(_as_coefficient, link[:2])
+        if left.func == right.func == Coefficient and left.args[0] == right.args[0]:
+            shifted = (
+                trees.times(side.args[2], trees.power(side.args[0], trees.times(-1, side.args[1])))
+                for side in (left, right)
+            )
+            return trees.minus(*shifted)
+        return link.difference
+
+
+def _as_coefficient(side: sympy.Expr) -> sympy.Expr:
+    for series, count in names.COEFFICIENTS_IN_Z.items():
+        if side.func == count:
+            return Coefficient(z, side.args[0], series(side.args[1]))
+    return side

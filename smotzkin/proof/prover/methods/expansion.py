@@ -1,0 +1,82 @@
+"""Determinants of band matrices of any size, by the transfer matrix of their minors."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+import sympy
+
+from smotzkin.algebra.band import Band, Shape
+from smotzkin.algebra.letters import h
+from smotzkin.proof.prover.methods.identity import Identity, is_determinant
+from smotzkin.proof.prover.rules.facts import Fact, as_member
+from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax.nodes import Det, If
+from smotzkin.proof.syntax.statements import Link
+
+
+class Expansion(Identity):
+    """Expand every determinant along first rows until only minors of one size are left.
+
+    >>> from smotzkin.notation import Band, Det, Equal, h, z
+    >>> from smotzkin.proof import claim
+    >>> dyck = lambda size: Det(Band([-z, 1, -z], below=1), size)
+    >>> formula = lambda: Equal(dyck(h), dyck(h - 1) - z**2 * dyck(h - 2), where=h >= 1)
+    >>> three_terms = claim("dyck", "Three terms", formula, by=Expansion())
+    dyck: proved...
+    """
+
+    name = "expansion by minors"
+    theorems = ("laplace-expansion",)
+
+    def idea(self) -> str:
+        return (
+            "Expanding along the first row, again and again, meets only finitely many shapes of "
+            "minor. Each determinant is written in minors of one size, which count as unknowns."
+        )
+
+    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+        everything = sympy.Tuple(*(link.difference for link in (*links, *known)))
+        members = map(as_member, everything.atoms(Det, *names.DETERMINANTS))
+        bands = sorted({member.band for member in members}, key=str)
+        # A band and its transpose must get the same minors, or nothing could cancel.
+        odd = {_regular(band) for band in bands if band != _regular(band)}
+        facts = []
+        for band in bands:
+            twins = [band, band.transposed()] if band == _regular(band) else [band]
+            chosen = max(twins, key=lambda twin: (twin in odd, sum(twin.offsets), str(twin)))
+            if chosen != band:
+                turned = names.determinants(chosen)(h)
+                facts.append(Fact(names.determinants(band)(h), turned, (), "transposition"))
+            facts += _expansions(chosen)
+        if everything.has(names.chi):
+            facts.append(Fact(names.chi, names.BAND.characteristic_polynomial()))
+        others = sorted(super().facts(links, known), key=is_determinant, reverse=True)
+        return [*dict.fromkeys(facts), *others]
+
+
+def _regular(band: Band) -> Band:
+    return Band(*band.parts[:2])
+
+
+@cache
+def _minors(regular: Band, shape: Shape) -> Any:
+    return names.sequence("the minors", "m_{%s}")
+
+
+def _expansions(band: Band) -> Iterator[Fact]:
+    """The determinants of `band` in its minors, and each minor in smaller ones."""
+    shapes = band.shapes()
+    minors = {shape: _minors(_regular(band), shape) for shape in shapes}
+
+    def expanded(shape: Shape, first: bool = False) -> sympy.Expr:
+        return trees.plus(*(e * minors[left](h - 1) for e, left in band.expand_row(shape, first)))
+
+    whole = minors[shapes[0]](h)
+    if band != _regular(band):
+        whole = trees.plus(If([sympy.Eq(h, 0)], 1), expanded(shapes[0], first=True))
+    yield Fact(names.determinants(band)(h), whole)
+    for shape, minor in minors.items():
+        yield Fact(minor(h), expanded(shape), (h >= 1,))
+        yield Fact(minor(0), sympy.Integer(int(shape == shapes[0])))
+        yield Fact(minor(h), sympy.S.Zero, (h < 0,))

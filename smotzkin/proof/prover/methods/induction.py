@@ -1,0 +1,98 @@
+"""Induction: the difference of the two sides obeys a recurrence and starts with zeros."""
+
+from collections.abc import Sequence
+
+import sympy
+
+from smotzkin.algebra.eager import eager
+from smotzkin.algebra.letters import PLAIN_INDICES
+from smotzkin.errors import Undecided
+from smotzkin.proof.printing.tex import Printer
+from smotzkin.proof.prover.methods.identity import Identity
+from smotzkin.proof.prover.rules.decide import vanishes
+from smotzkin.proof.prover.rules.facts import as_member
+from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax.names import sequence
+from smotzkin.proof.syntax.nodes import If, Iverson
+from smotzkin.proof.syntax.statements import Link
+
+_ANY = sequence("y", "y_{%s}")
+
+
+class Induction(Identity):
+    """Induction on `index`, along a `recurrence` written with any one sequence.
+
+    Its first member has plain indices and the others have a smaller `index`. Without a
+    recurrence, the step goes from one value of `index` to the next, as for a sum.
+
+    >>> from smotzkin.notation import Equal, f, k, t, z
+    >>> from smotzkin.proof import claim, recall
+    >>> start = recall("start", Equal(f(0), 1 / (1 - t)))
+    >>> step = recall("step", Equal(f(k), t / z * f(k - 1), where=k >= 1))
+    >>> formula = lambda: Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0)
+    >>> method = Induction(k, f(k) - t / z * f(k - 1))
+    >>> closed = claim("closed", "Solved", formula, by=method, uses=[start, step])
+    closed: proved...
+    """
+
+    name = "induction"
+    theorems = ("induction",)
+
+    @eager
+    def __init__(
+        self,
+        index: sympy.Symbol,
+        recurrence: sympy.Expr | None = None,
+        *,
+        solve_for: Sequence[sympy.Expr] = (),
+    ) -> None:
+        super().__init__(solve_for=solve_for)
+        if index not in PLAIN_INDICES:
+            raise ValueError(f"induction needs an index of smotzkin.notation, not {index!r}")
+        self.index = index
+        if recurrence is None:
+            recurrence = _ANY(index) - _ANY(index - 1)
+        if not isinstance(recurrence, sympy.Expr):
+            raise TypeError("write the recurrence as what is 0, such as f(n) - 2 * f(n - 1)")
+        recurrence = trees.evaluated(trees.replace(recurrence, as_member))
+        members = trees.members(recurrence)
+        latest = [member for member in members if all(arg.is_Symbol for arg in member.args)]
+        if len(latest) != 1 or index not in latest[0].args:
+            raise ValueError(
+                f"the recurrence needs one member with plain indices, {index} among them"
+            )
+        self.indices = latest[0].args
+        self.terms = [(recurrence.diff(member), member.args) for member in members]
+        for _, arguments in self.terms:
+            if arguments != self.indices and not self._is_earlier(arguments):
+                raise ValueError(f"each other member must be a shift to a smaller {index}")
+        if recurrence.diff(latest[0]) != 1:
+            raise ValueError(f"{latest[0]} must have the coefficient 1")
+
+    def _is_earlier(self, arguments: Sequence[sympy.Expr]) -> bool:
+        if len(arguments) != len(self.indices):
+            return False
+        shifts = {v: arg - v for v, arg in zip(self.indices, arguments, strict=True)}
+        return bool(all(shift.is_Integer for shift in shifts.values()) and shifts[self.index] < 0)
+
+    def idea(self) -> str:
+        error = sequence("E", f"E_{{{','.join(['%s'] * len(self.indices))}}}")
+        step = Printer().doprint(sum(factor * error(*at) for factor, at in self.terms))
+        return (
+            "Let $E$ be the left side minus the right side, and $0$ outside the stated range. "
+            f"If ${step} = 0$ on the whole range, then $E = 0$ by induction on ${self.index}$."
+        )
+
+    def goal(self, link: Link) -> sympy.Expr:
+        if not set(self.indices) <= set(link.indices):
+            return link.difference
+        try:
+            vanishes(Iverson(self.index < 0), link.where, [])
+        except Undecided:
+            raise Undecided(f"induction needs a range with {self.index} ≥ 0") from None
+        inside = If(link.where, link.difference)
+        shifted = (
+            trees.substitute(inside, dict(zip(self.indices, at, strict=True)))
+            for _, at in self.terms
+        )
+        return trees.plus(*map(trees.times, (factor for factor, _ in self.terms), shifted))

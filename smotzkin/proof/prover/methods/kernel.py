@@ -1,0 +1,75 @@
+"""The kernel method: a small root of the denominator must be a root of the numerator."""
+
+from collections.abc import Mapping, Sequence
+
+import sympy
+
+from smotzkin.algebra.letters import u
+from smotzkin.arguments import listed
+from smotzkin.errors import Undecided
+from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise
+from smotzkin.proof.prover.rules.decide import form_of
+from smotzkin.proof.prover.rules.facts import Fact, solved
+from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax.nodes import Node
+from smotzkin.proof.syntax.statements import Link
+
+
+class Kernel(Coefficientwise):
+    """Find the boundary series from the `roots` of the denominators, and compare.
+
+    >>> from smotzkin.notation import Czu, Equal, phi, t, z
+    >>> from smotzkin.proof import claim, recall
+    >>> fraction = (u * (1 - z * u) - z**2 * phi(0)) / (u * (1 - z * u) ** 2 - z**2)
+    >>> equation = recall("kernel-cubic", Equal(Czu, fraction))
+    >>> method = Kernel({Czu: [z**2 / (1 - t) ** 2]})
+    >>> formula = lambda: Equal(phi(0), 1 / (1 - t))
+    >>> boundary = claim("boundary", "At level 0", formula, by=method, uses=[equation])
+    boundary: proved...
+    """
+
+    name = "kernel method"
+
+    def __init__(self, roots: Mapping[sympy.Symbol, Sequence[sympy.Expr]]) -> None:
+        super().__init__(u)
+        if not isinstance(roots, Mapping):
+            raise TypeError("the roots must be a dictionary, such as {Czu: [z**2 / r1]}")
+        self.roots = {
+            series: listed(own, f"the roots for {series}", "[z**2 / r1]", sympy.Expr)
+            for series, own in roots.items()
+        }
+
+    def idea(self) -> str:
+        return (
+            "A root $u$ of the denominator that vanishes with $z$ may be put into the power "
+            "series, so the numerator vanishes there too. These equations give the boundary "
+            "series. Sums over $k$ are then compared coefficient by coefficient."
+        )
+
+    def applies(self, link: Link) -> bool:
+        return bool(link.difference.has(sympy.oo))
+
+    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+        # What is known of f, g, φ and ψ is left out: the method has to find it again.
+        facts = super().facts(
+            links, [e for e in known if e.left.func not in names.COEFFICIENTS_IN_Z]
+        )
+        for link in known:
+            if link.left in self.roots.keys() & names.COEFFICIENTS_IN_U.keys() and not link.indices:
+                for root in self.roots[link.left]:
+                    facts.append(_boundary_series(link.right, root, facts))
+        return facts
+
+
+def _boundary_series(fraction: sympy.Expr, root: sympy.Expr, facts: Sequence[Fact]) -> Fact:
+    value = form_of(root, facts).as_element()
+    if not value or value.order() <= 0 or u in value.letters():
+        raise Undecided(f"{root} does not vanish with z")
+    if fraction.has(Node, *names.COEFFICIENTS_IN_U):
+        raise Undecided("the kernel method needs a plain fraction in u")
+    top, bottom = (form_of(trees.substitute(p, {u: root}), facts) for p in trees.fraction(fraction))
+    if bottom.top:
+        raise Undecided(f"{root} is not a root of the denominator")
+    if not (unknowns := trees.members(equation := top.as_expr())):
+        raise Undecided(f"{root} tells nothing new")
+    return solved(Link(equation, sympy.S.Zero), unknowns[0])

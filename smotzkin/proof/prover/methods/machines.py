@@ -1,0 +1,143 @@
+"""Claims that are read off the machines which define the paths."""
+
+from collections.abc import Sequence
+
+import sympy
+
+from smotzkin.algebra.letters import k, n
+from smotzkin.combinatorics.machine import FORWARD, MACHINES, REVERSE, RISE, Move
+from smotzkin.errors import Undecided
+from smotzkin.proof.prover.methods.identity import Identity
+from smotzkin.proof.prover.rules.decide import CONVENTIONS, Proof, vanishes
+from smotzkin.proof.prover.rules.definitions import bounded_steps, last_steps
+from smotzkin.proof.prover.rules.facts import Fact, as_facts
+from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax.nodes import Bijection, If, Iverson, Member
+from smotzkin.proof.syntax.statements import Link
+
+_BOUNDED = {*names.BOUNDED.values(), *names.COUNTED.values()}
+
+
+def _copy(member: sympy.Expr) -> sympy.Expr:
+    """The rows of the bounded series would rewrite each other for ever, so only copies get them."""
+    return names.stand_in(member.func, "row")(*member.args)
+
+
+class Steps(Identity):
+    """Run the machine on a word, or sort the paths of the left side by their last move.
+
+    >>> from smotzkin.notation import Equal, b
+    >>> from smotzkin.proof import claim
+    >>> word = claim("word", "A word", lambda: Equal(Member("huh", b(3, 1))), by=Steps())
+    word: proved...
+    """
+
+    name = "step by step"
+
+    def idea(self) -> str:
+        return (
+            "A path is a word that its machine accepts. It is empty, or it is a shorter path "
+            "followed by exactly one of the machine's moves."
+        )
+
+    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+        rows = (Fact(_copy(link.left), *link[1:]) for link in bounded_steps())
+        outside = (
+            Fact(_copy(f.pattern), *f[1:]) for f in CONVENTIONS if f.pattern.func in _BOUNDED
+        )
+        return [*as_facts([*known, *last_steps()]), *rows, *outside]
+
+    def goal(self, link: Link) -> sympy.Expr:
+        if link.left.func in _BOUNDED:
+            return trees.minus(_copy(link.left), link.right)
+        if not isinstance(link.left, Member):
+            return link.difference
+        word, count = link.left.args[0].name, trees.evaluated(link.left.args[1])
+        if not all(index.is_Integer for index in count.args):
+            raise Undecided(f"{count} must have numbers for its indices")
+        family, (length, level) = count.name, map(int, count.args)
+        inside = MACHINES[family].run(word) == (family, level) and len(word) == length
+        return trees.minus(sympy.Integer(int(inside)), link.right)
+
+
+class Reversal(Identity):
+    """Read the complete paths from right to left.
+
+    >>> from smotzkin.notation import Equal, a, c
+    >>> from smotzkin.proof import claim
+    >>> same = claim("same", "Both ways", lambda: Equal(a(n, 0), c(n, 0)), by=Reversal())
+    same: proved...
+    """
+
+    name = "reversal"
+
+    def idea(self) -> str:
+        return (
+            "Turn every arrow of the forward machine round, swap `u` and `d`, and rename the "
+            "states $a, b$ to $c, d$: the result is the reverse machine, move for move. So reading "
+            "backwards is a bijection between the paths that end where they started."
+        )
+
+    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+        twin, letter = {"a": "c", "b": "d"}, {-rise: step for step, rise in RISE.items()}
+        turned = [
+            Move(twin[m.target], letter[RISE[m.letter]], twin[m.source]) for m in FORWARD.moves
+        ]
+        if sorted(turned) != sorted(REVERSE.moves) or twin[FORWARD.start] != REVERSE.start:
+            raise Undecided("the reverse machine is not the forward machine turned round")
+        backward, forward = (names.FAMILIES[machine.start](n, 0) for machine in (REVERSE, FORWARD))
+        return [*as_facts(known), Fact(backward, forward)]
+
+
+class Relabelling(Identity):
+    """Show that the forward machine and the walks are the same graph under other names.
+
+    >>> from smotzkin.notation import Equal, a, b
+    >>> from smotzkin.proof import claim
+    >>> formulas = lambda: [
+    ...     Equal(Bijection(a(n, k), (1, 1, -2), n, 2 * k), where=k >= 0),
+    ...     Equal(Bijection(b(n, k), (1, 1, -2), n, 2 * k + 1), where=k >= 0),
+    ... ]
+    >>> walks = claim("walks", "As walks", formulas, by=Relabelling())
+    walks: proved...
+    """
+
+    name = "relabelling the states"
+    theorems = ("induction",)
+
+    def idea(self) -> str:
+        return (
+            "The pairs (family, level) get different heights, and the start gets height $0$. From "
+            "each pair, the two moves become the two steps of the walk. Each move is allowed "
+            "exactly when its step is and ends at the right height, and induction on the length "
+            "does the rest."
+        )
+
+    def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
+        heights, rises = {}, set()
+        for link in links:
+            if not isinstance(link.left, Bijection) or link.right != 1:
+                raise Undecided("relabelling proves bijections only")
+            count, images, length, height = trees.evaluated(link.left).args
+            if count.args != (n, k) or length != n or height.free_symbols != {k}:
+                raise Undecided("the paths and the walks must have length n, and the paths level k")
+            vanishes(Iverson(k < 0), link.where, [])
+            heights[count.name] = height
+            rises.add(images)
+        families = sorted({move.source for move in FORWARD.moves})
+        if sorted(heights) != families or len(links) != len(families) or len(rises) != 1:
+            raise Undecided("one map must be stated once for each forward family")
+        rise = dict(zip(Bijection.letters, rises.pop(), strict=True))
+        offsets = {height - len(families) * k for height in heights.values()}
+        if offsets != set(range(len(families))) or heights[FORWARD.start].subs(k, 0) != 0:
+            raise Undecided("the heights do not run through 0, 1, 2, ... from the start")
+        for family in families:
+            steps = [rise[move.letter] for move in FORWARD.moves if move.source == family]
+            if sorted(steps) != sorted(Bijection.steps):
+                raise Undecided(f"the moves from {family} do not become the steps of the walk")
+        goals = []
+        for source, letter, target in FORWARD.moves:
+            level, height = k + RISE[letter], heights[source] + rise[letter]
+            goals.append(trees.minus(Iverson(level >= 0), Iverson(height >= 0)))
+            goals.append(If([level >= 0], trees.minus(heights[target].subs(k, level), height)))
+        return [vanishes(goal, [k >= 0], []) for goal in goals]

@@ -1,0 +1,110 @@
+"""What the named objects are, as far as proofs may assume it. Tests hold it against counts."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+import sympy
+
+from smotzkin.algebra import polynomials
+from smotzkin.algebra.letters import h, i, k, n, w, z
+from smotzkin.algebra.linear import Linear
+from smotzkin.combinatorics.machine import FORWARD, MACHINES, RISE
+from smotzkin.proof.prover.rules.facts import Fact
+from smotzkin.proof.syntax import names
+from smotzkin.proof.syntax.names import D, D_replaced, f_truncated, tau
+from smotzkin.proof.syntax.nodes import Column, Incongruent, Iverson, Leading, Product
+from smotzkin.proof.syntax.sizes import MAX_INDEX, MAX_SIZE
+from smotzkin.proof.syntax.statements import Link, rows
+
+ZERO = sympy.S.Zero
+TAU_FUNCTION = w / (1 - 2 * w + w**2 - z**3 * w**3)
+
+
+def conventions() -> Iterator[Link]:
+    """Everything is 0 outside its range, and τ is the sequence of its generating function."""
+    bounded = (f_truncated, *names.BOUNDED.values(), *names.COUNTED.values())
+    outside = {
+        **{count(n, k): (n < 0, k < 0) for count in names.COUNTS},
+        **{name(k): (k < 0,) for name in (*names.COEFFICIENTS_IN_Z, *names.DETERMINANTS, tau)},
+        **{name(h, k): (k < 0, k >= h) for name in bounded},
+        D_replaced(n, i): (i < 1, i > n),
+    }
+    for name, conditions in outside.items():
+        yield from (Link(name, ZERO, (condition,)) for condition in conditions)
+
+    top, bottom = (sympy.Poly(part, w).all_coeffs()[::-1] for part in sympy.fraction(TAU_FUNCTION))
+    for index, term in [*enumerate(top), (i, ZERO)]:
+        lags = range(1, len(bottom) if index == i else index + 1)
+        earlier = sum(bottom[lag] * tau(index - lag) for lag in lags)
+        yield Link(tau(index), (term - earlier) / bottom[0], (i >= len(top),) if index == i else ())
+
+
+def last_steps() -> Iterator[Link]:
+    """A path is empty, or a shorter one and a move of its machine."""
+    for family, machine in MACHINES.items():
+        count = names.FAMILIES[family]
+        moves = (move for move in machine.moves if move.target == family)
+        shorter = sum(names.FAMILIES[m.source](n - 1, k - RISE[m.letter]) for m in moves)
+        yield Link(count(n, k), shorter, (n >= 1, k >= 0))
+        empty = Iverson(sympy.Eq(k, 0)) if family == machine.start else ZERO
+        yield Link(count(0, k), empty)
+
+
+def residue_classes() -> Iterator[Link]:
+    """The level at which a path ends tells its length modulo 3."""
+    for count, length in zip(names.COUNTS, (2 * k, 2 * k + 1, k, k + 2), strict=True):
+        yield Link(count(n, k), ZERO, (Incongruent(n, length, 3),))
+
+
+def finite_systems() -> Iterator[Link]:
+    """The systems of size h or n that define the truncated and bounded series and the minors."""
+    truncated = Product(names.STAR_BAND, Column(f_truncated(h, k)))
+    for row, link in rows(truncated, Leading(1)):
+        yield link._replace(where=(*link.where, row < h))
+    replaced = Product(names.BAND.transposed(), Column(D_replaced(n, k + 1)))
+    for row, link in rows(replaced, Leading(D(n))):
+        yield link._replace(where=(*link.where, row < n))
+    yield from bounded_steps()
+
+
+def bounded_steps() -> Iterator[Link]:
+    """The paths that stay below level h, sorted by their last move."""
+    for series, levels, letters in [
+        (names.BOUNDED, k < h, "hud"),
+        (names.COUNTED, k < h - 1, "hud"),
+        (names.COUNTED, sympy.Eq(k, h - 1), "ud"),
+    ]:
+        for family, name in series.items():
+            moves = (m for m in FORWARD.moves if m.target == family and m.letter in letters)
+            shorter = sum(z * series[m.source](h, k - RISE[m.letter]) for m in moves)
+            empty = Iverson(sympy.Eq(k, 0)) if family == FORWARD.start else ZERO
+            yield Link(name(h, k), shorter + empty, (k >= 0, levels))
+
+
+def instance(name: Any, arguments: Sequence[Linear]) -> Iterator[Fact]:
+    """A count or a determinant whose indices are numbers, by last steps or by expansion."""
+    if any(argument.slopes for argument in arguments):
+        return
+    numbers = [int(argument.constant) for argument in arguments]
+    if max(numbers, default=0) > (MAX_INDEX if name in names.COUNTS else MAX_SIZE):
+        return
+    if name in names.COUNTS and min(numbers) >= 0:
+        yield Fact(name(*numbers), sympy.Integer(_count(name.__name__, *numbers)))
+    elif band := getattr(name, "band", None):
+        value = next(islice(band.determinants(), numbers[0], None)) if numbers[0] >= 0 else None
+        polynomial = polynomials.as_expr(value) if value else ZERO
+        yield Fact(name(*numbers), polynomial, (), "laplace-expansion")
+
+
+def _count(family: str, length: int, level: int) -> int:
+    """Take the last step off all paths, until none is left."""
+    machine, ends = MACHINES[family], Counter({(family, level): 1})
+    for _ in range(length):
+        longer, ends = ends, Counter()
+        for (state, height), ways in longer.items():
+            for source, letter, target in machine.moves:
+                if target == state and height >= RISE[letter]:
+                    ends[source, height - RISE[letter]] += ways
+    return ends[machine.start, 0]

@@ -1,0 +1,186 @@
+"""Equations that are known to hold, turned into rules that rewrite one named quantity."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from functools import cache, reduce
+from operator import add, mul
+from typing import Any, NamedTuple
+
+import sympy
+from flint import fmpq
+
+from smotzkin.algebra.cases import Answer, every, integral, nonnegative, opposite, some, zero
+from smotzkin.algebra.field import Element
+from smotzkin.algebra.letters import t
+from smotzkin.algebra.linear import Linear, Values, linear, number, variable
+from smotzkin.errors import Undecided
+from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax.nodes import Congruent, Det, Incongruent, Node
+from smotzkin.proof.syntax.statements import Link
+
+
+def holds(condition: sympy.Basic, values: Values) -> Answer:
+    """Does a condition hold, or all of a tuple of them?
+
+    >>> from smotzkin.notation import k
+    >>> holds((k >= 0, Congruent(k, 1, 3) | (k > 7)), {k: number(4)})
+    True
+    """
+    if isinstance(condition, tuple | sympy.Tuple):
+        return every(holds(part, values) for part in condition)
+    if condition is sympy.true or condition is sympy.false:
+        return bool(condition)
+    if isinstance(condition, sympy.And | sympy.Or):
+        joined = every if isinstance(condition, sympy.And) else some
+        return joined(holds(part, values) for part in condition.args)
+    if isinstance(condition, sympy.Not):
+        return opposite(holds(condition.args[0], values))
+    gap = linear(condition.args[0], values).minus(linear(condition.args[1], values))
+    if isinstance(condition, Congruent):
+        answer = integral(gap.times(1 / linear(condition.args[2], {}).constant))
+        return opposite(answer) if isinstance(condition, Incongruent) else answer
+    relation = condition.rel_op
+    if relation in ("==", "!="):
+        answer = zero(gap)
+    else:
+        answer = nonnegative(gap if relation in (">=", "<") else gap.times(-1))
+    return opposite(answer) if relation in ("!=", "<", ">") else answer
+
+
+class Fact(NamedTuple):
+    """The rule `pattern` → `value`, valid `where`, perhaps by a classical `theorem`."""
+
+    pattern: sympy.Expr
+    value: sympy.Expr
+    where: tuple[sympy.Basic, ...] = ()
+    theorem: str = ""
+
+    def match(self, arguments: Sequence[Linear]) -> tuple[Answer, Values]:
+        """Does the rule apply to the name with these indices, and for which values of its own?"""
+        values: dict[sympy.Symbol, Linear] = {}
+        answers = []
+        for place, form, new in _plan(self.pattern):
+            gap = arguments[place].minus(number(form.constant))
+            for index, slope in form.slopes:
+                gap = gap if index == new else gap.minus(values[index].times(slope))
+            if new:
+                values[new] = gap.times(1 / form.slope(new))
+            answers.append(integral(values[new]) if new else zero(gap))
+            if answers[-1] is False:
+                return False, values
+        return every([*answers, holds(self.where, values)]), values
+
+
+@cache
+def _plan(pattern: sympy.Expr) -> list[tuple[int, Linear, Any]]:
+    """The arguments with their places, in an order in which each tells at most one new index."""
+    itself = {index: variable(index) for index in trees.free_indices(pattern)}
+    forms = enumerate(linear(argument, itself) for argument in pattern.args)
+    plan: list[tuple[int, Linear, Any]] = []
+    for place, form in sorted(forms, key=lambda pair: len(pair[1].slopes)):
+        new = {index for index, _ in form.slopes} - {index for _, _, index in plan}
+        if len(new) > 1:
+            raise Undecided(f"{pattern} does not tell its indices apart")
+        plan.append((place, form, new.pop() if new else None))
+    return plan
+
+
+def as_member(expr: sympy.Basic) -> sympy.Basic:
+    """A determinant as a member of the sequence of its band; anything else as it is."""
+    if isinstance(expr, Det):
+        return names.determinants(trees.evaluated(expr.band))(expr.args[1])
+    return expr
+
+
+def linear_parts(expr: sympy.Expr) -> tuple[dict[sympy.Expr, sympy.Expr], sympy.Expr]:
+    """The names that `expr` holds as terms, each with its factor, and the rest.
+
+    Only sums and multiples are opened. So a name under a binder or an operation is in the rest.
+
+    >>> from smotzkin.notation import Sum, f, k, z
+    >>> linear_parts(z * (f(0) - Sum(f(k), (k, 1, 2))))[0]
+    {f(0): z}
+    """
+    if names.is_name(member := as_member(expr)):
+        return {trees.evaluated(member): sympy.S.One}, sympy.S.Zero
+    slopes: dict[sympy.Expr, sympy.Expr] = {}
+    if expr.is_Add:
+        parts = [linear_parts(term) for term in expr.args]
+        for name, slope in (pair for own, _ in parts for pair in own.items()):
+            slopes[name] = sympy.expand(slopes.get(name, 0) + slope)
+        rests = (rest for _, rest in parts if rest != 0)
+        return slopes, trees.plus(*rests)
+    if expr.is_Mul and len(inner := [f for f in expr.args if not _is_in_field(f)]) == 1:
+        slopes, rest = linear_parts(inner[0])
+        factor = trees.evaluated(trees.times(*filter(_is_in_field, expr.args)))
+        if slopes:
+            return {name: factor * slope for name, slope in slopes.items()}, trees.times(
+                factor, rest
+            )
+    return {}, expr
+
+
+def _is_in_field(expr: sympy.Expr) -> bool:
+    return not expr.has(names.Named, Node, sympy.Sum) and expr.free_symbols <= names.LETTERS
+
+
+def in_field(slope: sympy.Expr) -> Element:
+    """A factor that `linear_parts` gave, in the normal form that tells whether it is 0."""
+    if slope.is_Add or slope.is_Mul:
+        return reduce(add if slope.is_Add else mul, map(in_field, slope.args))
+    if slope.is_Rational:
+        return Element.of(fmpq(slope.p, slope.q))
+    if slope.is_Pow and slope.base == t and slope.exp.is_Rational and slope.exp.q == 2:
+        return Element.of(sympy.sqrt(t)) ** int(slope.exp.p)
+    if slope.is_Pow and slope.exp.is_Integer and (base := in_field(slope.base)):
+        return base ** int(slope.exp)
+    if slope in names.LETTERS:
+        return Element.of(slope)
+    raise Undecided(f"{trees.quoted(slope)} is no factor to divide by")
+
+
+def solved(link: Link, name: sympy.Expr) -> Fact:
+    """The equation `link`, solved for `name`, whose indices must tell all of the equation's.
+
+    >>> from smotzkin.notation import f, k, z
+    >>> trees.evaluated(solved(Link(f(k), z * f(k + 1)), f(k + 1)).value)
+    f(k)/z
+    """
+    pattern = trees.evaluated(as_member(name))
+    if link.left == name and not link.right.has(name):
+        value = link.right
+    else:
+        slopes, rest = linear_parts(link.difference)
+        if not in_field(slope := slopes.pop(pattern, sympy.S.Zero)):
+            raise Undecided(f"an equation that is used cannot be solved for {name}")
+        others = (trees.times(factor, other) for other, factor in slopes.items())
+        value = trees.times(-1 / slope, trees.plus(*others, rest))
+    told = {index for _, _, index in _plan(pattern)}
+    if not trees.free_indices(sympy.Tuple(value, *link.where)) <= told:
+        raise Undecided(f"an equation that is used has indices that {name} lacks")
+    return Fact(pattern, value, link.where)
+
+
+def as_facts(links: Iterable[Link]) -> list[Fact]:
+    """A rule for each equation that has one: for its left side, or else for its latest member."""
+    return [fact for fact in map(_as_fact, links) if fact]
+
+
+@cache
+def _as_fact(link: Link) -> Fact | None:
+    left, right = as_member(link.left), trees.replace(link.right, as_member)
+    with suppress(Undecided):  # an equation that gives no rule only goes unused
+        if names.is_name(left) and not right.has(names.head(left)):
+            return solved(link, link.left)
+        members = [
+            y for y, slope in linear_parts(link.difference)[0].items() if y.args and in_field(slope)
+        ]
+        if members and not link.difference.has(sympy.Sum):
+            return solved(link, max(members, key=_lateness))
+    return None
+
+
+def _lateness(member: sympy.Expr) -> tuple[list[sympy.Expr], str]:
+    return [argument.as_coeff_Add()[0] for argument in member.args], str(member)

@@ -1,0 +1,31 @@
+"""The degree of a denominator, by Euclid's algorithm on polynomials in u over the field."""
+
+from smotzkin.algebra.field import Element
+from smotzkin.algebra.letters import INDICES, u
+from smotzkin.algebra.linear import Values
+from smotzkin.algebra.terms import Form, element
+from smotzkin.errors import Undecided
+from smotzkin.proof.prover.rules.reducer import Reducer
+from smotzkin.proof.syntax.nodes import DenominatorDegree
+
+
+def reduce_degree(reducer: Reducer, expr: DenominatorDegree, values: Values) -> Form:
+    """The rule for `DenominatorDegree`."""
+    value = reducer.form(expr.args[0], values).as_element()
+    if value is None or value.letters() & set(INDICES):
+        raise Undecided(f"{expr.args[0]} is not known as a rational function")
+    other, divisor = value.polynomials_in(u)
+    degree = len(divisor)
+    while other:
+        divisor, other = other, _remainder(divisor, other)
+    return element(degree - len(divisor))
+
+
+def _remainder(dividend: list[Element], divisor: list[Element]) -> list[Element]:
+    rest = list(dividend)
+    while rest and (len(rest) >= len(divisor) or not rest[-1]):
+        factor = rest.pop() / divisor[-1]
+        if factor:
+            for place, coefficient in enumerate(reversed(divisor[:-1]), start=1):
+                rest[-place] -= factor * coefficient
+    return rest

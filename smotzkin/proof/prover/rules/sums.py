@@ -1,0 +1,156 @@
+"""Finite sums: written out if short, closed by the binomial theorem, or compared term by term."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import reduce
+
+import sympy
+
+from smotzkin.algebra.cases import nonnegative, sure
+from smotzkin.algebra.field import Element
+from smotzkin.algebra.letters import LARGE
+from smotzkin.algebra.linear import Linear, Values, linear, number, variable
+from smotzkin.algebra.terms import Form, Monomial, Terms, element, unknown
+from smotzkin.errors import Undecided
+from smotzkin.proof.prover.rules.reducer import Reducer, closed, power, whole
+from smotzkin.proof.prover.rules.units import SELF
+from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax.nodes import If, Sum
+
+MAX_WRITTEN_OUT = 10_000
+_SHIFTS = (0, 1, -1, 2, -2, 3, -3)
+
+
+def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
+    """The rule for `Sum`. What it cannot remove stays, as an unknown, for `termwise`."""
+    summand, (index, _, _) = expr.args
+    low, length = _range(expr, values)
+
+    def written_out(first: Linear, count: int) -> Form:
+        reducer.written_out += max(count, 0)
+        if reducer.written_out > MAX_WRITTEN_OUT:
+            raise Undecided(f"a proof writes out at most {MAX_WRITTEN_OUT:,} terms of sums")
+        forms = (reducer.form(summand, {**values, index: first.plus(s)}) for s in range(count))
+        return reduce(Form.plus, forms, element(0))
+
+    if not length.slopes:
+        return written_out(low, int(length.constant.floor()) + 1)
+    if not reducer.peel or length.slope(LARGE):
+        if low == number(0) and (value := _binomial_theorem(reducer, expr, length, values)):
+            reducer.theorems.add("binomial-series")
+            return value
+        return unknown(closed(expr, values))
+    # Sums that differ by a few terms at one end have the same `core` without them.
+    if not sure(nonnegative(length.plus(1))):
+        return element(0)
+    core, extra = whole(length.minus(number(length.constant))), int(length.constant.floor()) + 1
+    start, peeled = (low, low.plus(core)) if reducer.peel == "last" else (low.plus(extra), low)
+    term, (bound, _, _) = closed(expr, values).args
+    rest = Sum(term, (bound, start.as_expr(), start.plus(core).plus(-1).as_expr()))
+    return unknown(rest).plus(written_out(peeled, extra))
+
+
+def _range(expr: sympy.Sum, values: Values) -> tuple[Linear, Linear]:
+    """The first index, and how far above it the index may go."""
+    _, low, high = expr.args[1]
+    if high == sympy.oo:
+        raise Undecided("an infinite sum needs the method Coefficientwise")
+    start = whole(linear(low, values))
+    return start, linear(high.args[0] if high.func is sympy.floor else high, values).minus(start)
+
+
+def _binomial_theorem(
+    reducer: Reducer, expr: sympy.Sum, top: Linear, values: Values
+) -> Form | None:
+    """Σ C(top, j) · c · y^j = c · (1 + y)^top, if the sum has that shape."""
+    summand, (index, _, _) = expr.args
+    if nonnegative(top) is not True or any(form.slope(LARGE) for form in values.values()):
+        return None
+    marked = {**values, index: variable(LARGE)}  # only to read off slopes
+    constants, ratio, chosen = [], element(1), 0
+    for factor in trees.operands(summand, sympy.Mul):
+        if factor.func is sympy.binomial and factor.has(index):
+            if [linear(arg, marked) for arg in factor.args] != [top, variable(LARGE)]:
+                return None
+            chosen += 1
+            continue
+        if factor.has(index):
+            if not factor.is_Pow or factor.base.has(index):
+                return None
+            slope = number(linear(factor.exp, marked).slope(LARGE))
+            ratio = ratio.times(power(reducer.form(factor.base, values), slope))
+        constants.append(factor)
+    if chosen != 1:
+        return None
+    first = reducer.form(trees.times(*constants), {**values, index: number(0)})
+    return first.times(power(ratio.plus(element(1)), top))
+
+
+def sums_in(monomial: Monomial) -> list[sympy.Expr]:
+    """The sums among the unknowns."""
+    return [name for name, _ in monomial.unknowns if isinstance(name, sympy.Sum)]
+
+
+def differ_in_range(terms: Terms) -> bool:
+    """Are there several sums among the unknowns, all of the same term?"""
+    totals = {total for monomial in terms for total in sums_in(monomial)}
+    return len(totals) > len({total.args[0] for total in totals}) == 1
+
+
+def termwise(reducer: Reducer, terms: Terms, index: sympy.Symbol) -> sympy.Expr:
+    """An expression in `index` whose sum over all integers is that of `terms`, one sum each.
+
+    A finite sum may be shifted freely. The shifts line up terms that look alike; a poor choice
+    could only make the proof fail.
+    """
+    seen: list[object] = []
+    pieces = []
+    for piece, length in sorted(_pieces(reducer, terms, index), key=str):
+        shift = next((s for s in _SHIFTS if seen and _look(reducer, piece, index, s) in seen), 0)
+        seen.append(_look(reducer, piece, index, shift))
+        inside = (index + shift >= 0, sympy.Le(index + shift, length.as_expr(), evaluate=False))
+        factors = trees.operands(trees.substitute(piece, {index: index + shift}), sympy.Mul)
+        pieces.append((inside, list(map(_with_plain_indices, factors))))
+    # A binomial that all pieces share can go: the rest has to cancel without it.
+    binomials = [{f for f in factors if f.func is sympy.binomial} for _, factors in pieces]
+    shared = set.intersection(*binomials) if len(pieces) > 1 else set()
+    return trees.plus(*(If(inside, _without(factors, shared)) for inside, factors in pieces))
+
+
+def _with_plain_indices(factor: sympy.Expr) -> sympy.Expr:
+    if factor.func is not sympy.binomial:
+        return factor
+    return trees.rebuild(factor, [linear(arg, SELF).as_expr() for arg in factor.args])
+
+
+def _without(factors: list[sympy.Expr], shared: set[sympy.Expr]) -> sympy.Expr:
+    return trees.times(*(Counter(factors) - Counter(shared)).elements())
+
+
+def _pieces(
+    reducer: Reducer, terms: Terms, index: sympy.Symbol
+) -> Iterator[tuple[sympy.Expr, Linear]]:
+    for monomial, coefficient in terms.items():
+        total, *others = sums_in(monomial)
+        if others or dict(monomial.unknowns)[total] != 1:
+            raise Undecided("there is no rule for a product of sums")
+        low, length = _range(total, SELF)
+        summand = reducer.form(total.args[0], {**SELF, total.args[1][0]: low.plus(variable(index))})
+        form = Form({monomial: coefficient}).times(unknown(total).power(-1)).times(summand)
+        bottom = trees.plus(*(_as_tree(*term) for term in form.bottom.items()))
+        for part in form.top.items():
+            piece = _as_tree(*part)
+            yield piece if bottom == 1 else trees.times(piece, trees.power(bottom, -1)), length
+
+
+def _as_tree(monomial: Monomial, coefficient: Element) -> sympy.Expr:
+    return trees.times(coefficient.as_expr(), *monomial.factors())
+
+
+def _look(reducer: Reducer, piece: sympy.Expr, index: sympy.Symbol, shift: int) -> object:
+    """The shifted piece, less its binomials and its numerical factor."""
+    plain = (sympy.binomial, sympy.factorial, sympy.Sum)
+    factors = (factor for factor in trees.operands(piece, sympy.Mul) if not factor.has(*plain))
+    values = {**SELF, index: variable(index).plus(shift + max(_SHIFTS))}
+    form = Reducer(reducer.rules, []).form(trees.times(*factors), values)
+    return {monomial: coefficient.monic() for monomial, coefficient in form.top.items()}

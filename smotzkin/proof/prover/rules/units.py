@@ -1,0 +1,59 @@
+"""Why a denominator is not zero: one of its terms starts before all others, for every index."""
+
+import sympy
+
+from smotzkin.algebra.band import Band
+from smotzkin.algebra.cases import nonnegative, sure
+from smotzkin.algebra.field import Element
+from smotzkin.algebra.letters import INDICES, LARGE
+from smotzkin.algebra.linear import linear, variable
+from smotzkin.algebra.terms import Form, Monomial, Terms
+from smotzkin.errors import Undecided
+from smotzkin.proof.syntax.names import POWER_SERIES, Named, head
+
+SELF = {index: variable(index) for index in INDICES}
+Term = tuple[Monomial, Element]
+
+
+def require_nonzero(form: Form) -> None:
+    """Raise unless `form` is nonzero at every point of the case."""
+    if not form.top:
+        raise Undecided("division by zero")
+    leading_term(form.top)
+
+
+def leading_term(terms: Terms) -> Term:
+    """The term that is nonzero and of lower order in t than all others, whatever the indices."""
+    if all(is_power_series(name) for monomial in terms for name, _ in monomial.unknowns):
+        for term in terms.items():
+            monomial, coefficient = term
+            if (
+                all(other[0] == monomial or _precedes(term, other) for other in terms.items())
+                and coefficient.never_vanishes()
+                and all(_is_unit(name) for name, _ in monomial.unknowns)
+            ):
+                return term
+    raise Undecided("a divisor may be zero")
+
+
+def is_power_series(name: sympy.Expr) -> bool:
+    """Is the unknown certainly free of negative powers of t?"""
+    plain = isinstance(name, sympy.factorial | sympy.binomial)
+    return plain or head(name) in POWER_SERIES or _band(name) is not None
+
+
+def _band(name: sympy.Expr) -> Band | None:
+    return name.band if isinstance(name, Named) else None
+
+
+def _precedes(term: Term, other: Term) -> bool:
+    gaps = {index: base.order() for index, base in other[0].times(term[0], -1).bases}
+    if gaps.get(LARGE):
+        return gaps[LARGE] > 0
+    return term[1].order() < other[1].order() and all(gap >= 0 for gap in gaps.values())
+
+
+def _is_unit(name: sympy.Expr) -> bool:
+    if (band := _band(name)) and band.is_identity_at_zero():
+        return sure(nonnegative(linear(name.args[0], SELF)))
+    return isinstance(name, sympy.factorial)

@@ -1,0 +1,178 @@
+"""Showing that every part of a formula has a value on its whole range, even a part that cancels.
+
+Each operation that can lack a value makes a demand. The demands are then met case by case, on the
+range of the statement and of the sums around them.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import sympy
+
+from smotzkin.algebra.cases import Case, nonnegative, some, sure
+from smotzkin.algebra.letters import LARGE, SPARE, t, x, z
+from smotzkin.algebra.linear import Values, linear, variable
+from smotzkin.errors import Undecided
+from smotzkin.proof.prover.rules.coefficients import LETTERS, coefficient_of_term
+from smotzkin.proof.prover.rules.decide import on_each_case, reducer_with, spare_index, vanishes
+from smotzkin.proof.prover.rules.definitions import residue_classes
+from smotzkin.proof.prover.rules.facts import Fact, as_facts
+from smotzkin.proof.prover.rules.reducer import Reducer, closed, whole
+from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax.nodes import Bijection, Coefficient, Contour, Det, Iverson, Limit
+from smotzkin.proof.syntax.statements import Link
+
+Range = tuple[sympy.Basic, ...]
+Check = Callable[[Reducer, Any, Values], object]
+
+
+class Demand(NamedTuple):
+    """`check` must pass on `part`. The reader knows it as a piece of `written`."""
+
+    check: Check
+    part: sympy.Expr
+    written: sympy.Expr
+
+
+def require_values(links: Iterable[Link], meanings: Sequence[Fact], facts: Sequence[Fact]) -> None:
+    """Raise `Undecided` unless each part of the `links` is shown to have a value.
+
+    >>> from smotzkin.notation import n
+    >>> require_values([Link(1 / (n - 20), n, (n >= 0,))], [], [])
+    Traceback (most recent call last):
+    smotzkin.errors.Undecided: 1/(n - 20) may have no value: division by zero (at n = 20)
+    """
+    named = partial(_within_definition, meanings)
+
+    def demands(
+        expr: sympy.Basic, where: Range, bound: Mapping[sympy.Symbol, sympy.Symbol], depth: int
+    ) -> Iterator[tuple[Range, Demand]]:
+        """Those of `expr` and its parts. Indices of the proof's own stand for the `bound` ones."""
+        parts = expr.args
+        if isinstance(expr, sympy.Sum):
+            term, (index, *parts) = expr.args
+            inside = _between(SPARE[depth], *(trees.substitute(end, bound) for end in parts))
+            yield from demands(term, (*where, *inside), {**bound, index: SPARE[depth]}, depth + 1)
+        elif isinstance(expr, Limit):
+            yield from demands(parts[0], where, {**bound, parts[1]: LARGE}, depth)
+            parts = ()
+        for part in parts:
+            yield from demands(part, where, bound, depth)
+        for check, part in _own_demands(expr, named):
+            yield where, Demand(check, trees.substitute(part, bound) if bound else part, expr)
+
+    ranges: dict[Range, dict[object, Demand]] = defaultdict(dict)
+    for left, right, conditions in links:
+        for expr, scope in [((left, right), conditions), (conditions, ())]:
+            for where, demand in demands(sympy.Tuple(*expr), scope, {}, 0):
+                varies = trees.free_indices(demand.part)
+                ranges[where if varies else ()].setdefault(demand[:2], demand)
+    for where, group in ranges.items():
+        parts = sympy.Tuple(*(demand.part for demand in group.values()))
+        on_each_case(parts, where, partial(_meet, list(group.values()), facts))
+
+
+def _between(index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> Range:
+    if low.has(LARGE) or high.has(LARGE):
+        raise Undecided("there is no rule for a limit of ever longer sums")
+    high = high.args[0] if high.func is sympy.floor else high
+    ends = [(low, index)] if high == sympy.oo else [(low, index), (index, high)]
+    return tuple(sympy.Le(*pair, evaluate=False) for pair in ends)
+
+
+def _own_demands(expr: sympy.Basic, named: Check) -> Iterator[tuple[Check, sympy.Expr]]:
+    """What the outermost operation of `expr` needs."""
+    integers: Sequence[sympy.Expr] = ()
+    if isinstance(expr, names.Named | sympy.binomial | sympy.factorial):
+        integers = expr.args
+    elif isinstance(expr, Coefficient | Det):
+        integers = expr.args[1:2]
+    elif isinstance(expr, Bijection):
+        integers = expr.args[2:]
+    elif isinstance(expr, sympy.Sum):
+        integers = expr.args[1][1:2]
+    elif expr.is_Pow:
+        integers = [trees.times(2, expr.exp) if expr.base == t else expr.exp]
+    yield from ((_integer, number) for number in integers if not _is_plainly_integer(number))
+
+    if expr.is_Pow and not (expr.exp.is_Integer and expr.exp >= 0):
+        yield from [] if _is_plainly_nonzero(expr.base) else [(_divisor, expr)]
+    elif isinstance(expr, sympy.factorial | Limit):
+        yield Reducer.form, expr
+    elif isinstance(expr, sympy.Sum) and expr.args[1][2] == sympy.oo:
+        yield _power_series, expr
+    elif isinstance(expr, Contour) and expr.args[1] == x:
+        yield _single_valued, expr.args[0]
+    elif names.is_name(expr) and names.head(expr) not in names.POWER_SERIES:
+        yield named, expr
+
+
+def _meet(demands: Sequence[Demand], facts: Sequence[Fact], case: Case) -> None:
+    reducer = reducer_with(facts)
+    for check, part, written in demands:
+        far = {LARGE: variable(LARGE)} if part.has(LARGE) else {}
+        try:
+            check(reducer, part, {**case.values, **far})
+        except (Undecided, ZeroDivisionError) as error:
+            reason = getattr(error, "reason", "division by zero")
+            raise Undecided(f"{trees.quoted(written)} may have no value: {reason}") from None
+
+
+def _is_plainly_integer(expr: sympy.Expr) -> bool:
+    if expr.is_Add or expr.is_Mul:
+        return all(map(_is_plainly_integer, expr.args))
+    if expr.is_Pow:
+        return bool(expr.exp.is_Integer and expr.exp >= 0 and _is_plainly_integer(expr.base))
+    if expr.func in (sympy.binomial, sympy.factorial, sympy.floor, Iverson, *names.COUNTS):
+        return True  # if it has a value, which is a demand of its own
+    return bool(expr.is_Integer or (expr.is_Symbol and expr.is_integer))
+
+
+def _is_plainly_nonzero(expr: sympy.Expr) -> bool:
+    if expr.is_Mul or expr.is_Pow:
+        return all(map(_is_plainly_nonzero, expr.args if expr.is_Mul else [expr.base]))
+    return expr in names.LETTERS or bool(expr.is_Rational and expr != 0)
+
+
+def _integer(reducer: Reducer, expr: sympy.Expr, values: Values) -> None:
+    whole(linear(expr, values))
+
+
+def _divisor(reducer: Reducer, power: sympy.Pow, values: Values) -> None:
+    """The base is not zero, or else the exponent is not negative."""
+    harmless = nonnegative(linear(power.exp, values))
+    try:
+        if harmless is not True:
+            reducer.form(trees.power(power.base, sympy.S.NegativeOne), values)
+    except Undecided:
+        if not sure(harmless):
+            raise
+
+
+def _power_series(reducer: Reducer, total: sympy.Sum, values: Values) -> None:
+    if all(coefficient_of_term(total, letter) is None for letter in LETTERS):
+        raise Undecided("its term is not a coefficient times a letter to the power of its index")
+
+
+def _single_valued(reducer: Reducer, integrand: sympy.Expr, values: Values) -> None:
+    """An integrand in x has no other powers of z than those of z³."""
+    if integrand.has(z, Det, names.Named) or any(map(names.is_name, integrand.free_symbols)):
+        variables = sorted({v for form in values.values() for v, _ in form.slopes}, key=str)
+        power, facts = spare_index(variables), [*as_facts(residue_classes()), *reducer.facts]
+        for rest in (1, 2):
+            stray = Coefficient(z, 3 * power + rest, closed(integrand, values))
+            try:
+                vanishes(stray, [v >= 0 for v in variables], facts)
+            except Undecided:
+                raise Undecided("the integrand is not shown to be single-valued in x") from None
+
+
+def _within_definition(
+    meanings: Sequence[Fact], reducer: Reducer, member: sympy.Expr, values: Values
+) -> None:
+    arguments = [linear(argument, values) for argument in member.args]
+    own = (fact for fact in meanings if names.head(fact.pattern) == names.head(member))
+    if not sure(some(fact.match(arguments)[0] for fact in own)):
+        raise Undecided("it leaves the range of its definition")

@@ -1,0 +1,281 @@
+"""The language of claims: which operations there are, and what each argument may be.
+
+Every statement is held against this before it is evaluated, proved or typeset. The *sort* of an
+expression is the set of letters that its value depends on. A *number* has none.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NoReturn
+
+import sympy
+from sympy.core.function import AppliedUndef
+from sympy.core.symbol import Str
+
+from smotzkin.algebra.band import Band
+from smotzkin.algebra.letters import FREE, PLAIN_INDICES, W, X, t, u, x, z
+from smotzkin.errors import Undecided
+from smotzkin.proof.syntax import names, nodes, trees
+from smotzkin.proof.syntax.sizes import MAX_DEGREE, MAX_NESTING, MAX_NUMBER
+from smotzkin.proof.syntax.statements import Equal
+
+Sort = frozenset[sympy.Symbol]  # of z, t, w, u, X, and W for a square root of any kind
+NUMBER = Sort()
+
+_SORTS: dict[Any, Sort] = {
+    **dict.fromkeys(names.POWER_SERIES, Sort({z})),
+    **dict.fromkeys(names.COUNTS, NUMBER),
+    **dict.fromkeys(names.COEFFICIENTS_IN_U, Sort({z, u})),
+    **{letter: Sort({letter}) for letter in (z, t, *FREE)},
+    **{x: Sort({t}), W: Sort({t, W}), names.chi: Sort({z, X})},
+}
+# What a series may depend on, if a coefficient of the letter is taken.
+_EXPANDED_IN = {
+    **dict.fromkeys([z, x], Sort({z, t, W, u, X})),
+    **{t: Sort({t, W})},
+    **{letter: Sort({letter}) for letter in FREE},
+}
+_COMPARISONS = (sympy.Eq, sympy.Ne, sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
+_SPELLINGS = {str(symbol): symbol for symbol in names.NOTATION}
+_ADVICE = {
+    nodes.Dots: "Dots() may only end the last side",
+    sympy.Order: "end the side with + Dots()",
+    sympy.Limit: "import Limit from smotzkin.notation",
+    **dict.fromkeys([nodes.Member, nodes.Bijection], "it must be a whole side"),
+    **dict.fromkeys([Band, nodes.Transpose], "a matrix can only equal a matrix"),
+    **dict.fromkeys(
+        [nodes.Product, nodes.Column, nodes.Leading],
+        "a system reads Product(Band, Column) = Leading",
+    ),
+    **dict.fromkeys(
+        [*_COMPARISONS, nodes.Congruent, nodes.Incongruent], "put a condition in Iverson()"
+    ),
+}
+
+
+class Meaningless(Undecided):
+    """A name has no definition."""
+
+
+@dataclass(frozen=True)
+class Grammar:
+    """Checks formulas, given the sorts of the `defined` names; with None, any name is a number.
+
+    >>> from smotzkin.notation import f, k, n
+    >>> Grammar().sort(f(k) / z**n)
+    frozenset({z})
+    >>> Grammar().sort(t**z)
+    Traceback (most recent call last):
+    smotzkin.errors.Undecided: z is a series, but an exponent must be a number
+    """
+
+    defined: Mapping[Any, Sort] | None = field(default_factory=dict)
+    bound: tuple[sympy.Symbol, ...] = ()
+
+    def statement(self, statement: Equal) -> Sort:
+        """The letters that a statement depends on."""
+        sides = statement.sides
+        for condition in statement.where:
+            self.condition(condition)
+            if own := names.new_names(condition):
+                _refuse(own[0], "cannot stand in a range: write out what it stands for")
+        if len(sides) == 1 and type(sides[0]) not in (nodes.Member, nodes.Bijection):
+            _refuse(sides[0], "is no sentence, so the statement needs a second side")
+        if tuple(map(type, sides)) == (nodes.Product, nodes.Leading):
+            matrix, column = sides[0].args
+            if type(column) is not nodes.Column:
+                _refuse(column, "is not a Column")
+            return self._all(*self._entries(matrix), *column.args, *sides[1].args)
+        if all(isinstance(side, Band | nodes.Transpose) for side in sides):
+            return self._all(*(entry for side in sides for entry in self._entries(side)))
+        *terms, last = trees.operands(sides[-1], sympy.Add)
+        if terms and last == nodes.Dots():
+            sort = self._all(*sides[:-1], *terms)
+            for term in trees.summands(trees.plus(*terms)):
+                self._monomial(term)
+            return sort
+        return NUMBER.union(*map(self._side, sides))
+
+    def condition(self, expr: sympy.Basic) -> None:
+        """A comparison or congruence of numbers, or several, joined by `&`, `|` and `~`."""
+        if type(expr) in (sympy.And, sympy.Or, sympy.Not):
+            for part in expr.args:
+                self.condition(part)
+        elif type(expr) in (*_COMPARISONS, nodes.Congruent, nodes.Incongruent):
+            self._numbers("a side of a condition", *expr.args)
+            for modulus in map(trees.evaluated, expr.args[2:]):
+                if not (modulus.is_Integer and modulus > 0):
+                    _refuse(modulus, "is no modulus: that must be a positive integer, such as 3")
+        elif expr is sympy.true or expr is sympy.false:
+            raise Undecided(f"a condition is just {expr}: use Eq or Ne, not == or !=")
+        else:
+            _refuse(expr, "is no condition: write a comparison or a Congruent")
+
+    def sort(self, expr: sympy.Basic) -> Sort:
+        """The sort of an expression."""
+        kind = type(expr)
+        if expr.is_Rational or expr in PLAIN_INDICES or expr in self.bound:
+            return NUMBER
+        if kind in (sympy.Add, sympy.Mul):
+            return self._all(*expr.args)
+        if kind is sympy.Symbol or isinstance(expr, names.Named):
+            self._numbers("an index", *expr.args)
+            return self._name(names.head(expr))
+        if kind is sympy.Pow:
+            return self._power(expr)
+        if kind in (sympy.binomial, sympy.factorial, sympy.floor):
+            return self._numbers(f"an argument of {kind.__name__}", *expr.args)
+        if kind is nodes.Iverson:
+            self.condition(expr.args[0])
+            return NUMBER
+        if kind in (nodes.Sum, sympy.Sum):
+            return self._sum(*expr.args)
+        if kind is nodes.Limit:
+            series, index = expr.args  # a limit is one of series, even if they are constant
+            return self._binding(index).sort(series) or Sort({t})
+        if kind is nodes.Coefficient:
+            self._numbers("an exponent", expr.args[1])
+            return self._coefficient(expr.args[0], expr.args[2])
+        if kind is nodes.Contour:
+            if W in self.sort(expr.args[0]):
+                _refuse(expr.args[0], "has a square root, so it is no single-valued integrand")
+            return self._coefficient(expr.args[1], expr.args[0])
+        if kind is nodes.Det:
+            return self._determinant(*expr.args)
+        if kind is nodes.DenominatorDegree:
+            if expr.args[0] not in names.COEFFICIENTS_IN_U:
+                raise Undecided("DenominatorDegree takes Azu, Bzu, Czu or Dzu")
+            return NUMBER
+        raise Undecided(_outside(expr))
+
+    def _all(self, *exprs: sympy.Basic) -> Sort:
+        return NUMBER.union(*map(self.sort, exprs))
+
+    def _numbers(self, role: str, *exprs: sympy.Basic) -> Sort:
+        for expr in exprs:
+            if self.sort(expr):
+                _refuse(expr, f"is a series, but {role} must be a number")
+        return NUMBER
+
+    def _name(self, name: Any) -> Sort:
+        if name in _SORTS:
+            return _SORTS[name]
+        if _SPELLINGS.get(str(name), name) != name:
+            _refuse(name, f"is not the notation's {name}: import that from smotzkin.notation")
+        if isinstance(name, sympy.Symbol) and name != sympy.Symbol(name.name):
+            _refuse(name, "is neither a plain name nor one of the indices n, k, h, i, j, l, m, M")
+        if self.defined is not None and name not in self.defined:
+            raise Meaningless(f"{name} has no meaning: define it, or use the claim that does")
+        return (self.defined or {}).get(name, NUMBER)
+
+    def _power(self, expr: sympy.Pow) -> Sort:
+        self._numbers("an exponent", expr.exp)
+        sort = self.sort(expr.base)
+        if not expr.base.is_Symbol and _degree(expr) > MAX_NUMBER:
+            raise Undecided(f"an exponent may be at most {MAX_NUMBER:,}")
+        if expr.exp.is_Rational and expr.exp.q > (2 if expr.base == t else 1):
+            _refuse(expr, "is a root: the only ones are W and the powers of t**Rational(1, 2)")
+        if expr.base == W and expr.exp.is_Integer and expr.exp.is_even:
+            return sort - {W}
+        halved = expr.base == t and not (3 * trees.evaluated(expr.exp)).is_integer
+        return sort | {W} if halved else sort
+
+    def _binding(self, index: sympy.Basic) -> "Grammar":
+        own = index.is_Symbol and index == sympy.Symbol(index.name, integer=True)
+        if not own or _SPELLINGS.get(index.name, index) != index:
+            _refuse(index, "is no index, so it cannot be bound: import i, j or k from the notation")
+        if len(self.bound) == MAX_NESTING:
+            raise Undecided(f"sums and limits may be nested {MAX_NESTING} deep")
+        return replace(self, bound=(*self.bound, index))
+
+    def _sum(self, term: sympy.Basic, *limits: sympy.Tuple) -> Sort:
+        if [len(triple) for triple in limits] != [3]:
+            raise Undecided(
+                "write one Sum(term, (index, low, high)) of smotzkin.notation per index"
+            )
+        index, low, high = limits[0]
+        self._numbers("an end of a sum", low, *[high] * (high != sympy.oo))
+        sort = self._binding(index).sort(term)
+        return sort or Sort({t}) if high == sympy.oo else sort
+
+    def _coefficient(self, letter: sympy.Basic, series: sympy.Basic) -> Sort:
+        if letter not in _EXPANDED_IN:
+            _refuse(letter, "is none of the letters z, x, t, w, u, X of smotzkin.notation")
+        sort = self.sort(series)
+        if others := sort - _EXPANDED_IN[letter]:
+            _refuse(series, f"depends on {min(map(str, others))}, so it is no series in {letter}")
+        kept = sort & {u, X} - {letter}
+        return kept and kept | {z}  # so that it cannot be expanded again, in u or X
+
+    def _entries(self, matrix: sympy.Basic) -> list[sympy.Expr]:
+        band = matrix.args[0] if type(matrix) is nodes.Transpose else matrix
+        if type(band) is not Band:
+            _refuse(band, "is not a Band")
+        return [*band.args[0], *band.args[2]]
+
+    def _determinant(self, matrix: sympy.Basic, size: sympy.Basic) -> Sort:
+        self._numbers("a size", size)
+        for entry in self._entries(matrix):
+            self.sort(entry)
+            if not _is_polynomial(entry):
+                _refuse(
+                    entry, f"is no entry of a Det: a polynomial in Z[z], to degree {MAX_DEGREE}"
+                )
+        return Sort({z})
+
+    def _monomial(self, term: sympy.Expr) -> None:
+        if term.is_Mul or term.is_Pow:
+            for part in term.args:
+                self._monomial(part)
+        elif term not in (z, t, x, W) and self.sort(term):
+            _refuse(term, "hides its terms: before Dots(), write numbers times powers of t or z")
+
+    def _side(self, side: sympy.Basic) -> Sort:
+        if type(side) is nodes.Member:
+            word, count = side.args
+            if not (isinstance(word, Str) and re.fullmatch("[hud]*", word.name)):
+                _refuse(word, "is not a word in the letters h, u and d")
+            if count.func not in names.COUNTS:
+                _refuse(count, "is none of the counts a, b, c, d")
+            return self.sort(count)
+        if type(side) is nodes.Bijection:
+            count, rises, *walks = side.args
+            if count.func not in (names.a, names.b) or type(rises) is not sympy.Tuple:
+                raise Undecided("a Bijection takes a count a or b, and then a list of rises")
+            if len(rises) != len(side.letters) or not all(rise.is_Integer for rise in rises):
+                _refuse(rises, "is not one integer for each of h, u and d")
+            return self._numbers("a length or a level", count, *walks)
+        return self.sort(side)
+
+
+def _outside(expr: sympy.Basic) -> str:
+    """Why `expr` has no sort, and what to write instead."""
+    if type(expr) in _ADVICE:
+        return f"{type(expr).__name__} cannot stand here: {_ADVICE[type(expr)]}"
+    if expr.is_Float:
+        return f"{expr} is a float: write Rational(p, q)"
+    if expr in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
+        return f"{expr} is not a number"
+    if isinstance(expr, AppliedUndef):
+        return f"{expr.func} is not the notation's: import it from there, or make it with named()"
+    return f"{trees.quoted(expr)} is not in the language of claims"
+
+
+def _is_polynomial(expr: sympy.Expr) -> bool:
+    if expr.is_Pow:
+        small = trees.evaluated(expr.exp) in range(MAX_DEGREE + 1) and _degree(expr) <= MAX_DEGREE
+        return small and _is_polynomial(expr.base)
+    if expr.is_Add or expr.is_Mul:
+        return all(map(_is_polynomial, expr.args))
+    return bool(expr.is_Integer or expr == z)
+
+
+def _degree(expr: sympy.Basic) -> int:
+    """The largest product of exponents that stand one above the other."""
+    own = abs(int(expr.exp)) if expr.is_Pow and expr.exp.is_Integer else 1
+    return own * max(map(_degree, expr.args), default=1)
+
+
+def _refuse(part: Any, reason: str) -> NoReturn:
+    raise Undecided(f"{trees.quoted(part)} {reason}")

@@ -1,0 +1,164 @@
+"""The paper's named objects. `rules.definitions` and `witness.objects` give them meaning."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+import sympy
+
+from smotzkin.algebra.band import Band
+from smotzkin.algebra.letters import FREE, PAPER_INDICES, W, t, x, z
+from smotzkin.proof.syntax.looks import alike, look
+
+
+class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
+    """A member of a sequence, such as D(h). Its class holds the TeX."""
+
+    tex: str
+    band: Band | None = None  # of a sequence of determinants
+    is_commutative, is_number = True, False
+    _diff_wrt = True  # SymPy may solve for it and differentiate by it
+
+    @property
+    def name(self) -> str:
+        """The name of the sequence."""
+        return type(self).__name__
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        text = self.tex % tuple(map(getattr(printer, "_small", printer._print), self.args))
+        if exp is None:
+            return text
+        return rf"\left({text}\right)^{{{exp}}}" if "^" in self.tex else f"{text}^{{{exp}}}"
+
+
+def sequence(name: str, tex: str, band: Band | None = None) -> Any:
+    """A new sequence, with an index for each `%s` in `tex`."""
+    return type(name, (Named,), {"tex": tex, "band": band, "nargs": tex.count("%s")})
+
+
+BAND = Band([-(z**2), 1, -2 * z, z**2], below=1)
+STAR_BAND = Band(BAND.args[0], below=1, first_row=[1, -z])
+
+a, b, c, d = COUNTS = tuple(sequence(name, name + "_{%s,%s}") for name in "abcd")
+f, g = sequence("f", "f_{%s}"), sequence("g", "g_{%s}")
+phi, psi = sequence("phi", r"\varphi_{%s}"), sequence("psi", r"\psi_{%s}")
+Azu, Bzu, Czu, Dzu = (sympy.Symbol(name + "(z,u)") for name in "ABCD")
+
+D, D_star = sequence("D", "D_{%s}", BAND), sequence("D_star", "D^{*}_{%s}", STAR_BAND)
+D_replaced = sequence("D_replaced", "D_{%s,%s}")
+f_truncated = sequence("f_truncated", "f^{[%s]}_{%s}")
+f_below, g_below = sequence("f_below", "f^{<%s}_{%s}"), sequence("g_below", "g^{<%s}_{%s}")
+# As f_below and g_below, for the paths that take no flat step on the highest level allowed.
+f_counted = sequence("f_counted", r"\tilde{f}^{<%s}_{%s}")
+g_counted = sequence("g_counted", r"\tilde{g}^{<%s}_{%s}")
+tau = sequence("tau", r"\tau_{%s}")
+chi = sympy.Symbol(r"\chi(X)")
+
+# These have no meaning until a claim defines them.
+r1, r2, r3, A, B, C, mu2, mu3 = sympy.symbols("r1 r2 r3 A B C mu2 mu3")
+U, P, T = (sequence(name, name + "_{%s}") for name in "UPT")
+
+COEFFICIENTS_IN_Z = {f: a, g: b, phi: c, psi: d}
+COEFFICIENTS_IN_U = {Azu: f, Bzu: g, Czu: phi, Dzu: psi}
+BOUNDED = {"a": f_below, "b": g_below}
+COUNTED = {"a": f_counted, "b": g_counted}
+DETERMINANTS = {D: BAND, D_star: STAR_BAND}
+POWER_SERIES = {
+    *COUNTS,
+    *COEFFICIENTS_IN_Z,
+    *COEFFICIENTS_IN_U,
+    *BOUNDED.values(),
+    *COUNTED.values(),
+    *DETERMINANTS,
+    *(D_replaced, f_truncated, tau, chi),
+}
+FAMILIES = {count.__name__: count for count in COUNTS}
+LETTERS = {z, t, W, x, *FREE}
+NOTATION = {*POWER_SERIES, *LETTERS, *PAPER_INDICES, r1, r2, r3, A, B, C, mu2, mu3, U, P, T}
+
+
+@cache
+def named(name: str, tex: str) -> Any:
+    """A sequence of your own, with an index for each `%s` in `tex`; with none, a letter.
+
+    It has no meaning until a claim or a step `defines` it. `tex` is one Latin or Greek letter,
+    perhaps with an accent, a mark such as `^{*}` or `'`, and subscripts.
+
+    >>> E = named("E", "E_{%s}")
+    >>> sympy.latex(E(3))
+    'E_{3}'
+    >>> named("root", "r_{%s}")
+    Traceback (most recent call last):
+    ValueError: root could be taken for r1: choose another letter
+    """
+    if not (isinstance(name, str) and name.isidentifier() and isinstance(tex, str)):
+        raise ValueError(f'write named("E", "E_{{%s}}"), not named({name!r}, {tex!r})')
+    letter = sympy.Symbol(name if look(sympy.latex(sympy.Symbol(name))) == look(tex) else tex)
+    new = sequence(name, tex) if "%s" in tex else letter
+    if fault := confusion(new, NOTATION):
+        raise ValueError(fault)
+    return new
+
+
+def confusion(name: Any, others: Iterable[Any]) -> str:
+    """Why a reader could misread `name`, beside the `others`; nothing if that cannot happen."""
+    if not look(tex_of(name)):
+        return f"{name} is not typeset as one letter with subscripts, such as E_{{%s}} or \\alpha"
+    for other in sorted(others, key=str):
+        if str(other) == str(name) or alike(tex_of(name), tex_of(other)):
+            return f"{name} could be taken for {other}: choose another letter"
+    return ""
+
+
+@cache
+def tex_of(name: Any) -> str:
+    """The TeX of a letter, or of a sequence with `%s` for its indices.
+
+    A word is set upright, so that it is no product.
+
+    >>> print(tex_of(sympy.Symbol("disc")))
+    \\mathrm{disc}
+    """
+    if tex := getattr(name, "tex", None):
+        return str(tex)
+    return re.sub("^[A-Za-z]{2,}", r"\\mathrm{\g<0>}", sympy.latex(name))
+
+
+@cache
+def determinants(band: Band) -> Any:
+    """The sequence of the determinants of `band`.
+
+    >>> determinants(STAR_BAND)
+    D_star
+    """
+    known = (name for name in DETERMINANTS if name.band == band)
+    return next(known, None) or sequence("Det", r"\det_{%s}", band)
+
+
+@cache
+def stand_in(name: Any, role: str) -> Any:
+    """A copy of a sequence, to which no fact about the sequence itself applies."""
+    return sequence(str(name), name.tex)
+
+
+def is_name(expr: sympy.Basic) -> bool:
+    """Is this a member of a sequence, or a letter that stands for a quantity, such as r1?"""
+    return isinstance(expr, Named) or (
+        expr.is_Symbol and not expr.is_integer and expr not in LETTERS
+    )
+
+
+def new_names(expr: sympy.Basic) -> list[Any]:
+    """The names in `expr` that have no meaning but by a definition."""
+    found = filter(is_name, expr.atoms(Named, sympy.Symbol))
+    return sorted(set(map(head, found)) - POWER_SERIES, key=str)
+
+
+def head(expr: sympy.Basic) -> Any:
+    """The name without its indices.
+
+    >>> head(D(3)), head(r1)
+    (D, r1)
+    """
+    return expr if expr.is_Symbol else expr.func

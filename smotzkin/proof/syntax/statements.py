@@ -1,0 +1,142 @@
+"""Statements, and the scalar equations that they amount to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
+from typing import Any, NamedTuple
+
+import sympy
+
+from smotzkin.algebra.band import Band
+from smotzkin.algebra.letters import INDICES, LARGE, PLAIN_INDICES, k
+from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax.names import LETTERS
+from smotzkin.proof.syntax.nodes import Dots, Leading, Product, Transpose, Truncated
+
+
+class Link(NamedTuple):
+    """`left = right` for all integer values of the indices that meet the conditions `where`."""
+
+    left: sympy.Expr
+    right: sympy.Expr
+    where: tuple[sympy.Basic, ...] = ()
+
+    @property
+    def difference(self) -> sympy.Expr:
+        """Left minus right."""
+        return trees.minus(self.left, self.right)
+
+    @property
+    def indices(self) -> list[sympy.Symbol]:
+        """The free indices, in the usual order."""
+        found = trees.free_indices(sympy.Tuple(self.left, self.right, *self.where))
+        return [index for index in INDICES if index in found and index != LARGE]
+
+
+class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
+    """A chain of equal sides, for all integer indices that meet the conditions `where`.
+
+    A single side is a sentence that is said to hold, such as a `Member`.
+
+    >>> from smotzkin.notation import D, h
+    >>> Equal(D(h), 1, where=[h >= 0, h < 2])
+    D(h) = 1 for h >= 0, h < 2
+    """
+
+    def __new__(cls, *sides: Any, where: Any = ()) -> Any:
+        if len(sides) == 2 and all(isinstance(side, sympy.Tuple) for side in sides):
+            sides, where = sides  # SymPy rebuilds an object from its args
+        if not sides:
+            raise ValueError("a statement needs sides")
+        conditions = where if isinstance(where, list | tuple | sympy.Tuple) else [where]
+        conditions = [sympy.Tuple(*c) if isinstance(c, list) else c for c in conditions]
+        for part in (*sides, *conditions):
+            if isinstance(part, str | type):
+                raise ValueError(f"{part!r} is text or a name without its indices, not a formula")
+        sides = tuple(sympy.sympify(side, strict=True) for side in sides)
+        return super().__new__(cls, sympy.Tuple(*sides), sympy.Tuple(*conditions))
+
+    @property
+    def sides(self) -> tuple[sympy.Expr, ...]:
+        """The members of the chain."""
+        return tuple(self.args[0])
+
+    @property
+    def where(self) -> tuple[sympy.Basic, ...]:
+        """The conditions on the indices."""
+        return tuple(self.args[1])
+
+    def chain(self) -> tuple[sympy.Expr, ...]:
+        """The sides; for a sentence, its truth value and 1."""
+        return self.sides if len(self.sides) > 1 else (*self.sides, sympy.S.One)
+
+    def links(self) -> list[Link]:
+        """The scalar equations between neighbouring sides."""
+        links = (link for pair in pairwise(self.chain()) for link in _scalar(*pair, self.where))
+        return [link._replace(where=self.where + link.where) for link in links]
+
+    def ends(self) -> Equal:
+        """The first side and the last, which is what later claims use."""
+        ends: Equal = Equal(self.sides[0], *self.sides[1:][-1:], where=self.where)
+        return ends
+
+    def _sympystr(self, printer: Any) -> str:
+        chain = " = ".join(map(printer._print, self.sides))
+        return f"{chain} for {', '.join(map(printer._print, self.where))}" if self.where else chain
+
+
+def _scalar(left: sympy.Expr, right: sympy.Expr, where: Sequence[sympy.Basic]) -> Iterator[Link]:
+    if isinstance(left, Product):
+        yield from (link for _, link in rows(left, right, where))
+    elif isinstance(left, Band | Transpose):
+        # Past its first row a band repeats itself, so two rows after the band is whole tell all.
+        size = len(left.offsets) + len(right.offsets) + 2
+        pairs = ((left.entry(*p), right.entry(*p)) for p in product(range(size), repeat=2))
+        yield from (Link(*pair) for pair in dict.fromkeys(pairs))
+    elif (terms := trees.operands(right, sympy.Add))[-1] == Dots():
+        shown = trees.plus(*terms[:-1])
+        yield Link(Truncated(left, shown, list(map(_powers, trees.summands(shown)))), shown)
+    else:
+        yield Link(left, right)
+
+
+def _powers(term: sympy.Expr) -> sympy.Expr:
+    """A term without its numerical factors, which may be 0."""
+    if term.is_Mul:
+        return trees.times(*map(_powers, term.args))
+    if term.is_Pow:
+        return trees.power(_powers(term.base), term.exp)
+    return term if term in LETTERS else sympy.S.One
+
+
+def rows(
+    left: Product, right: Leading, where: Sequence[sympy.Basic] = ()
+) -> Iterator[tuple[sympy.Expr, Link]]:
+    """The rows of a band system with their numbers: the first few, then row k for all others.
+
+    The column binds k. If k is also free in the statement, another index numbers the rows.
+
+    >>> from smotzkin.notation import STAR_BAND, Column, f
+    >>> [row for row, _ in rows(Product(STAR_BAND, Column(f(k))), Leading(1))]
+    [0, k]
+    """
+    band, column = left.args
+    taken = trees.free_indices(sympy.Tuple(band, right, *where))
+    taken |= trees.free_indices(column) - {k}
+    index = next((index for index in (k, *PLAIN_INDICES) if index not in taken), k)
+
+    def row(number: int, shift: sympy.Expr, columns: Sequence[int]) -> sympy.Expr:
+        # The diagonal stays even if it is 0, so that every entry of the column must have a value.
+        kept = (place for place in columns if band.entry(number, place) != 0 or place == number)
+        members = {place: trees.substitute(column.args[0], {k: place + shift}) for place in kept}
+        return trees.plus(
+            *(trees.times(band.entry(number, place), y) for place, y in members.items())
+        )
+
+    # From this row on all are alike: none has a part of a first row or column, or is cut off.
+    first = max(1, isinstance(band, Transpose) - band.offsets[0], len(right.args))
+    columns = range(first + band.offsets[-1] + 1)
+    for number, value in enumerate([*right.args, *[sympy.S.Zero] * first][:first]):
+        yield sympy.Integer(number), Link(row(number, sympy.S.Zero, columns), value)
+    yield index, Link(row(first, index - first, columns), sympy.S.Zero, (index >= first,))

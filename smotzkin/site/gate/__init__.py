@@ -1,0 +1,1 @@
+"""What a page must meet, before and after it runs."""

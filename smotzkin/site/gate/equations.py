@@ -1,0 +1,93 @@
+"""No equation is displayed unless it was decided, or is marked for what it is."""
+
+import html
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from smotzkin.proof import ledger
+from smotzkin.site.read.cells import Cell, Notebook, body
+
+_DECIDED = {ledger.MIME_TYPE, ledger.STEP_MIME_TYPE, ledger.CHECK_MIME_TYPE}
+_EQUATION = re.compile(r"[=≡]|\\(?:equiv|coloneqq|doteq)\b|\bEq\(|\{Equal\}")
+_RANGE = re.compile(r"\\(?:sum|prod)_\{[^{}]*\}")
+# A comparison, and a keyword in a call such as Path('uudh', reverse=True).
+_PYTHON = re.compile(r", [a-z_]+=(?=[^()]*\))|[<>!]=")
+_CODE = re.compile(r"(?ms)^ *(`{3,}).*?^ *\1|`[^`\n]+`")
+_DEFINITION = re.compile(r"(?m)^!!! definition\b.*\n(?:(?: {4}.*)?(?:\n|\Z))*")
+_MATHS = re.compile(
+    r"(?s)(\$\$.+?\$\$|\\\[.+?\\\]|\\begin\{(\w+\*?)\}.+?\\end\{\2\})"  # displayed
+    r"|\\\$|\$(?:(?!\n\s*\n)[^$])+\$"  # a dollar sign, or maths within a paragraph
+)
+
+
+def faults_of_outputs(notebook: Notebook) -> Iterator[tuple[int, str]]:
+    """The number of each code cell that displays an unchecked equation, and what to do.
+
+    >>> cell = {"cell_type": "code", "outputs": [{"name": "stdout", "text": "D(2) = 1"}]}
+    >>> next(faults_of_outputs({"cells": [cell]}))
+    (0, 'nothing checks the equation D(2) = 1\\n...')
+    """
+    cells = (cell for cell in body(notebook) if cell["cell_type"] == "code")
+    for number, cell in enumerate(cells):
+        lines = [line for line in _unchecked(cell) if _is_equation(_PYTHON.sub("", line))]
+        lines += [text for text in _words(cell) if any(faults_of_prose(text))]
+        for line in lines:
+            yield (
+                number,
+                f"nothing checks the equation {line.strip()[:70]}\n"
+                '  make it a step(), or give show() the mark "definition", "guess" or "example"',
+            )
+
+
+def faults_of_prose(text: str) -> Iterator[tuple[int, str]]:
+    """The line of each equation that is typed as display maths, but not as a definition.
+
+    >>> [line for line, _ in faults_of_prose("$$a = 1$$\\n\\n!!! definition\\n    $$b = 2$$")]
+    [1]
+    """
+    for exempt in (_CODE, _DEFINITION):
+        text = exempt.sub(lambda found: "\n" * found[0].count("\n"), text)
+    for found in _MATHS.finditer(text):
+        if found[1] and _is_equation(found[1]):
+            yield (
+                text.count("\n", 0, found.start()) + 1,
+                "nothing checks a typed equation; prove it with step(), "
+                "or indent it under a line `!!! definition`",
+            )
+
+
+def _is_equation(text: str) -> bool:
+    return bool(_EQUATION.search(_RANGE.sub("", text)))
+
+
+def _unchecked(cell: Cell) -> Iterator[str]:
+    printed = (output["text"] for output in cell["outputs"] if output.get("name") == "stdout")
+    yield from "".join(printed).splitlines()
+    for output in cell["outputs"]:
+        yield from _readable(output.get("data", {})).splitlines()
+
+
+def _words(cell: Cell) -> Iterator[str]:
+    """The prose that comes with what is decided or shown: titles, reasons and labels."""
+    for data in (output.get("data", {}) for output in cell["outputs"]):
+        for kind in (ledger.MIME_TYPE, ledger.STEP_MIME_TYPE):
+            yield data.get(kind, {}).get("title", "")
+        yield data.get(ledger.SHOWN_MIME_TYPE, {}).get("label", "")
+        yield data["text/markdown"] if ledger.CHECK_MIME_TYPE in data else ""
+
+
+def _readable(data: Mapping[str, Any]) -> str:
+    """What the reader sees of an output, unless it is decided, marked or a figure."""
+    if shown := data.get(ledger.SHOWN_MIME_TYPE):
+        disguise = shown["label"] if re.search(r"=[\s$]*\Z", shown["label"]) else ""
+        return "" if shown["mark"] else f"{disguise} {shown['latex']}"
+    if _DECIDED & set(data):
+        return ""
+    if "text/markdown" in data:
+        return str(data["text/markdown"])
+    if picture := data.get("text/html") or data.get("image/svg+xml"):
+        return (
+            "" if picture.startswith("<figure") else html.unescape(re.sub("<[^>]*>", "", picture))
+        )
+    return str(data.get("text/latex") or data.get("text/plain", ""))

@@ -1,0 +1,65 @@
+"""What the search sees of a page, and what it needs in order to work from a folder on disk."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+import turbohtml
+
+from smotzkin.site.render import maths
+
+# Left out: code, output, controls, and what only repeats another page.
+_CLASSES = {
+    *("code", "highlight", "picture", "printout", "headerlink"),
+    *(
+        "footnote-ref",
+        "footnote-backref",
+        "status",
+        "claim-id",
+        "facts",
+        "proof",
+        "printed",
+        "listing",
+    ),
+    *("caption", "result", "formula", "argument", "claim-index", "assumed"),
+}
+_UNSEARCHED = ", ".join(["button", "table", "div.arithmatex", *(f".{name}" for name in _CLASSES)])
+
+
+def searchable(page: str) -> str:
+    """The prose of the HTML `page`, not yet typeset. Each card is a section of its own.
+
+    >>> searchable('<p>Cramer</p><div class="code">det(M)</div>')
+    '<p>Cramer</p>'
+    """
+    tree = turbohtml.parse_fragment(page)
+    for card in tree.select("section.claim"):
+        for title in card.select(".claim-title"):
+            title.tag, title.attrs["id"] = "h3", card.attrs["id"]
+        for row in card.select(".row"):
+            row.tag = "p"
+        card.strip_tags("header, .formula")
+    return maths.linear(tree.remove(_UNSEARCHED).inner_html)
+
+
+def finish_index(site: Path, ids_by_url: Mapping[str, str]) -> None:
+    """Tag each claim with its id and each erratum as a misprint; let `file://` search as well.
+
+    There a page can load nothing but scripts, so one script carries the index and the worker.
+    """
+    path = site / "search" / "search_index.json"
+    if not path.exists():
+        return
+    index = json.loads(path.read_text(encoding="utf-8"))
+    for entry in index["docs"]:
+        if entry["location"] in ids_by_url:
+            entry["tags"] = [name := ids_by_url[entry["location"]]]
+            # The words of a short id, such as `roots`, are also in longer ones.
+            entry["boost"] = entry.get("boost", 1) * (1 if "-" in name else 2)
+        elif "#misprint-" in entry["location"]:
+            entry["tags"], entry["boost"] = ["misprint"], 2
+    path.write_text(json.dumps(index), encoding="utf-8")
+    (worker,) = site.glob("assets/javascripts/workers/search.*.min.js")
+    source = json.dumps(worker.read_text(encoding="utf-8"))
+    script = f"var __index = {json.dumps(index)};\nvar __worker = {source};\n"
+    path.with_suffix(".js").write_text(script, encoding="utf-8")

@@ -1,0 +1,133 @@
+"""Displayed lines: aligned at their equals signs where there is room, and wrapped where not."""
+
+import re
+from collections.abc import Sequence
+
+from smotzkin.proof.ledger import Line
+from smotzkin.site.render import maths
+
+_PHONE, _DESK = 16, 30  # the width of a display, in ems
+_INDENT = 1.3  # of a line that continues
+_CHUNK = 11  # what is set as one piece, unless it cannot be cut
+_SIGNS = ("=", "+", "-", r"\cdot", r"\quad")
+
+
+def formula(lines: Sequence[Line], latex: str = "") -> str:
+    """`lines` as rows that wrap between their terms, with a button that copies `latex`.
+
+    >>> formula([{"pieces": ["x", "= z^3"], "where": ""}], "x = z^3").count("arithmatex")
+    1
+    """
+    stack = any(map(_needs_stacking, lines))
+    fits = len(lines) == 1 and _width(lines[0]["pieces"]) <= _PHONE and not stack
+    layout = "" if fits else _layout([sides(line) for line in lines])
+    rows = "".join(_row(line, stack, whole=fits) for line in lines)
+    button = latex and maths.copy_button(latex)
+    return f'<div class="formula"><div class="rows{layout}">{rows}</div>{button}</div>'
+
+
+def sides(line: Line) -> list[list[str]]:
+    """The pieces of `line`, grouped into the sides of its chain of equations.
+
+    >>> sides({"pieces": ["a", "+ b", "= c", "d"], "where": ""})
+    [['a', '+ b'], ['= c', 'd']]
+    """
+    return _grouped(line["pieces"], "=")
+
+
+def ends(line: Line) -> Line:
+    """`line` without the middle of its chain.
+
+    >>> ends({"pieces": ["a", "= b", "= c"], "where": ""})["pieces"]
+    ['a', '= c']
+    """
+    first, *others = sides(line)
+    return {"pieces": first + others[-1], "where": line["where"]} if others[1:] else line
+
+
+def in_short(lines: Sequence[Line]) -> str:
+    """The formula of a claim at a glance: a long chain shows only its ends."""
+    return formula([ends(line) if len(sides(line)) > 3 else line for line in lines])
+
+
+def _needs_stacking(line: Line) -> bool:
+    """Whether each side of a chain gets a line of its own."""
+    return len(sides(line)) > 2 and (_width(line["pieces"]) > _PHONE or bool(line.get("defines")))
+
+
+def _layout(chains: Sequence[Sequence[Sequence[str]]]) -> str:
+    """The left sides get a column of their own if that leaves room for the others."""
+    chunks = (chunk for chain in chains for side in chain for chunk in _chunks(side))
+    widest = max(map(maths.width, chunks)) + _INDENT
+    left = max(_width(chain[0]) for chain in chains)
+    longest = max(_width(side) for chain in chains for side in chain)
+    can_align = left + widest <= _DESK and all(chain[1:] for chain in chains)
+    classes = {
+        "long": left * can_align + longest > _DESK,  # it wraps even on a wide screen
+        "tight": widest + _INDENT > _PHONE,
+        "aligned" if left + widest <= _PHONE else "aligned-if-wide": can_align,
+    }
+    return "".join(f" {name}" for name, applies in classes.items() if applies)
+
+
+def _row(line: Line, stack: bool, whole: bool) -> str:
+    first, *others = chain = sides(line)
+    if not (stacked := stack and len(chain) > 2):
+        rest = line["pieces"][len(first) :]
+        chain = [first, rest] if rest and not whole else [line["pieces"]]
+    cells = [maths.marked(" ".join(side)) if whole else _cell(side) for side in chain]
+    for side, name in line.get("defines", []):
+        subject = f" of {maths.marked(name)}" if others[1:] else ""
+        cells[side if stacked else -1] += f'<span class="status">definition{subject}</span>'
+    if line["where"]:
+        conditions = _joined(re.split(r"(?<=,\\ )", line["where"]))
+        cells[-1] += f'<span class="where">{"".join(map(maths.marked, conditions))}</span>'
+    content = "".join(f"<div>{cell}</div>" for cell in cells)
+    return f'<div class="row{" stacked" * stacked}">{content}</div>'
+
+
+def _cell(pieces: Sequence[str]) -> str:
+    """An empty group before a sign gives it the spacing that it has in the whole formula.
+
+    Before a factor, the style sheet fills an empty element with a dot where lines wrap.
+    """
+    first, *others = _chunks(pieces)
+    return maths.marked("{}" * first.startswith("=") + first) + "".join(
+        maths.marked("{}" + chunk) if chunk.startswith(_SIGNS) else f"<i></i>{maths.marked(chunk)}"
+        for chunk in others
+    )
+
+
+def _chunks(pieces: Sequence[str]) -> list[str]:
+    """A line breaks between terms, and within a term only if that is long."""
+    runs: list[list[str]] = [[]]
+    for term in _grouped(pieces, ("=", "+", "-")):
+        if _width(term) > _CHUNK:
+            runs += [term, []]
+        else:
+            runs[-1].append(" ".join(term))
+    return [chunk for run in runs if run for chunk in _joined(run)]
+
+
+def _joined(cuts: Sequence[str]) -> list[str]:
+    """As few pieces as will do, since each is an element of the page."""
+    chunks = [cuts[0]]
+    for cut in cuts[1:]:
+        if _width([chunks[-1], cut]) <= _CHUNK:
+            chunks[-1] += f" {cut}"
+        else:
+            chunks.append(cut)
+    return chunks
+
+
+def _grouped(pieces: Sequence[str], starts: str | tuple[str, ...]) -> list[list[str]]:
+    groups: list[list[str]] = []
+    for piece in pieces:
+        if not groups or piece.startswith(starts):
+            groups.append([])
+        groups[-1].append(piece)
+    return groups
+
+
+def _width(pieces: Sequence[str]) -> float:
+    return sum(map(maths.width, pieces))

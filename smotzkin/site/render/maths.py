@@ -1,0 +1,213 @@
+"""TeX to MathML at build time, cut into pieces between which a narrow screen breaks the line."""
+
+import html
+import re
+from collections.abc import Iterator
+from functools import cache
+from xml.etree.ElementTree import Element, fromstring
+
+from math_core import LatexError, LatexToMathML
+
+from smotzkin.errors import GateError
+from smotzkin.site.render import markup
+
+# What Markdown's arithmatex extension leaves in a page, and what `marked` adds to it.
+_MARKED = re.compile(
+    r'<(?P<tag>span|div) class="arithmatex(?P<piece> piece)?">\\[(\[](?P<tex>.*?)\\[)\]]</(?P=tag)>'
+    r"(?P<punctuation>[.,;:!?)]*)",
+    re.DOTALL,
+)
+_LINKED = re.compile(r'<a [^>]*><span class="arithmatex">\\\((?P<tex>[^<]*)\\\)</span></a>')
+# Where a formula may break, from the best place to the worst.
+_BREAKS = (
+    {r"\quad", r"\qquad"},
+    {"=", r"\to", r"\longrightarrow", r"\equiv"},
+    {"+", "-", r"\pm", r"\mp"},
+)
+_OPENING = re.compile(r"[{(\[]|\\begin|\\left(?![a-z]).*")
+_CLOSING = re.compile(r"[})\]]|\\end|\\right(?![a-z]).*")
+_OPERAND = re.compile(
+    rf"[a-zA-Z0-9!']|\\(alpha|beta|[cl]?dots|infty|lambda|mu|(var)?phi|psi|tau)|{_CLOSING.pattern}"
+)
+_TOKEN = re.compile(r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\?.", re.S)
+_LOW_BRACKETS = re.compile(r"\\left\(((?:[^\\]|\\(?:mu|psi|tau|varphi)(?![a-z]))*)\\right\)")
+_SHORT = 30  # characters of TeX that fit on any screen
+
+_CONVERTER = LatexToMathML(fancy_error=False)
+
+
+def marked(tex: str) -> str:
+    """One piece of a displayed formula, as HTML that `typeset` will find.
+
+    >>> print(marked("z"))
+    <span class="arithmatex piece">\\(z\\)</span>
+    """
+    return f'<span class="arithmatex piece">\\({markup.text(tex)}\\)</span>'
+
+
+def copy_button(tex: str) -> str:
+    """A button that puts `tex` on the clipboard.
+
+    >>> 'data-clipboard-text="n &lt; 3"' in copy_button("n < 3")
+    True
+    """
+    return (
+        '<button type="button" class="copy-tex" title="Copy the TeX" '
+        f'data-clipboard-text="{markup.attribute(tex)}">TeX</button>'
+    )
+
+
+def typeset(page: str) -> str:
+    """The HTML `page` with all its marked formulas as MathML.
+
+    >>> typeset('<span class="arithmatex">\\\\(z^3\\\\)</span>')
+    '<math><msup><mi>z</mi><mn>3</mn></msup></math>'
+    """
+    page = _LINKED.sub(_name_link, page)
+    return _MARKED.sub(_typeset, page)
+
+
+def linear(page: str) -> str:
+    """The HTML `page` with its marked formulas as running text, for the search.
+
+    >>> linear(marked(r"\\frac{z^3}{1-t}"))
+    'z<sup>3</sup>/(1−t)'
+    """
+    return _MARKED.sub(lambda match: _as_text(match["tex"]) + match["punctuation"], page)
+
+
+def title(heading: str) -> str:
+    """A `heading` from the table of contents, with its formulas as running text.
+
+    >>> title(r"The determinant \\(D_h\\)")
+    'The determinant D<sub>h</sub>'
+    """
+    return re.sub(r"\\\((.*?)\\\)", lambda match: _as_text(match[1]), heading)
+
+
+@cache
+def width(tex: str) -> float:
+    """Roughly how many ems `tex` takes in a display.
+
+    >>> width(r"\\frac{1}{1 - t}") < width("1 - t - t^2")
+    True
+    """
+    return _width(_tree("{}" + tex))
+
+
+def _tree(tex: str) -> Element:
+    return fromstring(re.sub(r"&(?!lt;|gt;|amp;|quot;)\w+;", " ", _mathml(tex)))
+
+
+def _as_text(escaped: str) -> str:
+    return _linear(_tree(html.unescape(escaped)))
+
+
+def _typeset(match: re.Match[str]) -> str:
+    tex, punctuation = html.unescape(match["tex"]), match["punctuation"]
+    _mathml(tex)  # an error should quote the whole formula, not a piece of it
+    if match["piece"]:
+        return _in_row(tex) + punctuation
+    if match["tag"] == "div":
+        row = f'<div class="rows"><div class="row"><div>{_breakable(tex)}</div></div></div>'
+        return f'<div class="formula">{row}{copy_button(tex.strip())}</div>{punctuation}'
+    bare = tex.removeprefix("\\displaystyle ")
+    pieces = _split(bare, _BREAKS[1] | _BREAKS[2]) if len(bare) > _SHORT else [bare]
+    *front, last = pieces
+    display = bare != tex
+    return "".join(_inline(piece, display) for piece in front) + _inline(last, display, punctuation)
+
+
+def _inline(tex: str, display: bool, punctuation: str = "") -> str:
+    mathml = _mathml(tex, display) + punctuation
+    if len(tex) > _SHORT:
+        return f'<span class="wide">{mathml}</span>'
+    return f'<span class="unbroken">{mathml}</span>' if punctuation else mathml
+
+
+def _name_link(match: re.Match[str]) -> str:
+    """Screen readers take no name for a link from MathML."""
+    name = re.sub(r"</?su[bp]>", "", _as_text(match["tex"])).replace('"', "&quot;")
+    return f'<a aria-label="{name}"{match[0].removeprefix("<a")}'
+
+
+def _breakable(tex: str, level: int = 0) -> str:
+    if len(tex) <= _SHORT or level == len(_BREAKS):
+        return _in_row(tex)
+    pieces = [_breakable(piece, level + 1) for piece in _split(tex, _BREAKS[level])]
+    return pieces[0] if len(pieces) == 1 else f'<span class="chain">{"<wbr>".join(pieces)}</span>'
+
+
+def _split(tex: str, breaks: set[str]) -> Iterator[str]:
+    """Cut `tex` before each of `breaks` that follows an operand, outside all brackets."""
+    piece, previous, depth = "", "", 0
+    for token in _TOKEN.findall(tex):
+        ends_clause = previous == "," and breaks is _BREAKS[0]
+        if depth == 0 and token in breaks and (ends_clause or _OPERAND.fullmatch(previous)):
+            yield piece
+            piece = "{}"
+        piece += token
+        depth += bool(_OPENING.fullmatch(token)) - bool(_CLOSING.fullmatch(token))
+        # The empty group that starts a piece is no operand to cut after.
+        previous = "" if piece.strip() == "{}" else token.strip() or previous
+    yield piece
+
+
+def _in_row(tex: str) -> str:
+    """In a row the style sheet sets the style of a display."""
+    return _mathml(tex, display=True).replace(' displaystyle="true"', "", 1)
+
+
+@cache
+def _mathml(tex: str, display: bool = False) -> str:
+    try:
+        mathml = _CONVERTER.convert_with_local_state(_plain_brackets(tex), displaystyle=display)
+    except LatexError as error:
+        raise GateError(f"bad TeX: {error}\n  in {tex.strip()}") from None
+    return mathml.replace('display="block"', 'displaystyle="true"', 1)
+
+
+def _plain_brackets(tex: str) -> str:
+    """SymPy makes every bracket stretchy, and Chromium then sets even a small one loosely."""
+    return _LOW_BRACKETS.sub(r"{(\1)}", tex)
+
+
+def _width(element: Element) -> float:
+    parts = [_width(child) for child in element]
+    match element.tag, parts:
+        case "msub" | "msup" | "msubsup", [base, *scripts]:
+            return base + 0.72 * max(scripts)
+        case "munder" | "mover" | "munderover", [base, *scripts]:
+            return max(base, 0.72 * max(scripts))
+        case "mfrac" | "mtable", _:
+            return max(parts, default=0) + 0.2
+        case "mtd", _:
+            return max(sum(parts), 1) + 0.9
+        case "mo", _:
+            if element.attrib or element.text == ",":
+                return 0.5
+            return 0.75 if element.text in list("()[]") else 1.2  # a tall bracket, or a sign
+    return 0.53 * len(element.text or "") + sum(parts)
+
+
+def _linear(element: Element) -> str:
+    parts = [_linear(child) for child in element]
+    match element.tag, parts:
+        case "msub" | "munder", [base, below]:
+            return f"{base}<sub>{below}</sub>"
+        case "msup" | "mover", [base, above]:
+            return f"{base}<sup>{above}</sup>"
+        case "msubsup" | "munderover", [base, below, above]:
+            return f"{base}<sub>{below}</sub><sup>{above}</sup>"
+        case "mfrac", _ if element.get("linethickness") == "0":
+            return " choose ".join(parts)
+        case "mfrac", _:
+            pairs = zip(element, parts, strict=True)
+            return "/".join(f"({part})" if child.tag == "mrow" else part for child, part in pairs)
+        case "msqrt", _:
+            return f"√({''.join(parts)})"
+        case "mtable", _:
+            return "…"
+        case "mspace", _ if element.get("width"):
+            return " "
+    return html.escape(element.text or "", quote=False) + "".join(parts)

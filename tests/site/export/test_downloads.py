@@ -1,0 +1,34 @@
+"""The real site's notebooks and scripts stand alone."""
+
+import re
+from pathlib import Path
+from urllib.parse import unquote, urldefrag
+
+import jupytext
+import nbformat
+import pytest
+
+from smotzkin.site.export import wheel
+from smotzkin.site.read.pages import DOCS, executable_pages
+
+PAGES = [path.relative_to(DOCS) for path in executable_pages()]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=Path.as_posix)
+def test_a_download_has_an_install_line_live_links_and_no_site_markup(page, whole_site):
+    here = (whole_site.folder / page).parent
+    notebook = nbformat.reads(whole_site.read(page.with_suffix(".ipynb")), as_version=4)
+    nbformat.validate(notebook)
+    script = jupytext.reads(whole_site.read(page.with_suffix(".py")), "py:percent")
+    assert [c.cell_type for c in script.cells] == [c.cell_type for c in notebook.cells]
+    for cells in notebook.cells, script.cells:
+        (package,) = re.findall(r"pip install (\S+)", cells[0].source)
+        assert (here / package).samefile(whole_site.folder / wheel.NAME)
+        assert not re.search(r"\.md[#)]", "".join(cell.source for cell in cells))
+        prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+        prose = re.sub(r"\$\$?[^$]+\$\$?|`[^`]+`", "…", prose)
+        assert not re.search(r"(?m)^\s*(!!!|\?\?\?|: )|<!--|\{ ?[#.:]|\[\^", prose)
+        for link in re.findall(r"\]\((?!https?:)([^)]+)\)", prose):
+            path, fragment = urldefrag(link)
+            target = (here / unquote(path)).read_bytes()
+            assert not fragment or f'id="{fragment}"'.encode() in target, link

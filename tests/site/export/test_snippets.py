@@ -1,0 +1,142 @@
+"""A snippet must do what its cell did on the page, with no more than it needs."""
+
+import ast
+import io
+import math
+from contextlib import redirect_stdout
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from smotzkin.site.export.snippets import printing, snippet
+
+
+def output(code):
+    with redirect_stdout(io.StringIO()) as printed:
+        exec(code, {})
+    return printed.getvalue()
+
+
+def script(cells):
+    """The snippet of the last cell, once a run has shown which cells end in a value."""
+    names, valued = {}, []
+    with redirect_stdout(io.StringIO()):
+        for cell in cells:
+            *front, last = ast.parse(cell).body
+            exec(ast.unparse(front), names)
+            run = eval if isinstance(last, ast.Expr) else exec
+            valued.append(run(ast.unparse(last), names) is not None)
+    return snippet(list(zip(cells, valued, strict=True)))
+
+
+def on_the_page(cells):
+    return output("\n".join([*cells[:-1], printing(cells[-1])])).splitlines()[-1]
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["x = 1", "x = x + 1", "x"],
+        ["x = 1", "x += 1", "x"],
+        ["x = 1", "if not x:\n    x = 2", "x"],
+        ["x = 1", "for x in []:\n    pass", "x"],
+        ["f = lambda: late", "late = 1", "f()"],
+        ["def f():\n    return g()", "def g():\n    return late", "late = 1", "late = 2", "f()"],
+        ["n = 1", "def f(n=n):\n    return n", "n = 2", "f()"],
+        ["k = [1]", "[k for k in k]"],
+        ["s = 1", "lazy = (s for _ in 'a')", "s = 2", "list(lazy)"],
+        ["t = {}", "for n in range(3):\n    t[n] = n", "t"],
+        ["t = [[]]", "t[0].append(1)", "t"],
+        ["t = [1, 2]", "last = t.pop()", "t"],
+        ["t = []", "alias = t", "alias.append(1)", "t"],
+        ["t = []", "alias = t", "t.append(1)", "alias"],
+        ["rows = [[], []]", "for row in rows:\n    row.append(1)", "rows"],
+        ["t = []", "def grow():\n    t.append(1)", "grow()", "t"],
+        ["t = []", "def grow(u):\n    u.append(1)", "grow(t)", "t"],
+        ["t = [2, 1]", "from heapq import heapify\nheapify(t)\nother = 0", "t"],
+        ["n = 0", "def bump():\n    global n\n    n += 1", "bump()", "n"],
+        ["it = iter('abc')", "next(it)", "next(it)"],
+        ["import random\nrandom.seed(1)", "from random import random as draw", "draw()"],
+        ["import os.path", "os.path.basename('a/b')"],
+        ["from math import e", "e = e + 1", "e"],
+        ["from math import pi as x", "y = x", "from math import e as x", "x, y"],
+        ["from functools import cache", "@cache\ndef f():\n    return 1", "f.cache_info()"],
+        ["class A:\n    size = 1", "A.size = 2", "A.size"],
+        ["μ = 'é'; ν = μ * 2", "ν + 'é'  # twice"],
+        ["(y := 3)", "y"],
+        ["t = []", "def grow(u):\n    u += [1]\n    print(end='')", "grow(t)", "t"],
+        ["n = 0", "def bump():\n    global n\n    n = 1\n    print(end='')", "bump()", "n"],
+    ],
+)
+def test_a_snippet_gives_what_the_page_gave(cells):
+    assert output(script(cells)).splitlines() == [on_the_page(cells)]
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["x = 'unused'", "x = 1", "x"],
+        ["n = 'unused'", "f = lambda n: n", "f(1)"],
+        ["n = 'unused'", "def f():\n    n = 1\n    return n", "f()"],
+        ["k = 'unused'", "[k for k in range(2)]"],
+        ["x = 1", "print(x, 'unused')\ny = 2", "x"],
+        ["x = 'a'", "x.center(9, 'unused'[0])", "x"],
+        ["from math import pi, tau as unused", "pi"],
+        ["x = 'unused'", "x = 1\nx"],
+        ["t = [1]", "def say(*u):\n    print(*u)", "say(t, 'unused')", "say(t)\nt"],
+    ],
+)
+def test_a_snippet_leaves_out_what_it_does_not_need(cells):
+    assert "unused" not in script(cells)
+
+
+TEMPLATES = [
+    "{0} = [len({1})]",
+    "{0} = {1} + {2}",
+    "{0} = {1}",
+    "{0} += [len({1})]",
+    "{0}.append(len({1}))",
+    "{0}[0] = sum({1})",
+    "if len({1}) % 2:\n    {0} = list({2})",
+    "f = lambda: list({0})",
+    "{0} = f()",
+]
+STATEMENTS = st.builds(str.format, st.sampled_from(TEMPLATES), *[st.sampled_from("abc")] * 3)
+
+
+@given(st.lists(STATEMENTS, max_size=10), st.sampled_from(["a", "b", "f()"]))
+def test_slicing_keeps_the_result_of_any_program(statements, last):
+    cells = ["a = [1]\nb = [2]\nc = [3]\nf = lambda: [4]", *statements, last]
+    assert output(script(cells)).strip() == on_the_page(cells)
+
+
+def test_an_earlier_claim_of_the_site_is_recalled():
+    cells = [
+        "from smotzkin.proof import Identity, claim\nfrom sympy import solve\nfound = solve(0)",
+        'roots = claim("roots", "The roots", lambda: found, by=Identity())',
+        "roots.values",
+    ]
+    assert snippet([(cell, False) for cell in cells]).split("\n\n") == [
+        "from smotzkin.proof import recall",
+        'roots = recall("roots")',
+        "roots.values",
+    ]
+
+
+def test_a_claim_that_the_package_lacks_is_stated_again():
+    cells = ['own = claim("my-own", "Mine", lambda: 1)', "own"]
+    assert snippet([(cell, False) for cell in cells]) == "\n\n".join(cells)
+
+
+def test_a_step_needs_only_the_names_of_its_own_time():
+    cells = ["row = 'unused'", "row = 1", "step('So.', lambda: row)"]
+    assert "unused" not in snippet([(cell, False) for cell in cells])
+
+
+def test_the_imports_of_a_module_are_merged_and_wrapped():
+    names = sorted(name for name in dir(math) if name[0] != "_")
+    cells = [*(f"from math import {name}" for name in names), f"len([{', '.join(names)}])"]
+    imports, _ = (found := script(cells)).split("\n\n")
+    assert imports.count("import") == 1 and max(map(len, imports.split("\n"))) <= 88
+    assert output(found) == f"{len(names)}\n"

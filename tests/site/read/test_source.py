@@ -1,0 +1,108 @@
+"""Pages as editors save them give what clean ones give, or one line with the page and the cause."""
+
+import json
+import re
+
+import pytest
+
+from smotzkin.errors import GateError
+from smotzkin.site.gate import code as gate
+from smotzkin.site.read import source
+from smotzkin.site.read.pages import executable_pages
+
+KERNEL = "jupyter:\n  kernelspec: {name: python3, language: python, display_name: Python 3}\n"
+BODY = '# Café\n\n```python tags=["setup"]\nprint("μ₂")\n```\n'
+PAGE = f"---\ndescription: Roots\n{KERNEL}---\n\n{BODY}"
+AS_JUPYTER_SAVES_IT = """\
+jupyter:
+  jupytext:
+    formats: ipynb,md
+    text_representation:
+      extension: .md
+      format_name: markdown
+      format_version: '1.3'
+      jupytext_version: 1.16.1
+  kernelspec:
+    display_name: Python 3 (ipykernel)
+    language: python
+    name: python3
+"""
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content):
+        (tmp_path / "a.md").write_bytes(content.encode() if isinstance(content, str) else content)
+        return source.read(tmp_path / "a.md", "docs/a.md")
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        *(f"\ufeff{PAGE}".encode(f"utf-{form}") for form in ("8", "16-le", "16-be", "32-le")),
+        f"\ufeff\ufeff{PAGE}",
+        *(PAGE.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n")),
+        f"\n\n{PAGE}",
+        f"{PAGE}\x1a",
+        PAGE.replace("---\n", "--- \t\n"),
+        PAGE.replace("---\n\n", "...\n"),
+        PAGE.replace(KERNEL, AS_JUPYTER_SAVES_IT),
+        PAGE.replace(KERNEL, f"jupyter: {json.dumps({'kernelspec': source.KERNELSPEC})}\n"),
+        PAGE.replace("name: python3", "name: my-venv"),
+        PAGE.replace("description", "title:\ndescription"),
+    ],
+    ids=lambda saved: "",
+)
+def test_a_page_reads_the_same_however_it_was_saved(read, saved):
+    page = read(saved)
+    assert gate.faults_of_page(page) == []
+    assert page.clean == read(PAGE).clean
+
+
+@pytest.mark.parametrize(
+    ("saved", "refusal"),
+    [
+        (PAGE.encode("cp1252", "replace"), ":7: the byte 0xe9 is not UTF-8 (cp1252, perhaps)"),
+        (PAGE.encode("utf-16")[:-1], "is not UTF-16; save the page as UTF-8"),
+        ("# Roots".encode("utf-16-le"), ": holds zero bytes (UTF-16, perhaps)"),
+        (PAGE.replace("Roots", "Roots: the three"), ":2: bad YAML in the front matter: mapping"),
+        (PAGE.replace("  kernelspec", "\tkernelspec"), ":4: bad YAML"),
+        (PAGE.replace("Roots", "2024-13-45"), ":1: bad YAML"),
+        (PAGE.replace("Roots", "a\x07"), ":1: bad YAML"),
+        (PAGE.replace("Roots", "[Roots]"), ":1: description in the front matter must be text"),
+        (PAGE.replace("description", "search"), ":1: search in the front matter must be a mapping"),
+        (PAGE.replace("---\n\n", "\n"), ":1: the front matter has no closing line"),
+        ("---\nRoots\n---\n", ":1: the front matter must be YAML of the form name: value"),
+    ],
+    ids=lambda value: "",
+)
+def test_a_page_that_cannot_be_read_gets_one_line(read, saved, refusal):
+    with pytest.raises(GateError, match=rf"\Adocs/a\.md.*{re.escape(refusal)}.*\Z"):
+        read(saved)
+
+
+@pytest.mark.parametrize("text", ["2024", "No", "1.10"])
+def test_a_description_is_text_whatever_yaml_makes_of_it(read, text):
+    assert read(PAGE.replace("Roots", text)).meta["description"] == text
+
+
+def test_a_site_as_editors_leave_it_builds_like_a_clean_one(mini):
+    docs = mini.root / "docs"
+    mini.page(mini.claim("cube"))
+    mini.build()
+    clean = mini.files()
+
+    page = (docs / "first-pair/a.md").read_text(encoding="utf-8")
+    litter = [".ipynb_checkpoints/a-checkpoint.md", "._a.md", ".a.md.swp", "a.md~", "#a.md#"]
+    for name in [*litter, "a.md.orig", "a.ipynb", "Thumbs.db", "__pycache__/a.pyc"]:
+        mini.write(f"first-pair/{name}", page)
+    looks = '```python editable=true slideshow={"slide_type": ""} tags=[]'
+    page = page.replace(KERNEL, AS_JUPYTER_SAVES_IT).replace("```python", looks)
+    page = page.replace("# A page", "<!-- #region editable=true -->\n# A page\n<!-- #endregion -->")
+    (docs / "first-pair/a.md").write_text(page, encoding="utf-16", newline="\r\n")
+    (docs / "index.md").write_text("---\ndescription:\n---\n# Home\n", encoding="utf-8-sig")
+    mini.build()
+    assert mini.files() == clean
+    assert executable_pages(docs) == [docs / "first-pair/a.md"]
