@@ -97,11 +97,12 @@ def step(
     uses: Sequence[Claim | str] = (),
     defines: Sequence[Any] = (),
     derived: Derived = (),
+    anchor: str = "",
 ) -> Claim:
     """Decide one line of an argument, and show it after its `reason`, which is Markdown.
 
     It is proved just as a `claim` is, but has no card and no id. Later steps and claims may list it
-    in `uses`, and then rest on all that it rests on.
+    in `uses`, and then rest on all that it rests on. With an `anchor`, the text can refer to it.
 
     >>> from smotzkin.notation import t, z
     >>> ratio = step("Divide by t.", lambda: Equal(z**3 / t, (1 - t) ** 2))
@@ -113,6 +114,7 @@ def step(
     name = ledger.name_of("", reason)
     with _deciding(name):
         argument, report, result = _decide(name, "", reason, formula, by, uses, defines, derived)
+    report["anchor"] = anchor and valid_id(anchor)
     bundle = {"text/markdown": record.as_markdown(report), ledger.STEP_MIME_TYPE: report}
     emit(record.as_text(report, argument.statements), bundle)
     return result
@@ -160,8 +162,8 @@ def _decide(
     except Undecided as error:
         advice = "Evaluation agrees at small indices; by=Checked(12) would claim only that."
         raise Undecided(f"{error}. {advice}" if argument.split()[1] else str(error)) from None
-    require_derived(name, argument, derived)
     report = record.record(id, title, argument, proofs)
+    report["derived"] = require_derived(name, argument, derived)
     report["uses"] = list(dict.fromkeys(item.id for item in premises.claims()))
     report["recalls"] = premises.recalls()
     report["given"] = [str(trees.evaluated(statement)) for statement in premises.given()]

@@ -16,7 +16,7 @@ from smotzkin.proof.syntax.statements import Equal, Link
 Derived = Sequence[Any] | Mapping[Any, Any]
 
 
-def require_derived(name: str, argument: Argument, derived: Derived) -> None:
+def require_derived(name: str, argument: Argument, derived: Derived) -> list[str]:
     """Each derived result must be a side or an equation of the claim, by definitions alone."""
     if isinstance(derived, Mapping):
         derived = [Equal(*pair) for pair in derived.items()]
@@ -43,3 +43,4 @@ def require_derived(name: str, argument: Argument, derived: Derived) -> None:
             all(map(is_equation, result.links())) if isinstance(result, Equal) else is_side(result)
         ):
             fail(f"{name}: it does not state what the page derived\n  derived  {result}")
+    return []

@@ -12,12 +12,14 @@ from itertools import combinations
 from textwrap import shorten
 from typing import Any, NotRequired, TypedDict, TypeVar
 
-from smotzkin.proof.language.looks import alike
+from smotzkin.errors import LedgerError
+from smotzkin.proof.syntax.looks import alike
 
 FORMAT = 1
 MIME_TYPE = "application/vnd.smotzkin.claim+json"
 STEP_MIME_TYPE = "application/vnd.smotzkin.step+json"
 SHOWN_MIME_TYPE = "application/vnd.smotzkin.shown+json"
+VALUE_MIME_TYPE = "application/vnd.smotzkin.value+json"
 CHECK_MIME_TYPE = "application/vnd.smotzkin.check+json"
 FAILURE_MIME_TYPE = "application/vnd.smotzkin.failure+json"
 
@@ -68,6 +70,15 @@ class Shown(TypedDict):
     latex: str
     label: str
     mark: str
+    anchor: str
+
+
+class Value(TypedDict):
+    """The SymPy value in which a cell ends, with a key for each equation or expression in it."""
+
+    lines: list[Line]
+    latex: str
+    keys: list[str]
 
 
 class Record(TypedDict):
@@ -91,6 +102,8 @@ class Record(TypedDict):
     recalls: list[tuple[str, Sides]]
     given: list[str]
     spelt: Spelt
+    derived: list[str]  # the keys of the values that were held against it
+    anchor: str  # the name by which the text refers to a step
     coq: NotRequired[str]  # the build adds a claim's statement in Coq,
     rechecked: NotRequired[bool]  # and whether Coq has accepted it
 
@@ -106,16 +119,12 @@ class Entry(Record):
 _R = TypeVar("_R", bound=Record)
 
 
-class LedgerError(Exception):
-    """The claims do not form one sound argument. The message has a line for each fault."""
-
-
 def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
     """Check claims and steps against each other. Return the claims, demoted where that is due.
 
     >>> link([], expected=["roots"])
     Traceback (most recent call last):
-    smotzkin.proof.ledger.LedgerError: claim roots: missing, no page states it
+    smotzkin.errors.LedgerError: claim roots: missing, no page states it
     """
     if faults := [*_faults_of_names(entries, expected), *_faults_of_uses(entries)]:
         raise LedgerError("\n".join(faults))

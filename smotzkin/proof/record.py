@@ -10,13 +10,13 @@ import sympy
 from smotzkin.algebra.letters import k
 from smotzkin.proof import ledger
 from smotzkin.proof.argument import Argument
-from smotzkin.proof.language import names, trees
-from smotzkin.proof.language.nodes import DenominatorDegree, Dots, Product
-from smotzkin.proof.language.statements import Equal, Link
-from smotzkin.proof.language.typeset import WrittenPrinter, gathered, plain_text
-from smotzkin.proof.methods.identity import Checked
-from smotzkin.proof.rules.decide import Proof
-from smotzkin.proof.witness.compare import Disagreement
+from smotzkin.proof.evaluator.compare import Disagreement
+from smotzkin.proof.printing.tex import WrittenPrinter, gathered, plain_text
+from smotzkin.proof.prover.methods.identity import Checked
+from smotzkin.proof.prover.rules.decide import Proof
+from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax.nodes import DenominatorDegree, Dots, Product
+from smotzkin.proof.syntax.statements import Equal, Link
 
 
 def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> ledger.Record:
@@ -45,6 +45,8 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
         "recalls": [],
         "given": [],
         "spelt": {"statements": [], "defines": [], "printed": []},
+        "derived": [],
+        "anchor": "",
     }
 
 

@@ -6,18 +6,19 @@ from typing import Any
 
 import sympy
 
-from smotzkin.algebra.linear import Undecided
+from smotzkin.errors import Undecided
 from smotzkin.proof import ledger
 from smotzkin.proof.argument import Argument
-from smotzkin.proof.language.statements import Equal
-from smotzkin.proof.language.typeset import Printer, gathered
-from smotzkin.proof.methods.identity import Identity
 from smotzkin.proof.output import confirm, emit, fail, refuted
+from smotzkin.proof.premises import valid_id
+from smotzkin.proof.printing.tex import Printer, gathered
+from smotzkin.proof.prover.methods.identity import Identity
+from smotzkin.proof.syntax.statements import Equal
 
 MARKS = {"definition": "definition", "guess": "guess", "example": "computed example"}
 
 
-def show(*results: Any, mark: str = "", label: str = "") -> None:
+def show(*results: Any, mark: str = "", label: str = "", anchor: str = "") -> None:
     """Show computed expressions, one to a line. A dictionary stands for its equations.
 
     >>> from smotzkin.notation import D, z
@@ -26,7 +27,7 @@ def show(*results: Any, mark: str = "", label: str = "") -> None:
 
     A `label`, in Markdown, says what they are. On a page, an equation that is no `step` needs a
     `mark`: "definition", "guess" or "example". A definition or an example is refused if evaluation
-    contradicts it.
+    contradicts it. With an `anchor`, the text can refer to it.
 
     >>> show({D(2): 1 - 2 * z**3}, mark="example", label="From the matrix:")
     From the matrix: (computed example)
@@ -44,6 +45,7 @@ def show(*results: Any, mark: str = "", label: str = "") -> None:
         "latex": gathered(formulas),
         "label": label,
         "mark": MARKS.get(mark, ""),
+        "anchor": anchor and valid_id(anchor),
     }
     heading = [f"{label} {f'({MARKS[mark]})' if mark else ''}".strip()] if label or mark else []
     markdown = "\n\n".join([*heading, *(f"$${formula}$$" for formula in formulas)])
