@@ -6,7 +6,7 @@ from typing import SupportsIndex
 from flint import fmpz
 
 from smotzkin.arguments import check_limit, integer
-from smotzkin.combinatorics.gait import GAITS, Gait, final_height
+from smotzkin.combinatorics.step_sets import GAITS, Gait, final_height
 
 __all__ = ["a", "b", "c", "d"]
 

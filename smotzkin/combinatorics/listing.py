@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from smotzkin.combinatorics.counts import count_walks
-from smotzkin.combinatorics.gait import Gait
+from smotzkin.combinatorics.step_sets import Gait
 
 TAIL_LENGTH = 14  # so a listing holds at most 2**14 tails
 
@@ -17,7 +17,7 @@ def heads_and_tails(gait: Gait, length: int, end: int) -> Iterator[tuple[str, li
 
     Heads that reach the same height share one list of tails.
 
-    >>> from smotzkin.combinatorics.gait import FORWARD_GAIT
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
     >>> list(heads_and_tails(FORWARD_GAIT, 6, 0))
     [('', ['hudhud', 'huhdud', 'huhudd'])]
     """
@@ -62,7 +62,7 @@ def _prefixes(
 def rank_word(gait: Gait, word: str, end: int) -> int:
     """How many words of the same length come before `word`, among the walks from 0 to `end`.
 
-    >>> from smotzkin.combinatorics.gait import FORWARD_GAIT
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
     >>> rank_word(FORWARD_GAIT, "huhudd", 0)
     2
     """
@@ -79,7 +79,7 @@ def rank_word(gait: Gait, word: str, end: int) -> int:
 def unrank_word(gait: Gait, length: int, end: int, rank: int) -> str:
     """The word with `rank` others before it, among the walks from 0 to `end`.
 
-    >>> from smotzkin.combinatorics.gait import FORWARD_GAIT
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
     >>> unrank_word(FORWARD_GAIT, 6, 0, 2)
     'huhudd'
     """

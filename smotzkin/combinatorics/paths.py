@@ -8,10 +8,10 @@ from typing import SupportsIndex
 
 from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics.counts import COUNTS
-from smotzkin.combinatorics.gait import GAITS, MAX_STEPS, Gait, final_height
 from smotzkin.combinatorics.listing import heads_and_tails, rank_word, unrank_word
 from smotzkin.combinatorics.path import Path, unchecked
 from smotzkin.combinatorics.sampling import random_word
+from smotzkin.combinatorics.step_sets import GAITS, MAX_STEPS, Gait, final_height
 
 __all__ = ["Paths"]
 

@@ -11,7 +11,7 @@ from itertools import accumulate
 from operator import indexOf
 from random import Random
 
-from smotzkin.combinatorics.gait import Gait
+from smotzkin.combinatorics.step_sets import Gait
 
 RISE, FALL = b"+-"
 
@@ -19,7 +19,7 @@ RISE, FALL = b"+-"
 def random_word(gait: Gait, length: int, end: int, random: Random) -> str:
     """The word of a uniform random walk from 0 to `end`. There must be such a walk.
 
-    >>> from smotzkin.combinatorics.gait import FORWARD_GAIT
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
     >>> random_word(FORWARD_GAIT, 3, 0, Random())
     'hud'
     """
@@ -54,7 +54,7 @@ def rotated(gait: Gait, steps: bytes, offset: int) -> bytes | None:
     """The rotation of `steps` from their last visit to `offset` above their lowest height,
     without its first step; None unless that is a rise and the rest a nonnegative walk.
 
-    >>> from smotzkin.combinatorics.gait import FORWARD_GAIT
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
     >>> rotated(FORWARD_GAIT, b"+-++", 0)
     b'++-'
     """

@@ -1,7 +1,7 @@
 """The paths of a family, sorted by their last step."""
 
-from smotzkin.combinatorics.gait import GAITS
 from smotzkin.combinatorics.machine import RISE, Machine, Move
+from smotzkin.combinatorics.step_sets import GAITS
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.markup import BLUE, FAINT, RED, picture, row, stroke, tag
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from math import degrees, pi, sin
 
-from smotzkin.combinatorics.gait import GAITS
 from smotzkin.combinatorics.machine import RISE, Machine
+from smotzkin.combinatorics.step_sets import GAITS
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.markup import BLUE, RED, picture, stroke, tag, text
 

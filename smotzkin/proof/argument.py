@@ -15,8 +15,8 @@ from smotzkin.proof.prover.rules.decide import Proof
 from smotzkin.proof.prover.rules.facts import Fact, solved
 from smotzkin.proof.prover.rules.values import require_values
 from smotzkin.proof.syntax import trees
-from smotzkin.proof.syntax.meanings import Reading, read
-from smotzkin.proof.syntax.sizes import MAX_DEPTH
+from smotzkin.proof.syntax.resolution import Reading, read
+from smotzkin.proof.syntax.size_limits import MAX_DEPTH
 from smotzkin.proof.syntax.statements import Equal, Link
 
 

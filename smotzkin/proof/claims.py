@@ -20,7 +20,7 @@ from smotzkin.proof.proved import Card
 from smotzkin.proof.prover.methods.identity import Checked, Identity
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.statements import Equal
-from smotzkin.proof.syntax.writing import as_written
+from smotzkin.proof.syntax.unevaluated import as_written
 
 Formula = Callable[[], Equal | Sequence[Equal]]
 

@@ -13,7 +13,7 @@ from textwrap import shorten
 from typing import Any, NotRequired, TypedDict, TypeVar
 
 from smotzkin.errors import LedgerError
-from smotzkin.proof.syntax.looks import alike
+from smotzkin.proof.syntax.lookalikes import alike
 
 FORMAT = 1
 MIME_TYPE = "application/vnd.smotzkin.claim+json"

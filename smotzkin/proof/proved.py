@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from smotzkin.proof.ledger import Entry, Spelt
-from smotzkin.proof.printing.serial import read, spell
+from smotzkin.proof.printing.serialization import read, spell
 from smotzkin.proof.syntax.statements import Equal
 
 FILE = Path(__file__).with_name("proved.json")

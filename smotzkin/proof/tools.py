@@ -6,8 +6,8 @@ import sympy
 
 from smotzkin.algebra.eager import eager
 from smotzkin.errors import Undecided
-from smotzkin.proof.evaluator.balls import RADIUS, enclose
 from smotzkin.proof.evaluator.evaluate import Point
+from smotzkin.proof.evaluator.quadrature import RADIUS, enclose
 from smotzkin.proof.output import confirm, fail
 from smotzkin.proof.premises import Claim
 from smotzkin.proof.prover.rules.decide import form_of

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from sympy import Add, Mul, oo
 
-from smotzkin.proof.printing.serial import spell
+from smotzkin.proof.printing.serialization import spell
 from smotzkin.proof.proved import Card
 
 Formula = Any  # a SymPy object

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from smotzkin.errors import RecheckError
 from smotzkin.proof.ledger import Entry
-from smotzkin.proof.printing.serial import read
+from smotzkin.proof.printing.serialization import read
 from smotzkin.proof.proved import Card
 from smotzkin.recheck import sources
 from smotzkin.recheck.sources import Source

@@ -15,8 +15,8 @@ import smotzkin
 from smotzkin import a, b, c, d
 from smotzkin.combinatorics.counts import COUNTS, count_walks
 from smotzkin.combinatorics.definition import classify
-from smotzkin.combinatorics.gait import FORWARD_GAIT, REVERSE_GAIT
 from smotzkin.combinatorics.machine import MACHINES
+from smotzkin.combinatorics.step_sets import FORWARD_GAIT, REVERSE_GAIT
 
 seeded = settings(derandomize=True, deadline=None, max_examples=40)
 

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from smotzkin import Path, Paths
 from smotzkin.combinatorics.definition import classify
-from smotzkin.combinatorics.gait import GAITS, final_height
 from smotzkin.combinatorics.sampling import rotated, shuffled
+from smotzkin.combinatorics.step_sets import GAITS, final_height
 
 seeded = settings(derandomize=True, deadline=None, max_examples=40)
 sets = st.builds(Paths, st.integers(0, 200), st.integers(0, 40), st.sampled_from("abcd")).filter(

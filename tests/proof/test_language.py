@@ -74,8 +74,8 @@ from smotzkin.proof import (
 )
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
-from smotzkin.proof.printing.serial import read, spell
-from smotzkin.proof.syntax import sizes
+from smotzkin.proof.printing.serialization import read, spell
+from smotzkin.proof.syntax import size_limits
 
 from .samples import cube
 
@@ -332,7 +332,7 @@ def test_a_series_is_the_sum_of_its_terms():
 def test_the_manual_states_the_limits_of_the_code():
     manual = (Path(__file__).parents[2] / "docs/reference/trusted.md").read_text("utf-8")
     table = manual.split("### Limits")[1].split("\n## ")[0]
-    limits = [value for name, value in vars(sizes).items() if name.startswith("MAX_")]
+    limits = [value for name, value in vars(size_limits).items() if name.startswith("MAX_")]
     assert limits
     assert all(f"| {limit:,} |" in table for limit in limits)
 

@@ -19,7 +19,7 @@ from smotzkin.proof import (
     step,
 )
 from smotzkin.proof.claims import written
-from smotzkin.proof.printing.serial import read, spell
+from smotzkin.proof.printing.serialization import read, spell
 from smotzkin.proof.printing.tex import tex
 
 from .samples import cube, link

@@ -12,7 +12,7 @@ from smotzkin.algebra.letters import FREE, X, t, u, w, z
 from smotzkin.algebra.series import Series
 from smotzkin.errors import Undecided
 from smotzkin.proof.evaluator.evaluate import Point
-from smotzkin.proof.evaluator.objects import SETTINGS, Value
+from smotzkin.proof.evaluator.named_values import SETTINGS, Value
 from smotzkin.proof.evaluator.tails import unfolded
 from smotzkin.proof.prover.rules.facts import Fact
 from smotzkin.proof.syntax.names import COEFFICIENTS_IN_U, COUNTS, POWER_SERIES, chi
@@ -24,7 +24,7 @@ from smotzkin.proof.syntax.nodes import (
     Limit,
     Truncated,
 )
-from smotzkin.proof.syntax.sizes import MAX_POINTS
+from smotzkin.proof.syntax.size_limits import MAX_POINTS
 from smotzkin.proof.syntax.statements import Link
 
 BOUND = 12

@@ -17,10 +17,10 @@ from smotzkin.algebra.linear import number
 from smotzkin.algebra.series import Series
 from smotzkin.combinatorics.definition import classify
 from smotzkin.errors import Undecided
-from smotzkin.proof.evaluator import objects, tails
-from smotzkin.proof.evaluator.objects import Value
+from smotzkin.proof.evaluator import named_values, tails
+from smotzkin.proof.evaluator.named_values import Value
 from smotzkin.proof.prover.rules.facts import Fact
-from smotzkin.proof.syntax import names, nodes, sizes, trees
+from smotzkin.proof.syntax import names, nodes, size_limits, trees
 
 _COSTLY = {*names.DETERMINANTS, names.D_replaced, names.f_truncated, names.tau}
 _COMPARE = {"==": eq, "!=": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
@@ -69,7 +69,9 @@ class Point(NamedTuple):
             return operation(self, *expr.args)
         if names.is_name(expr):
             return self._name(expr)
-        if (letter := objects.letters(self.letter, self.length, self.setting).get(expr)) is None:
+        if (
+            letter := named_values.letters(self.letter, self.length, self.setting).get(expr)
+        ) is None:
             raise Undecided(f"{trees.quoted(expr)} has no value in a series in {self.letter}")
         return letter
 
@@ -101,12 +103,12 @@ class Point(NamedTuple):
 
     def _name(self, expr: sympy.Expr) -> Value:
         name = names.head(expr)
-        limit = sizes.MAX_SIZE if name in _COSTLY else sizes.MAX_INDEX
+        limit = size_limits.MAX_SIZE if name in _COSTLY else size_limits.MAX_INDEX
         arguments = tuple(self.integer(argument, limit) for argument in expr.args)
         if name in names.POWER_SERIES:
             if self.letter != z and name not in names.COUNTS:
                 raise Undecided(f"{expr} has no value in a series in {self.letter}")
-            return objects.named_value(
+            return named_values.named_value(
                 name, arguments, self.length, 0 if arguments else self.setting
             )
         for fact in self.definitions:
@@ -127,14 +129,14 @@ class Point(NamedTuple):
         if base == t and (power := self.value(exponent)).q == 2:
             return self.value(t).sqrt() ** int(power.p)
         value = self.value(base)
-        power = self.integer(exponent, None if base in (z, t, x) else sizes.MAX_NUMBER)
+        power = self.integer(exponent, None if base in (z, t, x) else size_limits.MAX_NUMBER)
         first = value.polynomial[0] if isinstance(value, Series) else value
-        if (first.height_bits() - 1) * abs(power) > sizes.MAX_BITS:
-            raise Undecided(f"a power may have {sizes.MAX_BITS:,} binary digits")
+        if (first.height_bits() - 1) * abs(power) > size_limits.MAX_BITS:
+            raise Undecided(f"a power may have {size_limits.MAX_BITS:,} binary digits")
         return value**power if power else fmpq(1)
 
     def _binomial(self, top: sympy.Expr, bottom: sympy.Expr) -> Value:
-        start, size = self.integer(top), self.integer(bottom, sizes.MAX_NUMBER)
+        start, size = self.integer(top), self.integer(bottom, size_limits.MAX_NUMBER)
         if size < 0:
             return fmpq(0)
         return fmpq(
@@ -142,7 +144,7 @@ class Point(NamedTuple):
         )
 
     def _factorial(self, argument: sympy.Expr) -> Value:
-        if (count := self.integer(argument, sizes.MAX_NUMBER)) < 0:
+        if (count := self.integer(argument, size_limits.MAX_NUMBER)) < 0:
             raise Undecided("the factorial of a negative number")
         return fmpq(factorial(count))
 
@@ -156,8 +158,8 @@ class Point(NamedTuple):
         index, low, high = limits[0], self.integer(limits[1]), limits[2]
         last = low + self.length // 4 if high == sympy.oo else int(self.value(high).floor())
         inner = self._replace(terms=self.terms * max(last + 1 - low, 1))
-        if inner.terms > sizes.MAX_NUMBER:
-            raise Undecided(f"sums may have {sizes.MAX_NUMBER:,} terms")
+        if inner.terms > size_limits.MAX_NUMBER:
+            raise Undecided(f"sums may have {size_limits.MAX_NUMBER:,} terms")
         total: Value = sum(
             (inner.at(index, at).value(term) for at in range(low, last + 1)), fmpq(0)
         )
@@ -177,7 +179,7 @@ class Point(NamedTuple):
 
     def _coefficient(self, letter: sympy.Symbol, exponent: sympy.Expr, series: sympy.Expr) -> Value:
         step = 3 if letter == x else 1
-        place = 2 * step * self.integer(exponent, sizes.MAX_INDEX // step)
+        place = 2 * step * self.integer(exponent, size_limits.MAX_INDEX // step)
         return self._expanded(series, letter, place)[place]
 
     def _contour(self, integrand: sympy.Expr, letter: sympy.Symbol) -> Value:
@@ -195,7 +197,7 @@ class Point(NamedTuple):
         """The series of `expr` in `letter`, known past `place` if more terms can do that."""
         inner = self._replace(letter=z if letter == x else letter)
         while isinstance(value := inner.value(expr), Series):
-            if value.known > place or inner.length > 4 * sizes.MAX_INDEX:
+            if value.known > place or inner.length > 4 * size_limits.MAX_INDEX:
                 return value
             inner = inner._replace(length=2 * inner.length)
         return Series([value], max(place, 0) + 1)
@@ -207,14 +209,14 @@ class Point(NamedTuple):
         return shown + Series(kept.polynomial, rest.known, kept.order if kept else rest.known)
 
     def _det(self, matrix: sympy.Basic, size: sympy.Expr) -> Value:
-        coefficients = objects.determinant(
-            trees.evaluated(matrix), self.integer(size, sizes.MAX_SIZE)
+        coefficients = named_values.determinant(
+            trees.evaluated(matrix), self.integer(size, size_limits.MAX_SIZE)
         )
-        return objects.in_z(coefficients, self.length)
+        return named_values.in_z(coefficients, self.length)
 
     def _denominatordegree(self, function: sympy.Symbol) -> Value:
         series = names.COEFFICIENTS_IN_U[function]
-        return fmpq(objects.recurrence_order(lambda level: self.value(series(level + 1))))
+        return fmpq(named_values.recurrence_order(lambda level: self.value(series(level + 1))))
 
     def _member(self, word: sympy.Basic, count: sympy.Expr) -> Value:
         length, level = map(self.integer, count.args)
@@ -224,12 +226,12 @@ class Point(NamedTuple):
     def _bijection(self, count: sympy.Expr, rises: sympy.Tuple, *walks: sympy.Expr) -> Value:
         paths = (
             count.name,
-            self.integer(count.args[0], sizes.MAX_LISTED),
+            self.integer(count.args[0], size_limits.MAX_LISTED),
             self.integer(count.args[1]),
         )
         steps = [self.integer(rise) for rise in rises]
-        length, level = self.integer(walks[0], sizes.MAX_LISTED), self.integer(walks[1])
-        return fmpq(int(objects.is_bijection(paths, steps, length, level)))
+        length, level = self.integer(walks[0], size_limits.MAX_LISTED), self.integer(walks[1])
+        return fmpq(int(named_values.is_bijection(paths, steps, length, level)))
 
 
 _OPERATIONS: dict[type, Callable[..., Any]] = {

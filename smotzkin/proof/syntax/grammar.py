@@ -17,7 +17,7 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import FREE, PLAIN_INDICES, W, X, t, u, x, z
 from smotzkin.errors import Undecided
 from smotzkin.proof.syntax import names, nodes, trees
-from smotzkin.proof.syntax.sizes import MAX_DEGREE, MAX_NESTING, MAX_NUMBER
+from smotzkin.proof.syntax.size_limits import MAX_DEGREE, MAX_NESTING, MAX_NUMBER
 from smotzkin.proof.syntax.statements import Equal
 
 Sort = frozenset[sympy.Symbol]  # of z, t, w, u, X, and W for a square root of any kind

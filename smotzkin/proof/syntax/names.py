@@ -9,7 +9,7 @@ import sympy
 
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import FREE, PAPER_INDICES, W, t, x, z
-from smotzkin.proof.syntax.looks import alike, look
+from smotzkin.proof.syntax.lookalikes import alike, look
 
 
 class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations

@@ -12,7 +12,7 @@ from smotzkin.algebra.eager import eager
 from smotzkin.errors import Undecided
 from smotzkin.proof.syntax.names import Named
 from smotzkin.proof.syntax.nodes import Limit, Sum
-from smotzkin.proof.syntax.sizes import MAX_INDEX
+from smotzkin.proof.syntax.size_limits import MAX_INDEX
 
 _EAGER = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Function, Relational)
 

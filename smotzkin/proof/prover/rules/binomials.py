@@ -16,7 +16,7 @@ from smotzkin.algebra.linear import Linear, Values, linear
 from smotzkin.algebra.terms import ONE, Form, element, unknown
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.reducer import Reducer, power, whole
-from smotzkin.proof.syntax.sizes import MAX_NUMBER
+from smotzkin.proof.syntax.size_limits import MAX_NUMBER
 
 MAX_TERMS = 1000
 

@@ -15,7 +15,7 @@ from smotzkin.proof.prover.rules.facts import Fact
 from smotzkin.proof.syntax import names
 from smotzkin.proof.syntax.names import D, D_replaced, f_truncated, tau
 from smotzkin.proof.syntax.nodes import Column, Incongruent, Iverson, Leading, Product
-from smotzkin.proof.syntax.sizes import MAX_INDEX, MAX_SIZE
+from smotzkin.proof.syntax.size_limits import MAX_INDEX, MAX_SIZE
 from smotzkin.proof.syntax.statements import Link, rows
 
 ZERO = sympy.S.Zero

@@ -22,7 +22,7 @@ from smotzkin.proof.prover.rules.units import require_nonzero
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.names import LETTERS, head, is_name
 from smotzkin.proof.syntax.nodes import Det, If, Iverson, Transpose
-from smotzkin.proof.syntax.sizes import MAX_NUMBER
+from smotzkin.proof.syntax.size_limits import MAX_NUMBER
 
 Rule = Callable[["Reducer", sympy.Expr, Values], Form]
 

@@ -11,7 +11,7 @@ from smotzkin.algebra.letters import FREE
 from smotzkin.errors import Undecided
 from smotzkin.proof.syntax import names, trees
 from smotzkin.proof.syntax.grammar import NUMBER, Grammar, Meaningless, Sort
-from smotzkin.proof.syntax.sizes import MAX_INDICES
+from smotzkin.proof.syntax.size_limits import MAX_INDICES
 from smotzkin.proof.syntax.statements import Equal, Link
 
 
