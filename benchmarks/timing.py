@@ -2,7 +2,8 @@
 
 import tracemalloc
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from statistics import median
 from time import process_time
 
@@ -34,3 +35,8 @@ def peak_bytes(job: Job) -> int:
 def exhaust(items: Iterable[object]) -> None:
     """Produce every item and keep none."""
     deque(items, maxlen=0)
+
+
+def timed_call(call: str, names: Mapping[str, object]) -> Job:
+    """The job that evaluates the Python expression `call`, so that a row shows what was timed."""
+    return partial(eval, compile(call, call, "eval"), dict(names))

@@ -26,7 +26,7 @@ from smotzkin.site.export import offer
 from smotzkin.site.publish import folder, search
 from smotzkin.site.publish.font import maths_font
 from smotzkin.site.publish.inspection import faults_of_site
-from smotzkin.site.read.pages import PACKAGE, is_litter
+from smotzkin.site.read.pages import PACKAGE, is_ignored
 from smotzkin.site.reference import generated
 from smotzkin.site.reference.reloading import reloaded
 from smotzkin.site.render import exercises, maths, previews
@@ -89,7 +89,7 @@ class Plugin(BasePlugin[Settings]):
     def _clean_files(self, files: Files, /, **_: object) -> None:
         """Give MkDocs the pages as they were read, which keeps mkdocs-jupyter from a second run."""
         for file in list(files):
-            if is_litter(file.src_uri) or _UNUSED.fullmatch(file.src_uri):
+            if is_ignored(file.src_uri) or _UNUSED.fullmatch(file.src_uri):
                 files.remove(file)
             elif file.src_uri in self.runner.sources:
                 file.content_string = self.runner.sources[file.src_uri].clean

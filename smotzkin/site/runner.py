@@ -15,7 +15,7 @@ from smotzkin.site.gate import equations
 from smotzkin.site.gate import stored as statements
 from smotzkin.site.read import source
 from smotzkin.site.read.cells import Notebook
-from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, is_litter, python_fences
+from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, is_ignored, python_fences
 from smotzkin.site.read.source import Source
 from smotzkin.site.wording import counted
 
@@ -125,6 +125,6 @@ def _accepted(page: Source, results: Iterator[tuple[Notebook, float]]) -> tuple[
 def _library_digest() -> str:
     digest = hashlib.sha256()
     for path in sorted(PACKAGE.rglob("*")):
-        if path.suffix in (".py", ".json") and not is_litter(path.name):
+        if path.suffix in (".py", ".json") and not is_ignored(path.name):
             digest.update(bytes(path) + path.read_bytes())
     return digest.hexdigest()

@@ -8,7 +8,7 @@ from mkdocs.structure.files import InclusionLevel, get_files
 
 from smotzkin.errors import GateError
 from smotzkin.site.gate import code as gate
-from smotzkin.site.read.pages import is_litter
+from smotzkin.site.read.pages import is_ignored
 
 
 class Settings(Config):
@@ -49,7 +49,7 @@ def reading_order(config: MkDocsConfig) -> list[str]:
     ['index.md', 'introduction/paths.md']
     """
     files = get_files(config).documentation_pages(inclusion=InclusionLevel.is_in_serve)
-    pages = sorted(file.src_uri for file in files if not is_litter(file.src_uri))
+    pages = sorted(file.src_uri for file in files if not is_ignored(file.src_uri))
     return list(dict.fromkeys([*(page for page in _leaves(config.nav) if page in pages), *pages]))
 
 

@@ -1,11 +1,10 @@
 """Where the pages are, and what their source holds."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 from smotzkin.site.read.decoding import text_of
+from smotzkin.site.read.markdown import python_fences as python_fences
 
 PACKAGE = Path(__file__).resolve().parents[2]
 # A wheel carries the pages inside the package; a clone has them beside it.
@@ -22,31 +21,10 @@ SECTIONS = {
 }
 
 # What is hidden, and what editors, Jupyter, Python and file managers leave beside a source.
-_LITTER = re.compile(
+_IGNORED = re.compile(
     r"(?i)\..*|#.*#|~\$.*|.*(~|\.(bak|orig|rej|swp|tmp|ipynb))"
     r"|__pycache__|__MACOSX|thumbs\.db|desktop\.ini"
 )
-_OPENING = re.compile(r"(?P<margin>[\s>]*(?:(?:[-*+:]|\d+[.)])\s+)*)(?P<rule>`{3,}|~{3,})([^`]*)")
-_PYTHON = re.compile(r"(?i)[\s{.]*(i?python[\w-]*|py[3i]?|pycon|sage|code-cell)(?![\w-])")
-
-
-@dataclass(frozen=True)
-class Fence:
-    """A fenced block: the number and the text of its opening line, its language and its body."""
-
-    line: int
-    opening: str
-    info: str
-    body: str
-
-
-def python_fences(text: str) -> list[Fence]:
-    """The blocks of a Markdown text that a reader would take for Python, however they are spelt.
-
-    >>> [fence.body for fence in python_fences("  ~~~py\\n1\\n  ~~~\\n```text\\n2\\n```")]
-    ['1']
-    """
-    return [fence for fence in _fences(text) if _PYTHON.match(fence.info)]
 
 
 def code_cells(path: Path) -> list[str]:
@@ -58,13 +36,16 @@ def code_cells(path: Path) -> list[str]:
     return [fence.body for fence in python_fences(text_of(path, str(path)))]
 
 
-def is_litter(name: str) -> bool:
+def is_ignored(name: str) -> bool:
     """Whether the file with this relative path is no source, and is left out of everything.
 
-    >>> is_litter("first-pair/.ipynb_checkpoints/roots-checkpoint.md"), is_litter("roots.md")
+    >>> is_ignored("first-pair/.ipynb_checkpoints/roots-checkpoint.md"), is_ignored("roots.md")
     (True, False)
     """
-    return any(map(_LITTER.fullmatch, Path(name).parts))
+    return any(map(_IGNORED.fullmatch, Path(name).parts))
+
+
+is_litter = is_ignored
 
 
 def all_pages(docs: Path = DOCS) -> list[Path]:
@@ -74,7 +55,7 @@ def all_pages(docs: Path = DOCS) -> list[Path]:
     True
     """
     paths = sorted(docs.rglob("*.md"))
-    return [path for path in paths if not is_litter(str(path.relative_to(docs)))]
+    return [path for path in paths if not is_ignored(str(path.relative_to(docs)))]
 
 
 def executable_pages(docs: Path = DOCS) -> list[Path]:
@@ -84,15 +65,3 @@ def executable_pages(docs: Path = DOCS) -> list[Path]:
     []
     """
     return [path for path in all_pages(docs) if code_cells(path)]
-
-
-def _fences(text: str) -> Iterator[Fence]:
-    lines = enumerate(text.split("\n"), start=1)
-    for number, line in lines:
-        if opening := _OPENING.fullmatch(line):
-            rule, body = opening["rule"], []
-            for _, inner in lines:
-                if re.fullmatch(rf"[\s>]*{rule}{rule[0]}*\s*", inner):
-                    break
-                body.append(inner)
-            yield Fence(number, line, opening[3], "\n".join(body))

@@ -1,0 +1,71 @@
+"""The parts of Markdown that the build must recognise by itself: code, and placeholders."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+# A fence may stand in a quotation or a list item. It closes with at least as many of its marks.
+_OPEN_BLOCK = (
+    r"(?m:^)(?P<opening>[ \t>]*(?:(?:[-*+:]|\d+[.)])[ \t]+)*"
+    r"(?P<rule>(?P<mark>[`~])(?P=mark){2,}+)(?P<info>[^`\n]*))(?m:$)(?P<body>(?s:.*?))"
+)
+_CLOSING = r"\n[ \t>]*(?P=rule)(?P=mark)*[ \t]*(?m:$)"
+_SPAN = r"(?<![`\\])(?P<ticks>`++)(?:(?!\n[ \t]*\n)(?s:.))+?(?<!`)(?P=ticks)(?!`)"
+_CODE = f"(?P<code>{_OPEN_BLOCK}{_CLOSING}|{_SPAN})"
+_PYTHON = re.compile(r"(?i)[\s{.]*(i?python[\w-]*|py[3i]?|pycon|sage|code-cell)(?![\w-])")
+_PLACEHOLDER = r"(?m:^)[ \t]*<!--\s*smotzkin:(?P<words>.*?)-->[ \t]*(?m:$)"
+
+
+@dataclass(frozen=True)
+class Fence:
+    """A fenced block: the number and the text of its opening line, its language and its body."""
+
+    line: int
+    opening: str
+    info: str
+    body: str
+
+
+def python_fences(text: str) -> list[Fence]:
+    """The blocks of a Markdown text that a reader would take for Python, however they are spelt.
+
+    >>> [fence.body for fence in python_fences("  ~~~py\\n1\\n  ~~~\\n```text\\n2\\n```")]
+    ['1']
+    """
+    return [
+        Fence(text.count("\n", 0, block.start()) + 1, block[1], block["info"], block["body"][1:])
+        for block in re.finditer(rf"{_OPEN_BLOCK}(?:{_CLOSING}|\Z)", text)
+        if _PYTHON.match(block["info"])
+    ]
+
+
+def sub_outside_code(pattern: str, replacement: Callable[[re.Match[str]], str], text: str) -> str:
+    """Like `re.sub`, but fenced blocks and code spans are left alone. Groups go by name only.
+
+    >>> sub_outside_code("(?P<letter>[ab])", lambda match: match["letter"].upper(), "a `a` b")
+    'A `a` B'
+    """
+    return re.sub(f"{_CODE}|{pattern}", lambda match: match["code"] or replacement(match), text)
+
+
+def without_code(text: str) -> str:
+    """`text` without its fenced blocks and code spans. Every line keeps its number.
+
+    >>> without_code("```text\\n1\\n```\\nCall `f`.")
+    '\\n\\n\\nCall .'
+    """
+    return re.sub(_CODE, lambda match: "\n" * match[0].count("\n"), text)
+
+
+def fill_placeholders(text: str, content: Callable[[list[str]], str | None]) -> str:
+    """Replace each line `<!-- smotzkin: WORDS -->` by `content(words)`, unless that is None.
+
+    >>> fill_placeholders("<!-- smotzkin: formulas roots -->", "+".join)
+    'formulas+roots'
+    """
+
+    def filled(match: re.Match[str]) -> str:
+        replacement = content(match["words"].split())
+        return match[0] if replacement is None else replacement
+
+    return sub_outside_code(_PLACEHOLDER, filled, text)
