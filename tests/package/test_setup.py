@@ -14,12 +14,13 @@ PYTHON = r"""#!/bin/sh
 case "$*" in
     *version_info*) echo {version} ;;
     *ensurepip*) {has_venv} ;;
-    "-m venv .venv")
-        mkdir -p .venv/bin && cp "$0" .venv/bin/python && touch .venv/pyvenv.cfg
+    *_base_executable*) echo "{path}" ;;
+    "-m venv "*)
+        mkdir -p $3/bin && cp "$0" $3/bin/python && touch $3/pyvenv.cfg $3/bin/smotzkin
         echo "#!/bin/sh
-            # $(pwd -P)/.venv/
-            {pip} && echo {version} >> installed" > .venv/bin/pip
-        chmod +x .venv/bin/pip ;;
+            # $(pwd -P)/$3/
+            {pip} && echo {version} >> installed" > $3/bin/pip
+        chmod +x $3/bin/* ;;
 esac
 """
 
@@ -34,16 +35,27 @@ class Clone:
 
     def python(self, name, version, has_venv="true", pip="true"):
         path = self.pythons / name
-        path.write_text(PYTHON.format(version=version, has_venv=has_venv, pip=pip))
+        path.write_text(PYTHON.format(version=version, path=path, has_venv=has_venv, pip=pip))
         path.chmod(0o755)
         return f"PYTHON={name}"
 
     def make(self, *arguments):
         """Its complaint, if it fails."""
         environment = {"PATH": f"{self.pythons}{os.pathsep}{os.environ['PATH']}"}
-        command = ["make", ".venv/has-docs", *arguments]
+        command = ["make", "site", *arguments]
         run = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True)
         return run.stderr.decode() if run.returncode else None
+
+    def users_venv(self, name=".venv"):
+        """An environment with a package but no pip, as uv makes it."""
+        (self.folder / name / "bin").mkdir(parents=True)
+        self.python("users", "users")
+        shutil.copy(self.pythons / "users", self.folder / name / "bin/python")
+        (self.folder / name / "pyvenv.cfg").touch()
+        (self.folder / name / "six.py").touch()
+
+    def listing(self, name):
+        return {path: path.stat().st_mtime_ns for path in (self.folder / name).rglob("*")}
 
     def installed(self):
         return (self.folder / "installed").read_text().split()
@@ -90,6 +102,43 @@ def test_an_environment_that_was_moved_or_lost_its_python_is_made_again(clone):
     assert clone.make() is None
     (clone.folder / ".venv/bin/python").unlink()
     assert clone.make() is None and clone.installed() == ["default"] * 3
+
+
+@pytest.mark.parametrize("kind", ["uv", "conda", "link"])
+def test_an_environment_of_the_users_is_left_as_it_is(clone, kind):
+    name = "elsewhere" if kind == "link" else ".venv"
+    clone.users_venv(name)
+    if kind == "link":
+        (clone.folder / ".venv").symlink_to(name)
+    if kind == "conda":
+        (clone.folder / ".venv/pyvenv.cfg").rename(clone.folder / ".venv/conda-meta")
+    before = clone.listing(name)
+    assert [clone.make(), clone.make("PYTHON=.venv/bin/python"), clone.make()] == [None] * 3
+    assert clone.installed() == ["default", "users"]
+    assert clone.listing(name) == before and (clone.folder / ".venv/six.py").exists()
+
+
+def test_with_both_names_taken_make_says_what_to_do(clone):
+    clone.users_venv()
+    clone.users_venv(".venv-make")
+    assert "make did not create .venv-make. Move it away" in clone.make()
+
+
+def test_what_a_user_added_to_the_environment_of_make_is_not_deleted(clone):
+    clone.make()
+    (clone.folder / ".venv/six.py").touch()
+    assert (
+        clone.make(clone.python("a python (new)", "new").replace("=", f"={clone.pythons}/")) is None
+    )
+    assert clone.installed() == ["default", "new"]
+    assert len(list(clone.folder.glob(".venv-old-*/.venv/six.py"))) == 1
+
+
+def test_the_environment_of_an_earlier_release_is_kept(clone):
+    clone.make()
+    (clone.folder / ".venv/has-begun").unlink()
+    assert [clone.make(), clone.make("PYTHON=.venv/bin/python")] == [None] * 2
+    assert clone.installed() == ["default"]
 
 
 @pytest.mark.parametrize("python", ["3.11.0", "3.11.2", "3.11.5", "3.12.0", "3.15.0"])
