@@ -59,8 +59,17 @@ class _Parser(argparse.ArgumentParser):
         raise UsageError(f"{message} (see {self.prog} --help)")
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version  # it would slow every `count` down
+
+        print(f"smotzkin {version('smotzkin')}")
+        parser.exit()
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="smotzkin", description="S-Motzkin paths, with proofs that run.")
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     commands = parser.add_subparsers(required=True, metavar="{verify,build,recheck,count}")
 
     verify = commands.add_parser("verify", help="run the proofs, without building HTML")

@@ -4,6 +4,7 @@ import gc
 import json
 import os
 import shutil
+import signal
 import sqlite3
 import subprocess
 import sys
@@ -61,9 +62,14 @@ FIRST = [
 ]
 
 
+def pytest_configure():
+    """A job in the background starts with Ctrl-C ignored, but some tests send it."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
 def pytest_xdist_auto_num_workers():
-    """One more than there are cores, since a worker often waits for a kernel or the browser."""
-    return (os.cpu_count() or 1) + 1
+    """One more than there are cores, since a worker often waits. Each may need 1 GB."""
+    return min((os.cpu_count() or 1) + 1, 6)
 
 
 def pytest_collection_modifyitems(items):

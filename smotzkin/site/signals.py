@@ -1,4 +1,4 @@
-"""Being told to stop: unwind as for Ctrl-C, but never within a step that must be whole."""
+"""Ctrl-C and requests to terminate: clean up after them, and delay them during critical steps."""
 
 import signal
 import sys
@@ -21,14 +21,13 @@ def unwinding() -> Iterator[None]:
 def postponed() -> Iterator[None]:
     """Ctrl-C and requests to terminate wait for the end of this block.
 
-    >>> try:
-    ...     with postponed():
-    ...         signal.raise_signal(signal.SIGINT)
-    ...         print("finished")
-    ... except KeyboardInterrupt:
-    ...     print("stopped")
+    >>> earlier = signal.signal(signal.SIGINT, lambda *_: print("stopped"))
+    >>> with postponed():
+    ...     signal.raise_signal(signal.SIGINT)
+    ...     print("finished")
     finished
     stopped
+    >>> _ = signal.signal(signal.SIGINT, earlier)
     """
     received: list[int] = []
     try:

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 from flint import fmpz
@@ -18,6 +19,12 @@ def command(capsys):
         return status, *capsys.readouterr()
 
     return run
+
+
+def test_version_is_that_of_the_installed_package(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        cli.main(["--version"])
+    assert capsys.readouterr().out == f"smotzkin {version('smotzkin')}\n"
 
 
 def test_count_prints_a_number_of_any_length(command):

@@ -22,11 +22,10 @@ def install(source, target):
 
 
 def files(target):
-    """What was installed of the package, and its command."""
-    paths = [*(target / "smotzkin").rglob("*"), target / "bin" / "smotzkin"]
+    """What was installed of the package."""
     return {
         path.relative_to(target).as_posix(): path.read_bytes()
-        for path in paths
+        for path in (target / "smotzkin").rglob("*")
         if path.is_file() and "__pycache__" not in path.parts
     }
 
@@ -59,12 +58,12 @@ def test_the_installed_package_verifies_its_own_pages_and_packs_itself(target, t
     assert {p.name for p in book.rglob("*.md")} == {p.name for p in DOCS.rglob("*.md")}
     assert (target / "smotzkin/site/theme/main.html").exists()
     assert (target / "smotzkin/oeis.json").exists()
-    assert "proved" in run(target / "bin" / "smotzkin", "verify", "introduction/paths")
+    (command,) = [*target.glob("bin/smotzkin*"), *target.glob("Scripts/smotzkin*")]
+    assert "proved" in run(command, "verify", "introduction/paths")
 
     pack = "import smotzkin.site.export.wheel as w; open('again.whl', 'wb').write(w.packed())"
     run(sys.executable, "-B", "-c", pack)
     installed = files(target)
-    del installed["bin/smotzkin"]
     assert contents(tmp_path / "again.whl") == contents(io.BytesIO(wheel.packed())) == installed
 
 
