@@ -165,6 +165,7 @@ def _decide(
     report = record.record(id, title, argument, proofs)
     report["derived"] = require_derived(name, argument, derived)
     report["uses"] = list(dict.fromkeys(item.id for item in premises.claims()))
+    report["premises"] = report["uses"]
     report["recalls"] = premises.recalls()
     report["given"] = [str(trees.evaluated(statement)) for statement in premises.given()]
     report["theorems"] = sorted(premises.theorems().union(report["theorems"]))

@@ -90,7 +90,8 @@ class Record(TypedDict):
     scope: str
     latex: str
     lines: list[Line]
-    uses: list[str]
+    uses: list[str]  # the claims that the page lists, directly or through steps
+    premises: list[str]  # the claims that the proof needed
     theorems: list[str]
     misprint: MisprintRecord | None
     method: str
@@ -180,6 +181,7 @@ def _published(entry: Entry) -> dict[str, Any]:
         "method": entry["method"],
         "evaluated": entry["evaluated"],
         "uses": entry["uses"],
+        "premises": entry["premises"],
         "theorems": entry["theorems"],
         "misprint": misprint
         and {

@@ -32,6 +32,7 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
         "latex": _latex(statements),
         "lines": [_line(statement, definitions) for statement in statements],
         "uses": [],
+        "premises": [],
         "theorems": sorted(set(method.theorems).union(*(proof.theorems() for proof in proofs))),
         "misprint": None,
         "method": method.name,
