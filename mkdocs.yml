@@ -17,7 +17,6 @@ nav:
   - 1 Introduction:
       - introduction/paths.md
       - introduction/families.md
-      - introduction/kernel.md
   - 2 The first pair:
       - first-pair/recurrences.md
       - first-pair/elimination.md
@@ -32,6 +31,7 @@ nav:
       - second-pair/cramer.md
       - second-pair/limit.md
       - second-pair/closed-forms.md
+      - introduction/kernel.md
   - 4 Coefficients:
       - coefficients/inversion.md
       - coefficients/forward.md
