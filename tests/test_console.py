@@ -51,7 +51,7 @@ def test_every_output_of_the_site_is_spelt_out_by_its_snippet(whole_site):
             cells.append((cell["source"], has_value(cell)))
             text = "".join(o.get("text") or o["data"]["text/plain"] for o in cell["outputs"])
             assert rb"\N{" not in written(text, "ascii"), f"{page}: {text}"
-            assert text.isascii() or "smotzkin" in snippet(cells), f"{page}: {text}"
+            assert text.isascii() or snippet(cells).needs_library, f"{page}: {text}"
 
 
 def test_a_script_prints_its_own_text_its_figures_and_its_errors():

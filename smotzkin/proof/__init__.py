@@ -10,6 +10,7 @@ from smotzkin.proof.prover.methods.induction import Induction
 from smotzkin.proof.prover.methods.kernel import Kernel
 from smotzkin.proof.prover.methods.machines import Relabelling, Reversal, Steps
 from smotzkin.proof.prover.methods.uniqueness import Uniqueness
+from smotzkin.proof.results import result_of
 from smotzkin.proof.showing import agree, show
 from smotzkin.proof.tools import integrate_contours, normal_form
 
@@ -33,6 +34,7 @@ __all__ = [
     "integrate_contours",
     "normal_form",
     "recall",
+    "result_of",
     "show",
     "step",
 ]

@@ -1,46 +1,141 @@
 """Holding what a page derived against the claim or the step that it supports."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import combinations
 from typing import Any
 
 import sympy
 
-from smotzkin.arguments import listed
+from smotzkin.algebra.band import Band
+from smotzkin.algebra.letters import W, t
 from smotzkin.errors import Undecided
+from smotzkin.proof import values
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.output import fail
 from smotzkin.proof.prover.rules.decide import vanishes
-from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax import nodes, trees
+from smotzkin.proof.syntax.names import Named
 from smotzkin.proof.syntax.statements import Equal, Link
 
-Derived = Sequence[Any] | Mapping[Any, Any]
+# An expression, an equation, a matrix, a dictionary of equations, or a list of these.
+Derived = Any
 
 
 def require_derived(name: str, argument: Argument, derived: Derived) -> list[str]:
-    """Each derived result must be a side or an equation of the claim, by definitions alone."""
-    if isinstance(derived, Mapping):
-        derived = [Equal(*pair) for pair in derived.items()]
-    links = [link for s in argument.statements for link in (*s.ends().links(), *s.links())]
-    meanings = argument.meanings() if derived else []
+    """The keys of the lines of `derived`. Fail unless the `argument` states each of them."""
+    lines = list(values.lines(derived))
+    for line in lines:
+        if line.has(sympy.Float) or not _Comparison(argument).states(_without_roots(line)):
+            fail(f"{name}: it does not state what the page derived\n  derived  {line}")
+    return [values.key(line) for line in lines]
 
-    def is_zero(goal: sympy.Expr, link: Link) -> bool:
+
+class _Comparison:
+    """Compares by normal forms, with the definitions of names and no other fact."""
+
+    def __init__(self, argument: Argument) -> None:
+        self.statements, self.meanings = argument.statements, argument.meanings()
+
+    def states(self, line: sympy.Basic) -> bool:
+        if isinstance(line, sympy.MatrixBase):
+            return self._has_corner(line)
+        if isinstance(line, Equal):
+            return all(map(self._has_equation, _scalar_links(line)))
+        return isinstance(line, sympy.Expr) and self._has_side(line.subs(nodes.Dots(), 0))
+
+    def _has_corner(self, matrix: sympy.MatrixBase) -> bool:
+        bands = sympy.Tuple(*self.statements).atoms(Band, nodes.Transpose)
+        return any(
+            all(self._is_zero(matrix[place] - band.entry(*place), ()) for place in _places(matrix))
+            for band in bands
+        )
+
+    def _has_side(self, expr: sympy.Expr) -> bool:
+        """Whether `expr` is a side, or what stands under the coefficient, integral or limit."""
+        sides = ((side, link.where) for link in self._links() for side in (link.right, link.left))
+        return any(
+            self._is_zero(trees.minus(expr, part), where)
+            for side, where in dict.fromkeys(sides)
+            for part in _operands(side)
+        )
+
+    def _has_equation(self, own: Link) -> bool:
+        """Whether `own` is an equation that is stated, or an instance of one, or its negative."""
+        links = list(self._links())
+        candidates = (links, (instance for link in links for instance in _instances(link, own)))
+        return any(
+            self._is_zero(combine(own.difference, link.difference), link.where)
+            for group in candidates
+            for link in group
+            for combine in (trees.minus, trees.plus)
+        )
+
+    def _links(self) -> Iterator[Link]:
+        """The equations between any two sides of a statement, those between its ends first."""
+        for statement in self.statements:
+            yield from statement.ends().links()
+        for statement in (chain for chain in self.statements if chain.sides[2:]):
+            for pair in combinations(statement.sides, 2):
+                if not pair[0].has(nodes.Dots):
+                    yield from Equal(*pair, where=statement.where).links()
+
+    def _is_zero(self, goal: sympy.Expr, where: Sequence[sympy.Basic]) -> bool:
         try:
-            return bool(vanishes(goal, link.where, meanings))
+            return bool(vanishes(goal, where, self.meanings))
         except Undecided:
             return False
 
-    def is_side(expr: sympy.Expr) -> bool:
-        return any(is_zero(trees.minus(expr, s), link) for link in links for s in link[1::-1])
 
-    def is_equation(own: Link) -> bool:
-        signs = trees.minus, trees.plus
-        return any(
-            is_zero(s(own.difference, link.difference), link) for link in links for s in signs
-        )
+def _scalar_links(equation: Equal) -> list[Link]:
+    """An equation between matrices is one for each entry."""
+    left, right = equation.sides[0], equation.sides[-1]
+    if isinstance(left, sympy.MatrixBase) and isinstance(right, sympy.MatrixBase):
+        return [Link(*pair) for pair in zip(left, right, strict=True)]
+    if nodes.Dots() in sympy.Add.make_args(right):  # SymPy may have sorted the dots to the front
+        return Equal(left, trees.plus(right.subs(nodes.Dots(), 0), nodes.Dots())).links()
+    return equation.links()
 
-    for result in listed(derived, "derived", "[t / z]"):
-        if not (
-            all(map(is_equation, result.links())) if isinstance(result, Equal) else is_side(result)
-        ):
-            fail(f"{name}: it does not state what the page derived\n  derived  {result}")
-    return []
+
+def _places(matrix: sympy.MatrixBase) -> list[tuple[int, int]]:
+    return [(row, column) for row in range(matrix.rows) for column in range(matrix.cols)]
+
+
+def _operands(side: sympy.Expr) -> Iterator[sympy.Expr]:
+    yield side
+    match side:
+        case nodes.Coefficient(args=(_, _, inner)):
+            yield inner
+        case nodes.Contour(args=(inner, _)) | nodes.Limit(args=(inner, _)):
+            yield inner
+
+
+def _instances(link: Link, own: Link) -> Iterator[Link]:
+    """`link` at each choice of indices that turns its first member into a member of `own`."""
+    unknowns = {index: sympy.Dummy() for index in link.indices}
+    members = (m for m in sympy.preorder_traversal(link.difference) if isinstance(m, Named))
+    if (member := next((m for m in members if m.has(*unknowns)), None)) is None:
+        return
+    pattern = trees.evaluated(member).xreplace(unknowns)
+    for target in (m for m in trees.members(own.difference) if m.func == member.func):
+        equations = [a - b for a, b in zip(pattern.args, target.args, strict=True)]
+        for solution in sympy.solve(equations, list(unknowns.values()), dict=True):
+            at = {index: solution.get(dummy, index) for index, dummy in unknowns.items()}
+            if all(value.is_integer for value in at.values()):
+                left, right, *where = (trees.substitute(p, at) for p in (*link[:2], *link.where))
+                yield Link(left, right, tuple(where))
+
+
+def _without_roots(line: sympy.Basic) -> sympy.Basic:
+    """`line` with W for the square root of 4t − 3t², and with its determinants computed."""
+
+    def rule(part: sympy.Basic) -> sympy.Basic:
+        if isinstance(part, sympy.Determinant):
+            return part.arg.det()
+        root = {1: W, 1 / t: W / sympy.sqrt(t)}.get(sympy.cancel(part.base / (4 * t - 3 * t**2)))
+        return part if root is None else root ** (2 * part.exp)
+
+    def applies(part: sympy.Basic) -> bool:
+        is_root = part.is_Pow and part.exp.is_Rational and part.exp.q == 2
+        return is_root or isinstance(part, sympy.Determinant)
+
+    return line.replace(applies, rule)

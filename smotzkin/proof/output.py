@@ -1,6 +1,7 @@
 """Where results and failures go: into a notebook as rich output, elsewhere as printed text."""
 
 import builtins
+from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from smotzkin.errors import ClaimError
@@ -23,9 +24,13 @@ def fail(message: str) -> NoReturn:
     raise ClaimError(message) from None
 
 
-def confirm(text: str) -> None:
-    """Say that a finite comparison came out right. `text` is Markdown."""
-    emit(f"Checked: {text}", {"text/markdown": f"**Checked:** {text}", CHECK_MIME_TYPE: {}})
+def confirm(text: str, derived: Sequence[str] = ()) -> None:
+    """Say that a finite comparison came out right. `text` is Markdown.
+
+    `derived` has the keys of the values that were compared.
+    """
+    check = {"derived": list(derived)}
+    emit(f"Checked: {text}", {"text/markdown": f"**Checked:** {text}", CHECK_MIME_TYPE: check})
 
 
 def refuted(found: Disagreement) -> str:

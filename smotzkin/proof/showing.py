@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from smotzkin.errors import Undecided
-from smotzkin.proof import ledger
+from smotzkin.proof import ledger, values
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.output import confirm, emit, fail, refuted
 from smotzkin.proof.premises import valid_id
@@ -83,7 +83,8 @@ def agree(what: str, computed: Iterable[Any], expected: Iterable[Any]) -> None:
             fail(f'check "{what}": a float or NaN at place {place}')
         if one != other:
             fail(f'check "{what}": false at place {place}\n  computed  {one}\n  expected  {other}')
-    confirm(f"{what} ({len(computed)} value{'s' * (len(computed) > 1)}).")
+    count = "1 value" if len(computed) == 1 else f"{len(computed)} values"
+    confirm(f"{what} ({count}).", shown["keys"] if (shown := values.typeset(computed)) else [])
 
 
 def _is_inexact(value: Any) -> bool:

@@ -6,14 +6,11 @@ from sympy import Eq
 from smotzkin.notation import Czu, Equal, Sum, U, a, f, g, k, n, t, z
 from smotzkin.proof import Identity, Induction, Kernel, Uniqueness, step
 
-from .samples import cube
-
 
 @pytest.mark.parametrize(
     ("call", "reason"),
     [
         (lambda: step("Why.", lambda: Equal(U(n), n), defines=U), "defines must be a list"),
-        (lambda: step("Why.", cube, derived=z**3), "derived must be a list"),
         (lambda: Identity(solve_for=f(k)), "solve_for must be a list"),
         (lambda: Identity(solve_for=[f]), r"such as \[g\(k - 1\)\]"),
         (lambda: Induction("n"), "needs an index"),

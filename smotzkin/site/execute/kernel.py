@@ -28,7 +28,11 @@ from smotzkin.errors import UsageError
 
 CAN_FORK = sys.platform == "linux"
 _COMMAND = [sys.executable, "-m", "ipykernel_launcher"]
-_ARGUMENTS = ["-f", "{connection_file}", "--HistoryManager.enabled=False"]
+_ARGUMENTS = [
+    *("-f", "{connection_file}"),
+    "--HistoryManager.enabled=False",
+    "--ext=smotzkin.site.execute.values",
+]
 _SECONDS_TO_START = 120
 
 

@@ -5,7 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 PRINTERS = frozenset(
-    {"agree", "claim", "display", "integrate_contours", "pprint", "print", "show", "step"}
+    {
+        "agree",
+        "claim",
+        "display",
+        "integrate_contours",
+        "matches",
+        "pprint",
+        "print",
+        "show",
+        "step",
+    }
 )
 
 _MUTATORS = frozenset(
@@ -52,6 +62,17 @@ def root(node: ast.AST) -> str | None:
     while isinstance(node, ast.Attribute | ast.Subscript):
         node = node.value
     return node.id if isinstance(node, ast.Name) else None
+
+
+def imports_library(code: ast.AST) -> bool:
+    """Whether `code` imports smotzkin, or anything from it.
+
+    >>> imports_library(ast.parse("from smotzkin.notation import z"))
+    True
+    """
+    imports = (node for node in ast.walk(code) if isinstance(node, ast.Import | ast.ImportFrom))
+    modules = (getattr(node, "module", None) or a.name for node in imports for a in node.names)
+    return any(module.partition(".")[0] == "smotzkin" for module in modules)
 
 
 def only_prints(statement: ast.stmt) -> bool:

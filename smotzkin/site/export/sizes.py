@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from smotzkin.errors import GateError
-from smotzkin.site.export.names import root
+from smotzkin.site.export.names import PRINTERS, root
 from smotzkin.site.export.snippets import snippet
 from smotzkin.site.read.decoding import text_of
 from smotzkin.site.read.pages import python_fences
@@ -57,8 +57,12 @@ def _blocks(page: Path) -> Iterator[tuple[int, tuple[str, str]]]:
     earlier: list[tuple[str, bool]] = []
     for fence in python_fences(text_of(page, str(page))):
         if statements := ast.parse(fence.body, f"the block on line {fence.line}").body:
-            yield fence.line, (fence.body, snippet([*earlier, (fence.body, False)]))
-            earlier.append((fence.body, isinstance(statements[-1], ast.Expr)))
+            last = getattr(statements[-1], "value", None)
+            is_expression = isinstance(statements[-1], ast.Expr)
+            prints = isinstance(last, ast.Call) and root(last.func) in PRINTERS
+            copy = snippet([*earlier, (fence.body, is_expression and not prints)])
+            yield fence.line, (fence.body, copy.script)
+            earlier.append((fence.body, is_expression))
 
 
 if __name__ == "__main__":

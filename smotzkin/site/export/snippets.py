@@ -4,14 +4,19 @@ import ast
 import sys
 import textwrap
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from smotzkin.proof import proved
-from smotzkin.site.export.names import Usage, only_prints, root, usage
+from smotzkin.proof.ledger import Entry
+from smotzkin.proof.printing.source import NOTATION, declaration
+from smotzkin.site.export import plain_sympy
+from smotzkin.site.export.names import Usage, imports_library, only_prints, root, usage
+from smotzkin.site.export.plain_sympy import WIDTH
 
-_WIDTH = 88
+_MAKERS = ast.parse("from sympy import Function, symbols").body[0]
 _RECALL = "from smotzkin.proof import recall"
 
 
@@ -21,37 +26,53 @@ class _Statement:
     text: str
     own: bool
     usage: Usage
+    claim: str = ""  # the id of the claim whose result it assigns
 
 
-def snippet(cells: Sequence[tuple[str, bool]]) -> str:
+_Kept = tuple[_Statement, set[str]]  # a statement, and those of its names that are needed
+
+
+class Snippet(NamedTuple):
+    """The `script` that a cell copies as, and whether it needs the library.
+
+    `results` has the variables that the cell reads from earlier claims, each with the claim's id.
+    """
+
+    script: str
+    needs_library: bool
+    results: dict[str, str]
+
+
+def snippet(cells: Sequence[tuple[str, bool]], ledger: Mapping[str, Entry] = {}) -> Snippet:
     """The last of `cells` as a script. Each is its code, and whether it ends in a shown value.
 
-    A claim of an earlier cell is recalled, not proved again.
+    If it takes only notation and earlier results from the library, the script has those as SymPy
+    source. If not, a claim of an earlier cell is recalled, not proved again.
 
     >>> cells = [("from math import e, pi\\nr = 2\\nunused = e", False), ("pi * r", True)]
-    >>> print(snippet(cells))
+    >>> print(snippet(cells).script)
     from math import pi
     <BLANKLINE>
     r = 2
     <BLANKLINE>
     print(pi * r)
     """
-    *earlier, (code, has_value) = cells
-    statements = [
-        *map(_recalled, _statements([(_RECALL, False), *earlier], own=False)),
-        *_statements(cells[-1:], own=True),
-    ]
-    _spread_changes(statements)
-    kept = [(statement, names) for statement, names in _slice(statements) if not statement.own]
-    imports = _imports((s.node, names) for s, names in kept if _can_lead(s, kept))
-    context = [
-        _imports([(s.node, names)]) if _is_import(s) else _spaced(s)
-        for s, names in kept
-        if not _can_lead(s, kept)
-    ]
+    *before, (code, has_value) = cells
     own = printing(code) if has_value else code
-    parts = [imports, "\n".join(context).replace("\n\n\n", "\n\n"), own]
-    return "\n\n".join(part.strip("\n") for part in parts if part)
+
+    def needed(earlier: Iterable[_Statement]) -> list[_Kept]:
+        statements = [*earlier, *_statements(cells[-1:], own=True)]
+        _spread_changes(statements)
+        return _slice(statements)
+
+    kept = needed(_in_sympy(_statements(before), ledger))
+    if library := any(_needs_library(*pair) for pair in kept):
+        kept = needed(map(_recalled, _statements([(_RECALL, False), *before])))
+    reads = {name for s, _ in kept if s.own for name in s.usage.reads | s.usage.reads_later}
+    results = {name: s.claim for s, names in kept if s.claim for name in sorted(names & reads)}
+    context = _context([pair for pair in kept if not pair[0].own], library)
+    script = "\n\n".join(part.strip("\n") for part in [*context, own] if part)
+    return Snippet(_for_the_prompt(script), library, results)
 
 
 def printing(cell: str) -> str:
@@ -81,7 +102,7 @@ def _span(cell: str, node: ast.stmt) -> tuple[int, int]:
     return offset(first, node.col_offset), offset(node.end_lineno or 0, node.end_col_offset or 0)
 
 
-def _statements(cells: Iterable[tuple[str, bool]], own: bool) -> Iterator[_Statement]:
+def _statements(cells: Iterable[tuple[str, bool]], own: bool = False) -> Iterator[_Statement]:
     for cell in cells:
         for node, text, used in _parsed(*cell):
             yield _Statement(node, text, own, replace(used, changes=set(used.changes)))
@@ -112,6 +133,66 @@ def _recalled(statement: _Statement) -> _Statement:
     return statement
 
 
+def _in_sympy(statements: Iterable[_Statement], ledger: Mapping[str, Entry]) -> list[_Statement]:
+    """The `statements`, with SymPy source for those that only fetch a result or make a name."""
+    found, reads = [], set[str]()
+    for statement in statements:
+        if text := plain_sympy.rewritten(statement.node, ledger):
+            (new,) = _statements([(text, False)])
+            statement = replace(new, text=text, claim=plain_sympy.claim_of(statement.node))
+            reads |= new.usage.reads
+        found.append(statement)
+    return [*_statements([(plain_sympy.imports(reads), False)]), *found]
+
+
+def _needs_library(statement: _Statement, names: set[str]) -> bool:
+    """Whether `statement` imports anything from smotzkin that a copy cannot declare by itself."""
+    if _imports_notation(statement) and not statement.own:
+        return not names <= NOTATION.keys()
+    return imports_library(statement.node)
+
+
+def _imports_notation(statement: _Statement) -> bool:
+    return getattr(statement.node, "module", None) == "smotzkin.notation"
+
+
+def _context(kept: list[_Kept], library: bool) -> list[str]:
+    """The imports, the symbols unless the `library` has them, and the other statements."""
+    declared = {n for s, names in kept if _imports_notation(s) and not library for n in names}
+    symbols = "\n".join(declaration([word for word in NOTATION if word in declared]))
+    makers = {maker for maker in ("symbols", "Function") if maker in symbols}
+    kept = [pair for pair in kept if library or not _imports_notation(pair[0])]
+    leading = [(s.node, names) for s, names in kept if _can_lead(s, kept)]
+    others = [
+        _imports([(s.node, names)]) if _is_import(s) else _spaced(s)
+        for s, names in kept
+        if not _can_lead(s, kept)
+    ]
+    return [
+        _imports([*leading, (_MAKERS, makers)]),
+        "\n".join([symbols, *others]).replace("\n\n\n", "\n\n"),
+    ]
+
+
+def _for_the_prompt(script: str) -> str:
+    """Python's prompt ends a block at a blank line, so there is one after it and none in it."""
+    tree, lines = ast.parse(script), dict(enumerate(script.split("\n"), start=1))
+    texts = [node for node in ast.walk(tree) if isinstance(node, ast.Constant | ast.JoinedStr)]
+    for block in filter(_is_block, tree.body):
+        end = block.end_lineno or 0
+        if lines.get(end + 1, "the end").strip():
+            lines[end] += "\n" if end + 1 in lines else "\n\n"
+        for number in range(block.lineno, end):
+            quoted = (text.lineno < number < (text.end_lineno or 0) for text in texts)
+            if not lines[number].strip() and not any(quoted):
+                del lines[number]
+    return "\n".join(lines.values())
+
+
+def _is_block(node: ast.stmt) -> bool:
+    return hasattr(node, "body") or isinstance(node, ast.Match)
+
+
 def _spread_changes(statements: list[_Statement]) -> None:
     """Count the changes that a statement makes through a function or through a second name."""
     on_call: dict[str, set[str]] = defaultdict(set)
@@ -136,7 +217,7 @@ def _spread_changes(statements: list[_Statement]) -> None:
                 }
 
 
-def _slice(statements: list[_Statement]) -> list[tuple[_Statement, set[str]]]:
+def _slice(statements: list[_Statement]) -> list[_Kept]:
     """The cell's own statements and those that they need, each with its names that are needed."""
     imported = {name for s in statements if _is_import(s) for name in s.usage.binds}
     late: set[str] = set()  # read by a function, which may be called after any binding of them
@@ -158,7 +239,7 @@ def _is_import(statement: _Statement) -> bool:
     return isinstance(statement.node, ast.Import | ast.ImportFrom)
 
 
-def _can_lead(statement: _Statement, kept: list[tuple[_Statement, set[str]]]) -> bool:
+def _can_lead(statement: _Statement, kept: list[_Kept]) -> bool:
     """Whether this is an import that may move to the top: nothing else binds its names."""
     rivals = (names for other, names in kept if other is not statement)
     own = next(names for other, names in kept if other is statement)
@@ -177,9 +258,9 @@ def _imports(wanted: Iterable[tuple[ast.stmt, set[str]]]) -> str:
                 else:
                     lines.append(f"import {ast.unparse(alias)}")
     for module, members in modules.items():
-        listed = ", ".join(sorted(members))
-        if len(f"from {module} import {listed}") > _WIDTH:
-            listed = f"(\n{textwrap.indent(textwrap.fill(f'{listed},', _WIDTH - 4), '    ')}\n)"
+        listed = ", ".join(sorted(set(members)))
+        if len(f"from {module} import {listed}") > WIDTH:
+            listed = f"(\n{textwrap.indent(textwrap.fill(f'{listed},', WIDTH - 4), '    ')}\n)"
         lines.append(f"from {module} import {listed}")
     return "\n".join(sorted(lines, key=_import_order))
 
@@ -191,4 +272,4 @@ def _import_order(line: str) -> tuple[bool, bool, str]:
 
 def _spaced(statement: _Statement) -> str:
     """The text of `statement`, between blank lines if it is a block such as `def` or `for`."""
-    return f"\n{statement.text}\n" if hasattr(statement.node, "body") else statement.text
+    return f"\n{statement.text}\n" if _is_block(statement.node) else statement.text

@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from smotzkin.proof import ledger
@@ -28,7 +28,8 @@ def faults_of_outputs(notebook: Notebook) -> Iterator[tuple[int, str]]:
     >>> next(faults_of_outputs({"cells": [cell]}))
     (0, 'nothing checks the equation D(2) = 1\\n...')
     """
-    cells = (cell for cell in body(notebook) if cell["cell_type"] == "code")
+    cells = [cell for cell in body(notebook) if cell["cell_type"] == "code"]
+    yield from _faults_of_values(cells)
     for number, cell in enumerate(cells):
         lines = [line for line in _unchecked(cell) if _is_equation(_PYTHON.sub("", line))]
         lines += [text for text in _words(cell) if any(faults_of_prose(text))]
@@ -57,6 +58,28 @@ def faults_of_prose(text: str) -> Iterator[tuple[int, str]]:
             )
 
 
+def _faults_of_values(cells: Sequence[Cell]) -> Iterator[tuple[int, str]]:
+    """A SymPy value must go to a later claim, step or check. Only where a page proves nothing may
+    it show an expression unchecked, and never an equation.
+    """
+    bundles = [
+        (number, output.get("data", {}))
+        for number, cell in enumerate(cells)
+        for output in cell["outputs"]
+    ]
+    proves = any(data.keys() & {ledger.MIME_TYPE, ledger.STEP_MIME_TYPE} for _, data in bundles)
+    for place, (number, data) in enumerate(bundles):
+        if value := data.get(ledger.VALUE_MIME_TYPE):
+            later = (d[kind] for _, d in bundles[place:] for kind in _DECIDED & d.keys())
+            held = {key for record in later for key in record.get("derived", ())}
+            for line, key in zip(value["lines"], value["keys"], strict=True):
+                tex = " ".join(line["pieces"])
+                if key not in held and (proves or _is_equation(tex)):
+                    kind = "equation" if _is_equation(tex) else "value"
+                    advice = "pass it to a later claim or step as `derived`, or use show()"
+                    yield number, f"nothing checks the {kind} {tex[:70]}\n  {advice}"
+
+
 def _is_equation(text: str) -> bool:
     return bool(_EQUATION.search(_RANGE.sub("", text)))
 
@@ -82,7 +105,7 @@ def _readable(data: Mapping[str, Any]) -> str:
     if shown := data.get(ledger.SHOWN_MIME_TYPE):
         disguise = shown["label"] if re.search(r"=[\s$]*\Z", shown["label"]) else ""
         return "" if shown["mark"] else f"{disguise} {shown['latex']}"
-    if _DECIDED & set(data):
+    if data.keys() & {*_DECIDED, ledger.VALUE_MIME_TYPE}:
         return ""
     if "text/markdown" in data:
         return str(data["text/markdown"])

@@ -104,7 +104,9 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
             examples = [part for part in run if isinstance(part, doctest.Example)]
             cells.append("\n".join(map(_runnable, examples)))
             session = "".join(map(_session, examples))
-            yield markup.code_block(session, snippet([(cell, False) for cell in cells]), "pycon")
+            yield markup.code_block(
+                session, snippet([(cell, False) for cell in cells]).script, "pycon"
+            )
 
 
 def _prose(docstring: str) -> str:

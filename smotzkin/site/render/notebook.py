@@ -6,7 +6,13 @@ from itertools import groupby
 from typing import Any
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE, settled
+from smotzkin.proof.ledger import (
+    MIME_TYPE,
+    SHOWN_MIME_TYPE,
+    STEP_MIME_TYPE,
+    VALUE_MIME_TYPE,
+    settled,
+)
 from smotzkin.site.export.snippets import snippet
 from smotzkin.site.read.cells import Cell, Notebook, body, has_value
 from smotzkin.site.render import markup, steps
@@ -25,7 +31,7 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str) -> str:
             parts.append(cell["source"])
             continue
         sources.append((cell["source"], has_value(cell)))
-        code = markup.code_block(cell["source"], snippet(sources))
+        code = markup.code_block(cell["source"], snippet(sources, ledger).script)
         outputs = list(_outputs(cell, ledger, page))
         if "setup" in cell["metadata"].get("tags", []):
             parts += [markup.folded("Set-up", code, "code"), *outputs]
@@ -63,6 +69,8 @@ def _display(data: dict[str, Any], ledger: Ledger, page: str) -> str:
         return steps.step(settled(data[STEP_MIME_TYPE], ledger))
     if SHOWN_MIME_TYPE in data:
         return steps.shown(data[SHOWN_MIME_TYPE])
+    if VALUE_MIME_TYPE in data:
+        return steps.shown({**data[VALUE_MIME_TYPE], "label": "", "mark": "", "anchor": ""})
     if "text/markdown" in data:
         return f'<div class="output" markdown="1">\n\n{data["text/markdown"]}\n\n</div>'
     if picture := data.get("text/html") or data.get("image/svg+xml"):

@@ -13,6 +13,6 @@ def test_each_recipe_runs_alone_on_the_standard_library():
     cells = [(fence.body, False) for fence in python_fences(recipes)]
     assert len(cells) == recipes.count("\n## ") > 0
     for number, (code, _) in enumerate(cells, start=1):
-        script = snippet(cells[:number])
+        script = snippet(cells[:number]).script
         assert script.removesuffix(code).strip() in ("", "from math import comb")
         assert subprocess.check_output([sys.executable, "-I", "-S", "-c", script])

@@ -27,7 +27,7 @@ def script(cells):
             exec(ast.unparse(front), names)
             run = eval if isinstance(last, ast.Expr) else exec
             valued.append(run(ast.unparse(last), names) is not None)
-    return snippet(list(zip(cells, valued, strict=True)))
+    return snippet(list(zip(cells, valued, strict=True))).script
 
 
 def on_the_page(cells):
@@ -117,7 +117,7 @@ def test_an_earlier_claim_of_the_site_is_recalled():
         'roots = claim("roots", "The roots", lambda: found, by=Identity())',
         "roots.values",
     ]
-    assert snippet([(cell, False) for cell in cells]).split("\n\n") == [
+    assert snippet([(cell, False) for cell in cells]).script.split("\n\n") == [
         "from smotzkin.proof import recall",
         'roots = recall("roots")',
         "roots.values",
@@ -126,12 +126,12 @@ def test_an_earlier_claim_of_the_site_is_recalled():
 
 def test_a_claim_that_the_package_lacks_is_stated_again():
     cells = ['own = claim("my-own", "Mine", lambda: 1)', "own"]
-    assert snippet([(cell, False) for cell in cells]) == "\n\n".join(cells)
+    assert snippet([(cell, False) for cell in cells]).script == "\n\n".join(cells)
 
 
 def test_a_step_needs_only_the_names_of_its_own_time():
     cells = ["row = 'unused'", "row = 1", "step('So.', lambda: row)"]
-    assert "unused" not in snippet([(cell, False) for cell in cells])
+    assert "unused" not in snippet([(cell, False) for cell in cells]).script
 
 
 def test_the_imports_of_a_module_are_merged_and_wrapped():

@@ -1,0 +1,112 @@
+"""Formulas as source code for SymPy alone, and the way back from what such code computes."""
+
+from typing import Any
+
+import sympy
+from sympy.core.function import AppliedUndef
+from sympy.printing.str import StrPrinter
+
+from smotzkin.algebra import letters
+from smotzkin.proof.syntax import names, nodes, trees
+
+# The paper's letters and sequences, by their names in Python.
+NOTATION: dict[str, Any] = {
+    word: thing
+    for module in (letters, names)
+    for word, thing in vars(module).items()
+    if isinstance(thing, sympy.Symbol | type) and thing in names.NOTATION
+}
+_WORDS = {thing: word for word, thing in NOTATION.items()}
+
+
+def in_sympy(formula: sympy.Basic) -> sympy.Expr:
+    """One side of a statement, with SymPy's own operations in place of ours.
+
+    >>> from smotzkin.notation import Iverson, k
+    >>> in_sympy(Iverson(sympy.Eq(k, 0)))
+    KroneckerDelta(0, k)
+    """
+
+    def rule(part: sympy.Basic) -> sympy.Basic:
+        match part:
+            case nodes.Iverson(args=(sympy.Eq(args=sides),)):
+                return sympy.KroneckerDelta(*sides)
+            case nodes.Iverson(args=(condition,)):
+                return sympy.Piecewise((1, condition), (0, True))
+            case nodes.Sum():
+                return sympy.Sum(*part.args)
+            case nodes.Node():
+                raise ValueError(f"SymPy has nothing for the {type(part).__name__} in {formula}")
+        return part
+
+    return trees.evaluated(formula).replace(lambda _: True, rule)
+
+
+def in_notation(computed: sympy.Basic) -> sympy.Basic:
+    """What SymPy computed, in the notation of claims. Letters and sequences are known by name.
+
+    >>> from smotzkin.notation import D, h
+    >>> in_notation(sympy.Function("D")(sympy.Symbol("h"))) == D(h)
+    True
+    """
+    args = [in_notation(arg) for arg in computed.args]
+    match computed:
+        case sympy.Symbol() if not isinstance(computed, sympy.Dummy):
+            known = NOTATION.get(computed.name)
+            return known if isinstance(known, sympy.Symbol) else computed
+        case AppliedUndef() if isinstance(NOTATION.get(computed.name), type):
+            return NOTATION[computed.name](*args)
+        case sympy.KroneckerDelta():
+            return nodes.Iverson(sympy.Eq(*sorted(args, key=lambda side: side.is_Number)))
+        case sympy.Piecewise(args=((1, _), (0, sympy.true))):
+            return nodes.Iverson(args[0].cond)
+        case sympy.Order():
+            return nodes.Dots()
+        case sympy.Limit(args=(_, _, sympy.oo, _)):
+            return nodes.Limit(*args[:2])
+        case sympy.Sum():
+            term, *ranges = args
+            for limits in ranges:
+                term = nodes.Sum(term, limits)
+            return term
+    return computed if args == list(computed.args) else computed.func(*args)
+
+
+def source(value: Any) -> str:
+    """Python for a SymPy value, or for a list or a dictionary of them.
+
+    >>> from smotzkin.notation import chi, t
+    >>> source({chi: t ** sympy.Rational(3, 2) / 2})
+    '{chi: t**(Rational(3, 2))/2}'
+    """
+    return str(_Source().doprint(value))
+
+
+def declaration(words: list[str]) -> list[str]:
+    """The lines that make these names of the notation with SymPy alone.
+
+    >>> declaration(["z", "h", "t", "D"])
+    ['z, t = symbols("z t")', 'h = symbols("h", integer=True)', 'D = symbols("D", cls=Function)']
+    """
+    groups: dict[str, list[str]] = {"": [], ", integer=True": [], ", cls=Function": []}
+    for word in words:
+        if isinstance(thing := NOTATION[word], type):
+            groups[", cls=Function"].append(word)
+        else:
+            groups[", integer=True" if thing.is_integer else ""].append(word)
+    return [
+        f'{", ".join(group)} = symbols("{" ".join(group)}"{option})'
+        for option, group in groups.items()
+        if group
+    ]
+
+
+class _Source(StrPrinter):  # type: ignore[misc]  # SymPy has no annotations
+    def _print_Symbol(self, letter: sympy.Symbol) -> str:
+        return _WORDS.get(letter, str(letter.name))
+
+    def _print_Rational(self, number: sympy.Rational) -> str:
+        return f"Rational({number.p}, {number.q})"
+
+    def _print_dict(self, pairs: dict[Any, Any]) -> str:
+        return f"{{{', '.join(f'{self._print(a)}: {self._print(b)}' for a, b in pairs.items())}}}"

@@ -1,0 +1,42 @@
+"""The results of the site's cards as plain SymPy, for a derivation to start from."""
+
+from typing import Any
+
+import sympy
+
+from smotzkin.proof.premises import recall
+from smotzkin.proof.printing.source import in_sympy
+from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax.statements import Equal
+
+
+def result_of(id: str, *left_sides: sympy.Expr) -> Any:
+    """What the claim `id` gives for the `left_sides`: an expression, or for several a dictionary.
+
+    Without `left_sides` it is the list of the claim's equations, each from its first side to its
+    last. They hold on the claim's range. A copied snippet has the result in place of the call.
+
+    >>> from smotzkin.notation import r1, r2
+    >>> result_of("roots", r1)
+    (t - 1)**2
+    >>> result_of("roots", r1, r2)
+    {r1: (t - 1)**2, r2: t*(W - t + 2)/2}
+    >>> result_of("det-star-expansion")
+    [Eq(D_star(h), -z**3*D(h - 2) + D(h - 1))]
+    """
+    lines = [map(in_sympy, line.ends().sides) for line in lines_of(id, *left_sides)]
+    if not left_sides:
+        return [sympy.Eq(*sides, evaluate=False) for sides in lines]
+    values = dict(map(tuple, lines))
+    return values if left_sides[1:] else values.popitem()[1]
+
+
+def lines_of(id: str, *left_sides: sympy.Expr) -> list[Equal]:
+    """The first line of the claim `id` for each of the `left_sides`; without any, all its lines."""
+    lines = recall(id).statements
+    starts = {trees.evaluated(line.sides[0]): line for line in reversed(lines)}
+    for side in left_sides:
+        if side not in starts:
+            known = ", ".join(map(str, reversed(starts)))
+            raise ValueError(f"no line of claim {id} starts with {side}; they start with {known}")
+    return [starts[side] for side in left_sides] or list(lines)

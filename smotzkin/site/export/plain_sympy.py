@@ -1,0 +1,98 @@
+"""A page's statements that only fetch notation or earlier results, rewritten for SymPy alone."""
+
+import ast
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from smotzkin.proof import results
+from smotzkin.proof.ledger import Entry
+from smotzkin.proof.printing.source import NOTATION, source
+from smotzkin.proof.printing.tex import plain_text
+
+WIDTH = 88
+
+
+def imports(names: set[str]) -> str:
+    """The imports of the `names` that rewritten statements read, which a page may not have made.
+
+    >>> print(imports({"Eq", "t"}))
+    from sympy import Eq
+    from smotzkin.notation import t
+    """
+    modules = {"sympy": names - NOTATION.keys(), "smotzkin.notation": names & NOTATION.keys()}
+    return "\n".join(f"from {m} import {name}" for m in modules for name in sorted(modules[m]))
+
+
+def claim_of(node: ast.stmt) -> str:
+    """The id in `name = result_of("id", ...)`. Any other statement has none.
+
+    >>> claim_of(ast.parse('first = result_of("fg-system")[0]').body[0])
+    'fg-system'
+    """
+    call = _result_call(node.value) if isinstance(node, ast.Assign) else None
+    return ast.literal_eval(call.args[0]) if call else ""
+
+
+def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
+    """The source that does for `node` without the library, if it is of a kind that has one.
+
+    >>> print(rewritten(ast.parse('closed = result_of("g-closed", g(k))').body[0], {}))
+    # From the claim g-closed, for k ≥ 0
+    closed = t**(k + 1)*z**(-k - 2)
+    >>> print(rewritten(ast.parse('E = named("E", "E_{%s}")').body[0], {}))
+    E = Function("E")
+    """
+    if not isinstance(node, ast.Assign):
+        return None
+    target = ast.unparse(node.targets[0]).strip("()")
+    if call := _result_call(node.value):
+        return f"{_origin(node.value, call, ledger)}\n{_assignment(target, _value(node.value))}"
+    calls = node.value.elts if isinstance(node.value, ast.Tuple) else [node.value]
+    declared = list(map(_declared, calls))
+    return f"{target} = {', '.join(declared)}" if all(declared) else None
+
+
+def _result_call(expr: ast.expr) -> ast.Call | None:
+    """The call of `result_of` that `expr` is or picks from, if it reads nothing but notation."""
+    call = expr.value if isinstance(expr, ast.Subscript) else expr
+    names = {node.id for node in ast.walk(expr) if isinstance(node, ast.Name)}
+    match call:
+        case ast.Call(ast.Name("result_of")) if names <= {"result_of", *NOTATION}:
+            return call
+    return None
+
+
+def _value(expr: ast.expr, result_of: Any = results.result_of) -> Any:
+    return eval(ast.unparse(expr), {"result_of": result_of, **NOTATION})
+
+
+def _origin(expr: ast.expr, call: ast.Call, ledger: Mapping[str, Entry]) -> str:
+    """A comment that names the claim, its page, and the range of the lines that are taken."""
+    id = ast.literal_eval(call.args[0])
+    lines = _value(call if call.args[1:] else expr, results.lines_of)
+    ranges = [plain_text(line.where) for line in (lines if isinstance(lines, list) else [lines])]
+    page = f" on {ledger[id]['url'].partition('#')[0]}" if id in ledger else ""
+    if len(set(ranges)) > 1:
+        ranges = [f"{text} in line {number}" for number, text in enumerate(ranges, 1) if text]
+    scope = "; ".join(dict.fromkeys(ranges))
+    return f"# From the claim {id}{page}{f', for {scope}' if scope else ''}"
+
+
+def _assignment(target: str, value: Any) -> str:
+    text = source(value)
+    if len(f"{target} = {text}") > WIDTH and isinstance(value, dict | list):
+        text = "\n".join([text[0], *(f"    {item}," for item in _items(value)), text[-1]])
+    return f"{target} = {text}"
+
+
+def _items(value: dict[Any, Any] | list[Any]) -> Iterator[str]:
+    if isinstance(value, dict):
+        return (f"{source(left)}: {source(right)}" for left, right in value.items())
+    return map(source, value)
+
+
+def _declared(expr: ast.expr) -> str:
+    match expr:
+        case ast.Call(ast.Name("named"), [ast.Constant(str(name)), ast.Constant(str(tex))]):
+            return f'{"Function" if "%s" in tex else "Symbol"}("{name}")'
+    return ""

@@ -1,0 +1,80 @@
+"""What a page derived passes only if its claim states it."""
+
+import pytest
+import sympy
+from sympy import Eq, Function, KroneckerDelta, Matrix, O, Rational, Symbol, sqrt
+
+from smotzkin.notation import BAND, A, D, W, a, f, g, h, i, k, m, n, r1, r2, t, z
+from smotzkin.proof import ClaimError, recall, result_of, values
+from smotzkin.proof.argument import Argument
+from smotzkin.proof.derived import require_derived
+from smotzkin.proof.premises import Premises
+from smotzkin.proof.prover.methods.identity import Identity
+
+OWN_T, OWN_D = Symbol("t", positive=True), Function("D")
+HALF = Rational(1, 2)
+START = t + t ** (3 * HALF) - t**2 / 2 - 3 * t ** (5 * HALF) / 8
+ROW = f(k) - z**2 * f(k - 1) - 2 * z * f(k + 1) + z**2 * f(k + 2)
+INTEGRAND = (1 - 3 * t) / (1 - t) ** (2 * (n + k) / 3 + 2)
+ROWS = [[1, -z, 0], [-(z**2), 1, -2 * z]]
+
+
+def hold(id, derived):
+    card = recall(id)
+    argument = Argument(card.statements, Identity(), Premises([card]).known)
+    return require_derived(id, argument, derived)
+
+
+CASES = {
+    "a side": ("g-closed", t ** (k + 1) / z ** (k + 2), t**k / z ** (k + 2)),
+    "a dictionary": ("constants-abc", {A: (1 - t) / (1 - 3 * t)}, {A: (1 - t) / (1 + 3 * t)}),
+    "the right name": ("roots", {r1: (1 - t) ** 2}, {r2: (1 - t) ** 2}),
+    "terms moved across": ("f-recurrence", Eq(ROW, 0), Eq(ROW, z**30)),
+    "a bracket": (
+        "fg-system",
+        Eq(f(k), z * g(k - 1) + z * f(k + 1) + KroneckerDelta(k, 0)),
+        Eq(f(k), z * g(k - 1) + z * f(k + 1) + KroneckerDelta(k, 1)),
+    ),
+    "own symbols": ("det-initial-values", {OWN_D(2): 1 - 2 * z**3}, {OWN_D(2): 1 - z**3}),
+    "a square root": (
+        "roots",
+        {r2: OWN_T * (2 - OWN_T + sqrt(OWN_T) * sqrt(4 - 3 * OWN_T)) / 2},
+        {r2: OWN_T * (2 - OWN_T - sqrt(OWN_T) * sqrt(4 - 3 * OWN_T)) / 2},
+    ),
+    "an instance": ("a-formula", {a(30, 0): 1430715}, {a(30, 0): 1430716}),
+    "an instance in range": ("f-limit", {f(0): 1 / (1 - t)}, {f(-1): z / (t * (1 - t))}),
+    "a shift": ("f-limit", {f(m + 1): (t / z) ** (m + 1) / (1 - t)}, {f(m + 1): t**m / (1 - t)}),
+    "a row": ("f-matrix", Eq(ROW.subs(k, 3), 0), Eq(ROW.subs(k, 0), 0)),
+    "a corner": ("f-matrix", Matrix(ROWS), Matrix(ROWS[::-1])),
+    "an integrand": ("a-extraction", INTEGRAND, INTEGRAND * t),
+    "a series": ("roots-expansion", {r2: START + O(t**3)}, {r2: START - t + O(t**3)}),
+    "a series is no polynomial": ("roots-expansion", {r2: START + O(t**3)}, {r2: START}),
+    "a determinant": (
+        "det-recurrence",
+        {D(4): sympy.Determinant(BAND.matrix(4))},
+        {D(4): sympy.Determinant(BAND.matrix(3))},
+    ),
+    "exact numbers": ("det-initial-values", {D(1): 1}, {D(1): 1.0}),
+    "an equation that SymPy found false": ("roots", Eq(r1, (1 - t) ** 2), Eq(t + 1, t)),
+    "a function outside the language": ("roots", t * (2 - t + W) / 2, sympy.sin(t)),
+}
+
+
+@pytest.mark.parametrize(("id", "right", "wrong"), CASES.values(), ids=CASES)
+def test_a_value_passes_and_a_near_miss_fails(id, right, wrong):
+    assert hold(id, right) == values.typeset(right)["keys"]
+    with pytest.raises(ClaimError, match="does not state what the page derived"):
+        hold(id, wrong)
+
+
+def test_every_line_of_a_value_must_agree():
+    with pytest.raises(ClaimError, match=r"derived  D\(2\) = 1$"):
+        hold("det-initial-values", [{D(0): 1}, {D(1): 1, D(2): 1}])
+
+
+def test_a_result_is_asked_for_by_its_left_side():
+    assert result_of("f-limit", f(i)) == t**i / (z**i * (1 - t))
+    with pytest.raises(ValueError, match=r"no line of claim f-limit starts with f\(h\); .* f\(i\)"):
+        result_of("f-limit", f(h))
+    with pytest.raises(ValueError, match="SymPy has nothing for the Coefficient"):
+        result_of("a-extraction")
