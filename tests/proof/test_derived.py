@@ -4,7 +4,7 @@ import pytest
 import sympy
 from sympy import Eq, Function, KroneckerDelta, Matrix, O, Rational, Symbol, sqrt
 
-from smotzkin.notation import BAND, A, D, W, a, f, g, h, i, k, m, n, r1, r2, t, z
+from smotzkin.notation import BAND, A, B, C, r3, D, W, a, f, g, h, i, k, m, n, r1, r2, t, z
 from smotzkin.proof import ClaimError, recall, result_of, values
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.derived import require_derived
@@ -47,6 +47,17 @@ CASES = {
     "a row": ("f-matrix", Eq(ROW.subs(k, 3), 0), Eq(ROW.subs(k, 0), 0)),
     "a corner": ("f-matrix", Matrix(ROWS), Matrix(ROWS[::-1])),
     "an integrand": ("a-extraction", INTEGRAND, INTEGRAND * t),
+    "a coefficient by name": (
+        "a-extraction",
+        Eq(a(n, k), Function("Coefficient")(t, (n - 2 * k) / 3, INTEGRAND)),
+        Eq(a(n, k), Function("Coefficient")(t, (n - 2 * k) / 3 + 1, INTEGRAND)),
+    ),
+    "a limit": (
+        "det-ratio-limit",
+        Eq(sympy.Limit(D(n - i) / D(n), n, sympy.oo), (1 - t) ** (-2 * i)),
+        Eq(sympy.Limit(D(n - i) / D(n), n, sympy.oo), (1 - t) ** -i),
+    ),
+    "a side by its value": ("det-binet", Eq(A * r1 + B * r2 + C * r3, 1), Eq(A * r1 + B * r2, 1)),
     "a series": ("roots-expansion", {r2: START + O(t**3)}, {r2: START - t + O(t**3)}),
     "a series is no polynomial": ("roots-expansion", {r2: START + O(t**3)}, {r2: START}),
     "a determinant": (
@@ -76,5 +87,5 @@ def test_a_result_is_asked_for_by_its_left_side():
     assert result_of("f-limit", f(i)) == t**i / (z**i * (1 - t))
     with pytest.raises(ValueError, match=r"no line of claim f-limit starts with f\(h\); .* f\(i\)"):
         result_of("f-limit", f(h))
-    with pytest.raises(ValueError, match="SymPy has nothing for the Coefficient"):
-        result_of("a-extraction")
+    with pytest.raises(ValueError, match="SymPy has nothing for the Dots"):
+        result_of("roots-expansion")

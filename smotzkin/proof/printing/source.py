@@ -16,6 +16,8 @@ NOTATION: dict[str, Any] = {
     for word, thing in vars(module).items()
     if isinstance(thing, sympy.Symbol | type) and thing in names.NOTATION
 }
+# For SymPy these three are functions of which nothing is known, like the sequences.
+NOTATION |= {node.__name__: node for node in (nodes.Coefficient, nodes.Contour, nodes.Limit)}
 _WORDS = {thing: word for word, thing in NOTATION.items()}
 
 
@@ -35,7 +37,7 @@ def in_sympy(formula: sympy.Basic) -> sympy.Expr:
                 return sympy.Piecewise((1, condition), (0, True))
             case nodes.Sum():
                 return sympy.Sum(*part.args)
-            case nodes.Node():
+            case nodes.Node() if part.func not in _WORDS:
                 raise ValueError(f"SymPy has nothing for the {type(part).__name__} in {formula}")
         return part
 

@@ -16,7 +16,7 @@ from smotzkin.site.export import plain_sympy
 from smotzkin.site.export.names import Usage, imports_library, only_prints, root, usage
 from smotzkin.site.export.plain_sympy import WIDTH
 
-_MAKERS = ast.parse("from sympy import Function, symbols").body[0]
+_MAKERS = ast.parse("from sympy import Function, Sum, symbols").body[0]
 _RECALL = "from smotzkin.proof import recall"
 
 
@@ -148,7 +148,7 @@ def _in_sympy(statements: Iterable[_Statement], ledger: Mapping[str, Entry]) -> 
 def _needs_library(statement: _Statement, names: set[str]) -> bool:
     """Whether `statement` imports anything from smotzkin that a copy cannot declare by itself."""
     if _imports_notation(statement) and not statement.own:
-        return not names <= NOTATION.keys()
+        return not names <= {*NOTATION, "Sum"}
     return imports_library(statement.node)
 
 
@@ -160,7 +160,7 @@ def _context(kept: list[_Kept], library: bool) -> list[str]:
     """The imports, the symbols unless the `library` has them, and the other statements."""
     declared = {n for s, names in kept if _imports_notation(s) and not library for n in names}
     symbols = "\n".join(declaration([word for word in NOTATION if word in declared]))
-    makers = {maker for maker in ("symbols", "Function") if maker in symbols}
+    makers = {maker for maker in ("symbols", "Function") if maker in symbols} | declared & {"Sum"}
     kept = [pair for pair in kept if library or not _imports_notation(pair[0])]
     leading = [(s.node, names) for s, names in kept if _can_lead(s, kept)]
     others = [
