@@ -1,7 +1,7 @@
 """Holding what a page derived against the claim or the step that it supports."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import chain, combinations
 from typing import Any
 
 import sympy
@@ -54,30 +54,40 @@ class _Comparison:
         """Whether `expr` is a side, or what stands under the coefficient, integral or limit."""
         sides = ((side, link.where) for link in self._links() for side in (link.right, link.left))
         return any(
-            self._is_zero(trees.minus(expr, part), where)
+            self._is_same(expr, part, where)
             for side, where in dict.fromkeys(sides)
             for part in _operands(side)
         )
 
     def _has_equation(self, own: Link) -> bool:
-        """Whether `own` is an equation that is stated, or an instance of one, or its negative."""
+        """Whether `own` is an equation that is stated, or an instance of one."""
         links = list(self._links())
-        candidates = (links, (instance for link in links for instance in _instances(link, own)))
-        return any(
-            self._is_zero(combine(own.difference, link.difference), link.where)
-            for group in candidates
-            for link in group
-            for combine in (trees.minus, trees.plus)
-        )
+        instances = (instance for link in links for instance in _instances(link, own))
+        return any(self._restates(own, link) for link in chain(links, instances))
+
+    def _restates(self, own: Link, link: Link) -> bool:
+        """Whether both have the same sides, or the same after terms are moved across."""
+        if all(self._is_same(*pair, link.where) for pair in zip(own[:2], link[:2], strict=True)):
+            return True
+        goals = (combine(own.difference, link.difference) for combine in (trees.minus, trees.plus))
+        return any(self._is_zero(goal, link.where) for goal in goals)
 
     def _links(self) -> Iterator[Link]:
         """The equations between any two sides of a statement, those between its ends first."""
         for statement in self.statements:
             yield from statement.ends().links()
-        for statement in (chain for chain in self.statements if chain.sides[2:]):
+        for statement in (s for s in self.statements if s.sides[2:]):
             for pair in combinations(statement.sides, 2):
                 if not pair[0].has(nodes.Dots):
                     yield from Equal(*pair, where=statement.where).links()
+
+    def _is_same(self, one: sympy.Expr, other: sympy.Expr, where: Sequence[sympy.Basic]) -> bool:
+        """A limit cannot be taken without further facts, so limits are compared by their terms."""
+        if trees.evaluated(one) == trees.evaluated(other):
+            return self._is_zero(sympy.S.Zero, where)  # unless the range is empty
+        if isinstance(one, nodes.Limit) and isinstance(other, nodes.Limit):
+            return one.args[1] == other.args[1] and self._is_same(one.args[0], other.args[0], where)
+        return self._is_zero(trees.minus(one, other), where)
 
     def _is_zero(self, goal: sympy.Expr, where: Sequence[sympy.Basic]) -> bool:
         try:
@@ -110,7 +120,12 @@ def _operands(side: sympy.Expr) -> Iterator[sympy.Expr]:
 
 
 def _instances(link: Link, own: Link) -> Iterator[Link]:
-    """`link` at each choice of indices that turns its first member into a member of `own`."""
+    """`link` at each choice of indices that turns its first member into a member of `own`.
+
+    Without any member or index, `own` may have a value in its place, and must hold by itself.
+    """
+    if not own.indices and not trees.members(own.difference):
+        yield Link(sympy.S.Zero, sympy.S.Zero)
     unknowns = {index: sympy.Dummy() for index in link.indices}
     members = (m for m in sympy.preorder_traversal(link.difference) if isinstance(m, Named))
     if (member := next((m for m in members if m.has(*unknowns)), None)) is None:

@@ -4,7 +4,7 @@ import pytest
 import sympy
 from sympy import Eq, Function, KroneckerDelta, Matrix, O, Rational, Symbol, sqrt
 
-from smotzkin.notation import BAND, A, B, C, r3, D, W, a, f, g, h, i, k, m, n, r1, r2, t, z
+from smotzkin.notation import BAND, A, B, C, D, W, a, f, g, h, i, k, m, n, r1, r2, r3, t, z
 from smotzkin.proof import ClaimError, recall, result_of, values
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.derived import require_derived

@@ -13,7 +13,7 @@ from smotzkin.errors import GateError
 from smotzkin.site.export.names import PRINTERS, root
 from smotzkin.site.export.snippets import snippet
 from smotzkin.site.read.decoding import text_of
-from smotzkin.site.read.pages import python_fences
+from smotzkin.site.read.markdown import python_fences
 
 MAX_LINES = 40
 

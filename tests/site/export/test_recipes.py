@@ -4,7 +4,8 @@ import subprocess
 import sys
 
 from smotzkin.site.export.snippets import snippet
-from smotzkin.site.read.pages import DOCS, python_fences
+from smotzkin.site.read.markdown import python_fences
+from smotzkin.site.read.pages import DOCS
 
 
 def test_each_recipe_runs_alone_on_the_standard_library():
