@@ -10,7 +10,7 @@ from jupytext.cell_metadata import text_to_metadata
 from nbformat import ValidationError
 
 from smotzkin.site.gate.equations import faults_of_prose
-from smotzkin.site.read.pages import Fence, python_fences
+from smotzkin.site.read.markdown import Fence, python_fences
 from smotzkin.site.read.source import KERNELSPEC, Source
 
 # What notebook editors note about a cell's looks when they save a page.
