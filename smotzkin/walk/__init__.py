@@ -10,7 +10,7 @@ from typing import Any, SupportsIndex
 import sympy
 
 from smotzkin.arguments import check_limit, integer, natural
-from smotzkin.walk import expressions, reading
+from smotzkin.walk import expressions, parsing
 from smotzkin.walk.counting import counts
 from smotzkin.walk.equations import closed_form, equation
 from smotzkin.walk.expressions import Delta, F
@@ -42,8 +42,8 @@ class Walk:
     [1, 1, 1, 2, 4, 8, 17, 37]
     """
 
-    steps: tuple[int | reading.Step, ...]
-    moves: tuple[reading.Move, ...] = field(init=False)
+    steps: tuple[int | parsing.Step, ...]
+    moves: tuple[parsing.Move, ...] = field(init=False)
     start: Hashable = field(init=False)
     ends: tuple[Hashable, ...] = field(init=False)
 
@@ -52,19 +52,19 @@ class Walk:
         steps: Iterable[AnyStep] | Mapping[str, AnyStep],
         avoid: Iterable[str | Sequence[str]] = (),
     ) -> None:
-        words = reading.listed(avoid, "forbidden words", 'words, such as ["ud"]')
+        words = parsing.listed(avoid, "forbidden words", 'words, such as ["ud"]')
         if isinstance(steps, Mapping):
-            letters = reading.read_letters(steps)
+            letters = parsing.read_letters(steps)
             taken = sorted(letters.values())
         elif words:
             raise TypeError('to avoid words, give the steps letters: Walk({"u": 1, "d": -1}, ...)')
         else:
-            given = reading.listed(steps, "steps", "integers or pairs (length, rise)")
-            taken = sorted(map(reading.read_step, given))
+            given = parsing.listed(steps, "steps", "integers or pairs (length, rise)")
+            taken = sorted(map(parsing.read_step, given))
         if not taken:
             raise ValueError("a walk needs at least one step")
-        moves = reading.avoiding(letters, words) if words else [("", step, "") for step in taken]
-        self._become(moves, "", states_of(moves, ""))
+        moves = parsing.avoiding(letters, words) if words else [("", step, "") for step in taken]
+        self._set_machine(moves, "", states_of(moves, ""))
 
     @classmethod
     def from_moves(
@@ -84,16 +84,16 @@ class Walk:
         >>> [s_motzkin.count(n) for n in range(0, 15, 3)]
         [1, 1, 3, 12, 55]
         """
-        given = reading.listed(moves, "moves", "triples (state, step, next_state)")
-        taken = [reading.read_move(move) for move in given]
+        given = parsing.listed(moves, "moves", "triples (state, step, next_state)")
+        taken = [parsing.read_move(move) for move in given]
         if not taken:
             raise ValueError("a machine needs at least one move")
         states = states_of(taken)
         last = [
-            reading.known_state(s, states, "end") for s in reading.listed(ends, "ends", "states")
+            parsing.known_state(s, states, "end") for s in parsing.listed(ends, "ends", "states")
         ]
         walk = cls.__new__(cls)
-        walk._become(taken, reading.known_state(start, states, "start"), last)
+        walk._set_machine(taken, parsing.known_state(start, states, "start"), last)
         return walk
 
     def count(
@@ -142,7 +142,7 @@ class Walk:
         z**4 - 3*z**2 + 1
         """
         system, levels = System(self._machine), natural(size, "size", MAX_HEIGHT)
-        system.afford(levels, "size")
+        system.check_cost(levels, "size")
         return expressions.in_x([system.determinant(levels)])
 
     def characteristic_polynomial(self) -> sympy.Expr:
@@ -171,7 +171,7 @@ class Walk:
         if not 0 <= level <= height:
             return sympy.S.Zero
         system = System(self._machine)
-        system.afford(height, "max_height")
+        system.check_cost(height, "max_height")
         top, bottom = system.determinant(height + 1, level), system.determinant(height + 1)
         return expressions.quotient(top, bottom)
 
@@ -207,10 +207,10 @@ class Walk:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle holds the machine, or only steps."""
-        self._become(**(state if "moves" in state else Walk(state["steps"]).__getstate__()))
+        self._set_machine(**(state if "moves" in state else Walk(state["steps"]).__getstate__()))
 
-    def _become(
-        self, moves: Sequence[reading.Move], start: Hashable, ends: Iterable[Hashable]
+    def _set_machine(
+        self, moves: Sequence[parsing.Move], start: Hashable, ends: Iterable[Hashable]
     ) -> None:
         steps = sorted(step for _, step, _ in moves)
         vars(self).update(

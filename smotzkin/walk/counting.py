@@ -18,9 +18,9 @@ def counts(machine: Machine, n: int, k: int, max_height: int | None = None) -> l
     if k < 0 or _floors(machine, n, k)[0] or (max_height is not None and k > max_height):
         return [0] * (n + 1)
     check_limit(k, limits.MAX_LEVEL, "k")
-    limits.afford(n, "the length", lambda n: _cost(machine, n, k, max_height), limits.COUNTING)
+    limits.check_cost(n, "the length", lambda n: _cost(machine, n, k, max_height), limits.COUNTING)
     ceilings, states = _ceilings(machine, n, k, max_height), range(len(machine.states))
-    free, fall = _free_moves(machine, max(ceilings)), machine.fall
+    free, fall = _instant_moves(machine, max(ceilings)), machine.fall
     pieces: dict[tuple[int, int, int, int], fmpz_poly] = defaultdict(fmpz_poly)
     for (source, length, rise, target), colours in machine.arrows.items():
         if length:
@@ -43,10 +43,10 @@ def counts(machine: Machine, n: int, k: int, max_height: int | None = None) -> l
     return found
 
 
-def _free_moves(machine: Machine, top: int) -> list[tuple[int, int, int, int, int]]:
+def _instant_moves(machine: Machine, top: int) -> list[tuple[int, int, int, int, int]]:
     """Each move of length 0 on each level up to `top`, after all those that lead to it."""
     into = defaultdict(list)
-    for arrow in machine.free:
+    for arrow in machine.instant:
         for level in range(max(0, -arrow.rise), top + 1 - max(0, arrow.rise)):
             into[arrow.target, level + arrow.rise].append((arrow, level))
     graph = {place: [(a.source, level) for a, level in into[place]] for place in into}
@@ -59,8 +59,8 @@ def _free_moves(machine: Machine, top: int) -> list[tuple[int, int, int, int, in
 
 def _reach(machine: Machine, direction: int) -> tuple[int, int]:
     """How far a run without loops of length 0 can go: at once, and for each unit of length."""
-    farthest = {a.source: 0 for a in machine.free}
-    for arrow in machine.free:
+    farthest = {a.source: 0 for a in machine.instant}
+    for arrow in machine.instant:
         farthest[arrow.source] = max(farthest[arrow.source], direction * arrow.rise)
     at_once = sum(farthest.values())
     return at_once, at_once + max([0, *(direction * a.rise for a in machine.arrows if a.length)])
@@ -96,11 +96,13 @@ def _cost(machine: Machine, n: int, k: int, max_height: int | None) -> float:
     ceilings, leaving = _ceilings(machine, n, k, max_height), defaultdict[int, int](lambda: 1)
     for arrow, colours in machine.arrows.items():
         leaving[arrow.source] += colours
-    chain = len({arrow.source for arrow in machine.free})
+    chain = len({arrow.source for arrow in machine.instant})
     moves_made = n * (1 + chain) + chain * max(ceilings)
     bits = log2(max(leaving.values(), default=1)) * moves_made
     products = {arrow._replace(rise=0) for arrow in machine.arrows}
-    each = (len(machine.arrows) + 3 * len(products)) * (bits + 2_000) + len(machine.free) * 50_000
+    each = (len(machine.arrows) + 3 * len(products)) * (bits + 2_000) + len(
+        machine.instant
+    ) * 50_000
     floors = _floors(machine, n, k)
     places = sum(max(top - floor, 0) + 100 for floor, top in zip(floors, ceilings, strict=True))
-    return places * each + max(ceilings) * len(machine.free) * 1e7
+    return places * each + max(ceilings) * len(machine.instant) * 1e7

@@ -45,7 +45,7 @@ def _by_binet(system: System, k: int) -> fmpz_mpoly:
     its roots is 1 at z = 0, and the others have no say in the limit. So the limit is the quotient
     of the two Binet constants of that root, and a resultant eliminates the root.
     """
-    system.afford(k, "k", limits.BEFORE_ELIMINATING)
+    system.check_cost(k, "k", limits.BEFORE_ELIMINATING)
     runs = [islice(system.minors(level), k + 1, None) for level in (k, None)]
     firsts = [next(run) for run in runs]
     chi = system.recurrence([*firsts[0], *firsts[1]], limits.BEFORE_ELIMINATING)
@@ -53,7 +53,7 @@ def _by_binet(system: System, k: int) -> fmpz_mpoly:
     parts = [_joined(chi, X)]
     candidates = [factor for factor, _ in parts[0].factor()[1] if factor(1, 0, 0) == 0]
     for root in candidates:
-        _afford_resultant(root, root)  # already now, as its constants are seldom smaller
+        _check_resultant_cost(root, root)  # already now, as its constants are seldom smaller
     for first, run in zip(firsts, runs, strict=True):
         values = [minors.get(system.whole, ZERO) for minors in (first, *islice(run, order - 1))]
         # Σ values[h]/X^(h+1) is this polynomial over chi, and Binet's constants are its residues.
@@ -64,7 +64,7 @@ def _by_binet(system: System, k: int) -> fmpz_mpoly:
     (root,) = (factor for factor in candidates if not recurrence % factor)
     top, bottom = top % root, bottom % root
     quotient = (F * bottom - top) / top.gcd(bottom)
-    _afford_resultant(root, quotient)
+    _check_resultant_cost(root, quotient)
     return _resultant(root, quotient)
 
 
@@ -107,7 +107,7 @@ def _resultant(root: fmpz_mpoly, quotient: fmpz_mpoly) -> fmpz_mpoly:
     return total
 
 
-def _afford_resultant(root: fmpz_mpoly, quotient: fmpz_mpoly) -> None:
+def _check_resultant_cost(root: fmpz_mpoly, quotient: fmpz_mpoly) -> None:
     """The estimate goes by the terms and the bits of the resultant, and is fitted to runs."""
     terms = bits = 0
     for one, other in (root, quotient), (quotient, root):

@@ -27,10 +27,10 @@ def too_large(reason: str) -> ValueError:
     return ValueError(f"this machine is too large for that: {reason}")
 
 
-def afford(value: int, name: str, cost: Callable[[int], float], budget: float) -> None:
+def check_cost(value: int, name: str, cost: Callable[[int], float], budget: float) -> None:
     """Refuse a `value` whose `cost` is over the budget, and name the largest that is not.
 
-    >>> afford(50, "n", lambda n: n**2, 1000)
+    >>> check_cost(50, "n", lambda n: n**2, 1000)
     Traceback (most recent call last):
     ValueError: for a machine of this size, n must be at most 31
     """

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from smotzkin.arguments import check_limit
 from smotzkin.walk.limits import MAX_SPAN, MAX_STATES
-from smotzkin.walk.reading import Move
+from smotzkin.walk.parsing import Move
 
 Node = TypeVar("Node", bound=Hashable)
 
@@ -42,14 +42,14 @@ class Machine:
         self.rise, self.fall = max(rises), -min(rises)
         too_wide = "the band is too wide: largest rise plus largest fall"
         check_limit(self.rise + self.fall, MAX_SPAN, too_wide)
-        self.free = [arrow for arrow in self.arrows if arrow.length == 0]
-        self.climbing, self.sinking = self._free_loops(1), self._free_loops(-1)
+        self.instant = [arrow for arrow in self.arrows if arrow.length == 0]
+        self.climbing, self.sinking = self._instant_loops(1), self._instant_loops(-1)
         self._refuse_infinite_counts()
 
-    def _free_loops(self, direction: int) -> set[int]:
+    def _instant_loops(self, direction: int) -> set[int]:
         """The states on a loop of length 0 that goes in `direction`, or nowhere (Warshall)."""
-        best: dict[int, dict[int, int]] = {arrow.source: {} for arrow in self.free}
-        for source, _, rise, target in sorted(self.free, key=lambda a: direction * a.rise):
+        best: dict[int, dict[int, int]] = {arrow.source: {} for arrow in self.instant}
+        for source, _, rise, target in sorted(self.instant, key=lambda a: direction * a.rise):
             best[source][target] = direction * rise
         for via, onward in best.items():
             for gains in (gains for gains in best.values() if via in gains):

@@ -32,7 +32,7 @@ class System:
         for (source, length, rise, target), colours in machine.arrows.items():
             column, row = self.columns[source], self.diagonal + rise * self.period + target
             column[row] = column.get(row, ZERO) - fmpz_poly([colours]).left_shift(length)
-        self._due = [self._last_chances(state) for state in range(self.period)]
+        self._required = [self._required_rows(state) for state in range(self.period)]
 
     def entries(self, size: int) -> Iterator[tuple[int, int, fmpz_poly]]:
         """The row, the column and the value of each entry for the levels below `size`."""
@@ -61,7 +61,7 @@ class System:
         """The determinant for the levels below `size`, or with `k` Cramer's numerator."""
         return next(islice(self.minors(k), size, None)).get(self.whole, ZERO)
 
-    def afford(self, size: int, name: str, share: float = 1) -> None:
+    def check_cost(self, size: int, name: str, share: float = 1) -> None:
         """Refuse to expand `size` levels if that would take long."""
         shapes, entries = len(self._successors([self.whole])), sum(map(len, self.columns))
         degree = sum(max(entry.degree() for entry in column.values()) for column in self.columns)
@@ -70,7 +70,7 @@ class System:
         def cost(size: int) -> float:
             return shapes * entries * degree * size**2 * (size * bits + 1_000)
 
-        limits.afford(size, name, cost, share * limits.EXPANDING)
+        limits.check_cost(size, name, cost, share * limits.EXPANDING)
 
     def recurrence(self, starts: Iterable[int] = (), share: float = 1) -> list[fmpz_poly]:
         """The characteristic polynomial of the transfer matrix, which expands one level.
@@ -100,21 +100,21 @@ class System:
 
         An `optional` column may also be left out, with the sign of a cofactor.
         """
-        for state, (column, due) in enumerate(zip(self.columns, self._due, strict=True)):
+        for state, (column, required) in enumerate(zip(self.columns, self._required, strict=True)):
             expanded: Vector = defaultdict(fmpz_poly)
             for shape, factor in minors.items():
-                if state in optional and shape & due == due:
+                if state in optional and shape & required == required:
                     expanded[shape] += (-1) ** (first + state) * factor
                 for row, entry in column.items():
                     gone = shape | 1 << row
-                    if gone != shape and gone & due == due:
+                    if gone != shape and gone & required == required:
                         is_odd = (shape >> row).bit_count() % 2
                         expanded[gone] += factor * (-entry if is_odd else entry)
             minors = {shape: factor for shape, factor in expanded.items() if factor}
             _check_shapes(minors)
         return {shape >> self.period: factor for shape, factor in minors.items()}
 
-    def _last_chances(self, state: int) -> int:
+    def _required_rows(self, state: int) -> int:
         """The rows that no column after that of `state` reaches, so that they must be gone."""
         reached = {
             row + level * self.period

@@ -29,7 +29,7 @@ def equation(system: System, k: int) -> list[fmpz_poly]:
         bits = size * (k + 1) * log2(1 + norm(row.values()))
         return characteristic_cost(size, degree * (k + 1), bits)
 
-    limits.afford(k, "k", cost, limits.CHARACTERISTIC)
+    limits.check_cost(k, "k", cost, limits.CHARACTERISTIC)
     shapes = [sum(1 << e for e in chosen) for chosen in combinations(range(span), rise)]
     elementary = [{s: _times_elementary(s, j, row) for s in shapes} for j in range(rise + 1)]
     matrix, leading = {}, row[span]

@@ -112,7 +112,7 @@ def test_a_claim_does_not_take_its_determinants_for_those_of_the_paper():
 def test_the_widest_lists_of_steps_reach_every_limit():
     for fall in range(9):
         wide = Walk(([*range(-fall, 9 - fall)] * 112)[:1000])._machine
-        System(wide).afford(limits.MAX_HEIGHT, "size")
+        System(wide).check_cost(limits.MAX_HEIGHT, "size")
         levels = range(0, limits.MAX_LENGTH * wide.rise + 1, 1000)
         assert max(_cost(wide, limits.MAX_LENGTH, k, None) for k in levels) <= limits.COUNTING
 
