@@ -10,10 +10,10 @@ from typing import Any, SupportsIndex
 import sympy
 
 from smotzkin.arguments import check_limit, integer, natural
-from smotzkin.walk import expressions, parsing
+from smotzkin.walk import parsing, ring
 from smotzkin.walk.counting import counts
 from smotzkin.walk.equations import closed_form, equation
-from smotzkin.walk.expressions import Delta, F
+from smotzkin.walk.expressions import Delta, Expressions, F
 from smotzkin.walk.limits import MAX_HEIGHT, MAX_LENGTH, MAX_ROWS
 from smotzkin.walk.machine import Machine, states_of
 from smotzkin.walk.minors import System
@@ -21,18 +21,21 @@ from smotzkin.walk.minors import System
 __all__ = ["Delta", "F", "Walk"]
 
 AnyStep = SupportsIndex | Sequence[SupportsIndex]
+AnyMove = tuple[Hashable, AnyStep, Hashable] | tuple[Hashable, AnyStep, Hashable, parsing.Weight]
 
 
 @dataclass(frozen=True, init=False, repr=False)
 class Walk:
     """The paths from level 0 that take `steps` and never go below 0.
 
-    A step is a rise, or a pair `(length, rise)`. A repeated step is a new colour. Steps that have
-    letters can `avoid` words. Any walk keeps its machine in `moves`, `start` and `ends`.
+    A step is a rise, or a pair `(length, rise)`. A step that is listed twice counts twice. If the
+    steps have letters, you can `avoid` words and `mark` words. Each occurrence of a marked word,
+    overlapping or not, multiplies the path by its mark: a SymPy symbol, or any weight that
+    `from_moves` takes. Counts are then polynomials, and all other results carry the symbols too.
 
-    There may be 1,000 moves and 50 states. A step's length is at most 20, and the largest rise and
-    fall add up to at most 8. Lengths of paths go up to 2,000, and heights and sizes up to 300.
-    A large machine has [lower limits](performance.md#walks), and an error says so at once.
+    In every method, `k=None` stands for the paths that end on any level. A walk keeps its machine
+    in `moves`, `start` and `ends`. It may have four symbols. Past that or another
+    [limit](performance.md#walks), a `ValueError` says which.
 
     >>> schroeder = Walk([1, -1, (2, 0)])
     >>> [schroeder.count(n) for n in range(0, 12, 2)]
@@ -40,6 +43,9 @@ class Walk:
     >>> peakless = Walk({"u": 1, "h": 0, "d": -1}, avoid=["ud"])
     >>> [peakless.count(n) for n in range(8)]
     [1, 1, 1, 2, 4, 8, 17, 37]
+    >>> from sympy import Symbol
+    >>> Walk({"u": 1, "d": -1}, mark={"ud": Symbol("y")}).count(8)
+    y**4 + 6*y**3 + 6*y**2 + y
     """
 
     steps: tuple[int | parsing.Step, ...]
@@ -51,33 +57,45 @@ class Walk:
         self,
         steps: Iterable[AnyStep] | Mapping[str, AnyStep],
         avoid: Iterable[str | Sequence[str]] = (),
+        mark: Mapping[Any, parsing.Weight] | None = None,
     ) -> None:
         words = parsing.listed(avoid, "forbidden words", 'words, such as ["ud"]')
+        marks = {} if mark is None else mark
+        has_words = bool(words) or marks != {}
         if isinstance(steps, Mapping):
             letters = parsing.read_letters(steps)
             taken = sorted(letters.values())
-        elif words:
-            raise TypeError('to avoid words, give the steps letters: Walk({"u": 1, "d": -1}, ...)')
+        elif has_words:
+            raise TypeError(
+                'to avoid or mark words, give the steps letters: Walk({"u": 1, "d": -1}, ...)'
+            )
         else:
             given = parsing.listed(steps, "steps", "integers or pairs (length, rise)")
             taken = sorted(map(parsing.read_step, given))
         if not taken:
             raise ValueError("a walk needs at least one step")
-        moves = parsing.avoiding(letters, words) if words else [("", step, "") for step in taken]
+        if has_words:
+            moves = parsing.word_machine(letters, words, marks)
+        else:
+            moves = [("", step, "") for step in taken]
         self._set_machine(moves, "", states_of(moves, ""))
 
     @classmethod
     def from_moves(
         cls,
-        moves: Iterable[tuple[Hashable, AnyStep, Hashable]],
+        moves: Iterable[AnyMove],
         start: Hashable,
         ends: Iterable[Hashable],
     ) -> Walk:
         """The runs of a machine from `start` to one of the `ends`: a path counts once for each.
 
-        A move is `(state, step, next_state)`. Moves of length 0 may go round a loop that only
-        sinks or only climbs, but no run may climb so and later sink so: the counts would be
-        infinite. States that lie on no way from the start to an end are left out.
+        A move is `(state, step, next_state)`. A fourth entry is its weight: an integer, or a
+        polynomial in SymPy symbols with integer coefficients. A run counts with the product of
+        the weights of its moves. States that lie on no way from the start to an end are left out.
+
+        Moves of length 0 may form loops that go up and loops that go down. A machine is refused
+        if such a loop returns to its level, or if a run can pass a loop that goes up and later
+        one that goes down, as the counts would be infinite.
 
         >>> moves = [("a", 0, "b"), ("b", 1, "a"), ("a", -1, "a"), ("b", -1, "b")]
         >>> s_motzkin = Walk.from_moves(moves, start="a", ends=["a"])
@@ -97,20 +115,28 @@ class Walk:
         return walk
 
     def count(
-        self, n: SupportsIndex, k: SupportsIndex = 0, max_height: SupportsIndex | None = None
-    ) -> int:
+        self, n: SupportsIndex, k: SupportsIndex | None = 0, max_height: SupportsIndex | None = None
+    ) -> int | sympy.Expr:
         """The number of paths of length `n` that end on level `k`; 0 if either is negative.
+
+        It is an `int`, or a SymPy polynomial if the moves have symbols.
 
         >>> motzkin = Walk([1, 0, -1])
         >>> motzkin.count(4), motzkin.count(4, 2), motzkin.count(4, max_height=1)
         (9, 9, 8)
+        >>> [motzkin.count(n, None) for n in range(5)]
+        [1, 2, 5, 13, 35]
         """
         length = integer(n, "n")
         check_limit(length, MAX_LENGTH, "n")
-        return sum(self._counts(length, k, max_height)[-1:])
+        total = self._sympy.polynomial(sum(self._counts(length, k, max_height)[-1:], ring.ZERO))
+        return total if self._machine.symbols else int(total)
 
     def series(
-        self, order: SupportsIndex, k: SupportsIndex = 0, max_height: SupportsIndex | None = None
+        self,
+        order: SupportsIndex,
+        k: SupportsIndex | None = 0,
+        max_height: SupportsIndex | None = None,
     ) -> sympy.Expr:
         """The generating function of level `k`, up to but without z^`order`.
 
@@ -118,7 +144,7 @@ class Walk:
         1 + z**2 + 2*z**4 + 5*z**6 + O(z**7)
         """
         length = natural(order, "order", MAX_LENGTH + 1) - 1
-        return expressions.series(self._counts(length, k, max_height))
+        return self._sympy.series(self._counts(length, k, max_height))
 
     def matrix(self, size: SupportsIndex) -> sympy.Matrix:
         """The band matrix of the system for the levels below `size`.
@@ -133,7 +159,7 @@ class Walk:
         """
         system = System(self._machine)
         levels = natural(size, "size", min(MAX_HEIGHT, MAX_ROWS // system.period))
-        return expressions.matrix(levels * system.period, system.entries(levels))
+        return self._sympy.matrix(levels * system.period, system.entries(levels))
 
     def determinant(self, size: SupportsIndex) -> sympy.Expr:
         """The determinant of `matrix(size)`.
@@ -141,9 +167,8 @@ class Walk:
         >>> Walk([1, -1]).determinant(4)
         z**4 - 3*z**2 + 1
         """
-        system, levels = System(self._machine), natural(size, "size", MAX_HEIGHT)
-        system.check_cost(levels, "size")
-        return expressions.in_x([system.determinant(levels)])
+        levels = natural(size, "size", MAX_HEIGHT)
+        return self._sympy.polynomial(System(self._machine).determinant(levels))
 
     def characteristic_polynomial(self) -> sympy.Expr:
         """The polynomial in X of `recurrence()`: that of the transfer matrix of minors.
@@ -151,31 +176,39 @@ class Walk:
         >>> Walk([1, -1]).characteristic_polynomial()
         X**2 - X + z**2
         """
-        return expressions.in_x(System(self._machine).recurrence())
+        return self._sympy.characteristic(System(self._machine).recurrence())
 
     def recurrence(self) -> sympy.Eq:
-        """A recurrence of the determinants `Delta(h)`. It holds once h has reached its order.
+        """A recurrence of the determinants `Delta(h)`.
+
+        It holds for all h from the degree of `characteristic_polynomial()` on. If that polynomial
+        has a factor X, its degree exceeds the largest lag: the second recurrence below holds from
+        h = 2 on, and is false at h = 1.
 
         >>> Walk([1, -1]).recurrence()
         Eq(z**2*Delta(h - 2) + Delta(h) - Delta(h - 1), 0)
+        >>> zigzag = Walk({"u": 1, "d": -1}, avoid=["uu"])
+        >>> zigzag.recurrence(), zigzag.characteristic_polynomial()
+        (Eq((z**2 - 1)*Delta(h - 1) + Delta(h), 0), X**2 + X*(z**2 - 1))
         """
-        return expressions.recurrence(System(self._machine).recurrence())
+        return self._sympy.recurrence(System(self._machine).recurrence())
 
-    def generating_function(self, max_height: SupportsIndex, k: SupportsIndex = 0) -> sympy.Expr:
+    def generating_function(
+        self, max_height: SupportsIndex, k: SupportsIndex | None = 0
+    ) -> sympy.Expr:
         """The paths to level `k` within the levels 0 ... `max_height`, by Cramer's rule.
 
         >>> Walk([1, -1]).generating_function(max_height=2)
         (1 - z**2)/(1 - 2*z**2)
         """
-        height, level = natural(max_height, "max_height", MAX_HEIGHT), integer(k, "k")
+        height = natural(max_height, "max_height", MAX_HEIGHT)
+        machine = self._machine.with_open_end() if k is None else self._machine
+        level = 0 if k is None else integer(k, "k")
         if not 0 <= level <= height:
             return sympy.S.Zero
-        system = System(self._machine)
-        system.check_cost(height, "max_height")
-        top, bottom = system.determinant(height + 1, level), system.determinant(height + 1)
-        return expressions.quotient(top, bottom)
+        return self._sympy.quotient(*System(machine).cramer(height, level))
 
-    def equation(self, k: SupportsIndex = 0) -> sympy.Expr:
+    def equation(self, k: SupportsIndex | None = 0) -> sympy.Expr:
         """The irreducible polynomial in z and `F` that is 0 at the generating function of level k.
 
         It is derived from the limit of Cramer's quotient. Of its roots, the generating function
@@ -185,9 +218,10 @@ class Walk:
         >>> Walk([1, 0, -1]).equation()
         F**2*z**2 + F*z - F + 1
         """
-        return expressions.in_f(equation(self._machine, _level(k)))
+        coefficients = equation(self._machine, _level(k))
+        return self._sympy.polynomial(ring.from_coefficients(coefficients, ring.F))
 
-    def closed_form(self, k: SupportsIndex = 0) -> sympy.Expr:
+    def closed_form(self, k: SupportsIndex | None = 0) -> sympy.Expr:
         """The generating function of level `k`, if its equation has degree 1 or 2.
 
         The square root is the one that is positive at z = 0.
@@ -195,10 +229,11 @@ class Walk:
         >>> Walk([1, -1]).closed_form()
         (1 - sqrt(1 - 4*z**2))/(2*z**2)
         """
-        return expressions.surd(*closed_form(self._machine, _level(k)))
+        return self._sympy.surd(closed_form(self._machine, _level(k)))
 
     def __repr__(self) -> str:
-        if self.ends == ("",) == tuple(states_of(self.moves)):
+        is_weighted = any(len(move) == 4 for move in self.moves)
+        if self.ends == ("",) == tuple(states_of(self.moves)) and not is_weighted:
             return f"Walk(steps={self.steps})"
         return f"Walk.from_moves({list(self.moves)}, start={self.start!r}, ends={list(self.ends)})"
 
@@ -206,33 +241,41 @@ class Walk:
         return {"moves": self.moves, "start": self.start, "ends": self.ends}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """A pickle holds the machine, or only steps."""
+        """Load a pickle. Those of the first release hold `steps` instead of a machine."""
         self._set_machine(**(state if "moves" in state else Walk(state["steps"]).__getstate__()))
 
     def _set_machine(
         self, moves: Sequence[parsing.Move], start: Hashable, ends: Iterable[Hashable]
     ) -> None:
-        steps = sorted(step for _, step, _ in moves)
+        steps = sorted(move[1] for move in moves)
         vars(self).update(
             steps=tuple(rise if length == 1 else (length, rise) for length, rise in steps),
             moves=tuple(moves),
             start=start,
             ends=tuple(dict.fromkeys(ends)),
         )
-        _ = self._machine  # which refuses what is too large or infinite
+        _ = self._machine  # building it refuses a machine that is too large or has infinite counts
 
     @cached_property
     def _machine(self) -> Machine:
         return Machine(self.moves, self.start, self.ends)
 
-    def _counts(self, n: int, k: SupportsIndex, max_height: SupportsIndex | None) -> list[int]:
-        level, height = integer(k, "k"), None
+    @property
+    def _sympy(self) -> Expressions:
+        return Expressions(self._machine.symbols)
+
+    def _counts(
+        self, n: int, k: SupportsIndex | None, max_height: SupportsIndex | None
+    ) -> list[ring.Polynomial]:
+        level, height = None if k is None else integer(k, "k"), None
         if max_height is not None and (height := integer(max_height, "max_height")) < 0:
             raise ValueError(f"max_height must not be negative, but is {height}")
         return counts(self._machine, n, level, height) if n >= 0 else []
 
 
-def _level(k: SupportsIndex) -> int:
+def _level(k: SupportsIndex | None) -> int | None:
+    if k is None:
+        return None
     level = integer(k, "k")
     check_limit(level, MAX_HEIGHT, "k")
     return level

@@ -1,12 +1,16 @@
-"""A machine in the form that the algorithms use: trimmed, numbered, and with finite counts."""
+"""A machine in the form that the algorithms use: numbered states, and weights in the ring."""
 
-from collections import Counter
+from __future__ import annotations
+
+from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
 from smotzkin.arguments import check_limit
-from smotzkin.walk.limits import MAX_SPAN, MAX_STATES
-from smotzkin.walk.parsing import Move
+from smotzkin.walk.expressions import from_weight
+from smotzkin.walk.limits import MAX_MOVES, MAX_SPAN, MAX_STATES
+from smotzkin.walk.parsing import Move, Step, symbols_of
+from smotzkin.walk.ring import ONE, ZERO, Polynomial
 
 Node = TypeVar("Node", bound=Hashable)
 
@@ -21,33 +25,72 @@ class Arrow(NamedTuple):
 
 
 class Machine:
-    """The states on a way from `start` to one of the `ends`, numbered from the start as 0.
+    """The states that lie on a way from `start` to one of the `ends`. The start has number 0.
 
-    `arrows` holds how often each move is there.
+    `arrows` maps each move to the sum of its weights, unless that is 0. The moves of length 0
+    are `instant`. Loops of them go up from the `climbing` states, and down from the `sinking`.
     """
 
-    def __init__(self, moves: Sequence[Move], start: Hashable, ends: Collection[Hashable]) -> None:
-        links = [(source, target) for source, _, target in moves]
+    def __init__(
+        self, moves: Sequence[Move], start: Hashable, ends: Collection[Hashable], check: bool = True
+    ) -> None:
+        self._given = moves, start, ends
+        self.symbols = symbols_of(weight for move in moves for weight in move[3:])
+        weights = defaultdict[tuple[Hashable, Step, Hashable], Polynomial](lambda: ZERO)
+        for move in moves:
+            weights[move[:3]] += from_weight(move[3], self.symbols) if len(move) == 4 else ONE
+        links = [(source, target) for (source, _, target), weight in weights.items() if weight]
         useful = reachable([start], links) & reachable(ends, [link[::-1] for link in links])
         self.states = [s for s in states_of(moves, start) if s in useful] or [start]
-        check_limit(len(self.states), MAX_STATES, "the number of states")
         number = {state: place for place, state in enumerate(self.states)}
         self.ends = {number[state] for state in ends if state in useful}
-        self.arrows = Counter(
-            Arrow(number[source], *step, number[target])
-            for source, step, target in moves
-            if source in useful and target in useful
-        )
+        self.arrows = {
+            Arrow(number[source], *step, number[target]): weight
+            for (source, step, target), weight in weights.items()
+            if weight and source in useful and target in useful
+        }
         rises = [0, *(arrow.rise for arrow in self.arrows)]
         self.rise, self.fall = max(rises), -min(rises)
-        too_wide = "the band is too wide: largest rise plus largest fall"
-        check_limit(self.rise + self.fall, MAX_SPAN, too_wide)
+        if check:
+            self._check_size()
         self.instant = [arrow for arrow in self.arrows if arrow.length == 0]
         self.climbing, self.sinking = self._instant_loops(1), self._instant_loops(-1)
-        self._refuse_infinite_counts()
+        if check:
+            self._check_finite()
+
+    def with_open_end(self) -> Machine:
+        """The machine whose runs to level 0 are the runs of this one to any level.
+
+        It has one more state, which follows each end and sinks to level 0 by instant moves.
+        """
+        (moves, start, ends), last = self._given, object()
+        sink: list[Move] = [*((end, (0, 0), last) for end in ends), (last, (0, -1), last)]
+        return Machine([*moves, *sink], start, [last], check=False)
+
+    def check_open_end(self) -> None:
+        """Refuse to count the runs to all levels if one length has infinitely many."""
+        if self.climbing:
+            raise ValueError(
+                "with k=None the counts would be infinite: moves of length 0 go up by any amount "
+                f"at {self._name(min(self.climbing))}. Give a level k or a max_height"
+            )
+
+    def _check_size(self) -> None:
+        check_limit(len(self.states), MAX_STATES, "the number of states")
+        terms = sum(map(len, self.arrows.values()))
+        check_limit(terms, MAX_MOVES, "the number of terms in all weights")
+        if self.rise + self.fall > MAX_SPAN:
+            raise ValueError(
+                f"the band is too wide: largest rise plus largest fall must be at most {MAX_SPAN}. "
+                "With from_moves, a long step can be split into a shorter one and moves of "
+                'length 0: ("p", -12, "p") is ("p", -6, "q") and ("q", (0, -6), "p")'
+            )
 
     def _instant_loops(self, direction: int) -> set[int]:
-        """The states on a loop of length 0 that goes in `direction`, or nowhere (Warshall)."""
+        """The states on a loop of length 0 whose rise is 0 or has the sign of `direction`.
+
+        Warshall's algorithm finds the largest gain in that direction between any two states.
+        """
         best: dict[int, dict[int, int]] = {arrow.source: {} for arrow in self.instant}
         for source, _, rise, target in sorted(self.instant, key=lambda a: direction * a.rise):
             best[source][target] = direction * rise
@@ -57,18 +100,18 @@ class Machine:
                     gains[target] = max(gain, gains.get(target, gain))
         return {state for state, gains in best.items() if gains.get(state, -1) >= 0}
 
-    def _refuse_infinite_counts(self) -> None:
+    def _check_finite(self) -> None:
         links = [(arrow.source, arrow.target) for arrow in self.arrows]
-        for state in sorted(self.climbing & self.sinking):
+        if both := self.climbing & self.sinking:
             raise ValueError(
                 "the counts would be infinite: moves of length 0 lead from "
-                f"{self._name(state)} back to it on the same level"
+                f"{self._name(min(both))} back to it on the same level"
             )
         for state in sorted(self.climbing):
-            for later in sorted(reachable([state], links) & self.sinking):
+            if later := reachable([state], links) & self.sinking:
                 raise ValueError(
                     "the counts would be infinite: moves of length 0 go up by any amount at "
-                    f"{self._name(state)}, and then down by any amount at {self._name(later)}"
+                    f"{self._name(state)}, and then down by any amount at {self._name(min(later))}"
                 )
 
     def _name(self, state: int) -> str:

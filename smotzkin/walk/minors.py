@@ -1,40 +1,36 @@
-"""The system of a machine as a band, and its minors, expanded one level after another.
+"""The linear system of a machine as a band matrix, and its minors by Laplace's expansion.
 
-The unknowns are numbered level by level, so the columns repeat with the number of states. A shape
-says which rows near the diagonal are gone: it is a set of bits, and bit 0 is the highest row that
-a column of the current level can reach. Expanding by columns gives fewer shapes than by rows when
-many moves lead into few states, as they do with forbidden words.
+The unknowns are numbered level by level, so the columns repeat with the number of states. A minor
+that is left after some columns has a shape, which says which rows near the diagonal are deleted.
+It is a set of bits, and bit 0 is the first row that a column of the current level can reach.
+Expanding by columns gives fewer shapes than by rows when many moves lead into few states, as they
+do with forbidden words.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from itertools import count, islice
 from math import log2
 
-from flint import fmpz_poly
-
-from smotzkin.algebra import polynomials
-from smotzkin.walk import limits
+from smotzkin.walk import limits, ring
 from smotzkin.walk.machine import Machine, reachable
-
-Vector = dict[int, fmpz_poly]  # by row, or by shape
-ZERO, ONE = fmpz_poly(), fmpz_poly([1])
+from smotzkin.walk.ring import ONE, ZERO, Polynomial, Vector, Z
 
 
 class System:
-    """Row (k, q) says f(k, q) − Σ z^length·f(k − rise, p) = [k = 0 and q is the start]."""
+    """Row (k, q) says f(k, q) − Σ weight·z^length·f(k − rise, p) = [k = 0 and q is the start]."""
 
     def __init__(self, machine: Machine) -> None:
         self.machine, self.period = machine, len(machine.states)
         self.diagonal = machine.fall * self.period  # the bit of the current level's first row
         self.whole = (1 << self.diagonal) - 1  # the shape of the whole matrix
         self.columns: list[Vector] = [{self.diagonal + state: ONE} for state in range(self.period)]
-        for (source, length, rise, target), colours in machine.arrows.items():
+        for (source, length, rise, target), weight in machine.arrows.items():
             column, row = self.columns[source], self.diagonal + rise * self.period + target
-            column[row] = column.get(row, ZERO) - fmpz_poly([colours]).left_shift(length)
+            column[row] = column.get(row, ZERO) - weight * Z**length
         self._required = [self._required_rows(state) for state in range(self.period)]
 
-    def entries(self, size: int) -> Iterator[tuple[int, int, fmpz_poly]]:
+    def entries(self, size: int) -> Iterator[tuple[int, int, Polynomial]]:
         """The row, the column and the value of each entry for the levels below `size`."""
         for first in range(0, size * self.period, self.period):
             for state, column in enumerate(self.columns):
@@ -43,10 +39,11 @@ class System:
                         yield row, first + state, entry
 
     def minors(self, k: int | None = None) -> Iterator[Vector]:
-        """What is left after 0, 1, 2, ... levels. Its `whole` part is the determinant so far.
+        """The factor of each shape after expanding 0, 1, 2, ... levels.
 
-        With `k` it is Cramer's numerator for the runs that end on level k: the cofactors that
-        lack the row of the start, and the column of one of the ends on that level.
+        The factor of the shape `whole` is the determinant of those levels. With `k` it is Cramer's
+        numerator for the runs that end on level k: the sum of the cofactors that lack the row of
+        the start, and the column of one of the ends on that level.
         """
         minors = {self.whole if k is None else self.whole | 1 << self.diagonal: ONE}
         for level in count():
@@ -57,34 +54,68 @@ class System:
             else:
                 minors = self._expand(minors)
 
-    def determinant(self, size: int, k: int | None = None) -> fmpz_poly:
-        """The determinant for the levels below `size`, or with `k` Cramer's numerator."""
-        return next(islice(self.minors(k), size, None)).get(self.whole, ZERO)
+    def determinant(self, size: int) -> Polynomial:
+        """The determinant for the levels below `size`."""
+        return self._determinants(size, [None], (size, "size"))[0]
+
+    def cramer(self, height: int, k: int) -> list[Polynomial]:
+        """Cramer's numerator and denominator for the runs to level `k` within `height`."""
+        return self._determinants(height + 1, [k, None], (height, "max_height"))
 
     def check_cost(self, size: int, name: str, share: float = 1) -> None:
-        """Refuse to expand `size` levels if that would take long."""
-        shapes, entries = len(self._successors([self.whole])), sum(map(len, self.columns))
-        degree = sum(max(entry.degree() for entry in column.values()) for column in self.columns)
-        bits = sum(log2(norm(column.values())) for column in self.columns)
+        """Refuse to expand `size` levels if that takes more than a `share` of the budget."""
+        columns = [column.values() for column in self.columns]
+        shapes = len(self._successors([self.whole]))
+        terms = sum(ring.monomials([[entry]]) for column in columns for entry in column)
+        degree = max(1, sum(map(ring.degree_in_z, columns)))
+        bits = sum(log2(ring.norm(column)) for column in columns)
 
         def cost(size: int) -> float:
-            return shapes * entries * degree * size**2 * (size * bits + 1_000)
+            length = degree * size * ring.monomials(columns, size)
+            return shapes * terms * size * length * (size * bits + 1_000)
 
         limits.check_cost(size, name, cost, share * limits.EXPANDING)
 
-    def recurrence(self, starts: Iterable[int] = (), share: float = 1) -> list[fmpz_poly]:
+    def recurrence(self, starts: Iterable[int] = (), share: float = 1) -> list[Polynomial]:
         """The characteristic polynomial of the transfer matrix, which expands one level.
 
-        It has the shapes that are reached, from the `starts` too, and can become whole again.
+        The matrix has a row for each shape that is reached from `whole` or one of the `starts`,
+        and that leads back to `whole`.
         """
         successors = self._successors([self.whole, *starts])
         kept = reachable([self.whole], ((t, s) for s, row in successors.items() for t in row))
         matrix = {s: {t: e for t, e in successors[s].items() if t in kept} for s in kept}
-        degree = max(entry.degree() for row in matrix.values() for entry in row.values())
-        bits = len(kept) * max(log2(1 + norm(row.values())) for row in matrix.values())
-        if characteristic_cost(len(kept), degree, bits) > share * limits.CHARACTERISTIC:
-            raise limits.too_large(f"it has {len(kept)} shapes of minor, of degree {degree} in z")
-        return characteristic(matrix)
+        limits.check_work(
+            f"the characteristic polynomial of its {len(kept)} shapes of minor",
+            ring.characteristic_cost([row.values() for row in matrix.values()]),
+            share * limits.CHARACTERISTIC,
+        )
+        return ring.characteristic(matrix)
+
+    def _determinants(
+        self, size: int, levels: list[int | None], argument: tuple[int, str]
+    ) -> list[Polynomial]:
+        """Expand for each of the `levels`. A refusal names the caller's `argument`."""
+        try:
+            self.check_cost(*argument)
+            return [next(islice(self.minors(k), size, None)).get(self.whole, ZERO) for k in levels]
+        except limits.TooLargeError:  # there are too many shapes, but a few levels are few rows
+            columns = [column.values() for column in self.columns]
+        limits.check_cost(
+            *argument, lambda n: ring.characteristic_cost(columns, n + 1), limits.CHARACTERISTIC
+        )
+        return [self._dense_determinant(size, k) for k in levels]
+
+    def _dense_determinant(self, size: int, k: int | None) -> Polynomial:
+        """The determinant or Cramer's numerator from the whole matrix, without any shapes."""
+        rows = size * self.period
+        negated: dict[int, Vector] = {row: {} for row in range(rows)}
+        for row, column, entry in self.entries(size):
+            negated[row][column] = -entry
+        if k is not None:  # a border, with the right-hand side and the unknowns that are wanted
+            negated[0][rows] = ONE
+            negated[rows] = {k * self.period + end: -ONE for end in self.machine.ends}
+        return ring.characteristic(negated)[0]
 
     def _successors(self, shapes: list[int]) -> dict[int, Vector]:
         successors: dict[int, Vector] = {}
@@ -96,12 +127,12 @@ class System:
         return successors
 
     def _expand(self, minors: Vector, optional: Collection[int] = (), first: int = 0) -> Vector:
-        """Laplace's expansion along one level's columns, of which the `first` has this number.
+        """Laplace's expansion along the columns of one level. `first` is the first one's number.
 
         An `optional` column may also be left out, with the sign of a cofactor.
         """
         for state, (column, required) in enumerate(zip(self.columns, self._required, strict=True)):
-            expanded: Vector = defaultdict(fmpz_poly)
+            expanded: Vector = defaultdict(lambda: ZERO)
             for shape, factor in minors.items():
                 if state in optional and shape & required == required:
                     expanded[shape] += (-1) ** (first + state) * factor
@@ -115,7 +146,7 @@ class System:
         return {shape >> self.period: factor for shape, factor in minors.items()}
 
     def _required_rows(self, state: int) -> int:
-        """The rows that no column after that of `state` reaches, so that they must be gone."""
+        """The rows that must be deleted by the column of `state`, as no later one reaches them."""
         reached = {
             row + level * self.period
             for level in range(self.machine.fall + 2)
@@ -125,23 +156,6 @@ class System:
         return sum(1 << row for row in range(self.diagonal + self.period) if row not in reached)
 
 
-def characteristic(matrix: Mapping[int, Vector]) -> list[fmpz_poly]:
-    """The coefficients of det(X − matrix), the constant term first."""
-    rows = [[row.get(shape, ZERO) for shape in matrix] for row in matrix.values()]
-    return polynomials.characteristic_coefficients(rows)
-
-
-def characteristic_cost(shapes: int, degree: int, bits: float) -> float:
-    """One elimination, and one reduction of the entries, for each word of the result."""
-    words = shapes * degree * bits / 64
-    return words * shapes**2 * (shapes + words / shapes / 10) + words**2
-
-
-def norm(entries: Iterable[fmpz_poly]) -> int:
-    """The sum of the absolute values of all coefficients."""
-    return sum(abs(int(c)) for entry in entries for c in entry.coeffs())
-
-
 def _check_shapes(shapes: Collection[int]) -> None:
     if len(shapes) > limits.MAX_SHAPES:
-        raise limits.too_large(f"it has more than {limits.MAX_SHAPES} shapes of minor")
+        raise limits.TooLargeError(f"it has more than {limits.MAX_SHAPES} shapes of minor")

@@ -1,42 +1,44 @@
-"""With one state the limit is itself an eigenvalue, so that no resultant is needed.
+"""The equation of a machine with one state: a characteristic polynomial, with no resultant.
 
-Read a row of the band as a polynomial in w, with the largest rise p as its constant term. A root
-of the transfer matrix belongs to each choice of p of its roots, and for the root that survives,
-level k has the series e_p·h_k/((−1)^p·constant term). Here e and h are the elementary and the
+Read a row of the band as a polynomial in w whose constant term c belongs to the largest rise p.
+Each choice of p of its roots gives one root of the transfer matrix. For the choice that decides
+the limit, level k has the series (−1)^p·e_p·h_k/c, where e and h are the elementary and the
 complete symmetric functions of the chosen roots. Multiplying by either is a linear map on the
-alternants det(w_i^a_j), whose exponents are the shapes again. For k = 0 that map is the inverse
-of the transfer matrix.
+alternants det(w_i^a_j), whose sets of exponents are the shapes again. So the series is an
+eigenvalue of a matrix. For k = 0 that matrix is the inverse of the transfer matrix.
 """
 
 from collections import defaultdict
 from itertools import combinations
-from math import comb, log2
-
-from flint import fmpz_poly
+from math import comb
 
 from smotzkin.walk import limits
-from smotzkin.walk.minors import ZERO, System, Vector, characteristic, characteristic_cost, norm
+from smotzkin.walk.minors import System
+from smotzkin.walk.ring import ZERO, Polynomial, Vector, characteristic, characteristic_cost
 
 
-def equation(system: System, k: int) -> list[fmpz_poly]:
-    """The coefficients of a polynomial in F that the series of level `k` satisfies."""
+def equation(system: System, k: int | None) -> list[Polynomial]:
+    """The coefficients of a polynomial in F that the series of level `k`, or of all, satisfies."""
     (column,), rise = system.columns, system.machine.rise
     span = max(column)
-    row = {span - place: entry for place, entry in column.items()}
-    size, degree = comb(span, rise), max(entry.degree() for entry in row.values())
+    size = comb(span, rise)
 
     def cost(k: int) -> float:
-        bits = size * (k + 1) * log2(1 + norm(row.values()))
-        return characteristic_cost(size, degree * (k + 1), bits)
+        return characteristic_cost([column.values()], size, k + 1)
 
-    limits.check_cost(k, "k", cost, limits.CHARACTERISTIC)
+    job = f"the characteristic polynomial of its {size} shapes of minor"
+    limits.check_work(job, cost(0 if k is not None else 1), limits.CHARACTERISTIC)
     shapes = [sum(1 << e for e in chosen) for chosen in combinations(range(span), rise)]
+    if k is None:
+        return _open_end(shapes, rise, column)
+    limits.check_cost(k, "k", cost, limits.CHARACTERISTIC)
+    row = {span - place: entry for place, entry in column.items()}
     elementary = [{s: _times_elementary(s, j, row) for s in shapes} for j in range(rise + 1)]
     matrix, leading = {}, row[span]
     for shape in shapes:
         complete = [elementary[rise][shape]]  # leading^(i + 1)·e_p·h_i, for i = 0, 1, ...
         for _ in range(k):
-            total: Vector = defaultdict(fmpz_poly)
+            total: Vector = defaultdict(lambda: ZERO)
             for j, earlier in enumerate(complete[: -rise - 1 : -1]):
                 for middle, factor in earlier.items():
                     factor = factor * (-leading) ** j
@@ -48,9 +50,22 @@ def equation(system: System, k: int) -> list[fmpz_poly]:
     return [c * scale**power for power, c in enumerate(characteristic(matrix))]
 
 
+def _open_end(shapes: list[int], rise: int, column: Vector) -> list[Polynomial]:
+    """Summed over all levels, 1/F is c·Π(1 − 1/w), and the 1/w are roots of a `column`."""
+    matrix = {shape: defaultdict[int, Polynomial](lambda: ZERO) for shape in shapes}
+    for shape, row in matrix.items():
+        for j in range(rise + 1):
+            for last, entry in _times_elementary(shape, j, column).items():
+                row[last] += (-1) ** j * entry
+    return characteristic(matrix)[::-1]
+
+
 def _times_elementary(shape: int, j: int, row: Vector) -> Vector:
-    """The alternant `shape` times e_j and the row's leading coefficient: raise j exponents."""
-    span, product = max(row), defaultdict[int, fmpz_poly](fmpz_poly)
+    """The alternant `shape` times e_j and the leading coefficient of the polynomial `row`.
+
+    Multiplying by e_j raises j of the exponents by one, in all possible ways.
+    """
+    span, product = max(row), defaultdict[int, Polynomial](lambda: ZERO)
     for chosen in combinations((1 << e for e in range(span) if shape >> e & 1), j):
         kept, raised = shape - sum(chosen), 2 * sum(chosen)
         if kept & raised:

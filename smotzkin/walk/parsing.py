@@ -1,18 +1,21 @@
-"""From what a caller writes to moves: steps, letters, forbidden words and machines."""
+"""The caller's steps, words, weights and moves, checked and turned into a list of moves."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, SupportsIndex
 
-from smotzkin.arguments import integer, natural
-from smotzkin.walk.limits import MAX_MOVES, MAX_STATES, MAX_STEP_LENGTH
+import sympy
+
+from smotzkin.arguments import check_limit, integer, natural
+from smotzkin.walk.limits import MAX_DEGREE, MAX_MOVES, MAX_STATES, MAX_STEP_LENGTH, MAX_SYMBOLS
 
 Step = tuple[int, int]  # length, rise
-Move = tuple[Hashable, Step, Hashable]
+Weight = int | sympy.Expr
+Move = tuple[Hashable, Step, Hashable] | tuple[Hashable, Step, Hashable, Weight]
 
 
 def listed(items: Any, what: str, form: str) -> list[Any]:
-    """The `items`, which may be endless, as a list. `form` says what they should have been."""
+    """The `items` as a list of limited length. Errors call them `what`, and ask for a `form`."""
     if isinstance(items, str | bytes | Mapping) or not isinstance(items, Iterable):
         raise TypeError(f"{what} must be a list of {form}, not {type(items).__name__}")
     taken = list(islice(items, MAX_MOVES + 1))
@@ -38,13 +41,41 @@ def read_step(step: Any) -> Step:
 
 
 def read_move(move: Any) -> Move:
-    """A move as (state, (length, rise), next state)."""
-    if not isinstance(move, tuple | list) or len(move) != 3:
-        raise TypeError(f"a move must be (state, step, next_state), not {move!r}")
+    """A move as (state, (length, rise), next state), followed by its weight unless that is 1."""
+    if not isinstance(move, tuple | list) or len(move) not in (3, 4):
+        raise TypeError(
+            "a move must be (state, step, next_state) or (state, step, next_state, weight), "
+            f"not {move!r}"
+        )
     try:
-        return _state(move[0]), read_step(move[1]), _state(move[2])
+        plain = _state(move[0]), read_step(move[1]), _state(move[2])
+        weight = read_weight(move[3]) if len(move) == 4 else 1
     except (TypeError, ValueError) as error:
         raise type(error)(f"in the move {move!r}, {error}") from None
+    return plain if weight == 1 else (*plain, weight)
+
+
+def read_weight(weight: Any) -> Weight:
+    """An integer, or a polynomial in SymPy symbols with integer coefficients."""
+    if isinstance(weight, sympy.Poly):
+        weight = weight.as_expr()
+    if isinstance(weight, SupportsIndex):
+        return integer(weight, "a weight")
+    check_limit(_degree(weight), MAX_DEGREE, "the degree of a weight")
+    for symbol in symbols_of([weight]):
+        if symbol.name in ("z", "F"):
+            raise ValueError(
+                f"a symbol cannot be called {symbol}: in the results, z marks the length "
+                "and F is the generating function"
+            )
+    return weight
+
+
+def symbols_of(weights: Iterable[Weight]) -> list[sympy.Symbol]:
+    """The symbols in the `weights`, sorted by name."""
+    found = {s for weight in weights if not isinstance(weight, int) for s in weight.free_symbols}
+    check_limit(len(found), MAX_SYMBOLS, "the number of symbols")
+    return sorted(found, key=sympy.default_sort_key)
 
 
 def known_state(state: Any, states: Sequence[Hashable], role: str) -> Hashable:
@@ -71,48 +102,88 @@ def read_letters(steps: Mapping[Any, Any]) -> dict[str, Step]:
     return letters
 
 
-def avoiding(letters: Mapping[str, Step], avoid: Sequence[Any]) -> list[Move]:
-    """The machine that reads the words without a factor in `avoid`, each in one way.
+def read_marks(mark: Any, letters: Mapping[str, Step]) -> list[tuple[tuple[str, ...], Weight]]:
+    """Each marked word, letter by letter, with its weight."""
+    if not isinstance(mark, Mapping):
+        raise TypeError(
+            f'mark must map words to symbols, such as {{"ud": y}}, not {type(mark).__name__}'
+        )
+    marks = []
+    for word in listed(mark.keys(), "marked words", "words"):
+        try:
+            weight = read_weight(mark[word])
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"for the marked word {word!r}, {error}") from None
+        marks.append((_word(word, letters, "marked"), weight))
+    return marks
 
-    A state is the longest end of the word so far that begins a forbidden word.
 
-    >>> avoiding({"u": (1, 1), "d": (1, -1)}, ["uu"])
-    [('', (1, 1), 'u'), ('', (1, -1), ''), ('u', (1, -1), '')]
+def word_machine(letters: Mapping[str, Step], avoid: Sequence[Any], mark: Any) -> list[Move]:
+    """The machine that has one run for each word without a factor in `avoid`.
+
+    Its state is the longest suffix of the word so far that begins a forbidden or marked word.
+    A move is weighted by the marks of all the words that it completes.
+
+    >>> word_machine({"u": (1, 1), "d": (1, -1)}, ["uu"], {"ud": 5})
+    [('', (1, 1), 'u'), ('', (1, -1), ''), ('u', (1, -1), '', 5)]
     """
-    words = {_word(word, letters) for word in avoid}
-    beginnings = {word[:size] for word in words for size in range(len(word))}
+    forbidden = {_word(word, letters, "forbidden") for word in avoid}
+    marks = read_marks(mark, letters)
+    words = [*forbidden, *(word for word, _ in marks)]
+    prefixes = {word[:size] for word in words for size in range(len(word))}
     join = "".join if all(len(letter) == 1 for letter in letters) else tuple
     states: list[tuple[str, ...]] = [()]
     moves: list[Move] = []
     for state in states:
         for letter, step in letters.items():
-            endings = [(*state, letter)[cut:] for cut in range(len(state) + 1)]
-            if words.isdisjoint(endings):
-                target = next((ending for ending in endings if ending in beginnings), ())
-                moves.append((join(state) or "", step, join(target) or ""))
+            suffixes = [(*state, letter)[cut:] for cut in range(len(state) + 1)]
+            if forbidden.isdisjoint(suffixes):
+                target = next((suffix for suffix in suffixes if suffix in prefixes), ())
+                with sympy.evaluate(True):
+                    weight = sympy.prod(factor for word, factor in marks if word in suffixes)
+                moves.append(read_move((join(state) or "", step, join(target) or "", weight)))
                 states += [] if target in states else [target]
         if len(states) > MAX_STATES or len(moves) > MAX_MOVES:
             raise ValueError(
-                f"these forbidden words need more than {MAX_STATES} states or {MAX_MOVES:,} moves"
+                f"these words need more than {MAX_STATES} states or {MAX_MOVES:,} moves"
             )
     return moves
 
 
-def _word(word: Any, letters: Mapping[str, Step]) -> tuple[str, ...]:
+def _word(word: Any, letters: Mapping[str, Step], role: str) -> tuple[str, ...]:
     if not isinstance(word, str | tuple | list):
-        raise TypeError(f"a forbidden word must be a string or a list of letters, not {word!r}")
-    is_whole = isinstance(word, str) and any(len(letter) != 1 for letter in letters)
-    spelt: tuple[Any, ...] = (word,) if is_whole else tuple(word)
+        raise TypeError(f"a {role} word must be a string or a tuple of letters, not {word!r}")
+    is_one_letter = isinstance(word, str) and any(len(letter) != 1 for letter in letters)
+    spelt: tuple[Any, ...] = (word,) if is_one_letter else tuple(word)
     if not 0 < len(spelt) <= MAX_STATES:
-        raise ValueError(f"a forbidden word must have 1 to {MAX_STATES} letters, not {len(spelt)}")
+        raise ValueError(f"a {role} word must have 1 to {MAX_STATES} letters, not {len(spelt)}")
     for letter in spelt:
         if not isinstance(letter, str) or letter not in letters:
-            advice = ". With such letters, write a word as a list" if is_whole else ""
+            advice = ". With such letters, write a word as a tuple" if is_one_letter else ""
             raise ValueError(
-                f"unknown letter {letter!r} in the forbidden word {word!r}: "
+                f"unknown letter {letter!r} in the {role} word {word!r}: "
                 f"the steps have {_names(letters)}{advice}"
             )
     return spelt
+
+
+def _degree(weight: Any) -> int:
+    """A bound on the total degree, found without expanding, which could take long."""
+    match weight:
+        case sympy.Integer():
+            return 0
+        case sympy.Symbol(is_commutative=True):
+            return 1
+        case sympy.Add():
+            return max(map(_degree, weight.args))
+        case sympy.Mul():
+            return sum(map(_degree, weight.args))
+        case sympy.Pow(exp=sympy.Integer(is_negative=False)):
+            return int(weight.exp) * _degree(weight.base)
+    raise TypeError(
+        "a weight must be an integer, or a polynomial in SymPy symbols with integer "
+        f"coefficients, and cannot have the {type(weight).__name__} {weight!r}"
+    )
 
 
 def _state(state: Any) -> Hashable:

@@ -138,7 +138,7 @@ def dense(states, rises, length=1):
         (lambda: Walk([1, -1.0]), TypeError, "a step must be an integer"),
         (lambda: Walk("1 -1"), TypeError, "list of integers"),
         (lambda: Walk(3), TypeError, "list of integers"),
-        (lambda: Walk([5, -4]), ValueError, "too wide"),
+        (lambda: Walk([5, -8]), ValueError, "too wide.*at most 12.*split"),
         (lambda: Walk([10**100]), ValueError, "too wide"),
         (lambda: Walk(itertools.repeat(1)), ValueError, "at most 1,000"),
         (lambda: Walk([1]).count(10**12), ValueError, "at most 2,000"),
