@@ -2,11 +2,15 @@
 
 
 class Undecided(Exception):
-    """The question lies outside what can be decided here. That is never taken for a yes."""
+    """A statement could be neither proved nor refuted, or is not in the language of claims."""
 
     def __init__(self, reason: str, place: str = "") -> None:
         super().__init__(f"{reason} ({place})" if place else reason)
         self.reason = reason
+
+
+class UndefinedName(Undecided):
+    """A statement contains a name that has no definition."""
 
 
 class ClaimError(Exception):
@@ -30,8 +34,8 @@ class RecheckError(Exception):
 
 
 class GateError(Exception):
-    """The pages do not earn a green build. The message names the place and the cause."""
+    """A page breaks a rule, or its code fails. The message names the place and the cause."""
 
 
 class UsageError(Exception):
-    """The request itself is wrong, whatever the pages say."""
+    """A command cannot run as it was asked to, for a reason that is not in the pages."""

@@ -26,7 +26,8 @@ from smotzkin.notation import (
     z,
 )
 from smotzkin.proof.claims import written
-from smotzkin.proof.printing.tex import Printer, WrittenPrinter, plain_text
+from smotzkin.proof.printing.tex import Printer, WrittenPrinter
+from smotzkin.proof.printing.text import range_text
 from smotzkin.proof.syntax.nodes import Node
 
 F = sympy.Symbol("F")
@@ -68,7 +69,7 @@ def test_terms_stay_where_they_were_written(formula, expected):
     ],
 )
 def test_conditions_are_joined_only_where_that_keeps_their_meaning(where, expected):
-    assert plain_text(where) == expected
+    assert range_text(where) == expected
 
 
 def test_the_size_of_a_determinant_has_brackets():

@@ -1,1 +1,1 @@
-"""The second witness: formulas evaluated from the definitions, with no rule of the proofs."""
+"""Formulas evaluated at given indices, from the definitions. Nothing here uses the prover."""

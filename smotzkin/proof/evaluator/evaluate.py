@@ -6,36 +6,37 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, reduce
 from itertools import pairwise
 from math import comb, factorial
-from operator import add, eq, ge, gt, le, lt, mul, ne
+from operator import add, eq, ge, gt, le, lt, mul, ne, not_
 from typing import Any, NamedTuple
 
 import sympy
 from flint import fmpq
+from sympy.logic.boolalg import BooleanFunction
 
 from smotzkin.algebra.letters import t, x, z
-from smotzkin.algebra.linear import number
 from smotzkin.algebra.series import Series
 from smotzkin.combinatorics.definition import classify
 from smotzkin.errors import Undecided
 from smotzkin.proof.evaluator import named_values, tails
 from smotzkin.proof.evaluator.named_values import Value
-from smotzkin.proof.prover.rules.facts import Fact
 from smotzkin.proof.syntax import names, nodes, size_limits, trees
+from smotzkin.proof.syntax.statements import Equation
 
-_COSTLY = {*names.DETERMINANTS, names.D_replaced, names.f_truncated, names.tau}
-_COMPARE = {"==": eq, "!=": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
+_LIMITED_BY_SIZE = {*names.DETERMINANTS, names.D_replaced, names.f_truncated, names.tau}
 
 
 @lru_cache(maxsize=4096)
-def _indices_of(expr: sympy.Basic) -> list[sympy.Symbol]:
+def _sorted_indices(expr: sympy.Basic) -> list[sympy.Symbol]:
     return sorted(trees.free_indices(expr), key=str)
 
 
 class Point(NamedTuple):
-    """Values of the indices, the claims' own definitions, and how series are expanded.
+    """A place at which formulas are evaluated: a value for each index.
 
-    `setting` chooses the values of the free letters. `terms` is the size of the sums around.
-    Points that share a `memo` compute a part once for the indices that it depends on.
+    `definitions` give the names that are not built in. A series is expanded in the square root of
+    `letter`, to `length` terms. `setting` selects the values of w, u and X from `SETTINGS`.
+    `terms` counts the terms of the enclosing sums, for the limit on their size. Points that share
+    a `memo` compute a subexpression once for each value of its own indices.
 
     >>> from smotzkin.notation import Coefficient, n
     >>> Point({n: 4}).value(Coefficient(x, n, t))
@@ -43,7 +44,7 @@ class Point(NamedTuple):
     """
 
     indices: Mapping[sympy.Symbol, int]
-    definitions: Sequence[Fact] = ()
+    definitions: Sequence[Equation] = ()
     letter: sympy.Symbol = z
     length: int = 96
     setting: int = 0
@@ -56,7 +57,7 @@ class Point(NamedTuple):
             return fmpq(expr.p, expr.q)
         if expr.is_Symbol and (index := self.indices.get(expr)) is not None:
             return fmpq(index)
-        if self.memo is None or len(own := _indices_of(expr)) == len(self.indices):
+        if self.memo is None or len(own := _sorted_indices(expr)) == len(self.indices):
             return self._computed(expr)
         indices = map(self.indices.get, own)
         key = (expr, id(self.definitions), self.letter, self.length, self.setting, *indices)
@@ -69,14 +70,15 @@ class Point(NamedTuple):
             return operation(self, *expr.args)
         if names.is_name(expr):
             return self._name(expr)
-        if (
-            letter := named_values.letters(self.letter, self.length, self.setting).get(expr)
-        ) is None:
-            raise Undecided(f"{trees.quoted(expr)} has no value in a series in {self.letter}")
-        return letter
+        if expr not in names.LETTERS:
+            raise Undecided(f"the evaluator does not know {trees.quoted(expr)}")
+        letters = named_values.letters(self.letter, self.length, self.setting)
+        if expr not in letters:
+            raise Undecided(f"{expr} has no value in a series in {self.letter}")
+        return letters[expr]
 
     def integer(self, expr: sympy.Basic, limit: int | None = None) -> int:
-        """The value of `expr`, which must be an integer, and if asked within a `limit`."""
+        """The value of `expr`, which must be an integer, of absolute value at most `limit`."""
         value = self.value(expr)
         if isinstance(value, Series) or value.q != 1:
             raise Undecided(f"{trees.quoted(trees.evaluated(expr))} is not an integer")
@@ -86,16 +88,11 @@ class Point(NamedTuple):
 
     def meets(self, condition: sympy.Basic) -> bool:
         """Does the condition hold here?"""
-        if isinstance(condition, sympy.And | sympy.Or):
-            answers = [self.meets(part) for part in condition.args]
-            return all(answers) if isinstance(condition, sympy.And) else any(answers)
-        if isinstance(condition, sympy.Not):
-            return not self.meets(condition.args[0])
-        left, right, *modulus = map(self.value, condition.args)
-        if modulus:
-            congruent = ((left - right) / modulus[0]).q == 1
-            return bool(congruent != isinstance(condition, nodes.Incongruent))
-        return bool(_COMPARE[condition.rel_op](left, right))
+        if type(condition) not in _CONDITIONS:
+            raise Undecided(f"the evaluator does not know the condition {trees.quoted(condition)}")
+        joined = isinstance(condition, BooleanFunction)
+        parts = [self.meets(part) if joined else self.value(part) for part in condition.args]
+        return bool(_CONDITIONS[type(condition)](*parts))
 
     def at(self, index: sympy.Symbol, value: int) -> Point:
         """The point with one index set."""
@@ -103,7 +100,7 @@ class Point(NamedTuple):
 
     def _name(self, expr: sympy.Expr) -> Value:
         name = names.head(expr)
-        limit = size_limits.MAX_SIZE if name in _COSTLY else size_limits.MAX_INDEX
+        limit = size_limits.MAX_SIZE if name in _LIMITED_BY_SIZE else size_limits.MAX_INDEX
         arguments = tuple(self.integer(argument, limit) for argument in expr.args)
         if name in names.POWER_SERIES:
             if self.letter != z and name not in names.COUNTS:
@@ -111,13 +108,29 @@ class Point(NamedTuple):
             return named_values.named_value(
                 name, arguments, self.length, 0 if arguments else self.setting
             )
-        for fact in self.definitions:
-            if names.head(fact.pattern) == name:
-                applies, values = fact.match([number(argument) for argument in arguments])
-                if applies:
-                    inner = {index: int(form.constant) for index, form in values.items()}
-                    return self._replace(indices=inner).value(fact.value)
+        for definition in self.definitions:
+            if names.head(definition[0]) == name and (
+                point := self._matching(definition, arguments)
+            ):
+                return point.value(definition[1])
         raise Undecided(f"{trees.evaluated(expr)} is outside the range of its definition")
+
+    def _matching(self, definition: Equation, arguments: Sequence[int]) -> Point | None:
+        """The point in the range of `definition` where its left side has these `arguments`."""
+        left, right, where = definition[:3]
+        point = self._replace(indices={})
+        pairs = zip(left.args, arguments, strict=True)
+        for argument, wanted in sorted(pairs, key=lambda pair: len(_sorted_indices(pair[0]))):
+            new = [index for index in _sorted_indices(argument) if index not in point.indices]
+            if len(new) > 1:
+                return None
+            for index in new:  # solve for it as if the argument were linear, and check below
+                at_0, at_1 = (point.at(index, place).value(argument) for place in (0, 1))
+                point = point.at(index, int((wanted - at_0) / (at_1 - at_0 or 1)))
+            if point.value(argument) != wanted:
+                return None
+        determined = all(trees.free_indices(y) <= point.indices.keys() for y in (right, *where))
+        return point if determined and all(map(point.meets, where)) else None
 
     def _add(self, *terms: sympy.Expr) -> Value:
         return reduce(add, map(self.value, terms))
@@ -165,11 +178,15 @@ class Point(NamedTuple):
         )
         if high != sympy.oo:
             return total
-        return Series([], tails.first_order(term, index, inner.at(index, last + 1))) + total
+        rest, summand = inner.at(index, last + 1), tails.unfolded(term, self.definitions)
+        return (
+            Series([], tails.first_order(summand, index, rest.indices, rest._order, rest.value))
+            + total
+        )
 
     def _limit(self, series: sympy.Expr, index: sympy.Symbol) -> Value:
-        """What five late terms agree on, if the last three agree further than the first three."""
-        far = tails.late_enough(series, index, self)
+        """The part that five late members have in common, if their differences get smaller."""
+        far = tails.late_enough(tails.unfolded(series, self.definitions), index, self.indices)
         terms = [self.at(index, far + step)._series(series) for step in range(5)]
         gaps = [one - other for one, other in pairwise(terms)]
         early, late = (min(gap.order for gap in pair) for pair in (gaps[:2], gaps[2:]))
@@ -193,8 +210,11 @@ class Point(NamedTuple):
         value = self.value(expr)
         return value if isinstance(value, Series) else Series([value], self.length)
 
+    def _order(self, expr: sympy.Expr) -> int:
+        return self._series(expr).order
+
     def _expanded(self, expr: sympy.Expr, letter: sympy.Symbol, place: int) -> Series:
-        """The series of `expr` in `letter`, known past `place` if more terms can do that."""
+        """The series of `expr` in `letter`, with as many terms as it takes to get past `place`."""
         inner = self._replace(letter=z if letter == x else letter)
         while isinstance(value := inner.value(expr), Series):
             if value.known > place or inner.length > 4 * size_limits.MAX_INDEX:
@@ -214,7 +234,7 @@ class Point(NamedTuple):
         )
         return named_values.in_z(coefficients, self.length)
 
-    def _denominatordegree(self, function: sympy.Symbol) -> Value:
+    def _denominator_degree(self, function: sympy.Symbol) -> Value:
         series = names.COEFFICIENTS_IN_U[function]
         return fmpq(named_values.recurrence_order(lambda level: self.value(series(level + 1))))
 
@@ -249,7 +269,15 @@ _OPERATIONS: dict[type, Callable[..., Any]] = {
     nodes.Contour: Point._contour,
     nodes.Truncated: Point._truncated,
     nodes.Det: Point._det,
-    nodes.DenominatorDegree: Point._denominatordegree,
+    nodes.DenominatorDegree: Point._denominator_degree,
     nodes.Member: Point._member,
     nodes.Bijection: Point._bijection,
+}
+_CONDITIONS: dict[type, Callable[..., Any]] = {
+    **{sympy.Eq: eq, sympy.Ne: ne, sympy.Lt: lt, sympy.Le: le, sympy.Gt: gt, sympy.Ge: ge},
+    nodes.Congruent: lambda left, right, modulus: ((left - right) / modulus).q == 1,
+    nodes.Incongruent: lambda left, right, modulus: ((left - right) / modulus).q != 1,
+    sympy.And: lambda *parts: all(parts),
+    sympy.Or: lambda *parts: any(parts),
+    sympy.Not: not_,
 }

@@ -1,8 +1,8 @@
-"""The named objects for given indices: paths are counted, and determinants written out."""
+"""The values of the letters and the built-in names, from counted paths and whole determinants."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import islice, permutations, product
 from math import prod
 from typing import Any
@@ -17,14 +17,15 @@ from smotzkin.algebra.letters import W, X, t, u, w, x, z
 from smotzkin.algebra.series import Series, solve_for_t
 from smotzkin.combinatorics.definition import classify
 from smotzkin.combinatorics.machine import FORWARD, MACHINES, RISE, Machine
+from smotzkin.errors import Undecided
 from smotzkin.proof.syntax import names
 from smotzkin.proof.syntax.nodes import Bijection
 
 Value = Any  # an fmpq or a Series
 
 
-# Values of no special kind for w/z, u and X: w must be small for its series to converge. The last
-# is tried only where w occurs and may be 0, since it gives the plainest witnesses.
+# Arbitrary values for w/z, u and X; w is a multiple of z so that series in w converge. The last row
+# is for formulas that contain w, since w = 0 gives the simplest counterexamples.
 SETTINGS = [
     {w: fmpq(2), u: fmpq(5, 7), X: fmpq(7, 5)},
     {w: fmpq(-5, 3), u: fmpq(-11, 4), X: fmpq(-2, 9)},
@@ -96,45 +97,41 @@ def in_z(coefficients: Iterable[int], length: int, start: int = 0) -> Series:
 
 @cache
 def named_value(name: Any, indices: tuple[int, ...], length: int, setting: int = 0) -> Value:
-    """The value of one of the objects that have a meaning of their own."""
-
-    def paths(family: str, k: int, below: int | None = None) -> Series:
-        start = max(k, 0)  # no shorter path reaches level k
-        lengths = range(start, start + length // 2 + 1)
-        return in_z((count(family, n, k, below) for n in lengths), length, start)
-
-    def det(band: Band, size: int, replaced: int | None = None) -> Series:
-        return in_z(determinant(band, size, replaced), length + 4 * max(size, 0))
-
-    values = SETTINGS[setting]
+    """The value of a built-in name, to `length` terms in ε."""
     if name in names.COUNTS:
         return fmpq(count(name.__name__, *indices))
-    if name in names.COEFFICIENTS_IN_Z:
-        return paths(names.COEFFICIENTS_IN_Z[name].__name__, *indices)
+    if name in _SEQUENCES:
+        return _SEQUENCES[name](length, *indices)
     if name in names.COEFFICIENTS_IN_U:
-        series = names.COEFFICIENTS_IN_U[name]
-        return sum(
-            named_value(series, (k,), length, 0) * values[u] ** k for k in range(length // 2)
-        )
-    if name in names.BOUNDED.values():
-        return paths("a" if name == names.f_below else "b", indices[1], below=indices[0])
-    if name in names.COUNTED.values():
-        end = ("a" if name == names.f_counted else "b", indices[1])
-        start = max(indices[1], 0)
-        rows = _without_flat_on_top(indices[0], 2 ** (start + length // 2).bit_length())
-        return in_z((row[end] for row in rows[start:]), length, start)
-    if name in names.DETERMINANTS:
-        return det(names.DETERMINANTS[name], *indices)
-    if name == names.D_replaced:
-        return det(names.BAND.transposed(), indices[0], indices[1] - 1)
-    if name == names.f_truncated:
-        return det(names.STAR_BAND, *indices) / det(names.STAR_BAND, max(indices[0], 0))
-    if name == names.tau:
-        return _tau(indices[0], length)
-    return _guessed_characteristic(lambda h: det(names.BAND, h), values[X])
+        series, at = names.COEFFICIENTS_IN_U[name], SETTINGS[setting][u]
+        return sum(named_value(series, (k,), length, 0) * at**k for k in range(length // 2))
+    if name == names.chi:
+        return _characteristic(partial(_det, names.BAND, length), SETTINGS[setting][X])
+    raise Undecided(f"the evaluator does not know {name}")
 
 
-def _tau(i: int, length: int) -> Series:
+def _paths(family: str, length: int, k: int, below: int | None = None) -> Series:
+    start = max(k, 0)  # no shorter path reaches level k
+    lengths = range(start, start + length // 2 + 1)
+    return in_z((count(family, n, k, below) for n in lengths), length, start)
+
+
+def _paths_without_flat_on_top(family: str, length: int, below: int, k: int) -> Series:
+    start = max(k, 0)
+    rows = _without_flat_on_top(below, 2 ** (start + length // 2).bit_length())
+    return in_z((row[family, k] for row in rows[start:]), length, start)
+
+
+def _det(band: Band, length: int, size: int, replaced: int | None = None) -> Series:
+    return in_z(determinant(band, size, replaced), length + 4 * max(size, 0))
+
+
+def _truncated(length: int, size: int, k: int) -> Series:
+    """The unknown number `k` of the system with `size` rows, by Cramer's rule."""
+    return _det(names.STAR_BAND, length, size, k) / _det(names.STAR_BAND, length, max(size, 0))
+
+
+def _tau(length: int, i: int) -> Series:
     """[w^i] w/(1 − 2w + w² − z³w³), by adding up the powers of 2w − w² + z³w³."""
     ring, w_, z_ = sympy.ring("w, z", sympy.ZZ)
     total, term = ring.zero, w_
@@ -143,8 +140,26 @@ def _tau(i: int, length: int) -> Series:
     return in_z((int(total.get((i, e), 0)) for e in range(i + 1)), length)
 
 
-def _guessed_characteristic(sequence: Callable[[int], Series], at: fmpq) -> Series:
-    """The characteristic polynomial of the shortest recurrence that the first terms obey."""
+# Each takes the number of terms, and then the indices of its sequence.
+_SEQUENCES: dict[Any, Callable[..., Series]] = {
+    names.f: partial(_paths, "a"),
+    names.g: partial(_paths, "b"),
+    names.phi: partial(_paths, "c"),
+    names.psi: partial(_paths, "d"),
+    names.f_below: lambda length, h, k: _paths("a", length, k, below=h),
+    names.g_below: lambda length, h, k: _paths("b", length, k, below=h),
+    names.f_counted: partial(_paths_without_flat_on_top, "a"),
+    names.g_counted: partial(_paths_without_flat_on_top, "b"),
+    names.D: partial(_det, names.BAND),
+    names.D_star: partial(_det, names.STAR_BAND),
+    names.D_replaced: lambda length, n, i: _det(names.BAND.transposed(), length, n, i - 1),
+    names.f_truncated: _truncated,
+    names.tau: _tau,
+}
+
+
+def _characteristic(sequence: Callable[[int], Series], at: fmpq) -> Series:
+    """The value `at` a number of the characteristic polynomial that the first members obey."""
     order = recurrence_order(sequence)
     rows = [[sequence(i + j) for j in range(order + 1)] for i in range(order)]
     top = _leibniz([*rows, [at**j for j in range(order + 1)]])
@@ -152,7 +167,7 @@ def _guessed_characteristic(sequence: Callable[[int], Series], at: fmpq) -> Seri
 
 
 def recurrence_order(sequence: Callable[[int], Series]) -> int:
-    """The size of the last Hankel determinant before one vanishes."""
+    """The order of the recurrence: the size of the last Hankel determinant before one is 0."""
     size = 1
     while _leibniz([[sequence(i + j) for j in range(size)] for i in range(size)]):
         size += 1
@@ -169,7 +184,7 @@ def _leibniz(rows: Sequence[Sequence[Value]]) -> Value:
 
 
 def is_bijection(count: tuple[str, int, int], rises: Sequence[int], n: int, level: int) -> bool:
-    """List the paths, list the walks, and compare."""
+    """Do the `rises` map the paths (family, length, level) one to one onto the walks?"""
     family, length, k = count
     rise = dict(zip(Bijection.letters, rises, strict=True))
     images = [
@@ -180,7 +195,7 @@ def is_bijection(count: tuple[str, int, int], rises: Sequence[int], n: int, leve
 
 @cache
 def _words(length: int) -> dict[tuple[str, int] | None, list[str]]:
-    """The forward paths by family and level. Every beginning of a path is a path."""
+    """The forward paths by family and level, each found by extending a shorter one."""
     if length <= 0:
         return {classify(""): [""]} if length == 0 else {}
     words: dict[tuple[str, int] | None, list[str]] = {}

@@ -1,4 +1,4 @@
-"""Contour integrals as integrals: rigorous quadrature in ball arithmetic."""
+"""Contour integrals by numerical integration, with rigorous error bounds."""
 
 from functools import reduce
 from operator import add, mul
@@ -7,7 +7,9 @@ import sympy
 from flint import acb, arb, fmpq
 
 from smotzkin.algebra.letters import t, x
+from smotzkin.errors import Undecided
 from smotzkin.proof.evaluator.evaluate import Point
+from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.nodes import Contour
 
 RADIUS = fmpq(1, 16)  # t(x) is analytic for |x| < 4/27
@@ -28,6 +30,8 @@ def enclose(contour: Contour, point: Point) -> acb:
             return value(expr.base, letters) ** point.integer(expr.exp)
         if expr.is_Add or expr.is_Mul:
             return reduce(add if expr.is_Add else mul, (value(a, letters) for a in expr.args))
+        if expr not in letters:
+            raise Undecided(f"{trees.quoted(expr)} cannot be integrated numerically")
         return letters[expr]
 
     def on_circle(turn: acb, analytic: bool) -> acb:

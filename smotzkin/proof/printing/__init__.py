@@ -1,1 +1,1 @@
-"""Formulas as TeX and as text."""
+"""Formulas as TeX, as plain text, and as text that can be read back."""

@@ -1,61 +1,99 @@
-"""Putting what SymPy computed in the order and the shape that a mathematician would write."""
+"""The order of terms, factors and conditions, as a mathematician would write them."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import sympy
+from sympy.core.function import AppliedUndef
+from sympy.logic.boolalg import BooleanFunction
 
 from smotzkin.algebra.letters import W, X, t, u, w, x, z
 from smotzkin.proof.syntax import nodes, trees
+from smotzkin.proof.syntax.language import TABLE
 from smotzkin.proof.syntax.names import Named
+from smotzkin.proof.syntax.statements import Equal
 
 _LARGE = (sympy.binomial, sympy.Sum, nodes.Node)  # these stand beside a fraction, not on it
+_CONTAINERS = (Equal, Named, AppliedUndef, sympy.Tuple, sympy.Determinant)
 _VARIABLES = (z, x, t)
 
+Front = tuple[sympy.Expr, str]  # the start of a chain of comparisons, such as (0, "<=")
 
-def tidied(expr: sympy.Basic) -> sympy.Basic:
-    """The same value as an unevaluated formula.
+
+def arranged(expr: sympy.Basic) -> sympy.Basic:
+    """A value that SymPy computed, as an unevaluated formula in the customary order.
 
     >>> from smotzkin.notation import tex
-    >>> print(tex(tidied(-(z**2) / (t - 1))))
+    >>> print(tex(arranged(-(z**2) / (t - 1))))
     \\frac{z^{2}}{1 - t}
     """
-    if isinstance(expr, sympy.Add | sympy.Mul | sympy.Pow) and expr.is_commutative:
-        return _sum(expr) if expr.is_Add else _product(expr)
-    if isinstance(expr, (*_LARGE, Named, sympy.Tuple, sympy.factorial, sympy.floor)):
-        return (
-            trees.rebuild(expr, map(tidied, expr.args))
-            if len(getattr(expr, "limits", ())) < 2
-            else expr
-        )
+    if isinstance(expr, sympy.MatrixBase):
+        return expr.applyfunc(arranged)
+    if isinstance(expr, sympy.Add | sympy.Mul | sympy.Pow):
+        return expr if not expr.is_commutative else _sum(expr) if expr.is_Add else _product(expr)
+    if isinstance(expr, sympy.Sum) and expr.limits[1:]:
+        *inner, outer = expr.limits
+        return nodes.Sum(arranged(sympy.Sum(expr.function, *inner)), arranged(outer))
+    if isinstance(expr, BooleanFunction):  # rebuilding And, Or or Not would simplify it
+        return expr
+    if type(expr) in TABLE or isinstance(expr, _CONTAINERS):
+        return trees.rebuild(expr, map(arranged, expr.args))
     return expr
 
 
-def sign(term: sympy.Basic) -> tuple[bool, sympy.Expr]:
+def chained(where: Sequence[sympy.Basic]) -> list[tuple[Front | None, sympy.Basic]]:
+    """The conditions, with neighbours such as i ≥ 0 and i < h joined into 0 ≤ i < h.
+
+    >>> from smotzkin.notation import h, i
+    >>> chained([i >= 0, i < h, h > 2])
+    [((0, '<='), i < h), (None, h > 2)]
+    """
+    chains: list[tuple[Front | None, sympy.Basic]] = []
+    for condition in where:
+        for part in trees.operands(condition, sympy.And):
+            if chains and not chains[-1][0] and (front := _front(chains[-1][1], part)):
+                chains[-1] = front, part
+            else:
+                chains.append((None, part))
+    return chains
+
+
+def _front(first: sympy.Basic, second: sympy.Basic) -> Front | None:
+    """The comparison `first` as the start of a chain, if `second` can continue it."""
+    if not (isinstance(first, sympy.Ge) and second.is_Relational and second.lhs.is_Symbol):
+        return None
+    high, low = first.args
+    if second.rel_op in ("<", "<=") and high == second.lhs and low.is_Integer:
+        return low, "<="
+    return (high, ">=") if second.rel_op == ">=" and low == second.lhs else None
+
+
+def split_sign(term: sympy.Basic) -> tuple[bool, sympy.Expr]:
     """Whether a term starts with a minus sign, and the term without it.
 
-    >>> sign(-2 * z)
+    >>> split_sign(-2 * z)
     (True, 2*z)
     """
     if term.is_Number and term.is_extended_negative:
         return True, -term
-    if not term.is_Mul or not (first := sign(term.args[0]))[0]:
+    if not term.is_Mul or not (first := split_sign(term.args[0]))[0]:
         return False, term
     drop = first[1] == 1 and not all(map(trees.is_reciprocal, term.args[1:]))
     return True, trees.times(*([] if drop else [first[1]]), *term.args[1:])
 
 
-def folded(index: sympy.Expr) -> sympy.Expr:
-    """An index with one constant, where a substitution has left several.
+def with_one_constant(index: sympy.Expr) -> sympy.Expr:
+    """An index with its constants added up, since a substitution may leave several.
 
     >>> from smotzkin.notation import m, tex
-    >>> print(tex(folded(trees.plus(m, 2, -1))))
+    >>> print(tex(with_one_constant(trees.plus(m, 2, -1))))
     m + 1
     """
     terms = trees.operands(index, sympy.Add)
     numbers = [int(term) for term in terms if term.is_Integer]
     if len(numbers) < 2:
         return index
-    constant = [sum(numbers)] * bool(sum(numbers))
+    constant = [sum(numbers)] if sum(numbers) else []
     return trees.plus(*(term for term in terms if not term.is_Integer), *constant)
 
 
@@ -64,13 +102,13 @@ def _sum(expr: sympy.Add) -> sympy.Expr:
     bottom = sympy.ilcm(*(number.q for number in numbers))
     if bottom > 1 and all(map(_is_index, rests)):  # (n − 2k)/3
         top = sympy.Add(*(bottom * term for term in expr.args))
-        return trees.times(tidied(top), trees.power(sympy.Integer(bottom), -1))
-    terms = sorted(expr.as_ordered_terms(), key=_place)
-    positive = [term for term in terms if not sign(term)[0] and not _is_rest(term)]
+        return trees.times(arranged(top), trees.power(sympy.Integer(bottom), -1))
+    terms = sorted(expr.as_ordered_terms(), key=_term_order)
+    positive = [term for term in terms if not split_sign(term)[0] and not _is_remainder(term)]
     if positive and (len(terms) == 2 or not expr.has(Named, sympy.Order, nodes.Dots)):
         terms.remove(positive[0])
         terms.insert(0, positive[0])
-    return trees.plus(*map(tidied, terms))
+    return trees.plus(*map(arranged, terms))
 
 
 def _is_index(term: sympy.Expr) -> bool:
@@ -81,25 +119,25 @@ def _is_unknown(base: sympy.Expr) -> bool:
     return bool(base.is_Symbol and not base.is_integer and base not in _VARIABLES)
 
 
-def _is_rest(term: sympy.Expr) -> bool:
+def _is_remainder(term: sympy.Expr) -> bool:
     return isinstance(term, sympy.Order | nodes.Dots)
 
 
-def _place(term: sympy.Expr) -> tuple[Any, ...]:
-    """Where a mathematician puts a term: the latest member first, rising powers, a root last."""
+def _term_order(term: sympy.Expr) -> tuple[Any, ...]:
+    """Members of sequences by falling index, then rising powers, then square roots and O(...)."""
     offsets = [sum(arg.as_coeff_Add()[0] for arg in member.args) for member in term.atoms(Named)]
     powers = dict(map(_as_power, sympy.Mul.make_args(term)))
     degrees = {base: exponent.as_coeff_Add()[0] for base, exponent in powers.items()}
     return (
-        _is_rest(term),
+        _is_remainder(term),
         not offsets,
         -max(offsets, default=0),
         W in powers or any(base.is_Add and e == sympy.S.Half for base, e in powers.items()),
-        -degrees.get(X, 0),  # a characteristic polynomial falls, and series rise
+        -degrees.get(X, 0),  # a polynomial in X starts with its highest power
         sum(degree for base, degree in degrees.items() if _is_unknown(base)),
         *(degrees.get(letter, 0) for letter in _VARIABLES),
         term.is_Number,
-        sign(term)[0] and _is_index(sign(term)[1].as_coeff_Mul()[1]),
+        split_sign(term)[0] and _is_index(split_sign(term)[1].as_coeff_Mul()[1]),
     )
 
 
@@ -109,20 +147,20 @@ def _as_power(factor: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
 
 def _product(expr: sympy.Expr) -> sympy.Expr:
     """A sign, one fraction, and then the factors that are too large for it."""
-    negative, rest = sign(expr)
+    negative, rest = split_sign(expr)
     top: list[sympy.Expr] = []
     bottom: list[sympy.Expr] = []
     large: list[sympy.Expr] = []
-    for factor in sorted(trees.operands(rest, sympy.Mul), key=_rank):
+    for factor in sorted(trees.operands(rest, sympy.Mul), key=_factor_order):
         base, exponent = _as_power(factor)
-        if exponent.is_Integer and _is_backward(base) and (negative or exponent.is_even):
+        if exponent.is_Integer and _ends_in_minus_one(base) and (negative or exponent.is_even):
             base, negative = -base, negative and exponent.is_even
-        elif exponent == 1 and base.is_Add and all(sign(term)[0] for term in base.args):
+        elif exponent == 1 and base.is_Add and all(split_sign(term)[0] for term in base.args):
             base, negative = -base, not negative
         if factor.is_Rational:
-            top += [sympy.Integer(factor.p)] * (factor.p != 1)
-            bottom += [sympy.Integer(factor.q)] * (factor.q != 1)
-        elif base != -1 and all(sign(term)[0] for term in sympy.Add.make_args(exponent)):
+            top += [sympy.Integer(factor.p)] if factor.p != 1 else []
+            bottom += [sympy.Integer(factor.q)] if factor.q != 1 else []
+        elif base != -1 and all(split_sign(term)[0] for term in sympy.Add.make_args(exponent)):
             bottom.append(_power(base, -exponent))
         else:
             (large if isinstance(base, _LARGE) else top).append(_power(base, exponent))
@@ -132,19 +170,19 @@ def _product(expr: sympy.Expr) -> sympy.Expr:
     return trees.times(-1, value) if negative else value
 
 
-def _is_backward(base: sympy.Expr) -> bool:
-    """Is it like t − 1, which would rather be 1 − t?"""
+def _ends_in_minus_one(base: sympy.Expr) -> bool:
+    """Is it like t − 1, for which −(1 − t) is customary?"""
     constant, rest = base.as_coeff_Add()
     return bool(
-        base.is_Add and constant == -1 and not sign(rest)[0] and rest.has(*_VARIABLES, u, w)
+        base.is_Add and constant == -1 and not split_sign(rest)[0] and rest.has(*_VARIABLES, u, w)
     )
 
 
 def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
-    return tidied(base) if exponent == 1 else trees.power(tidied(base), tidied(exponent))
+    return arranged(base) if exponent == 1 else trees.power(arranged(base), arranged(exponent))
 
 
-def _rank(factor: sympy.Expr) -> tuple[Any, ...]:
+def _factor_order(factor: sympy.Expr) -> tuple[Any, ...]:
     """Numbers, letters, brackets, and last the members of sequences."""
     base = _as_power(factor)[0]
     kinds = (not base.is_Number, isinstance(base, sympy.Sum), base.has(Named), base.is_Add)

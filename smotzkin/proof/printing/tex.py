@@ -1,8 +1,7 @@
 """TeX for formulas, term by term in the order in which they were written.
 
 What is typeset reads back as the same value, by the usual conventions: juxtaposition multiplies,
-and Σ, lim and [zⁿ] reach to the end of their product. Each part is set with how firmly it holds
-together, and gets brackets wherever more is needed.
+and Σ, lim and [zⁿ] reach to the end of their product. Brackets are set by `Precedence`.
 """
 
 import re
@@ -10,97 +9,86 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import sympy
-from sympy.core.relational import Relational
 
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import k
 from smotzkin.errors import Undecided
-from smotzkin.proof.ledger import Line
-from smotzkin.proof.printing.fragments import Hold, Part, after, before, bracketed, fuse, matrix
-from smotzkin.proof.printing.ordering import folded, sign, tidied
+from smotzkin.proof.printing.fragments import (
+    Fragment,
+    Line,
+    Precedence,
+    atom,
+    bracketed,
+    factor,
+    matrix,
+    needs_dot,
+    prefixed,
+    suffixed,
+)
+from smotzkin.proof.printing.ordering import arranged, chained, split_sign, with_one_constant
+from smotzkin.proof.printing.text import range_text
 from smotzkin.proof.syntax import names, nodes, trees
 from smotzkin.proof.syntax.statements import Equal
 
-_ROWS = 4  # of an infinite matrix, at least
+SUM, SLASH, OPERATOR, PRODUCT, ATOM = Precedence
+_ROWS = 4  # at least so many rows of an infinite matrix are shown
 _RELATIONS = {"==": "=", "!=": r"\ne", "<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
-_PLAIN = {
-    **{r"\ge": "≥", r"\left": "", r"\right": "", r"\le": "≤", r"\ne": "≠", r"\cdot": "·"},
-    **{r"\not\equiv": "≢", r"\equiv": "≡", r"\lfloor ": "⌊", r" \rfloor": "⌋", "\\ ": " "},
-    "-": "−",
-}
+
+plain_text = range_text  # TRANSITION
 
 
 @dataclass(frozen=True)
 class WrittenPrinter:
     """Sets a formula with every term and factor where its author put it, or refuses it."""
 
-    small: bool = False  # in a script or a fraction, where a fraction has a slash
+    small: bool = False  # within an index or a fraction, a fraction is written with a slash
 
     def doprint(self, formula: sympy.Basic) -> str:
         """The TeX of an expression, or of a statement with its range."""
-        text = " ".join(self.pieces(formula))
-        if isinstance(formula, Equal) and formula.where:
-            return rf"{text} \qquad ({self.conditions(formula.where)})"
-        return text
+        line = self.line(formula)
+        text = " ".join(line["pieces"])
+        return rf"{text} \qquad ({line['where']})" if line["where"] else text
 
     def pieces(self, formula: sympy.Basic) -> list[str]:
         """The TeX in pieces. Those that start with = start a further side of a chain."""
-        sides = formula.sides if isinstance(formula, Equal) else [formula]
-        left, *others = (self._side(side).pieces for side in sides)
-        return left + [piece for side in others for piece in after("=", side)]
+        return self.line(formula)["pieces"]
 
     def line(self, formula: sympy.Basic) -> Line:
         """The pieces, and apart from them the range if there is one."""
-        where = formula.where if isinstance(formula, Equal) else ()
-        return {"pieces": self.pieces(formula), "where": self.conditions(where)}
+        sides, where = formula.args if isinstance(formula, Equal) else ([formula], [])
+        left, *others = (self._print(side).pieces for side in sides)
+        pieces = left + [piece for side in others for piece in prefixed("=", side)]
+        return {"pieces": pieces, "where": self.conditions(where)}
 
     def conditions(self, where: Sequence[sympy.Basic]) -> str:
-        """The conditions, with neighbours such as i ≥ 0 and i < h joined into 0 ≤ i < h."""
-        small = replace(self, small=True)
-        flat = [part for condition in where for part in trees.operands(condition, sympy.And)]
-        texts: list[str] = []
-        alone = None  # the last condition, unless it is joined already
-        for condition in flat:
-            text = small._clause(condition) if flat[1:] else small._condition(condition)
-            if front := small._front(alone, condition):
-                texts[-1], alone = f"{front} {text}", None
-            else:
-                texts, alone = [*texts, text], condition
-        return r",\ ".join(texts)
+        """The TeX of a range."""
+        small, chains = replace(self, small=True), chained(where)
+        write = small._clause if chains[1:] else small._condition
+        return r",\ ".join(
+            f"{small._term(front[0])} {_RELATIONS[front[1]]} {write(last)}"
+            if front
+            else write(last)
+            for front, last in chains
+        )
 
-    def _front(self, last: sympy.Basic | None, condition: sympy.Basic) -> str:
-        """How the comparison `last` reads in front of the next, if they share an index."""
-        if not (isinstance(last, sympy.GreaterThan) and condition.is_Relational):
-            return ""
-        (high, low), index = last.args, condition.lhs
-        if index.is_Symbol and condition.rel_op in ("<", "<=") and high == index and low.is_Integer:
-            return rf"{low} \le"
-        if index.is_Symbol and condition.rel_op == ">=" and low == index:
-            return rf"{self._term(high)} \ge"
-        return ""
-
-    def _side(self, expr: sympy.Basic) -> Part:
-        return self._part(expr)
-
-    def _foreign(self, expr: sympy.Basic) -> Part:
+    def _foreign(self, expr: sympy.Basic) -> Fragment:
         raise Undecided(f"{expr} cannot be typeset: {type(expr).__name__} is not in the notation")
 
-    def _part(self, expr: sympy.Basic) -> Part:
+    def _print(self, expr: sympy.Basic) -> Fragment:
         match expr:
             case sympy.Add():
                 return self._sum(trees.operands(expr, sympy.Add))
-            case _ if sign(expr)[0]:
+            case _ if split_sign(expr)[0]:
                 return self._sum([expr])
             case sympy.Integer():
-                return Part([str(expr)], Hold.ATOM)
+                return atom(str(expr))
             case sympy.Rational():
                 return self._quotient([sympy.Integer(expr.p)], [sympy.Integer(expr.q)])
             case sympy.Symbol():
                 return self._name(expr, names.tex_of(expr))
             case names.Named():
-                return self._name(
-                    expr, expr.tex % tuple(self._script(folded(index)) for index in expr.args)
-                )
+                indices = map(with_one_constant, expr.args)
+                return self._name(expr, expr.tex % tuple(map(self._script, indices)))
             case sympy.Mul():
                 first, *others = expr.args
                 top = [first, *(f for f in others if not trees.is_reciprocal(f))]
@@ -109,107 +97,107 @@ class WrittenPrinter:
             case sympy.Pow(args=(base, exponent)):
                 return self._power(base, exponent)
             case sympy.binomial(args=(top, bottom)):
-                return Part(
-                    [rf"{{\binom{{{self._script(top)}}}{{{self._script(bottom)}}}}}"], Hold.ATOM
-                )
+                return atom(rf"{{\binom{{{self._script(top)}}}{{{self._script(bottom)}}}}}")
             case sympy.factorial(args=(number,)):
-                return Part([f"{self._held(number, Hold.ATOM)}!"], Hold.PRODUCT)
+                return factor(f"{self._operand(number, ATOM)}!")
             case sympy.floor(args=(number,)):
-                return Part([rf"\lfloor {self._script(number)} \rfloor"], Hold.ATOM)
+                return atom(rf"\lfloor {self._script(number)} \rfloor")
             case nodes.Iverson(args=(condition,)):
-                return Part([f"[{self.conditions([condition])}]"], Hold.ATOM)
+                return atom(f"[{self.conditions([condition])}]")
             case nodes.Dots():
-                return Part([r"\cdots"], Hold.ATOM)
+                return atom(r"\cdots")
         return self._operation(expr)
 
-    def _operation(self, expr: sympy.Basic) -> Part:
+    def _operation(self, expr: sympy.Basic) -> Fragment:
         match expr:
             case sympy.Sum(args=(term, sympy.Tuple(args=(index, low, high)))):
                 return self._operator(self._sigma(index, low, high), term)
             case nodes.Coefficient(args=(letter, power, series)):
                 return self._operator(
-                    rf"[{self._part(letter)}^{{{self._script(power)}}}]\,", series
+                    rf"[{self._print(letter)}^{{{self._script(power)}}}]\,", series
                 )
             case nodes.Limit(args=(series, index)):
-                return self._operator(rf"\lim_{{{self._part(index)} \to \infty}}", series)
+                return self._operator(rf"\lim_{{{self._print(index)} \to \infty}}", series)
             case nodes.DenominatorDegree(args=(series,)):
-                text = rf"\deg_u \operatorname{{den}} {self._held(series, Hold.ATOM)}"
-                return Part([text], Hold.OPEN)
+                text = rf"\deg_u \operatorname{{den}} {self._operand(series, ATOM)}"
+                return Fragment([text], OPERATOR)
             case nodes.Contour(args=(integrand, letter)):
-                inner = after(r"\frac{1}{2 \pi \mathrm{i}} \oint", self._held(integrand).pieces)
-                return Part(before(inner, rf"\, d{self._part(letter)}"), Hold.PRODUCT)
+                inner = prefixed(
+                    r"\frac{1}{2 \pi \mathrm{i}} \oint", self._operand(integrand).pieces
+                )
+                return Fragment(suffixed(inner, rf"\, d{self._print(letter)}"), PRODUCT)
             case nodes.Det(args=(band, size)):
-                side = replace(self, small=True)._held(size, Hold.ATOM)
-                return Part([rf"\det {self._part(band)}_{{{side} \times {side}}}"], Hold.OPEN)
+                side = replace(self, small=True)._operand(size, ATOM)
+                return Fragment([rf"\det {self._print(band)}_{{{side} \times {side}}}"], OPERATOR)
             case Band():
                 return matrix(self._band(expr))
             case nodes.Transpose(args=(band,)):
-                return Part([rf"{self._held(band, Hold.ATOM)}^{{\mathsf{{T}}}}"], Hold.PRODUCT)
+                return factor(rf"{self._operand(band, ATOM)}^{{\mathsf{{T}}}}")
             case nodes.Product(args=(band, column)):
-                return Part([str(self._part(band)), str(self._part(column))], Hold.PRODUCT)
+                return Fragment([str(self._print(band)), str(self._print(column))], PRODUCT)
             case nodes.Leading(args=entries):
                 return self._column([*entries, *[sympy.S.Zero] * max(_ROWS - len(entries), 2)])
             case nodes.Column(args=(names.Named(args=(index,)) as member,)) if index == k:
                 return self._column([member.func(row) for row in range(_ROWS)])
-            case nodes.Column(args=(entry,)):  # its first rows would not tell the others
-                return Part([rf"{bracketed(self._part(entry))}_{{k \ge 0}}"], Hold.PRODUCT)
+            case nodes.Column(args=(entry,)):  # its first rows would not show the rule
+                return factor(rf"{bracketed(self._print(entry))}_{{k \ge 0}}")
             case nodes.Member(args=(word, count)) if re.fullmatch("[a-z]*", str(word)):
-                return Part([rf"{_word(str(word))} \in {self._family(count)}"], Hold.SUM)
+                return Fragment([rf"{_word(str(word))} \in {self._family(count)}"], SUM)
             case nodes.Bijection(args=(count, rises, length, level)):
                 pairs = zip(map(_word, expr.letters), map(self._script, rises), strict=True)
                 rule = r",\ ".join(rf"{letter} \mapsto {rise}" for letter, rise in pairs)
                 walks = rf"\mathcal{{W}}_{{{self._script(length)},{self._script(level)}}}"
                 arrow = rf"{self._family(count)} \overset{{\sim}}{{\longrightarrow}} {walks}"
-                return Part([arrow, rf"\quad ({rule})"], Hold.SUM)
+                return Fragment([arrow, rf"\quad ({rule})"], SUM)
         return self._foreign(expr)
 
-    def _name(self, name: sympy.Basic, text: str) -> Part:
-        return Part([text], Hold.PRODUCT if "^" in getattr(name, "tex", text) else Hold.ATOM)
+    def _name(self, name: sympy.Basic, text: str) -> Fragment:
+        return Fragment([text], PRODUCT if "^" in getattr(name, "tex", text) else ATOM)
 
     def _script(self, expr: sympy.Basic) -> str:
-        return str(expr if expr.is_Rational else replace(self, small=True)._part(expr))
+        return str(expr if expr.is_Rational else replace(self, small=True)._print(expr))
 
-    def _held(self, expr: sympy.Basic, hold: Hold = Hold.OPEN) -> Part:
-        """`expr`, in brackets unless it holds so firmly without them."""
-        part = self._part(expr)
-        if part.hold >= hold:
+    def _operand(self, expr: sympy.Basic, least: Precedence = OPERATOR) -> Fragment:
+        """`expr`, in brackets unless its precedence is at `least` this."""
+        part = self._print(expr)
+        if part.precedence >= least:
             return part
-        return bracketed(part, breakable=hold < Hold.ATOM and not self.small)
+        return bracketed(part, breakable=least < ATOM and not self.small)
 
-    def _sum(self, terms: Sequence[sympy.Expr]) -> Part:
+    def _sum(self, terms: Sequence[sympy.Expr]) -> Fragment:
         pieces: list[str] = []
-        for negative, term in map(sign, terms):
-            new = self._held(term, Hold.SLASH).pieces
-            pieces += after("-", new) if negative else after("+", new) if pieces else new
-        return Part(pieces, Hold.SUM)
+        for negative, term in map(split_sign, terms):
+            new = self._operand(term, SLASH).pieces
+            pieces += prefixed("-", new) if negative else prefixed("+", new) if pieces else new
+        return Fragment(pieces, SUM)
 
-    def _product(self, factors: Sequence[sympy.Expr]) -> Part:
+    def _product(self, factors: Sequence[sympy.Expr]) -> Fragment:
         *front, last = factors
         if not front:
-            return self._part(last)
-        parts = [*(self._held(factor, Hold.PRODUCT) for factor in front), self._held(last)]
+            return self._print(last)
+        parts = [*(self._operand(part, PRODUCT) for part in front), self._operand(last)]
         pieces = list(parts[0].pieces)
         for part in parts[1:]:
-            pieces += after(r"\cdot", part.pieces) if fuse(pieces[-1], str(part)) else part.pieces
-        return Part(pieces, min(parts[-1].hold, Hold.PRODUCT))
+            dot = needs_dot(pieces[-1], str(part))
+            pieces += prefixed(r"\cdot", part.pieces) if dot else part.pieces
+        return Fragment(pieces, min(parts[-1].precedence, PRODUCT))
 
-    def _quotient(self, top: Sequence[sympy.Expr], bottom: Sequence[sympy.Expr]) -> Part:
+    def _quotient(self, top: Sequence[sympy.Expr], bottom: Sequence[sympy.Expr]) -> Fragment:
         small = replace(self, small=True)
         if not self.small:
-            text = rf"\frac{{{small._product(top)}}}{{{small._product(bottom)}}}"
-            return Part([text], Hold.PRODUCT)
-        above = self._held(trees.times(*top), Hold.PRODUCT)
-        return Part([f"{above}/{self._held(trees.times(*bottom), Hold.ATOM)}"], Hold.SLASH)
+            return factor(rf"\frac{{{small._product(top)}}}{{{small._product(bottom)}}}")
+        above = self._operand(trees.times(*top), PRODUCT)
+        return Fragment([f"{above}/{self._operand(trees.times(*bottom), ATOM)}"], SLASH)
 
-    def _power(self, base: sympy.Expr, exponent: sympy.Expr) -> Part:
+    def _power(self, base: sympy.Expr, exponent: sympy.Expr) -> Fragment:
         if exponent == -1 and base not in (names.r1, names.r2, names.r3):  # as in the paper
             return self._quotient([sympy.S.One], [base])
         if exponent == sympy.S.Half:
-            return Part([rf"\sqrt{{{self._part(base)}}}"], Hold.PRODUCT)
-        return Part([f"{self._held(base, Hold.ATOM)}^{{{self._script(exponent)}}}"], Hold.PRODUCT)
+            return factor(rf"\sqrt{{{self._print(base)}}}")
+        return factor(f"{self._operand(base, ATOM)}^{{{self._script(exponent)}}}")
 
-    def _operator(self, sign: str, operand: sympy.Expr) -> Part:
-        return Part(after(sign, self._held(operand).pieces), Hold.OPEN)
+    def _operator(self, sign: str, operand: sympy.Expr) -> Fragment:
+        return Fragment(prefixed(sign, self._operand(operand).pieces), OPERATOR)
 
     def _sigma(self, index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> str:
         letter, first = self._script(index), self._script(low)
@@ -222,7 +210,7 @@ class WrittenPrinter:
 
     def _condition(self, condition: sympy.Basic) -> str:
         match condition:
-            case Relational(args=(left, right)):
+            case sympy.Rel(args=(left, right)):
                 return f"{self._term(left)} {_RELATIONS[condition.rel_op]} {self._term(right)}"
             case nodes.Congruent(args=sides):
                 sign = r"\not\equiv" if isinstance(condition, nodes.Incongruent) else r"\equiv"
@@ -238,56 +226,56 @@ class WrittenPrinter:
         return str(self._foreign(condition))
 
     def _term(self, expr: sympy.Basic) -> str:
-        return str(expr if expr.is_Rational else self._side(expr))
+        return str(expr if expr.is_Rational else self._print(expr))
 
     def _clause(self, condition: sympy.Basic) -> str:
         text = self._condition(condition)
         return f"({text})" if isinstance(condition, sympy.And | sympy.Or) else text
 
     def _family(self, count: sympy.Expr) -> str:
-        text = str(self._part(count) if count.func in names.COUNTS else self._foreign(count))
+        text = str(self._print(count) if count.func in names.COUNTS else self._foreign(count))
         return rf"\mathcal{{{text[0].upper()}}}{text[1:]}"
 
     def _band(self, band: Band) -> list[list[str]]:
-        """A corner in which every diagonal shows its lasting entry, and dots where it goes on."""
+        """A corner large enough to show the repeating entry of each diagonal, and then dots."""
         entries, below, first_row = band.parts
         diagonals = [place - below for place, entry in enumerate(entries) if entry != 0]
         reach = (1 + max(-offset, offset + bool(first_row)) for offset in diagonals)
         size = max(_ROWS, len(first_row), *reach)
         cells = [[""] * (size + 1) for _ in range(size + 1)]
         for line, row in zip(cells, band.rows(size), strict=False):
-            line[:size] = [str(self._side(entry)) if entry != 0 else "" for entry in row]
+            line[:size] = [str(self._print(entry)) if entry != 0 else "" for entry in row]
         for offset in diagonals:
             cells[size - max(offset, 0)][size + min(offset, 0)] = r"\ddots"
         return cells
 
-    def _column(self, entries: Sequence[sympy.Expr]) -> Part:
-        return matrix([*([str(self._part(entry))] for entry in entries), [r"\vdots"]])
+    def _column(self, entries: Sequence[sympy.Expr]) -> Fragment:
+        return matrix([*([str(self._print(entry))] for entry in entries), [r"\vdots"]])
 
 
-class Printer(WrittenPrinter):
-    """Sets what SymPy computed, in a tidy order. What the notation lacks is left to SymPy."""
+class _LenientPrinter(WrittenPrinter):
+    """Also sets equations and matrices of SymPy's, and leaves other foreign nodes to SymPy."""
 
-    def _side(self, expr: sympy.Basic) -> Part:
-        return self._part(tidied(expr))
-
-    def _foreign(self, expr: sympy.Basic) -> Part:
-        if isinstance(expr, Relational | nodes.Congruent | sympy.And | sympy.Or | sympy.Not):
-            return Part([self._condition(expr)], Hold.SUM)
+    def _foreign(self, expr: sympy.Basic) -> Fragment:
+        if isinstance(expr, sympy.Rel | nodes.Congruent | sympy.And | sympy.Or | sympy.Not):
+            return Fragment([self._condition(expr)], SUM)
         if isinstance(expr, sympy.MatrixBase):
-            return matrix([[str(self._side(entry)) for entry in row] for row in expr.tolist()])
+            return matrix([[str(self._print(entry)) for entry in row] for row in expr.tolist()])
         if isinstance(expr, sympy.Determinant):
             return self._operator(r"\det", expr.arg)
         closed = expr.is_Atom or isinstance(expr, sympy.Function | sympy.Order)
-        return Part([sympy.latex(expr)], Hold.PRODUCT if closed else Hold.SUM)
+        return Fragment([sympy.latex(expr)], PRODUCT if closed else SUM)
+
+
+class Printer(_LenientPrinter):
+    """Sets any value that SymPy computed, with its terms and factors in the customary order."""
+
+    def line(self, formula: sympy.Basic) -> Line:
+        return super().line(arranged(formula))
 
 
 def _word(letters: str) -> str:
     return rf"\mathtt{{{letters}}}" if letters else r"\varepsilon"
-
-
-class _Lenient(WrittenPrinter):
-    _foreign = Printer._foreign
 
 
 def tex(formula: sympy.Basic) -> str:
@@ -298,7 +286,7 @@ def tex(formula: sympy.Basic) -> str:
     ...     print(tex(1 - 2 * z**3 + t / (1 - t)))
     1 - 2 z^{3} + \\frac{t}{1 - t}
     """
-    return _Lenient().doprint(formula)
+    return _LenientPrinter().doprint(formula)
 
 
 def gathered(lines: Sequence[str]) -> str:
@@ -309,17 +297,3 @@ def gathered(lines: Sequence[str]) -> str:
     """
     text = r" \\ ".join(lines)
     return rf"\begin{{gathered}} {text} \end{{gathered}}" if lines[1:] else text
-
-
-def plain_text(where: Sequence[sympy.Basic]) -> str:
-    """Conditions on indices, without TeX.
-
-    >>> from smotzkin.notation import h, i
-    >>> plain_text([i >= 0, i < h])
-    '0 ≤ i < h'
-    """
-    text = WrittenPrinter().conditions(where)
-    for command, character in _PLAIN.items():
-        text = text.replace(command, character)
-    text = re.sub(r"\\pmod\{(\d+)\}", r"(mod \1)", re.sub(r" ?\\text\{(.*?)\} ?", r"\1", text))
-    return re.sub(r"(?<=[≥≤<>=] −) |(?<=\d) (?=[a-zA-Z]\b)", "", text)

@@ -1,1 +1,1 @@
-"""What a formula is made of, and how it is typeset."""
+"""The language of claims: its table, its grammar, and operations on formulas as trees."""

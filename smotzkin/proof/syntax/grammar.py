@@ -1,7 +1,7 @@
-"""The language of claims: which operations there are, and what each argument may be.
+"""The grammar of claims: where each node may stand, and what its arguments may be.
 
-Every statement is held against this before it is evaluated, proved or typeset. The *sort* of an
-expression is the set of letters that its value depends on. A *number* has none.
+Every statement is checked against it before it is evaluated, proved or typeset. The *sort* of an
+expression is the set of letters that its value depends on. A *number* depends on none.
 """
 
 import re
@@ -15,52 +15,39 @@ from sympy.core.symbol import Str
 
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import FREE, PLAIN_INDICES, W, X, t, u, x, z
-from smotzkin.errors import Undecided
+from smotzkin.errors import Undecided, UndefinedName
 from smotzkin.proof.syntax import names, nodes, trees
+from smotzkin.proof.syntax.language import TABLE, Kind, kind_of
 from smotzkin.proof.syntax.size_limits import MAX_DEGREE, MAX_NESTING, MAX_NUMBER
 from smotzkin.proof.syntax.statements import Equal
 
 Sort = frozenset[sympy.Symbol]  # of z, t, w, u, X, and W for a square root of any kind
 NUMBER = Sort()
 
-_SORTS: dict[Any, Sort] = {
-    **dict.fromkeys(names.POWER_SERIES, Sort({z})),
-    **dict.fromkeys(names.COUNTS, NUMBER),
-    **dict.fromkeys(names.COEFFICIENTS_IN_U, Sort({z, u})),
-    **{letter: Sort({letter}) for letter in (z, t, *FREE)},
-    **{x: Sort({t}), W: Sort({t, W}), names.chi: Sort({z, X})},
-}
-# What a series may depend on, if a coefficient of the letter is taken.
+# For each letter, the letters that may occur in a series of which its coefficient is taken.
 _EXPANDED_IN = {
     **dict.fromkeys([z, x], Sort({z, t, W, u, X})),
-    **{t: Sort({t, W})},
+    t: Sort({t, W}),
     **{letter: Sort({letter}) for letter in FREE},
 }
-_COMPARISONS = (sympy.Eq, sympy.Ne, sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
-_SPELLINGS = {str(symbol): symbol for symbol in names.NOTATION}
+_NOTATION = {str(name): name for name in names.NOTATION}
+# What to say of a node that stands where an expression must, by its kind or by its class.
 _ADVICE = {
-    nodes.Dots: "Dots() may only end the last side",
+    Kind.CONDITION: "put a condition in Iverson()",
+    Kind.SENTENCE: "it is a sentence and no number, so it must be the only side",
+    Kind.MATRIX: "a matrix can only equal a matrix",
+    Kind.COLUMN: "a system reads Product(Band, Column) = Leading",
+    Kind.ELLIPSIS: "Dots() may only end the last side",
     sympy.Order: "end the side with + Dots()",
     sympy.Limit: "import Limit from smotzkin.notation",
-    **dict.fromkeys([nodes.Member, nodes.Bijection], "it must be a whole side"),
-    **dict.fromkeys([Band, nodes.Transpose], "a matrix can only equal a matrix"),
-    **dict.fromkeys(
-        [nodes.Product, nodes.Column, nodes.Leading],
-        "a system reads Product(Band, Column) = Leading",
-    ),
-    **dict.fromkeys(
-        [*_COMPARISONS, nodes.Congruent, nodes.Incongruent], "put a condition in Iverson()"
-    ),
 }
 
-
-class Meaningless(Undecided):
-    """A name has no definition."""
+Meaningless = UndefinedName  # TRANSITION
 
 
 @dataclass(frozen=True)
 class Grammar:
-    """Checks formulas, given the sorts of the `defined` names; with None, any name is a number.
+    """Checks formulas, given the sorts of the `defined` names. With None, all names are numbers.
 
     >>> from smotzkin.notation import f, k, n
     >>> Grammar().sort(f(k) / z**n)
@@ -80,14 +67,14 @@ class Grammar:
             self.condition(condition)
             if own := names.new_names(condition):
                 _refuse(own[0], "cannot stand in a range: write out what it stands for")
-        if len(sides) == 1 and type(sides[0]) not in (nodes.Member, nodes.Bijection):
-            _refuse(sides[0], "is no sentence, so the statement needs a second side")
+        if len(sides) == 1:
+            return self._sentence(sides[0])
         if tuple(map(type, sides)) == (nodes.Product, nodes.Leading):
             matrix, column = sides[0].args
             if type(column) is not nodes.Column:
                 _refuse(column, "is not a Column")
             return self._all(*self._entries(matrix), *column.args, *sides[1].args)
-        if all(isinstance(side, Band | nodes.Transpose) for side in sides):
+        if all(kind_of(side) is Kind.MATRIX for side in sides):
             return self._all(*(entry for side in sides for entry in self._entries(side)))
         *terms, last = trees.operands(sides[-1], sympy.Add)
         if terms and last == nodes.Dots():
@@ -95,14 +82,14 @@ class Grammar:
             for term in trees.summands(trees.plus(*terms)):
                 self._monomial(term)
             return sort
-        return NUMBER.union(*map(self._side, sides))
+        return self._all(*sides)
 
     def condition(self, expr: sympy.Basic) -> None:
         """A comparison or congruence of numbers, or several, joined by `&`, `|` and `~`."""
         if type(expr) in (sympy.And, sympy.Or, sympy.Not):
             for part in expr.args:
                 self.condition(part)
-        elif type(expr) in (*_COMPARISONS, nodes.Congruent, nodes.Incongruent):
+        elif kind_of(expr) is Kind.CONDITION:
             self._numbers("a side of a condition", *expr.args)
             for modulus in map(trees.evaluated, expr.args[2:]):
                 if not (modulus.is_Integer and modulus > 0):
@@ -114,36 +101,36 @@ class Grammar:
 
     def sort(self, expr: sympy.Basic) -> Sort:
         """The sort of an expression."""
-        kind = type(expr)
+        node = type(expr)
         if expr.is_Rational or expr in PLAIN_INDICES or expr in self.bound:
             return NUMBER
-        if kind in (sympy.Add, sympy.Mul):
+        if node in (sympy.Add, sympy.Mul):
             return self._all(*expr.args)
-        if kind is sympy.Symbol or isinstance(expr, names.Named):
+        if node is sympy.Symbol or isinstance(expr, names.Named):
             self._numbers("an index", *expr.args)
             return self._name(names.head(expr))
-        if kind is sympy.Pow:
+        if node is sympy.Pow:
             return self._power(expr)
-        if kind in (sympy.binomial, sympy.factorial, sympy.floor):
-            return self._numbers(f"an argument of {kind.__name__}", *expr.args)
-        if kind is nodes.Iverson:
+        if node in (sympy.binomial, sympy.factorial, sympy.floor):
+            return self._numbers(f"an argument of {node.__name__}", *expr.args)
+        if node is nodes.Iverson:
             self.condition(expr.args[0])
             return NUMBER
-        if kind in (nodes.Sum, sympy.Sum):
+        if node in (nodes.Sum, sympy.Sum):
             return self._sum(*expr.args)
-        if kind is nodes.Limit:
-            series, index = expr.args  # a limit is one of series, even if they are constant
+        if node is nodes.Limit:
+            series, index = expr.args  # it converges as a series, even if its terms are numbers
             return self._binding(index).sort(series) or Sort({t})
-        if kind is nodes.Coefficient:
+        if node is nodes.Coefficient:
             self._numbers("an exponent", expr.args[1])
             return self._coefficient(expr.args[0], expr.args[2])
-        if kind is nodes.Contour:
+        if node is nodes.Contour:
             if W in self.sort(expr.args[0]):
                 _refuse(expr.args[0], "has a square root, so it is no single-valued integrand")
             return self._coefficient(expr.args[1], expr.args[0])
-        if kind is nodes.Det:
+        if node is nodes.Det:
             return self._determinant(*expr.args)
-        if kind is nodes.DenominatorDegree:
+        if node is nodes.DenominatorDegree:
             if expr.args[0] not in names.COEFFICIENTS_IN_U:
                 raise Undecided("DenominatorDegree takes Azu, Bzu, Czu or Dzu")
             return NUMBER
@@ -159,14 +146,14 @@ class Grammar:
         return NUMBER
 
     def _name(self, name: Any) -> Sort:
-        if name in _SORTS:
-            return _SORTS[name]
-        if _SPELLINGS.get(str(name), name) != name:
+        if name in names.LETTERS or name in names.POWER_SERIES:
+            return TABLE[name].letters
+        if _NOTATION.get(str(name), name) != name:
             _refuse(name, f"is not the notation's {name}: import that from smotzkin.notation")
         if isinstance(name, sympy.Symbol) and name != sympy.Symbol(name.name):
             _refuse(name, "is neither a plain name nor one of the indices n, k, h, i, j, l, m, M")
         if self.defined is not None and name not in self.defined:
-            raise Meaningless(f"{name} has no meaning: define it, or use the claim that does")
+            raise UndefinedName(f"{name} has no meaning: define it, or use the claim that does")
         return (self.defined or {}).get(name, NUMBER)
 
     def _power(self, expr: sympy.Pow) -> Sort:
@@ -183,7 +170,7 @@ class Grammar:
 
     def _binding(self, index: sympy.Basic) -> "Grammar":
         own = index.is_Symbol and index == sympy.Symbol(index.name, integer=True)
-        if not own or _SPELLINGS.get(index.name, index) != index:
+        if not own or _NOTATION.get(index.name, index) != index:
             _refuse(index, "is no index, so it cannot be bound: import i, j or k from the notation")
         if len(self.bound) == MAX_NESTING:
             raise Undecided(f"sums and limits may be nested {MAX_NESTING} deep")
@@ -195,9 +182,11 @@ class Grammar:
                 "write one Sum(term, (index, low, high)) of smotzkin.notation per index"
             )
         index, low, high = limits[0]
-        self._numbers("an end of a sum", low, *[high] * (high != sympy.oo))
-        sort = self._binding(index).sort(term)
-        return sort or Sort({t}) if high == sympy.oo else sort
+        if high == sympy.oo:  # it converges as a series, even if its terms are numbers
+            self._numbers("an end of a sum", low)
+            return self._binding(index).sort(term) or Sort({t})
+        self._numbers("an end of a sum", low, high)
+        return self._binding(index).sort(term)
 
     def _coefficient(self, letter: sympy.Basic, series: sympy.Basic) -> Sort:
         if letter not in _EXPANDED_IN:
@@ -231,7 +220,7 @@ class Grammar:
         elif term not in (z, t, x, W) and self.sort(term):
             _refuse(term, "hides its terms: before Dots(), write numbers times powers of t or z")
 
-    def _side(self, side: sympy.Basic) -> Sort:
+    def _sentence(self, side: sympy.Basic) -> Sort:
         if type(side) is nodes.Member:
             word, count = side.args
             if not (isinstance(word, Str) and re.fullmatch("[hud]*", word.name)):
@@ -246,13 +235,15 @@ class Grammar:
             if len(rises) != len(side.letters) or not all(rise.is_Integer for rise in rises):
                 _refuse(rises, "is not one integer for each of h, u and d")
             return self._numbers("a length or a level", count, *walks)
-        return self.sort(side)
+        raise Undecided(
+            f"{trees.quoted(side)} is no sentence, so the statement needs a second side"
+        )
 
 
 def _outside(expr: sympy.Basic) -> str:
     """Why `expr` has no sort, and what to write instead."""
-    if type(expr) in _ADVICE:
-        return f"{type(expr).__name__} cannot stand here: {_ADVICE[type(expr)]}"
+    if advice := _ADVICE.get(kind_of(expr) or type(expr)):
+        return f"{type(expr).__name__} cannot stand here: {advice}"
     if expr.is_Float:
         return f"{expr} is a float: write Rational(p, q)"
     if expr in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
@@ -272,7 +263,7 @@ def _is_polynomial(expr: sympy.Expr) -> bool:
 
 
 def _degree(expr: sympy.Basic) -> int:
-    """The largest product of exponents that stand one above the other."""
+    """The largest product of the exponents of nested powers: 6 for (1 + t**2)**3."""
     own = abs(int(expr.exp)) if expr.is_Pow and expr.exp.is_Integer else 1
     return own * max(map(_degree, expr.args), default=1)
 

@@ -24,7 +24,7 @@ def alike(one: str, other: str) -> bool:
     (True, False)
     """
     (shape, places), (other_shape, other_places) = (
-        _parts(look(tex) or tex) for tex in (one, other)
+        _parts(normal_tex(tex) or tex) for tex in (one, other)
     )
     pairs = zip(places, other_places, strict=False)
     return shape == other_shape and all(a == b or "%s" in (a, b) for a, b in pairs)
@@ -36,8 +36,8 @@ def _parts(tex: str) -> tuple[str, list[str]]:
 
 
 @cache
-def look(tex: str) -> str | None:
-    """`tex` in one spelling, if it is a letter or a word, perhaps with a mark and subscripts."""
+def normal_tex(tex: str) -> str | None:
+    """`tex` in a normal form; None unless it is a letter or a word with a mark and subscripts."""
     tex = re.sub(r"[α-ωΓΔΘΛΞΦΨΩ]", lambda found: _command(found[0]), tex)
     tex = re.sub(r"(\\(?:tilde|hat|bar|mathcal)) +(\\[A-Za-z]+|\w)", r"\1{\2}", tex)
     tex = re.sub(r"([_^])([\d*])", r"\1{\2}", tex.replace(" ", "").replace(r"\var", "\\"))

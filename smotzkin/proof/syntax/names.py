@@ -1,4 +1,8 @@
-"""The paper's named objects. `rules.definitions` and `witness.objects` give them meaning."""
+"""The letters and names of the notation, and the names that a page makes for itself.
+
+The prover's `rules/definitions.py` and the evaluator's `named_values.py` each say, independently,
+what the built-in names mean.
+"""
 
 import re
 from collections.abc import Iterable
@@ -8,8 +12,9 @@ from typing import Any
 import sympy
 
 from smotzkin.algebra.band import Band
-from smotzkin.algebra.letters import FREE, PAPER_INDICES, W, t, x, z
-from smotzkin.proof.syntax.lookalikes import alike, look
+from smotzkin.algebra.letters import PAPER_INDICES, W, X, t, u, w, x, z
+from smotzkin.proof.syntax.language import Kind, declare, declared
+from smotzkin.proof.syntax.lookalikes import alike, normal_tex
 
 
 class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
@@ -40,42 +45,46 @@ def sequence(name: str, tex: str, band: Band | None = None) -> Any:
 BAND = Band([-(z**2), 1, -2 * z, z**2], below=1)
 STAR_BAND = Band(BAND.args[0], below=1, first_row=[1, -z])
 
-a, b, c, d = COUNTS = tuple(sequence(name, name + "_{%s,%s}") for name in "abcd")
-f, g = sequence("f", "f_{%s}"), sequence("g", "g_{%s}")
-phi, psi = sequence("phi", r"\varphi_{%s}"), sequence("psi", r"\psi_{%s}")
-Azu, Bzu, Czu, Dzu = (sympy.Symbol(name + "(z,u)") for name in "ABCD")
 
-D, D_star = sequence("D", "D_{%s}", BAND), sequence("D_star", "D^{*}_{%s}", STAR_BAND)
-D_replaced = sequence("D_replaced", "D_{%s,%s}")
-f_truncated = sequence("f_truncated", "f^{[%s]}_{%s}")
-f_below, g_below = sequence("f_below", "f^{<%s}_{%s}"), sequence("g_below", "g^{<%s}_{%s}")
+def _built_in(name: Any, letters: Iterable[sympy.Symbol] = (z,), word: str = "") -> Any:
+    return declare(Kind.BUILT_IN, word, letters=letters)(name)
+
+
+for _letter, _letters in {z: {z}, t: {t}, W: {t, W}, x: {t}, w: {w}, u: {u}, X: {X}}.items():
+    declare(Kind.LETTER, letters=_letters)(_letter)
+for _index in PAPER_INDICES:
+    declare(Kind.INDEX)(_index)
+
+a, b, c, d = COUNTS = tuple(_built_in(sequence(y, y + "_{%s,%s}"), letters=()) for y in "abcd")
+f = _built_in(sequence("f", "f_{%s}"))
+g = _built_in(sequence("g", "g_{%s}"))
+phi = _built_in(sequence("phi", r"\varphi_{%s}"))
+psi = _built_in(sequence("psi", r"\psi_{%s}"))
+Azu, Bzu, Czu, Dzu = (_built_in(sympy.Symbol(y + "(z,u)"), {z, u}, y + "zu") for y in "ABCD")
+D = _built_in(sequence("D", "D_{%s}", BAND))
+D_star = _built_in(sequence("D_star", "D^{*}_{%s}", STAR_BAND))
+D_replaced = _built_in(sequence("D_replaced", "D_{%s,%s}"))
+f_truncated = _built_in(sequence("f_truncated", "f^{[%s]}_{%s}"))
+f_below = _built_in(sequence("f_below", "f^{<%s}_{%s}"))
+g_below = _built_in(sequence("g_below", "g^{<%s}_{%s}"))
 # As f_below and g_below, for the paths that take no flat step on the highest level allowed.
-f_counted = sequence("f_counted", r"\tilde{f}^{<%s}_{%s}")
-g_counted = sequence("g_counted", r"\tilde{g}^{<%s}_{%s}")
-tau = sequence("tau", r"\tau_{%s}")
-chi = sympy.Symbol(r"\chi(X)")
+f_counted = _built_in(sequence("f_counted", r"\tilde{f}^{<%s}_{%s}"))
+g_counted = _built_in(sequence("g_counted", r"\tilde{g}^{<%s}_{%s}"))
+tau = _built_in(sequence("tau", r"\tau_{%s}"))
+chi = _built_in(sympy.Symbol(r"\chi(X)"), {z, X}, "chi")
 
-# These have no meaning until a claim defines them.
-r1, r2, r3, A, B, C, mu2, mu3 = sympy.symbols("r1 r2 r3 A B C mu2 mu3")
-U, P, T = (sequence(name, name + "_{%s}") for name in "UPT")
+r1, r2, r3, A, B, C, mu2, mu3 = map(declare(Kind.RESERVED), sympy.symbols("r1:4 A B C mu2 mu3"))
+U, P, T = (declare(Kind.RESERVED)(sequence(y, y + "_{%s}")) for y in "UPT")
 
 COEFFICIENTS_IN_Z = {f: a, g: b, phi: c, psi: d}
 COEFFICIENTS_IN_U = {Azu: f, Bzu: g, Czu: phi, Dzu: psi}
 BOUNDED = {"a": f_below, "b": g_below}
 COUNTED = {"a": f_counted, "b": g_counted}
 DETERMINANTS = {D: BAND, D_star: STAR_BAND}
-POWER_SERIES = {
-    *COUNTS,
-    *COEFFICIENTS_IN_Z,
-    *COEFFICIENTS_IN_U,
-    *BOUNDED.values(),
-    *COUNTED.values(),
-    *DETERMINANTS,
-    *(D_replaced, f_truncated, tau, chi),
-}
 FAMILIES = {count.__name__: count for count in COUNTS}
-LETTERS = {z, t, W, x, *FREE}
-NOTATION = {*POWER_SERIES, *LETTERS, *PAPER_INDICES, r1, r2, r3, A, B, C, mu2, mu3, U, P, T}
+POWER_SERIES = set(declared(Kind.BUILT_IN))
+LETTERS = set(declared(Kind.LETTER))
+NOTATION = set(declared(Kind.LETTER, Kind.INDEX, Kind.BUILT_IN, Kind.RESERVED))
 
 
 @cache
@@ -94,7 +103,8 @@ def named(name: str, tex: str) -> Any:
     """
     if not (isinstance(name, str) and name.isidentifier() and isinstance(tex, str)):
         raise ValueError(f'write named("E", "E_{{%s}}"), not named({name!r}, {tex!r})')
-    letter = sympy.Symbol(name if look(sympy.latex(sympy.Symbol(name))) == look(tex) else tex)
+    typeset_so = normal_tex(sympy.latex(sympy.Symbol(name))) == normal_tex(tex)
+    letter = sympy.Symbol(name if typeset_so else tex)
     new = sequence(name, tex) if "%s" in tex else letter
     if fault := confusion(new, NOTATION):
         raise ValueError(fault)
@@ -102,8 +112,8 @@ def named(name: str, tex: str) -> Any:
 
 
 def confusion(name: Any, others: Iterable[Any]) -> str:
-    """Why a reader could misread `name`, beside the `others`; nothing if that cannot happen."""
-    if not look(tex_of(name)):
+    """Why `name` could be misread, or taken for one of the `others`; empty if it cannot."""
+    if not normal_tex(tex_of(name)):
         return f"{name} is not typeset as one letter with subscripts, such as E_{{%s}} or \\alpha"
     for other in sorted(others, key=str):
         if str(other) == str(name) or alike(tex_of(name), tex_of(other)):
@@ -115,7 +125,7 @@ def confusion(name: Any, others: Iterable[Any]) -> str:
 def tex_of(name: Any) -> str:
     """The TeX of a letter, or of a sequence with `%s` for its indices.
 
-    A word is set upright, so that it is no product.
+    A word is set upright, so that it is not read as a product of letters.
 
     >>> print(tex_of(sympy.Symbol("disc")))
     \\mathrm{disc}
@@ -138,7 +148,7 @@ def determinants(band: Band) -> Any:
 
 @cache
 def stand_in(name: Any, role: str) -> Any:
-    """A copy of a sequence, to which no fact about the sequence itself applies."""
+    """A copy of a sequence, one for each `role`, to which no fact about the original applies."""
     return sequence(str(name), name.tex)
 
 
@@ -150,7 +160,7 @@ def is_name(expr: sympy.Basic) -> bool:
 
 
 def new_names(expr: sympy.Basic) -> list[Any]:
-    """The names in `expr` that have no meaning but by a definition."""
+    """The names in `expr` that are not built in, and so need a definition."""
     found = filter(is_name, expr.atoms(Named, sympy.Symbol))
     return sorted(set(map(head, found)) - POWER_SERIES, key=str)
 

@@ -1,4 +1,4 @@
-"""The operations that formulas use beyond arithmetic. None of them computes anything by itself."""
+"""The nodes of formulas: those taken from SymPy, and our own, which never evaluate themselves."""
 
 from __future__ import annotations
 
@@ -8,9 +8,20 @@ import sympy
 from sympy.core.symbol import Str
 from sympy.logic.boolalg import Boolean
 
+from smotzkin.algebra.band import Band
+from smotzkin.algebra.letters import k
+from smotzkin.proof.syntax.language import Binder, Kind, declare
+
+for _word in ("Add", "Mul", "Pow", "binomial", "factorial", "floor"):
+    declare(Kind.EXPRESSION, _word)(getattr(sympy, _word))
+for _word in ("Eq", "Ne", "Lt", "Le", "Gt", "Ge", "And", "Or", "Not"):
+    declare(Kind.CONDITION, _word)(getattr(sympy, _word))
+declare(Kind.EXPRESSION, binds=Binder(body=0, index=1))(sympy.Sum)
+declare(Kind.MATRIX)(Band)
+
 
 class Node(sympy.Expr):  # type: ignore[misc]  # SymPy has no annotations
-    """An operation that stays as it is written."""
+    """The base of our own nodes. It checks the number of arguments, and computes nothing."""
 
     arity: int | None = None
     is_commutative, is_number = True, False
@@ -30,6 +41,7 @@ def _argument(value: Any) -> sympy.Basic:
     return Str(value) if isinstance(value, str) else sympy.sympify(value, strict=True)
 
 
+@declare(Kind.EXPRESSION, binds=Binder(body=0, index=1))
 class Sum(sympy.Sum):  # type: ignore[misc]  # SymPy has no annotations
     """SymPy's `Sum(term, (index, low, high))`, kept as written. It is empty if `high < low`.
 
@@ -48,6 +60,7 @@ class Sum(sympy.Sum):  # type: ignore[misc]  # SymPy has no annotations
         return self
 
 
+@declare(Kind.EXPRESSION)
 class Coefficient(Node):
     """`Coefficient(z, n, F)` is [zⁿ]F. For z and x, t is the series with t(1−t)² = x = z³.
 
@@ -59,6 +72,7 @@ class Coefficient(Node):
     arity = 3
 
 
+@declare(Kind.EXPRESSION)
 class Contour(Node):
     """`Contour(F, x)` is the integral of F dx round a small circle about 0, divided by 2πi.
 
@@ -70,6 +84,7 @@ class Contour(Node):
     arity = 2
 
 
+@declare(Kind.EXPRESSION, binds=Binder(body=0, index=1))
 class Limit(Node):
     """`Limit(F, h)` is the limit of the series F for h → ∞, coefficient by coefficient.
 
@@ -81,6 +96,7 @@ class Limit(Node):
     arity = 2
 
 
+@declare(Kind.EXPRESSION)
 class Iverson(Node):
     """1 if the condition holds and 0 if not.
 
@@ -92,6 +108,7 @@ class Iverson(Node):
     arity = 1
 
 
+@declare(Kind.CONDITION)
 class Congruent(Node, Boolean):  # type: ignore[misc]  # SymPy has no annotations
     """The condition `Congruent(n, r, 3)`: n ≡ r (mod 3). Join conditions by `&`, `|` and `~`.
 
@@ -106,6 +123,7 @@ class Congruent(Node, Boolean):  # type: ignore[misc]  # SymPy has no annotation
         raise TypeError(f"{self} has no truth value yet: join conditions by &, | and ~")
 
 
+@declare(Kind.CONDITION)
 class Incongruent(Congruent):
     """The opposite of `Congruent`.
 
@@ -115,6 +133,7 @@ class Incongruent(Congruent):
     """
 
 
+@declare(Kind.EXPRESSION)
 class Det(Node):
     """`Det(band, h)` is the determinant of the h×h corner: 1 for h = 0, and 0 for h < 0.
 
@@ -132,6 +151,7 @@ class Det(Node):
         return matrix.args[0] if isinstance(matrix, Transpose) else matrix
 
 
+@declare(Kind.EXPRESSION)
 class DenominatorDegree(Node):
     """The degree in u of the denominator of a rational function in lowest terms.
 
@@ -143,6 +163,7 @@ class DenominatorDegree(Node):
     arity = 1
 
 
+@declare(Kind.SENTENCE)
 class Member(Node):
     """`Member(word, a(n, k))`: the word is one of the paths that a(n, k) counts.
 
@@ -154,6 +175,7 @@ class Member(Node):
     arity = 2
 
 
+@declare(Kind.SENTENCE)
 class Bijection(Node):
     """`Bijection(a(n, k), (h, u, d), n, j)`: giving the letters these rises is a bijection.
 
@@ -169,6 +191,7 @@ class Bijection(Node):
     letters, steps = "hud", (1, -2)
 
 
+@declare(Kind.COLUMN, binds=Binder(body=0, index=k))
 class Column(Node):
     """The infinite column whose entry in row k = 0, 1, 2, ... is the given expression.
 
@@ -180,6 +203,7 @@ class Column(Node):
     arity = 1
 
 
+@declare(Kind.COLUMN)
 class Leading(Node):
     """The infinite column that has the given entries and then zeros.
 
@@ -189,6 +213,7 @@ class Leading(Node):
     """
 
 
+@declare(Kind.COLUMN)
 class Product(Node):
     """`Product(band, column)`: the infinite matrix times the `Column`.
 
@@ -200,6 +225,7 @@ class Product(Node):
     arity = 2
 
 
+@declare(Kind.MATRIX)
 class Transpose(Node):
     """The transpose of a `Band`. A band's own first row becomes a first column of its own.
 
@@ -221,6 +247,7 @@ class Transpose(Node):
         return self.args[0].entry(column, row)
 
 
+@declare(Kind.ELLIPSIS)
 class Dots(Node):
     """As the last term of a sum: terms of higher order in t than all that are shown.
 
@@ -232,13 +259,18 @@ class Dots(Node):
     arity = 0
 
 
+@declare(Kind.INTERNAL)
 class Truncated(Node):
-    """`Truncated(F, G, powers)`: G, and F − G up to the highest order in t of the `powers`."""
+    """`Truncated(F, G, powers)` is G + (F − G), the bracket cut off after the last of the `powers`.
+
+    It equals G exactly if F = G + Dots().
+    """
 
     arity = 3
 
 
+@declare(Kind.INTERNAL)
 class If(Node):
-    """`If(conditions, F)`: F where the conditions hold; elsewhere 0, even if F is undefined."""
+    """`If(conditions, F)` is F where the conditions hold, and else 0 even if F is undefined."""
 
     arity = 2

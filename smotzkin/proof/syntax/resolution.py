@@ -1,4 +1,4 @@
-"""Reading the statements of an argument: their definitions, and what all their names mean."""
+"""Name resolution: finding the definition of each name that some statements contain."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -8,107 +8,117 @@ from typing import Any, NamedTuple
 import sympy
 
 from smotzkin.algebra.letters import FREE
-from smotzkin.errors import Undecided
+from smotzkin.errors import Undecided, UndefinedName
 from smotzkin.proof.syntax import names, trees
-from smotzkin.proof.syntax.grammar import NUMBER, Grammar, Meaningless, Sort
+from smotzkin.proof.syntax.grammar import NUMBER, Grammar, Sort
 from smotzkin.proof.syntax.size_limits import MAX_INDICES
-from smotzkin.proof.syntax.statements import Equal, Link
+from smotzkin.proof.syntax.statements import Equal, Equation
 
 
-class Reading(NamedTuple):
-    """Statements as equations: their `definitions`, and the `links` that must be shown.
+class Resolution(NamedTuple):
+    """Statements, split into the equations that are `definitions` and the `goals` to be shown.
 
-    The `meanings` give the value of every name that is not built in, each from earlier ones.
+    `environment` has the equations, from the statements or from what is known, that give a value
+    to each name that is not built in. Each uses only names that an earlier one has given a value.
     """
 
-    definitions: list[Link]
-    links: list[Link]
-    meanings: list[Link]
+    definitions: list[Equation]
+    goals: list[Equation]
+    environment: list[Equation]
     sort: Sort
+
+    links = property(lambda self: self.goals)  # TRANSITION
+    meanings = property(lambda self: self.environment)  # TRANSITION
 
 
 @lru_cache(maxsize=16)
-def read(
-    statements: tuple[Equal, ...], known: tuple[Link, ...], defines: tuple[Any, ...]
-) -> Reading:
-    """Check the `statements` against the language, or raise `Undecided`.
+def resolve(
+    statements: tuple[Equal, ...], known: tuple[Equation, ...], defines: tuple[Any, ...]
+) -> Resolution:
+    """Check the `statements` against the grammar and resolve their names, or raise `Undecided`.
 
     >>> from smotzkin.notation import r1, r2
-    >>> read((Equal(r1, 0),), (Link(r1, r2), Link(r2, r1)), ())
+    >>> resolve((Equal(r1, 0),), (Equation(r1, r2), Equation(r2, r1)), ())
     Traceback (most recent call last):
-    smotzkin.proof.syntax.grammar.Meaningless: r1 has no meaning: its definition goes in a circle
+    smotzkin.errors.UndefinedName: r1 has no meaning: its definition goes in a circle
     """
     for statement in statements:
         Grammar(None).statement(statement)
         if len(set(statement.sides)) < len(statement.sides):
             raise Undecided("it compares a side with itself")
-    links = [link for statement in statements for link in statement.links()]
-    if any(len(link.indices) > MAX_INDICES for link in links):
+    equations = [equation for statement in statements for equation in statement.equations()]
+    if any(len(equation.indices) > MAX_INDICES for equation in equations):
         raise Undecided(f"an equation may have {MAX_INDICES} free indices")
-    definitions = [_definition(name, links, known) for name in defines]
-    _require_distinct(sympy.Tuple(*statements, *(link.difference for link in known)))
-    candidates = [link for link in (*definitions, *known) if _is_about_new_name(link)]
-    meanings, sorts = _grounded(candidates)
+    definitions = [_definition(name, equations, known) for name in defines]
+    _require_distinct(sympy.Tuple(*statements, *(equation.difference for equation in known)))
+    candidates = list(filter(_starts_with_new_name, (*definitions, *known)))
+    environment, sorts = _in_order_of_use(candidates)
     for name in names.new_names(sympy.Tuple(*statements)):
-        _explain(name, candidates, sorts, [])
+        _require_defined(name, candidates, sorts, [])
     sort = NUMBER.union(*map(Grammar(sorts).statement, statements))
-    return Reading(definitions, [link for link in links if link not in definitions], meanings, sort)
+    goals = [equation for equation in equations if equation not in definitions]
+    return Resolution(definitions, goals, environment, sort)
 
 
-def _is_about_new_name(link: Link) -> bool:
-    return names.is_name(link.left) and names.head(link.left) not in names.POWER_SERIES
+Reading, read = Resolution, resolve  # TRANSITION
 
 
-def _definition(name: Any, links: Sequence[Link], known: Sequence[Link]) -> Link:
-    link = next((link for link in links if names.head(link.left) == name), None)
-    if link is None or not _is_about_new_name(link):
+def _starts_with_new_name(equation: Equation) -> bool:
+    return names.is_name(equation.left) and names.head(equation.left) not in names.POWER_SERIES
+
+
+def _definition(name: Any, equations: Sequence[Equation], known: Sequence[Equation]) -> Equation:
+    """The first of the `equations` that starts with `name`, if it is a proper definition."""
+    first = next((equation for equation in equations if names.head(equation.left) == name), None)
+    if first is None or not _starts_with_new_name(first):
         raise Undecided(f"{name} must be a new name that starts a statement")
-    if link.right.has(name):
+    if first.right.has(name):
         raise Undecided(f"the definition of {name} may not use itself")
     if any(equation.difference.has(name) for equation in known):
         raise Undecided(f"{name} occurs in a claim that is used, so it is not new")
-    if sorted(link.left.args, key=str) != sorted(link.indices, key=str):
+    if sorted(first.left.args, key=str) != sorted(first.indices, key=str):
         raise Undecided(f"the definition of {name} needs each of its indices once, on the left")
-    return link
+    return first
 
 
-def _require_distinct(everything: sympy.Basic) -> None:
-    """No name or index of one's own may look like another."""
-    found = {names.head(part) for part in everything.atoms(names.Named, sympy.Symbol)}
+def _require_distinct(formulas: sympy.Basic) -> None:
+    """Refuse a name or index from outside the notation that is typeset like another one."""
+    found = {names.head(part) for part in formulas.atoms(names.Named, sympy.Symbol)}
     own = {name for name in found - names.NOTATION if not isinstance(name, sympy.Dummy)}
     for name in sorted(own, key=str):
         if fault := names.confusion(name, (names.NOTATION | own) - {name}):
             raise Undecided(fault)
 
 
-def _grounded(candidates: Sequence[Link]) -> tuple[list[Link], dict[Any, Sort]]:
-    """The equations that give a name by names that are already given, and the sorts of those."""
-    meanings: list[Link] = []
+def _in_order_of_use(candidates: Sequence[Equation]) -> tuple[list[Equation], dict[Any, Sort]]:
+    """The `candidates` that use only names which earlier ones define, and each name's sort."""
+    ordered: list[Equation] = []
     sorts: dict[Any, Sort] = {}
     while True:
         found = []
-        for link in (link for link in candidates if link not in meanings):
-            with suppress(Meaningless):
-                Grammar(sorts).sort(trees.plus(*link.left.args))
-                sort, name = Grammar(sorts).sort(link.right), names.head(link.left)
+        for equation in (equation for equation in candidates if equation not in ordered):
+            with suppress(UndefinedName):
+                Grammar(sorts).sort(trees.plus(*equation.left.args))
+                sort, name = Grammar(sorts).sort(equation.right), names.head(equation.left)
                 if sort & set(FREE) and name not in sorts:
                     raise Undecided(f"the definition of {name} may not use itself, w, u or X")
                 if not sort & set(FREE):
                     sorts[name] = sorts.get(name, NUMBER) | sort
-                    found.append(link)
+                    found.append(equation)
         if not found:
-            return meanings, sorts
-        meanings += found
+            return ordered, sorts
+        ordered += found
 
 
-def _explain(
-    name: Any, candidates: Sequence[Link], sorts: dict[Any, Sort], path: list[Any]
+def _require_defined(
+    name: Any, candidates: Sequence[Equation], sorts: dict[Any, Sort], path: list[Any]
 ) -> None:
-    """If `name` has no meaning, say which name is at the bottom of that."""
+    """Refuse an undefined `name`. If its definition uses an undefined name, report that one."""
     if name in path:
-        raise Meaningless(f"{name} has no meaning: its definition goes in a circle")
+        raise UndefinedName(f"{name} has no meaning: its definition goes in a circle")
     if name not in sorts:
-        for link in (link for link in candidates if names.head(link.left) == name):
-            for other in names.new_names(link.right):
-                _explain(other, candidates, sorts, [*path, name])
-        raise Meaningless(f"{name} has no meaning: define it, or use the claim that does")
+        for equation in candidates:
+            if names.head(equation.left) == name:
+                for other in names.new_names(equation.right):
+                    _require_defined(other, candidates, sorts, [*path, name])
+        raise UndefinedName(f"{name} has no meaning: define it, or use the claim that does")

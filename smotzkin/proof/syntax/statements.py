@@ -15,7 +15,7 @@ from smotzkin.proof.syntax.names import LETTERS
 from smotzkin.proof.syntax.nodes import Dots, Leading, Product, Transpose, Truncated
 
 
-class Link(NamedTuple):
+class Equation(NamedTuple):
     """`left = right` for all integer values of the indices that meet the conditions `where`."""
 
     left: sympy.Expr
@@ -32,6 +32,9 @@ class Link(NamedTuple):
         """The free indices, in the usual order."""
         found = trees.free_indices(sympy.Tuple(self.left, self.right, *self.where))
         return [index for index in INDICES if index in found and index != LARGE]
+
+
+Link = Equation  # TRANSITION
 
 
 class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
@@ -68,13 +71,18 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         return tuple(self.args[1])
 
     def chain(self) -> tuple[sympy.Expr, ...]:
-        """The sides; for a sentence, its truth value and 1."""
+        """The sides. A sentence is stated as: its truth value equals 1."""
         return self.sides if len(self.sides) > 1 else (*self.sides, sympy.S.One)
 
-    def links(self) -> list[Link]:
-        """The scalar equations between neighbouring sides."""
-        links = (link for pair in pairwise(self.chain()) for link in _scalar(*pair, self.where))
-        return [link._replace(where=self.where + link.where) for link in links]
+    def equations(self) -> list[Equation]:
+        """The equations between neighbouring sides; for matrices, one for each row or entry."""
+        return [
+            equation._replace(where=self.where + equation.where)
+            for pair in pairwise(self.chain())
+            for equation in _scalar(*pair, self.where)
+        ]
+
+    links = equations  # TRANSITION
 
     def ends(self) -> Equal:
         """The first side and the last, which is what later claims use."""
@@ -86,19 +94,21 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         return f"{chain} for {', '.join(map(printer._print, self.where))}" if self.where else chain
 
 
-def _scalar(left: sympy.Expr, right: sympy.Expr, where: Sequence[sympy.Basic]) -> Iterator[Link]:
+def _scalar(
+    left: sympy.Expr, right: sympy.Expr, where: Sequence[sympy.Basic]
+) -> Iterator[Equation]:
     if isinstance(left, Product):
-        yield from (link for _, link in rows(left, right, where))
+        yield from (equation for _, equation in rows(left, right, where))
     elif isinstance(left, Band | Transpose):
-        # Past its first row a band repeats itself, so two rows after the band is whole tell all.
+        # Past its first row a band repeats itself, so a corner of this size has all its entries.
         size = len(left.offsets) + len(right.offsets) + 2
         pairs = ((left.entry(*p), right.entry(*p)) for p in product(range(size), repeat=2))
-        yield from (Link(*pair) for pair in dict.fromkeys(pairs))
+        yield from (Equation(*pair) for pair in dict.fromkeys(pairs))
     elif (terms := trees.operands(right, sympy.Add))[-1] == Dots():
         shown = trees.plus(*terms[:-1])
-        yield Link(Truncated(left, shown, list(map(_powers, trees.summands(shown)))), shown)
+        yield Equation(Truncated(left, shown, list(map(_powers, trees.summands(shown)))), shown)
     else:
-        yield Link(left, right)
+        yield Equation(left, right)
 
 
 def _powers(term: sympy.Expr) -> sympy.Expr:
@@ -112,7 +122,7 @@ def _powers(term: sympy.Expr) -> sympy.Expr:
 
 def rows(
     left: Product, right: Leading, where: Sequence[sympy.Basic] = ()
-) -> Iterator[tuple[sympy.Expr, Link]]:
+) -> Iterator[tuple[sympy.Expr, Equation]]:
     """The rows of a band system with their numbers: the first few, then row k for all others.
 
     The column binds k. If k is also free in the statement, another index numbers the rows.
@@ -122,8 +132,7 @@ def rows(
     [0, k]
     """
     band, column = left.args
-    taken = trees.free_indices(sympy.Tuple(band, right, *where))
-    taken |= trees.free_indices(column) - {k}
+    taken = trees.free_indices(sympy.Tuple(left, right, *where))
     index = next((index for index in (k, *PLAIN_INDICES) if index not in taken), k)
 
     def row(number: int, shift: sympy.Expr, columns: Sequence[int]) -> sympy.Expr:
@@ -134,9 +143,9 @@ def rows(
             *(trees.times(band.entry(number, place), y) for place, y in members.items())
         )
 
-    # From this row on all are alike: none has a part of a first row or column, or is cut off.
+    # From the row `first` on, every row is a shifted copy of the same entries, and equals 0.
     first = max(1, isinstance(band, Transpose) - band.offsets[0], len(right.args))
     columns = range(first + band.offsets[-1] + 1)
     for number, value in enumerate([*right.args, *[sympy.S.Zero] * first][:first]):
-        yield sympy.Integer(number), Link(row(number, sympy.S.Zero, columns), value)
-    yield index, Link(row(first, index - first, columns), sympy.S.Zero, (index >= first,))
+        yield sympy.Integer(number), Equation(row(number, sympy.S.Zero, columns), value)
+    yield index, Equation(row(first, index - first, columns), sympy.S.Zero, (index >= first,))

@@ -1,20 +1,29 @@
-"""Working on a formula without letting SymPy rearrange it."""
+"""Formulas as trees: taking them apart and building them, without SymPy's simplification."""
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
-from itertools import product
+from itertools import product, starmap
 from math import prod
+from typing import Any, NamedTuple
 
 import sympy
 from sympy.core.relational import Relational
 
 from smotzkin.algebra.eager import eager
 from smotzkin.errors import Undecided
+from smotzkin.proof.syntax.language import TABLE, Binder
 from smotzkin.proof.syntax.names import Named
-from smotzkin.proof.syntax.nodes import Limit, Sum
+from smotzkin.proof.syntax.nodes import Sum
 from smotzkin.proof.syntax.size_limits import MAX_INDEX
 
-_EAGER = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Function, Relational)
+_SELF_EVALUATING = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Function, Relational)
+
+
+def build(node: Any, args: Iterable[sympy.Basic]) -> sympy.Basic:
+    """The `node` with these arguments, unevaluated."""
+    if node is sympy.Sum:  # its constructor always evaluates
+        return Sum(*args)
+    return node(*args, evaluate=False) if issubclass(node, _SELF_EVALUATING) else node(*args)
 
 
 def rebuild(expr: sympy.Basic, args: Iterable[sympy.Basic]) -> sympy.Basic:
@@ -23,9 +32,7 @@ def rebuild(expr: sympy.Basic, args: Iterable[sympy.Basic]) -> sympy.Basic:
     >>> rebuild(sympy.Symbol("y") + 1, map(sympy.Integer, [1, 2])).args
     (1, 2)
     """
-    if isinstance(expr, sympy.Sum):
-        return Sum(*args)
-    return expr.func(*args, evaluate=False) if isinstance(expr, _EAGER) else expr.func(*args)
+    return build(expr.func, args)
 
 
 def replace(expr: sympy.Basic, rule: Callable[[sympy.Basic], sympy.Basic]) -> sympy.Basic:
@@ -46,8 +53,31 @@ def quoted(expr: object) -> str:
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
+class Binding(NamedTuple):
+    """The `index` that a node binds in its `body`, and its other parts, where it is not bound."""
+
+    index: sympy.Symbol
+    body: sympy.Basic
+    outside: tuple[sympy.Basic, ...]
+
+
+def binding(expr: sympy.Basic) -> Binding | None:
+    """What the outermost node of `expr` binds, according to the table of the language.
+
+    >>> from smotzkin.notation import i, k
+    >>> binding(Sum(i**2, (i, 0, k)))
+    Binding(index=i, body=i**2, outside=(0, k))
+    """
+    if (binder := _binder(expr)) is None:
+        return None
+    held = expr.args[binder.index] if isinstance(binder.index, int) else binder.index
+    index, *bounds = held if isinstance(held, sympy.Tuple) else [held]
+    others = (arg for place, arg in enumerate(expr.args) if place not in binder)
+    return Binding(index, expr.args[binder.body], (*bounds, *others))
+
+
 def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> sympy.Basic:
-    """Put in `values`. Bound indices become fresh ones, so that they capture nothing.
+    """Replace free symbols by `values`. Bound indices are renamed, so that they capture nothing.
 
     >>> from smotzkin.notation import i, k
     >>> substitute(Sum(i**k, (i, 0, k)), {k: i})
@@ -55,24 +85,30 @@ def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> 
     """
     if not expr.args:
         return values.get(expr, expr)
-    if (bound := _bound(expr)) is None:
+    if not ((binder := _binder(expr)) and (bound := binding(expr))):
         return rebuild(expr, [substitute(arg, values) for arg in expr.args])
+    if not isinstance(binder.index, int):
+        raise Undecided(f"cannot substitute in {quoted(expr)}: its index cannot be renamed")
     fresh = _fresh(_nesting(expr))
-    body = substitute(expr.args[0], {**values, bound: fresh})
-    if isinstance(expr, Limit):
-        return Limit(body, fresh)
-    return Sum(body, (fresh, *(substitute(end, values) for end in expr.args[1][1:])))
+
+    def part(place: int, arg: sympy.Basic) -> sympy.Basic:
+        if place == binder.body:
+            return substitute(arg, {**values, bound.index: fresh})
+        if place != binder.index:
+            return substitute(arg, values)
+        return sympy.Tuple(fresh, *substitute(arg[1:], values)) if arg.args else fresh
+
+    return rebuild(expr, starmap(part, enumerate(expr.args)))
 
 
 @lru_cache(maxsize=4096)
 def free_indices(expr: sympy.Basic) -> frozenset[sympy.Symbol]:
-    """The indices that no sum or limit binds."""
-    if expr.is_Symbol:
-        return frozenset([expr] if expr.is_integer else [])
-    if (bound := _bound(expr)) is None:
+    """The indices in `expr` that no node binds."""
+    if not expr.args:
+        return frozenset([expr] if expr.is_Symbol and expr.is_integer else [])
+    if (bound := binding(expr)) is None:
         return frozenset().union(*map(free_indices, expr.args))
-    ends = () if isinstance(expr, Limit) else expr.args[1][1:]
-    return (free_indices(expr.args[0]) - {bound}).union(*map(free_indices, ends))
+    return (free_indices(bound.body) - {bound.index}).union(*map(free_indices, bound.outside))
 
 
 def depth(expr: sympy.Basic) -> int:
@@ -120,7 +156,7 @@ def fraction(expr: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
 
 
 def is_reciprocal(expr: sympy.Basic) -> bool:
-    """Is this how SymPy writes a denominator?"""
+    """Is it a power with the exponent −1, which is how SymPy holds a denominator?"""
     return bool(expr.is_Pow and expr.exp == -1)
 
 
@@ -144,17 +180,20 @@ def minus(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
     return plus(left, times(-1, right))
 
 
-def _bound(expr: sympy.Basic) -> sympy.Symbol | None:
-    if isinstance(expr, sympy.Sum):
-        return expr.args[1][0]
-    return expr.args[1] if isinstance(expr, Limit) else None
+def _binder(expr: sympy.Basic) -> Binder | None:
+    if entry := TABLE.get(type(expr)):
+        return entry.binds
+    if not expr.args or isinstance(expr, Named | sympy.Tuple):
+        return None
+    raise Undecided(f"{quoted(expr)} is not in the language of claims")
 
 
 @cache
-def _fresh(height: int) -> sympy.Dummy:
-    """One index for each height of a binder, so that equal sums are equal trees."""
-    return sympy.Dummy(f"j{height}", integer=True)
+def _fresh(nesting: int) -> sympy.Dummy:
+    """The same index for all binders of one `nesting`, so that equal sums become equal trees."""
+    return sympy.Dummy(f"j{nesting}", integer=True)
 
 
 def _nesting(expr: sympy.Basic) -> int:
-    return (_bound(expr) is not None) + max(map(_nesting, expr.args), default=0)
+    """The largest number of binders in `expr` that are inside each other."""
+    return (_binder(expr) is not None) + max(map(_nesting, expr.args), default=0)

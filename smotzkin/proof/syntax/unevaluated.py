@@ -1,22 +1,21 @@
-"""Keeping SymPy from changing a formula while it is being written."""
+"""Building a formula as its author wrote it, without SymPy's automatic simplification."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import sympy
-from sympy.logic.boolalg import Boolean
+from sympy.core.operations import LatticeOp
+from sympy.core.parameters import global_parameters
 
 from smotzkin.errors import Undecided
 
-_JOINS = {name: vars(Boolean)[name] for name in ("__and__", "__rand__", "__or__", "__ror__")}
+_NEW = vars(LatticeOp)["__new__"]  # the constructor of And and Or, which & and | call too
 
 
 @contextmanager
 def as_written() -> Iterator[None]:
-    """Terms stay where they are put, and `&` and `|` refuse the Python bool that they would drop.
-
-    SymPy has a switch for the first only, so its two operators are wrapped for the while.
+    """Within the block, terms stay in their order, and a Python bool cannot join a condition.
 
     >>> from smotzkin.notation import k
     >>> with as_written():
@@ -24,21 +23,21 @@ def as_written() -> Iterator[None]:
     Traceback (most recent call last):
     smotzkin.errors.Undecided: a condition is just True: use Eq or Ne, not == or !=
     """
-    before = {name: vars(Boolean)[name] for name in _JOINS}
+    # `k != 1` is Python's True, and And drops it even with evaluation off, so the grammar would
+    # see only `k >= 0`. SymPy's one hook, a converter for bool, would also change the comparisons
+    # that SymPy makes itself. So the constructor is wrapped until the block ends.
+    before = vars(LatticeOp)["__new__"]
+    LatticeOp.__new__ = staticmethod(_new_without_bools)
     try:
-        for name, join in _JOINS.items():
-            setattr(Boolean, name, _refusing_bools(join))
         with sympy.evaluate(False):
             yield
     finally:
-        for name, join in before.items():
-            setattr(Boolean, name, join)
+        LatticeOp.__new__ = before
 
 
-def _refusing_bools(join: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-    def joined(condition: Any, other: Any) -> Any:
-        if isinstance(other, bool):
-            raise Undecided(f"a condition is just {other}: use Eq or Ne, not == or !=")
-        return join(condition, other)
-
-    return joined
+def _new_without_bools(cls: type, *args: Any, **options: Any) -> Any:
+    if not global_parameters.evaluate:  # it is on in other threads, and in an `eager` function
+        for arg in args:
+            if isinstance(arg, bool | sympy.logic.boolalg.BooleanAtom):
+                raise Undecided(f"a condition is just {arg}: use Eq or Ne, not == or !=")
+    return _NEW(cls, *args, **options)

@@ -1,0 +1,109 @@
+"""Formulas as plain text for a terminal, with every term and factor where its author put it."""
+
+import re
+from collections.abc import Sequence
+
+import sympy
+from sympy.printing.precedence import PRECEDENCE, precedence
+from sympy.printing.str import StrPrinter
+
+from smotzkin.proof.printing.ordering import chained, split_sign
+from smotzkin.proof.syntax import nodes, trees
+from smotzkin.proof.syntax.language import Kind, kind_of
+
+_SUM, _PRODUCT, _POWER, _ATOM = (PRECEDENCE[name] for name in ("Add", "Mul", "Pow", "Func"))
+_SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "!==": "≢", "==": "≡", "-": "−"}
+
+
+def text(formula: sympy.Basic) -> str:
+    """A formula or a statement in SymPy's manner of writing, but with nothing moved or computed.
+
+    >>> from smotzkin.notation import Dots, Equal, chi, t
+    >>> with sympy.evaluate(False):
+    ...     print(text(Equal(chi / sympy.binomial(4, 2), 1 + t + Dots())))
+    chi(X)/binomial(4, 2) = 1 + t + ...
+    """
+    return str(_TextPrinter().doprint(formula))
+
+
+def range_text(where: Sequence[sympy.Basic]) -> str:
+    """The conditions on the indices as they would stand in a sentence.
+
+    >>> from smotzkin.notation import Congruent, h, i
+    >>> range_text([i >= 0, i < h, Congruent(h, 2 * i, 3)])
+    '0 ≤ i < h, h ≡ 2i (mod 3)'
+    """
+    chains = chained(where)
+    write = _TextPrinter().clause if chains[1:] else text
+    listed = ", ".join(
+        f"{text(front[0])} {front[1]} {write(last)}" if front else write(last)
+        for front, last in chains
+    )
+    juxtaposed = re.sub(r"(?<![\w*/])(\d+)\*(?=[a-zA-Z]\b)", r"\1", listed)
+    return re.sub("|".join(_SIGNS), lambda sign: _SIGNS[sign[0]], juxtaposed)
+
+
+class _TextPrinter(StrPrinter):  # type: ignore[misc]  # SymPy has no annotations
+    """A node that has no method here is written as it is called: `Limit(t**h, h)`."""
+
+    def _print(self, expr: sympy.Basic, **options: object) -> str:
+        match expr:
+            case sympy.Add():
+                return self._sum(trees.operands(expr, sympy.Add))
+            case sympy.Mul() if split_sign(expr)[0]:
+                return self._sum([expr])
+            case sympy.Mul(args=(first, *others)):
+                return self._operand(first, _PRODUCT) + "".join(map(self._factor, others))
+            case sympy.Pow() if trees.is_reciprocal(expr):
+                return f"1{self._factor(expr)}"
+            case sympy.Pow(args=(base, sympy.S.Half)):
+                return f"sqrt({self._print(base)})"
+            case sympy.Pow(args=(base, exponent)):
+                return f"{self._operand(base, _ATOM)}**{self._operand(exponent, _ATOM)}"
+            case sympy.Symbol():
+                return re.sub(r"[\\{}]", "", super()._print(expr))  # its name may be TeX
+            case nodes.Dots():
+                return "..."
+            case nodes.Iverson(args=(condition,)):
+                return f"[{self._print(condition)}]"
+            case sympy.Rel(args=(left, right)):
+                sign = "=" if expr.rel_op == "==" else expr.rel_op
+                return f"{self._print(left)} {sign} {self._print(right)}"
+            case nodes.Congruent(args=sides):
+                sign = "!==" if isinstance(expr, nodes.Incongruent) else "=="
+                left, right, modulus = map(self._print, sides)
+                return f"{left} {sign} {right} (mod {modulus})"
+            case sympy.And(args=parts) | sympy.Or(args=parts):
+                return f" {type(expr).__name__.lower()} ".join(map(self.clause, parts))
+            case sympy.Not(args=(condition,)):
+                return f"not ({self._print(condition)})"
+        return str(super()._print(expr, **options))
+
+    def clause(self, condition: sympy.Basic) -> str:
+        """A condition that stands beside others."""
+        written = self._print(condition)
+        return f"({written})" if isinstance(condition, sympy.And | sympy.Or) else written
+
+    def _sum(self, terms: Sequence[sympy.Expr]) -> str:
+        (negative, first), *others = map(split_sign, terms)
+        written = ("-" if negative else "") + self._operand(first, _PRODUCT)
+        for negative, term in others:
+            written += f" {'-' if negative else '+'} {self._operand(term, _PRODUCT)}"
+        return written
+
+    def _factor(self, factor: sympy.Expr) -> str:
+        if trees.is_reciprocal(factor):
+            return f"/{self._operand(factor.base, _POWER)}"
+        return f"*{self._operand(factor, _PRODUCT if factor.is_Mul else _POWER)}"
+
+    def _operand(self, expr: sympy.Basic, least: int) -> str:
+        """`expr`, in brackets unless its precedence is at `least` this."""
+        return self._print(expr) if _precedence(expr) >= least else f"({self._print(expr)})"
+
+
+def _precedence(expr: sympy.Basic) -> int:
+    if expr.is_Add or split_sign(expr)[0] or kind_of(expr) is Kind.CONDITION:
+        return int(_SUM)
+    if expr.is_Mul or trees.is_reciprocal(expr):
+        return int(_PRODUCT)
+    return int(_ATOM if expr.is_Pow and expr.exp is sympy.S.Half else precedence(expr))
