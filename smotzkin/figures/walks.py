@@ -17,7 +17,7 @@ class Family(Protocol):
     """What a picture needs of a `Walk`."""
 
     @property
-    def moves(self) -> Sequence[tuple[Hashable, Point, Hashable]]: ...
+    def moves(self) -> Sequence[tuple[Hashable, Point, Hashable, *tuple[object, ...]]]: ...
     @property
     def start(self) -> Hashable: ...
     @property
@@ -60,7 +60,7 @@ def _find(walk: Family, length: int, height: int, chance: random.Random) -> list
             return list(dict.fromkeys(points))
         if (state, x, y) not in seen:
             seen.add((state, x, y))
-            moves = [move for move in walk.moves if move[0] == state]
+            moves = [move[:3] for move in walk.moves if move[0] == state and move[3:] != (0,)]
             for _, (run, rise), target in chance.sample(moves, len(moves)):
                 if x + run <= length and 0 <= y + rise <= height:
                     waiting.append((target, [*points, (x + run, y + rise)]))

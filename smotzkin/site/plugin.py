@@ -6,6 +6,7 @@ import logging
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,7 +18,6 @@ from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 from mkdocs.utils import CountHandler
-from mkdocs.utils.templates import TemplateContext
 
 from smotzkin.errors import GateError, UsageError
 from smotzkin.proof.ledger import Entry, as_json
@@ -28,9 +28,9 @@ from smotzkin.site.publish.font import maths_font
 from smotzkin.site.publish.inspection import faults_of_site
 from smotzkin.site.read.pages import PACKAGE, is_ignored
 from smotzkin.site.reference import generated
-from smotzkin.site.reference.reloading import reloaded
 from smotzkin.site.render import exercises, maths, previews
 from smotzkin.site.render.notebook import to_markdown
+from smotzkin.site.render.numbering import Numbering
 from smotzkin.site.runner import Cache, Runner
 from smotzkin.site.settings import Settings, checked_settings, reading_order
 from smotzkin.site.wording import verdict
@@ -66,6 +66,7 @@ class Plugin(BasePlugin[Settings]):
         self._warnings = self._build.enter_context(_counting_warnings())
         with _gate():
             offer.read_addresses(config)
+        config.extra["smotzkin_version"] = version("smotzkin")
         config.theme.dirs.insert(0, str(Path(__file__).parent / "theme"))
         if not config.site_url:  # these two cannot be written without it
             config.theme.static_templates.difference_update({"404.html", "sitemap.xml"})
@@ -79,11 +80,19 @@ class Plugin(BasePlugin[Settings]):
             cache = self._cache if self._serving else {}
             self.runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info, cache)
             self.runner.run(reading_order(config))
+            self._number_equations()
             self._ledger = {entry["id"]: entry for entry in self.runner.link(settings.claims)}
         undo = self._build
-        self._generated = undo.enter_context(reloaded(generated)) if self._serving else generated
         undo.callback(setattr, config, "site_dir", config.site_dir)
         config.site_dir = undo.enter_context(TemporaryDirectory(prefix="smotzkin-"))
+
+    def _number_equations(self) -> None:
+        notebooks = self.runner.notebooks
+        pages = {name: notebooks.get(name, page.body) for name, page in self.runner.sources.items()}
+        self._numbering = Numbering(pages)
+        for name in notebooks:
+            with _gate(self.runner.place(name)):
+                notebooks[name] = self._numbering.filled(notebooks[name], name)
 
     @event_priority(_FIRST)
     def _clean_files(self, files: Files, /, **_: object) -> None:
@@ -99,7 +108,9 @@ class Plugin(BasePlugin[Settings]):
         """Add the ledger and the downloads."""
         ledger = as_json(list(self._ledger.values()))
         contents = dict(offer.files(self.runner.notebooks, self._ledger, config))
-        contents[previews.PATH] = previews.script(self._ledger)
+        contents[previews.PATH] = previews.script(
+            self.runner.notebooks, self._ledger, self._numbering
+        )
         contents["claims.json"] = json.dumps(ledger, ensure_ascii=False, indent=1) + "\n"
         for name, content in contents.items():
             files.append(File.generated(config, name, content=content))
@@ -116,35 +127,26 @@ class Plugin(BasePlugin[Settings]):
             if name in self.runner.notebooks:
                 page.meta["downloads"] = page.file.name
                 page.meta.setdefault("search", {"boost": 2})  # a derivation before its mentions
-                markdown = to_markdown(self.runner.notebooks[name], self._ledger, name)
+                notebook = self.runner.notebooks[name]
+                markdown = to_markdown(notebook, self._ledger, name, self._numbering)
+            else:
+                markdown = self._numbering.filled(markdown, name)
             markdown = offer.with_install_line(markdown, page, config)
-            return str(self._generated.expand(markdown, self._ledger, name, self.config.claims))
+            return generated.expand(markdown, self._ledger, name, self.config.claims)
 
-    def on_page_content(self, content: str, /, *, page: Page, **_: object) -> str:
-        """Typeset the maths."""
+    def on_page_content(
+        self, content: str, /, *, page: Page, config: MkDocsConfig, **_: object
+    ) -> str:
+        """Fold the solutions, index the page for the search, and typeset the maths."""
         with _gate(self.runner.place(page.file.src_uri)):
-            content = exercises.fold_solutions(content)
-            page.present_anchor_ids = {
-                *(page.present_anchor_ids or ()),
-                *exercises.anchors(content),
-            }
-            page.meta["searchable"] = search.searchable(content)
+            content, anchors = exercises.fold_solutions(content)
+            page.present_anchor_ids = {*(page.present_anchor_ids or ()), *anchors}
             page.title = re.sub(r"</?su[bp]>", "", maths.title(page.title or ""))
             _retitle(page.toc)
+            search.index(page, content, config)
             content = maths.typeset(content)
         self._characters.update(*re.findall(r"<math.*?</math>", content, re.DOTALL))
         return content
-
-    # The search plugin reads a page between these two, and so sees its searchable form.
-    @event_priority(_FIRST)
-    def _before_search(self, context: TemplateContext, /, *, page: Page, **_: object) -> None:
-        page.content, page.meta["searchable"] = page.meta["searchable"], page.content
-
-    @event_priority(_LAST)
-    def _after_search(self, context: TemplateContext, /, *, page: Page, **_: object) -> None:
-        page.content = page.meta.pop("searchable")
-
-    on_page_context = CombinedEvent(_before_search, _after_search)
 
     @event_priority(_LAST)
     def on_post_build(self, *, config: MkDocsConfig) -> None:

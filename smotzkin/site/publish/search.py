@@ -2,28 +2,36 @@
 
 import json
 from collections.abc import Mapping
+from copy import copy
 from pathlib import Path
 
 import turbohtml
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.structure.pages import Page
 
 from smotzkin.site.render import maths
 
-# Left out: code, output, controls, and what only repeats another page.
-_CLASSES = {
-    *("code", "highlight", "picture", "printout", "headerlink"),
-    *(
-        "footnote-ref",
-        "footnote-backref",
-        "status",
-        "claim-id",
-        "facts",
-        "proof",
-        "printed",
-        "listing",
-    ),
-    *("caption", "result", "formula", "argument", "claim-index", "assumed"),
-}
-_UNSEARCHED = ", ".join(["button", "table", "div.arithmatex", *(f".{name}" for name in _CLASSES)])
+_UNSEARCHED = ", ".join(
+    [
+        ".code, .highlight, .listing, .picture, .printout, table",  # code and its output
+        ".formula, div.arithmatex, .printed",  # displays
+        "button, .headerlink, .footnote-ref, .footnote-backref, .claim-id",  # controls
+        ".status, .caption, .remark, .number, .proof, .aside",  # labels and folds
+        ".result, .argument, .claim-index, .assumed",  # what repeats another page
+    ]
+)
+
+
+def index(page: Page, content: str, config: MkDocsConfig) -> None:
+    """Have the theme's search plugin index the prose of `content`, in place of `page` itself.
+
+    It would take MathML for words, and has no sections but those that start with a heading.
+    """
+    if plugin := config.plugins.get("material/search"):
+        prose = copy(page)
+        prose.content = searchable(content)
+        plugin.on_page_context({}, page=prose, config=config, nav=None)  # type: ignore[arg-type]
+        page.meta["search"] = {"exclude": True}
 
 
 def searchable(page: str) -> str:

@@ -4,6 +4,9 @@ import ast
 import doctest
 import inspect
 import re
+import subprocess
+import sys
+import time
 from collections.abc import Collection, Iterator, Sequence
 from importlib import import_module
 from itertools import groupby
@@ -12,15 +15,30 @@ from types import ModuleType
 from smotzkin.errors import GateError
 from smotzkin.site.export.names import PRINTERS, usage
 from smotzkin.site.export.snippets import printing, snippet
+from smotzkin.site.read.pages import PACKAGE
 from smotzkin.site.render import markup
+
+_IMPORTED_AT = time.time()
 
 
 def reference(modules: Sequence[str]) -> str:
     """Markdown on the names in the `__all__` of each of `modules`, and on their methods.
 
+    A preview outlives edits to the package. After one, a new process reads the docstrings.
+
     >>> "### `a(n, k)` {#smotzkin.a " in reference(["smotzkin"])
     True
     """
+    if all(path.stat().st_mtime < _IMPORTED_AT for path in PACKAGE.rglob("[!.]*.py")):
+        return _reference(modules)
+    command = [sys.executable, "-X", "utf8", "-m", __name__, *modules]
+    finished = subprocess.run(command, capture_output=True, encoding="utf-8")
+    if finished.returncode:
+        raise GateError(finished.stderr.strip().rpartition("\n")[2])
+    return finished.stdout
+
+
+def _reference(modules: Sequence[str]) -> str:
     return "\n\n".join(part for name in modules for part in _module(name) if part)
 
 
@@ -136,3 +154,7 @@ def _runnable(example: doctest.Example) -> str:
 def _session(example: doctest.Example) -> str:
     source = re.sub(r"\s*# doctest:.*", "", example.source.rstrip("\n"))
     return ">>> " + source.replace("\n", "\n... ") + "\n" + example.want.replace("<BLANKLINE>", "")
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(_reference(sys.argv[1:]).encode())

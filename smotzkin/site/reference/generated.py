@@ -3,23 +3,18 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from itertools import groupby
 from pathlib import Path
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import Entry, Line
 from smotzkin.proof.theorems import THEOREMS
-from smotzkin.site.read.pages import PACKAGE, is_litter
+from smotzkin.site.read.markdown import fill_placeholders
+from smotzkin.site.read.pages import PACKAGE, is_ignored
 from smotzkin.site.reference import api, graph, recheck
 from smotzkin.site.render import cards, display
 from smotzkin.site.render.cards import Ledger, claim_links
 from smotzkin.site.render.markup import link, text
 from smotzkin.site.wording import SECTION_TITLES, counted, tally
-
-# A fenced example is matched first, so that a placeholder within it stays as it is.
-_PLACEHOLDER = re.compile(
-    r"^(`{3,})(?s:.*?)^\1$|^[ \t]*<!--\s*smotzkin:(?P<words>.*?)-->[ \t]*$", re.MULTILINE
-)
 
 
 def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) -> str:
@@ -30,10 +25,8 @@ def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) 
     smotzkin.errors.GateError: the placeholder formulas names the unknown claim roots
     """
 
-    def content(match: re.Match[str]) -> str:
-        if match["words"] is None:
-            return match[0]
-        match match["words"].split():
+    def content(words: list[str]) -> str:
+        match words:
             case ["api", *modules]:
                 return api.reference(modules or ["smotzkin", "smotzkin.symbols"])
             case ["formulas", *wanted] if wanted:
@@ -42,32 +35,39 @@ def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) 
                 return _claims([ledger[name] for name in order or ledger], page)
             case [name] if name in _WITHOUT_ARGUMENTS:
                 return _WITHOUT_ARGUMENTS[name](ledger, page)
-        raise GateError(f"unknown placeholder {match[0].strip()}")
+        raise GateError(f"unknown placeholder <!-- smotzkin: {' '.join(words)} -->")
 
-    return _PLACEHOLDER.sub(content, markdown)
+    return fill_placeholders(markdown, content)
 
 
 def _summary(ledger: Ledger, page: str) -> str:
     proved, checked, corrected = tally(list(ledger.values()))
     rechecked = sum(entry.get("rechecked", False) for entry in ledger.values())
     verdicts = f"**{proved} proved** for every index"
-    verdicts += f" and **{checked} checked** on a finite range" * bool(checked)
-    return (
+    if checked:
+        verdicts += f" and **{checked} checked** on a finite range"
+    summary = (
         f"This build decided {counted(len(ledger), 'claim')}: {verdicts}, with "
         f"**{corrected} corrected** from the printed form."
-    ) + f" Coq has **rechecked {rechecked}** of them." * bool(rechecked)
+    )
+    if rechecked:
+        summary += f" The proof assistant Coq has **rechecked {rechecked}** of them."
+    return summary
 
 
 def _claims(entries: Sequence[Entry], page: str) -> str:
+    """The index, with one heading for each section."""
     parts = []
-    for section, run in groupby(entries, key=lambda entry: entry["section"]):
+    for section, title in SECTION_TITLES.items():
         items = "".join(
             f"<li><p><span>{link(text(entry['title']), entry['url'], page)} "
             f"<code>{text(entry['id'])}</code></span><span>{cards.badges(entry)}</span></p>"
-            f"{display.in_short(entry['lines'])}</li>"
-            for entry in run
+            f"{display.in_short(display.lines_of(entry))}</li>"
+            for entry in entries
+            if entry["section"] == section
         )
-        parts += [f"## {SECTION_TITLES[section]}", f'<ul class="claim-index">{items}</ul>']
+        if items:
+            parts += [f"## {title}", f'<ul class="claim-index">{items}</ul>']
     return "\n\n".join(parts)
 
 
@@ -78,7 +78,7 @@ def _errata(ledger: Ledger, page: str) -> str:
         f"<p>Section {entry['section']}, claim {claim_links([entry['id']], ledger, page)}.</p>\n\n"
         f"{cards.as_printed(misprint)}\n\n"
         '<div class="mended"><p class="caption">Corrected</p>'
-        f"{display.formula(entry['lines'], entry['latex'])}</div>\n\n{misprint['note']}"
+        f"{display.formula(display.lines_of(entry), entry['latex'])}</div>\n\n{misprint['note']}"
         for number, (entry, misprint) in enumerate(misprints, start=1)
     )
 
@@ -97,7 +97,7 @@ def _checker_size(ledger: Ledger, page: str) -> str:
     files, lines = Counter[str](), Counter[str]()
     for part in ("algebra", "proof"):
         for path in sorted((PACKAGE / part).rglob("*.py")):
-            if is_litter(str(path.relative_to(PACKAGE))):
+            if is_ignored(str(path.relative_to(PACKAGE))):
                 continue
             folder = path.parent.relative_to(PACKAGE.parent).as_posix()
             files[folder] += 1
@@ -119,12 +119,14 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
     if name not in ledger:
         raise GateError(f"the placeholder formulas names the unknown claim {name}")
     entry = ledger[name]
-    lines, latex = entry["lines"], entry["latex"]
+    lines, latex = display.lines_of(entry), entry["latex"]
     if part:
         line = _line(entry, part)
         lines = [line]
         latex = " ".join(line["pieces"]) + (line["where"] and rf" \qquad {line['where']}")
     caption = f"{link(text(entry['title']), entry['url'], page)} {cards.flags(entry)}"
+    if entry["section"] == "beyond":
+        caption += ' <span class="status">not in the paper</span>'
     body = display.formula(lines, latex)
     return f'<div class="result"><p class="caption">{caption}</p>{body}</div>'
 
@@ -136,7 +138,7 @@ def _line(entry: Entry, part: str) -> Line:
             f"the placeholder formulas asks for {entry['id']}:{part}; it takes ID, ID:LINE or "
             f"ID:LINE:ends, and this claim has {counted(len(entry['lines']), 'line')}"
         )
-    line = entry["lines"][int(match[1]) - 1]
+    line = display.lines_of(entry)[int(match[1]) - 1]
     return display.ends(line) if match[2] else line
 
 

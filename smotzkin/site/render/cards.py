@@ -1,45 +1,39 @@
 """A claim as a card, in Markdown with HTML."""
 
 import re
-from collections.abc import Iterable, Mapping
 
-from smotzkin.errors import GateError
 from smotzkin.proof.ledger import Entry, MisprintRecord
-from smotzkin.proof.theorems import THEOREMS
-from smotzkin.site.render.display import formula
-from smotzkin.site.render.markup import link, text
+from smotzkin.site.render import verification
+from smotzkin.site.render.display import formula, lines_of
+from smotzkin.site.render.markup import text
+from smotzkin.site.render.numbering import Tag
+from smotzkin.site.render.verification import Ledger, claim_links
 
-Ledger = Mapping[str, Entry]
+__all__ = ["Ledger", "as_printed", "badges", "card", "claim_links", "flags"]
 
-THEOREMS_URL = "reference/trusted.html"
-
-_RESIDUES = "formal residues: the coefficient of the power −1 in a Laurent series"
+_RESIDUES = "A contour integral is a formal residue: the coefficient of the power −1 in a series."
 
 
-def card(entry: Entry, ledger: Ledger, page: str) -> str:
-    """The card of a claim on `page`: status, title, formula, sources, and how it was decided."""
+def card(entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: str = "") -> str:
+    """The card of a claim on `page`: title, status, formula, and one fold for all the rest.
+
+    `code` is the HTML of the cell that states it.
+    """
     name, misprint = text(entry["id"]), entry["misprint"]
-    facts = {
-        "Scope": "" if entry["status"] == "proved" else text(entry["scope"]),  # or as on its lines
-        "Contours": _RESIDUES if r"\oint" in entry["latex"] else "",
-        "Uses": claim_links(entry["uses"], ledger, page),
-        "Assumes": ", ".join(_theorem_link(theorem, page) for theorem in entry["theorems"]),
-    }
-    listed = "".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts.items() if fact)
-    kind = "corrected" if misprint else entry["status"]
+    summary = "Verification, TeX and code" if code else "Verification and TeX"
     parts = [
-        f'<section class="claim {kind}" id="{name}" markdown="1">',
-        f"<header>{badges(entry)}{_rechecked(entry, page)}"
-        f'<a class="claim-id" href="#{name}">{name}</a>'
-        f'<p class="claim-title">{text(entry["title"])}</p></header>',
-        formula(entry["lines"], entry["latex"]),
+        f'<section class="claim {_kinds(entry)[0]}" id="{name}" markdown="1">',
+        f'<header><p class="claim-title">{text(entry["title"])}</p>{badges(entry)}'
+        f'<a class="claim-id" href="#{name}">{name}</a></header>',
+        formula(lines_of(entry), tag=tag),
+        verification.limitation(entry),
+        f'<p class="remark">{_RESIDUES}</p>' if r"\oint" in entry["latex"] else "",
         *([as_printed(misprint), misprint["note"]] if misprint else []),
-        listed and f'<dl class="facts">{listed}</dl>',
-        _proof(entry),
-        _in_coq(entry, page),
-        "</section>",
+        f'<details class="proof" markdown="1">\n<summary>{summary}</summary>',
+        verification.account(entry, ledger, page, code),
+        "</details>\n</section>",
     ]
-    return "\n\n".join(parts)
+    return "\n\n".join(filter(None, parts))
 
 
 def as_printed(misprint: MisprintRecord) -> str:
@@ -48,7 +42,7 @@ def as_printed(misprint: MisprintRecord) -> str:
     parts = [
         '<div class="printed" markdown="1">',
         '<p class="caption">As printed</p>',
-        misprint["words"] or formula(misprint["lines"], misprint["printed"]),
+        misprint["words"] or formula(misprint["lines"]),
         f'<p class="witness"><strong>Witness:</strong> {witness}</p>',
         "</div>",
     ]
@@ -65,58 +59,14 @@ def badges(entry: Entry) -> str:
 
 
 def flags(entry: Entry) -> str:
-    """The badges of a claim in a list, where "proved" goes without saying."""
+    """The badges of a claim in a list, which leaves out "proved" as the usual case."""
     return " ".join(_badge(kind) for kind in _kinds(entry) if kind != "proved")
 
 
-def claim_links(names: Iterable[str], ledger: Ledger, page: str) -> str:
-    """Links from `page` to the claims with these ids.
-
-    >>> claim_links(["roots"], {"roots": {"url": "roots.html#roots"}}, "index.md")
-    '<a href="roots.html#roots"><code>roots</code></a>'
-    """
-    return ", ".join(link(f"<code>{text(n)}</code>", ledger[n]["url"], page) for n in names)
-
-
 def _kinds(entry: Entry) -> list[str]:
-    return ["corrected"] * bool(entry["misprint"]) + [text(entry["status"])]
+    status = text(entry["status"])
+    return ["corrected", status] if entry["misprint"] else [status]
 
 
 def _badge(kind: str) -> str:
     return f'<span class="status {kind}">{kind}</span>'
-
-
-def _rechecked(entry: Entry, page: str) -> str:
-    if not entry.get("rechecked"):
-        return ""
-    words = link("rechecked in Coq", THEOREMS_URL, page)
-    return f'<span class="status rechecked">{words}</span>'
-
-
-def _in_coq(entry: Entry, page: str) -> str:
-    if not (statement := entry.get("coq")):
-        return ""
-    words = link("the trusted definitions", THEOREMS_URL, page)
-    refuted = " The recheck must also refute the printed form." if entry["misprint"] else ""
-    return (
-        '<details class="proof"><summary>The statement in Coq</summary>'
-        f"<p>Generated from the formula above, in terms of {words}.{refuted}</p>"
-        f'<pre class="listing">{text(statement)}</pre></details>'
-    )
-
-
-def _theorem_link(theorem: str, page: str) -> str:
-    if theorem not in THEOREMS:
-        raise GateError(f"a claim assumes the unknown theorem {theorem}")
-    return link(text(THEOREMS[theorem][0]), f"{THEOREMS_URL}#{theorem}", page)
-
-
-def _proof(entry: Entry) -> str:
-    evaluated = entry["status"] == "proved" and entry["evaluated"]
-    parts = [
-        '<details class="proof" markdown="1">',
-        f"<summary>How the machine checked it: {text(entry['method'])}</summary>",
-        entry["proof"] + (f" Separately, the formula was {text(evaluated)}." if evaluated else ""),
-        "</details>",
-    ]
-    return "\n\n".join(parts)

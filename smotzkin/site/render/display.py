@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from smotzkin.proof.ledger import Line
+from smotzkin.proof.ledger import Line, Record
 from smotzkin.site.render import maths
+from smotzkin.site.render.numbering import Tag
 
 _PHONE, _DESK = 16, 30  # the width of a display, in ems
 _INDENT = 1.3  # of a line that continues
@@ -12,8 +13,8 @@ _CHUNK = 11  # what is set as one piece, unless it cannot be cut
 _SIGNS = ("=", "+", "-", r"\cdot", r"\quad")
 
 
-def formula(lines: Sequence[Line], latex: str = "") -> str:
-    """`lines` as rows that wrap between their terms, with a button that copies `latex`.
+def formula(lines: Sequence[Line], latex: str = "", tag: Tag | None = None) -> str:
+    """`lines` as rows that wrap between terms, with a button that copies `latex`, and a number.
 
     >>> formula([{"pieces": ["x", "= z^3"], "where": ""}], "x = z^3").count("arithmatex")
     1
@@ -21,9 +22,19 @@ def formula(lines: Sequence[Line], latex: str = "") -> str:
     stack = any(map(_needs_stacking, lines))
     fits = len(lines) == 1 and _width(lines[0]["pieces"]) <= _PHONE and not stack
     layout = "" if fits else _layout([sides(line) for line in lines])
-    rows = "".join(_row(line, stack, whole=fits) for line in lines)
+    tag = tag or Tag()
+    rows = "".join(
+        _row(line, stack, fits, _number(tag, place) if tag.lettered else "")
+        for place, line in enumerate(lines, start=1)
+    )
+    number = _number(tag) if tag.number and not tag.lettered else ""
     button = latex and maths.copy_button(latex)
-    return f'<div class="formula"><div class="rows{layout}">{rows}</div>{button}</div>'
+    return f'<div class="formula"><div class="rows{layout}">{rows}</div>{number}{button}</div>'
+
+
+def lines_of(record: Record) -> list[Line]:
+    """The lines of a claim or step. A value that the page derives is not called a definition."""
+    return [{**line, "defines": []} if record["derived"] else line for line in record["lines"]]
 
 
 def sides(line: Line) -> list[list[str]]:
@@ -45,9 +56,9 @@ def ends(line: Line) -> Line:
     return {"pieces": first + others[-1], "where": line["where"]} if others[1:] else line
 
 
-def in_short(lines: Sequence[Line]) -> str:
-    """The formula of a claim at a glance: a long chain shows only its ends."""
-    return formula([ends(line) if len(sides(line)) > 3 else line for line in lines])
+def in_short(lines: Sequence[Line], tag: Tag | None = None) -> str:
+    """A display for a list or a preview: a long chain of equations shows only its two ends."""
+    return formula([ends(line) if len(sides(line)) > 3 else line for line in lines], tag=tag)
 
 
 def _needs_stacking(line: Line) -> bool:
@@ -63,14 +74,19 @@ def _layout(chains: Sequence[Sequence[Sequence[str]]]) -> str:
     longest = max(_width(side) for chain in chains for side in chain)
     can_align = left + widest <= _DESK and all(chain[1:] for chain in chains)
     classes = {
-        "long": left * can_align + longest > _DESK,  # it wraps even on a wide screen
+        "long": (left if can_align else 0) + longest > _DESK,  # it wraps even on a wide screen
         "tight": widest + _INDENT > _PHONE,
         "aligned" if left + widest <= _PHONE else "aligned-if-wide": can_align,
     }
     return "".join(f" {name}" for name, applies in classes.items() if applies)
 
 
-def _row(line: Line, stack: bool, whole: bool) -> str:
+def _number(tag: Tag, line: int = 0) -> str:
+    anchor = f' id="{tag.anchor}.{line}"' if line and tag.anchor else ""
+    return f'<span class="number"{anchor}>{tag.label(line)}</span>'
+
+
+def _row(line: Line, stack: bool, whole: bool, number: str) -> str:
     first, *others = chain = sides(line)
     if not (stacked := stack and len(chain) > 2):
         rest = line["pieces"][len(first) :]
@@ -82,8 +98,9 @@ def _row(line: Line, stack: bool, whole: bool) -> str:
     if line["where"]:
         conditions = _joined(re.split(r"(?<=,\\ )", line["where"]))
         cells[-1] += f'<span class="where">{"".join(map(maths.marked, conditions))}</span>'
+    cells[-1] += number
     content = "".join(f"<div>{cell}</div>" for cell in cells)
-    return f'<div class="row{" stacked" * stacked}">{content}</div>'
+    return f'<div class="{"row stacked" if stacked else "row"}">{content}</div>'
 
 
 def _cell(pieces: Sequence[str]) -> str:
@@ -92,7 +109,7 @@ def _cell(pieces: Sequence[str]) -> str:
     Before a factor, the style sheet fills an empty element with a dot where lines wrap.
     """
     first, *others = _chunks(pieces)
-    return maths.marked("{}" * first.startswith("=") + first) + "".join(
+    return maths.marked("{}" + first if first.startswith("=") else first) + "".join(
         maths.marked("{}" + chunk) if chunk.startswith(_SIGNS) else f"<i></i>{maths.marked(chunk)}"
         for chunk in others
     )

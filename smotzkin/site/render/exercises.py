@@ -1,40 +1,52 @@
 """Exercises, whose solutions a page writes as plain paragraphs and cells, and the site folds."""
 
 import re
+from itertools import takewhile
+
+import turbohtml
+from turbohtml import Element
 
 from smotzkin.errors import GateError
-from smotzkin.site.render.markup import folded
 
-_END = r'<p><strong>Exercise \d|<h[1-6]|<div class="footnote"|\Z'
-_EXERCISE = re.compile(rf"<p><strong>Exercise (?P<number>\d+).*?(?={_END})", re.DOTALL)
-_SOLUTION = re.compile(r"<p><strong>Solution\.</strong>\s*")
+_AFTER_A_SOLUTION = "h1, h2, h3, h4, h5, h6, .footnote, .setup"
 
 
-def fold_solutions(page: str) -> str:
-    """The HTML `page` with each solution folded, up to the next exercise or heading.
+def fold_solutions(page: str) -> tuple[str, list[str]]:
+    """The HTML `page` with its solutions folded, and the ids that its exercises get.
+
+    A solution reaches to the next exercise or heading.
 
     >>> fold_solutions("<p><strong>Exercise 1.</strong> Count.</p>")
     Traceback (most recent call last):
     smotzkin.errors.GateError: exercise 1 needs one paragraph that starts with **Solution.**
     """
-    return _EXERCISE.sub(_exercise, page)
+    tree = turbohtml.parse_fragment(page)
+    anchors = [_fold(start, number) for start in tree.select("p") if (number := _number(start))]
+    return tree.inner_html if anchors else page, anchors
 
 
-def anchors(page: str) -> list[str]:
-    """The ids of the exercises on a folded `page`.
-
-    >>> anchors('<div class="exercise" id="exercise-1">')
-    ['exercise-1']
-    """
-    return re.findall(r'<div class="exercise" id="([^"]*)">', page)
-
-
-def _exercise(match: re.Match[str]) -> str:
-    number = match["number"]
-    task, *solutions = _SOLUTION.split(match[0])
+def _fold(start: Element, number: str) -> str:
+    following = (node for node in start.next_siblings if isinstance(node, Element))
+    blocks = list(takewhile(lambda e: not (_number(e) or e.matches(_AFTER_A_SOLUTION)), following))
+    solutions = [block for block in blocks if _bold_opening(block) == "Solution."]
     if len(solutions) != 1:
         raise GateError(f"exercise {number} needs one paragraph that starts with **Solution.**")
-    if 'class="language-python' not in solutions[0]:
+    solutions[0].children[0].decompose()
+    anchor = f"exercise-{number}"
+    start.wrap_siblings(Element("div", {"class": "exercise", "id": anchor}), until=blocks[-1])
+    fold = solutions[0].wrap_siblings(Element("details", {"class": "solution"}))
+    fold.insert_adjacent_html("afterbegin", "<summary>Solution</summary>")
+    if not fold.select(".language-python"):
         raise GateError(f"the solution of exercise {number} needs a cell that checks it")
-    solution = folded("Solution", f"<p>{solutions[0]}".removeprefix("<p></p>"), "solution")
-    return f'<div class="exercise" id="exercise-{number}">{task}{solution}</div>\n'
+    return anchor
+
+
+def _number(block: Element) -> str:
+    """The number of the exercise that `block` starts, if it starts one."""
+    found = re.match(r"Exercise (\d+)", _bold_opening(block))
+    return found[1] if found else ""
+
+
+def _bold_opening(block: Element) -> str:
+    first = next(iter(block.children), None) if block.tag == "p" else None
+    return first.text if isinstance(first, Element) and first.tag == "strong" else ""

@@ -61,3 +61,9 @@ def folded(summary: str, content: str, kind: str) -> str:
     '<details class="code"><summary>Set-up</summary><p>…</p></details>'
     """
     return f'<details class="{kind}"><summary>{summary}</summary>{content}</details>'
+
+
+def aside(name: str, markdown: str) -> str:
+    """A fold that takes no room until it is opened, by a mark in the margin that has this `name`."""
+    summary = f'<summary title="{name}" aria-label="{name}"></summary>'
+    return f'<details class="aside" markdown="1">\n{summary}\n\n{markdown}\n\n</details>'

@@ -1,76 +1,142 @@
 """An executed notebook as plain Markdown. A pure function, which knows nothing of MkDocs."""
 
+import ast
 import re
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import (
+    CHECK_MIME_TYPE,
     MIME_TYPE,
     SHOWN_MIME_TYPE,
     STEP_MIME_TYPE,
     VALUE_MIME_TYPE,
     settled,
 )
-from smotzkin.site.export.snippets import snippet
+from smotzkin.site.export.names import imports_library
+from smotzkin.site.export.snippets import Snippet, snippet
 from smotzkin.site.read.cells import Cell, Notebook, body, has_value
 from smotzkin.site.render import markup, steps
 from smotzkin.site.render.cards import Ledger, card
+from smotzkin.site.render.numbering import Numbering
+
+Bundle = dict[str, Any]  # one output, by MIME type
+
+_NEEDS_LIBRARY = '<p class="remark">This code <a href="#install-line">needs the library</a>.</p>'
 
 
-def to_markdown(notebook: Notebook, ledger: Ledger, page: str) -> str:
+def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Numbering) -> str:
     """The prose of `notebook`, its code with copyable scripts, its outputs and its cards.
 
-    >>> to_markdown({"cells": [{"cell_type": "markdown", "source": "# Roots"}]}, {}, "roots.md")
+    >>> heading = {"cell_type": "markdown", "source": "# Roots"}
+    >>> to_markdown({"cells": [heading]}, {}, "roots.md", Numbering({}))
     '# Roots\\n'
     """
-    parts, sources = [], []
-    for cell in body(notebook):
+    cells = body(notebook)
+    has_claims = any(MIME_TYPE in data for cell in cells for data in _bundles(cell))
+    renderer = _Renderer(ledger, page, numbering, has_claims)
+    parts, setup, sources = [], [], []
+    for cell in cells:
         if cell["cell_type"] != "code":
             parts.append(cell["source"])
             continue
         sources.append((cell["source"], has_value(cell)))
-        code = markup.code_block(cell["source"], snippet(sources, ledger).script)
-        outputs = list(_outputs(cell, ledger, page))
-        if "setup" in cell["metadata"].get("tags", []):
-            parts += [markup.folded("Set-up", code, "code"), *outputs]
-        elif decided := _decided(cell):
-            parts += [*outputs, markup.folded(f"The {decided} in code", code, "code after")]
+        code = renderer.code(cell["source"], snippet(sources, ledger))
+        outputs = list(_bundles(cell))
+        if _is_setup(cell):
+            setup.append(code)
+            parts += map(renderer.output, outputs)
+        elif outputs and all(map(renderer.folds_its_code, outputs)):
+            parts += [*map(renderer.output, outputs[:-1]), renderer.output(outputs[-1], code)]
         else:
-            parts += [f'<div class="code">{code}</div>', *outputs]
+            parts += [code, *map(renderer.output, outputs)]
+    if setup:  # a copy brings along what it needs of this, so few readers will look for it
+        parts.append(markup.folded("The set-up of this page", "".join(setup), "code setup"))
     return "\n\n".join(parts) + "\n"
 
 
-def _decided(cell: Cell) -> str:
-    """A word for the cards and steps of a cell that shows nothing else. They say more than code."""
-    shown = [output.get("data", {}) for output in cell["outputs"]]
-    if not shown or not all(MIME_TYPE in data or STEP_MIME_TYPE in data for data in shown):
-        return ""
-    return "claim" if MIME_TYPE in shown[-1] else "steps" if shown[1:] else "step"
+@dataclass(frozen=True)
+class _Renderer:
+    """Turns the outputs of one page into Markdown."""
+
+    ledger: Ledger
+    page: str
+    numbering: Numbering
+    has_claims: bool
+
+    def code(self, source: str, copy: Snippet) -> str:
+        """A cell, after the origin of the earlier results in it and before what its copy needs."""
+        names = defaultdict(list)
+        for name, claim in copy.results.items():
+            names[claim].append(f"<code>{name}</code>")
+        origins = "; ".join(
+            f"{' and '.join(names[id])} {'are' if names[id][1:] else 'is'} from {self._title(id)}"
+            for id in names
+        )
+        before = origins and f'<p class="remark origins">{origins}.</p>'
+        after = _NEEDS_LIBRARY if copy.needs_library else ""
+        return f'<div class="code">{before}{markup.code_block(source, copy.script)}{after}</div>'
+
+    def folds_its_code(self, data: Bundle) -> bool:
+        """Claims, steps and agreements with a card do. On a page with claims, so do figures,
+        `show` and finite checks, which leaves the derivations as the only code in the text.
+        """
+        if MIME_TYPE in data or STEP_MIME_TYPE in data or "claim" in data.get(CHECK_MIME_TYPE, {}):
+            return True
+        is_figure = data.get("text/html", "").startswith("<figure")
+        return self.has_claims and (is_figure or SHOWN_MIME_TYPE in data or CHECK_MIME_TYPE in data)
+
+    def output(self, data: Bundle, code: str = "") -> str:
+        """One output, with `code` in its fold."""
+        ledger, page, tag = self.ledger, self.page, self.numbering.tag
+        if record := data.get(MIME_TYPE):
+            return card(ledger[record["id"]], ledger, page, tag(page, record["id"]), code)
+        if record := data.get(STEP_MIME_TYPE):
+            record = settled(record, ledger)
+            return steps.step(record, ledger, page, tag(page, record["anchor"]), code)
+        if result := data.get(SHOWN_MIME_TYPE):
+            return steps.shown(result, tag(page, result["anchor"]), code)
+        if VALUE_MIME_TYPE in data:
+            return steps.value(data[VALUE_MIME_TYPE])
+        if claim := data.get(CHECK_MIME_TYPE, {}).get("claim"):
+            output = f'<p class="remark agrees">Agrees with {self._title(claim)}.</p>'
+        else:
+            output = _foreign(data)
+        if not code:
+            return output
+        fold = markup.aside("The code of this output", code)
+        return f'{output}\n\n<div class="code after" markdown="1">\n{fold}\n</div>'
+
+    def _title(self, claim: str) -> str:
+        entry = self.ledger[claim]
+        return markup.link(markup.text(entry["title"]), entry["url"], self.page)
 
 
-def _outputs(cell: Cell, ledger: Ledger, page: str) -> Iterator[str]:
+def _is_setup(cell: Cell) -> bool:
+    """Whether `cell` is tagged as the set-up, or does nothing but import from the library."""
+    statements = ast.parse(cell["source"]).body
+    only_imports = all(isinstance(s, ast.ImportFrom) and imports_library(s) for s in statements)
+    return only_imports or "setup" in cell["metadata"].get("tags", [])
+
+
+def _bundles(cell: Cell) -> Iterator[Bundle]:
     # The kernel cuts a stream into messages by the clock; joining them keeps builds alike.
-    for stream, outputs in groupby(cell["outputs"], key=lambda output: output.get("name")):
+    for stream, outputs in groupby(cell.get("outputs", []), key=lambda output: output.get("name")):
         if stream is None:
-            yield from (_display(output["data"], ledger, page) for output in outputs)
+            yield from (output["data"] for output in outputs)
             continue
         printed = "".join(output["text"] for output in outputs)
         if stream == "stderr":
             raise GateError(f"a cell wrote a warning:\n{printed.rstrip()}")
-        yield _plain(printed)
+        yield {"text/plain": printed}
 
 
-def _display(data: dict[str, Any], ledger: Ledger, page: str) -> str:
-    if MIME_TYPE in data:
-        return card(ledger[data[MIME_TYPE]["id"]], ledger, page)
-    if STEP_MIME_TYPE in data:
-        return steps.step(settled(data[STEP_MIME_TYPE], ledger))
-    if SHOWN_MIME_TYPE in data:
-        return steps.shown(data[SHOWN_MIME_TYPE])
-    if VALUE_MIME_TYPE in data:
-        return steps.shown({**data[VALUE_MIME_TYPE], "label": "", "mark": "", "anchor": ""})
+def _foreign(data: Bundle) -> str:
+    """An output that has only Jupyter's own MIME types."""
     if "text/markdown" in data:
         return f'<div class="output" markdown="1">\n\n{data["text/markdown"]}\n\n</div>'
     if picture := data.get("text/html") or data.get("image/svg+xml"):
@@ -80,8 +146,5 @@ def _display(data: dict[str, Any], ledger: Ledger, page: str) -> str:
         return f'<div class="output"><div class="arithmatex">\\[{markup.text(tex)}\\]</div></div>'
     if set(data) != {"text/plain"}:
         raise GateError(f"a cell gave an output that the site cannot show: {', '.join(data)}")
-    return _plain(data["text/plain"])
-
-
-def _plain(printed: str) -> str:
-    return f'<div class="output"><pre class="printout">{markup.text(printed.rstrip())}</pre></div>'
+    printed = markup.text(data["text/plain"].rstrip())
+    return f'<div class="output"><pre class="printout">{printed}</pre></div>'

@@ -1,24 +1,45 @@
-"""What a link to a claim shows when it is pointed at. All pages share it, and load it on demand."""
+"""What a link to a claim or an equation shows when it is pointed at. Pages load it on demand."""
 
 import json
+from collections.abc import Iterator, Mapping
+from pathlib import PurePosixPath
+from typing import Any
 
-from smotzkin.site.render import display, maths
-from smotzkin.site.render.cards import Ledger, badges
+from smotzkin.proof.ledger import settled
+from smotzkin.site.read.cells import Notebook
+from smotzkin.site.render import display, maths, verification
+from smotzkin.site.render.cards import Ledger, flags
 from smotzkin.site.render.markup import text
+from smotzkin.site.render.numbering import Numbering, Tag, anchored
 
 PATH = "assets/smotzkin/previews.js"
 
 
-def script(ledger: Ledger) -> str:
-    """A script, since a page on disk can load nothing else. It maps each address to HTML.
+def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numbering) -> str:
+    """A script that maps each address to HTML. A page on disk can load no other kind of file.
 
-    >>> script({})
+    >>> script({}, {}, Numbering({}))
     'window.smotzkinPreviews = {};\\n'
     """
     previews = {
-        entry["url"]: maths.typeset(
-            f"<p>{text(entry['title'])} {badges(entry)}</p>{display.in_short(entry['lines'])}"
-        )
-        for entry in ledger.values()
+        f"{PurePosixPath(page).with_suffix('.html')}#{fragment}": maths.typeset(preview)
+        for page, notebook in notebooks.items()
+        for anchor, record in anchored(notebook)
+        for fragment, preview in _previews(record, ledger, numbering.tag(page, anchor))
     }
     return f"window.smotzkinPreviews = {json.dumps(previews, indent=0)};\n"
+
+
+def _previews(record: Any, ledger: Ledger, tag: Tag) -> Iterator[tuple[str, str]]:
+    """The fragment and the preview of a claim, step or `show`, and of each lettered line of it."""
+    if "mark" in record:
+        lines, heading, remark = record["lines"], "", record["mark"]
+        remark = remark and f'<p class="status">{text(remark)}</p>'
+    else:
+        record = ledger.get(record["id"]) or settled(record, ledger)
+        lines, remark = display.lines_of(record), verification.limitation(record)
+        heading = record["id"] and f"<p>{text(record['title'])} {flags(record)}</p>"
+    yield tag.anchor, heading + display.in_short(lines, tag._replace(anchor="")) + remark
+    for place, line in enumerate(lines if tag.lettered else [], start=1):
+        own = Tag(number=tag.label(place).strip("()"))
+        yield f"{tag.anchor}.{place}", heading + display.formula([line], tag=own) + remark

@@ -1,28 +1,46 @@
-"""The displays between the cards: steps with their reasons, and marked results."""
+"""The displays between the cards: steps with their reasons, marked results, and cells' values."""
 
-from smotzkin.proof.ledger import Record, Shown
-from smotzkin.site.render.display import formula, sides
-from smotzkin.site.render.markup import text
+from smotzkin.proof.ledger import Record, Shown, Value
+from smotzkin.site.render import verification
+from smotzkin.site.render.display import formula, lines_of
+from smotzkin.site.render.markup import aside, text
+from smotzkin.site.render.numbering import Tag
+from smotzkin.site.render.verification import Ledger
 
 
-def step(record: Record) -> str:
+def step(record: Record, ledger: Ledger, page: str, tag: Tag, code: str = "") -> str:
     """A step: its reason, then its equations. One that is not proved says how far it is checked."""
-    body, status = formula(record["lines"], record["latex"]), record["status"]
-    if status != "proved":
-        body += f'<p class="evaluated">Checked only: {text(record["scope"])}.</p>'
-    elif all(len(line.get("defines", [])) == len(sides(line)) - 1 > 0 for line in record["lines"]):
-        status = ""  # nothing was there to prove, and each line says that it is a definition
-    mark = status and f'<p class="status {text(status)}">{text(status)}</p>'
-    return _display("step", mark, record["title"], body)
+    return _display(
+        f"step {text(record['status'])}",
+        tag,
+        record["title"],
+        formula(lines_of(record), tag=tag),
+        verification.limitation(record),
+        aside("How this step was verified", verification.account(record, ledger, page, code)),
+    )
 
 
-def shown(result: Shown) -> str:
+def shown(result: Shown, tag: Tag, code: str = "") -> str:
     """What `show` displays, after its label and with its mark."""
-    mark = result["mark"] and f'<p class="status">{text(result["mark"])}</p>'
+    return _display(
+        "output shown",
+        tag,
+        result["mark"] and f'<p class="status">{text(result["mark"])}</p>',
+        result["label"],
+        formula(result["lines"], tag=tag),
+        aside("The source of this display", verification.tex_source(result["latex"]) + code),
+    )
+
+
+def value(result: Value) -> str:
+    """The value in which a derivation ends."""
     body = formula(result["lines"], result["latex"])
-    return _display("output shown", mark, result["label"], body)
+    return f'<div class="output value"><p class="caption">SymPy finds</p>{body}</div>'
 
 
-def _display(kind: str, mark: str, words: str, body: str) -> str:
-    parts = [f'<div class="{kind}" markdown="1">', mark, words, body, "</div>"]
+def _display(kind: str, tag: Tag, *content: str) -> str:
+    # Markdown renames a heading whose id it has met before. It does not look into this element, so
+    # an anchor that equals a heading's id is reported, and links to the heading cannot go astray.
+    anchor = tag.anchor and f'<div class="anchor" id="{tag.anchor}"></div>'
+    parts = [anchor, f'<div class="{kind}" markdown="1">', *content, "</div>"]
     return "\n\n".join(filter(None, parts))

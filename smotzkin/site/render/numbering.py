@@ -1,0 +1,134 @@
+"""Equation numbers. A display gets one if the text refers to it by a link without words.
+
+`[](#discriminant)` and `[](roots.md#roots)` refer to a display by its anchor or its claim's id, and
+`[](roots.md#roots.2)` to its second line. Numbers run through each section in reading order.
+"""
+
+import posixpath
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from string import ascii_lowercase
+from typing import Any, NamedTuple
+
+from smotzkin.errors import GateError
+from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE
+from smotzkin.site.read.cells import Notebook
+from smotzkin.site.read.markdown import sub_outside_code
+from smotzkin.site.read.pages import SECTIONS
+from smotzkin.site.wording import counted
+
+_REFERENCE = r"(?<!!)\[\]\((?P<path>[^\s#()]*)#(?P<anchor>[\w-]+)(?:\.(?P<line>\d+))?\)"
+
+
+class Tag(NamedTuple):
+    """The anchor of a display, its number if it has one, and whether its lines have letters."""
+
+    anchor: str = ""
+    number: str = ""
+    lettered: bool = False
+
+    def label(self, line: int = 0) -> str:
+        """What the text calls the display, or its `line`, counted from 1.
+
+        >>> Tag("roots", "2.3", lettered=True).label(2)
+        '(2.3b)'
+        """
+        letter = ascii_lowercase[line - 1] if line and self.lettered else ""
+        return f"({self.number}{letter})"
+
+
+class Numbering:
+    """The numbers of a site. `pages` has each executed notebook, or text, in reading order.
+
+    >>> output = {"data": {STEP_MIME_TYPE: {"anchor": "cube", "lines": [{}]}}}
+    >>> notebook, text = {"cells": [{"outputs": [output]}]}, "[](first-pair/a.md#cube)"
+    >>> Numbering({"first-pair/a.md": notebook, "b.md": text}).filled(text, "b.md")
+    '[(2.1)](first-pair/a.md#cube)'
+    """
+
+    def __init__(self, pages: Mapping[str, Notebook | str]) -> None:
+        wanted: dict[tuple[str, str], set[int]] = defaultdict(set)
+        for page, content in pages.items():
+            for reference in _references(content):
+                wanted[_target(reference, page)].add(int(reference["line"] or 0))
+        self._tags: dict[tuple[str, str], Tag] = {}
+        self._sizes: dict[tuple[str, str], int] = {}
+        counts = Counter[str]()
+        for page, content in pages.items():
+            prefix = _prefix(page)
+            for anchor, display in () if isinstance(content, str) else anchored(content):
+                if (place := (page, anchor)) in self._tags:
+                    raise GateError(f"{page}: two displays have the anchor {anchor}")
+                self._tags[place], self._sizes[place] = Tag(anchor), len(display["lines"])
+                if place in wanted:
+                    counts[prefix] += 1
+                    lettered = any(wanted[place]) and self._sizes[place] > 1
+                    self._tags[place] = Tag(anchor, f"{prefix}{counts[prefix]}", lettered)
+
+    def tag(self, page: str, anchor: str) -> Tag:
+        """The tag of the display with this `anchor`, which is empty if the display has none."""
+        return self._tags.get((page, anchor), Tag(anchor))
+
+    def filled(self, content: Any, page: str) -> Any:
+        """A copy of the text or notebook `content` in which each reference shows its number."""
+
+        def link(reference: re.Match[str]) -> str:
+            place, line = _target(reference, page), int(reference["line"] or 0)
+            if place not in self._tags:
+                raise GateError(
+                    f"{reference[0]} refers to nothing: "
+                    f"{place[0]} has no claim or anchor called {place[1]}"
+                )
+            if reference["line"] and not 1 <= line <= self._sizes[place]:
+                size = counted(self._sizes[place], "line")
+                raise GateError(f"{reference[0]} refers to nothing: {place[1]} has {size}")
+            tag = self._tags[place]
+            fragment = f"{tag.anchor}.{line}" if line and tag.lettered else tag.anchor
+            return f"[{tag.label(line)}]({reference['path']}#{fragment})"
+
+        return _replaced(content, link)
+
+
+def anchored(notebook: Notebook) -> Iterator[tuple[str, Any]]:
+    """The anchor and the record of each claim, step and `show` that the text can refer to."""
+    for cell in notebook["cells"]:
+        for output in cell.get("outputs", []):
+            for kind, record in output.get("data", {}).items():
+                is_display = kind in (MIME_TYPE, STEP_MIME_TYPE, SHOWN_MIME_TYPE)
+                if is_display and (anchor := record.get("id") or record["anchor"]):
+                    yield anchor, record
+
+
+def _prefix(page: str) -> str:
+    """What the numbers on `page` start with: "2." in Section 2, and "B." beyond the paper."""
+    section = SECTIONS.get(page.partition("/")[0])
+    return f"{section[0].upper()}." if section else ""
+
+
+def _target(reference: re.Match[str], page: str) -> tuple[str, str]:
+    path = reference["path"] or posixpath.basename(page)
+    return posixpath.normpath(posixpath.join(posixpath.dirname(page), path)), reference["anchor"]
+
+
+def _references(content: Any) -> list[re.Match[str]]:
+    found: list[re.Match[str]] = []
+
+    def note(reference: re.Match[str]) -> str:
+        found.append(reference)
+        return ""
+
+    _replaced(content, note)
+    return found
+
+
+def _replaced(content: Any, link: Callable[[re.Match[str]], str]) -> Any:
+    """`content`, which is JSON data, with `link(reference)` for each reference in its strings."""
+    match content:
+        case str() if "[](" in content:
+            return sub_outside_code(_REFERENCE, link, content)
+        case list():
+            return [_replaced(item, link) for item in content]
+        case dict():
+            return {key: _replaced(item, link) for key, item in content.items()}
+    return content

@@ -1,0 +1,82 @@
+"""What the fold of a card or a step holds: how it was verified, what it rests on, TeX and code."""
+
+from collections.abc import Iterable, Mapping
+
+from smotzkin.errors import GateError
+from smotzkin.proof.ledger import Entry, Record
+from smotzkin.proof.theorems import THEOREMS
+from smotzkin.site.render.markup import link, text
+
+Ledger = Mapping[str, Entry]
+
+_TRUST_PAGE = "reference/trusted.html"
+
+
+def limitation(record: Record) -> str:
+    """The range of a claim or step that is only checked. This stands outside the fold."""
+    if record["status"] == "proved":
+        return ""
+    return f'<p class="remark checked">Checked only: {text(record["scope"])}.</p>'
+
+
+def account(record: Record, ledger: Ledger, page: str, code: str) -> str:
+    """Markdown on how `record` was verified, then its TeX, its statement in Coq, and `code`."""
+    facts = {
+        "Premises": claim_links(record["premises"], ledger, page),
+        "Assumes": ", ".join(_theorem_link(theorem, page) for theorem in record["theorems"]),
+    }
+    listed = "".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts.items() if fact)
+    parts = [
+        _method(record),
+        listed and f"<dl>{listed}</dl>",
+        _in_coq(record, page),
+        tex_source(record["latex"]),
+        code,
+    ]
+    return "\n\n".join(filter(None, parts))
+
+
+def tex_source(latex: str) -> str:
+    """`latex` as text that can be selected. The theme adds a button that copies it."""
+    return f'<p>TeX:</p><pre class="tex"><code>{text(latex)}</code></pre>'
+
+
+def claim_links(names: Iterable[str], ledger: Ledger, page: str) -> str:
+    """Links from `page` to the claims with these ids.
+
+    >>> claim_links(["roots"], {"roots": {"url": "roots.html#roots"}}, "index.md")
+    '<a href="roots.html#roots"><code>roots</code></a>'
+    """
+    return ", ".join(link(f"<code>{text(n)}</code>", ledger[n]["url"], page) for n in names)
+
+
+def _method(record: Record) -> str:
+    if record["scope"] == "definition" and not record["derived"]:
+        return "This is a definition, so there is nothing to prove."
+    sentences = [f"**Method: {text(record['method'])}.**", record["proof"]]
+    if record["status"] == "proved" and record["evaluated"]:
+        sentences.append(f"Separately, the formula was {text(record['evaluated'])}.")
+    if record["derived"]:
+        sentences.append("It agrees with what the code of this page derives.")
+    return " ".join(sentences)
+
+
+def _in_coq(record: Record, page: str) -> str:
+    if not (statement := record.get("coq")):
+        return ""
+    if record.get("rechecked"):
+        refuted = ", and a refutation of the printed form" if record["misprint"] else ""
+        verdict = f'<strong class="rechecked">has accepted a second proof</strong>{refuted}'
+    else:
+        verdict = "has not rechecked it in this build"
+    return (
+        f"<p>Coq, an independent program that verifies formal proofs, {verdict}. "
+        f"In {link('its terms', _TRUST_PAGE, page)}, the card reads:</p>"
+        f'<pre class="listing">{text(statement)}</pre>'
+    )
+
+
+def _theorem_link(theorem: str, page: str) -> str:
+    if theorem not in THEOREMS:
+        raise GateError(f"a claim assumes the unknown theorem {theorem}")
+    return link(text(THEOREMS[theorem][0]), f"{_TRUST_PAGE}#{theorem}", page)
