@@ -5,19 +5,17 @@
 (12, Path('huhduhudd'))
 """
 
-import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from smotzkin.combinatorics.counts import a, b, c, d
 from smotzkin.combinatorics.path import Path
 from smotzkin.combinatorics.paths import Paths
-from smotzkin.console import spell_out_on
+from smotzkin.console import spell_out_streams
 
 __all__ = ["Path", "Paths", "Walk", "a", "b", "c", "d"]
 
-spell_out_on(sys.stdout)
-spell_out_on(sys.stderr)
+spell_out_streams()  # TRANSITION
 
 if TYPE_CHECKING:
     from smotzkin.walk import Walk

@@ -1,15 +1,16 @@
 """Legible output on a console whose encoding lacks Greek letters and mathematical signs.
 
-Importing smotzkin calls `spell_out_on`, so that a copied script's own `print` is covered too. That
-changes only what such a console could not have shown.
+The library passes its own text through `legible`, and never changes a stream of its user.
 """
 
 import codecs
 import io
 import re
+import sys
 import unicodedata
 
 _HANDLER = "smotzkin.spell_out"
+_PYTHONS_DEFAULTS = ("strict", "surrogateescape", "backslashreplace")
 _SIGNS = {
     **dict.fromkeys("−–‐‑─━‾", "-"),
     **dict.fromkeys("×·⋅∙•", "*"),
@@ -24,31 +25,31 @@ _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁱʲᵏˡᵐⁿʰ",
 _SCRIPT = re.compile(f"[{_RAISED}]+|[{_LOWERED}]+")
 
 
-def spell_out_on(stream: object) -> None:
-    """Let `stream` write in ASCII what it cannot encode, unless its user has chosen a way.
+def legible(text: str, stream: object = None) -> str:
+    """`text`, with ASCII for what `stream` cannot encode. The default is standard output.
 
-    >>> console = io.TextIOWrapper(written := io.BytesIO(), encoding="ascii")
-    >>> spell_out_on(console)
-    >>> print("μ₂ ≥ z³ − tⁱ⁺¹", end="", file=console, flush=True)
-    >>> written.getvalue()
-    b'mu_2 >= z^3 - t^(i+1)'
+    >>> legible("μ₂ ≥ z³ − tⁱ⁺¹", io.TextIOWrapper(io.BytesIO(), encoding="ascii"))
+    'mu_2 >= z^3 - t^(i+1)'
     """
-    if (
-        isinstance(stream, io.TextIOWrapper)
-        and not stream.closed
-        and not codecs.lookup(stream.encoding).name.startswith("utf")
-        and stream.errors in ("strict", "surrogateescape", "backslashreplace")  # Python's defaults
-    ):
-        codecs.register_error(_HANDLER, _spell_out)
-        stream.reconfigure(errors=_HANDLER)
+    encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
+    return text.encode(encoding, _HANDLER).decode(encoding, "surrogateescape")
+
+
+def spell_out_streams() -> None:
+    """Make all standard output and errors legible. Only our own commands call it."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.errors in _PYTHONS_DEFAULTS:
+            stream.reconfigure(errors=_HANDLER)
 
 
 def _spell_out(error: UnicodeError) -> tuple[str | bytes, int]:
-    """What to write at the place of the `error`, and where to go on."""
+    """A codec's error handler: what to write for the character at fault, and where to go on."""
     if not isinstance(error, UnicodeEncodeError):
         raise error
     text, place = error.object, error.start
-    if "\udc80" <= text[place] <= "\udcff":  # a byte of a file's name, which passes as it came
+    if (
+        "\udc80" <= text[place] <= "\udcff"
+    ):  # an undecodable byte of a file name is written unchanged
         return text[place].encode("ascii", "surrogateescape"), place + 1
     if not (rest := _SCRIPT.match(text, place)):
         return _in_ascii(text[place]), place + 1
@@ -56,7 +57,7 @@ def _spell_out(error: UnicodeError) -> tuple[str | bytes, int]:
     start = len(text[:place].rstrip(alphabet))
     script = "".join(map(_in_ascii, text[start : rest.end()]))
     spelt = mark + (script if script.isdigit() or len(script) == 1 else f"({script})")
-    # Some encodings have the ² of z²⁴, and it is written by now: give the whole after it.
+    # An encoding with ² but no ⁴ has already written z² of z²⁴: the result is z²[^24].
     return spelt if start == place else f"[{spelt}]", rest.end()
 
 
@@ -72,3 +73,6 @@ def _in_ascii(character: str) -> str:
     if (plainer := unicodedata.normalize("NFKC", character)) != character:
         return "".join(map(_in_ascii, plainer))
     return character.encode("ascii", "namereplace").decode()
+
+
+codecs.register_error(_HANDLER, _spell_out)

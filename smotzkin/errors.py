@@ -1,5 +1,9 @@
 """The exceptions that one part of the package raises for another, or for the user."""
 
+import sys
+
+from smotzkin.console import legible
+
 
 class Undecided(Exception):
     """A statement could be neither proved nor refuted, or is not in the language of claims."""
@@ -23,6 +27,10 @@ class ClaimError(Exception):
       computed  2
       expected  3
     """
+
+    def __str__(self) -> str:
+        """The message can be printed, and can stand in a traceback, on any console."""
+        return legible(legible(super().__str__(), sys.stderr))
 
 
 class LedgerError(Exception):

@@ -7,15 +7,14 @@ import sys
 
 import pytest
 
-from smotzkin.console import spell_out_on
+from smotzkin.console import legible
 from smotzkin.site.export.snippets import snippet
 from smotzkin.site.read.cells import has_value
 
 
 def written(text, encoding, errors="strict"):
     console = io.TextIOWrapper(io.BytesIO(), encoding, errors, write_through=True)
-    spell_out_on(console)
-    console.write(text)
+    console.write(legible(text, console))
     return console.buffer.getvalue()
 
 
@@ -34,10 +33,6 @@ def written(text, encoding, errors="strict"):
 )
 def test_only_what_the_encoding_lacks_is_spelt_out(encoding, text, expected):
     assert written(text, encoding).decode(encoding) == expected
-
-
-def test_a_way_that_the_user_chose_is_kept():
-    assert written("μ", "ascii", "replace") == b"?"
 
 
 def test_the_bytes_of_a_file_name_still_pass():
