@@ -2,6 +2,7 @@
 
 from smotzkin.errors import ClaimError
 from smotzkin.proof.claims import Misprint, claim, step
+from smotzkin.proof.derived import matches
 from smotzkin.proof.premises import Claim, recall
 from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise, Extraction
 from smotzkin.proof.prover.methods.expansion import Expansion
@@ -32,6 +33,7 @@ __all__ = [
     "agree",
     "claim",
     "integrate_contours",
+    "matches",
     "normal_form",
     "recall",
     "result_of",

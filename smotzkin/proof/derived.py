@@ -9,9 +9,12 @@ import sympy
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import W, t
 from smotzkin.errors import Undecided
-from smotzkin.proof import values
+from smotzkin.proof import ledger, values
 from smotzkin.proof.argument import Argument
-from smotzkin.proof.output import fail
+from smotzkin.proof.output import emit, fail
+from smotzkin.proof.premises import Premises, recall
+from smotzkin.proof.printing.tex import Printer
+from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
 from smotzkin.proof.syntax import nodes, trees
 from smotzkin.proof.syntax.names import Named
@@ -19,15 +22,37 @@ from smotzkin.proof.syntax.statements import Equal, Link
 
 # An expression, an equation, a matrix, a dictionary of equations, or a list of these.
 Derived = Any
+Conditions = Sequence[sympy.Basic]
 
 
-def require_derived(name: str, argument: Argument, derived: Derived) -> list[str]:
-    """The keys of the lines of `derived`. Fail unless the `argument` states each of them."""
-    lines = list(values.lines(derived))
-    for line in lines:
-        if line.has(sympy.Float) or not _Comparison(argument).states(_without_roots(line)):
+def require_derived(name: str, argument: Argument, derived: Derived) -> dict[str, str]:
+    """Fail unless the `argument` states each line of `derived`.
+
+    The result has the key of each line, with the TeX of the range on which it is stated.
+    """
+    ranges = {}
+    for line in values.lines(derived):
+        where = None if line.has(sympy.Float) else _Comparison(argument).range_of(line)
+        if where is None:
             fail(f"{name}: it does not state what the page derived\n  derived  {line}")
-    return [values.key(line) for line in lines]
+        conditions = map(trees.evaluated, where)
+        ranges[values.key(line)] = Printer().conditions([c for c in conditions if c.free_symbols])
+    return ranges
+
+
+def matches(id: str, derived: Derived) -> None:
+    """Hold what a cell computed against the site's claim `id`, which is not proved again.
+
+    >>> from smotzkin.notation import r1, t
+    >>> matches("roots", {r1: 1 - 2 * t + t**2})
+    Agrees with the claim roots.
+    """
+    card = recall(id)
+    argument = Argument(card.statements, Identity(), Premises([card]).known)
+    if not (ranges := require_derived(f"claim {id}", argument, derived)):
+        fail(f"claim {id}: nothing was given to compare with it")
+    text, check = f"Agrees with the claim {id}.", {"claim": id, "derived": ranges}
+    emit(text, {"text/markdown": text, ledger.CHECK_MIME_TYPE: check})
 
 
 class _Comparison:
@@ -36,12 +61,18 @@ class _Comparison:
     def __init__(self, argument: Argument) -> None:
         self.statements, self.meanings = argument.statements, argument.meanings()
 
-    def states(self, line: sympy.Basic) -> bool:
+    def range_of(self, line: sympy.Basic) -> Conditions | None:
+        """The conditions under which `line` is stated, or None if it is not."""
+        line = _without_roots(line)
         if isinstance(line, sympy.MatrixBase):
-            return self._has_corner(line)
-        if isinstance(line, Equal):
-            return all(map(self._has_equation, _scalar_links(line)))
-        return isinstance(line, sympy.Expr) and self._has_side(line.subs(nodes.Dots(), 0))
+            return () if self._has_corner(line) else None
+        if not isinstance(line, Equal):
+            is_side = isinstance(line, sympy.Expr) and self._has_side(line.subs(nodes.Dots(), 0))
+            return () if is_side else None
+        found = [self._stated_as(own) for own in _scalar_links(line)]
+        if not all(found):
+            return None
+        return tuple(dict.fromkeys(c for link in found if link for c in link.where))
 
     def _has_corner(self, matrix: sympy.MatrixBase) -> bool:
         bands = sympy.Tuple(*self.statements).atoms(Band, nodes.Transpose)
@@ -59,11 +90,12 @@ class _Comparison:
             for part in _operands(side)
         )
 
-    def _has_equation(self, own: Link) -> bool:
-        """Whether `own` is an equation that is stated, or an instance of one."""
+    def _stated_as(self, own: Link) -> Link | None:
+        """The stated equation, or the instance of one, that says the same as `own`."""
         links = list(self._links())
         instances = (instance for link in links for instance in _instances(link, own))
-        return any(self._restates(own, link) for link in chain(links, instances))
+        found = next((link for link in chain(links, instances) if self._restates(own, link)), None)
+        return own if found and not own.indices else found
 
     def _restates(self, own: Link, link: Link) -> bool:
         """Whether both have the same sides, or the same after terms are moved across."""
@@ -81,7 +113,7 @@ class _Comparison:
                 if not pair[0].has(nodes.Dots):
                     yield from Equal(*pair, where=statement.where).links()
 
-    def _is_same(self, one: sympy.Expr, other: sympy.Expr, where: Sequence[sympy.Basic]) -> bool:
+    def _is_same(self, one: sympy.Expr, other: sympy.Expr, where: Conditions) -> bool:
         """A limit cannot be taken without further facts, so limits are compared by their terms."""
         if trees.evaluated(one) == trees.evaluated(other):
             return self._is_zero(sympy.S.Zero, where)  # unless the range is empty
@@ -89,7 +121,7 @@ class _Comparison:
             return one.args[1] == other.args[1] and self._is_same(one.args[0], other.args[0], where)
         return self._is_zero(trees.minus(one, other), where)
 
-    def _is_zero(self, goal: sympy.Expr, where: Sequence[sympy.Basic]) -> bool:
+    def _is_zero(self, goal: sympy.Expr, where: Conditions) -> bool:
         try:
             return bool(vanishes(goal, where, self.meanings))
         except Undecided:

@@ -103,7 +103,7 @@ class Record(TypedDict):
     recalls: list[tuple[str, Sides]]
     given: list[str]
     spelt: Spelt
-    derived: list[str]  # the keys of the values that were held against it
+    derived: dict[str, str]  # the key of each value that was held against it, and its range
     anchor: str  # the name by which the text refers to a step
     coq: NotRequired[str]  # the build adds a claim's statement in Coq,
     rechecked: NotRequired[bool]  # and whether Coq has accepted it

@@ -29,7 +29,7 @@ def confirm(text: str, derived: Sequence[str] = ()) -> None:
 
     `derived` has the keys of the values that were compared.
     """
-    check = {"derived": list(derived)}
+    check = {"derived": dict.fromkeys(derived, "")}
     emit(f"Checked: {text}", {"text/markdown": f"**Checked:** {text}", CHECK_MIME_TYPE: check})
 
 

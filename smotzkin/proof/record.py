@@ -46,7 +46,7 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
         "recalls": [],
         "given": [],
         "spelt": {"statements": [], "defines": [], "printed": []},
-        "derived": [],
+        "derived": {},
         "anchor": "",
     }
 

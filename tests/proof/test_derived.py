@@ -73,7 +73,7 @@ CASES = {
 
 @pytest.mark.parametrize(("id", "right", "wrong"), CASES.values(), ids=CASES)
 def test_a_value_passes_and_a_near_miss_fails(id, right, wrong):
-    assert hold(id, right) == values.typeset(right)["keys"]
+    assert list(hold(id, right)) == values.typeset(right)["keys"]
     with pytest.raises(ClaimError, match="does not state what the page derived"):
         hold(id, wrong)
 
