@@ -14,6 +14,7 @@ validation:
 
 nav:
   - Home: index.md
+  - in-sympy.md
   - 1 Introduction:
       - introduction/paths.md
       - introduction/families.md

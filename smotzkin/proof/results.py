@@ -24,19 +24,19 @@ def result_of(id: str, *left_sides: sympy.Expr) -> Any:
     >>> result_of("det-star-expansion")
     [Eq(D_star(h), -z**3*D(h - 2) + D(h - 1))]
     """
-    lines = [map(in_sympy, line.ends().sides) for line in lines_of(id, *left_sides)]
+    lines = [list(map(in_sympy, line.ends().sides)) for line in lines_of(id, *left_sides)]
     if not left_sides:
         return [sympy.Eq(*sides, evaluate=False) for sides in lines]
-    values = dict(map(tuple, lines))
+    values = {side: line[-1] for side, line in zip(left_sides, lines, strict=True)}
     return values if left_sides[1:] else values.popitem()[1]
 
 
 def lines_of(id: str, *left_sides: sympy.Expr) -> list[Equal]:
     """The first line of the claim `id` for each of the `left_sides`; without any, all its lines."""
     lines = recall(id).statements
-    starts = {trees.evaluated(line.sides[0]): line for line in reversed(lines)}
+    starts = {trees.evaluated(side): line for line in lines[::-1] for side in line.sides[:-1]}
     for side in left_sides:
         if side not in starts:
-            known = ", ".join(map(str, reversed(starts)))
+            known = ", ".join(str(trees.evaluated(line.sides[0])) for line in lines)
             raise ValueError(f"no line of claim {id} starts with {side}; they start with {known}")
     return [starts[side] for side in left_sides] or list(lines)

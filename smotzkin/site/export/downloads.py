@@ -1,10 +1,12 @@
 """A page as a notebook and as a script, which stand alone."""
 
+import ast
 import json
 from collections.abc import Iterator, Mapping
 
-from smotzkin.proof.ledger import Entry
+from smotzkin.proof.ledger import VALUE_MIME_TYPE, Entry
 from smotzkin.site.export import prose, wheel
+from smotzkin.site.export.names import imports_library
 from smotzkin.site.export.snippets import printing
 from smotzkin.site.read.cells import Cell, Notebook, body, has_value
 from smotzkin.site.read.source import KERNELSPEC
@@ -12,10 +14,15 @@ from smotzkin.site.read.source import KERNELSPEC
 _PREFACE = """\
 This is [a page]({page})
 of a companion to H. Prodinger's paper on S-Motzkin paths.
-To run it, with Python 3.11 or later, install its library once:
+To run it, with Python 3.11 or later, install {what} once:
 
-    pip install {site}{wheel}"""
+    pip install {package}"""
 _IN_A_NOTEBOOK = "\n\nIn a cell of this notebook, write `%pip` for `pip`."
+_IMPORT_MATCHES = "from smotzkin.proof import matches"
+_TYPESETTING: Cell = {
+    "cell_type": "code",
+    "source": 'from sympy import init_printing\n\ninit_printing(use_latex="mathjax")',
+}
 _WITHOUT_ADDRESS = "\n\nAll addresses here start from this file's place in the folder of the site."
 
 
@@ -30,11 +37,16 @@ def downloads(
     >>> downloads({"cells": [cell]}, "a.md", "https://x.org/", {})[".py"].splitlines()[-2:]
     ['# %%', 'print(1)']
     """
-    preface = _PREFACE.format(page=prose.address("", page, site), site=site, wheel=wheel.NAME)
-    remark = "" if "://" in site else _WITHOUT_ADDRESS
     cells = list(_standing_alone(executed, page, site, ledger))
+    code = [cell for cell in cells if cell["cell_type"] == "code"]
+    needs_library = any(imports_library(ast.parse(cell["source"])) for cell in code)
+    what, package = ("its library", site + wheel.NAME) if needs_library else ("SymPy", "sympy")
+    preface = _PREFACE.format(page=prose.address("", page, site), what=what, package=package)
+    remark = "" if "://" in site else _WITHOUT_ADDRESS
+    outputs = (output.get("data", {}) for cell in code for output in cell["outputs"])
+    typesetting = [_TYPESETTING] if any(VALUE_MIME_TYPE in data for data in outputs) else []
     return {
-        ".ipynb": _notebook([_markdown(preface + _IN_A_NOTEBOOK + remark), *cells]),
+        ".ipynb": _notebook([_markdown(preface + _IN_A_NOTEBOOK + remark), *typesetting, *cells]),
         ".py": "\n\n".join(map(_in_a_script, [_markdown(preface + remark), *cells])) + "\n",
     }
 
@@ -43,10 +55,17 @@ def _standing_alone(
     executed: Notebook, page: str, site: str, ledger: Mapping[str, Entry]
 ) -> Iterator[Cell]:
     for cell in body(executed):
-        if cell["cell_type"] == "code":
+        if cell["cell_type"] != "code":
+            if text := prose.plain(cell["source"], page, site, ledger):
+                yield _markdown(text)
+        elif not _only_matches(cell["source"]):
             yield {**cell, "source": prose.linked(cell["source"], page, site)}
-        elif text := prose.plain(cell["source"], page, site, ledger):
-            yield _markdown(text)
+
+
+def _only_matches(code: str) -> bool:
+    """Whether `code` only holds values against the site's claims, which is the build's business."""
+    texts = map(ast.unparse, ast.parse(code).body)
+    return all(text == _IMPORT_MATCHES or text.startswith("matches(") for text in texts)
 
 
 def _markdown(text: str) -> Cell:

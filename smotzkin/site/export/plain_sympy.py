@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any
 
 from smotzkin.proof import results
@@ -42,6 +43,11 @@ def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
     >>> print(rewritten(ast.parse('E = named("E", "E_{%s}")').body[0], {}))
     E = Function("E")
     """
+    match node:  # once a variable agrees with a claim, the claim can stand for its derivation
+        case ast.Expr(ast.Call(ast.Name("matches"), [id, ast.Dict([left], [ast.Name(name)])])):
+            fetch = f"{name} = result_of({ast.unparse(id)}, {ast.unparse(left or id)})"
+            with suppress(ValueError):  # it is an instance of a line, which the claim cannot give
+                return rewritten(ast.parse(fetch).body[0], ledger)
     if not isinstance(node, ast.Assign):
         return None
     target = ast.unparse(node.targets[0]).strip("()")

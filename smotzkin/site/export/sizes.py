@@ -9,7 +9,7 @@ import ast
 from collections.abc import Iterator
 from pathlib import Path
 
-from smotzkin.errors import GateError
+from smotzkin.errors import ClaimError, GateError
 from smotzkin.site.export.names import PRINTERS, root
 from smotzkin.site.export.snippets import snippet
 from smotzkin.site.read.decoding import text_of
@@ -21,13 +21,15 @@ MAX_LINES = 40
 def excess(code: str, script: str) -> int:
     """By how many lines `script`, which the block `code` copies as, is too long.
 
-    Only a block that states a claim may be of any length.
+    Only a block that states a claim, or compares with one, may be of any length.
 
     >>> excess("step(...)", "\\n" * 43), excess("roots = claim(...)", "\\n" * 43)
     (3, 0)
     """
     calls = (node.func for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Call))
-    return 0 if "claim" in map(root, calls) else max(len(script.splitlines()) - MAX_LINES, 0)
+    if {"claim", "matches"} & set(map(root, calls)):
+        return 0
+    return max(len(script.splitlines()) - MAX_LINES, 0)
 
 
 def main() -> int:
@@ -38,7 +40,7 @@ def main() -> int:
     options = parser.parse_args()
     try:
         blocks = dict(_blocks(options.page))
-    except (GateError, OSError, SyntaxError) as error:
+    except (ClaimError, GateError, OSError, SyntaxError, ValueError) as error:
         parser.error(str(error))
     if options.line is not None:
         if options.line not in blocks:
