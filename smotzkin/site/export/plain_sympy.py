@@ -43,11 +43,10 @@ def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
     >>> print(rewritten(ast.parse('E = named("E", "E_{%s}")').body[0], {}))
     E = Function("E")
     """
-    match node:  # once a variable agrees with a claim, the claim can stand for its derivation
-        case ast.Expr(ast.Call(ast.Name("matches"), [id, ast.Dict([left], [ast.Name(name)])])):
-            fetch = f"{name} = result_of({ast.unparse(id)}, {ast.unparse(left or id)})"
-            with suppress(ValueError):  # it is an instance of a line, which the claim cannot give
-                return rewritten(ast.parse(fetch).body[0], ledger)
+    if fetches := _fetches_for(node):
+        with suppress(ValueError):  # for an instance of a line, the derivation has to stay
+            texts = [str(rewritten(fetch, ledger)).split("\n") for fetch in fetches]
+            return "\n".join(dict.fromkeys(line for text in texts for line in text))
     if not isinstance(node, ast.Assign):
         return None
     target = ast.unparse(node.targets[0]).strip("()")
@@ -56,6 +55,18 @@ def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
     calls = node.value.elts if isinstance(node.value, ast.Tuple) else [node.value]
     declared = list(map(_declared, calls))
     return f"{target} = {', '.join(declared)}" if all(declared) else None
+
+
+def _fetches_for(node: ast.stmt) -> list[ast.stmt]:
+    """After `matches("id", {left: name})`, the claim can stand for the derivation of `name`."""
+    match node:
+        case ast.Expr(ast.Call(ast.Name("matches"), [ast.Constant(id), ast.Dict(lefts, values)])):
+            return [
+                ast.parse(f"{value.id} = result_of({id!r}, {ast.unparse(left)})").body[0]
+                for left, value in zip(lefts, values, strict=True)
+                if left and isinstance(value, ast.Name)
+            ]
+    return []
 
 
 def _result_call(expr: ast.expr) -> ast.Call | None:

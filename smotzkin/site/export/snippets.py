@@ -135,14 +135,18 @@ def _recalled(statement: _Statement) -> _Statement:
 
 def _in_sympy(statements: Iterable[_Statement], ledger: Mapping[str, Entry]) -> list[_Statement]:
     """The `statements`, with SymPy source for those that only fetch a result or make a name."""
-    found, reads = [], set[str]()
+    found: list[_Statement] = []
     for statement in statements:
         if text := plain_sympy.rewritten(statement.node, ledger):
-            (new,) = _statements([(text, False)])
-            statement = replace(new, text=text, claim=plain_sympy.claim_of(statement.node))
-            reads |= new.usage.reads
+            usages = [new.usage for new in _statements([(text, False)])]
+            binds = {name for used in usages for name in used.binds}
+            reads = {name for used in usages for name in used.reads}
+            missing = reads.difference(*(earlier.usage.binds for earlier in found))
+            found += _statements([(plain_sympy.imports(missing), False)])
+            claim = plain_sympy.claim_of(statement.node)
+            statement = _Statement(statement.node, text, False, Usage(binds, binds, reads), claim)
         found.append(statement)
-    return [*_statements([(plain_sympy.imports(reads), False)]), *found]
+    return found
 
 
 def _needs_library(statement: _Statement, names: set[str]) -> bool:
