@@ -101,10 +101,7 @@ plugins:
       fields:
         tags: {boost: 2000} # a claim's id counts a little more than a title
   - mkdocs-jupyter:
-      include: ["*.md"]
-      execute: true
-      allow_errors: false
-      cache: false
+      include: ["*.md", "*.ipynb", "*.py"] # the files that may be notebooks
   - smotzkin:
       cell_timeout: 120 # seconds
       claims: # the build fails unless the pages state exactly these; in the paper's order

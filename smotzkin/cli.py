@@ -1,4 +1,4 @@
-"""The command line. Exit status: 0 on success, 1 if a check fails, 2 on a wrong request."""
+"""The command line. Exit status: 0 on success, 1 if a check fails, 2 if none could be made."""
 
 import argparse
 import io
@@ -48,6 +48,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 141
     except (UsageError, OSError) as error:
         print(f"smotzkin: {error}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("smotzkin: out of memory", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

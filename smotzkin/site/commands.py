@@ -1,9 +1,10 @@
 """What `smotzkin verify` and `smotzkin build` do."""
 
 import logging
+import posixpath
 import re
 from collections.abc import Callable, Sequence
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from mkdocs.commands.build import build as mkdocs_build
 from mkdocs.config import load_config
@@ -13,9 +14,9 @@ from mkdocs.exceptions import Abort, ConfigurationError
 from smotzkin.errors import GateError, UsageError
 from smotzkin.proof.ledger import Entry
 from smotzkin.site import signals
-from smotzkin.site.read.decoding import text_of
+from smotzkin.site.read.pages import code_cells
 from smotzkin.site.runner import Runner, records
-from smotzkin.site.settings import checked_settings, reading_order
+from smotzkin.site.settings import checked_settings
 from smotzkin.site.wording import counted
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")
@@ -23,13 +24,12 @@ log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 @signals.unwinding()
 def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) -> list[Entry]:
-    """Run the `wanted` pages, or all, and the pages whose claims they use. Nothing is trusted."""
-    config = _load(config_file)
-    settings, pages = checked_settings(config), reading_order(config)
-    runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info, update=update)
+    """Run the `wanted` pages, or all, and the pages whose claims they use."""
+    runner = Runner(_load(config_file), log.info)
+    pages = runner.pages
     if not wanted:
         runner.run(pages)
-        entries = runner.link(settings.claims)
+        entries = runner.link(update=update)
         _require_results(runner, runner.docs.name, pages)
         return entries
     named = {name: _named(name, pages, runner.docs) for name in wanted}
@@ -44,21 +44,21 @@ def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) 
         due = list(filter(_states(missing, runner), pages)) or (pages if missing else [])
     for name, found in named.items():
         _require_results(runner, name, found)
-    return runner.link(settings.claims, partial=True)
+    return runner.link(partial=True, update=update)
 
 
 def build(config_file: Path, target: Path) -> None:
-    """What `mkdocs build` does, with the causes of a failure told apart."""
+    """What `mkdocs build` does, but a failure raises `GateError` or `UsageError`."""
     config = _load(config_file)
     if target.resolve().is_relative_to(Path(config.docs_dir).resolve()):
         raise UsageError(f"{target} lies among the pages; name a folder outside them")
-    checked_settings(config)
+    checked_settings(config)  # without the plugin, MkDocs would build unchecked pages
     config.site_dir = str(target)
     config.plugins.on_startup(command="build", dirty=False)
     try:
         mkdocs_build(config)
     except Abort as error:
-        kind = UsageError if isinstance(error.__cause__, UsageError | OSError) else GateError
+        kind = UsageError if error.exit_code == 2 else GateError
         raise kind(error.message) from None
     finally:
         config.plugins.on_shutdown()
@@ -81,13 +81,16 @@ def _require_results(runner: Runner, name: str, pages: list[str]) -> None:
 
 
 def _named(name: str, pages: list[str], docs: Path) -> list[str]:
-    """The pages meant by `name`: a file or folder in `docs`, with or without `docs/` and `.md`."""
+    """The pages meant by `name`, a file or folder in `docs`. `docs/` and a suffix are optional."""
     path = Path(name)
     if path.exists() and path.resolve().is_relative_to(docs.resolve()):
         path = path.resolve().relative_to(docs.resolve())
-    stem = path.as_posix().removeprefix(f"{docs.name}/").removesuffix(".md")
-    found = [page for page in pages if page == f"{stem}.md" or stem in map(str, Path(page).parents)]
-    found = found or [page for page in pages if page.startswith(f"{stem}/")]
+    stem = path.as_posix().removeprefix(f"{docs.name}/")
+    found = [
+        page
+        for page in pages
+        if stem in (page, posixpath.splitext(page)[0], *map(str, PurePosixPath(page).parents))
+    ]
     if not found:
         raise UsageError(f"no page {name}; the pages are {', '.join(pages)}")
     for page in found:
@@ -103,7 +106,7 @@ def _states(claims: set[str], runner: Runner) -> Callable[[str], bool]:
     """A guess at whether a page states one of `claims`. A wrong guess only costs time."""
 
     def test(page: str) -> bool:
-        text = text_of(runner.docs / page, runner.place(page))
+        text = "\n".join(code_cells(runner.docs / page))
         return not claims.isdisjoint(re.findall(r"""\bclaim\(\s*["']([^"']+)""", text))
 
     return test

@@ -1,41 +1,43 @@
 """`python -m smotzkin.site.lint [PAGE ...]`: Ruff on the code cells of pages, or of all."""
 
+import re
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from smotzkin.errors import GateError
-from smotzkin.site.read.decoding import text_of
-from smotzkin.site.read.pages import ROOT, executable_pages, python_fences
+from smotzkin.site.read import source
+from smotzkin.site.read.pages import ROOT, executable_pages
 
 _RUFF = [sys.executable, "-m", "ruff", "check", "--quiet", "--output-format=concise"]
 # A cell may import what it alone needs, and end in a shown value. Imports and zips stay short.
-_OPTIONS = ["--extension=md:python", "--ignore=E402,B018,I001,B905"]
+_OPTIONS = ["--ignore=E402,B018,I001,B905", "--config", str(ROOT / "pyproject.toml")]
 
 
-def only_code(text: str) -> str:
-    """The page `text` with every line blank that is not in a cell, so that lines keep their number.
-
-    >>> only_code("# Roots\\n```python\\nx = 1\\n```\\nDone.")
-    '\\n\\nx = 1\\n'
-    """
-    code = ""
-    for fence in python_fences(text):
-        code += "\n" * (fence.line - code.count("\n")) + fence.body + "\n"
-    return code
+def findings(page: Path) -> Iterator[str]:
+    """What Ruff finds in the cells of `page`, taken as one script, with places in the page."""
+    cells = source.read(page, str(page)).code
+    lines = [
+        (cell.at(number), line)
+        for cell in cells
+        for number, line in enumerate(cell.text.split("\n"), start=1)
+    ]
+    script = "".join(f"{line}\n" for _, line in lines)
+    ruff = subprocess.run(
+        [*_RUFF, *_OPTIONS, "-"], input=script, capture_output=True, encoding="utf-8"
+    )
+    if ruff.returncode and not ruff.stdout:
+        raise GateError(f"{page}: Ruff failed: {ruff.stderr.strip()}")
+    for number, finding in re.findall(r"(?m)^-:(\d+)(:.*)", ruff.stdout):
+        yield lines[min(int(number), len(lines)) - 1][0] + finding
 
 
 def main(pages: Sequence[Path]) -> int:
     """Print what Ruff finds in `pages`. The status is 1 if it finds anything."""
-    statuses = [
-        subprocess.run(
-            [*_RUFF, *_OPTIONS, "--config", ROOT / "pyproject.toml", "--stdin-filename", page],
-            input=only_code(text_of(page, str(page))).encode(),
-        ).returncode
-        for page in pages
-    ]
-    return int(any(statuses))
+    found = [finding for page in pages for finding in findings(page)]
+    sys.stdout.writelines(f"{finding}\n" for finding in found)
+    return 1 if found else 0
 
 
 if __name__ == "__main__":

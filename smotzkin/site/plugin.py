@@ -14,7 +14,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort
 from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
-from mkdocs.structure.files import File, Files
+from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 from mkdocs.utils import CountHandler
@@ -26,13 +26,14 @@ from smotzkin.site.export import offer
 from smotzkin.site.publish import folder, search
 from smotzkin.site.publish.font import maths_font
 from smotzkin.site.publish.inspection import faults_of_site
-from smotzkin.site.read.pages import PACKAGE, is_ignored
+from smotzkin.site.read.pages import NOTEBOOK_SUFFIXES, PACKAGE, is_ignored
+from smotzkin.site.read.selection import is_notebook
 from smotzkin.site.reference import generated
 from smotzkin.site.render import exercises, maths, previews
 from smotzkin.site.render.notebook import to_markdown
 from smotzkin.site.render.numbering import Numbering
 from smotzkin.site.runner import Cache, Runner
-from smotzkin.site.settings import Settings, checked_settings, reading_order
+from smotzkin.site.settings import Settings
 from smotzkin.site.wording import verdict
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")
@@ -43,13 +44,14 @@ _UNUSED = re.compile(r"sitemap\.xml|assets/javascripts/lunr/.*|assets/.*\.map")
 
 
 class Plugin(BasePlugin[Settings]):
-    """Runs every page, renders what they gave aside, and publishes it only if all is well."""
+    """Runs the pages, builds the site in a temporary folder, and publishes it if nothing failed."""
 
     def __init__(self) -> None:
         self._serving = False
         self._cache: Cache = {}
         self._ledger: dict[str, Entry] = {}
         self._characters: set[str] = set()
+        self._scripts: list[File] = []
         self._verdict = ""
         # What to undo when the command ends, and when one of its builds does.
         self._command, self._build = ExitStack(), ExitStack()
@@ -72,16 +74,14 @@ class Plugin(BasePlugin[Settings]):
             config.theme.static_templates.difference_update({"404.html", "sitemap.xml"})
 
     def on_pre_build(self, *, config: MkDocsConfig) -> None:
-        """Pass the gate: check, run and link the pages. Then send MkDocs to a folder aside."""
+        """Check, run and link the pages. Then have MkDocs write into a temporary folder."""
         self._target, self._characters = Path(config.site_dir), set()
         with _gate():
-            settings = checked_settings(config)
+            self.runner = Runner(config, log.info, self._cache if self._serving else None)
             folder.require_replaceable(self._target)
-            cache = self._cache if self._serving else {}
-            self.runner = Runner(Path(config.docs_dir), settings.cell_timeout, log.info, cache)
-            self.runner.run(reading_order(config))
+            self.runner.run(self.runner.pages)
             self._number_equations()
-            self._ledger = {entry["id"]: entry for entry in self.runner.link(settings.claims)}
+            self._ledger = {entry["id"]: entry for entry in self.runner.link()}
         undo = self._build
         undo.callback(setattr, config, "site_dir", config.site_dir)
         config.site_dir = undo.enter_context(TemporaryDirectory(prefix="smotzkin-"))
@@ -95,27 +95,48 @@ class Plugin(BasePlugin[Settings]):
                 notebooks[name] = self._numbering.filled(notebooks[name], name)
 
     @event_priority(_FIRST)
-    def _clean_files(self, files: Files, /, **_: object) -> None:
-        """Give MkDocs the pages as they were read, which keeps mkdocs-jupyter from a second run."""
+    def _select_files(self, files: Files, /, **_: object) -> None:
+        """Hold back the notebooks outside `nav`, of which mkdocs-jupyter would make pages too."""
+        self._scripts = []
         for file in list(files):
-            if is_ignored(file.src_uri) or _UNUSED.fullmatch(file.src_uri):
+            name = file.src_uri
+            if is_ignored(name) or _UNUSED.fullmatch(name):
                 files.remove(file)
-            elif file.src_uri in self.runner.sources:
-                file.content_string = self.runner.sources[file.src_uri].clean
+            elif name.endswith(NOTEBOOK_SUFFIXES) and name not in self.runner.sources:
+                files.remove(file)
+                if name.endswith(".py"):  # a page may link to it, so it is copied as it is
+                    self._scripts.append(file)
+                else:
+                    log.info(f"{self.runner.place(name)} is not in nav, and is left out")
 
     @event_priority(_LAST)
-    def _add_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
-        """Add the ledger and the downloads."""
+    def _fill_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
+        """Give each page its Markdown, and add the ledger and the downloads.
+
+        mkdocs-jupyter has made pages of the notebooks by now. It does not render those whose
+        content is given, so it neither runs them again nor shows their stored outputs.
+        """
+        for file in files.documentation_pages(inclusion=InclusionLevel.is_in_serve):
+            if file.src_uri in self.runner.sources:
+                file.content_string = self.runner.sources[file.src_uri].clean
+            elif is_notebook(file, config) and not Path(config.docs_dir, file.src_uri).exists():
+                # A plugin or the setting notebook_dirs added it, and it has not passed the gate.
+                raise Abort(f"{file.src_uri}: a notebook must be in docs/")
         ledger = as_json(list(self._ledger.values()))
-        contents = dict(offer.files(self.runner.notebooks, self._ledger, config))
-        contents[previews.PATH] = previews.script(
-            self.runner.notebooks, self._ledger, self._numbering
-        )
+        notebooks = self.runner.notebooks
+        contents = dict(offer.files(notebooks, self._ledger, config, self.runner.pages))
+        contents[previews.PATH] = previews.script(notebooks, self._ledger, self._numbering)
         contents["claims.json"] = json.dumps(ledger, ensure_ascii=False, indent=1) + "\n"
         for name, content in contents.items():
-            files.append(File.generated(config, name, content=content))
+            # A notebook's download has the name of its source, and a name in `files` is unique.
+            key = f"{name}.download" if name in self.runner.sources else name
+            files.append(added := File.generated(config, key, content=content))
+            added.dest_uri = name
+        for script in self._scripts:
+            if script.src_uri not in contents:
+                files.append(script)
 
-    on_files = CombinedEvent(_clean_files, _add_files)
+    on_files = CombinedEvent(_select_files, _fill_files)
 
     def on_page_markdown(
         self, markdown: str, /, *, page: Page, config: MkDocsConfig, **_: object
@@ -168,10 +189,11 @@ class Plugin(BasePlugin[Settings]):
             log.info(self._verdict)
 
     def on_build_error(self, *, error: Exception) -> None:
-        """Drop what was built aside. A file or template that is missing needs no traceback."""
+        """Delete the temporary folder. A missing file or a full disk needs no traceback."""
         self._build.close()
         if isinstance(error, OSError):
-            raise Abort(str(error)) from error
+            with _gate():
+                raise error
 
     def on_serve(self, server: LiveReloadServer, /, **_: object) -> None:
         """Rebuild when the library changes, too."""
@@ -188,11 +210,13 @@ class Plugin(BasePlugin[Settings]):
 
 @contextmanager
 def _gate(place: str = "") -> Iterator[None]:
-    """End the build on a refusal, with its message as the last lines."""
+    """End the build with the message of an error. Status 1 means that a page is at fault."""
     try:
         yield
     except (GateError, UsageError, OSError) as error:
-        raise Abort(f"{place}: {error}" if place else str(error)) from error
+        abort = Abort(f"{place}: {error}" if place else str(error))
+        abort.exit_code = 1 if isinstance(error, GateError) else 2
+        raise abort from error
 
 
 @contextmanager

@@ -1,60 +1,67 @@
-"""Run the pages of a site and link their claims: the verdict, without any HTML."""
+"""Run the pages of a site and link their claims: the whole verification, without any HTML."""
 
 import hashlib
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from contextlib import closing
 from pathlib import Path, PurePosixPath
+
+from mkdocs.config.defaults import MkDocsConfig
 
 from smotzkin.errors import GateError, LedgerError
 from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
 from smotzkin.recheck import verdict
-from smotzkin.site.execute import execution, kernel
-from smotzkin.site.gate import code as gate
-from smotzkin.site.gate import equations
-from smotzkin.site.gate import stored as statements
-from smotzkin.site.read import source
+from smotzkin.site.execute import kernel
+from smotzkin.site.execute.execution import execute
+from smotzkin.site.gate.code import faults_of_source
+from smotzkin.site.gate.equations import faults_of_outputs
+from smotzkin.site.gate.stored import faults_of_file
+from smotzkin.site.read import selection, source
 from smotzkin.site.read.cells import Notebook
-from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, is_ignored, python_fences
+from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, is_ignored
 from smotzkin.site.read.source import Source
+from smotzkin.site.settings import checked_settings
 from smotzkin.site.wording import counted
 
 Cache = dict[str, tuple[str, Notebook]]
 
 
-@dataclass
 class Runner:
-    """Executes pages of `docs`, which go by their path in it, such as `first-pair/roots.md`.
+    """Runs the pages of a site. A page is named by its path in `docs`: `first-pair/roots.md`.
 
-    A `cache` that outlives the runner spares the pages whose text and library are unchanged.
+    With the `cache` of an earlier runner, a page runs again only if it or the library has changed.
     """
 
-    docs: Path
-    cell_timeout: int
-    report: Callable[[str], None]
-    cache: Cache = field(default_factory=dict)
-    sources: dict[str, Source] = field(default_factory=dict)
-    notebooks: dict[str, Notebook] = field(default_factory=dict)
-    update: bool = False  # write the file of proved statements, where it would be refused
+    def __init__(
+        self, config: MkDocsConfig, report: Callable[[str], None], cache: Cache | None = None
+    ) -> None:
+        self._config, self._report, self._cache = config, report, {} if cache is None else cache
+        self.settings = checked_settings(config)
+        self.docs = Path(config.docs_dir)
+        self.pages = selection.reading_order(config)
+        self.sources: dict[str, Source] = {}
+        self.notebooks: dict[str, Notebook] = {}
 
     def run(self, pages: Sequence[str]) -> None:
-        """Check the source of `pages`, then execute those with code, side by side."""
-        self.sources |= {page: source.read(self.docs / page, self.place(page)) for page in pages}
+        """Check the source of `pages`, execute those with code, and check their outputs."""
         library = _library_digest()
-        texts = {page: self.sources[page].text for page in pages}
-        keys = {page: library + text for page, text in texts.items() if python_fences(text)}
-        stale = [page for page in keys if self.cache.get(page, (None,))[0] != keys[page]]
-        server = kernel.fork_server(library) if stale else None  # it imports while the gate reads
-        if faults := [f for page in pages for f in gate.faults_of_page(self.sources[page])]:
+        server = kernel.fork_server(library)  # it imports SymPy while the pages are read
+        sources = {page: source.read(self.docs / page, self.place(page)) for page in pages}
+        if faults := [fault for page in sources.values() for fault in self._faults(page)]:
             raise GateError("\n".join(faults))
-        clean = (self.sources[page].clean for page in stale)
-        with execution.executing(clean, self.cell_timeout, server) as results:
+        keys = {name: library + page.text for name, page in sources.items() if page.code}
+        stale = [page for page in keys if self._cache.get(page, (None,))[0] != keys[page]]
+        results = execute([sources[page] for page in stale], self.settings.cell_timeout, server)
+        with closing(results):
             for number, page in enumerate(stale, start=1):
-                notebook, seconds = _accepted(self.sources[page], results)
-                self.cache[page] = keys[page], notebook
+                notebook, seconds = next(results)
+                for index, fault in faults_of_outputs(notebook):
+                    raise GateError(f"{sources[page].code[index].at()}: {fault}")
+                self._cache[page] = keys[page], notebook
                 claims = counted(sum(bool(r["id"]) for r in records(notebook)), "claim")
-                self.report(f"[{number:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
-        self.notebooks |= {page: self.cache[page][1] for page in keys}
+                self._report(f"[{number:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
+        self.sources |= sources
+        self.notebooks |= {page: self._cache[page][1] for page in keys}
 
     def entries(self) -> list[Entry]:
         """The claims and steps of the pages that have run, each with its place, not yet linked."""
@@ -64,18 +71,21 @@ class Runner:
             for record in records(notebook)
         ]
 
-    def link(self, expected: Sequence[str], partial: bool = False) -> list[Entry]:
-        """The claims as one argument, in which the `expected` ids, or if `partial` some, occur."""
-        entries, faults = self.entries(), []
+    def link(self, partial: bool = False, update: bool = False) -> list[Entry]:
+        """The claims with their final status. Unless `partial`, all listed claims must occur.
+
+        The package's file of proved statements must agree with them; `update` rewrites it first.
+        """
+        entries, expected, faults = self.entries(), self.settings.claims, []
         stated = {entry["id"] for entry in entries}
         try:
             entries = ledger.link(entries, [n for n in expected if n in stated or not partial])
         except LedgerError as error:
             faults.append(str(error))
         if self.docs.resolve() == DOCS:  # another copy of the pages may state what it likes
-            if self.update and not faults:
+            if update and not faults:
                 proved.update(entries, expected)
-            faults += statements.faults_of_file(entries, expected)
+            faults += faults_of_file(entries, expected)
         if faults:
             raise GateError("\n".join(faults))
         return verdict.marked(entries)
@@ -84,6 +94,12 @@ class Runner:
         """The name of `page` in messages."""
         return f"{self.docs.name}/{page}"
 
+    def _faults(self, page: Source) -> list[str]:
+        faults = faults_of_source(page)
+        if page.code and not faults and not selection.may_run(page, self._config):
+            return [f"{page.place}: it has code to run, but {selection.LEFT_OUT}"]
+        return faults
+
     def _entry(self, record: Record, page: str) -> Entry:
         path = PurePosixPath(page)
         if not (section := SECTIONS.get(path.parts[0], "")) and record["id"]:
@@ -91,6 +107,8 @@ class Runner:
                 f"{self.place(page)}, claim {record['id']}: "
                 f"a claim belongs in one of the folders {', '.join(SECTIONS)}"
             )
+        if record["title"].endswith("(beyond the paper)"):
+            section = SECTIONS["beyond"]
         url = f"{path.with_suffix('.html')}#{record['id']}"
         return {**record, "page": self.place(page), "section": section, "url": url}
 
@@ -106,20 +124,6 @@ def records(notebook: Notebook) -> Iterator[Record]:
             for kind, content in output.get("data", {}).items():
                 if kind in (ledger.MIME_TYPE, ledger.STEP_MIME_TYPE):
                     yield content
-
-
-def _accepted(page: Source, results: Iterator[tuple[Notebook, float]]) -> tuple[Notebook, float]:
-    """The next of `results`, which is that of `page`, if nothing in it fails the gate."""
-    fences = python_fences(page.text)
-    try:
-        notebook, seconds = next(results)
-    except execution.CellError as error:
-        if error.of_claim and str(error).startswith("claim "):
-            raise GateError(f"{page.place}, {error}") from None
-        raise GateError(f"{page.place}:{fences[error.index].line}: {error}") from None
-    for index, fault in equations.faults_of_outputs(notebook):
-        raise GateError(f"{page.place}:{fences[index].line}: {fault}")
-    return notebook, seconds
 
 
 def _library_digest() -> str:

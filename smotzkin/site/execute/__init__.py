@@ -1,1 +1,1 @@
-"""Reading the pages, refusing what could hide a failure, and executing them."""
+"""Running the pages, each in a kernel of its own."""

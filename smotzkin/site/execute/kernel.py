@@ -5,6 +5,7 @@ are forked from a process that has done only that. Elsewhere Jupyter starts them
 """
 
 import json
+import logging
 import os
 import socket
 import subprocess
@@ -24,8 +25,6 @@ from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 
-from smotzkin.errors import UsageError
-
 CAN_FORK = sys.platform == "linux"
 _COMMAND = [sys.executable, "-m", "ipykernel_launcher"]
 _ARGUMENTS = [
@@ -34,6 +33,8 @@ _ARGUMENTS = [
     "--ext=smotzkin.site.execute.values",
 ]
 _SECONDS_TO_START = 120
+# Jupyter logs the traceback of each error that it also raises.
+_SILENT = logging.Logger(__name__, level=logging.CRITICAL)
 
 
 class ForkServer:
@@ -92,7 +93,7 @@ async def started(folder: Path, server: ForkServer | None) -> AsyncIterator[Asyn
             await client.wait_for_ready(timeout=_SECONDS_TO_START)
         except RuntimeError as error:
             reason = [error, *log.read_text(errors="replace").strip().splitlines()][-1]
-            raise UsageError(f"a kernel did not start: {reason}") from None
+            raise OSError(f"a kernel did not start: {reason}") from None
         yield client
     finally:
         client.stop_channels()
@@ -100,7 +101,7 @@ async def started(folder: Path, server: ForkServer | None) -> AsyncIterator[Asyn
 
 
 def _manager(folder: Path, server: ForkServer | None) -> AsyncKernelManager:
-    manager = AsyncKernelManager(kernel_spec_manager=_OwnPython())
+    manager = AsyncKernelManager(kernel_spec_manager=_OwnPython(), log=_SILENT)
     manager.connection_file = str(folder / ".kernel.json")
     # Unlike a port, a socket file cannot be taken by a kernel that starts beside this one.
     if _can_bind(f"{folder}/.socket-0"):

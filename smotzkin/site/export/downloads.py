@@ -2,13 +2,13 @@
 
 import ast
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from smotzkin.proof.ledger import VALUE_MIME_TYPE, Entry
 from smotzkin.site.export import prose, wheel
 from smotzkin.site.export.names import imports_library
 from smotzkin.site.export.snippets import printing
-from smotzkin.site.read.cells import Cell, Notebook, body, has_value
+from smotzkin.site.read.cells import Cell, Notebook, has_value
 from smotzkin.site.read.source import KERNELSPEC
 
 _PREFACE = """\
@@ -27,7 +27,11 @@ _WITHOUT_ADDRESS = "\n\nAll addresses here start from this file's place in the f
 
 
 def downloads(
-    executed: Notebook, page: str, site: str, ledger: Mapping[str, Entry]
+    executed: Notebook,
+    page: str,
+    site: str,
+    ledger: Mapping[str, Entry],
+    pages: Collection[str] = (),
 ) -> dict[str, str]:
     """The texts of the `executed` page by their suffix. `site` is its address, or the way up to it.
 
@@ -37,7 +41,7 @@ def downloads(
     >>> downloads({"cells": [cell]}, "a.md", "https://x.org/", {})[".py"].splitlines()[-2:]
     ['# %%', 'print(1)']
     """
-    cells = list(_standing_alone(executed, page, site, ledger))
+    cells = list(_standing_alone(executed, page, site, ledger, pages))
     code = [cell for cell in cells if cell["cell_type"] == "code"]
     needs_library = any(imports_library(ast.parse(cell["source"])) for cell in code)
     what, package = ("its library", site + wheel.NAME) if needs_library else ("SymPy", "sympy")
@@ -52,14 +56,14 @@ def downloads(
 
 
 def _standing_alone(
-    executed: Notebook, page: str, site: str, ledger: Mapping[str, Entry]
+    executed: Notebook, page: str, site: str, ledger: Mapping[str, Entry], pages: Collection[str]
 ) -> Iterator[Cell]:
-    for cell in body(executed):
+    for cell in executed["cells"]:
         if cell["cell_type"] != "code":
-            if text := prose.plain(cell["source"], page, site, ledger):
+            if text := prose.plain(cell["source"], page, site, ledger, pages):
                 yield _markdown(text)
         elif not _only_matches(cell["source"]):
-            yield {**cell, "source": prose.linked(cell["source"], page, site)}
+            yield {**cell, "source": prose.linked(cell["source"], page, site, pages)}
 
 
 def _only_matches(code: str) -> bool:

@@ -6,8 +6,9 @@ the downloads. Without JavaScript they have `site_url`, or else are relative.
 
 import json
 import os
+import posixpath
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from html import escape
 from urllib.parse import quote
 
@@ -19,9 +20,9 @@ from smotzkin.proof.ledger import Entry
 from smotzkin.site.export import wheel
 from smotzkin.site.export.downloads import downloads
 from smotzkin.site.read.cells import Notebook
+from smotzkin.site.read.markdown import fill_placeholders
 
 _ANYWHERE = "site://"  # stands for the address until `takeaway.js` knows it
-_PLACEHOLDER = re.compile(r"^[ \t]*<!--\s*smotzkin:\s*install\s*-->[ \t]*$", re.MULTILINE)
 
 
 def read_addresses(config: MkDocsConfig) -> None:
@@ -35,16 +36,19 @@ def read_addresses(config: MkDocsConfig) -> None:
 
 
 def files(
-    notebooks: Mapping[str, Notebook], ledger: Mapping[str, Entry], config: MkDocsConfig
+    notebooks: Mapping[str, Notebook],
+    ledger: Mapping[str, Entry],
+    config: MkDocsConfig,
+    pages: Collection[str],
 ) -> Iterator[tuple[str, str | bytes]]:
     """The name and content of the wheel, and of the downloads of the executed `notebooks`."""
     yield wheel.NAME, wheel.packed()
     for page, notebook in notebooks.items():
-        stem = page.removesuffix(".md")
-        texts = downloads(notebook, page, _site(config) or _way_up(page), ledger)
+        stem = posixpath.splitext(page)[0]
+        texts = downloads(notebook, page, _site(config) or _way_up(page), ledger, pages)
         yield from ((stem + suffix, text) for suffix, text in texts.items())
         # A page on disk may not read a file, but it may run one.
-        texts = downloads(notebook, page, _ANYWHERE, ledger)
+        texts = downloads(notebook, page, _ANYWHERE, ledger, pages)
         yield f"{stem}.downloads.js", f"document.currentScript.texts = {json.dumps(texts)};\n"
 
 
@@ -59,9 +63,9 @@ def with_install_line(markdown: str, page: Page, config: MkDocsConfig) -> str:
         + ("" if site else "<noscript>Save it first, and run this in its folder.</noscript>")
         + "</p>"
     )
-    markdown, placed = _PLACEHOLDER.subn(lambda _: line, markdown)
-    page.meta["install"] = "" if placed else line
-    return markdown
+    filled = fill_placeholders(markdown, lambda words: line if words == ["install"] else None)
+    page.meta["install"] = line if filled == markdown else ""
+    return filled
 
 
 def _from_environment(name: str) -> str:

@@ -3,16 +3,16 @@
 import posixpath
 import re
 import textwrap
-from collections.abc import Callable, Mapping
-from urllib.parse import quote, urlsplit
+from collections.abc import Callable, Collection, Mapping
+from urllib.parse import quote, unquote, urlsplit
 
 from smotzkin.proof.ledger import Entry
+from smotzkin.site.read.markdown import fill_placeholders, sub_outside_code
 from smotzkin.site.wording import verdict
 
-# Code and maths come first in a pattern, so that what only looks like markup in them is left alone.
-_VERBATIM = r"(?P<verbatim>(?P<rule>`+)(?s:.*?)(?P=rule)|\$\$(?s:.*?)\$\$|(?<!\\)\$[^$]+\$)"
+# Maths comes first in a pattern, so that what only looks like markup in it is left alone.
+_MATHS = r"(?P<maths>\$\$(?s:.*?)\$\$|(?<!\\)\$[^$]+\$)"
 _LINK = r"""(?P<before>\]\(|(?m:^)\[[^^\]\n][^\]\n]*\]: +|\b(?:href|src)=")(?P<target>[^\s)"]+)"""
-_PLACEHOLDER = r"<!--\s*smotzkin:(?P<words>.*?)-->"
 _ADMONITION = re.compile(
     r'^(?:!!!|\?\?\?\+?) +(?P<kind>[\w -]+?)(?: +"(?P<title>.*)")? *$(?P<body>(?:\n+ {4}.*)*)', re.M
 )
@@ -25,7 +25,9 @@ _PLAINER = {
 }
 
 
-def plain(markdown: str, page: str, site: str, ledger: Mapping[str, Entry]) -> str:
+def plain(
+    markdown: str, page: str, site: str, ledger: Mapping[str, Entry], pages: Collection[str] = ()
+) -> str:
     """The `markdown` of `page` without the site's own markup. `site` is its address.
 
     >>> print(plain('!!! note "Mind"\\n    [These](b.md#roots).', "a/a.md", "https://x.org/", {}))
@@ -36,20 +38,20 @@ def plain(markdown: str, page: str, site: str, ledger: Mapping[str, Entry]) -> s
 
     def outside_code(pattern: str, replacement: str | Callable[[re.Match[str]], str]) -> str:
         def replace(match: re.Match[str]) -> str:
-            if match["verbatim"]:
+            if match["maths"]:
                 return match[0]
             return replacement(match) if callable(replacement) else match.expand(replacement)
 
-        return re.sub(f"{_VERBATIM}|{pattern}", replace, markdown)
+        return sub_outside_code(f"{_MATHS}|{pattern}", replace, markdown)
 
-    markdown = outside_code(_LINK, lambda m: m["before"] + address(m["target"], page, site))
-    markdown = outside_code(_PLACEHOLDER, lambda m: _filled(m["words"], page, site, ledger))
+    markdown = outside_code(_LINK, lambda m: m["before"] + address(m["target"], page, site, pages))
+    markdown = fill_placeholders(markdown, lambda words: _filled(words, page, site, ledger))
     for pattern, replacement in _PLAINER.items():
         markdown = outside_code(pattern, replacement)
     return _ADMONITION.sub(_titled, markdown).strip()
 
 
-def linked(code: str, page: str, site: str) -> str:
+def linked(code: str, page: str, site: str, pages: Collection[str] = ()) -> str:
     """`code` whose Markdown strings, such as the reasons of steps, link to the `site`.
 
     >>> linked('step("By [this](#roots).", rows[0](z))', "a.md", "https://x.org/")
@@ -57,12 +59,12 @@ def linked(code: str, page: str, site: str) -> str:
     >>> linked('"[In two strings]" r"(b.md)"', "a.md", "https://x.org/")
     '"[In two strings]" r"(https://x.org/b.html)"'
     """
-    link = r"""(\](?:["']\s*r?["'])?\()([\w./-]+\.md(?:#[\w-]+)?|#[\w-]+)(?=\))"""
-    return re.sub(link, lambda match: match[1] + address(match[2], page, site), code)
+    link = r"""(\](?:["']\s*r?["'])?\()([\w./-]+\.(?:md|ipynb|py)(?:#[\w-]+)?|#[\w-]+)(?=\))"""
+    return re.sub(link, lambda match: match[1] + address(match[2], page, site, pages), code)
 
 
-def address(target: str, page: str, site: str) -> str:
-    """Where on the `site` a link to `target` on `page` leads.
+def address(target: str, page: str, site: str, pages: Collection[str] = ()) -> str:
+    """Where on the `site` a link to `target` on `page` leads. `pages` are the site's pages.
 
     >>> address("../claims.json", "a/b.md", "../"), address("https://oeis.org", "a/b.md", "../")
     ('../claims.json', 'https://oeis.org')
@@ -71,12 +73,14 @@ def address(target: str, page: str, site: str) -> str:
     if url.scheme or url.netloc:
         return target
     path = posixpath.join(quote(posixpath.dirname(page)), url.path) if url.path else quote(page)
-    path = re.sub(r"\.md$", ".html", posixpath.normpath(path))
+    path = posixpath.normpath(path)
+    if path.endswith(".md") or unquote(path) in (page, *pages):
+        path = f"{posixpath.splitext(path)[0]}.html"
     return site + path + (url.fragment and f"#{url.fragment}")
 
 
-def _filled(words: str, page: str, site: str, ledger: Mapping[str, Entry]) -> str:
-    match words.split():
+def _filled(words: list[str], page: str, site: str, ledger: Mapping[str, Entry]) -> str:
+    match words:
         case ["install"]:
             return ""  # a download begins with that
         case ["summary"]:

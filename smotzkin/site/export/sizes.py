@@ -12,8 +12,7 @@ from pathlib import Path
 from smotzkin.errors import ClaimError, GateError
 from smotzkin.site.export.names import PRINTERS, root
 from smotzkin.site.export.snippets import snippet
-from smotzkin.site.read.decoding import text_of
-from smotzkin.site.read.markdown import python_fences
+from smotzkin.site.read import source
 
 MAX_LINES = 40
 
@@ -57,14 +56,15 @@ def main() -> int:
 def _blocks(page: Path) -> Iterator[tuple[int, tuple[str, str]]]:
     """The line, code and snippet of each block. One that ends in an expression may show it."""
     earlier: list[tuple[str, bool]] = []
-    for fence in python_fences(text_of(page, str(page))):
-        if statements := ast.parse(fence.body, f"the block on line {fence.line}").body:
+    for cell in source.read(page, str(page)).code:
+        line = cell.line or int(cell.place.rpartition(" ")[2])  # an .ipynb has cell numbers
+        if statements := ast.parse(cell.text, f"the block on line {line}").body:
             last = getattr(statements[-1], "value", None)
             is_expression = isinstance(statements[-1], ast.Expr)
             prints = isinstance(last, ast.Call) and root(last.func) in PRINTERS
-            copy = snippet([*earlier, (fence.body, is_expression and not prints)])
-            yield fence.line, (fence.body, copy.script)
-            earlier.append((fence.body, is_expression))
+            copy = snippet([*earlier, (cell.text, is_expression and not prints)])
+            yield line, (cell.text, copy.script)
+            earlier.append((cell.text, is_expression))
 
 
 if __name__ == "__main__":

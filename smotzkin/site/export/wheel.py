@@ -12,7 +12,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from smotzkin.site.read.pages import CONFIG, DOCS, PACKAGE, is_litter
+from smotzkin.site.read.pages import CONFIG, DOCS, PACKAGE, all_pages, is_ignored
 
 _INSTALLED = distribution("smotzkin")
 _STEM = f"smotzkin-{_INSTALLED.version}"
@@ -44,9 +44,9 @@ def packed() -> bytes:
 
 
 def _sources(folder: Path, place: str) -> Iterator[tuple[str, bytes]]:
-    """The files of `folder` by their name under `place`, without caches and editors' litter."""
+    """The files of `folder` by their name in `place`, without backups or stray notebooks."""
     for path in folder.iterdir():
-        if is_litter(path.name):
+        if is_ignored(path.name) or (path.suffix == ".ipynb" and path not in all_pages(DOCS)):
             continue
         if path.is_dir():
             yield from _sources(path, f"{place}/{path.name}")

@@ -1,1 +1,1 @@
-"""What a page must meet, before and after it runs."""
+"""The gate: the conditions that a page must meet, before and after it runs."""

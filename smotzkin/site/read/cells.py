@@ -7,13 +7,13 @@ Notebook = dict[str, Any]
 
 
 def body(notebook: Notebook) -> list[Cell]:
-    """The cells of `notebook` without the front matter, which jupytext keeps as a raw cell.
+    """The cells of `notebook`.
 
-    >>> body({"cells": [{"cell_type": "raw", "source": "---\\ndescription: Roots\\n---"}]})
+    >>> body({"cells": []})
     []
     """
     cells: list[Cell] = notebook["cells"]
-    return cells[1:] if cells and cells[0]["cell_type"] == "raw" else cells
+    return cells
 
 
 def has_value(cell: Cell) -> bool:

@@ -1,6 +1,6 @@
 """The text of a page: UTF-8, or what its byte-order mark says.
 
-A code page is refused, since a wrong guess at it could change a formula.
+Other encodings are refused, since a wrong guess at one could change a formula.
 """
 
 import codecs
@@ -18,7 +18,7 @@ _MARKS = {
 
 
 def text_of(path: Path, place: str) -> str:
-    """The text at `path`, with plain line ends. The file goes by the name `place` in messages.
+    """The text at `path`, with Unix line ends. Messages call the file `place`.
 
     >>> text_of(Path("nowhere.md"), "docs/nowhere.md")
     Traceback (most recent call last):
@@ -33,7 +33,7 @@ def text_of(path: Path, place: str) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        guess = " (cp1252, perhaps)" * (encoding == "utf-8" and b"\0" not in data)
+        guess = " (cp1252, perhaps)" if encoding == "utf-8" and b"\0" not in data else ""
         raise GateError(
             f"{place}:{line}: the byte {data[error.start]:#04x} is not {encoding.upper()}{guess}; "
             "save the page as UTF-8"

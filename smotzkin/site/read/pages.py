@@ -1,4 +1,4 @@
-"""Where the pages are, and what their source holds."""
+"""Where the package and its pages are. This needs no extra, unless a page is a notebook file."""
 
 import re
 from pathlib import Path
@@ -12,6 +12,7 @@ ROOT = PACKAGE / "book" if (PACKAGE / "book").is_dir() else PACKAGE.parent
 CONFIG = ROOT / "mkdocs.yml"
 DOCS = ROOT / "docs"
 
+NOTEBOOK_SUFFIXES = (".ipynb", ".py")
 SECTIONS = {
     "introduction": "1",
     "first-pair": "2",
@@ -20,9 +21,9 @@ SECTIONS = {
     "beyond": "beyond",
 }
 
-# What is hidden, and what editors, Jupyter, Python and file managers leave beside a source.
+# Hidden files, and the backups and caches of editors, Jupyter, Python and file managers.
 _IGNORED = re.compile(
-    r"(?i)\..*|#.*#|~\$.*|.*(~|\.(bak|orig|rej|swp|tmp|ipynb))"
+    r"(?i)\..*|#.*#|~\$.*|.*(~|\.(bak|orig|rej|swp|tmp))"
     r"|__pycache__|__MACOSX|thumbs\.db|desktop\.ini"
 )
 
@@ -33,11 +34,15 @@ def code_cells(path: Path) -> list[str]:
     >>> code_cells(DOCS / "reference" / "command-line.md")
     []
     """
+    if path.suffix in NOTEBOOK_SUFFIXES:
+        from smotzkin.site.read import source
+
+        return [cell.text for cell in source.read(path, str(path)).code]
     return [fence.body for fence in python_fences(text_of(path, str(path)))]
 
 
 def is_ignored(name: str) -> bool:
-    """Whether the file with this relative path is no source, and is left out of everything.
+    """Whether the file with this relative path is left out of the site and the wheel.
 
     >>> is_ignored("first-pair/.ipynb_checkpoints/roots-checkpoint.md"), is_ignored("roots.md")
     (True, False)
@@ -49,13 +54,21 @@ is_litter = is_ignored
 
 
 def all_pages(docs: Path = DOCS) -> list[Path]:
-    """The pages under `docs`, in alphabetical order.
+    """The Markdown files under `docs` and the notebooks that its mkdocs.yml names, sorted.
 
     >>> DOCS / "index.md" in all_pages()
     True
     """
-    paths = sorted(docs.rglob("*.md"))
-    return [path for path in paths if not is_ignored(str(path.relative_to(docs)))]
+    config = docs.with_name(CONFIG.name)
+    settings = re.sub(r"(?m)(^|\s)#.*", "", text_of(config, config.name)) if config.exists() else ""
+
+    def is_page(name: str) -> bool:
+        if name.endswith(NOTEBOOK_SUFFIXES):
+            return bool(re.search(rf"(?<![\w/.-])(\./)?{re.escape(name)}(?![\w.])", settings))
+        return name.endswith(".md")
+
+    names = (path.relative_to(docs).as_posix() for path in sorted(docs.rglob("*")))
+    return [docs / name for name in names if is_page(name) and not is_ignored(name)]
 
 
 def executable_pages(docs: Path = DOCS) -> list[Path]:

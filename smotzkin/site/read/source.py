@@ -1,80 +1,154 @@
-"""A page with the front matter that an editor or Jupyter gave it, read into one clean form."""
+"""A page in any of its three formats, read into front matter and cells that have not run.
+
+jupytext and nbformat do the parsing, as they do within mkdocs-jupyter, whose own functions return
+only finished HTML or prose without code.
+"""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import jupytext
+import nbformat
 import yaml
+from jupytext.cell_metadata import text_to_metadata
 
 from smotzkin.errors import GateError
+from smotzkin.site.read import front_matter
+from smotzkin.site.read.cells import Cell
 from smotzkin.site.read.decoding import text_of
+from smotzkin.site.read.markdown import python_fences
 
 KERNELSPEC = {"name": "python3", "language": "python", "display_name": "Python 3"}
 
-_OPENING = re.compile(r"\s*---[^\S\n]*\n")
-_CLOSING = re.compile(r"^(---|\.\.\.)[^\S\n]*$", re.MULTILINE)
-# The entries of the front matter that MkDocs, the theme or the gate read, and their types.
-_KINDS: dict[str, tuple[type, str]] = {
-    "title": (str, "text"),
-    "description": (str, "text"),
-    "hide": (list, "a list"),
-    "search": (dict, "a mapping"),
-    "jupyter": (dict, "a mapping"),
-}
+# A comment stays a comment, as when Python runs the script, even if it looks like a magic.
+_PERCENT = {"extension": ".py", "format_name": "percent", "comment_magics": False}
+_FRONT_MATTER = re.compile(r"\s*---\s*\n[\w-]+:")  # unlike a horizontal rule
+
+
+@dataclass(frozen=True)
+class Passage:
+    """Code or prose that follows the line `line` of `place`, with the options of its cell."""
+
+    place: str
+    line: int
+    text: str
+    options: dict[str, Any] = field(default_factory=dict)
+
+    def at(self, line: int = 0) -> str:
+        """How a message names the passage, or one of its lines.
+
+        >>> Passage("docs/a.md", 8, "1").at(1), Passage("docs/a.ipynb:cell 2", 0, "1").at()
+        ('docs/a.md:9', 'docs/a.ipynb:cell 2')
+        """
+        return f"{self.place}:{self.line + line}" if self.line + line else self.place
 
 
 @dataclass(frozen=True)
 class Source:
-    """A page: its name in messages, its text, and that text as front matter and body."""
+    """A page that has been read. `place` is its name in messages, and `body` its Markdown."""
 
     place: str
     text: str
     meta: dict[str, Any]
     body: str
+    cells: list[Cell]
+    code: list[Passage]
+    prose: list[Passage]
 
     @property
     def clean(self) -> str:
-        """The page as MkDocs and jupytext are given it, without what Jupyter notes for itself."""
-        meta = self.meta | {"jupyter": {"kernelspec": KERNELSPEC}}
-        return f"---\n{yaml.safe_dump(meta, sort_keys=False)}---\n\n{self.body}"
+        """The page as Markdown, without the entries that Jupyter adds to the front matter."""
+        return _markdown(self.meta, self.body)
 
 
 def read(path: Path, place: str) -> Source:
-    """The page at `path`, which goes by the name `place` in messages.
+    """The page at `path`, which messages call `place`. Stored outputs are dropped.
 
     >>> from smotzkin.site.read.pages import DOCS
     >>> sorted(read(DOCS / "first-pair/roots.md", "roots.md").meta)
     ['description', 'jupyter']
     """
     text = text_of(path, place)
-    if not (opening := _OPENING.match(text)):
-        return Source(place, text, {}, text)
-    if not (closing := _CLOSING.search(text, opening.end())):
-        raise GateError(f"{place}:1: the front matter has no closing line ---")
-    # Blank lines in place of the opening keep YAML's line numbers those of the page.
-    header = "\n" * opening[0].count("\n") + text[opening.end() : closing.start()]
-    return Source(place, text, _meta(header, place), text[closing.end() :].lstrip("\n"))
+    return _read_markdown(text, place) if path.suffix == ".md" else _read_notebook(text, place)
 
 
-def _meta(header: str, place: str) -> dict[str, Any]:
+def _read_markdown(text: str, place: str) -> Source:
+    meta, body = front_matter.split(text, place)
+    with _parsing(place):
+        code = [
+            Passage(place, fence.line, fence.body, text_to_metadata(fence.info)[1])
+            for fence in python_fences(text)
+        ]
+        parsed = jupytext.reads(_markdown({}, body), "md").cells if code else []
+    cells = [_unexecuted(cell) for cell in parsed]
+    return Source(place, text, meta, body, cells, code, [Passage(place, 0, text)])
+
+
+def _read_notebook(text: str, place: str) -> Source:
+    with _parsing(place):
+        if place.endswith(".py"):
+            notebook = jupytext.reads(text, _PERCENT)
+        else:
+            notebook = nbformat.convert(nbformat.reader.reads(text), 4)
+        language = notebook.metadata.get("kernelspec", {}).get("language", "python").lower()
+        cells = [_unexecuted(cell) for cell in notebook.cells]
+    if language != "python":
+        raise GateError(f"{place}: its kernel is for {language}, but a page runs Python")
+    meta: dict[str, Any] = {}
+    if cells and cells[0]["cell_type"] != "code" and _FRONT_MATTER.match(cells[0]["source"]):
+        meta, cells[0]["source"] = front_matter.split(cells[0]["source"], place)
+    code: list[Passage] = []
+    prose: list[Passage] = []
+    for cell, passage in zip(cells, _passages(cells, text, place), strict=True):
+        if passage.text.strip():
+            (code if cell["cell_type"] == "code" else prose).append(passage)
+    cells = [cell for cell in cells if cell["source"].strip()]
+    body = "\n\n".join(passage.text for passage in prose)
+    return Source(place, text, meta, body, cells, code, prose)
+
+
+@contextmanager
+def _parsing(place: str) -> Iterator[None]:
+    """The parsers have no exception of their own for a damaged file, so any is taken as that."""
     try:
-        found = yaml.safe_load(header) or {}
-        written = yaml.load(header, yaml.BaseLoader)
-    except (yaml.YAMLError, ValueError) as error:
-        mark = getattr(error, "problem_mark", None)
-        problem = getattr(error, "problem", None) or str(error).splitlines()[0]
-        advice = "; put text that holds a colon in quotes" * ("mapping values" in problem)
-        raise GateError(
-            f"{place}:{mark.line + 1 if mark else 1}: bad YAML in the front matter: "
-            f"{problem}{advice}"
-        ) from None
-    if not isinstance(found, dict):
-        raise GateError(f"{place}:1: the front matter must be YAML of the form name: value")
-    meta = {name: value for name, value in found.items() if value is not None}
-    for name, (kind, wanted) in _KINDS.items():
-        if name in meta and kind is str:
-            meta[name] = written.get(name, meta[name])  # 2024 and No are text here
-        if not isinstance(meta.get(name, kind()), kind):
-            raise GateError(f"{place}:1: {name} in the front matter must be {wanted}")
-    return meta
+        yield
+    except Exception as error:
+        reason = str(error.__cause__ or error).partition("\n")[0][:100]
+        raise GateError(f"{place}: cannot be read as a notebook: {reason}") from None
+
+
+def _unexecuted(cell: Any) -> Cell:
+    """The text and the tags of `cell`. A raw cell counts as prose. Pasted images are inlined."""
+    source = re.sub(r"\r\n?", "\n", cell.source.encode().decode())
+    metadata = {"tags": list(cell.get("metadata", {}).get("tags", []))}
+    if cell.cell_type == "code":
+        return {"cell_type": "code", "source": source, "metadata": metadata, "outputs": []}
+    if cell.cell_type not in ("markdown", "raw"):
+        raise ValueError(f"a cell has the unknown type {cell.cell_type}")
+    for name, formats in cell.get("attachments", {}).items():
+        for kind, data in formats.items():
+            source = source.replace(f"attachment:{name}", f"data:{kind};base64,{data}")
+    return {"cell_type": "markdown", "source": source, "metadata": metadata}
+
+
+def _passages(cells: list[Cell], text: str, place: str) -> Iterator[Passage]:
+    """Where each cell is: in a script by its line, and in an `.ipynb` by its number."""
+    lines, end = text.split("\n"), 0
+    for number, cell in enumerate(cells, start=1):
+        if place.endswith(".py"):
+            first, *rest = cell["source"].split("\n")
+            found = (n for n in range(end, len(lines)) if lines[n] in (first, f"# {first}"))
+            start = next(found, end)
+            end = start + 1 + len(rest)
+            yield Passage(place, start, cell["source"], cell["metadata"])
+        else:
+            yield Passage(f"{place}:cell {number}", 0, cell["source"], cell["metadata"])
+
+
+def _markdown(meta: dict[str, Any], body: str) -> str:
+    header = yaml.safe_dump(meta | {"jupyter": {"kernelspec": KERNELSPEC}}, sort_keys=False)
+    return f"---\n{header}---\n\n{body}"

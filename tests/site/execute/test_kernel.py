@@ -10,13 +10,16 @@ import time
 import psutil
 import pytest
 
-from smotzkin.errors import UsageError
-from smotzkin.site.execute import execution, kernel
+from smotzkin.site.execute import kernel
+from smotzkin.site.execute.execution import execute
+from smotzkin.site.read.source import Passage, Source
 
 
 def executed(code):
-    with execution.executing([f"```python\n{code}\n```"], 60, kernel.fork_server("")) as results:
-        return next(results)[0]
+    cell = {"cell_type": "code", "source": code, "metadata": {}, "outputs": []}
+    page = Source("a.py", code, {}, "", [cell], [Passage("a.py", 0, code)], [])
+    ((notebook, _),) = execute([page], 60, kernel.fork_server(""))
+    return notebook
 
 
 def test_a_page_sees_nothing_of_an_earlier_one(mini):
@@ -46,7 +49,7 @@ def test_a_folder_that_takes_no_socket_gets_encrypted_tcp(can_fork, tmp_path, mo
 def test_a_kernel_that_cannot_start_says_why(tmp_path, monkeypatch):
     (tmp_path / "ipykernel.py").write_text("raise ImportError('half installed')")
     monkeypatch.syspath_prepend(tmp_path)
-    with pytest.raises(UsageError, match="a kernel did not start: ImportError: half installed"):
+    with pytest.raises(OSError, match="a kernel did not start: ImportError: half installed"):
         executed("1")
 
 

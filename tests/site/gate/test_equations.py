@@ -6,8 +6,8 @@ from sympy import Eq, Sum
 from smotzkin.figures import table
 from smotzkin.notation import D, Equal, i, t, z
 from smotzkin.proof import agree, proved, show, step
-from smotzkin.site.gate import stored as statements
 from smotzkin.site.gate.equations import faults_of_outputs, faults_of_prose
+from smotzkin.site.gate.stored import faults_of_file
 
 FALSE = Equal(D(2), 1 - 3 * z**3)
 
@@ -92,8 +92,8 @@ def test_the_file_of_statements_must_be_current(change):
     ids = list(proved.stored())
     entry = {"id": "roots", "page": "docs/a.md", "status": "proved"}
     entry["spelt"] = proved.card("roots").spelt()
-    assert not list(statements.faults_of_file([entry], ids))
-    assert list(statements.faults_of_file([entry | change], ids)) == [
+    assert not list(faults_of_file([entry], ids))
+    assert list(faults_of_file([entry | change], ids)) == [
         "claim roots: proved.json is out of date; run `smotzkin verify --update docs/a.md`"
     ]
-    assert list(statements.faults_of_file([entry], ids[1:]))
+    assert list(faults_of_file([entry], ids[1:]))

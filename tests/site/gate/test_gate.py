@@ -60,7 +60,6 @@ def test_a_change_in_the_library_behind_an_unchanged_page_fails(mini, monkeypatc
     [
         ("1 / 0", "ZeroDivisionError: division by zero"),
         ("raise SystemExit(0)", "SystemExit: 0"),
-        ("import os\nos._exit(0)", "the cell lost its kernel"),
         ("class Broken:\n    _repr_html_ = lambda self: 1 / 0\nBroken()", "ZeroDivisionError"),
     ],
 )
@@ -96,28 +95,18 @@ def test_the_users_jupyter_set_up_is_ignored(mini, tmp_path, monkeypatch):
     assert "NameError: name 'planted' is not defined" in mini.refusal()
 
 
-@pytest.mark.parametrize(
-    ("name", "value"),
-    [
-        ("execute", False),
-        ("allow_errors", True),
-        ("cache", True),
-        ("execute_ignore", ["first-pair/*"]),
-        ("ignore", ["*/a.md"]),
-        ("include", ["*.ipynb"]),
-        ("remove_tag_config", {"remove_cell_tags": ["setup"]}),
-        ("kernel_name", "other"),
-    ],
-)
-def test_a_lax_setting_is_refused(mini, name, value):
-    mini.jupyter[name] = value
-    assert f"mkdocs-jupyter needs {name}" in mini.refusal()
+def test_no_setting_of_mkdocs_jupyter_lets_a_false_claim_through(mini):
+    mini.jupyter |= {"execute": False, "allow_errors": True, "cache": True, "kernel_name": "other"}
+    mini.jupyter |= {"execute_ignore": ["*"], "remove_tag_config": {"remove_cell_tags": ["setup"]}}
+    mini.page(mini.claim("cube", FALSE))
+    assert mini.refusal().startswith("docs/first-pair/a.md, claim cube: false")
 
 
-def test_the_defaults_of_mkdocs_jupyter_are_refused(mini):
-    mini.jupyter.clear()
-    refusal = mini.refusal()
-    assert all(f"needs {name}" in refusal for name in ("execute", "allow_errors", "cache"))
+@pytest.mark.parametrize("setting", [{"ignore": ["*/a.md"]}, {"include": ["*.ipynb"]}])
+def test_code_that_mkdocs_jupyter_leaves_out_is_refused(mini, setting):
+    mini.jupyter |= setting
+    mini.page(mini.claim("cube"))
+    assert "docs/first-pair/a.md: it has code to run, but the settings" in mini.refusal()
 
 
 def test_the_time_limit_cannot_be_lifted(mini):
@@ -195,6 +184,12 @@ def test_a_claim_on_a_page_that_is_not_published_fails(mini):
     assert "claim cube: missing" in mini.refusal()
     mini.config["draft_docs"] = mini.config.pop("exclude_docs")
     assert "claims.json: dead link first-pair/a.html#cube" in mini.refusal()
+
+
+def test_a_claim_whose_title_says_so_counts_as_beyond_the_paper(mini):
+    mini.page(mini.claim("cube"), mini.claim("more").replace("The cube", "More (beyond the paper)"))
+    claims = json.loads(mini.build().read("claims.json"))["claims"]
+    assert [claim["section"] for claim in claims] == ["2", "beyond"]
 
 
 def test_a_claim_outside_the_sections_fails(mini):

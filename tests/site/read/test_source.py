@@ -6,7 +6,7 @@ import re
 import pytest
 
 from smotzkin.errors import GateError
-from smotzkin.site.gate import code as gate
+from smotzkin.site.gate.code import faults_of_source
 from smotzkin.site.read import source
 from smotzkin.site.read.pages import executable_pages
 
@@ -57,7 +57,7 @@ def read(tmp_path):
 )
 def test_a_page_reads_the_same_however_it_was_saved(read, saved):
     page = read(saved)
-    assert gate.faults_of_page(page) == []
+    assert faults_of_source(page) == []
     assert page.clean == read(PAGE).clean
 
 
@@ -95,8 +95,8 @@ def test_a_site_as_editors_leave_it_builds_like_a_clean_one(mini):
     clean = mini.files()
 
     page = (docs / "first-pair/a.md").read_text(encoding="utf-8")
-    litter = [".ipynb_checkpoints/a-checkpoint.md", "._a.md", ".a.md.swp", "a.md~", "#a.md#"]
-    for name in [*litter, "a.md.orig", "a.ipynb", "Thumbs.db", "__pycache__/a.pyc"]:
+    leftovers = [".ipynb_checkpoints/a-checkpoint.md", "._a.md", ".a.md.swp", "a.md~", "#a.md#"]
+    for name in [*leftovers, "a.md.orig", "a.ipynb", "Thumbs.db", "__pycache__/a.pyc"]:
         mini.write(f"first-pair/{name}", page)
     looks = '```python editable=true slideshow={"slide_type": ""} tags=[]'
     page = page.replace(KERNEL, AS_JUPYTER_SAVES_IT).replace("```python", looks)

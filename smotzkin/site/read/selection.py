@@ -1,0 +1,65 @@
+"""Which files in `docs/` are pages. mkdocs-jupyter decides which of them are notebooks."""
+
+import posixpath
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.structure.files import File, get_files
+
+from smotzkin.errors import GateError
+from smotzkin.site.read.pages import is_ignored
+from smotzkin.site.read.source import Source
+
+LEFT_OUT = "the settings include and ignore of mkdocs-jupyter in mkdocs.yml leave it out"
+
+
+def reading_order(config: MkDocsConfig) -> list[str]:
+    """Every Markdown file and each notebook in `nav`: first those in `nav`, in its order.
+
+    >>> from mkdocs.config import load_config
+    >>> from smotzkin.site.read.pages import CONFIG
+    >>> reading_order(load_config(str(CONFIG)))[0]
+    'index.md'
+    """
+    listed, docs = list(_entries(config.nav)), Path(config.docs_dir).name
+    by_address: dict[str, str] = {}
+    for file in get_files(config):
+        name = file.src_uri
+        if is_ignored(name) or not file.inclusion.is_in_serve():
+            continue
+        if file.is_documentation_page() or (name in listed and is_notebook(file, config)):
+            if (other := by_address.setdefault(posixpath.splitext(name)[0], name)) != name:
+                raise GateError(f"{docs}/{name}: {other} would have the same address; keep one")
+        elif name in listed and name.endswith(".ipynb"):
+            raise GateError(f"{docs}/{name}: it is in nav, but {LEFT_OUT}")
+    pages = sorted(by_address.values())
+    return list(dict.fromkeys([*(name for name in listed if name in pages), *pages]))
+
+
+def is_notebook(file: File, config: MkDocsConfig) -> bool:
+    """Whether mkdocs-jupyter takes `file` for a notebook."""
+    return bool(config.plugins["mkdocs-jupyter"].should_include(file))  # type: ignore[attr-defined]
+
+
+def may_run(page: Source, config: MkDocsConfig) -> bool:
+    """Whether mkdocs-jupyter takes `page` for a notebook, as it was saved or as a clean copy.
+
+    It finds the kernel of a Markdown file only in plain UTF-8, without a byte-order mark.
+    """
+    if is_notebook(File(page.place, str(Path(config.docs_dir).parent), "", False), config):
+        return True
+    with TemporaryDirectory(prefix="smotzkin-") as folder:
+        copy = Path(folder, page.place)
+        copy.parent.mkdir(parents=True)
+        copy.write_text(page.clean, encoding="utf-8")
+        return is_notebook(File(page.place, folder, "", False), config)
+
+
+def _entries(nav: object) -> Iterator[str]:
+    if isinstance(nav, str):
+        yield posixpath.normpath(nav)
+    elif isinstance(nav, list | dict):
+        for item in nav.values() if isinstance(nav, dict) else nav:
+            yield from _entries(item)

@@ -1,0 +1,176 @@
+"""An .ipynb or a percent script in `nav` is a page like any other."""
+
+import json
+import re
+
+import pytest
+
+from smotzkin import cli
+from smotzkin.errors import GateError
+from smotzkin.site import lint
+from smotzkin.site.gate.code import faults_of_source
+from smotzkin.site.read import source
+from smotzkin.site.read.pages import all_pages, code_cells
+
+STORED = {"output_type": "stream", "name": "stdout", "text": ["stored output"]}
+
+
+def notebook(*cells, language="python"):
+    """The text of an .ipynb. A cell is its type and source, and perhaps further entries."""
+    saved = [
+        {"cell_type": kind, "metadata": {}, "source": text.splitlines(keepends=True)}
+        | ({"execution_count": 7, "outputs": [STORED]} if kind == "code" else {})
+        | dict(*more)
+        for kind, text, *more in cells
+    ]
+    kernel = {"name": "my-venv", "language": language, "display_name": "Mine"}
+    head = {"nbformat": 4, "nbformat_minor": 4, "metadata": {"kernelspec": kernel}}
+    return json.dumps(head | {"cells": saved}, indent=1)
+
+
+def script(*cells):
+    return "\n\n".join(
+        f"# %%\n{text}" if kind == "code" else f"# %% [{kind}]\n" + re.sub("(?m)^", "# ", text)
+        for kind, text in cells
+    )
+
+
+def claim(mini, *arguments):
+    return "code", mini.claim(*arguments).removeprefix("```python\n").removesuffix("\n```")
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(name, text, encoding="utf-8"):
+        (tmp_path / name).write_bytes(text.encode(encoding))
+        return source.read(tmp_path / name, name)
+
+    return read
+
+
+@pytest.fixture(scope="module")
+def built(shared_mini):
+    mini = shared_mini
+    front = "raw", "---\ndescription: From Jupyter\n---"
+    prose = "markdown", "# Saved\n\nQuokkas. [Next](b.py#other), [a tool](tool.py)."
+    mini.write("beyond/a.ipynb", notebook(front, prose, claim(mini, "cube"), ("code", "")))
+    prose = "markdown", "# Script\n\n[Back](a.ipynb#cube)"
+    mini.write("beyond/b.py", script(prose, claim(mini, "other")))
+    mini.write("beyond/c.ipynb", notebook(("markdown", "# Only prose")))
+    mini.write("index.md", "# Home\n\n[Saved](beyond/a.ipynb#cube)")
+    for stray in ("tool.py", "a.py", "b.ipynb", "Untitled.ipynb"):
+        mini.write(f"beyond/{stray}", "1 / 0")
+    pages = ["beyond/a.ipynb", {"Titled": "./beyond/b.py"}, "beyond/c.ipynb"]
+    mini.config["nav"] = ["index.md", *pages, "reference/trusted.md"]
+    return mini.build()
+
+
+def test_notebooks_get_cards_links_and_search_but_no_stored_output(built):
+    page = built.read("beyond/a.html")
+    assert 'id="cube"' in page and 'href="b.html#other"' in page and "From Jupyter" in page
+    assert "stored output" not in page + built.read("beyond/a.ipynb")
+    assert 'href="beyond/a.html#cube"' in built.read("index.html")
+    assert "Only prose" in built.read("beyond/c.html")
+    assert "Quokkas" in built.read("search/search_index.json")
+    urls = [entry["url"] for entry in json.loads(built.read("claims.json"))["claims"]]
+    assert urls == ["beyond/a.html#cube", "beyond/b.html#other"]
+
+
+@pytest.mark.parametrize("suffix", [".ipynb", ".py"])
+def test_notebooks_have_both_downloads_whose_links_lead_to_pages(built, suffix):
+    first, second = (built.read(f"beyond/{stem}{suffix}") for stem in "ab")
+    assert "(../beyond/a.html)" in first and "claim(" in first
+    assert "(../beyond/b.html#other)" in first and "(../beyond/a.html#cube)" in second
+    assert "(../beyond/tool.py)" in first
+
+
+def test_outside_nav_a_script_is_copied_and_a_notebook_is_left_out(built, shared_mini):
+    assert built.read("beyond/tool.py") == "1 / 0\n"
+    assert not [*built.folder.glob("beyond/Untitled*"), *built.folder.glob("beyond/tool.html")]
+    found = all_pages(shared_mini.root / "docs")
+    assert [page.name for page in found] == ["a.ipynb", "b.py", "c.ipynb", "index.md", "trusted.md"]
+
+
+def test_verify_names_the_false_claim_that_a_notebook_uses(mini, capsys):
+    mini.write("beyond/a.ipynb", notebook(claim(mini, "cube", "t")))
+    mini.write("beyond/b.py", script(claim(mini, "top", "t * (1 - t)**2", ["cube"])))
+    mini.config["nav"] = ["beyond/a.ipynb", "beyond/b.py"]
+    assert cli.main(["verify", "beyond/b", "-f", str(mini.save())]) == 1
+    assert "docs/beyond/a.ipynb, claim cube: false" in capsys.readouterr().err
+
+
+def test_mkdocs_jupyter_decides_which_files_are_notebooks(mini):
+    mini.write("a.ipynb", notebook(("code", "1")))
+    mini.config["nav"] = ["a.ipynb"]
+    mini.jupyter["ignore"] = ["a.*"]
+    assert mini.refusal().startswith("docs/a.ipynb: it is in nav, but the settings include")
+
+
+def test_two_pages_cannot_share_an_address(mini):
+    mini.write("index.py", script(("code", "1")))
+    mini.config["nav"] = ["index.py"]
+    assert mini.refusal() == "docs/index.py: index.md would have the same address; keep one"
+
+
+def test_the_released_settings_still_build(mini):
+    mini.jupyter |= {"include": ["*.md"], "execute": True, "allow_errors": False, "cache": False}
+    mini.page(mini.claim("cube"))
+    assert 'id="cube"' in mini.build().read("first-pair/a.html")
+
+
+@pytest.mark.parametrize(("name", "write"), [("a.ipynb", notebook), ("a.py", script)])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_notebook_reads_the_same_however_it_was_saved(read, name, write, encoding):
+    cells = [("markdown", "# Café"), ("code", "# %pip install x\nprint('μ₂')")]
+    page = read(name, write(*cells, ("code", "")).replace("\n", "\r\n"), encoding)
+    assert [(cell["cell_type"], cell["source"]) for cell in page.cells] == cells
+    assert faults_of_source(page) == []
+
+
+def test_a_pasted_image_is_kept(read):
+    pasted = {"attachments": {"a.png": {"image/png": "AAAA"}}}
+    page = read("a.ipynb", notebook(("markdown", "![](attachment:a.png)", pasted)))
+    assert page.body == "![](data:image/png;base64,AAAA)"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("", "[]", "{}", notebook(("code", "1"))[:-20], f"<<<<<<< HEAD\n{notebook()}"),
+        *(notebook(("code", "1", {"source": 1})), notebook(("sql", "1")), notebook(language="R")),
+        notebook().replace('"nbformat": 4', '"nbformat": 9'),
+    ],
+    ids=lambda text: "",
+)
+def test_a_damaged_notebook_gets_one_line_with_its_name(read, capfd, text):
+    with pytest.raises(GateError, match=r"\Aa\.ipynb: .+\Z"):
+        read("a.ipynb", text)
+    assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(
+    ("cell", "in_notebook", "in_script", "reason"),
+    [
+        (("code", "x = 1\nassert x"), "cell 2:2", "6", "python -O skips an assert"),
+        (("code", "%time 1"), "cell 2:1", "5", "invalid syntax; a cell is plain Python"),
+        (("markdown", "So\n\n$$a = b$$"), "cell 2:3", "7", "nothing checks a typed equation"),
+        (("raw", "$$a = b$$"), "cell 2:1", "5", "nothing checks a typed equation"),
+        (("markdown", "```python\n1\n```"), "cell 2:1", "5", "this Python block would not run"),
+    ],
+)
+def test_the_gate_names_the_place_in_each_format(read, cell, in_notebook, in_script, reason):
+    for name, write, place in [("a.ipynb", notebook, in_notebook), ("a.py", script, in_script)]:
+        (fault,) = faults_of_source(read(name, write(("code", "x = 1"), cell)))
+        assert fault.startswith(f"{name}:{place}: {reason}")
+
+
+def test_a_tag_that_would_skip_a_cell_is_refused(read):
+    skipped = "code", "1 / 0", {"metadata": {"tags": ["skip-execution"]}}
+    (fault,) = faults_of_source(read("a.ipynb", notebook(skipped)))
+    assert fault.startswith("a.ipynb:cell 1: a cell takes no option")
+
+
+def test_lint_and_the_audit_see_the_cells(tmp_path):
+    (path := tmp_path / "a.ipynb").write_text(notebook(("code", "x = 1"), ("code", "x + y")))
+    assert code_cells(path) == ["x = 1", "x + y"]
+    assert list(lint.findings(path)) == [f"{path}:cell 2:1:5: F821 Undefined name `y`"]
