@@ -1,6 +1,6 @@
 """Pictures and widgets, drawn as inline SVG and HTML from the values that a page computes."""
 
-from smotzkin.figures.band import band_expansion
+from smotzkin.figures.band import band_expansion, block_determinant
 from smotzkin.figures.decomposition import last_step
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.lattice import cut_figure, gallery
@@ -15,6 +15,7 @@ __all__ = [
     "Figure",
     "band_expansion",
     "bar_plot",
+    "block_determinant",
     "count_table",
     "cut_explorer",
     "cut_figure",

@@ -5,7 +5,7 @@ from itertools import count
 from math import ceil, floor, log10
 from typing import NamedTuple
 
-from smotzkin.figures.markup import FAINT, SUPERSCRIPTS, stroke, tag, text
+from smotzkin.figures.markup import FAINT, SUPERSCRIPTS, image, stroke, tag, text
 
 HEIGHT = 240  # pixels
 MAX_INTERVALS = 6
@@ -81,17 +81,13 @@ def frame(x: Axis, y: Axis, x_label: str, y_label: str, name: str, *content: str
     base = tag("g", tag("line", x2="100%", y1=HEIGHT, y2=HEIGHT), *ticks, stroke="currentColor")
     x_numbers = (tag("text", s, x=across(x, t), y=HEIGHT + 20) for t, s in x.ticks.items())
     y_numbers = (tag("text", s, x=-7, y=down(y, t) + 4) for t, s in y.ticks.items())
-    plot = tag(
-        "svg",
+    plot = image(
+        name,
         rules,
         base,
         tag("g", *x_numbers, text_anchor="middle"),
         tag("g", *y_numbers, text_anchor="end"),
         *content,
-        role="img",
-        aria_label=name,
-        fill="currentColor",
-        font_size=13,
         style=f"display:block;width:100%;height:{HEIGHT}px;overflow:visible",
     )
     margin = 12 + 8 * max(map(len, y.ticks.values()))

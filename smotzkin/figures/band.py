@@ -1,14 +1,16 @@
-"""A determinant, expanded along its first row or column."""
+"""Determinants: expanded along the first row or column, or divided into blocks."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate, cycle
 
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import BLUE, RED, formula, picture, row, stroke, tag, text
+from smotzkin.figures.markup import BLUE, GREEN, RED, formula, picture, row, stroke, tag, text
 from smotzkin.figures.tables import aligned
 
 LINE = 23  # pixels from one row to the next
 
 Place = tuple[int, int]
+Entries = Sequence[Sequence[str]]
 
 
 def band_expansion(matrix: Iterable[Iterable[object]], caption: str, along: str = "row") -> Figure:
@@ -20,9 +22,7 @@ def band_expansion(matrix: Iterable[Iterable[object]], caption: str, along: str 
     = 1 · minor(1, 1) − (−2z) · minor(1, 2)
     Two terms.
     """
-    entries = [list(map(formula, line)) for line in matrix]
-    if not entries or any(len(line) != len(entries) for line in entries):
-        raise ValueError("the matrix must be square and not empty")
+    entries = _entries(matrix)
     if along not in ("row", "column"):
         raise ValueError(f'a determinant is expanded along a "row" or a "column", not {along!r}')
     places = [(0, n) if along == "row" else (n, 0) for n in range(len(entries))]
@@ -44,6 +44,81 @@ def band_expansion(matrix: Iterable[Iterable[object]], caption: str, along: str 
     return Figure(caption, html, f"{aligned(entries)}\n{expansion or '= 0'}")
 
 
+def block_determinant(
+    matrix: Iterable[Iterable[object]],
+    blocks: Mapping[str, int],
+    caption: str,
+    marked: Iterable[Place] = (),
+) -> Figure:
+    """A determinant with square blocks along its diagonal, each given by its name and size.
+
+    The entries at the places `marked` are circled. Rows and columns are counted from 1.
+
+    >>> block_determinant([[1, "z"], [0, 2]], {"A": 1, "B": 1}, "Two blocks.", marked=[(1, 2)])
+    1  (z)
+    0    2
+    blocks on the diagonal: A of size 1, B of size 1
+    Two blocks.
+    """
+    entries, circled = _entries(matrix), [(i - 1, j - 1) for i, j in marked]
+    size, step = len(entries), _column_width(entries)
+    if sum(blocks.values()) != size or min(blocks.values()) < 1:
+        raise ValueError(f"the sizes of the blocks must be positive and add up to {size}")
+    if not all(0 <= index < size for place in circled for index in place):
+        raise ValueError(f"a marked entry must have its row and column between 1 and {size}")
+    shapes = []
+    starts, colours = accumulate([0, *blocks.values()]), cycle([BLUE, GREEN])
+    for (name, side), start, colour in zip(blocks.items(), starts, colours, strict=False):
+        box = {"x": start * step, "y": start * LINE, "width": side * step, "height": side * LINE}
+        middle = (start + side / 2) * LINE + 5
+        shapes += [
+            tag("rect", **box, style=f"fill:{colour};fill-opacity:.13;stroke:{colour}"),
+            tag("text", text(name), x=size * step + 14, y=middle, style=f"fill:{colour}"),
+        ]
+    for i, j in circled:
+        box = {"x": j * step + 2, "y": i * LINE + 1, "width": step - 4, "height": LINE - 2}
+        shapes.append(tag("rect", **box, rx=LINE / 2, **stroke(RED, 1.8)))
+    cells = (_cell(entries, i, j) for i in range(size) for j in range(size))
+    legend = ", ".join(f"{name} of size {side}" for name, side in blocks.items())
+    drawing = picture(
+        f"{_name(entries)}. Blocks on the diagonal: {legend}",
+        (-5, -2, size * step + 20 + 9 * max(map(len, blocks)), size * LINE + 4),
+        1.25,
+        *shapes,
+        _bars(entries),
+        tag("g", *cells, text_anchor="middle", font_size=13),
+    )
+    for i, j in circled:
+        entries[i][j] = f"({entries[i][j]})"
+    return Figure(caption, drawing, f"{aligned(entries)}\nblocks on the diagonal: {legend}")
+
+
+def _entries(matrix: Iterable[Iterable[object]]) -> list[list[str]]:
+    rows = matrix.tolist() if hasattr(matrix, "tolist") else matrix  # SymPy iterates over entries
+    entries = [list(map(formula, line)) for line in rows]
+    if not entries or any(len(line) != len(entries) for line in entries):
+        raise ValueError("the matrix must be square and not empty")
+    return entries
+
+
+def _column_width(entries: Entries) -> int:
+    return 8 + 7 * max(3, *(len(entry) for line in entries for entry in line))
+
+
+def _cell(entries: Entries, i: int, j: int) -> str:
+    step, shown = _column_width(entries), "·" if entries[i][j] == "0" else text(entries[i][j])
+    return tag("text", shown, x=j * step + step // 2, y=i * LINE + 16)
+
+
+def _bars(entries: Entries) -> str:
+    width, height = len(entries) * _column_width(entries), len(entries) * LINE
+    return tag("path", d=f"M-4 0v{height}M{width + 4} 0v{height}", **stroke("currentColor", 1.2))
+
+
+def _name(entries: Entries) -> str:
+    return "Determinant with the rows " + "; ".join(", ".join(line) for line in entries)
+
+
 def _factors(line: Mapping[Place, str]) -> dict[Place, str]:
     """What stands before each minor, by the place of its entry."""
     factors: dict[Place, str] = {}
@@ -54,34 +129,27 @@ def _factors(line: Mapping[Place, str]) -> dict[Place, str]:
     return factors
 
 
-def _determinant(entries: Sequence[Sequence[str]], struck: Place | None) -> str:
+def _determinant(entries: Entries, struck: Place | None) -> str:
     """The entries between bars, with the row and the column through `struck` crossed out."""
-    size, step = len(entries), 8 + 7 * max(3, *(len(entry) for line in entries for entry in line))
+    size, step = len(entries), _column_width(entries)
     width, height = size * step, size * LINE
     kept: list[str] = []
     gone: list[str] = []
     shades = []
     for i, line in enumerate(entries):
         for j, entry in enumerate(line):
-            cell = tag(
-                "text",
-                "·" if entry == "0" else text(entry),
-                x=j * step + step // 2,
-                y=i * LINE + 16,
-            )
             is_gone = struck is not None and (i == struck[0] or j == struck[1])
-            (gone if is_gone and (i, j) != struck else kept).append(cell)
+            (gone if is_gone and (i, j) != struck else kept).append(_cell(entries, i, j))
             if entry != "0" and not is_gone:
                 shades.append(f"M{j * step + 1} {i * LINE + 1}h{step - 2}v{LINE - 2}h{2 - step}z")
-    name = "; ".join(", ".join(line) for line in entries)
     return picture(
-        f"Determinant with the rows {name}"
+        _name(entries)
         if struck is None
         else f"The same without row {struck[0] + 1} and column {struck[1] + 1}",
         (-5, -2, width + 10, height + 4),
         1,
         tag("path", d="".join(shades), style=f"fill:{BLUE}", opacity=0.14),
-        tag("path", d=f"M-4 0v{height}M{width + 4} 0v{height}", **stroke("currentColor", 1.2)),
+        _bars(entries),
         tag("g", *kept, tag("g", *gone, opacity=0.5), text_anchor="middle", font_size=13),
         "" if struck is None else _strike(struck[1] * step, struck[0] * LINE, step, width, height),
     )

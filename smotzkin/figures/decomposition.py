@@ -14,16 +14,20 @@ def last_step(machine: Machine, family: str, caption: str) -> Figure:
 
     >>> from smotzkin.combinatorics.machine import FORWARD
     >>> last_step(FORWARD, "a", "The last step.")
-    a(n, k) = b(n−1, k−1) + a(n−1, k+1)
+    a path counted by b(n−1, k−1), then the step u to level k
+    a path counted by a(n−1, k+1), then the step d to level k
     The last step.
     """
     moves = [move for move in machine.moves if move.target == family]
     if not moves:
         raise ValueError(f"no move of the machine leads to the family {family!r}")
     moves.sort(key=lambda move: -RISE[move.letter])
-    equation = f"{family}(n, k) = {' + '.join(map(_count_before, moves))}"
     sketches = (_sketch(move, GAITS[family].reverse) for move in moves)
-    return Figure(caption, tag("div", equation, class_="sm-equation") + row(*sketches), equation)
+    return Figure(caption, row(*sketches, class_="sm-cases"), "\n".join(map(_in_words, moves)))
+
+
+def _in_words(move: Move) -> str:
+    return f"a path counted by {_count_before(move)}, then the step {move.letter} to level k"
 
 
 def _count_before(move: Move) -> str:
@@ -65,5 +69,5 @@ def _sketch(move: Move, reverse: bool) -> str:
         text_anchor="middle",
         font_size=13,
     )
-    name = f"A path counted by {_count_before(move)}, then the step {move.letter} to level k"
-    return picture(name, (0, -UNIT - 12, WIDTH, GROUND + UNIT + 38), 1.05, shapes, labels)
+    box = 0, -UNIT - 12, WIDTH, GROUND + UNIT + 38
+    return picture(_in_words(move), box, 1.05, shapes, labels)

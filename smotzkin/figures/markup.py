@@ -76,16 +76,26 @@ def formula(value: object) -> str:
     return spaced.replace("*", "").replace("-", "−")
 
 
+def image(name: str, *children: str, **attributes: object) -> str:
+    """An SVG element that `name` describes, for a screen reader and for an untrusted notebook.
+
+    In such a notebook Jupyter removes the tags `svg` and `template`, but keeps the text in them.
+    The description then appears, and the drawing's labels, which would run together, have size 0.
+    """
+    common = {"role": "img", "aria_label": name, "fill": "currentColor", "font_size": 13}
+    drawing = tag("svg", *children, **common, **attributes)
+    if "<text" in drawing:
+        drawing = tag("div", drawing, style="font-size:0")
+    return tag("template", text(f"[Picture: {name}]")) + drawing
+
+
 def picture(name: str, box: tuple[float, float, float, float], zoom: float, *children: str) -> str:
     """An SVG image of the `box` (x, y, width, height) at `zoom` pixels a unit, or less to fit."""
-    return tag(
-        "svg",
+    return image(
+        name,
         *children,
-        role="img",
-        aria_label=name,
         viewBox=" ".join(f"{side:g}" for side in box),
         width=round(box[2] * zoom),
-        fill="currentColor",
         style="max-width:100%;height:auto;overflow:visible",
     )
 

@@ -100,7 +100,7 @@ def _move_all(moves: list[tuple[Path, Path]]) -> None:
 def _delete(folder: Path) -> None:
     """Delete all that can be deleted, read-only or not. The next build tries the rest again."""
     for parent, folders, files in os.walk(folder):
-        for path in (Path(parent, name) for name in folders + files * (os.name == "nt")):
+        for path in (Path(parent, name) for name in (folders + files if os.name == "nt" else folders)):
             with suppress(OSError):
                 if not path.is_symlink():
                     path.chmod(stat.S_IRWXU)

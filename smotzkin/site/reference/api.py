@@ -19,6 +19,13 @@ from smotzkin.site.read.pages import PACKAGE
 from smotzkin.site.render import markup
 
 _IMPORTED_AT = time.time()
+_MARKDOWN = "|".join(
+    [
+        r"`[^`]+`",
+        r"(?<![\w*)])\*\*?[^\W\d_][\w\s'-]*(?<=\w)\*\*?(?![\w*])",
+        r"\[[^\[\]]+\]\((?:https://|[\w./-]+\.md|[\w./-]*#)[^\s()]*\)",
+    ]
+)
 
 
 def reference(modules: Sequence[str]) -> str:
@@ -128,8 +135,8 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
 
 
 def _prose(docstring: str) -> str:
-    """A docstring is plain text with `code` in it: D*_h and [z^n](1 − t) are not Markdown."""
-    return re.sub(r"(`[^`]+`)|[*_\[\]<&\\]", lambda m: m[1] or f"&#{ord(m[0])};", docstring)
+    """Code, emphasis and links are Markdown. Other signs, as in D*_h and [z^n](1 − t), are text."""
+    return re.sub(rf"({_MARKDOWN})|[*_\[\]<&\\]", lambda m: m[1] or f"&#{ord(m[0])};", docstring)
 
 
 def _imports(names: set[str], home: ModuleType, public: ModuleType) -> str:

@@ -12,8 +12,8 @@ from smotzkin.site.read.markdown import fill_placeholders
 from smotzkin.site.read.pages import PACKAGE, is_ignored
 from smotzkin.site.reference import api, graph, recheck
 from smotzkin.site.render import cards, display
-from smotzkin.site.render.cards import Ledger, claim_links
 from smotzkin.site.render.markup import link, text
+from smotzkin.site.render.verification import Ledger, claim_links
 from smotzkin.site.wording import SECTION_TITLES, counted, tally
 
 
@@ -25,14 +25,14 @@ def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) 
     smotzkin.errors.GateError: the placeholder formulas names the unknown claim roots
     """
 
+    ledger = {name: ledger[name] for name in order or ledger}
+
     def content(words: list[str]) -> str:
         match words:
             case ["api", *modules]:
                 return api.reference(modules or ["smotzkin", "smotzkin.symbols"])
             case ["formulas", *wanted] if wanted:
                 return "\n\n".join(_formula(each, ledger, page) for each in wanted)
-            case ["claims"]:
-                return _claims([ledger[name] for name in order or ledger], page)
             case [name] if name in _WITHOUT_ARGUMENTS:
                 return _WITHOUT_ARGUMENTS[name](ledger, page)
         raise GateError(f"unknown placeholder <!-- smotzkin: {' '.join(words)} -->")
@@ -55,7 +55,7 @@ def _summary(ledger: Ledger, page: str) -> str:
     return summary
 
 
-def _claims(entries: Sequence[Entry], page: str) -> str:
+def _claims(ledger: Ledger, page: str) -> str:
     """The index, with one heading for each section."""
     parts = []
     for section, title in SECTION_TITLES.items():
@@ -63,7 +63,7 @@ def _claims(entries: Sequence[Entry], page: str) -> str:
             f"<li><p><span>{link(text(entry['title']), entry['url'], page)} "
             f"<code>{text(entry['id'])}</code></span><span>{cards.badges(entry)}</span></p>"
             f"{display.in_short(display.lines_of(entry))}</li>"
-            for entry in entries
+            for entry in ledger.values()
             if entry["section"] == section
         )
         if items:
@@ -144,6 +144,7 @@ def _line(entry: Entry, part: str) -> Line:
 
 _WITHOUT_ARGUMENTS: dict[str, Callable[[Ledger, str], str]] = {
     "summary": _summary,
+    "claims": _claims,
     "errata": _errata,
     "graph": graph.drawing,
     "theorems": _theorems,

@@ -1,4 +1,4 @@
-"""The whole argument: the claims in a column, by section, with an arrow for each use beside them.
+"""The graph of the claims: a column by section, with an arrow from each premise beside it.
 
 It is a CSS grid, so a title may wrap and a row may be hidden, and the arrows still meet their rows.
 """
@@ -6,6 +6,7 @@ It is a CSS grid, so a title may wrap and a row may be hidden, and the arrows st
 from collections.abc import Mapping, Sequence
 from graphlib import TopologicalSorter
 from itertools import count, groupby
+from operator import itemgetter
 
 from smotzkin.proof.ledger import Entry
 from smotzkin.site.render.cards import Ledger, flags
@@ -18,16 +19,17 @@ Graph = Mapping[str, Sequence[str]]
 def drawing(ledger: Ledger, page: str) -> str:
     """HTML in which every row links from `page` to its claim. Implied arrows are left out.
 
-    >>> entry = {"id": "a", "title": "A", "status": "proved", "misprint": None, "uses": []}
-    >>> entry |= {"section": "1", "url": "a.html#a"}
+    >>> entry = {"id": "a", "title": "A", "status": "proved", "misprint": None}
+    >>> entry |= {"premises": [], "section": "1", "url": "a.html#a"}
     >>> '<a href="a.html#a">A</a>' in drawing({"a": entry}, "index.md")
     True
     """
-    uses = {name: entry["uses"] for name, entry in ledger.items()}
+    uses = {name: entry["premises"] for name, entry in ledger.items()}
     below = ancestors(uses)
     items: list[str] = []
     rows = {}
-    for section, entries in groupby(ledger.values(), key=lambda entry: entry["section"]):
+    section_of = itemgetter("section")
+    for section, entries in groupby(sorted(ledger.values(), key=section_of), key=section_of):
         items.append(f'<h2 style="grid-row:{len(items) + 1}">{SECTION_TITLES[section]}</h2>')
         for entry in entries:
             row = rows[entry["id"]] = len(items) + 1
@@ -45,7 +47,7 @@ def drawing(ledger: Ledger, page: str) -> str:
 
 
 def ancestors(graph: Graph) -> dict[str, set[str]]:
-    """All that each node rests on.
+    """For each node, all the nodes that it depends on, directly or not.
 
     >>> sorted(ancestors({"a": [], "b": ["a"], "c": ["b"]})["c"])
     ['a', 'b']
@@ -57,7 +59,7 @@ def ancestors(graph: Graph) -> dict[str, set[str]]:
 
 
 def lanes_of(edges: Sequence[tuple[str, str]], rows: Mapping[str, int]) -> dict[str, int]:
-    """The arrows from one node share a lane, which no others touch. Short ones run inside.
+    """A column for the arrows from each node, such that none overlap. Short arrows get low ones.
 
     >>> lanes_of([("a", "c"), ("b", "c"), ("d", "e")], dict(zip("abcde", range(5))))
     {'b': 1, 'd': 1, 'a': 2}
@@ -77,14 +79,15 @@ def _row(entry: Entry, row: int, rests_on: int, page: str) -> str:
     name = text(entry["id"])
     choice = f'<a href="#under-{name}">rests on {counted(rests_on, "claim")}</a>'
     title = f"{link(text(entry['title']), entry['url'], page)} {flags(entry)}"
-    content = f"<span>{title}</span>{choice * bool(rests_on)}"
+    content = f"<span>{title}</span>{choice if rests_on else ''}"
     return f'<p id="under-{name}" style="grid-row:{row}">{content}</p>'
 
 
 def _arrow(used: Entry, user: Entry, rows: Mapping[str, int], lane: int) -> str:
     """A bracket from one row to another. Columns are counted from the right."""
     start, end = rows[used["id"]], rows[user["id"]]
-    kinds = ["up"] * (end < start) + ["far"] * (used["section"] != user["section"])
+    applies = {"up": end < start, "far": used["section"] != user["section"]}
+    kinds = [kind for kind in applies if applies[kind]]
     place = f"grid-area:{min(start, end)}/{-2 - lane}/{max(start, end)}/-2"
     ends = text(f"{used['id']} {user['id']}")
     return f'<i class="{" ".join(kinds)}" data-ends="{ends}" style="{place}"></i>'

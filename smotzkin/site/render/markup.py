@@ -64,6 +64,6 @@ def folded(summary: str, content: str, kind: str) -> str:
 
 
 def aside(name: str, markdown: str) -> str:
-    """A fold that takes no room until it is opened, by a mark in the margin that has this `name`."""
+    """A fold that takes no room while closed. It opens from a mark in the margin, called `name`."""
     summary = f'<summary title="{name}" aria-label="{name}"></summary>'
     return f'<details class="aside" markdown="1">\n{summary}\n\n{markdown}\n\n</details>'
