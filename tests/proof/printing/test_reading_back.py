@@ -8,7 +8,7 @@ from smotzkin import notation as nt
 from smotzkin.notation import M, W, X, h, i, j, k, n, t, u, w, x, z
 from smotzkin.proof.printing.tex import Printer, WrittenPrinter
 
-from .random_claims import CASES, Chooser, random_claim
+from ..random_claims import CASES, Chooser, random_claim
 from .tex_reader import CORNER, read, relation, value
 
 SYMBOLS = {nt.r1: ("name r", 1), nt.mu2: (r"name \mu", 2), nt.named("other", "F^{*}"): ("name F*",)}
@@ -149,7 +149,7 @@ def family(count):
     return (rf"name \mathcal{{{count.name.upper()}}}", *map(meaning, count.args))
 
 
-@pytest.mark.parametrize("printer", [WrittenPrinter(), Printer()], ids=["written", "tidied"])
+@pytest.mark.parametrize("printer", [WrittenPrinter(), Printer()], ids=["written", "arranged"])
 @pytest.mark.parametrize(
     "write",
     [lambda seed: Writer(seed).statement(), lambda seed: random_claim(seed).statements[-1]],
