@@ -98,7 +98,8 @@ class Expressions:
 
     def _collected(self, coefficients: Sequence[Polynomial], letter: sympy.Symbol) -> sympy.Expr:
         with sympy.evaluate(True):
-            return sympy.Add(*(self.polynomial(c) * letter**e for e, c in enumerate(coefficients)))
+            terms = (self.polynomial(c) * letter**e for e, c in enumerate(coefficients) if c)
+            return sympy.Add(*terms)
 
     def _check_unused(self, letter: sympy.Symbol, meaning: str) -> None:
         if any(symbol.name == letter.name for symbol in self.symbols):

@@ -47,9 +47,10 @@ def characteristic(matrix: Mapping[int, Vector]) -> list[Polynomial]:
     >>> characteristic({0: {0: ONE, 1: Z}, 1: {0: MARKS[0]}})
     [-z*y0, -1, 1]
     """
-    if monomials([row.values() for row in matrix.values()]) > 1:
+    if _has_marks([row.values() for row in matrix.values()]):
         return _faddeev_leverrier(matrix)
-    rows = [[_to_univariate(row.get(j, ZERO)) for j in matrix] for row in matrix.values()]
+    zero = fmpz_poly()
+    rows = [[_to_univariate(r[j]) if j in r else zero for j in matrix] for r in matrix.values()]
     return [_from_univariate(c) for c in characteristic_coefficients(rows)]
 
 
@@ -74,10 +75,12 @@ def monomials(rows: Rows, power: int = 1) -> int:
     >>> monomials([[Z, MARKS[0]], [MARKS[0] ** 2]], 10)
     31
     """
-    degrees = [[entry.degrees()[3:] for entry in row if entry] for row in rows]
-    highest = [map(max, zip(NO_MARKS, *row, strict=True)) for row in degrees if row]
+    if not _has_marks(rows):
+        return 1
+    degrees = [[NO_MARKS, *(entry.degrees()[3:] for entry in row)] for row in rows]
+    highest = [map(max, zip(*row, strict=True)) for row in degrees]
     each = [power * int(total) for total in map(sum, zip(*highest, strict=True)) if total]
-    together = power * int(sum(max(map(sum, row), default=0) for row in degrees))
+    together = power * int(sum(max(map(sum, row)) for row in degrees))
     return min(prod(degree + 1 for degree in each), comb(together + len(each), len(each)))
 
 
@@ -89,6 +92,10 @@ def degree_in_z(entries: Iterable[Polynomial]) -> int:
 def norm(entries: Iterable[Polynomial]) -> int:
     """The sum of the absolute values of all coefficients."""
     return sum(abs(int(c)) for entry in entries for c in entry.coeffs())
+
+
+def _has_marks(rows: Rows) -> bool:
+    return any(entry.degrees()[3:] > NO_MARKS for row in rows for entry in row)
 
 
 def _faddeev_leverrier(matrix: Mapping[int, Vector]) -> list[Polynomial]:
@@ -108,7 +115,7 @@ def _faddeev_leverrier(matrix: Mapping[int, Vector]) -> list[Polynomial]:
 
 def _to_univariate(polynomial: Polynomial) -> fmpz_poly:
     found = fmpz_poly()
-    for exponents, c in polynomial.terms() if polynomial else ():
+    for exponents, c in polynomial.terms():
         found[exponents[2]] = c
     return found
 
