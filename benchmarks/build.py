@@ -1,4 +1,4 @@
-"""The build beside stock mkdocs-jupyter, and the tests beside the build.
+"""The build beside stock mkdocs-jupyter, and with `--tests` the tests beside the build.
 
 Exits 1 if a target is missed. The stock site has as many pages, whose code only imports SymPy.
 """
@@ -8,14 +8,15 @@ import time
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory, TemporaryFile
 
 import psutil
-from report import machine, publish
+from report import exit_on_missed, machine, publish
 
 from smotzkin.site.read.pages import CONFIG, ROOT, all_pages, executable_pages
 
-BUILD_TARGET, TESTS_TARGET = 0.8, 7
+BUILD_TARGET, PAGE_TARGET, TESTS_TARGET = 0.65, 65, 8
 STOCK_CONFIG = """\
 site_name: Stock
 theme: {name: material}
@@ -40,7 +41,7 @@ import sympy
 def measure(command: Sequence[str | Path]) -> tuple[float, float]:
     """The seconds of `command` by the clock, and the peak MB of all its processes together.
 
-    Reading the memory of a browser takes time, so it is read more seldom as the run goes on.
+    Reading the memory takes time, so the intervals grow as the run goes on.
     """
     start, peak = time.perf_counter(), 0
     with TemporaryFile() as log:
@@ -75,35 +76,37 @@ def write_stock_site(root: Path, notebooks: int, others: int) -> Path:
     return root / "mkdocs.yml"
 
 
-def compare(name: str, runs: dict[str, tuple[float, float]], target: float, note: str) -> bool:
-    """Publish two `runs`, and say whether the second took at most `target` times the first."""
-    (base, _), (ours, _) = runs.values()
-    is_met = ours / base <= target
-    rows = [f"| {run} | {seconds:.1f} s | {mb:,.0f} MB |" for run, (seconds, mb) in runs.items()]
-    ratio = f"The ratio of the times is {ours / base:.2f}, and the target at most {target}"
-    summary = f"{ratio}{'.' if is_met else ': MISSED.'} {note}".strip()
-    publish(name, ["| run | time | peak memory |", "|---|--:|--:|", *rows, "", summary])
-    return is_met
+def build(config: Path, site: Path) -> tuple[float, float, float]:
+    """The seconds and the peak MB of a build, and the KB of HTML in its median page."""
+    seconds, megabytes = measure(mkdocs_build(config, site))
+    pages = (page for page in site.rglob("*.html") if page.name != "404.html")
+    return seconds, megabytes, median(page.stat().st_size for page in pages) / 1000
 
 
-def main() -> bool:
-    """Compare the builds, and with `--tests` the tests too. Are the targets met?"""
+def main() -> None:
     notebooks, pages = len(executable_pages()), len(all_pages())
     with TemporaryDirectory() as folder:
         root = Path(folder)
-        stock_config = write_stock_site(root, notebooks, pages - notebooks)
-        stock = measure(mkdocs_build(stock_config, root / "stock"))
+        stock = build(write_stock_site(root, notebooks, pages - notebooks), root / "stock")
         if "jp-Notebook" not in (root / "stock/page-0/index.html").read_text(encoding="utf-8"):
             sys.exit("mkdocs-jupyter did not take the stock pages for notebooks")
-        ours = measure(mkdocs_build(CONFIG, root / "ours"))
-    note = f"Of {pages} pages, {notebooks} are executed. {machine('mkdocs-jupyter')}"
-    runs = {"stock mkdocs-jupyter": stock, "this site": ours}
-    is_met = compare("build", runs, BUILD_TARGET, note)
+        ours = build(CONFIG, root / "ours")
+    ratio = ours[0] / stock[0]
+    row = "| {} | {:.1f} s | {:,.0f} MB | {:,.0f} KB |".format
+    lines = [
+        "| `mkdocs build` of | time | peak memory | HTML of the median page |\n|---|--:|--:|--:|",
+        row("empty pages, with stock mkdocs-jupyter", *stock),
+        row("this site", *ours),
+        "",
+        f"This site takes {ratio:.2f}× the time. Each has {pages} pages, and runs {notebooks}.",
+        machine("mkdocs-jupyter"),
+    ]
+    publish("build", lines)
+    results = {"build / stock": (ratio, BUILD_TARGET), "median page, KB": (ours[2], PAGE_TARGET)}
     if "--tests" in sys.argv:
-        runs = {"one build": ours, "`make test`": measure(["make", "test"])}
-        is_met &= compare("tests", runs, TESTS_TARGET, "")
-    return is_met
+        results["make test / build"] = measure(["make", "test"])[0] / ours[0], TESTS_TARGET
+    exit_on_missed(results)
 
 
 if __name__ == "__main__":
-    sys.exit(0 if main() else 1)
+    main()

@@ -4,7 +4,7 @@ import os
 import platform
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from importlib.metadata import version
 from pathlib import Path
 
@@ -27,6 +27,15 @@ def publish(name: str, lines: Iterable[str], page: Path = PAGE) -> None:
         if found != 1:
             sys.exit(f"{page} needs one place for the figures of {name}")
         page.write_text(text, encoding="utf-8", newline="\n")
+
+
+def exit_on_missed(results: Mapping[str, tuple[float, float]]) -> None:
+    """Exit 1 if a figure exceeds its target. `results` has both under each name."""
+    for name, (figure, target) in results.items():
+        verdict = "met" if figure <= target else "MISSED"
+        print(f"{name}: {figure:.2f}, target at most {target}: {verdict}", file=sys.stderr)
+    if any(figure > target for figure, target in results.values()):
+        sys.exit(1)
 
 
 def machine(*packages: str) -> str:
