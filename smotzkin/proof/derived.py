@@ -18,7 +18,7 @@ from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
 from smotzkin.proof.syntax import nodes, trees
 from smotzkin.proof.syntax.names import Named
-from smotzkin.proof.syntax.statements import Equal, Link
+from smotzkin.proof.syntax.statements import Equal, Equation
 
 # An expression, an equation, a matrix, a dictionary of equations, or a list of these.
 Derived = Any
@@ -69,10 +69,10 @@ class _Comparison:
         if not isinstance(line, Equal):
             is_side = isinstance(line, sympy.Expr) and self._has_side(line.subs(nodes.Dots(), 0))
             return () if is_side else None
-        found = [self._stated_as(own) for own in _scalar_links(line)]
+        found = [self._stated_as(own) for own in _scalar_equations(line)]
         if not all(found):
             return None
-        return tuple(dict.fromkeys(c for link in found if link for c in link.where))
+        return tuple(dict.fromkeys(c for other in found if other for c in other.where))
 
     def _has_corner(self, matrix: sympy.MatrixBase) -> bool:
         bands = sympy.Tuple(*self.statements).atoms(Band, nodes.Transpose)
@@ -83,35 +83,39 @@ class _Comparison:
 
     def _has_side(self, expr: sympy.Expr) -> bool:
         """Whether `expr` is a side, or what stands under the coefficient, integral or limit."""
-        sides = ((side, link.where) for link in self._links() for side in (link.right, link.left))
+        sides = ((side, each.where) for each in self._equations() for side in each[1::-1])
         return any(
             self._is_same(expr, part, where)
             for side, where in dict.fromkeys(sides)
             for part in _operands(side)
         )
 
-    def _stated_as(self, own: Link) -> Link | None:
+    def _stated_as(self, own: Equation) -> Equation | None:
         """The stated equation, or the instance of one, that says the same as `own`."""
-        links = list(self._links())
-        instances = (instance for link in links for instance in _instances(link, own))
-        found = next((link for link in chain(links, instances) if self._restates(own, link)), None)
+        stated = list(self._equations())
+        instances = (instance for other in stated for instance in _instances(other, own))
+        # A comparison that fails is slow, so the likely ones come first.
+        alike = [other for other in stated if other.indices == own.indices]
+        alike.sort(key=lambda other: trees.evaluated(other.left) != own.left)
+        candidates = chain(alike, instances, (other for other in stated if other not in alike))
+        found = next((other for other in candidates if self._restates(own, other)), None)
         return own if found and not own.indices else found
 
-    def _restates(self, own: Link, link: Link) -> bool:
+    def _restates(self, own: Equation, other: Equation) -> bool:
         """Whether both have the same sides, or the same after terms are moved across."""
-        if all(self._is_same(*pair, link.where) for pair in zip(own[:2], link[:2], strict=True)):
+        if all(self._is_same(*pair, other.where) for pair in zip(own[:2], other[:2], strict=True)):
             return True
-        goals = (combine(own.difference, link.difference) for combine in (trees.minus, trees.plus))
-        return any(self._is_zero(goal, link.where) for goal in goals)
+        goals = (combine(own.difference, other.difference) for combine in (trees.minus, trees.plus))
+        return any(self._is_zero(goal, other.where) for goal in goals)
 
-    def _links(self) -> Iterator[Link]:
+    def _equations(self) -> Iterator[Equation]:
         """The equations between any two sides of a statement, those between its ends first."""
         for statement in self.statements:
-            yield from statement.ends().links()
+            yield from statement.ends().equations()
         for statement in (s for s in self.statements if s.sides[2:]):
             for pair in combinations(statement.sides, 2):
                 if not pair[0].has(nodes.Dots):
-                    yield from Equal(*pair, where=statement.where).links()
+                    yield from Equal(*pair, where=statement.where).equations()
 
     def _is_same(self, one: sympy.Expr, other: sympy.Expr, where: Conditions) -> bool:
         """A limit cannot be taken without further facts, so limits are compared by their terms."""
@@ -128,14 +132,14 @@ class _Comparison:
             return False
 
 
-def _scalar_links(equation: Equal) -> list[Link]:
+def _scalar_equations(equation: Equal) -> list[Equation]:
     """An equation between matrices is one for each entry."""
     left, right = equation.sides[0], equation.sides[-1]
     if isinstance(left, sympy.MatrixBase) and isinstance(right, sympy.MatrixBase):
-        return [Link(*pair) for pair in zip(left, right, strict=True)]
+        return [Equation(*pair) for pair in zip(left, right, strict=True)]
     if nodes.Dots() in sympy.Add.make_args(right):  # SymPy may have sorted the dots to the front
-        return Equal(left, trees.plus(right.subs(nodes.Dots(), 0), nodes.Dots())).links()
-    return equation.links()
+        return Equal(left, trees.plus(right.subs(nodes.Dots(), 0), nodes.Dots())).equations()
+    return equation.equations()
 
 
 def _places(matrix: sympy.MatrixBase) -> list[tuple[int, int]]:
@@ -151,15 +155,15 @@ def _operands(side: sympy.Expr) -> Iterator[sympy.Expr]:
             yield inner
 
 
-def _instances(link: Link, own: Link) -> Iterator[Link]:
-    """`link` at each choice of indices that turns its first member into a member of `own`.
+def _instances(other: Equation, own: Equation) -> Iterator[Equation]:
+    """`other` at each choice of indices that turns its first member into a member of `own`.
 
     Without any member or index, `own` may have a value in its place, and must hold by itself.
     """
     if not own.indices and not trees.members(own.difference):
-        yield Link(sympy.S.Zero, sympy.S.Zero)
-    unknowns = {index: sympy.Dummy() for index in link.indices}
-    members = (m for m in sympy.preorder_traversal(link.difference) if isinstance(m, Named))
+        yield Equation(sympy.S.Zero, sympy.S.Zero)
+    unknowns = {index: sympy.Dummy() for index in other.indices}
+    members = (m for m in sympy.preorder_traversal(other.difference) if isinstance(m, Named))
     if (member := next((m for m in members if m.has(*unknowns)), None)) is None:
         return
     pattern = trees.evaluated(member).xreplace(unknowns)
@@ -168,8 +172,8 @@ def _instances(link: Link, own: Link) -> Iterator[Link]:
         for solution in sympy.solve(equations, list(unknowns.values()), dict=True):
             at = {index: solution.get(dummy, index) for index, dummy in unknowns.items()}
             if all(value.is_integer for value in at.values()):
-                left, right, *where = (trees.substitute(p, at) for p in (*link[:2], *link.where))
-                yield Link(left, right, tuple(where))
+                left, right, *where = (trees.substitute(p, at) for p in (*other[:2], *other.where))
+                yield Equation(left, right, tuple(where))
 
 
 def _without_roots(line: sympy.Basic) -> sympy.Basic:

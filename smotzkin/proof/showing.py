@@ -11,9 +11,12 @@ from smotzkin.proof import ledger, values
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.output import confirm, emit, fail, refuted
 from smotzkin.proof.premises import valid_id
+from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.tex import Printer, gathered
+from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.syntax.statements import Equal
+from smotzkin.terminal import plain
 
 MARKS = {"definition": "definition", "guess": "guess", "example": "computed example"}
 
@@ -50,7 +53,7 @@ def show(*results: Any, mark: str = "", label: str = "", anchor: str = "") -> No
     heading = [f"{label} {f'({MARKS[mark]})' if mark else ''}".strip()] if label or mark else []
     markdown = "\n\n".join([*heading, *(f"$${formula}$$" for formula in formulas)])
     bundle = {"text/markdown": markdown, ledger.SHOWN_MIME_TYPE: shown}
-    emit("\n".join([*heading, *map(str, lines)]), bundle)
+    emit("\n".join([*map(plain, heading), *(text(arranged(line)) for line in lines)]), bundle)
 
 
 def _lines(result: Any) -> list[sympy.Basic]:

@@ -6,16 +6,11 @@ import sympy
 from sympy.core.function import AppliedUndef
 from sympy.printing.str import StrPrinter
 
-from smotzkin.algebra import letters
 from smotzkin.proof.syntax import names, nodes, trees
+from smotzkin.proof.syntax.language import TABLE
 
 # The paper's letters and sequences, by their names in Python.
-NOTATION: dict[str, Any] = {
-    word: thing
-    for module in (letters, names)
-    for word, thing in vars(module).items()
-    if isinstance(thing, sympy.Symbol | type) and thing in names.NOTATION
-}
+NOTATION = {entry.word: thing for thing, entry in TABLE.items() if thing in names.NOTATION}
 # For SymPy these three are functions of which nothing is known, like the sequences.
 NOTATION |= {node.__name__: node for node in (nodes.Coefficient, nodes.Contour, nodes.Limit)}
 _WORDS = {thing: word for word, thing in NOTATION.items()}
@@ -35,9 +30,9 @@ def in_sympy(formula: sympy.Basic) -> sympy.Expr:
                 return sympy.KroneckerDelta(*sides)
             case nodes.Iverson(args=(condition,)):
                 return sympy.Piecewise((1, condition), (0, True))
-            case nodes.Sum():
+            case nodes.Sum() if type(part) is nodes.Sum:
                 return sympy.Sum(*part.args)
-            case nodes.Node() if part.func not in _WORDS:
+            case nodes.Node() | nodes.Sum() if part.func not in _WORDS:
                 raise ValueError(f"SymPy has nothing for the {type(part).__name__} in {formula}")
         return part
 

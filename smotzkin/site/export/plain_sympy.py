@@ -8,7 +8,7 @@ from typing import Any
 from smotzkin.proof import results
 from smotzkin.proof.ledger import Entry
 from smotzkin.proof.printing.source import NOTATION, source
-from smotzkin.proof.printing.tex import plain_text
+from smotzkin.proof.printing.text import text
 
 WIDTH = 88
 
@@ -38,15 +38,15 @@ def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
     """The source that does for `node` without the library, if it is of a kind that has one.
 
     >>> print(rewritten(ast.parse('closed = result_of("g-closed", g(k))').body[0], {}))
-    # From the claim g-closed, for k ≥ 0
+    # From the claim g-closed, for k >= 0
     closed = t**(k + 1)*z**(-k - 2)
     >>> print(rewritten(ast.parse('E = named("E", "E_{%s}")').body[0], {}))
     E = Function("E")
     """
     if fetches := _fetches_for(node):
         with suppress(ValueError):  # for an instance of a line, the derivation has to stay
-            texts = [str(rewritten(fetch, ledger)).split("\n") for fetch in fetches]
-            return "\n".join(dict.fromkeys(line for text in texts for line in text))
+            lines = "\n".join(str(rewritten(fetch, ledger)) for fetch in fetches).split("\n")
+            return "\n".join(dict.fromkeys(lines))  # the comment once
     if not isinstance(node, ast.Assign):
         return None
     target = ast.unparse(node.targets[0]).strip("()")
@@ -86,20 +86,21 @@ def _value(expr: ast.expr, result_of: Any = results.result_of) -> Any:
 def _origin(expr: ast.expr, call: ast.Call, ledger: Mapping[str, Entry]) -> str:
     """A comment that names the claim, its page, and the range of the lines that are taken."""
     id = ast.literal_eval(call.args[0])
-    lines = _value(call if call.args[1:] else expr, results.lines_of)
-    ranges = [plain_text(line.where) for line in (lines if isinstance(lines, list) else [lines])]
+    taken = _value(call if call.args[1:] else expr, results.lines_of)
+    lines = taken if isinstance(taken, list) else [taken]
+    ranges = [", ".join(map(text, line.where)) for line in lines]
     page = f" on {ledger[id]['url'].partition('#')[0]}" if id in ledger else ""
     if len(set(ranges)) > 1:
-        ranges = [f"{text} in line {number}" for number, text in enumerate(ranges, 1) if text]
+        ranges = [f"{each} in line {number}" for number, each in enumerate(ranges, 1) if each]
     scope = "; ".join(dict.fromkeys(ranges))
     return f"# From the claim {id}{page}{f', for {scope}' if scope else ''}"
 
 
 def _assignment(target: str, value: Any) -> str:
-    text = source(value)
-    if len(f"{target} = {text}") > WIDTH and isinstance(value, dict | list):
-        text = "\n".join([text[0], *(f"    {item}," for item in _items(value)), text[-1]])
-    return f"{target} = {text}"
+    code = source(value)
+    if len(f"{target} = {code}") > WIDTH and isinstance(value, dict | list):
+        code = "\n".join([code[0], *(f"    {item}," for item in _items(value)), code[-1]])
+    return f"{target} = {code}"
 
 
 def _items(value: dict[Any, Any] | list[Any]) -> Iterator[str]:

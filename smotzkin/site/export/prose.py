@@ -59,7 +59,7 @@ def linked(code: str, page: str, site: str, pages: Collection[str] = ()) -> str:
     >>> linked('"[In two strings]" r"(b.md)"', "a.md", "https://x.org/")
     '"[In two strings]" r"(https://x.org/b.html)"'
     """
-    link = r"""(\](?:["']\s*r?["'])?\()([\w./-]+\.(?:md|ipynb|py)(?:#[\w-]+)?|#[\w-]+)(?=\))"""
+    link = r"""(\](?:["']\s*r?["'])?\()([\w./-]+\.(?:md|ipynb|py)(?:#[\w.-]+)?|#[\w.-]+)(?=\))"""
     return re.sub(link, lambda match: match[1] + address(match[2], page, site, pages), code)
 
 

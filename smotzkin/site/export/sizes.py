@@ -9,6 +9,7 @@ import ast
 from collections.abc import Iterator
 from pathlib import Path
 
+from smotzkin.console import spell_out_streams
 from smotzkin.errors import ClaimError, GateError
 from smotzkin.site.export.names import PRINTERS, root
 from smotzkin.site.export.snippets import snippet
@@ -20,19 +21,22 @@ MAX_LINES = 40
 def excess(code: str, script: str) -> int:
     """By how many lines `script`, which the block `code` copies as, is too long.
 
-    Only a block that states a claim, or compares with one, may be of any length.
+    A block may be of any length if it states a claim, or compares a derivation with one or with a
+    step: its copy has the whole derivation.
 
     >>> excess("step(...)", "\\n" * 43), excess("roots = claim(...)", "\\n" * 43)
     (3, 0)
     """
-    calls = (node.func for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Call))
-    if {"claim", "matches"} & set(map(root, calls)):
-        return 0
+    for node in ast.walk(ast.parse(code)):
+        match node:
+            case ast.Call(ast.Name("claim" | "matches")) | ast.keyword("derived"):
+                return 0
     return max(len(script.splitlines()) - MAX_LINES, 0)
 
 
 def main() -> int:
     """List the snippets of a page, or print one. The status is 1 if any is too long."""
+    spell_out_streams()
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("page", type=Path)
     parser.add_argument("line", type=int, nargs="?")
@@ -48,7 +52,7 @@ def main() -> int:
         return 0
     for line, (code, script) in blocks.items():
         over = excess(code, script)
-        size = f"{len(script.splitlines())} lines" + f", {over} TOO MANY" * bool(over)
+        size = f"{len(script.splitlines())} lines" + (f", {over} TOO MANY" if over else "")
         print(f"{options.page}:{line}: {size}  {code.splitlines()[0][:50]}")
     return int(any(excess(*block) for block in blocks.values()))
 

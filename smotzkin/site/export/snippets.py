@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from smotzkin.proof import proved
@@ -224,19 +225,19 @@ def _spread_changes(statements: list[_Statement]) -> None:
 def _slice(statements: list[_Statement]) -> list[_Kept]:
     """The cell's own statements and those that they need, each with its names that are needed."""
     imported = {name for s in statements if _is_import(s) for name in s.usage.binds}
-    late: set[str] = set()  # read by a function, which may be called after any binding of them
+    # A function may be called after any later binding of the names that it reads.
+    late: list[set[str]] = [set() for _ in statements]
     while True:
-        kept, needed = [], set[str]()
-        for statement in reversed(statements):
+        kept, needed = {}, set[str]()
+        for place, statement in reversed(list(enumerate(statements))):
             used = statement.usage
-            wanted = (used.binds | used.changes) & (needed | late)
+            wanted = (used.binds | used.changes) & (needed | late[place])
             if wanted or statement.own or used.changes & imported:
-                kept.append((statement, wanted))
-                needed = (needed - used.replaces) | used.reads
-        later = {name for statement, _ in kept for name in statement.usage.reads_later}
-        if later <= late:
-            return kept[::-1]
-        late |= later
+                kept[place] = statement, wanted
+                needed = (needed - used.replaces) | used.reads | used.reads_later
+        reads = (s.usage.reads_later if p in kept else set() for p, s in enumerate(statements))
+        if late == (late := list(accumulate(reads, set.union))):
+            return list(kept.values())[::-1]
 
 
 def _is_import(statement: _Statement) -> bool:

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from smotzkin.proof import ledger
-from smotzkin.site.read.cells import Cell, Notebook, body
+from smotzkin.site.read.cells import Cell, Notebook
+from smotzkin.site.read.markdown import without_code
 
 _DECIDED = {ledger.MIME_TYPE, ledger.STEP_MIME_TYPE, ledger.CHECK_MIME_TYPE}
 _EQUATION = re.compile(r"[=≡]|\\(?:equiv|coloneqq|doteq)\b|\bEq\(|\{Equal\}")
 _RANGE = re.compile(r"\\(?:sum|prod)_\{[^{}]*\}")
 # A comparison, and a keyword in a call such as Path('uudh', reverse=True).
 _PYTHON = re.compile(r", [a-z_]+=(?=[^()]*\))|[<>!]=")
-_CODE = re.compile(r"(?ms)^ *(`{3,}).*?^ *\1|`[^`\n]+`")
 _DEFINITION = re.compile(r"(?m)^!!! definition\b.*\n(?:(?: {4}.*)?(?:\n|\Z))*")
 _MATHS = re.compile(
     r"(?s)(\$\$.+?\$\$|\\\[.+?\\\]|\\begin\{(\w+\*?)\}.+?\\end\{\2\})"  # displayed
@@ -28,7 +28,7 @@ def faults_of_outputs(notebook: Notebook) -> Iterator[tuple[int, str]]:
     >>> next(faults_of_outputs({"cells": [cell]}))
     (0, 'nothing checks the equation D(2) = 1\\n...')
     """
-    cells = [cell for cell in body(notebook) if cell["cell_type"] == "code"]
+    cells = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
     yield from _faults_of_values(cells)
     for number, cell in enumerate(cells):
         lines = [line for line in _unchecked(cell) if _is_equation(_PYTHON.sub("", line))]
@@ -47,8 +47,7 @@ def faults_of_prose(text: str) -> Iterator[tuple[int, str]]:
     >>> [line for line, _ in faults_of_prose("$$a = 1$$\\n\\n!!! definition\\n    $$b = 2$$")]
     [1]
     """
-    for exempt in (_CODE, _DEFINITION):
-        text = exempt.sub(lambda found: "\n" * found[0].count("\n"), text)
+    text = _DEFINITION.sub(lambda found: "\n" * found[0].count("\n"), without_code(text))
     for found in _MATHS.finditer(text):
         if found[1] and _is_equation(found[1]):
             yield (

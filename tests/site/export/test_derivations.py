@@ -133,7 +133,7 @@ def test_earlier_results_and_letters_come_along_as_source():
 
 def test_a_result_comes_with_its_range():
     script = snippet([(SETUP, False), ("recurrence", True)]).script
-    assert "# From the claim det-recurrence, for h ≥ 3\n" in script
+    assert "# From the claim det-recurrence, for h >= 3\n" in script
 
 
 def test_a_cell_that_needs_the_library_keeps_its_calls():

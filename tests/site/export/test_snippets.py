@@ -45,6 +45,7 @@ def on_the_page(cells):
         ["def f():\n    return g()", "def g():\n    return late", "late = 1", "late = 2", "f()"],
         ["n = 1", "def f(n=n):\n    return n", "n = 2", "f()"],
         ["k = [1]", "[k for k in k]"],
+        ["s = 1", "s = sum(s for _ in 'ab')", "s"],
         ["s = 1", "lazy = (s for _ in 'a')", "s = 2", "list(lazy)"],
         ["t = {}", "for n in range(3):\n    t[n] = n", "t"],
         ["t = [[]]", "t[0].append(1)", "t"],
@@ -78,6 +79,7 @@ def test_a_snippet_gives_what_the_page_gave(cells):
     [
         ["x = 'unused'", "x = 1", "x"],
         ["n = 'unused'", "f = lambda n: n", "f(1)"],
+        ["n = 'unused'", "n = 1", "f = lambda: n", "f()"],
         ["n = 'unused'", "def f():\n    n = 1\n    return n", "f()"],
         ["k = 'unused'", "[k for k in range(2)]"],
         ["x = 1", "print(x, 'unused')\ny = 2", "x"],
