@@ -120,7 +120,7 @@ def _name(entries: Entries) -> str:
 
 
 def _factors(line: Mapping[Place, str]) -> dict[Place, str]:
-    """What stands before each minor, by the place of its entry."""
+    """The sign and the entry that multiply each minor, by the place of that entry."""
     factors: dict[Place, str] = {}
     for place, entry in line.items():
         if entry != "0":

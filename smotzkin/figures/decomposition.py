@@ -1,7 +1,6 @@
 """The paths of a family, sorted by their last step."""
 
-from smotzkin.combinatorics.machine import RISE, Machine, Move
-from smotzkin.combinatorics.step_sets import GAITS
+from smotzkin.combinatorics.machine import REVERSE, RISE, Machine, Move
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.markup import BLUE, FAINT, RED, picture, row, stroke, tag
 
@@ -22,7 +21,7 @@ def last_step(machine: Machine, family: str, caption: str) -> Figure:
     if not moves:
         raise ValueError(f"no move of the machine leads to the family {family!r}")
     moves.sort(key=lambda move: -RISE[move.letter])
-    sketches = (_sketch(move, GAITS[family].reverse) for move in moves)
+    sketches = (_sketch(move, machine.start == REVERSE.start) for move in moves)
     return Figure(caption, row(*sketches, class_="sm-cases"), "\n".join(map(_in_words, moves)))
 
 
@@ -35,7 +34,7 @@ def _count_before(move: Move) -> str:
 
 
 def _sketch(move: Move, reverse: bool) -> str:
-    """Shapes are laid out from the left and mirrored for a reverse path; text is only moved."""
+    """A wavy path that ends in `move`. For a reverse path all but the text is mirrored."""
 
     def label(content: str, x: float, y: float, **attributes: object) -> str:
         return tag("text", content, x=WIDTH - x if reverse else x, y=y, **attributes)

@@ -1,7 +1,8 @@
-"""What every drawing function returns."""
+"""The class `Figure`, which every drawing function returns."""
 
 from dataclasses import dataclass
 
+from smotzkin.console import legible
 from smotzkin.figures.markup import plain, prose, tag
 
 
@@ -32,4 +33,4 @@ class Figure:
         )
 
     def __repr__(self) -> str:
-        return f"{self.plain}\n{plain(self.caption)}"
+        return legible(f"{self.plain}\n{plain(self.caption)}")

@@ -5,8 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from math import degrees, pi, sin
 
-from smotzkin.combinatorics.machine import RISE, Machine
-from smotzkin.combinatorics.step_sets import GAITS
+from smotzkin.combinatorics.machine import REVERSE, RISE, Machine
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.markup import BLUE, RED, picture, stroke, tag, text
 
@@ -29,7 +28,7 @@ def machine_diagram(machine: Machine, caption: str) -> Figure:
     states = list(dict.fromkeys([machine.start, *ends]))
     ring = APART / 2 / sin(pi / max(len(states), 2))
     places = {state: rect(ring, pi + 2 * pi * n / len(states)) for n, state in enumerate(states)}
-    reverse = machine.start in GAITS and GAITS[machine.start].reverse
+    reverse = machine.start == REVERSE.start
     letters = defaultdict(list)
     for move in machine.moves:
         letters[places[move.source], places[move.target]].append(move.letter)
@@ -61,7 +60,7 @@ def _arc(source: complex, target: complex) -> tuple[list[complex], complex]:
 
 
 def _loop(place: complex) -> tuple[list[complex], complex]:
-    """The same for an arrow that comes back, on the outside of the ring of states."""
+    """The control points of an arrow from a state to itself, and the place of its label."""
     out = place / abs(place)
     polar = [(RADIUS, 0.55), (76, 0.6), (76, -0.6), (RADIUS, -0.55)]
     return [place + out * rect(*point) for point in polar], place + 74 * out
@@ -75,7 +74,7 @@ def _arrow(*curve: complex) -> str:
 
 
 def _steps(letters: Sequence[str], middle: complex, reverse: bool) -> str:
-    """Each letter beside its step, which a dot starts. A reverse path is walked to the left."""
+    """Each letter beside a sketch of its step, which starts at a dot and goes left if `reverse`."""
     parts = []
     for number, letter in enumerate(letters):
         centre = middle + LABEL * (number - (len(letters) - 1) / 2)

@@ -1,11 +1,13 @@
 """Small pieces of HTML and SVG.
 
-What a figure needs to be legible is inline, so it works in a notebook. The site's `figures.css`
-adds the finish and the colours for each scheme.
+The styles that a figure needs are inline, so it works in a notebook. The site's `figures.css`
+adds spacing and the colours for its light and dark schemes.
 """
 
 import re
 from html import escape
+
+from smotzkin import terminal
 
 RED = "var(--sm-red,#d64541)"
 BLUE = "var(--sm-blue,#3b82d6)"
@@ -57,12 +59,12 @@ def prose(value: object) -> str:
 
 
 def plain(value: object) -> str:
-    """What `prose` takes, for a terminal or a screen reader.
+    """`value`, in which `$...$` is TeX, as plain text for a terminal or a screen reader.
 
     >>> print(plain(r"$\\tau_{i}$ for $5"))
-    tau_i for $5
+    τ_i for $5
     """
-    return _MATHS.sub(lambda maths: re.sub(r"\\|\{(\w)\}", r"\1", maths[1]), str(value))
+    return _MATHS.sub(lambda maths: terminal.plain(maths[0]), str(value))
 
 
 def formula(value: object) -> str:

@@ -111,7 +111,7 @@ def _scaled(point: Point, log: bool) -> Point:
 
 
 def _curve(x: Axis, y: Axis, line: Sequence[Point], pen: dict[str, object]) -> str:
-    """A polyline takes no percentages, so it gets a box of its own that stretches."""
+    """A curve in an SVG of its own that stretches, since a polyline takes no percentages."""
     points = " ".join(f"{2000 * x.share(u):.0f},{2000 * (1 - y.share(v)):.0f}" for u, v in line)
     return tag(
         "svg",

@@ -79,12 +79,12 @@ def _as_text(value: object) -> str:
 
 
 def _as_prose(value: object, column: Sequence[object]) -> str:
-    """A column with a formula in it is typeset throughout, so that its numbers match the rest."""
+    """`value` as text, or as TeX if its `column` holds a formula, so that all of it looks alike."""
     if isinstance(value, str):
         return value
     if all(getattr(entry, "is_Integer", True) for entry in column):
         return _as_text(value)
-    from sympy import latex  # loaded by now; paths are drawn without it
+    from sympy import latex  # imported here, so that the other figures do not load SymPy
 
     order = None if getattr(value, "is_integer", False) else "rev-lex"  # 2k + 1, but 1 − z³
     return f"${latex(value, order=order)}$"

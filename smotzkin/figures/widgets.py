@@ -1,4 +1,4 @@
-"""Two figures to play with.
+"""Two interactive figures.
 
 Each is a still picture with hidden controls and the data of all its other states. The site's
 `widgets.js` shows the controls and swaps the states in; it computes none of the numbers.
@@ -126,7 +126,7 @@ def limit_explorer(
 
 
 def _readout(path: Path, cut: int, count: Count) -> tuple[str, ...]:
-    """Two lines on the head, then two on the tail."""
+    """The family, level and count of each part of a cut path, as two lines of text for each."""
     lines: list[str] = []
     for part in path.cut(cut):
         family, n, k = part.family, len(part), part.level

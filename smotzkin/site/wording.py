@@ -33,7 +33,7 @@ def tally(entries: Sequence[Entry]) -> tuple[int, int, int]:
 
 
 def verdict(entries: Sequence[Entry]) -> str:
-    """The last line of a good run.
+    """The line of counts with which a successful build ends.
 
     >>> verdict([{"status": "checked", "misprint": None}])
     '1 claim: 0 proved, 1 checked; 0 corrected'

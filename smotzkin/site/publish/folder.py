@@ -1,4 +1,4 @@
-"""The output folder holds the old site or the new one, whole, and nothing else is ever deleted.
+"""Replacing the site in the output folder, all at once, without deleting any other file.
 
 The folder itself stays, since it may be a mount, a link or the working directory of a server.
 """
@@ -19,7 +19,7 @@ from smotzkin.site import signals
 MANIFEST = ".smotzkin-build"
 _SWAP = ".smotzkin-swap-"
 # What file managers, Python and Jupyter leave in a folder that they open, and what a swap left.
-_LITTER = re.compile(
+_IGNORED = re.compile(
     r"(?i)\.DS_Store|\._.*|\.localized|Icon\r|(eh)?thumbs\.db|desktop\.ini|\.directory"
     rf"|\.nfs[0-9a-f]+|__pycache__|\.ipynb_checkpoints|{re.escape(_SWAP)}.*"
 )
@@ -54,7 +54,7 @@ def replace(target: Path, built: Path) -> None:
     (built / MANIFEST).write_text(manifest, encoding="utf-8", newline="\n")
     target.mkdir(parents=True, exist_ok=True)
     swap = target / f"{_SWAP}{token_hex(4)}"
-    with _alone_in(target), signals.postponed():
+    with _locked(target), signals.postponed():
         require_replaceable(target)
         try:
             shutil.copytree(built, swap / "new", copy_function=shutil.copyfile)
@@ -74,7 +74,7 @@ def replace(target: Path, built: Path) -> None:
 
 
 @contextmanager
-def _alone_in(folder: Path) -> Iterator[None]:
+def _locked(folder: Path) -> Iterator[None]:
     """Wait for the swap of another build, where the system can lock a folder."""
     with ExitStack() as undo:
         if sys.platform != "win32":
@@ -100,7 +100,8 @@ def _move_all(moves: list[tuple[Path, Path]]) -> None:
 def _delete(folder: Path) -> None:
     """Delete all that can be deleted, read-only or not. The next build tries the rest again."""
     for parent, folders, files in os.walk(folder):
-        for path in (Path(parent, name) for name in (folders + files if os.name == "nt" else folders)):
+        protected = folders + files if os.name == "nt" else folders
+        for path in (Path(parent, name) for name in protected):
             with suppress(OSError):
                 if not path.is_symlink():
                     path.chmod(stat.S_IRWXU)
@@ -108,9 +109,9 @@ def _delete(folder: Path) -> None:
 
 
 def _files(folder: Path, prefix: str = "") -> Iterator[str]:
-    """The files and links under `folder`, litter apart."""
+    """The files and links under `folder`, but for those that `_IGNORED` matches."""
     for path in sorted(folder.iterdir()) if folder.exists() else []:
-        if _LITTER.fullmatch(path.name):
+        if _IGNORED.fullmatch(path.name):
             continue
         if path.is_dir() and not path.is_symlink():
             yield from _files(path, f"{prefix}{path.name}/")

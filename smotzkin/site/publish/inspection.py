@@ -1,4 +1,4 @@
-"""The last look at a built site: dead links, and TeX or code that slipped past the tools."""
+"""Checks of a built site: dead links, repeated ids, TeX not typeset and code not executed."""
 
 import posixpath
 import re

@@ -1,4 +1,4 @@
-"""What the search sees of a page, and what it needs in order to work from a folder on disk."""
+"""The search index: the text that it gets of each page, and a copy that works from disk."""
 
 import json
 from collections.abc import Mapping

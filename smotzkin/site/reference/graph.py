@@ -9,8 +9,9 @@ from itertools import count, groupby
 from operator import itemgetter
 
 from smotzkin.proof.ledger import Entry
-from smotzkin.site.render.cards import Ledger, flags
+from smotzkin.site.render.cards import flags
 from smotzkin.site.render.markup import link, text
+from smotzkin.site.render.verification import Ledger
 from smotzkin.site.wording import SECTION_TITLES, counted
 
 Graph = Mapping[str, Sequence[str]]

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from smotzkin.recheck import translate
-from smotzkin.site.render.cards import Ledger, claim_links
 from smotzkin.site.render.markup import folded, text
+from smotzkin.site.render.verification import Ledger, claim_links
 from smotzkin.site.wording import counted
 
 

@@ -7,9 +7,7 @@ from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula, lines_of
 from smotzkin.site.render.markup import text
 from smotzkin.site.render.numbering import Tag
-from smotzkin.site.render.verification import Ledger, claim_links
-
-__all__ = ["Ledger", "as_printed", "badges", "card", "claim_links", "flags"]
+from smotzkin.site.render.verification import Ledger
 
 _RESIDUES = "A contour integral is a formal residue: the coefficient of the power −1 in a series."
 

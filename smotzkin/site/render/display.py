@@ -8,8 +8,8 @@ from smotzkin.site.render import maths
 from smotzkin.site.render.numbering import Tag
 
 _PHONE, _DESK = 16, 30  # the width of a display, in ems
-_INDENT = 1.3  # of a line that continues
-_CHUNK = 11  # what is set as one piece, unless it cannot be cut
+_INDENT = 1.3  # of the second and later lines of a row that wraps
+_CHUNK = 11  # the widest piece within which a line does not break, if it can be cut at all
 _SIGNS = ("=", "+", "-", r"\cdot", r"\quad")
 
 
@@ -67,7 +67,7 @@ def _needs_stacking(line: Line) -> bool:
 
 
 def _layout(chains: Sequence[Sequence[Sequence[str]]]) -> str:
-    """The left sides get a column of their own if that leaves room for the others."""
+    """The CSS classes of a display. Its left sides get a column if that leaves enough room."""
     chunks = (chunk for chain in chains for side in chain for chunk in _chunks(side))
     widest = max(map(maths.width, chunks)) + _INDENT
     left = max(_width(chain[0]) for chain in chains)
@@ -104,9 +104,9 @@ def _row(line: Line, stack: bool, whole: bool, number: str) -> str:
 
 
 def _cell(pieces: Sequence[str]) -> str:
-    """An empty group before a sign gives it the spacing that it has in the whole formula.
+    """One side of an equation, as chunks between which a line may break.
 
-    Before a factor, the style sheet fills an empty element with a dot where lines wrap.
+    `{}` before a sign keeps its spacing. `<i>` before a factor shows a dot if the line wraps there.
     """
     first, *others = _chunks(pieces)
     return maths.marked("{}" + first if first.startswith("=") else first) + "".join(
@@ -116,7 +116,7 @@ def _cell(pieces: Sequence[str]) -> str:
 
 
 def _chunks(pieces: Sequence[str]) -> list[str]:
-    """A line breaks between terms, and within a term only if that is long."""
+    """`pieces` in groups that stay on one line. Only a long term is cut within itself."""
     runs: list[list[str]] = [[]]
     for term in _grouped(pieces, ("=", "+", "-")):
         if _width(term) > _CHUNK:
@@ -127,7 +127,7 @@ def _chunks(pieces: Sequence[str]) -> list[str]:
 
 
 def _joined(cuts: Sequence[str]) -> list[str]:
-    """As few pieces as will do, since each is an element of the page."""
+    """`cuts` joined into chunks up to the width `_CHUNK`, which keeps the HTML small."""
     chunks = [cuts[0]]
     for cut in cuts[1:]:
         if _width([chunks[-1], cut]) <= _CHUNK:

@@ -126,7 +126,7 @@ def _inline(tex: str, display: bool, punctuation: str = "") -> str:
 
 
 def _name_link(match: re.Match[str]) -> str:
-    """Screen readers take no name for a link from MathML."""
+    """A link that is only a formula, with a label: screen readers take no name from MathML."""
     name = re.sub(r"</?su[bp]>", "", _as_text(match["tex"])).replace('"', "&quot;")
     return f'<a aria-label="{name}"{match[0].removeprefix("<a")}'
 
@@ -154,7 +154,7 @@ def _split(tex: str, breaks: set[str]) -> Iterator[str]:
 
 
 def _in_row(tex: str) -> str:
-    """In a row the style sheet sets the style of a display."""
+    """MathML for a piece of a display, without the attribute that the style sheet replaces."""
     return _mathml(tex, display=True).replace(' displaystyle="true"', "", 1)
 
 
@@ -168,7 +168,7 @@ def _mathml(tex: str, display: bool = False) -> str:
 
 
 def _plain_brackets(tex: str) -> str:
-    """SymPy makes every bracket stretchy, and Chromium then sets even a small one loosely."""
+    """`tex` without `\\left` and `\\right` round low content, which Chromium spaces too widely."""
     return _LOW_BRACKETS.sub(r"{(\1)}", tex)
 
 

@@ -19,10 +19,11 @@ from smotzkin.proof.ledger import (
 )
 from smotzkin.site.export.names import imports_library
 from smotzkin.site.export.snippets import Snippet, snippet
-from smotzkin.site.read.cells import Cell, Notebook, body, has_value
+from smotzkin.site.read.cells import Cell, Notebook, has_value
 from smotzkin.site.render import markup, steps
-from smotzkin.site.render.cards import Ledger, card
+from smotzkin.site.render.cards import card
 from smotzkin.site.render.numbering import Numbering
+from smotzkin.site.render.verification import Ledger
 
 Bundle = dict[str, Any]  # one output, by MIME type
 
@@ -36,7 +37,7 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
     >>> to_markdown({"cells": [heading]}, {}, "roots.md", Numbering({}))
     '# Roots\\n'
     """
-    cells = body(notebook)
+    cells = notebook["cells"]
     has_claims = any(MIME_TYPE in data for cell in cells for data in _bundles(cell))
     renderer = _Renderer(ledger, page, numbering, has_claims)
     parts, setup, sources = [], [], []

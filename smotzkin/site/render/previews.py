@@ -8,9 +8,10 @@ from typing import Any
 from smotzkin.proof.ledger import settled
 from smotzkin.site.read.cells import Notebook
 from smotzkin.site.render import display, maths, verification
-from smotzkin.site.render.cards import Ledger, flags
+from smotzkin.site.render.cards import flags
 from smotzkin.site.render.markup import text
 from smotzkin.site.render.numbering import Numbering, Tag, anchored
+from smotzkin.site.render.verification import Ledger
 
 PATH = "assets/smotzkin/previews.js"
 

@@ -21,9 +21,11 @@ def limitation(record: Record) -> str:
 
 def account(record: Record, ledger: Ledger, page: str, code: str) -> str:
     """Markdown on how `record` was verified, then its TeX, its statement in Coq, and `code`."""
+    related = [name for name in record["uses"] if name not in record["premises"]]
     facts = {
         "Premises": claim_links(record["premises"], ledger, page),
         "Assumes": ", ".join(_theorem_link(theorem, page) for theorem in record["theorems"]),
+        "See also": claim_links(related, ledger, page),
     }
     listed = "".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts.items() if fact)
     parts = [
