@@ -7,7 +7,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 from sympy.logic.boolalg import BooleanFunction
 
-from smotzkin.algebra.letters import W, X, t, u, w, x, z
+from smotzkin.algebra.letters import PAPER_INDICES, W, X, t, u, w, x, z
 from smotzkin.proof.syntax import nodes, trees
 from smotzkin.proof.syntax.language import TABLE
 from smotzkin.proof.syntax.names import Named
@@ -28,7 +28,7 @@ def arranged(expr: sympy.Basic) -> sympy.Basic:
     \\frac{z^{2}}{1 - t}
     """
     if isinstance(expr, sympy.MatrixBase):
-        return expr.applyfunc(arranged)
+        return expr.as_immutable().applyfunc(arranged)
     if isinstance(expr, sympy.Add | sympy.Mul | sympy.Pow):
         return expr if not expr.is_commutative else _sum(expr) if expr.is_Add else _product(expr)
     if isinstance(expr, sympy.Sum) and expr.limits[1:]:
@@ -103,12 +103,29 @@ def _sum(expr: sympy.Add) -> sympy.Expr:
     if bottom > 1 and all(map(_is_index, rests)):  # (n − 2k)/3
         top = sympy.Add(*(bottom * term for term in expr.args))
         return trees.times(arranged(top), trees.power(sympy.Integer(bottom), -1))
-    terms = sorted(expr.as_ordered_terms(), key=_term_order)
+    terms = expr.as_ordered_terms()
+    if expr.has(*_VARIABLES, X, Named) or len(set(filter(_is_unknown, expr.free_symbols))) < 2:
+        terms.sort(key=_term_order)
+    members = [term for term in terms if term.has(Named)]
+    if members[1:] and _should_rise(members):
+        terms[: len(members)] = sorted(members, key=_offset)
     positive = [term for term in terms if not split_sign(term)[0] and not _is_remainder(term)]
     if positive and (len(terms) == 2 or not expr.has(Named, sympy.Order, nodes.Dots)):
         terms.remove(positive[0])
         terms.insert(0, positive[0])
     return trees.plus(*map(arranged, terms))
+
+
+def _should_rise(members: Sequence[sympy.Expr]) -> bool:
+    """Do these terms, sorted by falling index, read better the other way round?"""
+    numbered = not any(y.free_symbols for term in members for y in term.atoms(Named))
+    return numbered or (split_sign(members[0])[0] and not split_sign(members[-1])[0])
+
+
+def _offset(term: sympy.Expr) -> Any:
+    """How late the members of sequences in `term` are: 2 for D(h + 2), and for D(2)."""
+    offsets = (sum(arg.as_coeff_Add()[0] for arg in member.args) for member in term.atoms(Named))
+    return max(offsets, default=0)
 
 
 def _is_index(term: sympy.Expr) -> bool:
@@ -125,19 +142,19 @@ def _is_remainder(term: sympy.Expr) -> bool:
 
 def _term_order(term: sympy.Expr) -> tuple[Any, ...]:
     """Members of sequences by falling index, then rising powers, then square roots and O(...)."""
-    offsets = [sum(arg.as_coeff_Add()[0] for arg in member.args) for member in term.atoms(Named)]
+    negative, index = split_sign(term)[0], term.as_coeff_Mul()[1]
     powers = dict(map(_as_power, sympy.Mul.make_args(term)))
     degrees = {base: exponent.as_coeff_Add()[0] for base, exponent in powers.items()}
     return (
         _is_remainder(term),
-        not offsets,
-        -max(offsets, default=0),
+        not term.has(Named),
+        -_offset(term),
         W in powers or any(base.is_Add and e == sympy.S.Half for base, e in powers.items()),
         -degrees.get(X, 0),  # a polynomial in X starts with its highest power
         sum(degree for base, degree in degrees.items() if _is_unknown(base)),
         *(degrees.get(letter, 0) for letter in _VARIABLES),
         term.is_Number,
-        split_sign(term)[0] and _is_index(split_sign(term)[1].as_coeff_Mul()[1]),
+        (negative, PAPER_INDICES.index(index)) if index in PAPER_INDICES else (False, 0),
     )
 
 
@@ -147,20 +164,16 @@ def _as_power(factor: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
 
 def _product(expr: sympy.Expr) -> sympy.Expr:
     """A sign, one fraction, and then the factors that are too large for it."""
-    negative, rest = split_sign(expr)
+    negative, powers = _signed_powers(expr)
     top: list[sympy.Expr] = []
     bottom: list[sympy.Expr] = []
     large: list[sympy.Expr] = []
-    for factor in sorted(trees.operands(rest, sympy.Mul), key=_factor_order):
-        base, exponent = _as_power(factor)
-        if exponent.is_Integer and _ends_in_minus_one(base) and (negative or exponent.is_even):
-            base, negative = -base, negative and exponent.is_even
-        elif exponent == 1 and base.is_Add and all(split_sign(term)[0] for term in base.args):
-            base, negative = -base, not negative
-        if factor.is_Rational:
-            top += [sympy.Integer(factor.p)] if factor.p != 1 else []
-            bottom += [sympy.Integer(factor.q)] if factor.q != 1 else []
-        elif base != -1 and all(split_sign(term)[0] for term in sympy.Add.make_args(exponent)):
+    for base, exponent in powers:
+        signs = [split_sign(term)[0] for term in sympy.Add.make_args(exponent)]
+        if base.is_Rational and exponent == 1:
+            top += [sympy.Integer(base.p)] if base.p != 1 else []
+            bottom += [sympy.Integer(base.q)] if base.q != 1 else []
+        elif base != -1 and signs.count(True) > 2 * signs.count(False):
             bottom.append(_power(base, -exponent))
         else:
             (large if isinstance(base, _LARGE) else top).append(_power(base, exponent))
@@ -168,6 +181,22 @@ def _product(expr: sympy.Expr) -> sympy.Expr:
         top = [trees.times(trees.times(*top), trees.power(trees.times(*bottom), -1))]
     value = trees.times(*top, *large)
     return trees.times(-1, value) if negative else value
+
+
+def _signed_powers(expr: sympy.Expr) -> tuple[bool, list[tuple[sympy.Expr, sympy.Expr]]]:
+    """Whether a minus sign is left after brackets have absorbed it, and the factors as powers."""
+    negative, rest = split_sign(expr)
+    powers = [_as_power(y) for y in sorted(trees.operands(rest, sympy.Mul), key=_factor_order)]
+    for place, (base, exponent) in enumerate(powers):
+        if exponent.is_Integer and _ends_in_minus_one(base) and (negative or exponent.is_even):
+            powers[place], negative = (-base, exponent), negative and exponent.is_even
+        elif exponent == 1 and base.is_Add and all(split_sign(term)[0] for term in base.args):
+            powers[place], negative = (-base, exponent), not negative
+    for place, (base, exponent) in enumerate(powers):  # −(a − b) is b − a
+        signs = sorted(split_sign(term)[0] for term in sympy.Add.make_args(base))
+        if negative and exponent == 1 and signs == [False, True] and not base.as_coeff_Add()[0]:
+            powers[place], negative = (-base, exponent), False
+    return negative, powers
 
 
 def _ends_in_minus_one(base: sympy.Expr) -> bool:

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import sympy
+from sympy.core.function import AppliedUndef
 
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import k
@@ -263,6 +264,8 @@ class _LenientPrinter(WrittenPrinter):
             return matrix([[str(self._print(entry)) for entry in row] for row in expr.tolist()])
         if isinstance(expr, sympy.Determinant):
             return self._operator(r"\det", expr.arg)
+        if isinstance(expr, AppliedUndef):
+            return atom(sympy.latex(expr))
         closed = expr.is_Atom or isinstance(expr, sympy.Function | sympy.Order)
         return Fragment([sympy.latex(expr)], PRODUCT if closed else SUM)
 

@@ -18,6 +18,8 @@ _SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "!==": "≢", "==": "≡", "-":
 def text(formula: sympy.Basic) -> str:
     """A formula or a statement in SymPy's manner of writing, but with nothing moved or computed.
 
+    A value that SymPy computed has its terms in no good order: pass it through `arranged` first.
+
     >>> from smotzkin.notation import Dots, Equal, chi, t
     >>> with sympy.evaluate(False):
     ...     print(text(Equal(chi / sympy.binomial(4, 2), 1 + t + Dots())))

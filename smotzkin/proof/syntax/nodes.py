@@ -34,6 +34,13 @@ class Node(sympy.Expr):  # type: ignore[misc]  # SymPy has no annotations
     def _sympystr(self, printer: Any) -> str:
         return f"{type(self).__name__}({printer.stringify(self.args, ', ')})"
 
+    # SymPy's printers go by the name of a class, and would take our Limit for their own.
+    def _latex(self, printer: Any) -> Any:
+        return printer._print_Basic(self)
+
+    def _pretty(self, printer: Any) -> Any:
+        return printer.emptyPrinter(self)
+
 
 def _argument(value: Any) -> sympy.Basic:
     if isinstance(value, list | tuple):

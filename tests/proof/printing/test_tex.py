@@ -19,6 +19,8 @@ from smotzkin.notation import (
     h,
     i,
     k,
+    mu2,
+    mu3,
     n,
     r1,
     t,
@@ -30,7 +32,7 @@ from smotzkin.proof.printing.tex import Printer, WrittenPrinter
 from smotzkin.proof.printing.text import range_text
 from smotzkin.proof.syntax.nodes import Node
 
-F = sympy.Symbol("F")
+F, p, q = sympy.symbols("F p q")
 
 
 @pytest.mark.parametrize(
@@ -96,6 +98,17 @@ def test_a_card_refuses_what_is_not_in_the_notation(stranger):
         (D(h) + (-t - z) * D(h - 1), "D_{h} - (t + z) D_{h - 1}"),
         (W - sqrt(4 * t - 3 * t**2), r"W - \sqrt{4 t - 3 t^{2}}"),
         ((1 / (1 - z)).series(z, 0, 2), r"1 + z + O\left(z^{2}\right)"),
+        (-((mu2**i - mu3**i) / W), r"\frac{\mu_{3}^{i} - \mu_{2}^{i}}{W}"),
+        (z**2 * f(k - 1) + f(k) - z * f(k + 1), "z^{2} f_{k - 1} + f_{k} - z f_{k + 1}"),
+        (z * f(2) + f(0) - f(1) + 1, "f_{0} - f_{1} + z f_{2} + 1"),
+        (2 * k + n + 1 - h, "n + 2 k - h + 1"),
+        ((1 - t) ** (h - k - n - 2), r"\frac{1}{(1 - t)^{n + k - h + 2}}"),
+        (p**4 - 3 * p**2 * q + q**2, "p^{4} - 3 p^{2} q + q^{2}"),
+        (
+            sympy.Eq(sympy.Matrix([[z - 1]]), sympy.Matrix([[F]])),
+            r"\begin{pmatrix}z - 1\end{pmatrix} = \begin{pmatrix}F\end{pmatrix}",
+        ),
+        (sympy.Sum(z**i, (i, 0, k), (k, 0, n)), r"\sum_{k = 0}^{n} \sum_{i = 0}^{k} z^{i}"),
         (sympy.sin(z) ** 2, r"\left(\sin{\left(z \right)}\right)^{2}"),
     ],
 )
