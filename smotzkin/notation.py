@@ -1,4 +1,4 @@
-"""The paper's notation, as symbols that stay as they are written. Claims are made of these.
+"""The paper's notation, as symbols that SymPy does not evaluate. Claims are made of these.
 
 `D(h)` here is the symbol D_h; `smotzkin.symbols.D(5)` is the polynomial.
 """

@@ -31,7 +31,7 @@ def D(h: SupportsIndex) -> sympy.Expr:
     >>> D(4)
     6*z**6 - 6*z**3 + 1
     """
-    return _chain(2 * _index(h, "h"))
+    return _p(2 * _index(h, "h"))
 
 
 @eager
@@ -42,7 +42,7 @@ def D_star(h: SupportsIndex) -> sympy.Expr:
     3*z**6 - 5*z**3 + 1
     """
     size = _index(h, "h")
-    return _chain(2 * size - 1 if size else 0)
+    return _p(2 * size - 1 if size else 0)
 
 
 @eager
@@ -108,11 +108,11 @@ def series(expr: sympy.Expr, order: SupportsIndex) -> sympy.Expr:
     1 + z**3 + 3*z**6 + 12*z**9 + O(z**10)
     """
     end, expr = natural(order, "order", MAX_ORDER), sympy.sympify(expr, strict=True)
-    if strangers := (expr.free_symbols - {z, t, W}) | expr.atoms(sympy.Float):
-        stranger = min(map(str, strangers))
-        if stranger in map(str, (z, t, W)):
-            raise ValueError(f"this {stranger} is a symbol of your own: import it from {__name__}")
-        raise ValueError(f"only z, t, W and exact numbers can be expanded, not {stranger}")
+    if foreign := (expr.free_symbols - {z, t, W}) | expr.atoms(sympy.Float):
+        first = min(map(str, foreign))
+        if first in map(str, (z, t, W)):
+            raise ValueError(f"this {first} is a symbol of your own: import it from {__name__}")
+        raise ValueError(f"only z, t, W and exact numbers can be expanded, not {first}")
     value = _expanded(expr, 2 * end)
     exponents = range(value.order, 2 * end)
     terms = [rational(value[e]) * z ** sympy.Rational(e, 2) for e in exponents if value[e]]
@@ -120,7 +120,7 @@ def series(expr: sympy.Expr, order: SupportsIndex) -> sympy.Expr:
 
 
 def _expanded(expr: sympy.Expr, known: int) -> Series:
-    """Poles and cancellation eat terms, so compute more of them until enough are left."""
+    """The series of `expr` below ε^known. Poles and cancellation lose terms, so it retries."""
     length = known + 32
     while length <= 3 * MAX_ORDER:
         try:
@@ -145,7 +145,7 @@ def _index(value: SupportsIndex, name: str) -> int:
     return max(index, -1)
 
 
-def _chain(j: int) -> sympy.Expr:
+def _p(j: int) -> sympy.Expr:
     """The polynomial P_j of the claim `det-coefficients`."""
     return sympy.Add(*((-1) ** i * comb(j - 2 * i, i) * z ** (3 * i) for i in range(j // 3 + 1)))
 

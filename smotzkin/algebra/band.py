@@ -108,7 +108,7 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     @eager
     def transfer_matrix(self) -> sympy.Matrix:
-        """The matrix that turns the minors of one size, a shape each, into those of the next.
+        """The matrix that turns the vector of the minors of one size into that of the next size.
 
         >>> from smotzkin.notation import z
         >>> Band([-z, 1, -z], below=1).transfer_matrix()
@@ -122,7 +122,7 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     @eager
     def characteristic_polynomial(self) -> sympy.Expr:
-        """That of the transfer matrix, in X. The determinants obey its recurrence.
+        """The characteristic polynomial of the transfer matrix, in X. It gives the recurrence.
 
         >>> from smotzkin.notation import z
         >>> Band([-z, 1, -z], below=1).characteristic_polynomial()

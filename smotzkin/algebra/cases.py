@@ -18,27 +18,27 @@ from smotzkin.algebra.letters import INDICES, LARGE
 from smotzkin.algebra.linear import Linear, Values, number, variable
 from smotzkin.errors import Undecided
 
-MAX_CASES = 3000
+MAX_CASES = 3000  # in one call of `explore`
 MAX_GUESSES = 16
 Result = TypeVar("Result")
 
 
 class Split(Exception):
-    """The answer differs within the case. The parts, each a substitution, cover it exactly."""
+    """The answer differs within the case, which must be cut into `parts`, each a substitution."""
 
     def __init__(self, *parts: tuple[sympy.Symbol, Linear]) -> None:
         self.parts = parts
 
 
 class Guess(Split):
-    """A split that may help, but that nothing forces. Only so many may follow each other."""
+    """A split that is tried in case it helps. At most `MAX_GUESSES` may follow each other."""
 
 
 Answer = bool | Split
 
 
 class Case(NamedTuple):
-    """The `values` of the indices, in `variables` of which the longest unsplit comes first."""
+    """The `values` of the indices, as forms in `variables`. The one that was split last is last."""
 
     values: Values
     variables: tuple[sympy.Symbol, ...]
@@ -83,14 +83,14 @@ def explore(
 
 
 def sure(answer: Answer) -> bool:
-    """The answer for the whole case. If there is none, `explore` gets the split."""
+    """The answer, if it is the same on the whole case. Otherwise raise the split for `explore`."""
     if isinstance(answer, Split):
         raise answer
     return answer
 
 
 def every(answers: Iterable[Answer]) -> Answer:
-    """Do all hold? One certain no makes the open questions needless."""
+    """Do all hold? If one certainly fails, the others need no split."""
     result: Answer = True
     for answer in answers:
         if answer is False:
@@ -111,7 +111,7 @@ def opposite(answer: Answer) -> Answer:
 
 
 def nonnegative(form: Linear) -> Answer:
-    """Is `form` ≥ 0? Inside a limit, the question is whether it is so in the end."""
+    """Is `form` ≥ 0? If it contains the index of a limit: is it so for all large values of that?"""
     if form.slope(LARGE):
         return bool(form.slope(LARGE) > 0)
     slopes = sorted(form.slopes, key=lambda pair: (pair[1], INDICES.index(pair[0])))

@@ -1,4 +1,4 @@
-"""Computing with SymPy inside a formula, where its evaluation is turned off."""
+"""For functions that compute with SymPy and may be called while its evaluation is turned off."""
 
 from collections.abc import Callable
 from functools import wraps

@@ -24,7 +24,9 @@ _RELATIONS = _z**3 - _CUBE, _W**2 - _SQUARE
 
 
 class Element:
-    """A fraction in lowest terms: z² and W at most above, neither below, the bottom monic.
+    """A fraction in lowest terms, which is the normal form.
+
+    The numerator has degree at most 2 in z and 1 in W. The denominator has neither, and is monic.
 
     >>> z_, t_ = Element.of(z), Element.of(t)
     >>> (z_**3 / t_).as_expr(), (t_ / z_).order()
@@ -104,7 +106,7 @@ class Element:
         return {letter for letter, above, below in degrees if above > 0 or below > 0}
 
     def never_vanishes(self) -> bool:
-        """Is it plainly not zero, and of one order, whichever of 0, 1, 2, ... the indices are?"""
+        """Do its signs show that it is nonzero, with the same order, for all indices ≥ 0?"""
         letters = self.letters()
         if not letters & set(INDICES):
             return bool(self)

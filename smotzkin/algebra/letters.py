@@ -3,12 +3,12 @@
 from sympy import Dummy, symbols
 
 z, t, W, x = symbols("z t W x")
-w, u, X = FREE = symbols("w u X")  # bound by no relation
+w, u, X = FREE = symbols("w u X")  # no equation relates these to the others
 n, k, h, i, j, l, m, M = PAPER_INDICES = symbols("n k h i j l m M", integer=True)
 
-PLAIN_INDICES = (*PAPER_INDICES, *symbols("p q r", integer=True))  # which may be free in a claim
+PLAIN_INDICES = (*PAPER_INDICES, *symbols("p q r", integer=True))  # may be free in a claim
 
-# No formula can contain these, so they capture nothing.
+# A claim cannot contain these, so they never clash with its own indices.
 SPARE = symbols("p q r", cls=Dummy, integer=True)  # for indices that a proof brings in
 LARGE = Dummy("N", integer=True)  # the index that a limit sends to infinity
 INDICES = (*PLAIN_INDICES, *SPARE, LARGE)

@@ -1,4 +1,4 @@
-"""Laurent series with rational coefficients that know how far they are exact."""
+"""Truncated Laurent series with rational coefficients, which keep track of their precision."""
 
 from __future__ import annotations
 

@@ -1,7 +1,7 @@
 """Normal forms with symbolic exponents and unknowns.
 
 A term is a field element, times powers such as (t/z)ⁿ with one base for each variable, times
-unknowns such as D(h + 2). Like terms are collected, and what is left is zero only if nothing is.
+unknowns such as D(h + 2). Like terms are collected; a form is 0 if no term is left.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ ONE = Element.of(1)
 
 
 class Monomial(NamedTuple):
-    """The base of each variable, where it is not 1, and the exponent of each unknown."""
+    """A product of powers: base**variable for each of `bases`, and unknown**exponent."""
 
     bases: frozenset[tuple[sympy.Symbol, Element]] = frozenset()
     unknowns: frozenset[tuple[sympy.Expr, int]] = frozenset()
@@ -55,7 +55,7 @@ _UNIT = {PLAIN: ONE}  # never changed in place
 
 
 class Form(NamedTuple):
-    """A quotient of two sums of terms. Whoever inverts one must know that it is not zero.
+    """A quotient of two sums of terms. The caller of a negative `power` must show it is not 0.
 
     >>> from smotzkin.algebra.letters import t
     >>> y = unknown(sympy.Symbol("y"))
@@ -105,7 +105,7 @@ class Form(NamedTuple):
         return None
 
     def as_expr(self) -> sympy.Expr:
-        """The same form for SymPy, to be looked at."""
+        """The same form as a SymPy expression."""
         top, bottom = (
             sympy.Add(*(sympy.Mul(c.as_expr(), *m.factors()) for m, c in terms.items()))
             for terms in self

@@ -1,1 +1,1 @@
-"""Paths, their families, counts and trees. Nothing here knows of SymPy."""
+"""Paths, their families, counts and trees. Nothing here imports SymPy."""

@@ -6,7 +6,7 @@ from typing import SupportsIndex
 from flint import fmpz
 
 from smotzkin.arguments import check_limit, integer
-from smotzkin.combinatorics.step_sets import GAITS, Gait, final_height
+from smotzkin.combinatorics.step_sets import STEP_SETS, StepSet, final_height
 
 __all__ = ["a", "b", "c", "d"]
 
@@ -77,16 +77,16 @@ COUNTS = {"a": a, "b": b, "c": c, "d": d}
 
 def _count(family: str, n: SupportsIndex, k: SupportsIndex) -> int:
     length, level = integer(n, "n"), integer(k, "k")
-    gait, end = GAITS[family], final_height(family, level)
-    if not gait.connects(length, 0, end):
+    step_set, end = STEP_SETS[family], final_height(family, level)
+    if not step_set.connects(length, 0, end):
         return 0
     check_limit(length, MAX_LENGTH, "the length n of a count")
-    if gait.reverse:
+    if step_set.reverse:
         check_limit(level, MAX_REVERSE_LEVEL, "the level k of a count of reverse paths")
-    return count_walks(gait, length, 0, end)
+    return count_walks(step_set, length, 0, end)
 
 
-def count_walks(gait: Gait, length: int, start: int, end: int) -> int:
+def count_walks(step_set: StepSet, length: int, start: int, end: int) -> int:
     """The number of nonnegative walks of `length` steps from the height `start` to `end`.
 
     For the steps +1, −2 it is the sum of (−1)ⁱ C(start − 2i, i) F(m − i) over 0 ≤ i ≤ start/3,
@@ -94,12 +94,12 @@ def count_walks(gait: Gait, length: int, start: int, end: int) -> int:
     term is the product for a and b. The steps +2, −1 are the same steps taken backwards, so c
     and d have `end` = 0, and then F is T.
 
-    >>> count_walks(GAITS["a"], 4, 2, 0)
+    >>> count_walks(STEP_SETS["a"], 4, 2, 0)
     3
     """
-    if not gait.connects(length, start, end):
+    if not step_set.connects(length, start, end):
         return 0
-    if gait.reverse:
+    if step_set.reverse:
         start, end = end, start
     m = (length + start - end) // 3
 
@@ -121,8 +121,11 @@ def count_walks(gait: Gait, length: int, start: int, end: int) -> int:
 def _split(
     quotient: Callable[[int], tuple[int, int]], low: int, high: int
 ) -> tuple[fmpz, fmpz, fmpz]:
-    """Binary splitting: P, Q, S such that the running products of quotient(low), ...,
-    quotient(high − 1) end with P/Q and add up to S/Q."""
+    """Sum a hypergeometric series by binary splitting.
+
+    Of the running products of quotient(low), ..., quotient(high − 1), the last is P/Q and the sum
+    is S/Q. The result is P, Q, S.
+    """
     if high - low <= 16:
         p, q, s = 1, 1, 0
         for numerator, denominator in map(quotient, range(low, high)):

@@ -1,6 +1,6 @@
 """The paper's definition of the four families, read literally.
 
-It shares nothing with the machines or the formulas, so it is a witness for both.
+It shares no code with the machines or the formulas, so both can be checked against it.
 """
 
 from itertools import accumulate

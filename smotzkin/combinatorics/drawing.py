@@ -61,7 +61,7 @@ def tikz(levels: Sequence[int], reverse: bool) -> str:
     length, top = len(levels) - 1, max(*levels, 1)
     units, pen, dot, backdrop = "scale=0.4", "ultra thick", "0.2", f"grid ({length},{top})"
     if 0.4 * length > 12:
-        # TeX works out a length before it applies a scale, and so overflows: shrink the units.
+        # TeX computes a length before it scales it, which overflows. So shrink the units instead.
         run = rise = 12 / length
         pen = "thick" if length <= MAX_GRID_LENGTH else "thin"
         if length <= MAX_GRID_LENGTH:

@@ -7,89 +7,89 @@ from collections.abc import Iterator
 from functools import cache
 
 from smotzkin.combinatorics.counts import count_walks
-from smotzkin.combinatorics.step_sets import Gait
+from smotzkin.combinatorics.step_sets import StepSet
 
-TAIL_LENGTH = 14  # so a listing holds at most 2**14 tails
+SUFFIX_LENGTH = 14  # the last so many letters of the words are computed once and shared
 
 
-def heads_and_tails(gait: Gait, length: int, end: int) -> Iterator[tuple[str, list[str]]]:
-    """The words of the walks from 0 to `end`, in order, as each head with all its tails.
+def words_by_prefix(step_set: StepSet, length: int, end: int) -> Iterator[tuple[str, list[str]]]:
+    """The words of the walks from 0 to `end`, in order: each prefix with all its suffixes.
 
-    Heads that reach the same height share one list of tails.
+    Prefixes that reach the same height share one list of suffixes.
 
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
-    >>> list(heads_and_tails(FORWARD_GAIT, 6, 0))
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
+    >>> list(words_by_prefix(FORWARD_STEPS, 6, 0))
     [('', ['hudhud', 'huhdud', 'huhudd'])]
     """
-    rest = min(length, TAIL_LENGTH)
+    rest = min(length, SUFFIX_LENGTH)
 
     @cache
-    def tails(height: int) -> list[str]:
-        return [tail for tail, _ in _prefixes(gait, rest, height, end, rest)]
+    def suffixes(height: int) -> list[str]:
+        return [suffix for suffix, _ in _prefixes(step_set, rest, height, end, rest)]
 
-    for head, height in _prefixes(gait, length, 0, end, length - rest):
-        yield head, tails(height)
+    for prefix, height in _prefixes(step_set, length, 0, end, length - rest):
+        yield prefix, suffixes(height)
 
 
 def _prefixes(
-    gait: Gait, length: int, height: int, end: int, size: int
+    step_set: StepSet, length: int, height: int, end: int, size: int
 ) -> Iterator[tuple[str, int]]:
     """The first `size` letters of the walks from `height` to `end`, and the height they reach."""
-    if not gait.connects(length, height, end):
+    if not step_set.connects(length, height, end):
         return
-    falls = gait.falls(length, height, end)
+    falls = step_set.falls(length, height, end)
     rises = length - falls
     letters: list[str] = []
     must_rise = False
     while True:
         while len(letters) < size:
-            if falls and height >= gait.fall and not must_rise:
-                letters.append(gait.falling[height % 2])
-                height, falls = height - gait.fall, falls - 1
+            if falls and height >= step_set.fall and not must_rise:
+                letters.append(step_set.falling[height % 2])
+                height, falls = height - step_set.fall, falls - 1
             else:
-                letters.append(gait.rising[height % 2])
-                height, rises, must_rise = height + gait.rise, rises - 1, False
+                letters.append(step_set.rising[height % 2])
+                height, rises, must_rise = height + step_set.rise, rises - 1, False
         yield "".join(letters), height
         while not must_rise:  # back to the last fall that could have been a rise
             if not letters:
                 return
-            if letters.pop() in gait.rising:
-                height, rises = height - gait.rise, rises + 1
+            if letters.pop() in step_set.rising:
+                height, rises = height - step_set.rise, rises + 1
             else:
-                height, falls, must_rise = height + gait.fall, falls + 1, rises > 0
+                height, falls, must_rise = height + step_set.fall, falls + 1, rises > 0
 
 
-def rank_word(gait: Gait, word: str, end: int) -> int:
+def rank_word(step_set: StepSet, word: str, end: int) -> int:
     """How many words of the same length come before `word`, among the walks from 0 to `end`.
 
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
-    >>> rank_word(FORWARD_GAIT, "huhudd", 0)
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
+    >>> rank_word(FORWARD_STEPS, "huhudd", 0)
     2
     """
     rank = height = 0
     for taken, letter in enumerate(word, 1):
-        if letter in gait.rising:
-            rank += count_walks(gait, len(word) - taken, height - gait.fall, end)
-            height += gait.rise
+        if letter in step_set.rising:
+            rank += count_walks(step_set, len(word) - taken, height - step_set.fall, end)
+            height += step_set.rise
         else:
-            height -= gait.fall
+            height -= step_set.fall
     return rank
 
 
-def unrank_word(gait: Gait, length: int, end: int, rank: int) -> str:
+def unrank_word(step_set: StepSet, length: int, end: int, rank: int) -> str:
     """The word with `rank` others before it, among the walks from 0 to `end`.
 
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
-    >>> unrank_word(FORWARD_GAIT, 6, 0, 2)
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
+    >>> unrank_word(FORWARD_STEPS, 6, 0, 2)
     'huhudd'
     """
     letters, height = [], 0
     for left in reversed(range(length)):
-        after_a_fall = count_walks(gait, left, height - gait.fall, end)
+        after_a_fall = count_walks(step_set, left, height - step_set.fall, end)
         if rank < after_a_fall:
-            letters.append(gait.falling[height % 2])
-            height -= gait.fall
+            letters.append(step_set.falling[height % 2])
+            height -= step_set.fall
         else:
-            letters.append(gait.rising[height % 2])
-            height, rank = height + gait.rise, rank - after_a_fall
+            letters.append(step_set.rising[height % 2])
+            height, rank = height + step_set.rise, rank - after_a_fall
     return "".join(letters)

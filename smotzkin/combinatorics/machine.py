@@ -1,7 +1,7 @@
 """The definition of the four families, as two machines that read a path step by step.
 
-A machine's state is the family of the path read so far. A reverse path is spelt as it is
-walked, from the right end: its `u` goes up.
+A machine's state is the family of the path read so far. A reverse path is written in the
+order in which it is walked, from the right end: its `u` goes up.
 """
 
 from collections import Counter

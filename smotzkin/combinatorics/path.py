@@ -10,7 +10,7 @@ from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics import drawing
 from smotzkin.combinatorics.machine import RISE
 from smotzkin.combinatorics.parsing import parse
-from smotzkin.combinatorics.step_sets import FORWARD_GAIT
+from smotzkin.combinatorics.step_sets import FORWARD_STEPS
 from smotzkin.combinatorics.tree import Nested, Tree, decode, encode
 
 __all__ = ["Path"]
@@ -162,7 +162,7 @@ class Path:
         >>> Path.from_tree(((), ((), (), ()), ()))
         Path('huhdud')
         """
-        return unchecked(FORWARD_GAIT.spell(encode(tree)), False)
+        return unchecked(FORWARD_STEPS.word(encode(tree)), False)
 
     def to_svg(self) -> str:
         """The path as an SVG document. A notebook shows it for paths of up to 10⁵ steps.

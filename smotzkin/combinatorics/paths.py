@@ -8,10 +8,10 @@ from typing import SupportsIndex
 
 from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics.counts import COUNTS
-from smotzkin.combinatorics.listing import heads_and_tails, rank_word, unrank_word
+from smotzkin.combinatorics.listing import rank_word, unrank_word, words_by_prefix
 from smotzkin.combinatorics.path import Path, unchecked
 from smotzkin.combinatorics.sampling import random_word
-from smotzkin.combinatorics.step_sets import GAITS, MAX_STEPS, Gait, final_height
+from smotzkin.combinatorics.step_sets import MAX_STEPS, STEP_SETS, StepSet, final_height
 
 __all__ = ["Paths"]
 
@@ -38,7 +38,7 @@ class Paths:
     family: str
 
     def __init__(self, n: SupportsIndex, k: SupportsIndex = 0, family: str = "a") -> None:
-        if family not in tuple(GAITS):
+        if family not in tuple(STEP_SETS):
             raise ValueError(f"family must be 'a', 'b', 'c' or 'd', not {family!r}")
         vars(self).update(n=integer(n, "n"), k=integer(k, "k"), family=family)
 
@@ -60,14 +60,14 @@ class Paths:
         """
         check_limit(self.n, MAX_RANKED_LENGTH, "the length n for rank")
         if isinstance(path, str):
-            path = Path(path, self._gait.reverse)
+            path = Path(path, self._step_set.reverse)
         if not isinstance(path, Path):
             raise TypeError(f"path must be a Path or a word, not {type(path).__name__}")
         if path not in self:
             raise ValueError(
                 f"the path is in {Paths(len(path), path.level, path.family)}, not {self}"
             )
-        return rank_word(self._gait, str(path), self._end)
+        return rank_word(self._step_set, str(path), self._end)
 
     def unrank(self, rank: SupportsIndex) -> Path:
         """The path that has `rank` others before it.
@@ -81,7 +81,9 @@ class Paths:
         index = integer(rank, "rank")
         if not 0 <= index < self.cardinality():
             raise ValueError(f"rank must be at least 0 and below the cardinality of {self}")
-        return unchecked(unrank_word(self._gait, self.n, self._end, index), self._gait.reverse)
+        return unchecked(
+            unrank_word(self._step_set, self.n, self._end, index), self._step_set.reverse
+        )
 
     def random_element(self, seed: SupportsIndex | Random | None = None) -> Path:
         """An exactly uniform random path, in expected time linear in n, by the cycle lemma.
@@ -98,11 +100,13 @@ class Paths:
             raise ValueError(f"{self} is empty")
         if not isinstance(seed, Random):
             seed = Random(None if seed is None else integer(seed, "seed"))
-        return unchecked(random_word(self._gait, self.n, self._end, seed), self._gait.reverse)
+        return unchecked(
+            random_word(self._step_set, self.n, self._end, seed), self._step_set.reverse
+        )
 
     @property
-    def _gait(self) -> Gait:
-        return GAITS[self.family]
+    def _step_set(self) -> StepSet:
+        return STEP_SETS[self.family]
 
     @property
     def _end(self) -> int:
@@ -110,17 +114,17 @@ class Paths:
 
     def __iter__(self) -> Iterator[Path]:
         check_limit(self.n, MAX_STEPS, "the length n for iteration")
-        reverse = self._gait.reverse
+        reverse = self._step_set.reverse
         return (
-            unchecked(head + tail, reverse)
-            for head, tails in heads_and_tails(self._gait, self.n, self._end)
-            for tail in tails
+            unchecked(prefix + suffix, reverse)
+            for prefix, suffixes in words_by_prefix(self._step_set, self.n, self._end)
+            for suffix in suffixes
         )
 
     def __contains__(self, path: object) -> bool:
         if isinstance(path, str):
             try:
-                path = Path(path, self._gait.reverse)
+                path = Path(path, self._step_set.reverse)
             except ValueError:
                 return False
         return isinstance(path, Path) and Paths(len(path), path.level, path.family) == self
@@ -132,4 +136,4 @@ class Paths:
         return size
 
     def __bool__(self) -> bool:
-        return self._gait.connects(self.n, 0, self._end)
+        return self._step_set.connects(self.n, 0, self._end)

@@ -11,23 +11,23 @@ from itertools import accumulate
 from operator import indexOf
 from random import Random
 
-from smotzkin.combinatorics.step_sets import Gait
+from smotzkin.combinatorics.step_sets import StepSet
 
 RISE, FALL = b"+-"
 
 
-def random_word(gait: Gait, length: int, end: int, random: Random) -> str:
+def random_word(step_set: StepSet, length: int, end: int, random: Random) -> str:
     """The word of a uniform random walk from 0 to `end`. There must be such a walk.
 
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
-    >>> random_word(FORWARD_GAIT, 3, 0, Random())
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
+    >>> random_word(FORWARD_STEPS, 3, 0, Random())
     'hud'
     """
     while True:
-        steps = shuffled(length + 1, gait.falls(length, 0, end), random)
-        walk = rotated(gait, steps, random.randrange(end + gait.rise))
+        steps = shuffled(length + 1, step_set.falls(length, 0, end), random)
+        walk = rotated(step_set, steps, random.randrange(end + step_set.rise))
         if walk is not None:
-            return gait.spell(walk.decode())
+            return step_set.word(walk.decode())
 
 
 def shuffled(length: int, falls: int, random: Random) -> bytes:
@@ -50,29 +50,29 @@ def shuffled(length: int, falls: int, random: Random) -> bytes:
     return bytes(steps)
 
 
-def rotated(gait: Gait, steps: bytes, offset: int) -> bytes | None:
+def rotated(step_set: StepSet, steps: bytes, offset: int) -> bytes | None:
     """The rotation of `steps` from their last visit to `offset` above their lowest height,
     without its first step; None unless that is a rise and the rest a nonnegative walk.
 
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_GAIT
-    >>> rotated(FORWARD_GAIT, b"+-++", 0)
+    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
+    >>> rotated(FORWARD_STEPS, b"+-++", 0)
     b'++-'
     """
-    gain = gait.rise * len(steps) - 3 * steps.count(FALL)
-    sizes = _sizes(gait, steps)
+    gain = step_set.rise * len(steps) - 3 * steps.count(FALL)
+    sizes = _sizes(step_set, steps)
     height = min(accumulate(sizes[:-1], initial=0)) + offset
     try:
         start = len(steps) - 1 - indexOf(accumulate(sizes[::-1]), gain - height)
     except ValueError:  # a rise of 2 has jumped over that height
         return None
     walk = steps[start + 1 :] + steps[:start]
-    if gait.rise == 1:
+    if step_set.rise == 1:
         return walk
-    is_valid = steps[start] == RISE and min(accumulate(_sizes(gait, walk), initial=0)) == 0
+    is_valid = steps[start] == RISE and min(accumulate(_sizes(step_set, walk), initial=0)) == 0
     return walk if is_valid else None
 
 
-def _sizes(gait: Gait, steps: bytes) -> memoryview:
+def _sizes(step_set: StepSet, steps: bytes) -> memoryview:
     """The steps as signed numbers, at one byte each."""
-    table = bytes.maketrans(b"+-", bytes([gait.rise, 256 - gait.fall]))
+    table = bytes.maketrans(b"+-", bytes([step_set.rise, 256 - step_set.fall]))
     return memoryview(steps.translate(table)).cast("b")

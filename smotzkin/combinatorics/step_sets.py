@@ -9,11 +9,11 @@ that the height stays nonnegative.
 from itertools import cycle, islice
 from typing import NamedTuple
 
-MAX_STEPS = 10**7
+MAX_STEPS = 10**7  # the length of a path that is built
 
 
-class Gait(NamedTuple):
-    """The sizes of the two steps, and their letters at an even and at an odd height."""
+class StepSet(NamedTuple):
+    """The sizes of the two steps, and the letter of each at an even and at an odd height."""
 
     rise: int
     fall: int
@@ -22,7 +22,7 @@ class Gait(NamedTuple):
 
     @property
     def reverse(self) -> bool:
-        """Whether this is the gait of the reverse paths."""
+        """Whether these are the steps of the reverse paths."""
         return self.rise > self.fall
 
     def falls(self, length: int, start: int, end: int) -> int:
@@ -32,16 +32,16 @@ class Gait(NamedTuple):
     def connects(self, length: int, start: int, end: int) -> bool:
         """Whether some nonnegative walk of `length` steps leads from `start` to `end`.
 
-        >>> [length for length in range(10) if FORWARD_GAIT.connects(length, 0, 2)]
+        >>> [length for length in range(10) if FORWARD_STEPS.connects(length, 0, 2)]
         [2, 5, 8]
         """
         shortfall = self.rise * length + start - end
         return start >= 0 and end >= 0 and 0 <= shortfall <= 3 * length and shortfall % 3 == 0
 
-    def spell(self, walk: str) -> str:
+    def word(self, walk: str) -> str:
         """The word of a walk from height 0, whose steps are given as `+` and `-`.
 
-        >>> FORWARD_GAIT.spell("+++-+-"), REVERSE_GAIT.spell("+-+---")
+        >>> FORWARD_STEPS.word("+++-+-"), REVERSE_STEPS.word("+-+---")
         ('huhdud', 'uduhdh')
         """
         if self.reverse:
@@ -51,9 +51,9 @@ class Gait(NamedTuple):
         return template % tuple(islice(cycle(alternating), len(template) - len(walk)))
 
 
-FORWARD_GAIT = Gait(rise=1, fall=2, rising="hu", falling="dd")
-REVERSE_GAIT = Gait(rise=2, fall=1, rising="uu", falling="dh")
-GAITS = {"a": FORWARD_GAIT, "b": FORWARD_GAIT, "c": REVERSE_GAIT, "d": REVERSE_GAIT}
+FORWARD_STEPS = StepSet(rise=1, fall=2, rising="hu", falling="dd")
+REVERSE_STEPS = StepSet(rise=2, fall=1, rising="uu", falling="dh")
+STEP_SETS = {"a": FORWARD_STEPS, "b": FORWARD_STEPS, "c": REVERSE_STEPS, "d": REVERSE_STEPS}
 
 
 def final_height(family: str, level: int) -> int:

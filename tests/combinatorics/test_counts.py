@@ -16,7 +16,7 @@ from smotzkin import a, b, c, d
 from smotzkin.combinatorics.counts import COUNTS, count_walks
 from smotzkin.combinatorics.definition import classify
 from smotzkin.combinatorics.machine import MACHINES
-from smotzkin.combinatorics.step_sets import FORWARD_GAIT, REVERSE_GAIT
+from smotzkin.combinatorics.step_sets import FORWARD_STEPS, REVERSE_STEPS
 
 seeded = settings(derandomize=True, deadline=None, max_examples=40)
 
@@ -63,14 +63,14 @@ def test_counts_are_the_formulas_that_the_site_proves(m, k):
     assert d(3 * m + k + 2, k) == single_sum(3 * m + k + 2, 2 * k + 1)
 
 
-@pytest.mark.parametrize("gait", [FORWARD_GAIT, REVERSE_GAIT])
+@pytest.mark.parametrize("step_set", [FORWARD_STEPS, REVERSE_STEPS])
 @pytest.mark.parametrize("start", [0, 1, 2, 3, 7, 20, 61])
-def test_walks_between_any_two_heights(gait, start):
+def test_walks_between_any_two_heights(step_set, start):
     row = Counter({start: 1})
     for length in range(35):
         ends = range(-3, 135)
-        assert [count_walks(gait, length, start, end) for end in ends] == [row[e] for e in ends]
-        row = Counter({h: row[h - gait.rise] + row[h + gait.fall] for h in range(135)})
+        assert [count_walks(step_set, length, start, end) for end in ends] == [row[e] for e in ends]
+        row = Counter({h: row[h - step_set.rise] + row[h + step_set.fall] for h in range(135)})
 
 
 @pytest.mark.parametrize("count", [a, b, c, d])
