@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sympy import symbols
+from sympy import Matrix, symbols
 
 from smotzkin import Path, Paths, a, figures, notation
 from smotzkin.combinatorics.machine import FORWARD, MACHINES
@@ -65,8 +65,36 @@ def test_the_parts_of_a_cut_meet():
         "d(n, k) = d(n−1, k−1) + c(n−1, k+1)",
     ],
 )
-def test_last_steps_give_the_recurrences_of_the_paper(recurrence):
-    assert figures.last_step(MACHINES[recurrence[0]], recurrence[0], "").plain == recurrence
+def test_last_steps_show_the_terms_of_a_recurrence_but_no_equation(recurrence):
+    figure = figures.last_step(MACHINES[recurrence[0]], recurrence[0], "")
+    terms = recurrence.split(" = ")[1].split(" + ")
+    assert [label.text for label in parse(figure).iter("text") if "(" in label.text] == terms
+    assert "=" not in figure.plain + "".join(parse(figure).itertext())
+
+
+def test_blocks_cover_the_diagonal_and_a_marked_entry_is_circled():
+    matrix = Matrix(3, 3, range(1, 10))
+    figure = figures.block_determinant(matrix, {"A": 2, "B": 1}, "", marked=[(3, 2)])
+    first, second, circle = (
+        [float(box.get(side)) for side in ("x", "y", "width", "height")]
+        for box in parse(figure).iter("rect")
+    )
+    assert first[2:] == second[:2] == [2 * side for side in second[2:]]
+    x, y, width, height = circle
+    assert [
+        entry.text
+        for entry in parse(figure).iter("text")
+        if 0 < float(entry.get("x")) - x < width and 0 < float(entry.get("y")) - y < height
+    ] == ["8"]
+
+
+def test_without_its_svg_tags_a_picture_reads_as_its_description(samples):
+    """Jupyter removes them from a notebook that is not trusted, and keeps the text."""
+    root = parse(samples["forward"])
+    (labels,) = root.findall("div[@style='font-size:0']")
+    root.remove(labels)
+    assert "".join(root.itertext()).startswith("[Picture: start in state a; state a: step h")
+    assert not list(root.iter("text"))
 
 
 def test_count_tables_dim_exactly_the_zeros(samples):
@@ -131,6 +159,8 @@ def test_an_overshoot_is_not_shown_as_locked():
         (figures.last_step, (FORWARD, "c", ""), "no move"),
         (figures.table, (["n"], [(1, 2)], ""), "row 1 has 2 entries"),
         (figures.band_expansion, ([[1, 2]], ""), "square"),
+        (figures.block_determinant, ([[1]], {"A": 2}, ""), "add up to 1"),
+        (figures.block_determinant, ([[1]], {"A": 1}, "", [(0, 1)]), "between 1 and 1"),
         (figures.line_plot, ({"f": []}, "", "", ""), "needs a point"),
         (figures.line_plot, ({"f": [(1, 0)]}, "", "", "", (), True), "logarithmic"),
         (figures.bar_plot, ({1: float("nan")}, "", "", ""), "not finite"),

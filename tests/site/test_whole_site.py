@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import turbohtml
 
-from smotzkin.proof.ledger import MIME_TYPE
+from smotzkin.proof.ledger import MIME_TYPE, VALUE_MIME_TYPE
 from smotzkin.site.read.pages import DOCS, all_pages, executable_pages
 
 PAGES = [path.relative_to(DOCS).as_posix() for path in all_pages()]
@@ -49,17 +49,22 @@ def shown(cell):
     """A pattern for each output of `cell`, as a script would print it."""
     for output in cell["outputs"]:
         data = output.get("data") or {"text/plain": output["text"]}
-        if "image/svg+xml" in data:
+        if "image/svg+xml" in data or VALUE_MIME_TYPE in data:
             yield ".+"
         else:
-            yield re.escape(squeezed(data["text/plain"]))
+            # The page ran with the names of its references, and a copy has their numbers.
+            parts = re.split(r"\([a-z][\w-]*(?:,line\d+)?\)", squeezed(data["text/plain"]))
+            yield r"\([^()]+\)".join(map(re.escape, parts))
             assert MIME_TYPE not in data or data[MIME_TYPE]["id"] in data["text/plain"]
 
 
 @pytest.mark.parametrize("page", EXECUTABLE)
 def test_every_snippet_prints_what_its_cell_shows(page, whole_site, trees, results):
     cells = [cell for cell in whole_site.notebooks[page]["cells"] if cell["cell_type"] == "code"]
-    for cell, block in zip(cells, trees[page].select(".language-python"), strict=True):
+    blocks = trees[page].select(".language-python")
+    assert len(blocks) == len(cells)
+    for cell in cells:
+        blocks.remove(block := next(b for b in blocks if b.text == cell["source"].strip("\n")))
         script = block.attrs["data-copy"]
         assert results[script]["error"] is None, script
         assert re.search("".join(shown(cell)) + "$", squeezed(results[script]["printed"])), script
@@ -78,6 +83,13 @@ def test_no_page_is_larger_than_150_kb(whole_site):
     assert {name: size for name, size in sizes.items() if size > 150_000} == {}
 
 
+def test_the_errata_keep_their_released_addresses(trees):
+    errata = trees["reference/errata.md"].select("[id^=misprint-] + p code")
+    assert [claim.text for claim in errata[:5]] == [
+        *("kernel-factors", "f-recurrence", "roots-expansion", "psi-matrix", "phi0-value")
+    ]
+
+
 def test_every_page_describes_itself(trees):
     described = [tree.select_one("meta[name=description]") for tree in trees.values()]
     assert len({meta.attrs["content"] for meta in described}) == len(PAGES)
@@ -87,6 +99,6 @@ def test_every_claim_is_a_card_at_its_url(whole_site, trees):
     for claim in json.loads(whole_site.read("claims.json"))["claims"]:
         page, _, fragment = claim["url"].partition("#")
         card = trees[page.replace(".html", ".md")].select_one(f"#{fragment}")
-        status = card.select("header .status:not(.rechecked)")[-1]
+        status = card.select("header .status")[-1]
         assert card.select("math") and status.text == claim["status"]
-        assert claim["latex"] in [b.attrs["data-clipboard-text"] for b in card.select("button")]
+        assert claim["latex"] == card.select_one(".tex").text

@@ -1,6 +1,6 @@
 """What a build adds to the site for readers to take away, and the addresses that this needs.
 
-A site may be opened from any address, so `takeaway.js` puts the real one into the install line and
+A site may be opened from any address, so `downloads.js` puts the real one into the install line and
 the downloads. Without JavaScript they have `site_url`, or else are relative.
 """
 
@@ -22,7 +22,7 @@ from smotzkin.site.export.downloads import downloads
 from smotzkin.site.read.cells import Notebook
 from smotzkin.site.read.markdown import fill_placeholders
 
-_ANYWHERE = "site://"  # stands for the address until `takeaway.js` knows it
+_ANYWHERE = "site://"  # stands for the address until `downloads.js` knows it
 
 
 def read_addresses(config: MkDocsConfig) -> None:

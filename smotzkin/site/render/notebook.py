@@ -38,8 +38,9 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
     '# Roots\\n'
     """
     cells = notebook["cells"]
-    has_claims = any(MIME_TYPE in data for cell in cells for data in _bundles(cell))
-    renderer = _Renderer(ledger, page, numbering, has_claims)
+    bundles = [data for cell in cells for data in _bundles(cell)]
+    has_claims = any(MIME_TYPE in data for data in bundles)
+    renderer = _Renderer(ledger, page, numbering, has_claims, _ranges(bundles))
     parts, setup, sources = [], [], []
     for cell in cells:
         if cell["cell_type"] != "code":
@@ -68,6 +69,7 @@ class _Renderer:
     page: str
     numbering: Numbering
     has_claims: bool
+    ranges: dict[str, str]
 
     def code(self, source: str, copy: Snippet) -> str:
         """A cell, after the origin of the earlier results in it and before what its copy needs."""
@@ -102,7 +104,7 @@ class _Renderer:
         if result := data.get(SHOWN_MIME_TYPE):
             return steps.shown(result, tag(page, result["anchor"]), code)
         if VALUE_MIME_TYPE in data:
-            return steps.value(data[VALUE_MIME_TYPE])
+            return steps.value(data[VALUE_MIME_TYPE], self.ranges)
         if claim := data.get(CHECK_MIME_TYPE, {}).get("claim"):
             output = f'<p class="remark agrees">Agrees with {self._title(claim)}.</p>'
         else:
@@ -115,6 +117,13 @@ class _Renderer:
     def _title(self, claim: str) -> str:
         entry = self.ledger[claim]
         return markup.link(markup.text(entry["title"]), entry["url"], self.page)
+
+
+def _ranges(bundles: list[Bundle]) -> dict[str, str]:
+    """For the key of each derived value, the TeX of the range on which its claim holds."""
+    kinds = MIME_TYPE, STEP_MIME_TYPE, CHECK_MIME_TYPE
+    records = (data[kind] for data in bundles for kind in kinds if kind in data)
+    return {key: where for record in records for key, where in record.get("derived", {}).items()}
 
 
 def _is_setup(cell: Cell) -> bool:

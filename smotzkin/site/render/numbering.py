@@ -18,7 +18,7 @@ from smotzkin.site.read.markdown import sub_outside_code
 from smotzkin.site.read.pages import SECTIONS
 from smotzkin.site.wording import counted
 
-_REFERENCE = r"(?<!!)\[\]\((?P<path>[^\s#()]*)#(?P<anchor>[\w-]+)(?:\.(?P<line>\d+))?\)"
+_REFERENCE = r"(?<!!)\[\]\((?P<path>[^\s#()]*)#?(?P<anchor>[^\s()]*?)(?:\.(?P<line>\d+))?\)"
 
 
 class Tag(NamedTuple):
@@ -76,10 +76,9 @@ class Numbering:
         def link(reference: re.Match[str]) -> str:
             place, line = _target(reference, page), int(reference["line"] or 0)
             if place not in self._tags:
-                raise GateError(
-                    f"{reference[0]} refers to nothing: "
-                    f"{place[0]} has no claim or anchor called {place[1]}"
-                )
+                missing = f"{place[0]} has no claim or anchor called {place[1]}"
+                reason = missing if place[1] else "it has no #anchor"
+                raise GateError(f"{reference[0]} refers to nothing: {reason}")
             if reference["line"] and not 1 <= line <= self._sizes[place]:
                 size = counted(self._sizes[place], "line")
                 raise GateError(f"{reference[0]} refers to nothing: {place[1]} has {size}")

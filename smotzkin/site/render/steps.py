@@ -1,5 +1,7 @@
 """The displays between the cards: steps with their reasons, marked results, and cells' values."""
 
+from collections.abc import Mapping
+
 from smotzkin.proof.ledger import Record, Shown, Value
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula, lines_of
@@ -32,9 +34,10 @@ def shown(result: Shown, tag: Tag, code: str = "") -> str:
     )
 
 
-def value(result: Value) -> str:
-    """The value in which a derivation ends."""
-    body = formula(result["lines"], result["latex"])
+def value(result: Value, ranges: Mapping[str, str]) -> str:
+    """The value in which a derivation ends. `ranges` says, by its key, where each line holds."""
+    pairs = zip(result["lines"], result["keys"], strict=True)
+    body = formula([{**line, "where": ranges.get(key, "")} for line, key in pairs], result["latex"])
     return f'<div class="output value"><p class="caption">SymPy finds</p>{body}</div>'
 
 

@@ -1,14 +1,16 @@
 """Cards and generated pages, from a ledger written out by hand."""
 
+import sys
 from itertools import combinations
 from random import Random
+from types import ModuleType
 
 import pytest
 from bs4 import BeautifulSoup
 from markdown import markdown
 
 from smotzkin.errors import GateError
-from smotzkin.site.reference import generated
+from smotzkin.site.reference import api, generated
 from smotzkin.site.reference.graph import lanes_of
 from smotzkin.site.render import cards
 
@@ -25,6 +27,8 @@ def entry(name, **fields):
         "latex": "whole",
         "lines": [{"pieces": ["x", "= y"], "where": ""}, CHAIN],
         "uses": [],
+        "premises": fields.get("uses", []),
+        "derived": {},
         "theorems": [],
         "misprint": None,
         "method": "normal form",
@@ -63,22 +67,30 @@ def texts(soup, selector):
 
 
 def copied(soup):
-    return [button["data-clipboard-text"] for button in soup.select(".copy-tex")]
+    return [e.get("data-clipboard-text", e.get_text()) for e in soup.select(".copy-tex, .tex")]
 
 
 def test_a_corrected_card_leads_with_the_right_form_and_links_what_it_uses():
     card = rendered(cards.card(LEDGER["sum"], LEDGER, "coefficients/b.md")).select_one("#sum")
     assert texts(card, ".status") == ["corrected", "proved"]
-    assert copied(card) == ["whole", "wrong"]
+    assert copied(card) == ["whole"]
     assert texts(card, ".witness") == ["Witness: n = 6"]
     assert texts(card, ".proof em") == ["agree"]
     links = [link["href"] for link in card.select("dl a")]
     assert links == ["../first-pair/a.html#roots", "../first-pair/a.html#limit"]
 
 
-def test_a_card_gives_a_scope_only_where_its_lines_do_not():
-    scopes = [texts(rendered(cards.card(LEDGER[n], LEDGER, "a.md")), "dd") for n in LEDGER]
-    assert ["all n" in facts for facts in scopes] == [False, True, False]
+def test_only_a_checked_card_gives_its_range_outside_the_fold():
+    remarks = [texts(rendered(cards.card(e, LEDGER, "a.md")), ".remark") for e in LEDGER.values()]
+    assert remarks == [[], ["Checked only: all n."], []]
+
+
+def test_a_claim_that_the_proof_does_not_need_is_no_premise():
+    ledger = LEDGER | {"sum": LEDGER["sum"] | {"premises": ["roots"]}}
+    card = rendered(cards.card(ledger["sum"], ledger, "a.md"))
+    assert texts(card, "dt, dd") == ["Premises", "roots", "See also", "limit"]
+    graph = rendered(generated.expand("<!-- smotzkin: graph -->", ledger, "a.md"))
+    assert [arrow["data-ends"] for arrow in graph.select("i")] == ["roots limit", "roots sum"]
 
 
 def test_a_misprint_in_words_shows_no_formula():
@@ -90,7 +102,7 @@ def test_the_plain_text_of_a_claim_stays_text():
     fields = dict.fromkeys(["title", "scope", "method", "evaluated", "latex"], HOSTILE)
     ledger = {"x": entry("x", misprint=MISPRINT | {"witness": HOSTILE}, **fields)}
     card = rendered(cards.card(ledger["x"], ledger, "a.md"))
-    assert card.get_text().count(HOSTILE) == 4
+    assert card.get_text().count(HOSTILE) == 5
     assert copied(card)[0] == HOSTILE
     for name in ("claims", "errata", "graph", "formulas x"):
         page = rendered(generated.expand(f"<!-- smotzkin: {name} -->", ledger, "a.md"))
@@ -102,15 +114,23 @@ def test_the_summary_counts():
     assert texts(expanded("summary"), "strong") == ["2 proved", "1 checked", "1 corrected"]
 
 
-def test_the_index_has_the_formulas_in_the_order_of_the_paper():
-    order = ["limit", "roots", "sum"]
+def test_the_index_has_each_section_once_and_its_claims_in_the_order_of_the_paper():
+    order = ["limit", "sum", "roots"]
     index = rendered(generated.expand("<!-- smotzkin: claims -->", LEDGER, "a.md", order))
     assert texts(index, "h2") == ["2 The first pair", "4 Coefficients"]
-    assert texts(index, "li:has(.formula) code") == order
+    assert texts(index, "li:has(.formula) code") == ["limit", "roots", "sum"]
 
 
-def test_the_errata_hold_only_misprints():
-    assert texts(expanded("errata"), "h2") == ["1. Sum"]
+def test_the_errata_are_the_misprints_numbered_in_the_order_of_the_paper():
+    ledger = LEDGER | {"early": entry("early", misprint=MISPRINT)}
+    errata = generated.expand("<!-- smotzkin: errata -->", ledger, "a.md", ["early", *LEDGER])
+    assert texts(rendered(errata), "h2") == ["1. Early", "2. Sum"]
+
+
+def test_a_formula_from_beyond_the_paper_says_so():
+    ledger = LEDGER | {"new": entry("new", section="beyond")}
+    sheet = rendered(generated.expand("<!-- smotzkin: formulas roots new -->", ledger, "a.md"))
+    assert [texts(each, ".status") for each in sheet.select(".result")] == [[], ["not in the paper"]]
 
 
 def test_the_graph_links_every_claim_and_drops_implied_edges():
@@ -136,10 +156,14 @@ def test_arrows_from_different_claims_never_share_a_stretch_of_a_lane():
         assert one[0] == other[0] or not overlap or lanes[one[0]] != lanes[other[0]]
 
 
-def test_a_docstring_is_not_taken_for_markdown():
-    api = expanded("api smotzkin.symbols")
-    assert "D*_h of the h×h system for f_0, ..., f_(h−1)" in api.get_text()
-    assert not api.select("em")
+def test_a_docstring_has_emphasis_and_links_but_its_formulas_stay_text(monkeypatch):
+    module = ModuleType("sample", "A *whole* [page](a.md#b): D*_h, D*_k, f_0 and [z^n](1-t) < 2*t*z")
+    module.__all__ = []
+    monkeypatch.setitem(sys.modules, "sample", module)
+    monkeypatch.setattr(api, "_IMPORTED_AT", float("inf"))
+    text = expanded("api sample").p
+    assert text.get_text() == "A whole page: D*_h, D*_k, f_0 and [z^n](1-t) < 2*t*z"
+    assert (texts(text, "em"), texts(text, "a")) == (["whole"], ["page"])
 
 
 def test_a_theorem_lists_the_claims_that_assume_it():

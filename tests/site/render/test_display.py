@@ -2,11 +2,14 @@
 
 import pytest
 from bs4 import BeautifulSoup
+from markdown import markdown
 
 from smotzkin.notation import Equal, U, i, k, n, t, z
-from smotzkin.proof import Misprint, claim, ledger, step
+from smotzkin.proof import Checked, Misprint, claim, ledger, step
 from smotzkin.site.render import display, steps
+from smotzkin.site.render.numbering import Tag
 
+MD = ["md_in_html"]
 TERMS = [f"+ {power} z^{{{power}}}" for power in range(2, 12)]
 
 
@@ -50,8 +53,26 @@ def test_what_the_paper_prints_gets_no_range_that_the_paper_lacks(shown):
     assert record["lines"][0]["where"] and not record["misprint"]["lines"][0]["where"]
 
 
-def test_a_step_shows_its_mark_and_its_whole_range(shown):
+def test_a_derived_value_is_not_called_a_definition(shown):
+    step("Call it U.", lambda: Equal(U(i), t**i), defines=[U])
+    step("So U is", lambda: Equal(U(i), t**i), defines=[U], derived={U(i): t**i})
+    labels = [as_step(bundle).select(".status") for bundle in shown]
+    assert list(map(len, labels)) == [1, 0]
+
+
+def as_step(bundle):
+    html = markdown(steps.step(bundle[ledger.STEP_MIME_TYPE], {}, "a.md", Tag()), extensions=MD)
+    return BeautifulSoup(html, "html.parser")
+
+
+def test_a_proved_step_shows_its_whole_range_and_no_badge(shown):
     step("Add.", lambda: Equal(z**n * z**k, z ** (n + k), where=k >= 0))
-    soup = BeautifulSoup(steps.step(shown[0][ledger.STEP_MIME_TYPE]), "html.parser")
-    assert soup.select_one(".status").get_text() == "proved"
+    soup = as_step(shown[0])
+    assert not soup.select(".status, .remark, button")
     assert soup.select_one(".where").get_text() == r"\(n \in \mathbb{Z},\  k \ge 0\)"
+
+
+def test_a_checked_step_gives_its_range_outside_the_fold(shown):
+    step("Add.", lambda: Equal(z**n * z, z ** (n + 1), where=n >= 0), by=Checked(5))
+    remark = as_step(shown[0]).select_one(".step > .remark").get_text()
+    assert remark.startswith("Checked only:") and "0 ≤ n ≤ 5" in remark

@@ -13,7 +13,7 @@ CELL = code_block("check", "check")
 
 def folded(*blocks):
     html = markdown("\n\n".join(blocks), extensions=["footnotes"])
-    return BeautifulSoup(fold_solutions(html), "html.parser")
+    return BeautifulSoup(fold_solutions(html)[0], "html.parser")
 
 
 @pytest.mark.parametrize("end", ["## Next", "[^1]: A note.", ""])

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from importlib.metadata import version
 
 import nbformat
 import pytest
@@ -10,8 +11,20 @@ from bs4 import BeautifulSoup
 
 from smotzkin.errors import GateError
 from smotzkin.site.render.notebook import to_markdown
+from smotzkin.site.render.numbering import Numbering
 
 AWKWARD = "<b>&lt; $x$ *y*\n```\n<!-- smotzkin: ghost -->"
+
+
+SETUP = """\
+from sympy import Matrix
+from smotzkin.notation import Equal, z
+from smotzkin.proof import step"""
+DERIVATION = "determinant = Matrix([[1, z], [z, 1]]).det()\ndeterminant"
+STEP = f"""\
+awkward = {AWKWARD!r}
+formula = lambda: Equal((1 - z) * (1 + z), 1 - z**2)
+step("By [](#cube).", formula, derived=determinant, anchor="two")"""
 
 
 @pytest.fixture(scope="module")
@@ -19,15 +32,17 @@ def built(shared_mini):
     mini = shared_mini
     mini.page(
         "## The matrix $M_h$",
-        mini.cell("from sympy import Matrix, Symbol\ny = Symbol('y')", ' tags=["setup"]'),
-        mini.cell("Matrix([[1, y], [y, 1]]).det()"),
+        mini.cell(SETUP, ' tags=["setup"]'),
+        mini.cell(DERIVATION),
         mini.cell(f"print({AWKWARD!r})"),
         mini.cell("from smotzkin import Path\nPath('hud')"),
         mini.claim("cube"),
         "Cramer's rule comes after the card.",
+        mini.cell(STEP),
     )
-    task = "**Exercise 1.** Do [this one](b.md#exercise-1)."
-    mini.page(task, "**Solution.** Two.", mini.cell("1 + 1"), name="first-pair/b.md")
+    task = "**Exercise 1.** Do [this one](b.md#exercise-1) by [](a.md#two)."
+    setup = mini.cell("one = 1", ' tags=["setup"]')
+    mini.page(setup, task, "**Solution.** Two.", mini.cell("one + 1"), name="first-pair/b.md")
     return mini.build()
 
 
@@ -37,30 +52,50 @@ def page(built):
 
 
 def test_each_kind_of_output_is_shown(page):
-    formula, printed, picture = page.select(".output")
-    assert formula.math and formula.button["data-clipboard-text"] == "1 - y^{2}"
+    value, printed, picture = page.select(".output")
+    assert value.math and value.button["data-clipboard-text"] == "1 - z^{2}"
+    assert value.find_previous_sibling().get_text() == DERIVATION
     assert printed.get_text() == AWKWARD
     assert picture.svg
 
 
-def test_set_up_and_the_code_of_a_claim_are_folded(page):
-    assert [code.name for code in page.select(".code")] == ["details", *["div"] * 3, "details"]
-    assert page.select_one("#cube").find_next_sibling().select_one(".language-python")
+def test_a_card_and_a_step_each_have_one_fold_that_holds_their_code(page):
+    for display in page.select(".claim, .step"):
+        (fold,) = display.select("details")
+        assert fold.select_one(".language-python") and fold.select_one(".tex")
+    assert page.select(".language-python")[-1].find_parent("details", class_="setup")
+
+
+def test_only_code_that_needs_the_library_points_to_the_install_line(page):
+    pointing = [bool(code.select("[href='#install-line']")) for code in page.select("div.code")]
+    assert pointing == [False, False, True, True, True, True]
+    assert page.select_one("#install-line").find_previous("h1")
+
+
+def test_references_show_their_numbers_and_have_previews(built, page):
+    assert page.select_one(".step > p > a[href='#cube']").get_text() == "(2.1)"
+    assert [number.get_text() for number in page.select(".number")] == ["(2.1)", "(2.2)"]
+    assert '<a href="a.html#two">(2.2)</a>' in built.read("first-pair/b.html")
+    assert "[(2.2)](" in built.read("first-pair/b.ipynb")
+    assert '"first-pair/a.html#two":' in built.read("assets/smotzkin/previews.js")
+
+
+def test_the_footer_has_the_version(page):
+    assert f"smotzkin {version('smotzkin')}" in page.footer.get_text()
 
 
 def test_an_exercise_can_be_linked_and_its_solution_is_run_within_the_fold(built):
     page = BeautifulSoup(built.read("first-pair/b.html"), "html.parser")
     assert page.select_one("#exercise-1 > details.solution .output").get_text() == "2"
+    assert not page.select(".solution .setup, #install-line")
 
 
 def test_code_is_shown_as_written_and_copied_as_a_script(page):
-    _, determinant, printing, *_ = page.select(".language-python")
+    determinant, printing, _, _, folded, _ = page.select(".language-python")
     assert printing.get_text() == printing["data-copy"] == f"print({AWKWARD!r})"
-    assert determinant["data-copy"].splitlines()[::2] == [
-        "from sympy import Matrix, Symbol",
-        "y = Symbol('y')",
-        "print(Matrix([[1, y], [y, 1]]).det())",
-    ]
+    assert repr(AWKWARD) in folded.get_text() and repr(AWKWARD) in folded["data-copy"]
+    assert determinant["data-copy"].startswith("from sympy import Matrix, symbols")
+    assert determinant["data-copy"].endswith("print(determinant)")
 
 
 def test_the_description_and_the_contents_hold_no_markup(page):
@@ -85,7 +120,8 @@ def test_the_notebook_has_the_cells_of_the_page(built, page):
     notebook = nbformat.reads(built.read("first-pair/a.ipynb"), as_version=4)
     nbformat.validate(notebook)
     cells = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
-    assert cells == [block.get_text() for block in page.select(".language-python")]
+    *blocks, setup = (block.get_text() for block in page.select(".language-python"))
+    assert cells[:-1] == [setup, *blocks[:-1]]  # the last has a link, which now leads to the site
 
 
 def test_the_script_runs_and_fails_once_a_claim_is_false(built):
@@ -94,7 +130,7 @@ def test_the_script_runs_and_fails_once_a_claim_is_false(built):
 
     script = built.read("first-pair/a.py")
     true, false = run(script), run(script.replace("(1 - t)**2", "(1 - t)**3"))
-    assert true.returncode == 0 and true.stdout.startswith("1 - y**2\n")
+    assert true.returncode == 0 and true.stdout.startswith("1 - z**2\n")
     assert false.returncode == 1 and "claim cube: false" in false.stderr
 
 
@@ -108,4 +144,4 @@ def test_the_script_runs_and_fails_once_a_claim_is_false(built):
 def test_an_output_is_never_dropped_in_silence(output, reason):
     cell = {"cell_type": "code", "source": "f()", "metadata": {}, "outputs": [output]}
     with pytest.raises(GateError, match=reason):
-        to_markdown({"cells": [cell]}, {}, "a.md")
+        to_markdown({"cells": [cell]}, {}, "a.md", Numbering({}))
