@@ -84,10 +84,11 @@ def image(name: str, *children: str, **attributes: object) -> str:
     In such a notebook Jupyter removes the tags `svg` and `template`, but keeps the text in them.
     The description then appears, and the drawing's labels, which would run together, have size 0.
     """
-    common = {"role": "img", "aria_label": name, "fill": "currentColor", "font_size": 13}
-    drawing = tag("svg", *children, **common, **attributes)
-    if "<text" in drawing:
-        drawing = tag("div", drawing, style="font-size:0")
+    attributes |= {"role": "img", "aria_label": name, "fill": "currentColor"}
+    if any("<text" in child for child in children):
+        drawing = tag("div", tag("svg", *children, **attributes, font_size=13), style="font-size:0")
+    else:
+        drawing = tag("svg", *children, **attributes)
     return tag("template", text(f"[Picture: {name}]")) + drawing
 
 

@@ -67,11 +67,13 @@ def test_the_copy_buttons_give_a_script_and_tex(new_tab, served, whole_site, tmp
     tab = new_tab(served)
     tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
     tab.goto(served + PAGE)
-    tab.locator("div.code:has(+ .output) .md-code__button").last.click()
+    tab.locator("div.code:has(+ .value) .md-code__button").last.click()
     script = tab.evaluate("navigator.clipboard.readText()")
-    assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path).strip()
+    sympy_alone = f"import sys; sys.modules['smotzkin'] = None\n{script}"
+    assert b"t" in subprocess.check_output([sys.executable, "-c", sympy_alone], cwd=tmp_path)
 
-    tab.locator("#roots > .formula > .copy-tex").click()
+    tab.locator("#roots summary").click()
+    tab.locator("#roots .tex .md-code__button").click()
     claims = {claim["id"]: claim for claim in json.loads(whole_site.read("claims.json"))["claims"]}
     assert tab.evaluate("navigator.clipboard.readText()") == claims["roots"]["latex"]
 
@@ -80,7 +82,7 @@ def test_one_switch_hides_all_code_and_is_remembered(new_tab, served):
     tab = new_tab(served)
     tab.goto(served + PAGE)
     outputs = tab.locator(".output:visible, .claim:visible").count()
-    assert outputs and tab.locator(".language-python:visible").count()
+    assert tab.locator(".value:visible").count() and tab.locator(".language-python:visible").count()
     tab.get_by_role("switch").press("Space")
     assert tab.locator(".code:visible").count() == 0
     assert tab.locator(".output:visible, .claim:visible").count() == outputs
@@ -98,11 +100,23 @@ def test_without_scripts_the_formulas_are_there_and_dead_buttons_are_not(new_tab
     assert tab.locator(".copy-tex:visible, .code-switch:visible").count() == 0
 
 
+@pytest.mark.parametrize("width", [375, 1280])
+def test_a_step_shows_its_verification_only_when_asked_and_needs_no_script(new_tab, on_disk, width):
+    tab = new_tab(on_disk, width, java_script_enabled=False)
+    tab.goto(on_disk + PAGE)
+    fold = tab.locator(".step > details").first
+    assert fold.evaluate("(fold) => fold.offsetHeight") == 0
+    fold.locator("summary").press("Enter")
+    expect(fold.locator(".tex")).to_be_visible()
+    fold.locator("summary").click()
+    expect(fold.locator(".tex")).to_be_hidden()
+
+
 def test_print_is_dark_on_light_and_without_controls(new_tab, served):
     tab = new_tab(served, color_scheme="dark")
     tab.goto(served + PAGE)
     tab.emulate_media(media="print")
-    assert tab.locator(".copy-tex:visible, .page-tools:visible, .md-header:visible").count() == 0
+    assert tab.locator(".copy-tex, .page-tools, .md-header, .aside").filter(visible=True).count() == 0
     expect(tab.locator("#roots math").first).to_have_css("color", "rgb(30, 34, 39)")
 
 

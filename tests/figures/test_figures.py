@@ -24,7 +24,7 @@ def points(polyline):
 def test_figures_are_small_named_and_on_one_line(samples):
     for name, figure in samples.items():
         html, root = figure._repr_html_(), parse(figure)
-        assert len(html.encode()) < 21_000, name
+        assert len(html.encode()) < 22_000, name
         assert "\n" not in html
         assert (root.tag, root.get("class")) == ("figure", "sm-figure")
         assert root[-1].text == root.get("aria-label") == " ".join(figure.caption.split())

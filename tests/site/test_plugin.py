@@ -1,11 +1,9 @@
 """What plain `mkdocs build` and `mkdocs serve` do with the output folder and the options."""
 
-import sys
 
 import pytest
 from mkdocs.exceptions import Abort
 
-import smotzkin
 from smotzkin.site.plugin import Plugin
 
 
@@ -47,16 +45,3 @@ def test_a_site_that_knows_its_address_has_a_sitemap_and_a_404_page(mini):
         "sitemap.xml"
     )
     assert 'href="/paths/assets/smotzkin/page.css"' in built.read("404.html")
-
-
-def test_a_preview_shows_an_edited_docstring(mini, monkeypatch):
-    library = mini.root / "library" / "smotzkin"
-    library.mkdir(parents=True)
-    # A second folder of the package, so that the test edits no file of the real one.
-    (library / "__init__.py").write_text(f"__path__ += {smotzkin.__path__!r}")
-    monkeypatch.syspath_prepend(library.parent)
-    mini.write("index.md", "# Home\n\n<!-- smotzkin: api smotzkin.edited -->")
-    for text in ("The first text.", "A second, longer text."):
-        (library / "edited.py").write_text(f'"""{text}"""\n__all__ = []')
-        assert text in mini.build("serve").read("index.html")
-    assert sys.modules["smotzkin"] is smotzkin

@@ -64,7 +64,7 @@ def test_every_snippet_prints_what_its_cell_shows(page, whole_site, trees, resul
     blocks = trees[page].select(".language-python")
     assert len(blocks) == len(cells)
     for cell in cells:
-        blocks.remove(block := next(b for b in blocks if b.text == cell["source"].strip("\n")))
+        blocks.remove(block := next(b for b in blocks if b.text.strip() == cell["source"].strip()))
         script = block.attrs["data-copy"]
         assert results[script]["error"] is None, script
         assert re.search("".join(shown(cell)) + "$", squeezed(results[script]["printed"])), script

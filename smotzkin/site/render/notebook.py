@@ -46,16 +46,17 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
         if cell["cell_type"] != "code":
             parts.append(cell["source"])
             continue
-        sources.append((cell["source"], has_value(cell)))
-        code = renderer.code(cell["source"], snippet(sources, ledger))
-        outputs = list(_bundles(cell))
+        sources.append((source := cell["source"], has_value(cell)))
+        copy, outputs = snippet(sources, ledger), list(_bundles(cell))
         if _is_setup(cell):
-            setup.append(code)
+            setup.append(renderer.code(source, copy))
             parts += map(renderer.output, outputs)
         elif outputs and all(map(renderer.folds_its_code, outputs)):
+            # Within an element that holds Markdown, attributes lose one level of escaping.
+            code = renderer.code(source, copy._replace(script=copy.script.replace("&", "&amp;")))
             parts += [*map(renderer.output, outputs[:-1]), renderer.output(outputs[-1], code)]
         else:
-            parts += [code, *map(renderer.output, outputs)]
+            parts += [renderer.code(source, copy), *map(renderer.output, outputs)]
     if setup:  # a copy brings along what it needs of this, so few readers will look for it
         parts.append(markup.folded("The set-up of this page", "".join(setup), "code setup"))
     return "\n\n".join(parts) + "\n"

@@ -1,5 +1,6 @@
 """Cards and generated pages, from a ledger written out by hand."""
 
+import os
 import sys
 from itertools import combinations
 from random import Random
@@ -164,6 +165,16 @@ def test_a_docstring_has_emphasis_and_links_but_its_formulas_stay_text(monkeypat
     text = expanded("api sample").p
     assert text.get_text() == "A whole page: D*_h, D*_k, f_0 and [z^n](1-t) < 2*t*z"
     assert (texts(text, "em"), texts(text, "a")) == (["whole"], ["page"])
+
+
+def test_a_docstring_is_read_again_once_the_package_is_edited(tmp_path, monkeypatch):
+    monkeypatch.setattr(api, "PACKAGE", tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    monkeypatch.setitem(sys.modules, "edited", ModuleType("edited", "The first text."))
+    sys.modules["edited"].__all__ = []
+    assert texts(expanded("api edited"), "p") == ["The first text."]
+    (tmp_path / "edited.py").write_text('"""Now ψ."""\n__all__ = []', encoding="utf-8")
+    assert texts(expanded("api edited"), "p") == ["Now ψ."]
 
 
 def test_a_theorem_lists_the_claims_that_assume_it():

@@ -108,7 +108,7 @@ def test_the_search_has_the_claim_at_its_anchor_and_no_code(built):
     claim = entries["first-pair/a.html#cube"]
     assert (claim["title"], claim["tags"]) == ("The cube", ["cube"])
     section = entries["first-pair/a.html#the-matrix-m_h"]
-    assert section["text"] == "<p>Cramer's rule comes after the card.</p>"
+    assert section["text"] == "<p>Cramer's rule comes after the card.</p> <p>By (2.1).</p>"
 
 
 def test_the_ledger_is_published(built):
@@ -120,8 +120,8 @@ def test_the_notebook_has_the_cells_of_the_page(built, page):
     notebook = nbformat.reads(built.read("first-pair/a.ipynb"), as_version=4)
     nbformat.validate(notebook)
     cells = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
-    *blocks, setup = (block.get_text() for block in page.select(".language-python"))
-    assert cells[:-1] == [setup, *blocks[:-1]]  # the last has a link, which now leads to the site
+    *blocks, _, setup = (block.get_text() for block in page.select(".language-python code"))
+    assert cells[-len(blocks) - 2 : -1] == [setup, *blocks]  # the last one's link has changed
 
 
 def test_the_script_runs_and_fails_once_a_claim_is_false(built):
