@@ -78,9 +78,13 @@ def test_paper_gets_the_folds_as_the_reader_left_them(tab, on_disk):
 def test_the_rows_of_a_matrix_line_up_with_the_vectors_beside_it(tab, on_disk):
     tab.set_viewport_size({"width": 1280, "height": 800})
     tab.goto(on_disk + "second-pair/matrix.html")
-    matrix, *vectors = tab.locator("#psi-matrix > .formula .row").first.locator("mtable").evaluate_all(
-        """(tables) => tables.map((table) =>
+    matrix, *vectors = (
+        tab.locator("#psi-matrix > .formula .row")
+        .first.locator("mtable")
+        .evaluate_all(
+            """(tables) => tables.map((table) =>
           [...table.children].map((row) => row.getBoundingClientRect().y))"""
+        )
     )
     assert vectors and all(vector == pytest.approx(matrix, abs=1) for vector in vectors)
 

@@ -116,7 +116,9 @@ def test_print_is_dark_on_light_and_without_controls(new_tab, served):
     tab = new_tab(served, color_scheme="dark")
     tab.goto(served + PAGE)
     tab.emulate_media(media="print")
-    assert tab.locator(".copy-tex, .page-tools, .md-header, .aside").filter(visible=True).count() == 0
+    assert (
+        tab.locator(".copy-tex, .page-tools, .md-header, .aside").filter(visible=True).count() == 0
+    )
     expect(tab.locator("#roots math").first).to_have_css("color", "rgb(30, 34, 39)")
 
 

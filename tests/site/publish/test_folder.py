@@ -1,5 +1,6 @@
 """The output folder holds the old site or the new one, whole, and the next build works."""
 
+import os
 import shutil
 import signal
 import sys
@@ -113,6 +114,7 @@ def test_builds_that_end_together_take_turns(site, tmp_path):
     assert contents(site) == NEW
 
 
+@pytest.mark.skipif(os.name != "posix", reason="makes symbolic links")
 def test_a_link_to_the_folder_stays_a_link(site, built, tmp_path):
     (tmp_path / "link").symlink_to(site)
     folder.replace(tmp_path / "link", built)

@@ -131,7 +131,10 @@ def test_the_errata_are_the_misprints_numbered_in_the_order_of_the_paper():
 def test_a_formula_from_beyond_the_paper_says_so():
     ledger = LEDGER | {"new": entry("new", section="beyond")}
     sheet = rendered(generated.expand("<!-- smotzkin: formulas roots new -->", ledger, "a.md"))
-    assert [texts(each, ".status") for each in sheet.select(".result")] == [[], ["not in the paper"]]
+    assert [texts(each, ".status") for each in sheet.select(".result")] == [
+        [],
+        ["not in the paper"],
+    ]
 
 
 def test_the_graph_links_every_claim_and_drops_implied_edges():
@@ -158,7 +161,9 @@ def test_arrows_from_different_claims_never_share_a_stretch_of_a_lane():
 
 
 def test_a_docstring_has_emphasis_and_links_but_its_formulas_stay_text(monkeypatch):
-    module = ModuleType("sample", "A *whole* [page](a.md#b): D*_h, D*_k, f_0 and [z^n](1-t) < 2*t*z")
+    module = ModuleType(
+        "sample", "A *whole* [page](a.md#b): D*_h, D*_k, f_0 and [z^n](1-t) < 2*t*z"
+    )
     module.__all__ = []
     monkeypatch.setitem(sys.modules, "sample", module)
     monkeypatch.setattr(api, "_IMPORTED_AT", float("inf"))

@@ -33,7 +33,9 @@ def filled(text, page="first-pair/z.md"):
 
 
 def test_numbers_run_through_a_section_in_the_order_of_the_displays():
-    assert filled("[](b.ipynb#system) [](a.md#single) [](a.md#system) [](../beyond/c.md#trees)") == (
+    assert filled(
+        "[](b.ipynb#system) [](a.md#single) [](a.md#system) [](../beyond/c.md#trees)"
+    ) == (
         "[(2.3)](b.ipynb#system) [(2.2)](a.md#single) [(2.1)](a.md#system) "
         "[(B.1)](../beyond/c.md#trees)"
     )
