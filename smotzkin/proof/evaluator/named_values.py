@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache, partial
-from itertools import islice, permutations, product
-from math import prod
+from itertools import permutations, product
+from math import inf, prod
 from typing import Any
 
 import sympy
@@ -16,7 +16,7 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import W, X, t, u, w, x, z
 from smotzkin.algebra.series import Series, solve_for_t
 from smotzkin.combinatorics.definition import classify
-from smotzkin.combinatorics.machine import FORWARD, MACHINES, RISE, Machine
+from smotzkin.combinatorics.machine import MACHINES, RISE, Machine
 from smotzkin.errors import Undecided
 from smotzkin.proof.syntax import names
 from smotzkin.proof.syntax.nodes import Bijection
@@ -48,28 +48,29 @@ def letters(letter: sympy.Symbol, length: int, setting: int = 0) -> dict[sympy.E
     return spread | free | {letter: series, w: free[w] * series if free[w] else free[w]}
 
 
-def count(family: str, n: int, k: int, below: int | None = None) -> int:
+def count(family: str, n: int, k: int, below: float = inf, flat_below: float = inf) -> int:
     """The number of paths of the family with length `n` and final level `k`.
+
+    They stay under the level `below`, and take flat steps only under the level `flat_below`.
 
     >>> count("d", 9, 1)
     43
     """
-    return _table(MACHINES[family], 2 ** n.bit_length(), below)[n][family, k] if n >= 0 else 0
+    if n < 0:
+        return 0
+    return _table(MACHINES[family], 2 ** n.bit_length(), below, flat_below)[n][family, k]
 
 
 @cache
-def _table(machine: Machine, size: int, below: int | None) -> list[Counter[tuple[str, int]]]:
-    return list(islice(machine.counts(below), size))
-
-
-@cache
-def _without_flat_on_top(below: int, size: int) -> list[Counter[tuple[str, int]]]:
-    """As `_table`, for the forward paths that also take no flat step on the highest level."""
-    rows = [Counter({(FORWARD.start, 0): int(below > 0)})]
+def _table(
+    machine: Machine, size: int, below: float, flat_below: float
+) -> list[Counter[tuple[str, int]]]:
+    """For each length below `size`, how many paths end in each (family, level)."""
+    rows = [Counter({(machine.start, 0): int(below > 0)})]
     while len(rows) < size:
         rows.append(Counter())
-        for ((family, level), ways), move in product(rows[-2].items(), FORWARD.moves):
-            ceiling = below - 1 if move.letter == "h" else below
+        for ((family, level), ways), move in product(rows[-2].items(), machine.moves):
+            ceiling = min(below, flat_below) if move.letter == "h" else below
             if move.source == family and 0 <= level + RISE[move.letter] < ceiling:
                 rows[-1][move.target, level + RISE[move.letter]] += ways
     return rows
@@ -110,16 +111,10 @@ def named_value(name: Any, indices: tuple[int, ...], length: int, setting: int =
     raise Undecided(f"the evaluator does not know {name}")
 
 
-def _paths(family: str, length: int, k: int, below: int | None = None) -> Series:
+def _paths(family: str, length: int, k: int, *bounds: int) -> Series:
     start = max(k, 0)  # no shorter path reaches level k
     lengths = range(start, start + length // 2 + 1)
-    return in_z((count(family, n, k, below) for n in lengths), length, start)
-
-
-def _paths_without_flat_on_top(family: str, length: int, below: int, k: int) -> Series:
-    start = max(k, 0)
-    rows = _without_flat_on_top(below, 2 ** (start + length // 2).bit_length())
-    return in_z((row[family, k] for row in rows[start:]), length, start)
+    return in_z((count(family, n, k, *bounds) for n in lengths), length, start)
 
 
 def _det(band: Band, length: int, size: int, replaced: int | None = None) -> Series:
@@ -146,10 +141,10 @@ _SEQUENCES: dict[Any, Callable[..., Series]] = {
     names.g: partial(_paths, "b"),
     names.phi: partial(_paths, "c"),
     names.psi: partial(_paths, "d"),
-    names.f_below: lambda length, h, k: _paths("a", length, k, below=h),
-    names.g_below: lambda length, h, k: _paths("b", length, k, below=h),
-    names.f_counted: partial(_paths_without_flat_on_top, "a"),
-    names.g_counted: partial(_paths_without_flat_on_top, "b"),
+    names.f_below: lambda length, h, k: _paths("a", length, k, h),
+    names.g_below: lambda length, h, k: _paths("b", length, k, h),
+    names.f_counted: lambda length, h, k: _paths("a", length, k, h, h - 1),
+    names.g_counted: lambda length, h, k: _paths("b", length, k, h, h - 1),
     names.D: partial(_det, names.BAND),
     names.D_star: partial(_det, names.STAR_BAND),
     names.D_replaced: lambda length, n, i: _det(names.BAND.transposed(), length, n, i - 1),

@@ -12,7 +12,7 @@ from smotzkin.proof.syntax import nodes, trees
 from smotzkin.proof.syntax.language import Kind, kind_of
 
 _SUM, _PRODUCT, _POWER, _ATOM = (PRECEDENCE[name] for name in ("Add", "Mul", "Pow", "Func"))
-_SIGNS = {">=": "≥", "<=": "≤", "!=": "≠", "!==": "≢", "==": "≡", "-": "−"}
+_SIGNS = {">=": "≥", "<=": "≤", "!==": "≢", "!=": "≠", "==": "≡", "-": "−"}
 
 
 def text(formula: sympy.Basic) -> str:

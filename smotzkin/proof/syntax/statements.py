@@ -82,7 +82,9 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
             for equation in _scalar(*pair, self.where)
         ]
 
-    links = equations  # TRANSITION
+    def links(self) -> list[Equation]:
+        """Another name for `equations`."""
+        return self.equations()
 
     def ends(self) -> Equal:
         """The first side and the last, which is what later claims use."""
