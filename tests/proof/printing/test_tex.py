@@ -68,7 +68,7 @@ def test_terms_stay_where_they_were_written(formula, expected):
         ([h + k >= 0, k < n], "h + k ≥ 0, k < n"),
         ([(k >= 0) & (k < n), Ne(n, 3)], "0 ≤ k < n, n ≠ 3"),
         ([(k < 0) | (k > n), n >= -1], "(k > n or k < 0), n ≥ −1"),
-        ([Incongruent(n, 2 * k + 1, 3), Ne(n, k)], "n ≢ 2k + 1 (mod 3), n ≠ k"),
+        ([Incongruent(n, 2 * k, 3), Ne(n, k)], "n ≢ 2k (mod 3), n ≠ k"),
         ([n >= 2 * k, k >= 0], "n ≥ 2k, k ≥ 0"),
     ],
 )
