@@ -32,6 +32,8 @@ _OPERAND = re.compile(
 _TOKEN = re.compile(r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\?.", re.S)
 _LOW_BRACKETS = re.compile(r"\\left\(((?:[^\\]|\\(?:mu|psi|tau|varphi)(?![a-z]))*)\\right\)")
 _SHORT = 30  # characters of TeX that fit on any screen
+# It gives all rows one height, so that a matrix lines up with a vector beside it.
+_STRUT = '<mspace height=".95em" depth=".6em"></mspace>'
 
 _CONVERTER = LatexToMathML(fancy_error=False)
 
@@ -164,6 +166,7 @@ def _mathml(tex: str, display: bool = False) -> str:
         mathml = _CONVERTER.convert_with_local_state(_plain_brackets(tex), displaystyle=display)
     except LatexError as error:
         raise GateError(f"bad TeX: {error}\n  in {tex.strip()}") from None
+    mathml = mathml.replace("</mtd></mtr>", f"{_STRUT}</mtd></mtr>")
     return mathml.replace('display="block"', 'displaystyle="true"', 1)
 
 
