@@ -14,6 +14,7 @@ from typing import NoReturn
 from flint import fmpz
 
 import smotzkin
+from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError, UsageError
 from smotzkin.site.read.pages import CONFIG
 
@@ -35,6 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     12
     0
     """
+    spell_out_streams()
     try:
         options = _parser().parse_args(arguments)
         options.run(options)

@@ -1,1 +1,1 @@
-"""The site: pages are checked, executed, linked into a ledger and rendered. No mathematics here."""
+"""The site. A page is read, checked by the gate, executed, rendered, exported and published."""

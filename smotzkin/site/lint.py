@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError
 from smotzkin.site.read import source
 from smotzkin.site.read.pages import ROOT, executable_pages
@@ -41,6 +42,7 @@ def main(pages: Sequence[Path]) -> int:
 
 
 if __name__ == "__main__":
+    spell_out_streams()
     try:
         sys.exit(main([Path(name) for name in sys.argv[1:]] or executable_pages()))
     except GateError as error:

@@ -19,6 +19,7 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 from mkdocs.utils import CountHandler
 
+from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError, UsageError
 from smotzkin.proof.ledger import Entry, as_json
 from smotzkin.site import signals
@@ -39,8 +40,10 @@ from smotzkin.site.wording import verdict
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 _FIRST, _LAST = 100, -100
-# What the theme brings for search in other languages and for its own debugging.
+# Files of the theme that the site does not need: search in other languages, and source maps.
 _UNUSED = re.compile(r"sitemap\.xml|assets/javascripts/lunr/.*|assets/.*\.map")
+# Pages that an earlier release's mkdocs.yml does not list. It must still pass a strict build.
+_OPTIONAL_IN_NAV = {"in-sympy.md"}
 
 
 class Plugin(BasePlugin[Settings]):
@@ -52,21 +55,22 @@ class Plugin(BasePlugin[Settings]):
         self._ledger: dict[str, Entry] = {}
         self._characters: set[str] = set()
         self._scripts: list[File] = []
-        self._verdict = ""
+        self._summary = ""
         # What to undo when the command ends, and when one of its builds does.
         self._command, self._build = ExitStack(), ExitStack()
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Note whether this is a preview, the only case in which results are kept."""
+        spell_out_streams()
         if dirty:
             raise Abort("--dirty is refused: the ledger and the search need every page")
-        self._serving, self._verdict = command == "serve", ""
+        self._serving, self._summary = command == "serve", ""
         self._command.enter_context(signals.unwinding())
 
     def on_config(self, config: MkDocsConfig) -> None:
-        """Lay the site's own templates and styles over the theme."""
+        """Read the addresses, and put the site's own templates before those of the theme."""
         self._warnings = self._build.enter_context(_counting_warnings())
-        with _gate():
+        with _aborting():
             offer.read_addresses(config)
         config.extra["smotzkin_version"] = version("smotzkin")
         config.theme.dirs.insert(0, str(Path(__file__).parent / "theme"))
@@ -76,7 +80,7 @@ class Plugin(BasePlugin[Settings]):
     def on_pre_build(self, *, config: MkDocsConfig) -> None:
         """Check, run and link the pages. Then have MkDocs write into a temporary folder."""
         self._target, self._characters = Path(config.site_dir), set()
-        with _gate():
+        with _aborting():
             self.runner = Runner(config, log.info, self._cache if self._serving else None)
             folder.require_replaceable(self._target)
             self.runner.run(self.runner.pages)
@@ -91,7 +95,7 @@ class Plugin(BasePlugin[Settings]):
         pages = {name: notebooks.get(name, page.body) for name, page in self.runner.sources.items()}
         self._numbering = Numbering(pages)
         for name in notebooks:
-            with _gate(self.runner.place(name)):
+            with _aborting(self.runner.place(name)):
                 notebooks[name] = self._numbering.filled(notebooks[name], name)
 
     @event_priority(_FIRST)
@@ -102,6 +106,8 @@ class Plugin(BasePlugin[Settings]):
             name = file.src_uri
             if is_ignored(name) or _UNUSED.fullmatch(name):
                 files.remove(file)
+            elif name in _OPTIONAL_IN_NAV and file.inclusion.is_included():
+                file.inclusion = InclusionLevel.NOT_IN_NAV
             elif name.endswith(NOTEBOOK_SUFFIXES) and name not in self.runner.sources:
                 files.remove(file)
                 if name.endswith(".py"):  # a page may link to it, so it is copied as it is
@@ -144,7 +150,7 @@ class Plugin(BasePlugin[Settings]):
         """Replace the page by its executed form, and fill in its placeholders."""
         name = page.file.src_uri
         page.meta["description"] = html.escape(page.meta.get("description", ""))
-        with _gate(self.runner.place(name)):
+        with _aborting(self.runner.place(name)):
             if name in self.runner.notebooks:
                 page.meta["downloads"] = page.file.name
                 page.meta.setdefault("search", {"boost": 2})  # a derivation before its mentions
@@ -159,7 +165,7 @@ class Plugin(BasePlugin[Settings]):
         self, content: str, /, *, page: Page, config: MkDocsConfig, **_: object
     ) -> str:
         """Fold the solutions, index the page for the search, and typeset the maths."""
-        with _gate(self.runner.place(page.file.src_uri)):
+        with _aborting(self.runner.place(page.file.src_uri)):
             content, anchors = exercises.fold_solutions(content)
             page.present_anchor_ids = {*(page.present_anchor_ids or ()), *anchors}
             page.title = re.sub(r"</?su[bp]>", "", maths.title(page.title or ""))
@@ -182,17 +188,17 @@ class Plugin(BasePlugin[Settings]):
             raise Abort("\n".join(faults))
         if config.strict and self._warnings.get_counts():
             return  # MkDocs is about to abort
-        with _gate(), self._build:
+        with _aborting(), self._build:
             folder.replace(self._target, site)
-        self._verdict = verdict(list(self._ledger.values()))
+        self._summary = verdict(list(self._ledger.values()))
         if self._serving:
-            log.info(self._verdict)
+            log.info(self._summary)
 
     def on_build_error(self, *, error: Exception) -> None:
         """Delete the temporary folder. A missing file or a full disk needs no traceback."""
         self._build.close()
         if isinstance(error, OSError):
-            with _gate():
+            with _aborting():
                 raise error
 
     def on_serve(self, server: LiveReloadServer, /, **_: object) -> None:
@@ -203,13 +209,13 @@ class Plugin(BasePlugin[Settings]):
         """Clean up, even after Ctrl-C, and end a good build with its counts."""
         with self._command, signals.postponed():
             self._build.close()
-        if self._verdict and not self._serving:
+        if self._summary and not self._serving:
             log.info(f"Open {self._target / 'index.html'}")
-            log.info(self._verdict)
+            log.info(self._summary)
 
 
 @contextmanager
-def _gate(place: str = "") -> Iterator[None]:
+def _aborting(place: str = "") -> Iterator[None]:
     """End the build with the message of an error. Status 1 means that a page is at fault."""
     try:
         yield

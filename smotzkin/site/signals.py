@@ -40,10 +40,10 @@ def postponed() -> Iterator[None]:
 
 @contextmanager
 def _handled(numbers: Iterable[int], handler: Callable[[int, Any], object]) -> Iterator[None]:
-    """Only the main thread can handle signals. One that is ignored, as under nohup, stays so."""
+    """Install `handler`, if this is the main thread. A signal that is ignored stays ignored."""
     is_main = threading.current_thread() is threading.main_thread()
-    heeded = [n for n in numbers if is_main and signal.getsignal(n) not in (signal.SIG_IGN, None)]
-    earlier = {number: signal.signal(number, handler) for number in heeded}
+    active = [n for n in numbers if is_main and signal.getsignal(n) not in (signal.SIG_IGN, None)]
+    earlier = {number: signal.signal(number, handler) for number in active}
     try:
         yield
     finally:

@@ -1,4 +1,4 @@
-"""A new kernel for one page: this Python, in an empty folder, whatever the user has set up.
+"""A new kernel for one page. It is this Python in an empty folder, without the user's settings.
 
 Starting Python and importing SymPy take longer than most pages. So where forking is safe, kernels
 are forked from a process that has done only that. Elsewhere Jupyter starts them as usual.
@@ -92,7 +92,8 @@ async def started(folder: Path, server: ForkServer | None) -> AsyncIterator[Asyn
         try:
             await client.wait_for_ready(timeout=_SECONDS_TO_START)
         except RuntimeError as error:
-            reason = [error, *log.read_text(errors="replace").strip().splitlines()][-1]
+            guess = f"{error}; are memory, disk space or open files short?"
+            reason = [guess, *log.read_text(errors="replace").strip().splitlines()][-1]
             raise OSError(f"a kernel did not start: {reason}") from None
         yield client
     finally:
@@ -141,7 +142,7 @@ class _OwnPython(KernelSpecManager):
 
 
 class _Forking(LocalProvisioner):
-    """Asks the server for the kernel. If that fails, the usual start will show the reason."""
+    """Has the fork server start the kernel, or else starts it as usual, which shows any error."""
 
     server: ForkServer
     process: Any
@@ -156,7 +157,7 @@ class _Forking(LocalProvisioner):
 
 
 class _Forked:
-    """As much of `Popen` as Jupyter uses, for a process that is not a child of this one."""
+    """The part of `Popen` that Jupyter uses, for a process that is not a child of this one."""
 
     stdin = stdout = stderr = None
 

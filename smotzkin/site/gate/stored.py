@@ -7,7 +7,7 @@ from smotzkin.proof.ledger import Entry
 
 
 def faults_of_file(entries: Sequence[Entry], expected: Sequence[str]) -> Iterator[str]:
-    """A line for each claim on which the file is behind, with the command that mends it."""
+    """A line for each claim whose stored statement is out of date, with the remedy."""
     pages = {entry["id"]: entry["page"] for entry in entries if entry["id"]}
     for name in proved.stale([entry for entry in entries if entry["id"]], expected):
         command = f"smotzkin verify --update {pages.get(name, '')}".strip()

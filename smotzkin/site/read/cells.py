@@ -6,16 +6,6 @@ Cell = dict[str, Any]
 Notebook = dict[str, Any]
 
 
-def body(notebook: Notebook) -> list[Cell]:
-    """The cells of `notebook`.
-
-    >>> body({"cells": []})
-    []
-    """
-    cells: list[Cell] = notebook["cells"]
-    return cells
-
-
 def has_value(cell: Cell) -> bool:
     """Whether the executed `cell` ended in an expression whose value was shown.
 

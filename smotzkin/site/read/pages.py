@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from smotzkin.site.read.decoding import text_of
-from smotzkin.site.read.markdown import python_fences as python_fences
+from smotzkin.site.read.markdown import python_fences
 
 PACKAGE = Path(__file__).resolve().parents[2]
 # A wheel carries the pages inside the package; a clone has them beside it.
@@ -48,9 +48,6 @@ def is_ignored(name: str) -> bool:
     (True, False)
     """
     return any(map(_IGNORED.fullmatch, Path(name).parts))
-
-
-is_litter = is_ignored
 
 
 def all_pages(docs: Path = DOCS) -> list[Path]:

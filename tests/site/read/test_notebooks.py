@@ -115,6 +115,8 @@ def test_two_pages_cannot_share_an_address(mini):
 def test_the_released_settings_still_build(mini):
     mini.jupyter |= {"include": ["*.md"], "execute": True, "allow_errors": False, "cache": False}
     mini.page(mini.claim("cube"))
+    mini.write("in-sympy.md", "# Added since")
+    mini.config["nav"] = ["index.md", "first-pair/a.md", "reference/trusted.md"]
     assert 'id="cube"' in mini.build().read("first-pair/a.html")
 
 
