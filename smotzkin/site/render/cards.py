@@ -21,8 +21,8 @@ def card(entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: 
     summary = "Verification, TeX and code" if code else "Verification and TeX"
     parts = [
         f'<section class="claim {_kinds(entry)[0]}" id="{name}" markdown="1">',
-        f'<header><p class="claim-title">{text(entry["title"])}</p>{badges(entry)}'
-        f'<a class="claim-id" href="#{name}">{name}</a></header>',
+        f'<header><p class="claim-title">{text(entry["title"])}</p><div>{badges(entry)} '
+        f'<a class="claim-id" href="#{name}">{name}</a></div></header>',
         formula(lines_of(entry), tag=tag),
         verification.limitation(entry),
         f'<p class="remark">{_RESIDUES}</p>' if r"\oint" in entry["latex"] else "",
