@@ -71,9 +71,10 @@ def _by_binet(system: System, k: int) -> Polynomial:
 
 
 def closed_form(machine: Machine, k: int | None) -> tuple[Polynomial, ...]:
-    """The polynomials p, q, r, s, t for which the runs to level `k` are (p + q·√(r/s))/t.
+    """The polynomials p, q, r, s for which the runs to level `k` are (p + q·√r)/s.
 
-    At z = 0 the square root is a positive integer, whatever the marks are.
+    At z = 0, r is a positive integer whatever the marks are: it has no repeated factor, and is
+    the square of a power series near each value of the marks, so it cannot vanish there.
     """
     found = equation(machine, k)
     if len(found) > 3:
@@ -82,21 +83,19 @@ def closed_form(machine: Machine, k: int | None) -> tuple[Polynomial, ...]:
             f"{len(found) - 1}. See equation() and series()"
         )
     if len(found) == 2:
-        return -found[0], ZERO, ONE, ONE, found[1]
+        return -found[0], ZERO, ONE, found[1]
     c, b, a = found
     content, factors = (b * b - 4 * a * c).factor_squarefree()
     outside = prod((factor ** (power // 2) for factor, power in factors), start=ONE)
     inside = prod((factor for factor, power in factors if power % 2), start=ONE)
-    # The discriminant is the square of the series 2aF + b, so content·inside is a square at z = 0.
-    shared = gcd(int(content), int((inside % Z).content()))
+    shared = gcd(int(content), int(inside.coeffs()[-1]))  # their product is a square
     outside *= isqrt(abs(int(content)) // shared)
     inside *= shared if content > 0 else -shared
-    _, at_zero = (inside % Z).sqrt().primitive()
-    outside *= at_zero
+    # 2aF + b is one of the two square roots, and its first term says which.
     first_terms = from_coefficients(counts(machine, int(outside.monoms()[-1][2]), k), Z)
     outside *= _sign(outside) * _sign(2 * a * first_terms + b)
-    common = gcd(*(int(part.content()) for part in (b, outside, 2 * a)))
-    return -b / common, outside / common, inside, at_zero**2, 2 * a / common
+    common = gcd(*(int(value) for part in (b, outside, 2 * a) for value in part.coeffs()))
+    return -b / common, outside / common, inside, 2 * a / common
 
 
 def _resultant(root: Polynomial, quotient: Polynomial) -> Polynomial:

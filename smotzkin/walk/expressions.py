@@ -83,10 +83,10 @@ class Expressions:
             return self.polynomial(top / common) / self.polynomial(bottom / common)
 
     def surd(self, parts: Iterable[Polynomial]) -> sympy.Expr:
-        """(p + q·√(r/s))/t, for the `parts` p, q, r, s, t."""
-        p, q, r, s, t = map(self.polynomial, parts)
+        """(p + q·√r)/s, for the `parts` p, q, r, s."""
+        p, q, r, s = map(self.polynomial, parts)
         with sympy.evaluate(True):
-            return (p + q * sympy.sqrt(r / s)) / t
+            return (p + q * sympy.sqrt(r)) / s
 
     def series(self, coefficients: Sequence[Polynomial]) -> sympy.Expr:
         """The series in z that begins with the `coefficients`."""

@@ -35,7 +35,7 @@ class Machine:
         self, moves: Sequence[Move], start: Hashable, ends: Collection[Hashable], check: bool = True
     ) -> None:
         self._given = moves, start, ends
-        self.symbols = symbols_of(weight for move in moves for weight in move[3:])
+        self.symbols = symbols_of(move[3] for move in moves if len(move) == 4)
         weights = defaultdict[tuple[Hashable, Step, Hashable], Polynomial](lambda: ZERO)
         for move in moves:
             weights[move[:3]] += from_weight(move[3], self.symbols) if len(move) == 4 else ONE

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import islice
-from typing import Any, SupportsIndex
+from typing import Any, SupportsIndex, TypeAlias
 
 import sympy
 
@@ -10,7 +10,7 @@ from smotzkin.arguments import check_limit, integer, natural
 from smotzkin.walk.limits import MAX_DEGREE, MAX_MOVES, MAX_STATES, MAX_STEP_LENGTH, MAX_SYMBOLS
 
 Step = tuple[int, int]  # length, rise
-Weight = int | sympy.Expr
+Weight: TypeAlias = int | sympy.Expr
 Move = tuple[Hashable, Step, Hashable] | tuple[Hashable, Step, Hashable, Weight]
 
 
@@ -180,9 +180,10 @@ def _degree(weight: Any) -> int:
             return sum(map(_degree, weight.args))
         case sympy.Pow(exp=sympy.Integer(is_negative=False)):
             return int(weight.exp) * _degree(weight.base)
+    part = f"the float {weight}" if isinstance(weight, float | sympy.Float) else repr(weight)
     raise TypeError(
-        "a weight must be an integer, or a polynomial in SymPy symbols with integer "
-        f"coefficients, and cannot have the {type(weight).__name__} {weight!r}"
+        'a weight must be an integer, a symbol such as sympy.Symbol("y"), or a polynomial in '
+        f"symbols with integer coefficients. It cannot be or contain {part}"
     )
 
 

@@ -1,7 +1,7 @@
 """Well-known families, against the terms and the equations that the OEIS publishes."""
 
 import pytest
-from sympy import Poly, Symbol, factor_list, rem
+from sympy import Poly, Symbol, expand, factor_list, rem
 
 from smotzkin import Walk, a, b
 from smotzkin.notation import X, z
@@ -33,6 +33,12 @@ def test_terms_and_equations(walk, number, stride, published):
     equation = walk.equation()
     assert rem(published.subs(x, z**stride), equation, F) == 0
     assert [power for _, power in factor_list(equation)[1]] == [1]
+
+
+def test_motzkin_paths_by_peaks_have_the_equation_of_a097860():
+    walk = Walk({"u": 1, "h": 0, "d": -1}, mark={"ud": x})
+    assert walk.equation() == expand(1 + z * F + z**2 * F * (F - 1 + x) - F)
+    assert walk.count(6) == 17 + 24 * x + 9 * x**2 + x**3
 
 
 def test_the_machine_of_the_paper():

@@ -135,8 +135,17 @@ def test_edges(walk):
         check_limit(walk, k)
 
 
-def test_the_widest_band_on_a_higher_level():
+def test_a_wide_band_on_a_higher_level():
     check_limit(Walk([4, 3, 0, -1, -4]), 1, order=120)
+
+
+@pytest.mark.parametrize("steps", [[2, -3], [3, 1, 0, -2], [9, -1], [1, 2], [-1, 0], [2, (0, -1)]])
+def test_one_state_with_an_open_end(steps):
+    walk = Walk(steps)
+    by_level = runs(walk.moves, walk.start, walk.ends, 80)
+    totals = [sum(by_level[n, k] for k in range(81)) for n in range(ORDER)]
+    assert [walk.count(n, None) for n in range(ORDER)] == totals
+    check_limit(walk, None)
 
 
 def test_words_are_avoided_however_they_overlap():

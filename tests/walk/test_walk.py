@@ -7,18 +7,19 @@ from collections import Counter
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sympy import Integer, O, Poly, evaluate, expand, sqrt
+from sympy import Integer, O, Poly, Symbol, evaluate, expand, fraction, sqrt, symbols
 
 from smotzkin import Walk
 from smotzkin.notation import D, Equal, X, h
 from smotzkin.proof import Checked, ClaimError, claim
 from smotzkin.symbols import series, z
-from smotzkin.walk import limits
+from smotzkin.walk import Delta, F, limits
 from smotzkin.walk.counting import _cost
 from smotzkin.walk.minors import System
 
 step_lists = st.lists(st.integers(-3, 3), min_size=1, max_size=4)
 UP_DOWN = {"u": 1, "d": -1}
+y = Symbol("y")
 
 
 def ends(steps, length, height=None):
@@ -89,9 +90,47 @@ def test_pickles_of_steps_alone_and_of_machines():
     assert pickle.loads(pickle.dumps(walk)) == eval(repr(walk)) == walk != Walk([1, -1])
 
 
+def test_a_pickled_machine_of_the_second_release():
+    stored = (
+        b"ccopy_reg\n_reconstructor\n(csmotzkin.walk\nWalk\nc__builtin__\nobject\nNtR(dVmoves\n"
+        b"((V\n(I1\nI1\ntVu\nt(V\n(I1\nI-1\ntV\nt(Vu\n(I1\nI-1\ntV\ntts"
+        b"Vstart\nV\nsVends\n(V\nVu\ntsb."
+    )
+    assert {pickle.loads(stored)} == {Walk(UP_DOWN, avoid=["uu"])}
+
+
+def test_weights_survive_pickle_and_repr():
+    walk = Walk(UP_DOWN, mark={"u": y + 2})
+    assert pickle.loads(pickle.dumps(walk)) == eval(repr(walk)) == walk != Walk(UP_DOWN)
+    assert Walk(UP_DOWN, mark={"u": 1}) == Walk(UP_DOWN, mark={"d": Integer(1)})
+
+
+def test_a_recurrence_holds_from_the_degree_of_its_polynomial_not_from_its_largest_lag():
+    walk = Walk(UP_DOWN, avoid=["uu"])
+    left = walk.recurrence().lhs
+    assert left.atoms(Delta) == {Delta(h), Delta(h - 1)}
+    assert Poly(walk.characteristic_polynomial(), X).degree() == 2
+    holds = [expand(left.subs(h, at).replace(Delta, walk.determinant)) == 0 for at in (1, 2, 3)]
+    assert holds == [False, True, True]
+
+
+@pytest.mark.parametrize("k", [0, 1, None])
+def test_a_low_height_is_solved_however_many_shapes_there_are(k):
+    walk = Walk(UP_DOWN, avoid=["ud" * 7])
+    top, bottom = (Poly(part, z) for part in fraction(walk.generating_function(2, k)))
+    counted = Poly([walk.count(n, k, 2) for n in reversed(range(30))], z)
+    assert (top - bottom * counted).rem(Poly(z**30)).is_zero
+
+
+def test_a_long_fall_is_the_same_as_its_two_parts():
+    split = machine(("p", 2, "p"), ("p", -4, "q"), ("q", (0, -3), "p"))
+    assert Walk([2, -7]).generating_function(9) == split.generating_function(9) != 1
+    assert Poly(Walk([2, -7]).equation(), F).degree() == 36
+
+
 def test_the_answers_are_the_same_with_evaluation_off():
     def answers():
-        walk = Walk([1, -1, (2, 0)])
+        walk = Walk({"u": 1, "d": -1, "h": (2, 0)}, mark={"ud": y, "d": y + 1, "h": 2})
         bounded = walk.matrix(3), walk.determinant(4), walk.generating_function(2)
         limit = walk.series(5), walk.equation(), walk.closed_form()
         return *bounded, walk.characteristic_polynomial(), walk.recurrence(), *limit
@@ -109,7 +148,7 @@ def test_a_claim_does_not_take_its_determinants_for_those_of_the_paper():
         claim("own", "A walk's", lambda: Equal(own(2), 1 - 2 * z**3), by=Checked(3))
 
 
-def test_the_widest_lists_of_steps_reach_every_limit():
+def test_a_thousand_steps_of_span_eight_reach_the_greatest_length_and_height():
     for fall in range(9):
         wide = Walk(([*range(-fall, 9 - fall)] * 112)[:1000])._machine
         System(wide).check_cost(limits.MAX_HEIGHT, "size")
@@ -119,6 +158,10 @@ def test_the_widest_lists_of_steps_reach_every_limit():
 
 def machine(*moves, start="p", ends=("p",)):
     return Walk.from_moves(moves, start, ends)
+
+
+def peaks(weight):
+    return Walk(UP_DOWN, mark={"ud": weight})
 
 
 def dense(states, rises, length=1):
@@ -169,6 +212,43 @@ def dense(states, rises, length=1):
             lambda: machine(("p", (0, 1), "p"), ("p", 0, "q"), ("q", (0, -1), "q"), ends=["q"]),
             ValueError,
             "up by any amount at the state 'p', and then down by any amount at the state 'q'",
+        ),
+        (lambda: peaks(Symbol("z")), ValueError, "word 'ud', a symbol cannot be called z"),
+        (lambda: peaks(1 + Symbol("F", real=True)), ValueError, "cannot be called F"),
+        (lambda: peaks(1.0), TypeError, "the float 1.0"),
+        (lambda: peaks(0.5 * y), TypeError, "the float 0.5"),
+        (lambda: peaks("y"), TypeError, r'Symbol\("y"\).*contain \'y\''),
+        (lambda: peaks(y / 2), TypeError, "contain 1/2"),
+        (lambda: peaks(1 / y), TypeError, "contain 1/y"),
+        (lambda: peaks(Symbol("A", commutative=False)), TypeError, "contain A"),
+        (lambda: peaks((1 + y) ** 10**9), ValueError, "degree of a weight must be at most 20"),
+        (lambda: peaks(sum(symbols("a:d")) ** 20), ValueError, "terms in all weights"),
+        (lambda: peaks(Symbol("h")).recurrence(), ValueError, "h another name"),
+        (lambda: peaks(Symbol("X")).characteristic_polynomial(), ValueError, "X another name"),
+        (lambda: peaks(y).count(2000), ValueError, "length must be at most"),
+        (lambda: peaks(y).generating_function(300), ValueError, "max_height must be at most"),
+        (lambda: Walk(UP_DOWN, mark={"ux": y}), ValueError, "letter 'x' in the marked word"),
+        (lambda: Walk(UP_DOWN, mark=["ud"]), TypeError, "mark must map words to symbols"),
+        (lambda: Walk([1, -1], mark={"ud": y}), TypeError, "give the steps letters"),
+        (
+            lambda: machine(*(("p", 1, "p", weight) for weight in symbols("a:e"))),
+            ValueError,
+            "number of symbols must be at most 4",
+        ),
+        (lambda: machine(("p", 1, "p", 0.5)), TypeError, "in the move .* the float 0.5"),
+        (lambda: machine(("p", (0, 0), "p", y)), ValueError, "infinite"),
+        (lambda: Walk([(0, 1), -1]).series(3, None), ValueError, "infinite.*max_height"),
+        (lambda: Walk([(0, 1)]).count(1, None, 10**30), ValueError, "max_height must be at most"),
+        (lambda: Walk([6, -6]).equation(), ValueError, "924 shapes"),
+        (
+            lambda: Walk({"u": 3, "d": -4}, ["udu"]).equation(),
+            ValueError,
+            r"polynomial of its 135 shapes .* times the work .* count\(\) and series\(\) still",
+        ),
+        (
+            lambda: Walk(UP_DOWN, ["ud" * 7]).generating_function(300),
+            ValueError,
+            "max_height must be at most",
         ),
         (lambda: Walk([2, -3]).closed_form(), ValueError, "degree 10"),
         (lambda: Walk([(0, 1)]).count(1, 10**30), ValueError, "k must be at most"),

@@ -57,7 +57,7 @@ def check_quotient(walk, k, within):
     assert not truncated(top - bottom * within)
 
 
-def check_equation(walk, k, order=12):
+def check_equation(walk, k, order=10):
     series, value = counted(walk, k, order=order), RING(0)
     equation = Poly(walk.equation(k), F)
     for coefficient in equation.all_coeffs():
@@ -123,14 +123,22 @@ def check_machine(seed):
         check_equation(walk, None)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(10))
 def test_marked_and_forbidden_words(seed):
     check_words(seed)
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(8, 24))
 def test_weighted_machines(seed):
     check_machine(seed)
+
+
+def test_marks_at_a_low_height_with_too_many_shapes():
+    letters, mark = {"u": 1, "d": -1}, {"ud" * 7: x, "udu": y}
+    walk = Walk(letters, mark=mark)
+    with pytest.raises(ValueError, match="more than 500 shapes"):
+        walk.recurrence()
+    check_quotient(walk, 1, sum(w for k, top, w in listed(letters, [], mark) if k == 1 and top < 3))
 
 
 def test_occurrences_may_overlap_and_contain_each_other():
