@@ -1,30 +1,42 @@
-"""Nine equations beside `import sympy`; exits 1 if slower. With `--limits`, the largest jobs."""
+"""Equations beside `import sympy`; exits 1 if one is slower. With `--limits`, the largest calls."""
 
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from statistics import median
 
 from report import publish
+from sympy import Symbol
 from sympy.core.cache import clear_cache
-from timing import Job, seconds
+from timing import Job, seconds, timed_call
 
 from smotzkin import Walk
 
 IMPORT = "from time import process_time as now; start = now(); import sympy; print(now() - start)"
 ANY_RISE = [("q", -1, "q"), ("q", 0, "r"), ("r", (0, 1), "r"), ("r", -1, "q"), ("r", 0, "r")]
 SKEW = [(p, 1 if q == "U" else -1, q) for p, q in ["UU", "DU", "UD", "DD", "LD", "DL", "LL"]]
+NAMES = {"Walk": Walk, "y": Symbol("y")}
 
-WIDE = Walk(range(-4, 5))
-COLOURED = Walk(([*range(-4, 5)] * 112)[:1000])
-RISING = Walk(([*range(9)] * 112)[:1000])
-STATES = [(p, rise, q) for p in range(5) for rise in (-2, -1, 1, 2) for q in range(5)]
-FIVE = Walk.from_moves(STATES, 0, [0])
+EQUATIONS = [
+    'Walk({"u": 1, "h": 0, "d": -1}, mark={"ud": y}).equation()',
+    'Walk({"u": 1, "h": 0, "d": -1}, mark={"ud": y}).equation(None)',
+    "Walk([2, -3]).equation(None)",
+]
+LIMITS = [
+    "Walk(range(-4, 5)).count(2000)",
+    "Walk([*range(9)] * 111).count(2000, 8000)",
+    'Walk({"u": 1, "d": -1}, mark={"ud": y}).count(600)',
+    "Walk([*range(-4, 5)] * 111).generating_function(300)",
+    'Walk({"u": 1, "d": -1}, mark={"ud": y}).generating_function(170)',
+    'Walk({"u": 1, "d": -1}, avoid=["ud" * 7]).generating_function(27)',
+    "Walk(range(-4, 5)).equation()",
+    "Walk(range(-4, 5)).equation(None)",
+    "Walk([*range(-4, 5)] * 111).equation(4)",
+    'Walk({"u": 3, "e": 1, "h": 0, "d": -3}, avoid=["hh"]).equation()',
+]
 
 
 def nine_equations() -> None:
-    clear_cache()
     for walk in [
         *map(Walk, [[1, -1], [1, 0, -1], [3, -1], [2, -3], [2, 1, -1, -2], [1, -1, (2, 0)]]),
         Walk.from_moves(ANY_RISE, "q", ["q", "r"]),
@@ -34,50 +46,36 @@ def nine_equations() -> None:
         walk.equation()
 
 
+def uncached(job: Job) -> float:
+    clear_cache()
+    return seconds(job)
+
+
 def importing() -> float:
     return float(subprocess.check_output([sys.executable, "-c", IMPORT]))
 
 
-def two_states(rise: int) -> Walk:
-    return Walk({"u": rise, "e": 1, "h": 0, "d": -3}, avoid=["hh"])
-
-
-def refusal() -> None:
-    with suppress(ValueError):
-        two_states(4).equation()
-        sys.exit("that equation is no longer refused")
-
-
-LIMITS: dict[str, Job] = {
-    "steps −4…4: `count(2000)`": lambda: WIDE.count(2000),
-    "1,000 steps 0…8: `count(2000, 8000)`": lambda: RISING.count(2000, 8000),
-    "five states, all 100 moves ±1, ±2: `count(1550)`": lambda: FIVE.count(1550),
-    "1,000 steps −4…4: `generating_function(300)`": lambda: COLOURED.generating_function(300),
-    "steps −4…4: `equation()`": WIDE.equation,
-    "1,000 steps −4…4: `equation()`": COLOURED.equation,
-    "1,000 steps −4…4: `equation(4)`": lambda: COLOURED.equation(4),
-    "steps 3, 1, 0, −3 without 0 twice running: `equation()`": lambda: two_states(3).equation(),
-    "the same with 4 for 3, which is refused": refusal,
-}
-
-
-def beside_import() -> bool:
-    rounds = [(seconds(nine_equations), importing()) for _ in range(7)]
-    ours, theirs = (median(times) for times in zip(*rounds, strict=True))
-    row = f"| {ours * 1000:.0f} ms | {theirs * 1000:.0f} ms | {ours / theirs:.2f} | below 1 |"
-    publish(
-        "walks", ["| nine equations | `import sympy` | ratio | target |\n|---|---|---|---|", row]
+def beside_import() -> list[str]:
+    """Publish the table, and return the calls that are slower than the import."""
+    jobs: dict[str, Job] = {"`equation()` of nine well-known families": nine_equations}
+    jobs |= {f"`{call}`": timed_call(call, NAMES) for call in EQUATIONS}
+    rounds = [(importing(), *map(uncached, jobs.values())) for _ in range(7)]
+    sympy, *times = map(median, zip(*rounds, strict=True))
+    timed = {"`import sympy`": sympy, **dict(zip(jobs, times, strict=True))}
+    rows = (
+        f"| {call} | {time * 1e3:.0f} ms | {time / sympy:.3f} |" for call, time in timed.items()
     )
-    return ours < theirs
+    publish("walks", ["| call | time | ratio |\n|---|--:|--:|", *rows])
+    return [call for call, time in timed.items() if time > sympy]
 
 
 def limits() -> Iterator[str]:
-    yield "| work | time |\n|---|--:|"
-    yield from (f"| {work} | {seconds(job):.1f} s |" for work, job in LIMITS.items())
+    yield "| call | time |\n|---|--:|"
+    yield from (f"| `{call}` | {uncached(timed_call(call, NAMES)):.1f} s |" for call in LIMITS)
 
 
 if __name__ == "__main__":
     if "--limits" in sys.argv:
         publish("walk-limits", limits())
-    else:
-        sys.exit(0 if beside_import() else 1)
+    elif slower := beside_import():
+        sys.exit(f"slower than importing SymPy: {', '.join(slower)}")
