@@ -9,6 +9,11 @@ on:
 permissions:
   contents: read
 
+# One run at a time for each branch. Of the runs that wait, only the last is kept.
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: ${{ github.event_name == 'pull_request' }}
+
 jobs:
   test:
     runs-on: ubuntu-latest
@@ -45,10 +50,10 @@ jobs:
           .venv\Scripts\pip install -c constraints.txt -e ".[docs]" || exit /b 1
           .venv\Scripts\smotzkin build site
 
-  # The proofs are written for the Coq and the MathComp of Debian 12.
+  # Debian 13 has Coq 8.20 and MathComp 2.3, on which the proofs are known to pass.
   build:
     runs-on: ubuntu-latest
-    container: debian:12
+    container: debian:13
     permissions:
       contents: read
       pages: read
@@ -75,13 +80,21 @@ jobs:
     needs: [test, build]
     if: github.event_name != 'pull_request' && github.ref == 'refs/heads/main'
     runs-on: ubuntu-latest
-    concurrency: pages
     permissions:
+      contents: read
       id-token: write
       pages: write
     environment:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
+      # A run that was overtaken, or an old one that is run again, must not replace a newer site.
+      - id: newest
+        run: |
+          sha=$(gh api "repos/$GITHUB_REPOSITORY/commits/main" --jq .sha)
+          echo "sha=$sha" >> "$GITHUB_OUTPUT"
+        env:
+          GH_TOKEN: ${{ github.token }}
       - id: deployment
+        if: steps.newest.outputs.sha == github.sha
         uses: actions/deploy-pages@v5
