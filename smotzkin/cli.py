@@ -102,6 +102,12 @@ def _parser() -> argparse.ArgumentParser:
         )
 
     recheck = commands.add_parser("recheck", help="have Coq check every claim again")
+    recheck.add_argument(
+        "--stored", action="store_true", help="take the stored statements, and run no page"
+    )
+    recheck.add_argument(
+        "--export", type=Path, metavar="DIR", help="only write the Coq project, for an editor"
+    )
     recheck.set_defaults(run=_recheck)
 
     count = commands.add_parser("count", help="print the number of paths of a family")
@@ -143,12 +149,27 @@ def _build(options: argparse.Namespace) -> None:
 
 def _recheck(options: argparse.Namespace) -> None:
     from smotzkin.errors import RecheckError
-    from smotzkin.recheck.runner import recheck
+    from smotzkin.recheck import installation, project, runner
     from smotzkin.site.signals import unwinding
+
+    def log(line: str) -> None:
+        print(line, file=sys.stderr, flush=True)
 
     try:
         with unwinding():
-            print(recheck(lambda line: print(line, file=sys.stderr, flush=True)))
+            if options.export:
+                print(project.export(options.export))
+                return
+            coq = installation.find()
+            log(coq.announcement())
+            if options.stored or not all(map(find_spec, _DOCS_EXTRA)):
+                log("The pages are not run: Coq gets the statements that the package has stored.")
+            else:
+                _prepare_site_tools()
+                from smotzkin.site.commands import verify
+
+                verify(CONFIG)  # fails unless the stored statements are those of the pages
+            print(runner.recheck(coq, log))
     except RecheckError as error:
         raise GateError(error) from None
 

@@ -1,140 +1,109 @@
-"""The recheck: compile the proofs, hold them against the cards, and let `coqchk` confirm it."""
+"""The run of the recheck: `coqc` compiles the project, and `coqchk` checks the result again."""
 
 import asyncio
 import os
 import re
-import shutil
-from collections.abc import Awaitable, Callable, Iterable, Mapping
+from collections.abc import Awaitable, Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from smotzkin.errors import RecheckError
+from smotzkin.errors import RecheckError, UsageError
 from smotzkin.proof import proved
 from smotzkin.recheck import sources, verdict
-from smotzkin.recheck.sources import Source
-from smotzkin.recheck.statements import cards_file, checks_file, goals, translated
-from smotzkin.recheck.translate import Translation
+from smotzkin.recheck.installation import ADVICE, Coq
+from smotzkin.recheck.project import LIBRARY, Project
+from smotzkin.recheck.translate import translate_all
 
-PACKAGES = "coq libcoq-mathcomp-algebra libcoq-mathcomp-algebra-tactics libcoq-mathcomp-zify"
-LIBRARY = ("-R", ".", "Smotzkin")
 COQC = ("coqc", "-q", "-noglob", "-w", "none", "-set", "Default Timeout=300", *LIBRARY)
 
-_PROBE = "From mathcomp Require ssrint zify ring.\n"
-_ASSUMPTIONS = "Require Smotzkin.Checks.\nPrint Assumptions Smotzkin.Checks.everything.\n"
-# What coqchk must report as absent: ways to switch off a check of the kernel.
+# Ways to switch off a check of Coq's kernel. coqchk must report that none is used.
 _SWITCHES = ("type-in-type", "unsafe (co)fixpoints", "positivity is assumed")
+# Each process of Coq takes up to a gigabyte, and more than four are seldom busy.
+_WORKERS = min(os.cpu_count() or 1, 4)
 
 Log = Callable[[str], object]
 
 
-def recheck(log: Log = print) -> str:
-    """Recheck the site's cards, keep the verdict for the next build, and say how it went.
+def recheck(coq: Coq, log: Log = print) -> str:
+    """Recheck the stored cards, keep the verdict for the next build, and return a summary.
 
-    Raises `RecheckError` if Coq refuses anything, and `FileNotFoundError` without Coq.
+    Raises `RecheckError` if a supported Coq refuses anything. If another Coq does, that is a
+    `UsageError`, and the last verdict stays.
     """
     cards, proofs = proved.load(), sources.read()
-    translations, left_out = translated(cards)
+    translations, untranslated = translate_all(cards)
     fingerprints = verdict.fingerprints(translations, proofs)
-    with TemporaryDirectory(prefix="smotzkin-") as folder:
-        run = Run(Path(folder), translations, proofs, log)
-        asyncio.run(run.probe())
+    project = Project(translations, proofs)
+    if coq.supported:
         verdict.withdraw()
-        asyncio.run(run.check())
-    verdict.record(fingerprints[id] for id in run.cards)
+    try:
+        with TemporaryDirectory(prefix="smotzkin-") as folder:
+            asyncio.run(Run(project, Path(folder), log).check())
+    except RecheckError as error:
+        if coq.supported:
+            raise
+        log(error.args[0].partition(": ")[2])  # without the claims, which are not to blame
+        raise UsageError(
+            f"the proofs were never tried on {coq}, and do not pass there. "
+            f"That says nothing against any claim. {ADVICE}"
+        ) from None
+    verdict.record(fingerprints[id] for id in project.proved)
     for id in cards:
-        if id not in run.cards:
-            log(f"claim {id}: not rechecked: {left_out.get(id, 'it has no proof in Coq')}")
-    misprints = sum(bool(translation.printed) for translation in run.cards.values())
+        if id not in project.proved:
+            log(f"claim {id}: not rechecked: {untranslated.get(id, 'it has no proof in Coq')}")
+    misprints = sum(bool(card.printed) for card in project.proved.values())
     return (
-        f"Coq rechecked {len(run.cards)} of {len(cards)} claims and refuted the printed form of "
-        f"{misprints}, with no axiom."
+        f"Coq rechecked {len(project.proved)} of {len(cards)} claims and refuted the printed form "
+        f"of {misprints}, with no axiom."
     )
 
 
 class Run:
-    """One recheck in `folder`. Its `cards` are those that the `proofs` have theorems for."""
+    """Coq at work on a `project`, which is written into `folder`."""
 
-    def __init__(
-        self,
-        folder: Path,
-        translations: Mapping[str, Translation],
-        proofs: Mapping[str, Source],
-        log: Log,
-    ) -> None:
-        self.folder, self.log = folder, log
-        self.claims = {goal: id for id, card in translations.items() for goal in goals(id, card)}
-        self.theorems = {
-            goal: f"{module}.{name}"
-            for module, source in proofs.items()
-            for goal, name in source.theorems().items()
-        }
-        unproved = {id for goal, id in self.claims.items() if goal not in self.theorems}
-        self.cards = {id: card for id, card in translations.items() if id not in unproved}
-        self.files = {
-            **proofs,
-            "Cards": Source("Cards.v (generated)", cards_file(translations)),
-            "Checks": Source("Checks.v (generated)", checks_file(self.cards, self.theorems)),
-        }
-        self.imports = sources.imports(self.files)
-        self.workers = _cores()
-
-    async def probe(self) -> None:
-        """Is Coq there, with the libraries?"""
-        (self.folder / "Probe.v").write_text(_PROBE, "utf-8")
-        if missing := [tool for tool in ("coqc", "coqchk") if not shutil.which(tool)]:
-            lacking = f"{missing[0]} was not found"
-        elif (await self._execute(*COQC, "Probe.v"))[0]:
-            lacking = "Coq could not load MathComp"
-        else:
-            self.log((await self._execute("coqc", "--version"))[1].partition("\n")[0])
-            return
-        raise FileNotFoundError(
-            f"the recheck needs Coq 8.16 with MathComp 1.15, and {lacking}. On Debian 12:\n"
-            f"  sudo apt install {PACKAGES}"
-        )
+    def __init__(self, project: Project, folder: Path, log: Log) -> None:
+        self.project, self.folder, self.log = project, folder, log
+        project.write(folder)
 
     async def check(self) -> None:
-        """Compile everything, and check the result again."""
-        await self.compile()
+        """Compile everything, require that no axiom is used, and run `coqchk`."""
+        assumptions = (await self.compile())["Checks"]
+        if assumptions.strip() != "Closed under the global context":
+            axioms = re.findall(r"^([\w.']+)(?: :|$)", assumptions, re.MULTILINE)
+            raise self._axiom_error(axioms, assumptions)
         self.log("coqchk is checking the compiled proofs again")
-        modules = list(self.imports)
-        shares = [modules[first :: self.workers] for first in range(self.workers)]
-        await _together([self._assumptions(), *(self._coqchk(share) for share in shares if share)])
+        modules = list(self.project.imports)
+        shares = [modules[first::_WORKERS] for first in range(_WORKERS)]
+        await _together(self._coqchk(share) for share in shares if share)
 
-    async def compile(self) -> None:
-        """Compile each file as soon as its imports are ready and a core is free."""
-        cores, ready = asyncio.Semaphore(self.workers), {m: asyncio.Event() for m in self.files}
+    async def compile(self) -> dict[str, str]:
+        """Compile each module once its imports are ready, and return what Coq printed for each."""
+        files, imports = self.project.files, self.project.imports
+        cores, ready = asyncio.Semaphore(_WORKERS), {module: asyncio.Event() for module in files}
+        outputs: dict[str, str] = {}
 
         async def one(module: str) -> None:
-            for other in self.imports[module]:
+            for other in imports[module]:
                 await ready[other].wait()
             async with cores:
-                (self.folder / f"{module}.v").write_text(self.files[module].text, "utf-8")
-                status, output = await self._execute(*COQC, f"{module}.v")
+                status, outputs[module] = await self._execute(*COQC, f"{module}.v")
             if status:
-                raise self._refusal(module, output)
+                raise self._compile_error(module, outputs[module])
             ready[module].set()
-            done = sum(event.is_set() for event in ready.values())
-            self.log(f"[{done:2}/{len(ready)}] {self.files[module].path}")
+            self.log(f"[{len(outputs):2}/{len(files)}] {files[module].path}")
 
-        await _together(map(one, self.imports))
-
-    async def _assumptions(self) -> None:
-        """The theorems use no axiom, not even one of Coq's standard library."""
-        (self.folder / "Assumptions.v").write_text(_ASSUMPTIONS, "utf-8")
-        status, output = await self._execute(*COQC, "Assumptions.v")
-        if status or output.strip() != "Closed under the global context":
-            raise self._assumed(re.findall(r"^([\w.']+)(?: :|$)", output, re.MULTILINE), output)
+        await _together(map(one, imports))
+        return outputs
 
     async def _coqchk(self, modules: Iterable[str]) -> None:
-        """Coq's separate checker accepts these modules, and they assume nothing, used or not."""
+        """Require that `coqchk` accepts the modules, and finds no axiom in them, used or not."""
         named = (word for module in modules for word in ("-norec", f"Smotzkin.{module}"))
         status, output = await self._execute("coqchk", "-silent", "-o", *LIBRARY, *named)
         if status or not all(f"{switch}: <none>" in output for switch in _SWITCHES):
-            raise RecheckError(f"coqchk refuses the proofs:\n{output[-2000:].strip()}")
-        if own := re.findall(r"^\s+Smotzkin\.(\S+)$", output, re.MULTILINE):
-            raise self._assumed(own, ", ".join(own))
+            raise RecheckError(f"the compiled proofs: coqchk refuses\n{output[-2000:].strip()}")
+        if axioms := re.findall(r"^\s+Smotzkin\.(\S+)$", output, re.MULTILINE):
+            raise self._axiom_error(axioms, ", ".join(axioms))
 
     async def _execute(self, *command: str) -> tuple[int, str]:
         pipe, merged = asyncio.subprocess.PIPE, asyncio.subprocess.STDOUT
@@ -147,42 +116,40 @@ class Run:
             with suppress(ProcessLookupError):
                 process.kill()
             status = await process.wait()
+        if status < 0:
+            raise OSError(
+                f"{command[0]} was ended by signal {-status}; it needs about 1 GB of memory"
+            )
         return status, output.decode(errors="replace")
 
-    def _refusal(self, module: str, output: str) -> RecheckError:
-        """Coq's error, after the claim in whose proof it lies or the claims that need the file."""
-        source = self.files[module]
+    def _compile_error(self, module: str, output: str) -> RecheckError:
+        """Coq's error, with the claim in whose proof it lies, or else all that need the module."""
+        source = self.project.files[module]
         found = re.search(r'^File ".*", line (\d+).*\n(?=Error|Anomaly)', output, re.MULTILINE)
         line = int(found[1]) if found else 0
         before = "\n".join(source.code.split("\n")[:line])
         heading = re.split(r"\b(?=Theorem|Lemma|Definition)", before)[-1]
-        named = re.search(r"(?:card|printed)_(\w+)", heading)
-        claims = [named[1].replace("_", "-")] if named else self._needing({module})
+        named = re.search(r"(?:card|misprint)_(\w+)", heading)
+        claims = [named[1].replace("_", "-")] if named else self.project.claims_needing({module})
         place = f"{source.path}, line {line}" if found else source.path
         message = output[found.end() :] if found else output
         return RecheckError(f"{_listed(claims)}: Coq refuses {place}\n{message.strip()[:2000]}")
 
-    def _assumed(self, axioms: Iterable[str], text: str) -> RecheckError:
-        axioms = list(axioms)
-        claims = [id for goal, id in self.claims.items() if self.theorems.get(goal) in axioms]
-        modules = {part for axiom in axioms for part in axiom.split(".")}
+    def _axiom_error(self, axioms: list[str], report: str) -> RecheckError:
+        """Coq's `report` of the `axioms`, with the claims that are admitted or may use one."""
+        project = self.project
+        admitted = [
+            id for name, id in project.claims.items() if project.theorems.get(name) in axioms
+        ]
+        homes = {part for axiom in axioms for part in axiom.split(".")} & project.files.keys()
         users = {
             module
-            for module, source in self.files.items()
+            for module, source in project.files.items()
             for axiom in axioms
             if re.search(rf"\b{re.escape(axiom.rpartition('.')[2])}\b", source.code)
         }
-        claims = claims or self._needing(modules & self.files.keys() or users)
-        return RecheckError(f"{_listed(claims)}: admitted, or an axiom:\n{text.strip()[:2000]}")
-
-    def _needing(self, modules: set[str]) -> list[str]:
-        """The claims whose proofs are in one of the `modules`, or import one."""
-        homes = {goal: theorem.partition(".")[0] for goal, theorem in self.theorems.items()}
-        return [
-            id
-            for goal, id in self.claims.items()
-            if goal in homes and modules & {homes[goal], *self.imports[homes[goal]]}
-        ]
+        claims = admitted or project.claims_needing(homes or users)
+        return RecheckError(f"{_listed(claims)}: admitted, or an axiom:\n{report.strip()[:2000]}")
 
 
 async def _together(jobs: Iterable[Awaitable[None]]) -> None:
@@ -197,16 +164,13 @@ async def _together(jobs: Iterable[Awaitable[None]]) -> None:
 
 
 def _listed(claims: Iterable[str]) -> str:
-    """The claims that a failure concerns.
+    """The first few of the claims, for the start of a message.
 
     >>> _listed(["roots"]), _listed("abcdefg")
     ('claim roots', 'claims a, b, c, d, e and 2 more')
     """
     ids = list(dict.fromkeys(claims))
+    if len(ids) <= 1:
+        return f"claim {ids[0]}" if ids else "no claim"
     more = f" and {len(ids) - 5} more" if ids[5:] else ""
-    return f"claim{'s' * (len(ids) > 1)} {', '.join(ids[:5])}{more}" if ids else "no claim"
-
-
-def _cores() -> int:
-    """Each process of Coq takes up to a gigabyte, and more than four are seldom busy."""
-    return min(os.cpu_count() or 1, 4)
+    return f"claims {', '.join(ids[:5])}{more}"

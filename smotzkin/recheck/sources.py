@@ -1,4 +1,4 @@
-"""The Coq files, as they were read at one moment."""
+"""Reading the Coq files: their text, their theorems and their imports."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -23,20 +23,20 @@ class Source(NamedTuple):
         return re.sub(r"\(\*.*?\*\)", lambda m: "\n" * m[0].count("\n"), self.text, flags=re.DOTALL)
 
     def theorems(self) -> dict[str, str]:
-        """The names of its theorems about cards, by their goals.
+        """The names of its theorems about cards, by the propositions that they prove.
 
         >>> Source("Roots.v", "Theorem roots : card_roots. Proof. ...").theorems()
         {'card_roots': 'roots'}
         """
-        found = re.findall(r"\bTheorem\s+(\w+)\s*:\s*(card_\w+|~\s*printed_\w+)\s*\.", self.code)
-        return {re.sub(r"~\s*", "~ ", goal): name for name, goal in found}
+        found = re.findall(r"\bTheorem\s+(\w+)\s*:\s*((?:card|misprint)_\w+)\s*\.", self.code)
+        return {proposition: theorem for theorem, proposition in found}
 
 
 def read(folder: Path = FOLDER) -> dict[str, Source]:
     """The files under `folder` by the names of their modules.
 
-    >>> read()["Words"].path
-    'library/counting/Words.v'
+    >>> read()["Counts"].path
+    'library/Counts.v'
     """
     sources: dict[str, Source] = {}
     for file in sorted(folder.rglob("[!.]*.v")):
@@ -51,7 +51,7 @@ def imports(sources: Mapping[str, Source]) -> dict[str, set[str]]:
     """For each module, those of the `sources` that it requires, directly or not.
 
     >>> sorted(imports(read())["Series"])
-    ['Definitions', 'Ranges']
+    ['Definitions', 'Sums']
     """
     direct = {name: set(_required(source)) & sources.keys() for name, source in sources.items()}
     needs: dict[str, set[str]] = {}

@@ -6,50 +6,60 @@ hypotheses come from its `where` and nowhere else, and whatever is not listed he
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from sympy import Add, Mul, oo
 
-from smotzkin.proof.printing.serialization import spell
+from smotzkin.proof.printing.serialization import serialize
 from smotzkin.proof.proved import Card
+from smotzkin.proof.syntax.language import TABLE
+from smotzkin.proof.syntax.names import Named
 
 Formula = Any  # a SymPy object
 DEFINITIONS = Path(__file__).with_name("coq") / "Definitions.v"
 
-INDICES, FREE_LETTERS, COUNTS = set("nkhijlmM"), set("wuX"), set("abcd")
-INTEGERS = INDICES | COUNTS | {"binomial", "floor", "Iverson", "Member", "Bijection"}
+INDICES, FREE_LETTERS, COUNTS = set("nkhijlmMpqr"), set("wuX"), set("abcd")
+INTEGERS = INDICES | COUNTS | {"binomial", "factorial", "floor", "Iverson", "Member", "Bijection"}
 SERIES = {"z", "t", "W", "x", "f", "g", "phi", "psi", "D", "D_star", "D_replaced", "tau"}
-SERIES |= {"f_truncated", "f_below", "g_below", "f_counted"}
+SERIES |= {"f_truncated", "f_below", "g_below", "f_counted", "g_counted"}
 BIVARIATE = {"Azu": "f", "Bzu": "g", "Czu": "phi", "Dzu": "psi"}
 STEPS = {"u": "up", "h": "flat", "d": "down"}
 
 
 class Translation(NamedTuple):
-    """A card in Coq, with the definitions of the `names` that it takes from cards.
+    """A card in Coq."""
 
-    `inhabited` says that no line has an empty range. Without a misprint, `printed` is empty.
-    """
-
-    names: Mapping[str, str]
-    claim: str
-    inhabited: str
-    printed: str
+    names: Mapping[str, str]  # the definitions of the names that it takes from cards
+    lines: Sequence[str]
+    ranges: Sequence[str]  # for each line, that some indices are in its range
+    printed: Sequence[str]  # the lines of a misprint, as the paper has them
 
 
 def translate(id: str, cards: Mapping[str, Card]) -> Translation:
     """The card `id` in Coq, or `NotImplementedError`. Other `cards` may define its names.
 
     >>> from smotzkin.proof.proved import load
-    >>> print(translate("g-closed", load()).claim)
+    >>> print(translate("g-closed", load()).lines[0])
     (forall k : int, k >= 0 -> g k === t ^ (k + 1) / z ^ (k + 2))
     """
     names: dict[str, str] = {}
-    claim = [Line(cards, names).statement(line) for line in cards[id].statements]
-    inhabited = [Line(cards, names).inhabited(line) for line in cards[id].statements]
+    lines = [Line(cards, names).statement(line) for line in cards[id].statements]
+    ranges = [Line(cards, names).inhabited(line) for line in cards[id].statements]
     printed = [Line(cards, names).statement(line, natural=True) for line in cards[id].printed]
-    return Translation(names, *map(" /\\\n".join, (claim, inhabited, printed)))
+    return Translation(names, lines, ranges, printed)
+
+
+def translate_all(cards: Mapping[str, Card]) -> tuple[dict[str, Translation], dict[str, str]]:
+    """The cards that Coq can state, and for each of the others the reason why it cannot."""
+    translations, reasons = {}, {}
+    for id in cards:
+        try:
+            translations[id] = translate(id, cards)
+        except NotImplementedError as reason:
+            reasons[id] = str(reason)
+    return translations, reasons
 
 
 class Line:
@@ -59,7 +69,7 @@ class Line:
         self.cards, self.names = cards, names
         self.bound: list[str] = []  # the indices of the sums and limits that we are inside
         self.free: dict[str, str] = {}  # the other variables, with their types
-        self.whole: list[str] = []  # that the fractions in indices are whole numbers
+        self.guards: list[str] = []  # without which an integer has no value, as k/2 for odd k
 
     def statement(self, line: Formula, natural: bool = False) -> str:
         """For all indices in the range, the sides have one and the same value.
@@ -80,7 +90,7 @@ class Line:
         elif len(sides) == 2:
             text = " === ".join(sides)
         else:
-            text = "chain [::\n  " + ";\n  ".join(sides) + "]%value"
+            text = "chain [::\n    " + ";\n    ".join(sides) + "]%value"
         for letter in sorted(FREE_LETTERS & self.free.keys()):
             text = f"for_small (fun {letter} => {text})"
         if natural:
@@ -88,6 +98,7 @@ class Line:
         return f"({self.bind('forall', 'int')}{self.bind('forall', 'nat')}{given}{text})"
 
     def inhabited(self, line: Formula) -> str:
+        """That some indices meet the conditions of the line."""
         given = " && ".join(map(wrap, self.range(line))) or "true"
         return f"({self.bind('exists', 'int')}{given})"
 
@@ -97,8 +108,8 @@ class Line:
 
     def range(self, line: Formula) -> list[str]:
         conditions = [self.condition(condition) for condition in line.where]
-        if self.whole:
-            raise NotImplementedError("a range has a fraction")
+        if self.guards:
+            raise NotImplementedError("a range has a fraction or a factorial")
         return conditions
 
     def side(self, e: Formula) -> str:
@@ -116,11 +127,11 @@ class Line:
         return self.guarded(e)
 
     def guarded(self, e: Formula) -> str:
-        """The formula, which has no value unless the fractions in its indices are whole."""
-        outer, self.whole = self.whole, []
+        """The formula, under the guards that its integer expressions need."""
+        outer, self.guards = self.guards, []
         text = self.value(e)
-        whole, self.whole = " && ".join(dict.fromkeys(self.whole)), outer
-        return f"provided ({whole})%R {wrap(text)}" if whole else text
+        guards, self.guards = " && ".join(dict.fromkeys(self.guards)), outer
+        return f"provided {wrap(guards)}%R {wrap(text)}" if guards else text
 
     def values(self, formulas: Iterable[Formula]) -> str:
         return listed(map(self.guarded, formulas)) + "%value"
@@ -139,6 +150,7 @@ class Line:
         return signed(e, lambda fs: ("num 1" + "".join(map(times, fs))).removeprefix("num 1 * "))
 
     def factor(self, e: Formula) -> str:
+        """One factor of a series. What no case covers must be a name, built in or defined."""
         match name := kind(e), e.args:
             case _ if e.is_Integer or name in INTEGERS:
                 return self.applied("num", e)
@@ -180,23 +192,20 @@ class Line:
         return name
 
     def defined(self, e: Formula) -> str:
-        """A name that a card brings in. Its first equation there is its definition."""
+        """A name that a card defines, by the first equation there that has it on the left."""
         name = str(e.name if e.is_Symbol else type(e).__name__)
         homes = [card for card in self.cards.values() if name in map(str, card.defines)]
         taken = re.findall(r"^Definition (\w+)", DEFINITIONS.read_text("utf-8"), re.MULTILINE)
-        is_new = re.fullmatch(r"[A-Za-z]+\d*", name) and name not in {
-            *taken,
-            *INDICES,
-            *FREE_LETTERS,
-        }
-        if not is_new or len(homes) != 1 or kind(e) not in map(spell, homes[0].defines):
+        taken += [*INDICES, *FREE_LETTERS]
+        is_new = re.fullmatch(r"[A-Za-z]+\d*", name) and name not in taken
+        if not is_new or len(homes) != 1 or kind(e) not in map(serialize, homes[0].defines):
             raise NotImplementedError(f"{name} has no definition in Coq")
         links = ((line, *pair) for line in homes[0].statements for pair in pairwise(line.sides))
         line, left, right = next(link for link in links if kind(link[1]) == kind(e))
         own = Line(self.cards, self.names)
         indices = "".join(f" ({own.integer(index)} : int)" for index in left.args)
         given, body = " && ".join(map(wrap, own.range(line))), own.guarded(right)
-        body = f"provided ({given}) {wrap(body)}" if given else body
+        body = f"provided {wrap(given)} {wrap(body)}" if given else body
         self.names.setdefault(name, f"Definition {name}{indices} : value := {body}.")
         return name
 
@@ -208,14 +217,17 @@ class Line:
         return signed(e, self.product)
 
     def floor(self, e: Formula) -> str:
+        """`e` rounded down."""
         factors = operands(e, Mul)
         return self.product(factors, exact=False) if is_quotient(factors) else self.integer(e)
 
     def product(self, factors: Sequence[Formula], exact: bool = True) -> str:
+        """A product of integers, or a quotient. Unless it is `exact`, that is rounded down."""
         if not is_quotient(factors):
             return " * ".join(map(self.integer_factor, factors))
         top, bottom = self.product(factors[:-1]), factors[-1].base
-        self.whole += [f"({bottom} %| {top})"] if exact else []
+        if exact:
+            self.guards.append(f"({bottom} %| {top})")
         return f"{top} %/ {bottom}"
 
     def integer_factor(self, e: Formula) -> str:
@@ -223,7 +235,8 @@ class Line:
             case _ if e.is_Integer:
                 return wrap(str(e))
             case _, () if name in INDICES:
-                self.free |= {} if name in self.bound else {name: "int"}
+                if name not in self.bound:
+                    self.free[name] = "int"
                 return name
             case "z", ():
                 return "'X"
@@ -233,6 +246,9 @@ class Line:
                 return f"{wrap(self.integer(base))} ^+ {n}"
             case "a" | "b" | "c" | "d" | "binomial", (n, k):
                 return self.applied(name, n, k)
+            case "factorial", (n,):
+                self.guards.append(f"(0 <= {self.integer(n)})")
+                return self.applied(name, n)
             case "floor", (fraction,):
                 return wrap(self.floor(fraction))
             case "Iverson", (condition,):
@@ -251,7 +267,8 @@ class Line:
                 return f"{self.integer(left)} {e.rel_op} {self.integer(right)}"
             case "Congruent" | "Incongruent", arguments:
                 first, second, modulus = (wrap(self.integer(part)) for part in arguments)
-                return f"{'~~ ' * (name == 'Incongruent')}({modulus} %| {first} - {second})"
+                divides = f"({modulus} %| {first} - {second})"
+                return divides if name == "Congruent" else f"~~ {divides}"
             case "And" | "Or", parts:
                 return (" && " if name == "And" else " || ").join(
                     wrap(self.condition(part)) for part in parts
@@ -287,7 +304,11 @@ def operands(e: Formula, operation: type) -> list[Formula]:
 
 
 def letters(e: Formula) -> set[str]:
-    """The free letters in `e`. Being small, they would hide in "..." or in other coefficients."""
+    """The free letters in `e`.
+
+    Coq reads them as small series, so they are refused in a line that ends in dots, and inside a
+    coefficient of another letter: there they would change the meaning.
+    """
     return set(map(kind, e.free_symbols)) & {*FREE_LETTERS, *BIVARIATE, "chi"}
 
 
@@ -306,12 +327,15 @@ def is_quotient(factors: Sequence[Formula]) -> bool:
 
 
 def kind(e: Formula) -> str:
-    """The name of a letter, of a sequence or of an operation. A look-alike has another."""
-    return spell(e if e.is_Symbol else type(e))
+    """The word for the letter, sequence or operation `e`; empty if it is outside the language."""
+    head = e if e.is_Symbol else type(e)
+    return serialize(head) if e.is_Symbol or head in TABLE or isinstance(e, Named) else ""
 
 
 def wrap(text: str) -> str:
-    return text if re.fullmatch(r"'?\w+", text) else f"({text})"
+    """`text` in brackets, unless it is one word or is in one pair of brackets already."""
+    *depths, _ = accumulate((letter == "(") - (letter == ")") for letter in text)
+    return text if re.fullmatch(r"'?\w+", text) or all(depths) else f"({text})"
 
 
 def listed(members: Iterable[str]) -> str:

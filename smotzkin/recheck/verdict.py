@@ -1,4 +1,4 @@
-"""What the last recheck accepted. It counts only for the very statement, definitions and proofs."""
+"""What the last recheck accepted. It lapses when a statement, a proof or this code changes."""
 
 import hashlib
 import json
@@ -8,18 +8,18 @@ from pathlib import Path
 
 from smotzkin.errors import RecheckError
 from smotzkin.proof.ledger import Entry
-from smotzkin.proof.printing.serialization import read
+from smotzkin.proof.printing.serialization import deserialize
 from smotzkin.proof.proved import Card
 from smotzkin.recheck import sources
+from smotzkin.recheck.propositions import cards_text
 from smotzkin.recheck.sources import Source
-from smotzkin.recheck.statements import cards_text, translated
-from smotzkin.recheck.translate import Translation
+from smotzkin.recheck.translate import Translation, translate_all
 
 _HERE = Path(__file__).resolve().parent
 
 
 def file() -> Path:
-    """In a clone, a file that git ignores. An installed package has one in the user's cache."""
+    """Where the verdict is kept: in a clone, a file that git ignores; else in the user's cache."""
     if (_HERE.parents[1] / "mkdocs.yml").exists() and os.access(_HERE, os.W_OK):
         return _HERE / ".verdict"
     cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
@@ -37,18 +37,18 @@ def fingerprints(
 
 def withdraw() -> None:
     """Forget the last verdict."""
-    file().parent.mkdir(parents=True, exist_ok=True)
     file().unlink(missing_ok=True)
 
 
 def record(accepted: Iterable[str]) -> None:
     """Keep the fingerprints of the cards that Coq accepted."""
+    file().parent.mkdir(parents=True, exist_ok=True)
     file().write_text("".join(f"{fingerprint}\n" for fingerprint in accepted), "utf-8")
 
 
 def marked(entries: Sequence[Entry]) -> list[Entry]:
     """The `entries`, each with its Coq statement and with whether Coq has accepted that."""
-    translations, _ = translated({entry["id"]: _card(entry) for entry in entries})
+    translations, _ = translate_all({entry["id"]: _card(entry) for entry in entries})
     try:
         accepted = file().read_text("utf-8", errors="replace").split()
         today = fingerprints(translations, sources.read())
@@ -64,7 +64,7 @@ def marked(entries: Sequence[Entry]) -> list[Entry]:
 def _card(entry: Entry) -> Card:
     spelt = entry["spelt"]
     parts = spelt["statements"], spelt["defines"], spelt["printed"]
-    return Card(*([read(text) for text in texts] for texts in parts))
+    return Card(*([deserialize(text) for text in texts] for texts in parts))
 
 
 def _digest(content: object) -> str:

@@ -26,6 +26,8 @@ def values():
         yield f"{family} {n} {k}", getattr(smotzkin, family)(n, k)
     for n, m in product(range(-4, 5), repeat=2):
         yield f"binomial ({n}) ({m})", sympy.ff(n, m) / sympy.factorial(m) if m >= 0 else 0
+    for n in range(6):
+        yield f"Definitions.factorial {n}", sympy.factorial(n)
     for n, k, h in [(6, 0, 2), (6, 0, 3), (5, 1, 2), (5, 1, 3), (4, 2, 2), (3, 0, 1), (0, 0, 0)]:
         below = f"is_a w && below {h} w"
         yield f"count_of (fun w => {below}) {n} {k}", restricted("a", n, k, h, True)
@@ -34,7 +36,7 @@ def values():
 
 
 @pytest.mark.coq
-def test_counts_and_binomials_have_their_values(recheck_of):
+def test_counts_binomials_and_factorials_have_their_values(recheck_of):
     goals = (f"Goal {term} = {value}. Proof. by vm_compute. Qed." for term, value in values())
     last, _ = recheck_of({}, Values="\n".join(["Local Open Scope ring_scope.", *goals]))
     assert last.startswith("Coq rechecked 0 of 0")

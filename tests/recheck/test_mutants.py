@@ -19,9 +19,10 @@ from smotzkin.proof.mutate import mutants
 from smotzkin.proof.premises import definitions_in, needed
 from smotzkin.proof.proved import Card
 from smotzkin.recheck import sources
+from smotzkin.recheck.project import Project
+from smotzkin.recheck.propositions import cards_text
 from smotzkin.recheck.runner import Run
-from smotzkin.recheck.statements import cards_text, translated
-from smotzkin.recheck.translate import translate
+from smotzkin.recheck.translate import translate, translate_all
 
 pytestmark = pytest.mark.coq
 
@@ -43,8 +44,8 @@ def false_mutants(id):
                 yield translate(id, CARDS | {id: card._replace(statements=mutant.statements)})
 
 
-def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path):
-    translations, proofs, tried = translated(CARDS)[0], sources.read(), []
+def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path, rechecked):
+    translations, proofs, tried = translate_all(CARDS)[0], sources.read(), []
 
     def trials(theorem):
         id = theorem[1].replace("_", "-")
@@ -53,29 +54,29 @@ def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path):
         tried.extend([id] * len(sample))
         modules = []
         for number, variant in enumerate([card, *sample]):
+            load = "Load" if variant is card else "Fail Timeout 20 Load"
             # Names that did not change stay the ones that the library knows.
             names = {} if variant.names == card.names else variant.names
             modules.append(
                 f"Module {theorem[1]}_{number}. Local Open Scope int_scope. "
                 f"Local Open Scope ring_scope.\n{cards_text({id: variant._replace(names=names)})}\n"
-                f"{'Fail Timeout 20' * (variant is not card)} Load proof_of_{theorem[1]}.\n"
+                f"{load} proof_of_{theorem[1]}.\n"
                 f"End {theorem[1]}_{number}.\n"
             )
         return "".join(modules)
 
     pattern = re.compile(r"^Theorem \w+ : card_(\w+)\..*?Qed\.$", re.MULTILINE | re.DOTALL)
-    intact = Run(tmp_path, translations, proofs, print)
     changed = {name: s._replace(text=pattern.sub(trials, s.text)) for name, s in proofs.items()}
-    asyncio.run(Run(tmp_path, translations, changed, print).compile())
-    assert {id: tried.count(id) for id in intact.cards} == dict.fromkeys(intact.cards, SAMPLE)
+    asyncio.run(Run(Project(translations, changed), tmp_path, print).compile())
+    assert {id: tried.count(id) for id in rechecked} == dict.fromkeys(rechecked, SAMPLE)
 
 
-@pytest.mark.parametrize("id", translated(CARDS)[0])
+@pytest.mark.parametrize("id", translate_all(CARDS)[0])
 def test_no_small_change_of_a_card_is_lost_in_translation(id):
     for line in CARDS[id].statements:
-        original = translate("line", CARDS | {"line": Card([line])}).claim
+        original = translate("line", CARDS | {"line": Card([line])}).lines
         for mutant in mutants(Argument([line], None)):
             with suppress(NotImplementedError):
                 assert (
-                    translate("line", CARDS | {"line": Card(mutant.statements)}).claim != original
+                    translate("line", CARDS | {"line": Card(mutant.statements)}).lines != original
                 )

@@ -1,44 +1,50 @@
 """The recheck accepts a proof of the generated statement, and nothing else."""
 
-import os
-import sys
-from concurrent.futures import ThreadPoolExecutor
-
 import pytest
 
-from smotzkin.cli import main
-from smotzkin.errors import RecheckError
+from smotzkin.errors import GateError, RecheckError
 from smotzkin.notation import Equal, a, k
 from smotzkin.proof.proved import Card
-from smotzkin.recheck import runner
+from smotzkin.site.read.pages import CONFIG
 
 ONE, TWO = Card([Equal(a(3, 0), 1)]), Card([Equal(a(3, 0), 2)])
 PROOF = "Proof. by exists (monomial 1%R 0%R). Qed.\n"
 THEOREM = "Theorem one : card_one.\n"
 
 
-def command():
-    """It needs a thread without an event loop, and the browser tests leave one in this thread."""
-    with ThreadPoolExecutor() as pool:
-        return pool.submit(main, ["recheck"]).result()
+def test_a_page_that_has_changed_stops_the_recheck(stand_in, command, monkeypatch, capsys):
+    def verify(config):
+        assert config == CONFIG
+        raise GateError("claim roots: proved.json is out of date")
+
+    stand_in("touch names.out")
+    monkeypatch.setattr("smotzkin.site.commands.verify", verify)
+    assert command() == 1
+    said = capsys.readouterr().err
+    assert "out of date" in said
+    assert ".v" not in said
 
 
-def test_without_coq_the_command_names_the_packages(monkeypatch, tmp_path, capsys):
-    monkeypatch.setenv("PATH", str(tmp_path))
-    assert command() == 2
-    message = capsys.readouterr().err
-    assert "coqc was not found" in message
-    assert f"apt install {runner.PACKAGES}" in message
+def test_a_failure_on_an_untried_version_blames_no_claim(stand_in, command, verdict_file, capsys):
+    verdict_file.parent.mkdir()
+    verdict_file.write_text("an earlier verdict")
+    stand_in(
+        'case "$*" in *Probe.v) touch names.out;; -print-version) echo 9.1.0 5.3.0;;\n'
+        "*) echo Error: no such lemma; exit 1;; esac"
+    )
+    assert command("--stored") == 2
+    first, *rest = capsys.readouterr().err.splitlines()
+    assert first.startswith("Coq 9.1.0 with an unknown release of MathComp was never tried")
+    assert "pages are not run" in rest[0]
+    assert rest[1:3] == ["Coq refuses Definitions.v", "Error: no such lemma"]
+    assert "nothing against any claim" in rest[3]
+    assert verdict_file.read_text() == "an earlier verdict"
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="the stand-ins are shell scripts")
-def test_without_mathcomp_the_command_names_the_packages(monkeypatch, tmp_path, capsys):
-    for tool in ("coqc", "coqchk"):
-        (tmp_path / tool).write_text("#!/bin/sh\nexit 1\n")
-        (tmp_path / tool).chmod(0o755)
-    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
-    assert command() == 2
-    assert "could not load MathComp. On Debian 12" in capsys.readouterr().err
+def test_a_coq_that_is_killed_is_no_failed_proof(stand_in, command, capsys):
+    stand_in('case "$*" in *Definitions.v) kill -9 $$;; *) touch names.out;; esac')
+    assert command("--stored") == 2
+    assert "coqc was ended by signal 9" in capsys.readouterr().err.splitlines()[-1]
 
 
 @pytest.mark.coq
@@ -86,6 +92,14 @@ CHEATS = {
         + THEOREM
         + "Proof. case: (loop 0). Qed.",
         "loop",
+    ),
+    "a printed line that is true": (
+        ONE._replace(printed=[*TWO.statements, *ONE.statements]),
+        THEOREM + PROOF + "Theorem slip : misprint_one.\n"
+        "Proof. split=> -[s [/(_ s)[_ one] /(_ s)[_ two]]].\n"
+        "all: have := one (fun=> erefl) 0%R; rewrite -(two (fun=> erefl) 0%R) => /eqP.\n"
+        "by vm_compute.\nby vm_compute. Qed.",
+        "claim one: Coq refuses A.v, line 9",
     ),
     "an empty range": (
         Card([Equal(a(3, k), 2, where=[k > 0, k < 0])]),

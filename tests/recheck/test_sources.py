@@ -8,8 +8,8 @@ from smotzkin.recheck.sources import Source
 
 
 def test_a_theorem_in_a_comment_is_none():
-    text = "(* Theorem old : card_old. *)\nTheorem slip :\n  ~printed_slip.\n"
-    assert Source("A.v", text).theorems() == {"~ printed_slip": "slip"}
+    text = "(* Theorem old : card_old. *)\nTheorem slip :\n  misprint_slip.\n"
+    assert Source("A.v", text).theorems() == {"misprint_slip": "slip"}
 
 
 def test_a_file_as_windows_saves_it_reads_like_a_clean_one(tmp_path):

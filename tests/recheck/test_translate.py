@@ -34,8 +34,7 @@ from smotzkin.notation import (
 from smotzkin.proof import proved
 from smotzkin.proof.proved import Card
 from smotzkin.proof.syntax.names import Named
-from smotzkin.recheck.statements import translated
-from smotzkin.recheck.translate import translate
+from smotzkin.recheck.translate import translate, translate_all
 
 CARDS = proved.load()
 
@@ -57,17 +56,21 @@ def in_coq(formula, defines=()):
         (lambda: Equal(n / n, 1), "forall n : int, num n / num n === num 1"),
         (
             lambda: Equal(f(k / 2), 0),
-            "forall k : int, provided ((2 %| k))%R (f (k %/ 2)) === num 0",
+            "forall k : int, provided (2 %| k)%R (f (k %/ 2)) === num 0",
         ),
-        (lambda: Equal(f(floor(-k / 2)), 0), "forall k : int, f (((-1) * k %/ 2)) === num 0"),
+        (lambda: Equal(f(floor(-k / 2)), 0), "forall k : int, f ((-1) * k %/ 2) === num 0"),
         (
             lambda: Equal(Sum(D(i / 2), (i, 0, i / 3)), 0),
             "forall i : int, Sum 0 (i %/ 3) "
-            "(fun i : int => provided ((2 %| i))%R (D (i %/ 2)))%value === num 0",
+            "(fun i : int => provided (2 %| i)%R (D (i %/ 2)))%value === num 0",
         ),
         (
             lambda: Equal(Sum(u**i, (i, 1, oo)), u),
             "for_small (fun u => InfiniteSum 1 (fun i : int => u ^ i)%value === u)",
+        ),
+        (
+            lambda: Equal(sympy.factorial(n - 1), 1),
+            "forall n : int, provided (0 <= n - 1)%R (num (factorial (n - 1))) === num 1",
         ),
         (lambda: Equal(Limit(t**h, h), 0), "Limit (fun h : int => t ^ h)%value === num 0"),
         (
@@ -85,7 +88,7 @@ def in_coq(formula, defines=()):
     ],
 )
 def test_a_formula_is_written_out_as_it_stands(formula, expected):
-    assert in_coq(formula).claim == f"({expected})"
+    assert in_coq(formula).lines == [f"({expected})"]
 
 
 @pytest.mark.parametrize(
@@ -106,6 +109,7 @@ def test_a_formula_is_written_out_as_it_stands(formula, expected):
         (lambda: Equal(f(t), 1), "t is not an integer"),
         (lambda: Equal(binomial(n, k / n), 1), "not an integer"),
         (lambda: Equal(Member("hx", a(2, 0))), "not an integer"),
+        (lambda: Equal(sympy.Function("f")(0), 1), "f has no definition"),
         (lambda: Equal(f(k), 1, where=sympy.true), "True is not a condition"),
         (lambda: Equal(f(k), 1, where=Congruent(k / 2, 0, 3)), "a range has a fraction"),
     ],
@@ -118,7 +122,7 @@ def test_what_the_definitions_do_not_cover_is_refused(formula, reason):
 def test_a_name_brings_its_definition_with_its_range_after_those_that_it_uses():
     found = in_coq(lambda: Equal(U(2), 2 - t)).names
     assert list(found) == ["mu3", "mu2", "U"]
-    assert found["U"].startswith("Definition U (i : int) : value := provided ((i >= 0)) ")
+    assert found["U"].startswith("Definition U (i : int) : value := provided (i >= 0) ")
 
 
 @pytest.mark.parametrize("name", [r1, Symbol("num"), Symbol("k"), Symbol("y := z. Axiom y")])
@@ -135,16 +139,16 @@ def test_a_card_may_define_a_sequence_of_its_own():
 
 
 def test_every_line_must_have_indices_in_its_range():
-    line = in_coq(lambda: Equal(f(k), 0, where=[k > n, n > k])).inhabited
+    [line] = in_coq(lambda: Equal(f(k), 0, where=[k > n, n > k])).ranges
     assert line == "(exists k n : int, (k > n) && (n > k))"
 
 
 def test_a_printed_line_must_be_refuted_at_natural_numbers():
     card = Card([Equal(f(0), 1)], printed=[Equal(f(k), 0, where=k < 5)])
-    printed = translate("slip", {"slip": card}).printed
+    [printed] = translate("slip", {"slip": card}).printed
     assert printed == "(forall k : int, k < 5 -> k >= 0 -> f k === num 0)"
 
 
 def test_a_card_that_cannot_be_stated_is_left_out_with_the_reason():
-    stated, refused = translated({"roots": CARDS["roots"], "odd": Card([Equal(z, z)])})
+    stated, refused = translate_all({"roots": CARDS["roots"], "odd": Card([Equal(z, z)])})
     assert (list(stated), refused) == (["roots"], {"odd": "a side is compared with itself"})

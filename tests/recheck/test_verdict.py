@@ -9,7 +9,7 @@ import sympy
 from smotzkin.notation import Equal, r1, t
 from smotzkin.proof import proved
 from smotzkin.recheck import sources, verdict
-from smotzkin.recheck.statements import translated
+from smotzkin.recheck.translate import translate_all
 from smotzkin.recheck.verdict import file as real_file
 
 IDS = ["roots", "constants-abc", "det-binet", "a-formula", "g-closed"]
@@ -17,7 +17,7 @@ CARDS = {id: proved.card(id) for id in IDS}
 
 
 def accept(cards, but=()):
-    fingerprints = verdict.fingerprints(translated(cards)[0], sources.read())
+    fingerprints = verdict.fingerprints(translate_all(cards)[0], sources.read())
     verdict.withdraw()
     verdict.record(fingerprints[id] for id in cards if id not in but)
 
@@ -49,7 +49,7 @@ def test_a_changed_name_unmarks_the_cards_that_use_it():
     assert marks(CARDS | {"roots": CARDS["roots"]._replace(statements=lines)}) == IDS[3:]
 
 
-@pytest.mark.parametrize("module", ["Definitions", "Words", "Kernel"])
+@pytest.mark.parametrize("module", ["Definitions", "Counts", "Beyond"])
 def test_a_changed_coq_file_unmarks_everything(module, monkeypatch):
     accept(CARDS)
     files = sources.read()
@@ -98,7 +98,7 @@ def test_the_site_marks_the_accepted_card_and_offers_both_statements(mini):
     ledger = json.loads(built.read("claims.json"))["claims"]
     assert [claim["rechecked"] for claim in ledger] == [True, False]
     before, after = html.unescape(built.read("first-pair/a.html")).split('id="other"')
-    assert "rechecked in Coq" in before
+    assert 'class="rechecked"' in before
     assert "z ^ 3 === t * (num 1 - t) ^ 2" in before
-    assert "rechecked in Coq" not in after
+    assert 'class="rechecked"' not in after
     assert "z ^ 3 === t * (t - num 1) ^ 2" in after

@@ -17,6 +17,9 @@ Definition binomial (n m : int) : int :=
   | _, Negz _ => 0
   end.
 
+(* n!. The translator adds the condition 0 <= n. *)
+Definition factorial (n : int) : int := `|n|`!.
+
 Definition iverson (condition : bool) : int := if condition then 1 else 0.
 
 (** * Paths *)
@@ -203,6 +206,7 @@ Definition psi := counted is_d.
 Definition f_below (h : int) := counted (fun w => is_a w && below h w).
 Definition g_below (h : int) := counted (fun w => is_b w && below h w).
 Definition f_counted (h : int) := counted (fun w => [&& is_a w, below h w & no_flat_on (h - 1) w]).
+Definition g_counted (h : int) := counted (fun w => [&& is_b w, below h w & no_flat_on (h - 1) w]).
 
 Definition Det (M : infinite_matrix) (h : int) := polynomial (corner M h).
 Definition D := Det regular_band.

@@ -1,9 +1,9 @@
-"""What the page on trust says of the recheck: how far it went, and the two files that it trusts."""
+"""What the page on trust says of the recheck: how far it went, and the files that it trusts."""
 
 import re
 from pathlib import Path
 
-from smotzkin.recheck import translate
+from smotzkin.recheck import propositions, translate
 from smotzkin.site.render.markup import folded, text
 from smotzkin.site.render.verification import Ledger, claim_links
 from smotzkin.site.wording import counted
@@ -24,22 +24,21 @@ def extent(ledger: Ledger, page: str) -> str:
 
 
 def trusted_files(ledger: Ledger, page: str) -> str:
-    """The definitions, and behind a fold the translator, as they are in the package."""
+    """The Coq definitions, and behind folds the two modules that write the statements."""
     definitions = translate.DEFINITIONS.read_text("utf-8")
-    translator = Path(translate.__file__).read_text("utf-8")
     parts = [
         f"`smotzkin/recheck/coq/Definitions.v` has {len(definitions.splitlines())} lines:",
         _listing(definitions, r"\(\*.*?\*\)"),
-        folded(
-            f"The translator, smotzkin/recheck/translate.py: {len(translator.splitlines())} lines",
-            _listing(translator, r'""".*?"""|  # [^\n]*'),
-            "proof",
-        ),
     ]
+    for file in map(Path, (translate.__file__, propositions.__file__)):
+        source = file.read_text("utf-8")
+        title = f"smotzkin/recheck/{file.name}: {len(source.splitlines())} lines"
+        parts.append(folded(title, _listing(source, r'""".*?"""|  # [^\n]*'), "proof"))
     return "\n\n".join(parts)
 
 
 def _listing(source: str, comment: str) -> str:
+    """The `source` as HTML, with what matches the pattern `comment` in italics."""
     pieces = enumerate(map(text, re.split(f"({comment})", source.rstrip(), flags=re.DOTALL)))
     marked = "".join(f"<i>{piece}</i>" if odd % 2 else piece for odd, piece in pieces)
     return f'<pre class="listing">{marked}</pre>'

@@ -2,8 +2,9 @@
 
 import html
 import re
+from pathlib import Path
 
-from smotzkin.recheck import translate
+from smotzkin.recheck import propositions, translate
 from smotzkin.site.reference import recheck
 
 
@@ -21,6 +22,7 @@ def test_the_claims_that_were_not_rechecked_are_named():
     assert re.findall(r"#(\w+)", said) == ["two"]
 
 
-def test_the_page_has_the_definitions_letter_for_letter():
+def test_the_page_has_the_trusted_files_letter_for_letter():
     shown = html.unescape(re.sub(r"</?i>", "", recheck.trusted_files({}, "index.md")))
-    assert translate.DEFINITIONS.read_text("utf-8").rstrip() in shown
+    for file in (translate.DEFINITIONS, Path(translate.__file__), Path(propositions.__file__)):
+        assert file.read_text("utf-8").rstrip() in shown

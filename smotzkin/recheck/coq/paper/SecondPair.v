@@ -1,11 +1,117 @@
-(* Section 3, the cards on series: the system for phi and psi, the limits, and the closed forms. *)
+(* The cards of Section 3. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat zify.
-Require Import Definitions Cards Atoms Series Orders Values Quotients Limits Letters Roots.
-Require Import Generating DeterminantSeries Names.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv rat poly zify.
+Require Import Definitions Cards Sums Counts Determinants Series Values PowerSeries Generating Bands.
+Import GRing.Theory.
 Local Open Scope ring_scope.
 
-(** * The system *)
+(** * Counts and matrices *)
+
+(* Section 3, the cards on counts and matrices: the recurrences, the band systems, the minors. *)
+
+Theorem cd_recurrence : card_cd_recurrence.
+Proof.
+lines=> [k n ? ?|k n ? ?|k _|k _]; integers.
+- by rewrite -c_step ?subrK //; lia.
+- by rewrite -d_step ?subrK //; lia.
+- exact: c_start.
+- exact: d_start.
+Qed.
+
+(** ** The band systems *)
+
+Notation M := (Band [:: 'X ^+ 2; - 2 * 'X; 1; - 'X ^+ 2] 2 [::]).
+
+Lemma M_transposed : M =2 Transpose regular_band.
+Proof.
+move=> row column; rewrite /Transpose /regular_band /Band !andbF.
+case: leqP => [left_in|?]; last by rewrite nth_default ?if_same //=; lia.
+case: leqP => [?|?]; last by rewrite nth_default //=; lia.
+rewrite (_ : row + 1 - column = 3 - (column + 2 - row))%N; last lia.
+have : (column + 2 - row < 4)%N by lia.
+by case: (column + 2 - row)%N => [|[|[|[|]]]].
+Qed.
+
+Theorem m_transpose : card_m_transpose.
+Proof.
+lines=> [column row|h _]; rewrite /D /Det; transport in_z; first exact: M_transposed.
+by rewrite (corner_ext _ M_transposed) corner_transpose.
+Qed.
+
+Theorem phi_matrix : card_phi_matrix.
+Proof.
+move=> row; have := denotes_transposed_row phi' (fun k => denotes_phi k) (counted_below_0 _) row.
+case: row => [|[|k]] is_row; rewrite /Leading /= ?nth_nil; series.
+- rewrite ![phi' (0%:Z - _)]counted_below_0 //.
+  by move: phi_first psi_first; gather phi' => E1 E2; algebra [E1 E2].
+- rewrite [phi' (1%:Z - 2)]counted_below_0 //.
+  move: (phi_next 0) (psi_next 0) phi_first; gather phi' => E1 E2 E3.
+  apply: (by_multiple 1 E1); apply: (by_multiple z' E2); apply: (by_multiple (- z') E3); algebra.
+move: (phi_next k.+1) (psi_next k.+1) (phi_next k); gather phi' => E1 E2 E3.
+by apply: (by_multiple 1 E1); apply: (by_multiple z' E2); apply: (by_multiple (- z') E3); algebra.
+Qed.
+
+Lemma psi_row row :
+  denotes (Product M (fun k => psi k) row) (if row is 0%N then z' ^+ 2 * phi' 0 else 0).
+Proof.
+apply: (denotes_same (denotes_transposed_row psi' (fun k => denotes_psi k)
+  (counted_below_0 _) row)).
+have row_ge0 : 0 <= row%:Z by [].
+move: (psi_step row_ge0) (@phi_step (row%:Z + 1) isT); rewrite (_ : _ + 1 == 0 = false); last lia.
+case: row {row_ge0} => [|k] /=.
+  rewrite ![psi' (0%:Z - _)]counted_below_0 //; gather phi'; gather psi' => E1 E2.
+  by apply: (by_multiple 1 E1); apply: (by_multiple z' E2); algebra.
+move: (@psi_step k isT); gather phi'; gather psi' => E3 E1 E2.
+by apply: (by_multiple 1 E1); apply: (by_multiple z' E2); apply: (by_multiple (- z') E3); algebra.
+Qed.
+
+Theorem psi_matrix : card_psi_matrix.
+Proof.
+move=> row; have := psi_row row.
+by case: row => [|k] ?; rewrite /Leading; cbn [nth]; rewrite ?nth_nil; series.
+Qed.
+
+Theorem psi_matrix_misprint : misprint_psi_matrix.
+Proof.
+move/(_ 0%N); have /= ? := psi_row 0; rewrite /Leading /=; cross_multiplied.
+by apply: (differ ((z' ^+ 2 - 1) * tree)); [rewrite phi_0; algebra | nonzero].
+Qed.
+
+(** ** Cramer's rule *)
+
+Lemma numerator i n : 1 <= i -> i <= n ->
+  exists2 k : nat, i = k%:Z + 1 & denotes (D_replaced n i)
+    (z' ^+ k * (tau' i * D' (n - i) - z' ^+ 3 * tau' (i - 1) * D' (n - i - 1))).
+Proof.
+case: i n => [[|k]|] [n|] // _ inside; exists k; first lia.
+by apply: (denotes_same (denotes_D_replaced n k inside)); gather D'; gather tau'.
+Qed.
+
+Theorem dni_formula : card_dni_formula.
+Proof.
+move=> i n low high; have [k + +] := numerator i n low high => -> ?.
+by cross_multiply; gather D'; gather tau'; algebra.
+Qed.
+
+Theorem dni_ratio : card_dni_ratio.
+Proof.
+move=> i n low high; have n_ge0 : 0 <= n by lia.
+by have [k + +] := numerator i n low high => -> ?; cross_multiply; gather D'; gather tau'; algebra.
+Qed.
+
+Theorem tau_sum : card_tau_sum.
+Proof.
+case=> // i _; rewrite /tau; transport in_z.
+rewrite tau_steep (@steep_upto _ ((i + 2) %/ 3)) 1?(@sum_range _ ((i + 2) %/ 3)); try lia.
+apply: eq_bigr => -[l /= low] _; rewrite add0r -exprM subzn; last lia.
+by rewrite (_ : 2 * l%:Z + 1 = (2 * l + 1)%N).
+Qed.
+
+(** * Series *)
+
+(* Section 3, the cards on series: the system for phi and psi, the limits, and the closed forms. *)
+
+(** ** The system *)
 
 Theorem phi_psi_system : card_phi_psi_system.
 Proof.
@@ -17,7 +123,7 @@ Qed.
 Theorem phi0_value : card_phi0_value.
 Proof. by sides tree; cross_multiply; rewrite ?phi_0 ?f_0; algebra [tree_equation]. Qed.
 
-Theorem phi0_value_misprint : ~ printed_phi0_value.
+Theorem phi0_value_misprint : misprint_phi0_value.
 Proof.
 move=> [s [first [second _]]]; have : phi 0 === z ^ 2 / (num 1 - t) by exists s.
 move=> {s first second}; cross_multiplied; apply: (differ (1 - z' ^+ 2)); last nonzero.
@@ -36,7 +142,7 @@ move=> [[|[|k]]|] // _; cross_multiply.
 - by move: (psi_next k); gather psi' => ->; algebra.
 Qed.
 
-(** * The limits *)
+(** ** The limits *)
 
 Lemma tree_power i : (tree ^+ i) ^+ 2 * r1' ^+ i =~ 1.
 Proof.
@@ -82,7 +188,7 @@ sides (first * (tree ^+ k.+1) ^+ 2 - second * (tree ^+ k.+2) ^+ 2)%S.
   by algebra [cube tree_equation].
 Qed.
 
-(** * The closed forms *)
+(** ** The closed forms *)
 
 Lemma tau_sum_in (w : series) : small 1 w ->
   quotient (InfiniteSum 0 (fun i => (tau i - t * tau (i - 1)) * w ^ i)%value)
@@ -101,7 +207,7 @@ rewrite U_0 U_1 in E; sides s => //; cross_multiply.
 Qed.
 
 (* The numerators w and 1 differ. *)
-Theorem tau_difference_gf_misprint : ~ printed_tau_difference_gf.
+Theorem tau_difference_gf_misprint : misprint_tau_difference_gf.
 Proof.
 move=> [bound identity]; set n := `|bound|%:Z + 1; have ? : 0 < n by lia.
 have order_w := order_monomial 1 n isT; move: (monomial 1 n) order_w => w order_w.

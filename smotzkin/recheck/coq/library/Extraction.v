@@ -1,12 +1,15 @@
-(* The expansions of Section 4: the binomial series, and t^k (1-t)^M in powers of x and of z. *)
+(* What Section 4 needs: expansions of the powers of t, and the Girard-Waring sums. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv zify.
-Require Import Definitions Atoms Binomials Words Counts.
-Require Import Series Orders Values Quotients PowerSeries Letters Roots Generating Expansions.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv poly zify ring.
+Require Import Definitions Sums Counts Series Values PowerSeries Generating.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
-(** * The binomial series *)
+(** * Powers of t *)
+
+(* The expansions of Section 4: the binomial series, and t^k (1-t)^M in powers of x and of z. *)
+
+(** ** The binomial series *)
 
 Section Binomial.
 Context {L : series} (small_L : small 1 L).
@@ -66,7 +69,7 @@ case: is_y => s [is_y is_s]; exists s; split=> //; series.
 by apply: denotes_unique _ is_s => {is_y}; series; algebra.
 Qed.
 
-(** * Series in x = z^3 *)
+(** ** Series in x = z^3 *)
 
 Lemma small_x : small 1 (z' ^+ 3). Proof. is_small. Qed.
 
@@ -97,7 +100,7 @@ rewrite /expands power_series_spread; split=> -[zero E]; split=> // n ?.
 by rewrite -(spreadE c (3 * n)) // zero //; lia.
 Qed.
 
-(** * The powers of t *)
+(** ** The powers of t *)
 
 (* t^k (1-t)^(j-1), and its coefficient of x^N. *)
 Notation term k j := (t' ^+ k * (1 - t') ^+ j * tree)%S.
@@ -139,9 +142,9 @@ by gather (binomial top); nia.
 Qed.
 
 Lemma expands_term_in_z k j : expands z' (term k j) (spread (lagrange k j)).
-Proof. exact/expands_spread/expands_term. Qed.
+Proof. exact (proj1 (expands_spread _ _) (expands_term k j)). Qed.
 
-(** * Reading off a coefficient *)
+(** ** Reading off a coefficient *)
 
 (* Each of these proves that a [Coefficient] or a [Contour] denotes an integer, but for a last
    equation between integers. The formula must be letter^e times the series that E expands, or for
@@ -154,3 +157,78 @@ Tactic Notation "read_off_x" uconstr(e) constr(E) :=
   eapply (denotes_Coefficient small_x denotes_x ltac:(nonzero) e E); [try rearrange | cbv beta].
 Tactic Notation "read_off_t" uconstr(p) uconstr(e) uconstr(M) :=
   eapply (coefficient_in_t p e M); [try rearrange |].
+
+(** * Girard-Waring sums *)
+
+(* U as a polynomial in t, and the sums that Section 4 writes for it. *)
+
+Fixpoint U_poly (k : nat) : {poly int} :=
+  if k is (k0.+1 as k1).+1 then (2 - 'X) * U_poly k1 - (1 - 'X) ^+ 2 * U_poly k0 else k%:R.
+
+Lemma U_poly_step k : U_poly k.+2 = (2 - 'X) * U_poly k.+1 - (1 - 'X) ^+ 2 * U_poly k.
+Proof. by []. Qed.
+
+Lemma U_by_poly k : U' k =~ in_t (U_poly k).
+Proof.
+elim/two_step_induction: k => [||k E E']; rewrite ?U_0 ?U_1 ?embed_0 ?embed_1 //.
+rewrite U_step U_poly_step E E'; move: (U_poly k.+1) (U_poly k) => p q.
+have linear (n : int) : in_t (n%:~R - 'X) =~ integer n - t'.
+  by rewrite embed_plus embed_negative embed_integer in_t_X; algebra.
+rewrite embed_plus embed_negative (embed_times _ _ _ p) (embed_times _ _ _ q) embed_raise.
+by rewrite (linear 2) (linear 1); move: (in_t p) (in_t q) => ? ?; algebra.
+Qed.
+
+Lemma same_sign (R : ringType) m n : odd m = odd n -> (-1) ^+ m = (-1) ^+ n :> R.
+Proof. by rewrite -signr_odd => ->; rewrite signr_odd. Qed.
+
+Section Sums.
+Variable k : nat.
+Notation C n m := ((binomial n m)%:~R : {poly int}).
+
+Lemma U_sum : U_poly k.+1 = \sum_(i <- range 0 (k %/ 2)%Z)
+  (-1) ^+ `|i| * C (k%:Z - i) i * (2 - 'X) ^+ `|(k%:Z - 2 * i)%R| * ((1 - 'X) ^+ 2) ^+ `|i|.
+Proof.
+have second : U_poly 2 = 2 - 'X by rewrite /= mulr1 mulr0 subr0.
+have := @girard_waring_sum _ (2 - 'X : {poly int}) ((1 - 'X) ^+ 2) (fun k => U_poly k.+1).
+move=> /(_ erefl second (fun k => U_poly_step k.+1) k) ->.
+apply/esym/diagonal_range => [|i ?]; first lia.
+by rewrite mul1r (_ : absz (_ - _)%R = k - 2 * i)%N 1?[_ * C _ _]mulrC -?mulrA //; lia.
+Qed.
+
+Lemma U_sum_in_t : U_poly k.+1 = \sum_(i <- range 0 (k %/ 2)%Z)
+  (-1) ^+ `|(i + k%:Z)%R| * C (k%:Z - i) i * ('X - 2) ^+ `|(k%:Z - 2 * i)%R|
+    * ('X - 1) ^+ `|(2 * i)%R|.
+Proof.
+rewrite U_sum; apply: eq_range => i ?; set rest := absz (k%:Z - _)%R.
+rewrite -(opprB 'X 2) (exprNn _ rest) -(opprB 'X 1) sqrrN -(exprM _ 2).
+rewrite (same_sign _ `|(i%:Z + k%:Z)%R| (i + rest)) 1?(exprD _ i rest); last lia.
+by apply: (congr2 *%R _ erefl); move: (C _ _) (('X - 2) ^+ _) ((-1) ^+ i) ((-1) ^+ rest) => ? ? ? ?;
+  ring.
+Qed.
+
+(* The binomial theorem, for t - 2 = (t - 1) - 1. *)
+Lemma inner_sum (i : nat) : i%:Z <= (k %/ 2)%Z ->
+  \sum_(j <- range 0 (k%:Z - 2 * i%:Z))
+     C (k%:Z - 2 * i%:Z) j * (-1) ^+ `|(k%:Z - 2 * i%:Z - j)%R| * ('X - 1) ^+ `|(2 * i%:Z + j)%R|
+  = ('X - 2) ^+ `|(k%:Z - 2 * i%:Z)%R| * ('X - 1) ^+ `|(2 * i%:Z)%R|.
+Proof.
+move=> low; have [rest ->] : exists rest : nat, k%:Z - 2 * i%:Z = rest%:Z
+  by exists (k - 2 * i)%N; lia.
+rewrite (_ : 'X - 2 = -1 + ('X - 1)); last by rewrite addrCA -opprD.
+rewrite [in RHS]exprDn mulr_suml (@sum_range _ rest.+1); last lia.
+apply: eq_bigr => -[j /= ?] _; rewrite add0r subzn // -mulr_natl -!mulrA -exprD.
+by congr (_ * (_ * _ ^+ _)); lia.
+Qed.
+
+Lemma U_double_sum :
+  - U_poly k.+1 = \sum_(i <- range 0 (k %/ 2)%Z) \sum_(j <- range 0 (k%:Z - 2 * i))
+  (-1) ^+ `|(i + j + 1)%R| * C (k%:Z - i) i * C (k%:Z - 2 * i) j * ('X - 1) ^+ `|(2 * i + j)%R|.
+Proof.
+rewrite U_sum_in_t -sumrN; apply: eq_range => i low.
+rewrite -mulrA -inner_sum // mulr_sumr -sumrN; apply: eq_range => j ?.
+set m := absz (i%:Z + k%:Z)%R; set n := absz (_ - j%:Z)%R.
+rewrite [in RHS](same_sign _ _ (m + n).+1) 1?exprS 1?(exprD _ m); last lia.
+by move: (C _ i) (C _ j) (('X - 1) ^+ _) ((-1) ^+ m) ((-1) ^+ n) => ? ? ? ? ?; ring.
+Qed.
+
+End Sums.

@@ -1,11 +1,56 @@
-(* Section 2, the cards on series: the system for f and g, the roots, Binet's formula, the limit. *)
+(* The cards of Section 2. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zify.
-Require Import Definitions Cards Atoms Series Orders Values Quotients Limits Letters Roots.
-Require Import Generating DeterminantSeries Characteristic Names.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly zify.
+Require Import Definitions Cards Sums Counts Series Values PowerSeries Generating Bands.
+Import GRing.Theory.
 Local Open Scope ring_scope.
 
-(** * The system *)
+(** * Counts and matrices *)
+
+(* Section 2, the cards on counts and matrices: the recurrences, the band system, Cramer's rule. *)
+
+Theorem ab_recurrence : card_ab_recurrence.
+Proof.
+lines=> [k n ? ?|k n ? ?|k _|k _]; integers.
+- by rewrite -a_step ?subrK //; lia.
+- by rewrite -b_step ?subrK //; lia.
+- exact: a_start.
+- exact: b_start.
+Qed.
+
+Theorem f_matrix : card_f_matrix.
+Proof.
+move=> row; have := denotes_star_row f' (fun k => denotes_f k) (counted_below_0 _) row.
+case: row => [|k] is_row; rewrite /Leading /= ?nth_nil; series; rewrite /star_row.
+  by algebra [f_first].
+by move: (f_next k) (g_next k) (f_next k.+1) => E1 E2 E3; algebra [E1 E2 E3].
+Qed.
+
+Theorem det_star_expansion : card_det_star_expansion.
+Proof. by move=> h ?; have ? := denotes_D_star h ltac:(lia); series. Qed.
+
+Theorem det_recurrence : card_det_recurrence.
+Proof. by move=> h ?; series; rewrite (D'_recurrence h); [gather D'; algebra | lia]. Qed.
+
+Theorem characteristic_equation : card_characteristic_equation.
+Proof. by exists 0 => n X _ _; have ? := denotes_chi X; series. Qed.
+
+Theorem det_initial_values : card_det_initial_values.
+Proof. by lines; series; [apply: D'_0 | apply: D'_1 | apply: D'_2]. Qed.
+
+Theorem f_cramer : card_f_cramer.
+Proof.
+move=> h [i|] // _ inside; have h_gt0 : 0 < h by lia.
+have [s is_s E nonzero_star] := truncated_solution h_gt0 i inside.
+have is_star := denotes_D_star h h_gt0.
+by sides s => //; cross_multiply; apply: (by_multiple 1 E); gather D'; algebra.
+Qed.
+
+(** * Series *)
+
+(* Section 2, the cards on series: the system for f and g, the roots, Binet's formula, the limit. *)
+
+(** ** The system *)
 
 Theorem fg_system : card_fg_system.
 Proof.
@@ -29,7 +74,7 @@ by gather f' => E1 E2 E3; algebra [E1 E2 E3].
 Qed.
 
 (* At k = 0 the printed right side is too large by z f_1 - z^2 f_2. *)
-Theorem f_recurrence_misprint : ~ printed_f_recurrence.
+Theorem f_recurrence_misprint : misprint_f_recurrence.
 Proof.
 move/(_ 0); in_range; cross_multiplied.
 apply: (differ (z' ^+ 3 * tree ^+ 3 * (z' * rho - 1))); last nonzero.
@@ -37,7 +82,7 @@ rewrite -[f' (0 + 1)]/(f' 1%N) -[f' (0 + 2)]/(f' 2%N) -[f' 0]/(f' 0%N) f_first !
 by rewrite [f' _]counted_below_0 //=; algebra.
 Qed.
 
-(** * The roots, and Binet's formula *)
+(** ** The roots, and Binet's formula *)
 
 Theorem roots : card_roots.
 Proof.
@@ -68,7 +113,7 @@ Qed.
 Theorem det_binet : card_det_binet.
 Proof. by move=> [h|] // _; apply: binet. Qed.
 
-(** * The small roots, in powers of the root of t *)
+(** ** The small roots, in powers of the root of t *)
 
 (* Four times what is left of W after 2 t^(1/2) - 3/4 t^(3/2). *)
 Notation rest := (4 * W' - 4 * 2 * root_t + 3 * root_t ^+ 3)%S.
@@ -95,16 +140,18 @@ have ? := small_rest; lines; rewrite /begins_with; cbn [foldr]; set remainder :=
 Qed.
 
 (* What the printed terms leave begins with t, which is not smaller than they are. *)
-Theorem roots_expansion_misprint : ~ printed_roots_expansion.
+Theorem roots_expansion_misprint : misprint_roots_expansion.
 Proof.
-have ? := small_rest; move=> [[+ _] _]; cbn [foldr]; set remainder := (_ - _)%value.
-have ? : quotient remainder (t' * (4 * 2 + rest)) (4 * 2).
+have ? := small_rest; split=> -[+ _]; cbn [foldr]; set remainder := (_ - _)%value.
+1: have ? : quotient remainder (t' * (4 * 2 + rest)) (4 * 2)
   by rewrite /remainder; cross_multiply; in_root_t.
-move=> tiny; eapply quotient_small in tiny; [|fraction | leading].
-by eapply order_bound in tiny; [|leading].
+2: have ? : quotient remainder (t' * (4 * 2 - rest)) (4 * 2)
+  by rewrite /remainder; cross_multiply; in_root_t.
+all: move=> tiny; eapply quotient_small in tiny; [|fraction | leading].
+all: by eapply order_bound in tiny; [|leading].
 Qed.
 
-(** * The limit *)
+(** ** The limit *)
 
 Lemma z_by_rho i : (z' ^+ i) ^+ 2 =~ rho ^+ i * r1' ^+ i.
 Proof.
