@@ -54,7 +54,9 @@ def in_notation(computed: sympy.Basic) -> sympy.Basic:
         case AppliedUndef() if isinstance(NOTATION.get(computed.name), type):
             return NOTATION[computed.name](*args)
         case sympy.KroneckerDelta():
-            return nodes.Iverson(sympy.Eq(*sorted(args, key=lambda side: side.is_Number)))
+            constant, rest = (args[1] - args[0]).as_coeff_Add()
+            sign = -1 if rest.could_extract_minus_sign() else 1
+            return nodes.Iverson(sympy.Eq(sign * rest, -sign * constant))
         case sympy.Piecewise(args=((1, _), (0, sympy.true))):
             return nodes.Iverson(args[0].cond)
         case sympy.Order():
