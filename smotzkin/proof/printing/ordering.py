@@ -192,9 +192,10 @@ def _signed_powers(expr: sympy.Expr) -> tuple[bool, list[tuple[sympy.Expr, sympy
             powers[place], negative = (-base, exponent), negative and exponent.is_even
         elif exponent == 1 and base.is_Add and all(split_sign(term)[0] for term in base.args):
             powers[place], negative = (-base, exponent), not negative
-    for place, (base, exponent) in enumerate(powers):  # −(a − b) is b − a
-        signs = sorted(split_sign(term)[0] for term in sympy.Add.make_args(base))
-        if negative and exponent == 1 and signs == [False, True] and not base.as_coeff_Add()[0]:
+    for place, (base, exponent) in enumerate(powers):  # −(a − b) is b − a, but −(1 − b) stays
+        signs = [split_sign(term)[0] for term in sympy.Add.make_args(base)]
+        turns = base.is_Add and 2 * sum(signs) >= len(signs) and base.as_coeff_Add()[0] <= 0
+        if negative and exponent == 1 and turns:
             powers[place], negative = (-base, exponent), False
     return negative, powers
 

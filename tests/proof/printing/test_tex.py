@@ -103,6 +103,8 @@ def test_a_card_refuses_what_is_not_in_the_notation(stranger):
         (-((mu2**i - mu3**i) / W), r"\frac{\mu_{3}^{i} - \mu_{2}^{i}}{W}"),
         (z**2 * f(k - 1) + f(k) - z * f(k + 1), "z^{2} f_{k - 1} + f_{k} - z f_{k + 1}"),
         (z * f(2) + f(0) - f(1) + 1, "f_{0} - f_{1} + z f_{2} + 1"),
+        (factor(t * (2 - t + W) / 2), r"\frac{t (2 - t + W)}{2}"),
+        (-z * (1 - z - z**2), "- z (1 - z - z^{2})"),
         (2 * k + n + 1 - h, "n + 2 k - h + 1"),
         ((1 - t) ** (h - k - n - 2), r"\frac{1}{(1 - t)^{n + k - h + 2}}"),
         (p**4 - 3 * p**2 * q + q**2, "p^{4} - 3 p^{2} q + q^{2}"),

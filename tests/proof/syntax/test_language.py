@@ -1,0 +1,221 @@
+"""Every entry of the table is known to each part that walks through formulas.
+
+After declaring a node or a name, add a true statement about it to `EXAMPLES`. The tests that then
+fail are the list of what is left to do.
+"""
+
+import pytest
+import sympy
+from sympy import And, Eq, Ne, Not, Or, binomial, factorial, floor
+
+from smotzkin import notation as nt
+from smotzkin import proof
+from smotzkin.errors import Undecided
+from smotzkin.notation import BAND, Equal, Iverson, W, X, h, i, k, n, t, u, w, x, z
+from smotzkin.proof.argument import Argument
+from smotzkin.proof.printing.serialization import deserialize, serialize
+from smotzkin.proof.printing.tex import WrittenPrinter
+from smotzkin.proof.printing.text import text
+from smotzkin.proof.proved import Card
+from smotzkin.proof.syntax import names, nodes, trees
+from smotzkin.proof.syntax.language import TABLE, Binder, Kind, declare, declared, kind_of
+from smotzkin.recheck.translate import translate
+
+
+def true_if(condition):
+    return Equal(Iverson(condition), 1, where=Eq(n, 2))
+
+
+def system():
+    return Equal(nt.Product(nt.STAR_BAND, nt.Column(nt.f(k))), nt.Leading(1))
+
+
+def in_powers_of_u(function, sequence):
+    return Equal(function, nt.Sum(sequence(k) * u**k, (k, 0, sympy.oo))), proof.Coefficientwise(u)
+
+
+# A true statement that needs the meaning of the entry; with a method, and claims to use, if needed.
+EXAMPLES = {
+    sympy.Add: lambda: Equal(t + t, 2 * t),
+    sympy.Mul: lambda: Equal(2 * t, t + t),
+    sympy.Pow: lambda: Equal(t**2, t * t),
+    binomial: lambda: Equal(binomial(4, 2), 6),
+    factorial: lambda: Equal(factorial(3), 6),
+    floor: lambda: Equal(nt.Sum(1, (i, 0, floor(n / 2))), 2, where=Eq(n, 3)),
+    sympy.Eq: lambda: true_if(Eq(2 * n, 4)),
+    sympy.Ne: lambda: true_if(Ne(n, 3)),
+    sympy.Lt: lambda: true_if(n < 3),
+    sympy.Le: lambda: true_if(n <= 2),
+    sympy.Gt: lambda: true_if(n > 1),
+    sympy.Ge: lambda: true_if(n >= 2),
+    And: lambda: true_if((n > 1) & (n < 3)),
+    Or: lambda: true_if((n > 1) | (n < 0)),
+    Not: lambda: true_if(~nt.Congruent(n, 0, 3)),
+    nt.Congruent: lambda: true_if(nt.Congruent(n, 5, 3)),
+    nt.Incongruent: lambda: true_if(nt.Incongruent(n, 0, 3)),
+    nt.Iverson: lambda: true_if(n > 0),
+    sympy.Sum: lambda: Equal(sympy.Sum(i, (i, 1, 3)), 6),
+    nt.Sum: lambda: Equal(nt.Sum(i, (i, 1, 3)), 6),
+    nt.Limit: lambda: Equal(nt.Limit(1 + t**h, h), 1),
+    nt.Coefficient: lambda: (Equal(nt.Coefficient(x, 3, t), 7), proof.Extraction()),
+    nt.Contour: lambda: (Equal(nt.Contour(t / x**4, x), 7), proof.Extraction()),
+    nt.Det: lambda: Equal(nt.Det(BAND, 2), 1 - 2 * z**3),
+    nt.Band: lambda: Equal(nt.Det(nt.Band([-z, 1, -z], 1), 2), 1 - z**2),
+    nt.Transpose: lambda: Equal(nt.Transpose(BAND), BAND.transposed()),
+    nt.DenominatorDegree: lambda: (Equal(nt.DenominatorDegree(nt.Azu), 1), None, "kernel-solution"),
+    nt.Member: lambda: (Equal(nt.Member("hud", nt.a(3, 0))), proof.Steps()),
+    nt.Bijection: lambda: (proof.recall("ternary-bijection").statements, proof.Relabelling()),
+    nt.Product: lambda: (system(), None, "f-matrix"),
+    nt.Column: lambda: (system(), None, "f-matrix"),
+    nt.Leading: lambda: (system(), None, "f-matrix"),
+    nt.Dots: lambda: Equal(1 / (1 - t), 1 + t + nt.Dots()),
+    z: lambda: Equal(z**3, t * (1 - t) ** 2),
+    t: lambda: Equal(z**3, t * (1 - t) ** 2),
+    x: lambda: Equal(x, z**3),
+    W: lambda: Equal(W**2, 4 * t - 3 * t**2),
+    **{y: lambda y=y: Equal(y * (y + 1), y**2 + y) for y in (w, u, X)},
+    nt.a: lambda: Equal(nt.a(6, 0), 3),
+    nt.b: lambda: Equal(nt.b(6, 1), 4),
+    nt.c: lambda: Equal(nt.c(7, 1), 12),
+    nt.d: lambda: Equal(nt.d(9, 1), 43),
+    nt.f: lambda: Equal(nt.Coefficient(z, 6, nt.f(0)), 3),
+    nt.g: lambda: Equal(nt.Coefficient(z, 6, nt.g(1)), 4),
+    nt.phi: lambda: Equal(nt.Coefficient(z, 7, nt.phi(1)), 12),
+    nt.psi: lambda: Equal(nt.Coefficient(z, 9, nt.psi(1)), 43),
+    nt.Azu: lambda: in_powers_of_u(nt.Azu, nt.f),
+    nt.Bzu: lambda: in_powers_of_u(nt.Bzu, nt.g),
+    nt.Czu: lambda: in_powers_of_u(nt.Czu, nt.phi),
+    nt.Dzu: lambda: in_powers_of_u(nt.Dzu, nt.psi),
+    nt.D: lambda: Equal(nt.D(2), 1 - 2 * z**3),
+    nt.D_star: lambda: Equal(nt.D_star(2), 1 - z**3),
+    nt.D_replaced: lambda: Equal(nt.D_replaced(n, n + 1), 0),
+    nt.f_truncated: lambda: Equal(nt.f_truncated(h, h), 0),
+    nt.f_below: lambda: (Equal(nt.f_below(1, 0), 1), proof.Steps()),
+    nt.g_below: lambda: (Equal(nt.g_below(1, 0), z * nt.f_below(1, 0)), proof.Steps()),
+    nt.f_counted: lambda: (Equal(nt.f_counted(1, 0), 1), proof.Steps()),
+    nt.g_counted: lambda: (Equal(nt.g_counted(1, 0), 0), proof.Steps()),
+    nt.tau: lambda: Equal(nt.tau(4), 4 + z**3),
+    nt.chi: lambda: (Equal(nt.chi, X**3 - (X - z**3) ** 2), proof.Expansion()),
+    **{y: lambda y=y: Equal(binomial(y, 1), y) for y in declared(Kind.INDEX)},
+}
+for name in declared(Kind.RESERVED):
+    member = name(n) if isinstance(name, type) else name
+    EXAMPLES[name] = lambda y=member: [Equal(y, t), Equal(y * (1 - t) ** 2, x)]
+
+IN_CLAIMS = [thing for thing in TABLE if thing not in declared(Kind.INTERNAL)]
+each_entry = pytest.mark.parametrize("thing", IN_CLAIMS, ids=lambda thing: TABLE[thing].word)
+
+
+def example(thing):
+    assert thing in EXAMPLES, f"EXAMPLES has no statement about {TABLE[thing].word}"
+    with sympy.evaluate(False):
+        given = EXAMPLES[thing]()
+    lines, method, *uses = given if isinstance(given, tuple) else (given, None)
+    statements = lines if isinstance(lines, list) else [lines]
+    known = [e for id in uses for line in proof.recall(id).statements for e in line.equations()]
+    defines = [thing] if TABLE[thing].kind is Kind.RESERVED else []
+    return Argument(statements, method or proof.Identity(), known, defines)
+
+
+def occurrence(thing):
+    parts = sympy.preorder_traversal(sympy.Tuple(*example(thing).statements))
+    return next(part for part in parts if thing in (part, type(part)))
+
+
+@each_entry
+def test_the_notation_exports_it(thing):
+    word = TABLE[thing].word
+    assert thing is getattr(sympy, word, None) or (word in nt.__all__ and thing == vars(nt)[word])
+
+
+@each_entry
+def test_the_grammar_knows_it(thing):
+    assert occurrence(thing) is not None
+    example(thing).check()
+
+
+@each_entry
+def test_the_prover_knows_it(thing):
+    assert example(thing).prove()
+
+
+@each_entry
+def test_the_evaluator_knows_it(thing):
+    assert example(thing).refute() is None
+
+
+@each_entry
+@pytest.mark.parametrize("write", [WrittenPrinter().doprint, text], ids=["tex", "text"])
+def test_the_printer_knows_it(thing, write):
+    assert all(map(write, example(thing).statements))
+    part = occurrence(thing)
+    for parent in type(part).__mro__[1:]:  # it must not be printed as the node that it extends
+        if parent in TABLE and TABLE[parent].word != TABLE[thing].word:
+            one, other = (
+                Iverson(y) if kind_of(y) is Kind.CONDITION else y
+                for y in (part, parent(*part.args))
+            )
+            assert write(one) != write(other)
+
+
+@each_entry
+def test_sympys_own_printers_take_it(thing):
+    assert sympy.latex(occurrence(thing)) and sympy.pretty(occurrence(thing))
+
+
+@each_entry
+def test_it_reads_back_from_its_serialization(thing):
+    for statement in example(thing).statements:
+        assert serialize(deserialize(serialize(statement))) == serialize(statement)
+        assert deserialize(serialize(statement)) == statement or thing is sympy.Sum
+
+
+@each_entry
+def test_the_coq_translator_knows_it(thing):
+    argument = example(thing)
+    assert translate("example", {"example": Card(argument.statements, argument.defines)}).lines
+
+
+def test_every_node_and_every_sequence_of_the_notation_is_declared():
+    defined = [*vars(nodes).values(), *vars(names).values()]
+    classes = {y for y in defined if isinstance(y, type) and issubclass(y, sympy.Expr)}
+    assert classes - {nodes.Node, names.Named} <= set(TABLE)
+
+
+def test_no_two_entries_share_a_word():
+    words = [entry.word for thing, entry in TABLE.items() if thing is not sympy.Sum]
+    assert len(set(words)) == len(words)
+
+
+@pytest.fixture
+def Maximum():
+    """A binder that only the table knows, with its arguments in an order of its own."""
+
+    @declare(Kind.EXPRESSION, binds=Binder(body=2, index=1))
+    class Maximum(nodes.Node):
+        arity = 3
+
+    yield Maximum
+    del TABLE[Maximum]
+
+
+def test_substitution_and_free_indices_read_what_a_new_node_binds(Maximum):
+    formula = Maximum(h * i, (i, 0, i + n), i * k)
+    assert trees.free_indices(Maximum(h, (i, 0, n), i * k)) == {h, n, k}
+    changed = trees.substitute(formula, {k: i, i: n})
+    fresh = changed.args[1][0]
+    assert fresh not in (i, n)
+    assert trees.evaluated(changed) == Maximum(h * n, (fresh, 0, 2 * n), fresh * i)
+
+
+def test_a_column_binds_its_row_number():
+    assert trees.free_indices(nt.Column(nt.f_truncated(h, k))) == {h}
+    with pytest.raises(Undecided, match="cannot be renamed"):
+        trees.substitute(nt.Column(nt.f_truncated(h, k)), {h: k})
+
+
+@pytest.mark.parametrize("stranger", [nodes.Node(k), sympy.Product(k, (k, 1, n))])
+def test_a_node_outside_the_table_is_refused(stranger):
+    for operation in (trees.free_indices, lambda expr: trees.substitute(expr, {k: n}), serialize):
+        with pytest.raises((Undecided, ValueError), match="not in the language"):
+            operation(stranger)
