@@ -24,13 +24,14 @@ def step(record: Record, ledger: Ledger, page: str, tag: Tag, code: str = "") ->
 
 def shown(result: Shown, tag: Tag, code: str = "") -> str:
     """What `show` displays, after its label and with its mark."""
+    source = verification.tex_source(result["latex"])
     return _display(
         "output shown",
         tag,
         result["mark"] and f'<p class="status">{text(result["mark"])}</p>',
         result["label"],
         formula(result["lines"], tag=tag),
-        aside("The source of this display", verification.tex_source(result["latex"]) + code),
+        aside("The source of this display", f"{source}\n\n{code}"),
     )
 
 

@@ -20,6 +20,7 @@ SETUP = """\
 from sympy import Matrix
 from smotzkin.notation import Equal, z
 from smotzkin.proof import step"""
+SHOW = 'from smotzkin.proof import show\nshow(z**2, label="It is $z z$.")'
 DERIVATION = "determinant = Matrix([[1, z], [z, 1]]).det()\ndeterminant"
 STEP = f"""\
 awkward = {AWKWARD!r}
@@ -43,6 +44,7 @@ def built(shared_mini):
     task = "**Exercise 1.** Do [this one](b.md#exercise-1) by [](a.md#two)."
     setup = mini.cell("one = 1", ' tags=["setup"]')
     mini.page(setup, task, "**Solution.** Two.", mini.cell("one + 1"), name="first-pair/b.md")
+    mini.page(mini.claim("again"), mini.cell(SHOW), "After.", name="first-pair/c.md")
     return mini.build()
 
 
@@ -64,6 +66,12 @@ def test_a_card_and_a_step_each_have_one_fold_that_holds_their_code(page):
         (fold,) = display.select("details")
         assert fold.select_one(".language-python") and fold.select_one(".tex")
     assert page.select(".language-python")[-1].find_parent("details", class_="setup")
+
+
+def test_the_fold_of_a_shown_result_holds_its_code_unchanged(built):
+    page = BeautifulSoup(built.read("first-pair/c.html"), "html.parser")
+    assert page.select_one(".shown > details .language-python")["data-copy"].endswith(SHOW)
+    assert page.select_one("article > .shown + p").get_text() == "After."
 
 
 def test_only_code_that_needs_the_library_points_to_the_install_line(page):
@@ -112,7 +120,7 @@ def test_the_search_has_the_claim_at_its_anchor_and_no_code(built):
 
 
 def test_the_ledger_is_published(built):
-    (claim,) = json.loads(built.read("claims.json"))["claims"]
+    claim, _ = json.loads(built.read("claims.json"))["claims"]
     assert (claim["url"], claim["section"]) == ("first-pair/a.html#cube", "2")
 
 
