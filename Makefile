@@ -23,7 +23,7 @@ test: $(VENV)/has-docs $(VENV)/has-dev
 	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=auto --dist=loadfile --no-loadscope-reorder
 
 test-recheck: $(VENV)/has-docs $(VENV)/has-dev
-	$(BIN)/pytest --numprocesses=2 --dist=loadfile -m coq tests/recheck
+	$(BIN)/pytest --numprocesses=2 --dist=worksteal -m coq tests/recheck
 
 lint: $(VENV)/has-docs $(VENV)/has-dev
 	$(BIN)/ruff check

@@ -214,15 +214,20 @@ class Plugin(BasePlugin[Settings]):
             log.info(self._summary)
 
 
+class _Incomplete(Abort):
+    """The build could not be carried out, which says nothing about the pages."""
+
+    exit_code = 2
+
+
 @contextmanager
 def _aborting(place: str = "") -> Iterator[None]:
-    """End the build with the message of an error. Status 1 means that a page is at fault."""
+    """End the build with the message of an error, and without a traceback."""
     try:
         yield
     except (GateError, UsageError, OSError) as error:
-        abort = Abort(f"{place}: {error}" if place else str(error))
-        abort.exit_code = 1 if isinstance(error, GateError) else 2
-        raise abort from error
+        abort = Abort if isinstance(error, GateError) else _Incomplete
+        raise abort(f"{place}: {error}" if place else str(error)) from error
 
 
 @contextmanager
