@@ -10,6 +10,7 @@ from contextlib import redirect_stdout
 from itertools import chain
 from pathlib import Path
 
+from smotzkin.console import spell_out_streams
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import collecting
 from smotzkin.proof.mutate import Verdict, judge, mutants
@@ -27,7 +28,7 @@ def arguments(page: Path) -> list[tuple[str, Argument]]:
     """
     with collecting() as found, redirect_stdout(io.StringIO()):
         exec("\n".join(code_cells(page)), {})
-    return [(name, argument) for name, argument in found if argument.split()[1]]
+    return [(name, argument) for name, argument in found if argument.check().goals]
 
 
 def audit(page: Path) -> list[Report]:
@@ -60,6 +61,7 @@ def run(pages: Sequence[Path]) -> tuple[Counter[Verdict], list[str]]:
 
 def main(words: Sequence[str] | None = None) -> int:
     """Audit the pages named in `words`, or all. The status is 1 if a mutant got through."""
+    spell_out_streams()
     parser = argparse.ArgumentParser(prog="python -m smotzkin.audit", description=__doc__)
     parser.add_argument("pages", nargs="*", type=Path, metavar="PAGE", help="a Markdown file")
     pages = parser.parse_args(words).pages or executable_pages()

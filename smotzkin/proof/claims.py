@@ -14,11 +14,14 @@ from smotzkin.errors import Undecided
 from smotzkin.proof import ledger, record
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.derived import Derived, require_derived
-from smotzkin.proof.output import emit, fail, refuted
+from smotzkin.proof.evaluator.compare import Counterexample
+from smotzkin.proof.output import emit, fail
 from smotzkin.proof.premises import Claim, Premises, as_statements, definitions_in, needed, valid_id
+from smotzkin.proof.printing.text import text
 from smotzkin.proof.proved import Card
+from smotzkin.proof.prover.account import Account, account
 from smotzkin.proof.prover.methods.identity import Checked, Identity
-from smotzkin.proof.syntax import trees
+from smotzkin.proof.refusal import refusal
 from smotzkin.proof.syntax.statements import Equal
 from smotzkin.proof.syntax.unevaluated import as_written
 
@@ -63,8 +66,9 @@ def claim(
 
     `formula` returns an `Equal` or a list of them; it is a function so that SymPy can be kept from
     rearranging them. They are evaluated from the definitions at small indices, then proved `by` a
-    method (`Identity` unless told) from the claims in `uses`. An id in `uses` only records a
-    dependency. `defines` lists new names: the first statement about each is its definition.
+    method (`Identity` unless proof) from the claims in `uses`. The card names those that the
+    proof needed; an id in `uses` gives no equation, and is only recorded. `defines` lists new
+    names: the first statement about each is its definition.
     `derived` has what the page computed: each must be one of the sides, or one of the equations.
 
     >>> from smotzkin.notation import t, z
@@ -76,13 +80,13 @@ def claim(
     with _deciding(name):
         argument, report, result = _decide(name, id, title, formula, by, uses, defines, derived)
         if local := [d for d in needed(argument.statements, result._definitions) if not d.id]:
-            raise Undecided(f"a step defines {local[0].link.left}, but a card needs a claim to")
+            raise Undecided(f"a step defines {local[0].equation.left}, but a card needs a claim to")
         printed = written(misprint.printed) if misprint else []
         if misprint:
             wrong = argument._replace(statements=printed, defines=())
-            if not (witness := wrong.refute(misprint.at)):
+            if not (found := wrong.refute(misprint.at)):
                 fail(f"{name}: the printed form holds wherever it was tried, so it is no misprint")
-            report["misprint"] = record.misprint(printed, witness, misprint.note, misprint.words)
+            report["misprint"] = record.misprint(printed, found, misprint.note, misprint.words)
     report["spelt"] = Card(argument.statements, defines, printed).spelt()
     bundle = {"text/markdown": record.as_markdown(report), ledger.MIME_TYPE: report}
     emit(record.as_text(report, argument.statements), bundle)
@@ -153,29 +157,35 @@ def _decide(
         raise TypeError(f"{name}: `by` must be a method such as Identity(), not {by!r}")
     premises, defines = Premises(uses), listed(defines, "defines", "[U]")
     argument = Argument(written(formula), method, premises.known, defines)
-    if id and not argument.split()[1]:
+    if id and not argument.check().goals:
         raise Undecided("it states nothing but definitions")
-    if found := argument.refute():
-        fail(f"{name}: {refuted(found)}")
-    try:
-        proofs = argument.prove()
-    except Undecided as error:
-        advice = "Evaluation agrees at small indices; by=Checked(12) would claim only that."
-        raise Undecided(f"{error}. {advice}" if argument.split()[1] else str(error)) from None
-    report = record.record(id, title, argument, proofs)
+    if isinstance(evaluation := argument.evaluate(), Counterexample):
+        fail(f"{name}: {evaluation}")
+    proof = _account(name, argument, premises)
+    basis = premises.basis(argument.statements, proof)
+    report = record.record(id, title, argument, evaluation, proof)
     report["derived"] = require_derived(name, argument, derived)
     report["uses"] = list(dict.fromkeys(item.id for item in premises.claims()))
-    report["premises"] = report["uses"]
+    report["premises"], report["theorems"] = list(basis.premises), list(basis.theorems)
     report["recalls"] = premises.recalls()
-    report["given"] = [str(trees.evaluated(statement)) for statement in premises.given()]
-    report["theorems"] = sorted(premises.theorems().union(report["theorems"]))
-    if weak := premises.weak():
-        ledger.demote(report, weak)
+    report["given"] = [text(statement) for statement in premises.given()]
+    ledger.demote(report, basis.checks)
     for collected in _collectors:
         collected.append((name, argument))
     definitions = [*premises.definitions, *definitions_in(id, argument.statements, defines)]
-    behind = definitions, premises.used, report["theorems"]
+    behind = definitions, premises.used, basis._replace(checks=ledger.checks_of(report))
     return argument, report, Claim(id, argument.statements, report["status"], argument, *behind)
+
+
+def _account(name: str, argument: Argument, premises: Premises) -> Account:
+    """Prove the `argument` and say how, or fail with the reason."""
+    if isinstance(argument.method, Checked):
+        return Account(argument.method.name, argument.method.idea())
+    try:
+        proofs = argument.prove()
+    except Undecided as error:
+        fail(f"{name}: {refusal(argument, error)}")
+    return account(proofs, premises.results)
 
 
 def written(formula: Formula) -> list[Equal]:

@@ -13,6 +13,7 @@ from textwrap import shorten
 from typing import Any, NotRequired, TypedDict, TypeVar
 
 from smotzkin.errors import LedgerError
+from smotzkin.proof.printing.fragments import Line as Line
 from smotzkin.proof.syntax.lookalikes import alike
 
 FORMAT = 1
@@ -22,17 +23,7 @@ SHOWN_MIME_TYPE = "application/vnd.smotzkin.shown+json"
 VALUE_MIME_TYPE = "application/vnd.smotzkin.value+json"
 CHECK_MIME_TYPE = "application/vnd.smotzkin.check+json"
 FAILURE_MIME_TYPE = "application/vnd.smotzkin.failure+json"
-
-
-class Line(TypedDict):
-    """One displayed statement: TeX pieces, between which a line may break, and its range.
-
-    `defines` has the number of each side that is a definition, with the name that it defines.
-    """
-
-    pieces: list[str]
-    where: str
-    defines: NotRequired[list[tuple[int, str]]]
+_RELATIONS = {True: "beyond that it rests on", False: "it lists, but its proof does not need,"}
 
 
 class MisprintRecord(TypedDict):
@@ -53,6 +44,17 @@ class Sides(TypedDict):
 
     sides: list[str]
     where: str
+
+
+class Check(TypedDict):
+    """A claim that is only checked, or a step if `id` is empty, with its range.
+
+    It is `needed` if the proof of what lists it in `uses` depends on it.
+    """
+
+    id: str
+    scope: str
+    needed: bool
 
 
 class Spelt(TypedDict):
@@ -105,8 +107,9 @@ class Record(TypedDict):
     spelt: Spelt
     derived: dict[str, str]  # the key of each value that was held against it, and its range
     anchor: str  # the name by which the text refers to a step
-    coq: NotRequired[str]  # the build adds a claim's statement in Coq,
-    rechecked: NotRequired[bool]  # and whether Coq has accepted it
+    checks: NotRequired[list[Check]]  # why it is only checked, although it has a proof
+    coq: NotRequired[str]  # the statement in Coq, which the build adds
+    rechecked: NotRequired[bool]  # whether Coq has accepted that statement
 
 
 class Entry(Record):
@@ -121,7 +124,7 @@ _R = TypeVar("_R", bound=Record)
 
 
 def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
-    """Check claims and steps against each other. Return the claims, demoted where that is due.
+    """Check claims and steps against each other. Return the claims with their final status.
 
     >>> link([], expected=["roots"])
     Traceback (most recent call last):
@@ -146,16 +149,40 @@ def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
 def settled(record: _R, claims: Mapping[str, Record]) -> _R:
     """A copy of a claim or step, demoted if one of the `claims` that it uses is only checked."""
     record = copy(record)
-    if weak := [name for name in record["uses"] if claims[name]["status"] != "proved"]:
-        demote(record, weak)
+    for name in record["uses"]:
+        demote(record, inherited(checks_of(claims[name]), name in record.get("premises", [])))
     return record
 
 
-def demote(record: Record, weak: Sequence[str]) -> None:
-    """A claim that rests on the merely checked claims `weak` is itself only checked."""
+def checks_of(record: Record) -> list[Check]:
+    """The finite checks that the status of `record` comes from; none if it is proved."""
     if record["status"] == "proved":
-        record["status"] = "checked"
-        record["scope"] = f"{record['evaluated']}; beyond that it rests on {', '.join(weak)}"
+        return []
+    return record.get("checks") or [{"id": record["id"], "scope": record["scope"], "needed": True}]
+
+
+def inherited(checks: Sequence[Check], needed: bool) -> list[Check]:
+    """The `checks` of a result, for a proof that lists it and has `needed` it or not."""
+    return [{**check, "needed": needed and check["needed"]} for check in checks]
+
+
+def demote(record: Record, checks: Sequence[Check]) -> None:
+    """Make a proved `record` checked if there are `checks` among its uses, and show their ranges.
+
+    The ranges are quoted and not converted: a proof may shift an index or divide by a power.
+    """
+    if not checks or (record["status"] != "proved" and "checks" not in record):
+        return
+    merged: dict[tuple[str, str], Check] = {}
+    for check in sorted([*record.get("checks", []), *checks], key=lambda c: not c["needed"]):
+        merged.setdefault((check["id"], check["scope"]), check)
+    record["status"], record["checks"] = "checked", list(merged.values())
+    parts = [record["evaluated"]]
+    for needed, words in _RELATIONS.items():
+        own = (check for check in merged.values() if check["needed"] == needed)
+        if listed := ", ".join(f"{c['id'] or 'a step'} (checked: {c['scope']})" for c in own):
+            parts.append(f"{words} {listed}")
+    record["scope"] = "; ".join(parts)
 
 
 def as_json(entries: Sequence[Entry]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from smotzkin.proof.argument import Argument
 from smotzkin.proof.evaluator.compare import BOUND, evaluating, points
 from smotzkin.proof.prover.methods.identity import Checked
 from smotzkin.proof.syntax import trees
-from smotzkin.proof.syntax.nodes import Dots, Leading, Limit
+from smotzkin.proof.syntax.nodes import Column, Dots, Leading, Limit
 from smotzkin.proof.syntax.statements import Equal
 
 WIDER = BOUND + 4
@@ -70,6 +70,8 @@ def _changes(expr: sympy.Basic) -> Iterator[sympy.Basic]:
         yield from (
             Band(entries, b, first_row) for b in (below - 1, below + 1) if 0 <= b < len(entries)
         )
+    elif trees.binding(expr) and not isinstance(expr, Column):
+        raise Undecided(f"there is no rule for changing {type(expr).__name__}")
     else:
         yield from _with_one_changed(expr, signs=expr.is_Add or isinstance(expr, Leading))
 
@@ -113,15 +115,18 @@ def judge(mutant: Argument, original: Argument) -> Verdict:
 
 def _same_values(mutant: Argument, original: Argument) -> bool:
     """Does the changed side have its old value, on a wider range than the build looks at?"""
-    new, old = ([link for s in a.statements for link in s.links()] for a in (mutant, original))
+    new, old = (
+        [equation for s in a.statements for equation in s.equations()] for a in (mutant, original)
+    )
     if len(new) != len(old):
         return False
-    meanings = mutant.meanings()
+    environment = mutant.check().environment
     for one, other in zip(new, old, strict=True):
         bound = WIDER if len(other.indices) < 4 else BOUND
         for side, was in zip(one[:2], other[:2], strict=True):
-            for point in points(other, original.meanings(), bound) if side != was else ():
+            for point in points(other, original.check().environment, bound) if side != was else ():
                 with evaluating(other, point):
-                    if point._replace(definitions=meanings, memo={}).value(side) - point.value(was):
+                    changed = point._replace(definitions=environment, memo={})
+                    if changed.value(side) - point.value(was):
                         return False
     return True

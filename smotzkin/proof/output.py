@@ -4,10 +4,10 @@ import builtins
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
+from smotzkin.console import legible
 from smotzkin.errors import ClaimError
-from smotzkin.proof.evaluator.compare import Disagreement
 from smotzkin.proof.ledger import CHECK_MIME_TYPE, FAILURE_MIME_TYPE
-from smotzkin.proof.record import sides
+from smotzkin.terminal import plain
 
 
 def emit(text: str, bundle: dict[str, Any]) -> None:
@@ -15,7 +15,7 @@ def emit(text: str, bundle: dict[str, Any]) -> None:
     if display := getattr(builtins, "display", None):  # IPython puts it there
         display({"text/plain": text, **bundle}, raw=True)
     elif text:
-        print(text)
+        print(legible(text))
 
 
 def fail(message: str) -> NoReturn:
@@ -30,11 +30,6 @@ def confirm(text: str, derived: Sequence[str] = ()) -> None:
     `derived` has the keys of the values that were compared.
     """
     check = {"derived": dict.fromkeys(derived, "")}
-    emit(f"Checked: {text}", {"text/markdown": f"**Checked:** {text}", CHECK_MIME_TYPE: check})
-
-
-def refuted(found: Disagreement) -> str:
-    """Where a statement is false, and its two values there."""
-    place = f" at {found.place}" if found.place else ""
-    stated, label, truth = sides(found)
-    return f"false{place}\n  {'stated':8} {stated}\n  {label:8} {truth}"
+    emit(
+        f"Checked: {plain(text)}", {"text/markdown": f"**Checked:** {text}", CHECK_MIME_TYPE: check}
+    )

@@ -12,22 +12,30 @@ from typing import Any, NamedTuple
 import sympy
 
 from smotzkin.algebra.eager import eager
-from smotzkin.errors import Undecided
+from smotzkin.errors import Undecided, UndefinedName
 from smotzkin.proof import ledger, proved, record
-from smotzkin.proof.argument import Argument, OutOfSight
-from smotzkin.proof.output import fail, refuted
+from smotzkin.proof.argument import Argument, NoSmallPoint
+from smotzkin.proof.output import fail
+from smotzkin.proof.prover.account import Account
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.syntax import names, trees
-from smotzkin.proof.syntax.grammar import Meaningless
-from smotzkin.proof.syntax.statements import Equal, Link
+from smotzkin.proof.syntax.statements import Equal, Equation
 
 
 class Definition(NamedTuple):
-    """The `link` that defines a name, in a `statement` of the claim `id`. A step's id is empty."""
+    """The `equation` that defines a name, in a `statement` of the claim `id` or of a step."""
 
     id: str
     statement: Equal
-    link: Link
+    equation: Equation
+
+
+class Basis(NamedTuple):
+    """The `premises` and `theorems` that a proof needed, by id, and the `checks` among its uses."""
+
+    premises: Sequence[str] = ()
+    theorems: Sequence[str] = ()
+    checks: Sequence[ledger.Check] = ()
 
 
 @dataclass(frozen=True)
@@ -46,7 +54,7 @@ class Claim:
     argument: Argument | None = field(default=None, repr=False)
     _definitions: Sequence[Definition] = field(default=(), repr=False, compare=False)
     _uses: Sequence[Claim] = field(default=(), repr=False, compare=False)
-    _theorems: Sequence[str] = field(default=(), repr=False, compare=False)
+    _basis: Basis = field(default=Basis(), repr=False, compare=False)
 
     def __getitem__(self, lines: int | slice) -> Claim:
         chosen = self.statements[lines]
@@ -58,7 +66,7 @@ class Claim:
         return {s.sides[0]: s.sides[-1] for s in map(trees.evaluated, self.statements)}
 
     def _ipython_display_(self) -> None:
-        """It has shown itself already."""
+        """Show nothing as the value of a cell, since `claim` has displayed the card."""
 
 
 @eager
@@ -80,15 +88,16 @@ def recall(id: str, *statements: Equal) -> Claim:
     if stored := proved.stored().get(valid_id(id)):
         lines = as_statements(statements or proved.card(id).statements)
         status = "checked" if stored["status"] == "checked" else "recalled"
-        recalled = Claim(id, lines, status, None, _site_definitions())
+        basis = Basis(checks=stored.get("checks", ()))
+        recalled = Claim(id, lines, status, None, _site_definitions(), (), basis)
     elif statements:
         recalled = Claim(id, as_statements(statements))
     else:
         close = get_close_matches(id, proved.stored(), n=1)
         hint = f"did you mean {close[0]}?" if close else "a new one needs smotzkin verify --update"
         fail(f"recall {id}: the site has no claim with this id; {hint}")
-    # Under an id of one's own, another recall may yet define the names; `Premises` looks again.
-    _evaluate(recalled, [d.link for d in _needed(recalled)], strictly=bool(stored))
+    # With a new id, a name may be defined by another recall. `Premises` then evaluates it again.
+    _evaluate(recalled, [d.equation for d in _definitions_of(recalled)], strictly=bool(stored))
     return recalled
 
 
@@ -99,18 +108,27 @@ class Premises:
         if isinstance(uses, str | Claim) or not all(isinstance(u, Claim | str) for u in uses):
             raise TypeError("`uses` must be a list of claims, steps or ids")
         self.used = [item if isinstance(item, Claim) else Claim(item, ()) for item in uses]
-        self.definitions = list(dict.fromkeys(d for item in self.used for d in _needed(item)))
+        self.definitions = list(
+            dict.fromkeys(d for item in self.used for d in _definitions_of(item))
+        )
         meanings: dict[Any, sympy.Basic] = {}
-        for link in (definition.link for definition in self.definitions):
-            gist = trees.evaluated(sympy.Tuple(link.left, link.right, *link.where))
-            if meanings.setdefault(names.head(link.left), gist) != gist:
-                raise Undecided(f"what is used defines {names.head(link.left)} in two ways")
-        links: dict[Any, Link] = {}
-        stated = (link for item in self.used for link in _links(item))
-        for link in (*stated, *(d.link for d in self.definitions)):  # the first takes precedence
-            gist = sympy.Tuple(link.left, link.right, *link.where)
-            links.setdefault(trees.evaluated(gist) if names.is_name(link.left) else gist, link)
-        self.known = list(links.values())
+        for equation in (definition.equation for definition in self.definitions):
+            content = trees.evaluated(sympy.Tuple(equation.left, equation.right, *equation.where))
+            if meanings.setdefault(names.head(equation.left), content) != content:
+                raise Undecided(f"what is used defines {names.head(equation.left)} in two ways")
+        known: dict[Any, Equation] = {}
+        stated = (equation for item in self.used for equation in _equations(item))
+        for equation in (*stated, *(d.equation for d in self.definitions)):
+            content = sympy.Tuple(equation.left, equation.right, *equation.where)
+            known.setdefault(
+                trees.evaluated(content) if names.is_name(equation.left) else content, equation
+            )
+        self.known = list(known.values())  # the first takes precedence
+        # For each item that is used, the equations that it states and that are no definitions.
+        self.results = [
+            set(_equations(item)).difference(d.equation for d in self.definitions)
+            for item in self.used
+        ]
         for item in self.used:
             _evaluate(item, self.known, strictly=True)
 
@@ -118,21 +136,27 @@ class Premises:
         """The claims that are used, directly or through steps."""
         return [item for item in self._reach(through_claims=False) if item.id]
 
-    def theorems(self) -> set[str]:
-        """The theorems that the steps on the way assume."""
-        steps = (item for item in self._reach(through_claims=False) if not item.id)
-        return {theorem for step in steps for theorem in step._theorems}
+    def basis(self, statements: Sequence[Equal], account: Account) -> Basis:
+        """What the proof of the `statements` needed, directly or through steps.
+
+        Whatever is only checked lowers the status, even if the proof did not need it.
+        """
+        premises, theorems, checks = [], set(account.theorems), []
+        for item, equations in zip(self.used, self.results, strict=True):
+            if is_needed := not account.equations.isdisjoint(equations):
+                premises += [item.id] if item.id else item._basis.premises
+                theorems.update(() if item.id else item._basis.theorems)
+            checks += ledger.inherited(_checks(item), is_needed)
+        formulas = [*statements, *(equation.difference for equation in account.equations)]
+        named = needed(formulas, self.definitions)
+        premises += [d.id for d in self.definitions if d.id and d in named]
+        return Basis(list(dict.fromkeys(premises)), sorted(theorems), checks)
 
     def recalls(self) -> list[tuple[str, ledger.Sides]]:
         """What is taken from each claim, for the ledger to compare with what that claim states."""
         taken = [(item.id, statement) for item in self.claims() for statement in item.statements]
         taken += [(d.id, d.statement) for d in self.definitions if d.id]
         return [(id, record.fingerprint(statement)) for id, statement in dict.fromkeys(taken)]
-
-    def weak(self) -> list[str]:
-        """The names of those that are only checked."""
-        checked = (item for item in self.used if item.status == "checked")
-        return list(dict.fromkeys(item.id or "a checked step" for item in checked))
 
     def given(self) -> list[Equal]:
         """The statements, however far back, that nothing has proved."""
@@ -151,9 +175,13 @@ class Premises:
 def definitions_in(
     id: str, statements: Sequence[Equal], defines: Sequence[Any]
 ) -> list[Definition]:
-    """For each name that the `statements` define, the first link that starts with it."""
-    links = [Definition(id, s, link) for s in statements for link in s.links()] if defines else []
-    return [next(d for d in links if names.head(d.link.left) == name) for name in defines]
+    """For each name that the `statements` define, the first equation that starts with it."""
+    equations = (
+        [Definition(id, s, equation) for s in statements for equation in s.equations()]
+        if defines
+        else []
+    )
+    return [next(d for d in equations if names.head(d.equation.left) == name) for name in defines]
 
 
 def needed(statements: Iterable[sympy.Basic], among: Sequence[Definition]) -> list[Definition]:
@@ -161,9 +189,9 @@ def needed(statements: Iterable[sympy.Basic], among: Sequence[Definition]) -> li
     found: list[Definition] = []
     for formula in (formulas := list(statements)):
         heads = set(map(names.head, formula.atoms(names.Named, sympy.Symbol)))
-        new = [d for d in among if names.head(d.link.left) in heads and d not in found]
+        new = [d for d in among if names.head(d.equation.left) in heads and d not in found]
         found += new
-        formulas += [d.link.right for d in new]
+        formulas += [d.equation.right for d in new]
     return found
 
 
@@ -187,14 +215,22 @@ def _site_definitions() -> list[Definition]:
     return [d for id in defining for d in definitions_in(id, *proved.card(id)[:2])]
 
 
-def _needed(item: Claim) -> list[Definition]:
+def _checks(item: Claim) -> Sequence[ledger.Check]:
+    if item.status != "checked":
+        return []
+    return item._basis.checks or [{"id": item.id, "scope": "no range is known", "needed": True}]
+
+
+def _definitions_of(item: Claim) -> list[Definition]:
     return needed(item.statements, item._definitions)
 
 
-def _links(item: Claim) -> Iterator[Link]:
-    """Later arguments get the first and the last side of a chain, and what it defines."""
-    yield from (d.link for d in _needed(item) if d.statement in item.statements)
-    yield from (link for statement in item.statements for link in statement.ends().links())
+def _equations(item: Claim) -> Iterator[Equation]:
+    """What later proofs may use of `item`: its definitions, and the two ends of each chain."""
+    yield from (d.equation for d in _definitions_of(item) if d.statement in item.statements)
+    yield from (
+        equation for statement in item.statements for equation in statement.ends().equations()
+    )
 
 
 def _unproved(item: Claim) -> list[Equal]:
@@ -211,14 +247,14 @@ def _unproved(item: Claim) -> list[Equal]:
     ]
 
 
-def _evaluate(item: Claim, known: Sequence[Link], strictly: bool) -> None:
-    """Refuse a restatement that is false, or not in the language, `strictly` with its names."""
+def _evaluate(item: Claim, known: Sequence[Equation], strictly: bool) -> None:
+    """Refuse a restatement that is false or malformed; `strictly`, also an undefined name."""
     for statement in _unproved(item):
         try:
             if found := Argument([statement], Identity(), known).refute():
-                fail(f"recall {item.id}: {refuted(found)}")
-        except OutOfSight:
-            continue  # nothing speaks against it, and results will name it as given
+                fail(f"recall {item.id}: {found}")
+        except NoSmallPoint:
+            continue  # it cannot be evaluated, and results that use it will name it as given
         except Undecided as error:
-            if strictly or not isinstance(error, Meaningless):
+            if strictly or not isinstance(error, UndefinedName):
                 fail(f"recall {item.id}: undecided: {error}")

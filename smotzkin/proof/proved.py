@@ -9,8 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from smotzkin.proof.ledger import Entry, Spelt
-from smotzkin.proof.printing.serialization import read, spell
+from smotzkin.proof.ledger import Entry, Spelt, checks_of
+from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.syntax.statements import Equal
 
 FILE = Path(__file__).with_name("proved.json")
@@ -25,13 +25,13 @@ class Card(NamedTuple):
 
     def spelt(self) -> Spelt:
         """The card as text."""
-        statements, defines, printed = ([spell(part) for part in parts] for parts in self)
+        statements, defines, printed = ([serialize(part) for part in parts] for parts in self)
         return {"statements": statements, "defines": defines, "printed": printed}
 
 
 @cache
 def stored() -> dict[str, dict[str, Any]]:
-    """The file's content: for each id its `status`, and the fields of a `Card` as text."""
+    """The file's content: for each id its `status`, a `Card` as text, and perhaps `checks`."""
     content: dict[str, dict[str, Any]] = json.loads(FILE.read_bytes())
     return content
 
@@ -43,7 +43,7 @@ def card(id: str) -> Card:
     >>> card("g-closed").statements
     (g(k) = t**(k + 1)/(z**(k + 2)) for k >= 0,)
     """
-    return Card(*(tuple(map(read, stored()[id][field])) for field in Card._fields))
+    return Card(*(tuple(map(deserialize, stored()[id][field])) for field in Card._fields))
 
 
 def load() -> dict[str, Card]:
@@ -71,4 +71,5 @@ def update(entries: Iterable[Entry], expected: Sequence[str]) -> None:
 
 
 def _content(entry: Entry) -> Mapping[str, Any]:
-    return {"status": entry["status"], **entry["spelt"]}
+    content = {"status": entry["status"], **entry["spelt"]}
+    return content | {"checks": checks} if (checks := checks_of(entry)) else content

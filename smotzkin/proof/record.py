@@ -10,36 +10,41 @@ import sympy
 from smotzkin.algebra.letters import k
 from smotzkin.proof import ledger
 from smotzkin.proof.argument import Argument
-from smotzkin.proof.evaluator.compare import Disagreement
-from smotzkin.proof.printing.tex import WrittenPrinter, gathered, plain_text
+from smotzkin.proof.evaluator.compare import Agreement, Counterexample
+from smotzkin.proof.printing.tex import WrittenPrinter, gathered
+from smotzkin.proof.printing.text import range_text, text
+from smotzkin.proof.prover.account import Account
 from smotzkin.proof.prover.methods.identity import Checked
-from smotzkin.proof.prover.rules.decide import Proof
 from smotzkin.proof.syntax import names, trees
-from smotzkin.proof.syntax.nodes import DenominatorDegree, Dots, Product
-from smotzkin.proof.syntax.statements import Equal, Link
+from smotzkin.proof.syntax.nodes import Dots, Product
+from smotzkin.proof.syntax.statements import Equal, Equation
+from smotzkin.terminal import plain
 
 
-def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> ledger.Record:
+def record(
+    id: str, title: str, argument: Argument, agreement: Agreement, account: Account
+) -> ledger.Record:
     """The record of a claim, as yet without its uses and its misprint."""
-    statements, method = argument.statements, argument.method
-    tried = argument.tried()
-    checked, definitions = isinstance(method, Checked), argument.split()[0]
+    statements, definitions = argument.statements, argument.check().definitions
+    places, cuts = ", ".join(agreement.places()), list(agreement.cuts())
+    evaluated = "evaluated from the definitions" + (f" at {places}" if places else "")
+    status, scope = "proved", _scope(statements, definitions)
+    if isinstance(argument.method, Checked):
+        status, scope = "checked", ", ".join(filter(None, [places, *cuts])) or "its only point"
     return {
         "id": id,
         "title": title,
-        "status": "checked" if checked else "proved",
-        "scope": tried if checked else _scope(statements, definitions),
+        "status": status,
+        "scope": scope,
         "latex": _latex(statements),
         "lines": [_line(statement, definitions) for statement in statements],
         "uses": [],
         "premises": [],
-        "theorems": sorted(set(method.theorems).union(*(proof.theorems() for proof in proofs))),
+        "theorems": sorted(account.theorems),
         "misprint": None,
-        "method": method.name,
-        "proof": _note(argument, proofs),
-        "evaluated": f"evaluated from the definitions at {tried}".removesuffix(
-            " at its only point"
-        ),
+        "method": account.method,
+        "proof": account.text,
+        "evaluated": ", ".join([evaluated, *cuts]),
         "defines": [str(name) for name in argument.defines],
         "typeset": [names.tex_of(name) for name in argument.defines],
         "states": [fingerprint(statement) for statement in statements],
@@ -52,28 +57,21 @@ def record(id: str, title: str, argument: Argument, proofs: Sequence[Proof]) -> 
 
 
 def misprint(
-    printed: Sequence[Equal], found: Disagreement, note: str, words: str
+    printed: Sequence[Equal], found: Counterexample, note: str, words: str
 ) -> ledger.MisprintRecord:
     """The record of a printed form that `found` refutes."""
-    stated, label, truth = sides(found)
-    witness = f"{found.place}: " * bool(found.place) + f"printed {stated}, {label} {truth}"
+    values = f"printed {found.stated}, {found.found_by} {found.found}"
     return {
         "printed": _latex(printed),
         "lines": [WrittenPrinter().line(statement) for statement in printed],
         "words": words,
-        "witness": witness,
+        "witness": f"{found.place}: {values}" if found.place else values,
         "note": note,
     }
 
 
-def sides(found: Disagreement) -> tuple[str, str, str]:
-    """The value that is stated, how the other was found, and that other value."""
-    counted = found.link.left.has(*names.COUNTS, *names.COEFFICIENTS_IN_Z, DenominatorDegree)
-    return found.right, "counted" if counted else "computed", found.left
-
-
 def fingerprint(statement: Equal) -> ledger.Sides:
-    """The same for two spellings of a statement only if SymPy builds the same objects from them."""
+    """Digests of the sides and the range, as SymPy would have built them."""
     statement = trees.evaluated(statement)
     where = sorted(sympy.srepr(condition) for condition in statement.where)
     return {
@@ -84,8 +82,8 @@ def fingerprint(statement: Equal) -> ledger.Sides:
 
 def as_text(report: ledger.Record, statements: Sequence[Equal]) -> str:
     """The claim for a terminal."""
-    lines = [_heading(report, report["id"])]
-    lines += [str(trees.evaluated(statement)) for statement in statements]
+    lines = [_heading(report, report["id"], plain(report["title"]))]
+    lines += map(text, statements)
     lines += [f"takes as given: {statement}" for statement in report["given"]]
     if report["misprint"]:
         lines.append(f"misprint: {report['misprint']['witness']}")
@@ -94,46 +92,39 @@ def as_text(report: ledger.Record, statements: Sequence[Equal]) -> str:
 
 def as_markdown(report: ledger.Record) -> str:
     """The claim for a notebook."""
-    text = _heading(report, f"**{report['id']}**") + f"\n\n$${report['latex']}$$"
-    text += "".join(f"\n\nIt takes as given: `{statement}`" for statement in report["given"])
-    if slip := report["misprint"]:
-        printed = slip["words"] or f"$${slip['printed']}$$"
-        text += f"\n\nThe paper has this ({slip['witness']}):\n\n{printed}"
-    return text
+    parts = [_heading(report, f"**{report['id']}**", report["title"]), f"$${report['latex']}$$"]
+    parts += [f"It takes as given: `{statement}`" for statement in report["given"]]
+    if misprint := report["misprint"]:
+        parts.append(f"The paper has this ({misprint['witness']}):")
+        parts.append(misprint["words"] or f"$${misprint['printed']}$$")
+    return "\n\n".join(parts)
 
 
-def _heading(report: ledger.Record, name: str) -> str:
-    verdict = (
-        f"{report['status']}{' from what is given' * bool(report['given'])}, {report['scope']}"
-    )
-    return f"{name}: {verdict}" if report["id"] else f"{report['title']} ({verdict})"
+def _heading(report: ledger.Record, name: str, reason: str) -> str:
+    """The status and the scope, after the `name` of a claim or the `reason` of a step."""
+    status = f"{report['status']} from what is given" if report["given"] else report["status"]
+    verdict = f"{status}, {report['scope']}"
+    return f"{name}: {verdict}" if report["id"] else f"{reason} ({verdict})"
 
 
 def _digest(text: str) -> str:
     return sha256(text.encode()).hexdigest()[:24]
 
 
-def _note(argument: Argument, proofs: Sequence[Proof]) -> str:
-    """How the machine went about it, in Markdown. The argument for a person is on the page."""
-    cases = sum(len(proof.cases) for proof in proofs)
-    split = f" In all, that took {cases} cases, each decided exactly."
-    return argument.method.idea() + split * (cases > len(proofs))
-
-
-def _scope(statements: Sequence[Equal], definitions: Sequence[Link]) -> str:
+def _scope(statements: Sequence[Equal], definitions: Sequence[Equation]) -> str:
     """The range of the claim, line by line if its lines have different ones."""
     ranges = [
-        "definition" if all(link in definitions for link in s.links()) else _range(s)
+        "definition" if all(equation in definitions for equation in s.equations()) else _range(s)
         for s in statements
     ]
     runs = [
-        (text, [n for n, _ in run]) for text, run in groupby(enumerate(ranges, 1), itemgetter(1))
+        (words, [n for n, _ in run]) for words, run in groupby(enumerate(ranges, 1), itemgetter(1))
     ]
     if len(runs) == 1:
         return ranges[0]
     return "; ".join(
-        f"lines {lines[0]}–{lines[-1]}: {text}" if lines[1:] else f"line {lines[0]}: {text}"
-        for text, lines in runs
+        f"lines {lines[0]}–{lines[-1]}: {words}" if lines[1:] else f"line {lines[0]}: {words}"
+        for words, lines in runs
     )
 
 
@@ -142,7 +133,7 @@ def _range(statement: Equal) -> str:
         return "every row"
     free = _unrestricted(statement)
     if statement.where:
-        return f"all {', '.join([*free, plain_text(statement.where)])}"
+        return f"all {', '.join([*free, range_text(statement.where)])}"
     if free:
         return f"all integers {', '.join(free)}"
     if statement.has(Dots):
@@ -152,17 +143,21 @@ def _range(statement: Equal) -> str:
 
 def _unrestricted(statement: Equal) -> list[str]:
     """The free indices that no condition mentions."""
-    indices = Link(statement.args[0], sympy.S.Zero).indices
-    row = [k] * isinstance(statement.sides[0], Product)
+    indices = Equation(statement.args[0], sympy.S.Zero).indices
+    row = [k] if isinstance(statement.sides[0], Product) else []
     return [
         str(index) for index in indices if index not in row and not statement.args[1].has(index)
     ]
 
 
-def _line(statement: Equal, definitions: Sequence[Link]) -> ledger.Line:
+def _line(statement: Equal, definitions: Sequence[Equation]) -> ledger.Line:
     printer, free = WrittenPrinter(), ", ".join(_unrestricted(statement))
     where = [free and rf"{free} \in \mathbb{{Z}}", printer.conditions(statement.where)]
-    defined = [(link.left, link.right) for link in definitions if link in statement.links()]
+    defined = [
+        (equation.left, equation.right)
+        for equation in definitions
+        if equation in statement.equations()
+    ]
     pairs = enumerate(pairwise(statement.sides), start=1)
     return {
         "pieces": printer.pieces(statement),

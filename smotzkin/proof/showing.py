@@ -9,7 +9,7 @@ import sympy
 from smotzkin.errors import Undecided
 from smotzkin.proof import ledger, values
 from smotzkin.proof.argument import Argument
-from smotzkin.proof.output import confirm, emit, fail, refuted
+from smotzkin.proof.output import confirm, emit, fail
 from smotzkin.proof.premises import valid_id
 from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.tex import Printer, gathered
@@ -69,7 +69,7 @@ def _require_plausible(line: sympy.Basic, mark: str) -> None:
         with suppress(Undecided):  # it may speak of what the language of claims cannot
             found = Argument([statement], Identity()).refute()
         if found:
-            fail(f"the {MARKS[mark]} {line} is {refuted(found)}")
+            fail(f"the {MARKS[mark]} {line} is {found}")
 
 
 def agree(what: str, computed: Iterable[Any], expected: Iterable[Any]) -> None:

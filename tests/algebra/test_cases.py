@@ -10,7 +10,7 @@ from sympy import Eq, Ge, Gt, Le, Lt, Ne
 from smotzkin.algebra.cases import explore, sure
 from smotzkin.notation import Congruent, Incongruent, k, n
 from smotzkin.proof.evaluator.evaluate import Point
-from smotzkin.proof.prover.rules.facts import holds
+from smotzkin.proof.prover.rules.indices import holds
 
 BOX = 6
 small = st.integers(-3, 3)

@@ -52,6 +52,41 @@ def random_claim(seed):
         return Author(seed, scope, Draft([], [], Random(seed).choice(draft.chances))).claim()
 
 
+class Flaw(NamedTuple):
+    """An error at one point, from the power `order` of z on."""
+
+    at: dict
+    order: int
+
+
+def flawed_chain(seed):
+    """A true chain with a flaw in one side, near the edge of what `Checked(bound)` looks at."""
+    chance = Random(seed)
+    bound, y = chance.randint(0, 4), chance.choice([z, t, x])
+    with sympy.evaluate(False):
+        true = chance.choice(
+            [
+                [1 / (1 - t), nt.f(0), 1 + t / (1 - t)],
+                [1 / (1 - t), 1 + t / (1 - t), 1 + t + nt.Dots()],
+                [z**3 / t, (1 - t) ** 2, 1 - 2 * t + nt.Dots()],
+                [nt.f(k) / z**9, t**k / (z ** (k + 9) * (1 - t)), nt.f(k) * z**-9],
+                [nt.a(3 * n, 0), nt.c(3 * n, 0), nt.c(3 * n, 0) + k - k],
+                [1 / (1 - w), Sum(w**j, (j, 0, oo)), 1 + w / (1 - w)],
+                [nt.Limit(1 + t**h, h), S(1), x / z**3],
+                [nt.D(n) * u, u * nt.Det(nt.BAND, n), X + u * nt.D(n) - X],
+            ]
+        )
+        indices = [index for index in (n, k) if sympy.Tuple(*true).has(index)]
+        at = {index: chance.randint(0, bound + 1) for index in indices}
+        step = 1 if y == z else 3
+        power = chance.randint(0, (3 * bound + 24) // step)
+        error = sympy.Mul(y**power, *(Iverson(Eq(*pair)) for pair in at.items()))
+        place = chance.randrange(2 if true[2].has(nt.Dots) else 3)
+        sides = [side + error if number == place else side for number, side in enumerate(true)]
+        statement = Equal(*sides, where=[index >= 0 for index in indices])
+    return statement, bound, Flaw(at, step * power)
+
+
 class Draft(NamedTuple):
     """The true equations that a claim needs, its `chances` to err, and the one that it takes."""
 
@@ -137,6 +172,12 @@ class Author(Chooser):
         series, count = self.choice([*SERIES.items()])
         under_x = binomial(3 * p - s - q, p - s) - 3 * binomial(3 * p - s - q - 1, p - s - 1 + e)
         integrand = t**s * (1 - t) ** q
+        v, ratio = self.choice([z, x, t, u, X]), self.choice([S(2), S(-1), Rational(-1, 3)])
+        step, poles = self.randint(1, 2), 1 / ((1 - v) ** 2 * (1 - ratio * v**2))
+
+        def at(place, series):
+            return nt.Coefficient(v, place, series)
+
         return self.one(
             lambda: (p * (q + e), q * p),
             lambda: (binomial(p, q), binomial(p - 1, q + e) + binomial(p - 1, q - 1)),
@@ -156,6 +197,11 @@ class Author(Chooser):
             lambda: (nt.Coefficient(z, p + s, z**s * series(q)), count(p + e, q)),
             lambda: (nt.a(s + 12, 1), nt.a(s + 11, 2) + nt.b(s + 11 + e, 0)),
             lambda: (count(-p, q), S(0)),
+            lambda: (at(step * p, (1 + ratio * v**step) ** q), ratio**p * binomial(q, p + e)),
+            lambda: (at(p, (2 + v) * (2 + v) ** s), 2 ** (s + 1 + e - p) * binomial(s + 1, p)),
+            lambda: (at(p, poles) - at(p - 1 + e, poles), at(p, (1 - v) * poles)),
+            lambda: (floor(p / 2) + floor((p + 1 + e) / 2), p),
+            lambda: (base ** floor(floor(p / 2) / 2), base ** floor((p + e) / 4)),
         )
 
     def series(self):

@@ -136,7 +136,8 @@ def test_shifted_sums(low, high, shift, error_low, error_high):
 @pytest.mark.parametrize(
     "link",
     [
-        *definitions.conventions(),
+        *definitions.zeros(),
+        *definitions.tau_recurrence(),
         *definitions.last_steps(),
         *definitions.finite_systems(),
         *definitions.residue_classes(),

@@ -27,7 +27,6 @@ from smotzkin.notation import (
     W,
     X,
     a,
-    c,
     f,
     f_counted,
     g,
@@ -192,11 +191,11 @@ def test_false_statements_are_refuted_and_no_method_proves_them(formula, method,
         (lambda: binomial(k, 14), lambda: binomial(n, 15)),
     ],
 )
-def test_induction_on_a_sum_finds_an_error_that_evaluation_misses(term, value):
+def test_induction_on_a_sum_finds_an_error_past_the_small_indices(term, value):
     def formula():
         return Equal(Sum(term(), (k, 0, n)), value(), where=n >= 0)
 
-    assert "Evaluation agrees" in refusal(formula, by=Induction(n))
+    assert refusal(formula, by=Induction(n)).startswith("false at n = 14")
 
 
 def test_a_series_is_the_sum_of_its_terms():
@@ -249,7 +248,7 @@ def test_a_proof_keeps_to_the_limits_where_evaluation_does_not_look(side):
     assert "undecided" in message
 
 
-def test_a_long_witness_is_cut_short():
+def test_a_long_counterexample_is_cut_short():
     assert len(refusal(lambda: Equal(factorial(5000), 1))) < 200
 
 
@@ -269,22 +268,6 @@ def test_names_of_different_pages_may_not_look_alike(records):
         claim(str(name), "", lambda name=name: [Equal(name(n), n), cube()], defines=[name])
     with pytest.raises(LedgerError, match="second, which could be taken for first"):
         ledger.link(records, ["first", "second"])
-
-
-@pytest.mark.parametrize(
-    "formula",
-    [
-        lambda: Equal(Sum(binomial(n, k) ** 2, (k, 0, n)), binomial(2 * n, n), where=n >= 0),
-        lambda: [cube(), Equal(a(n, 0), c(n, 0), c(n, 0) + 0)],
-        lambda: Equal(Det(BAND.transposed(), h), D(h)),
-    ],
-)
-def test_undecided_is_short_and_says_what_to_try(formula):
-    message = refusal(formula)
-    assert "Evaluation agrees" in message
-    assert "Checked" in message
-    assert len(message) < 240
-    assert "_" not in message
 
 
 def test_the_three_minors_give_the_recurrence():

@@ -19,7 +19,7 @@ from smotzkin.proof import (
     step,
 )
 from smotzkin.proof.claims import written
-from smotzkin.proof.printing.serialization import read, spell
+from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.printing.tex import tex
 
 from .samples import cube, link
@@ -109,17 +109,17 @@ def test_a_false_step_is_named_by_its_reason():
 
 def test_a_step_needs_a_proof_and_a_reason():
     with pytest.raises(ClaimError, match="undecided"):
-        step("Obviously.", late)
+        step("Obviously.", first_level)
     with pytest.raises(TypeError, match="reason"):
         step(" ", cube)
 
 
-def test_a_claim_rests_on_what_its_steps_rest_on(records):
+def test_a_claim_lists_what_its_steps_list_and_assumes_what_they_assume(records):
     first = step("Level 1.", first_level, uses=[recall("f-limit")])
     second = step("Size 2.", lambda: Equal(D(2), 1 - 2 * z**3), by=Expansion(), uses=[first])
-    claim("last", "", cube, uses=[second])
-    assert records[-1]["uses"] == ["f-limit"]
-    assert set(records[-1]["theorems"]) >= set(records[1]["theorems"])
+    claim("last", "", lambda: Equal(2 * D(2), 2 - 4 * z**3), uses=[second])
+    assert (records[-1]["uses"], records[-1]["premises"]) == (["f-limit"], [])
+    assert records[-1]["theorems"] == records[1]["theorems"] == ["laplace-expansion"]
     assert [name for name, _ in records[-1]["recalls"]] == ["f-limit"]
 
 
@@ -161,14 +161,14 @@ def test_a_mark_does_not_excuse_what_evaluation_contradicts(mark):
         show(Equal(Member("hh", a(2, 0))), mark=mark)
 
 
-def test_show_is_as_before_without_a_mark(capsys):
+def test_show_without_a_mark_prints_and_checks_nothing(capsys):
     show({D(2): 1 - 3 * z**3}, z + 1)
-    assert capsys.readouterr().out == "D(2) = 1 - 3*z**3\nz + 1\n"
+    assert capsys.readouterr().out == "D(2) = 1 - 3*z**3\n1 + z\n"
 
 
 def test_a_formula_reads_back_term_for_term():
     (statement,) = written(lambda: Equal(1 + 1 - c(n + 0, k) / 2, z**-1 * 2, where=[n > k, k < 3]))
-    again = read(spell(statement))
+    again = deserialize(serialize(statement))
     assert again == statement
     assert tex(again) == tex(statement)
 

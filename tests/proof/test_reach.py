@@ -9,6 +9,7 @@ from sympy import binomial, factorial, floor, oo
 from smotzkin.notation import (
     Band,
     Coefficient,
+    Congruent,
     Contour,
     D,
     D_star,
@@ -17,6 +18,7 @@ from smotzkin.notation import (
     Equal,
     Limit,
     Sum,
+    X,
     a,
     b,
     c,
@@ -31,6 +33,7 @@ from smotzkin.notation import (
     phi,
     t,
     tau,
+    u,
     w,
     x,
     z,
@@ -51,6 +54,10 @@ TERNARY = recall("count-ternary")
 
 def ternary(n):
     return binomial(3 * n, n) / (2 * n + 1)
+
+
+def motzkin(n):
+    return Sum(binomial(n, 2 * k) * binomial(2 * k, k) / (k + 1), (k, 0, n))
 
 
 def second_difference(size):
@@ -140,6 +147,23 @@ WITHIN = {
         lambda: Equal(Coefficient(x, n, t**2), 2 / n * binomial(3 * n - 3, n - 2), where=n >= 1),
     ),
     "the first terms of f": (lambda: Equal(f(0), 1 + x + 3 * x**2 + 12 * x**3 + Dots()), None, [F]),
+    "A005809": a_coefficient(lambda: 1 / (1 - 3 * t), lambda: binomial(3 * n, n)),
+    # coefficients of powers and of rational functions
+    "powers of 2": (lambda: Equal(Coefficient(z, n, 1 / (1 - 2 * z)), 2**n, where=n >= 0),),
+    "the binomial theorem": (lambda: Equal(Coefficient(u, k, (1 + u) ** n), binomial(n, k)),),
+    "a weighted binomial": (
+        lambda: Equal(Coefficient(X, k, (2 + 3 * X) ** n), binomial(n, k) * 3**k * 2 ** (n - k)),
+    ),
+    "a double pole": a_coefficient(lambda: x / (1 - 2 * x) ** 2, lambda: n * 2 ** (n - 1)),
+    "two poles": a_coefficient(lambda: 1 / (1 - 3 * x + 2 * x**2), lambda: 2 ** (n + 1) - 1),
+    "two coins": a_coefficient(lambda: 1 / ((1 - x) * (1 - x**2)), lambda: floor(n / 2) + 1),
+    # floors
+    "half of an even number": (lambda: Equal(floor(n / 2), n / 2, where=Congruent(n, 0, 2)),),
+    "two halves": (lambda: Equal(floor(n / 2) + floor((n + 1) / 2), n),),
+    "a floor of a floor": (lambda: Equal(floor(floor(n / 2) / 3), floor(n / 6)),),
+    "the middle of a row": (
+        lambda: Equal(binomial(n, floor(n / 2)), binomial(n, floor((n + 1) / 2)), where=n >= 0),
+    ),
     # single instances
     "a count": (lambda: Equal(a(6, 0), 3),),
     "a reverse count": (lambda: Equal(d(9, 1), 43),),
@@ -206,7 +230,6 @@ WITHIN = {
     ),
 }
 BEYOND = {
-    "A005809": a_coefficient(lambda: 1 / (1 - 3 * t), lambda: binomial(3 * n, n)),
     "A006013 as a convolution": (
         lambda: Equal(
             Sum(ternary(k) * ternary(n - k), (k, 0, n)),
@@ -224,10 +247,13 @@ BEYOND = {
         lambda: Equal(Sum(k**3, (k, 0, n)), Sum(k, (k, 0, n)) ** 2, where=n >= 0),
         Induction(n),
     ),
-    "the binomial theorem as a coefficient": (
-        lambda: Equal(Coefficient(w, k, (1 + w) ** n), binomial(n, k)),
+    "A001006, its recurrence": (
+        lambda: Equal(
+            (n + 2) * motzkin(n),
+            (2 * n + 1) * motzkin(n - 1) + 3 * (n - 1) * motzkin(n - 2),
+            where=n >= 2,
+        ),
     ),
-    "two halves": (lambda: Equal(floor(n / 2) + floor((n + 1) / 2), n),),
 }
 
 
@@ -241,6 +267,7 @@ def test_it_is_proved(name):
 
 
 @pytest.mark.parametrize("name", BEYOND)
-def test_it_is_undecided_and_the_message_names_the_check(name):
-    with pytest.raises(ClaimError, match="undecided.*Evaluation agrees.*Checked"):
+def test_it_is_called_beyond_the_rules_and_not_false(name):
+    with pytest.raises(ClaimError, match="beyond the rules.*Evaluation agrees.*Checked") as error:
         decide(*BEYOND[name])
+    assert "differ" not in str(error.value)

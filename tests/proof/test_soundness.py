@@ -4,6 +4,7 @@ The methods run alone, without the evaluation that goes first in a build. SMOTZK
 many claims are tried.
 """
 
+import re
 from contextlib import suppress
 from itertools import product
 from random import Random
@@ -15,12 +16,12 @@ from smotzkin import notation
 from smotzkin.algebra import cases
 from smotzkin.errors import Undecided
 from smotzkin.notation import k, n
-from smotzkin.proof import Checked, Identity
+from smotzkin.proof import Checked, ClaimError, Identity, step
 from smotzkin.proof.prover.rules.decide import on_each_case, reducer_with
 from smotzkin.proof.syntax import names, nodes, trees
 
 from .plain_values import NoValue, Place, TooFar
-from .random_claims import CASES, LATE, every_method, random_claim
+from .random_claims import CASES, LATE, every_method, flawed_chain, random_claim
 
 VALUES = [-17, *range(-2, 5), 7, *LATE, 17]
 
@@ -62,17 +63,17 @@ def test_what_a_method_proves_is_true():
     assert 0.35 * CASES < proved < 0.65 * CASES
 
 
-def normal_forms(side, where, facts, peel):
+def normal_forms(side, where, facts, end):
     """The cases of the range, cut twice more where that may help, each with its form."""
 
     def as_det(part):
         return notation.Det(part.band, *part.args) if getattr(part, "name", "") == "Det" else part
 
     def attempt(case):
-        reducer = reducer_with(facts, peel)
+        reducer = reducer_with(facts, end)
         form = reducer.form(side, case.values)
-        if case.guesses < 2 and (questions := reducer.questions_on(form.top)):
-            raise cases.Guess(*questions[0].parts)
+        if case.guesses < 2 and (splits := reducer.splits_for(form.top)):
+            raise cases.Guess(*splits[0].parts)
         return case, trees.replace(form.as_expr(), as_det)
 
     try:
@@ -102,14 +103,14 @@ def compare_normal_forms(seed):
     """How many values agree. A wrong rule shows here even if no claim happens to fit it."""
     claim, chance, compared = random_claim(seed), Random(seed), 0
     try:
-        link = claim.split()[1][-1]
+        link = claim.check().goals[-1]
     except Undecided:
         return 0
     if claim.defines or link.left not in claim.statements[0].sides:  # no plain equation
         return 0
-    facts, peel = Identity().facts([link], claim.known), ("", "last", "first")[seed % 3]
+    facts, end = Identity().facts([link], claim.known), (None, "last", "first")[seed % 3]
     for side in link[:2]:
-        for case, form in normal_forms(side, link.where, facts, peel)[:8]:
+        for case, form in normal_forms(side, link.where, facts, end)[:8]:
             inside, at = indices_at(case, chance.choices([0, 1, 2, 5], k=len(case.variables)))
             try:
                 value = Place(at, {})(side)
@@ -134,6 +135,30 @@ def test_the_evaluation_of_a_build_finds_what_brute_force_finds():
                 assert found == bool(counterexample(seed, range(-2, 2))), f"seed {seed}"
             refuted += found
     assert refuted > 0.1 * CASES
+
+
+def is_inside(flaw, scope):
+    """Does the range in the words of a card, up to what it quotes of others, contain the flaw?"""
+    own = scope.split(";")[0].translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789"))
+    box = {name: (low, high) for low, name, high in re.findall(r"(-?\d+) ≤ (\w) ≤ (\d+)", own)}
+    spans = ((box.get(index.name, (value, value)), value) for index, value in flaw.at.items())
+    bounds = re.findall(r"series up to ([zt])(-?\d+)", own)
+    return all(int(low) <= value <= int(high) for (low, high), value in spans) and all(
+        flaw.order <= int(power) * (3 if letter == "t" else 1) for letter, power in bounds
+    )
+
+
+def test_no_flaw_inside_the_range_on_a_card_gets_through(records):
+    passed = 0
+    for seed in range(CASES):
+        statement, bound, flaw = flawed_chain(seed)
+        with suppress(ClaimError):
+            checked = step("So far.", lambda s=statement: s, by=Checked(bound))
+            assert not is_inside(flaw, scope := records[-1]["scope"]), f"seed {seed}"
+            passed += 1
+            step("Then.", lambda: notation.Equal(n + n, 2 * n), uses=[checked])
+            assert f"(checked: {scope})" in records[-1]["scope"]
+    assert 0.1 * CASES < passed < 0.7 * CASES
 
 
 def test_the_claims_come_from_the_whole_language():

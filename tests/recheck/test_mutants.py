@@ -36,7 +36,7 @@ def false_mutants(id):
     elsewhere = [
         d for other in CARDS if other != id for d in definitions_in(other, *CARDS[other][:2])
     ]
-    known = [definition.link for definition in needed(card.statements, elsewhere)]
+    known = [definition.equation for definition in needed(card.statements, elsewhere)]
     changed = list(mutants(Argument(card.statements, Checked(6), known, card.defines)))
     for mutant in random.Random(id).sample(changed, len(changed)):
         with suppress(Undecided, NotImplementedError):

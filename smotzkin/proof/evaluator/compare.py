@@ -1,6 +1,6 @@
-"""Holding the two sides of an equation against each other, point by point."""
+"""Comparing the two sides of an equation, point by point, and saying how far that went."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import product
@@ -14,71 +14,177 @@ from smotzkin.errors import Undecided
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.evaluator.named_values import SETTINGS, Value
 from smotzkin.proof.evaluator.tails import unfolded
-from smotzkin.proof.prover.rules.facts import Fact
-from smotzkin.proof.syntax.names import COEFFICIENTS_IN_U, COUNTS, POWER_SERIES, chi
-from smotzkin.proof.syntax.nodes import (
-    Coefficient,
-    Contour,
-    DenominatorDegree,
-    Det,
-    Limit,
-    Truncated,
-)
+from smotzkin.proof.syntax import names, nodes
+from smotzkin.proof.syntax.language import Kind, kind_of
 from smotzkin.proof.syntax.size_limits import MAX_POINTS
-from smotzkin.proof.syntax.statements import Link
+from smotzkin.proof.syntax.statements import Equation
 
 BOUND = 12
-_MARGIN = 12  # equal series must agree in so many powers of ε past their first term
-_HIDDEN = {chi: X, **dict.fromkeys(COEFFICIENTS_IN_U, u)}
+_MARGIN = 12  # equal series must be known for so many half powers past their first term
+_TERMS_SHOWN = 8  # of a series in a message
+_HIDDEN_LETTER = {names.chi: X, **dict.fromkeys(names.COEFFICIENTS_IN_U, u)}
 _REASONS: dict[type, str] = {
     ZeroDivisionError: "division by zero",
     RecursionError: "a definition goes in a circle",
 }
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
+Indices = Mapping[sympy.Symbol, int]
+Sample = tuple[Equation, Point]
 
-class Disagreement(NamedTuple):
-    """Where two sides differ, and their values there."""
 
-    link: Link
+class Counterexample(NamedTuple):
+    """At `place` the right side is `stated`, and the left side, `found_by` a verb, is `found`."""
+
     place: str
-    left: str
-    right: str
+    stated: str
+    found_by: str
+    found: str
+
+    def __str__(self) -> str:
+        place = f" at {self.place}" if self.place else ""
+        return f"false{place}\n  {'stated':8} {self.stated}\n  {self.found_by:8} {self.found}"
 
 
-def points(link: Link, definitions: Sequence[Fact], bound: int = BOUND) -> Iterator[Point]:
-    """The points of the range with indices from −2 to `bound`, the smallest first.
+class Agreement(NamedTuple):
+    """The sides agree at all `samples`, and as series in each letter below a number of half powers.
 
-    There is one for each setting of the free letters.
+    Every equation was compared at all points of its range with indices from −2 to `bound`.
     """
-    letter = t if link.left.has(Truncated) and not _needs_z(link, definitions) else z
-    free = free_letters(link.difference)
+
+    samples: Sequence[Sample]
+    known: Mapping[sympy.Symbol, int]
+    bound: int
+
+    def places(self) -> list[str]:
+        """The indices and the values of free letters, such as "12 points with 0 ≤ n ≤ 11"."""
+        equations = {equation for equation, _ in self.samples}
+        free = set().union(*(free_letters(equation.difference) for equation in equations))
+        indices = (point.indices for _, point in self.samples)
+        shared = [at for at in indices if at and max(at.values()) <= self.bound]
+        return list(filter(None, [_box(shared), _values(sorted(free, key=FREE.index), (0, 1))]))
+
+    def cuts(self) -> Iterator[str]:
+        """All that the comparison cut off or only estimated, in a few words each."""
+        if z in self.known:  # t starts with z³, so one bound in z is true of both kinds of series
+            known = min(3 * half if letter == t else half for letter, half in self.known.items())
+            yield f"series up to z{_raised((known - 1) // 2)}"
+        elif self.known:
+            yield f"series up to t{_raised((self.known[t] - 1) // 2)}"
+        points = dict(self.samples).items()
+        formulas = sympy.Tuple(*(unfolded(e.difference, p.definitions) for e, p in points))
+        if formulas.has(nodes.Limit):
+            yield "limits read off five terms"
+        if formulas.has(nodes.Contour):
+            yield f"integrands cut after {min(point.length for _, point in points) // 2} powers"
+        if formulas.has(names.chi, nodes.DenominatorDegree):
+            yield "recurrences read off their first terms"
+
+
+def evaluate(samples: Sequence[Sample], bound: int) -> Counterexample | Agreement:
+    """The first of the `samples` at which the sides differ, or else how far they agree."""
+    known: dict[sympy.Symbol, int] = {}
+    for equation, point in samples:
+        if found := _counterexample(equation, point, gap := _gap(equation, point)):
+            return found
+        if isinstance(gap, Series):
+            known[point.letter] = min(gap.known, known.get(point.letter, gap.known))
+    return Agreement(samples, known, bound)
+
+
+def compare(equation: Equation, point: Point) -> Counterexample | None:
+    """How the sides differ at `point`, if they do.
+
+    >>> from smotzkin.notation import a, n
+    >>> print(compare(Equation(a(n, 0), n - 2), Point({n: 6})))
+    false at n = 6
+      stated   4
+      counted  3
+    """
+    return _counterexample(equation, point, _gap(equation, point))
+
+
+def points(equation: Equation, definitions: Sequence[Equation], bound: int = BOUND) -> list[Point]:
+    """The points of the range with indices from −2 to `bound`, the smallest first."""
+    grid = _grid(tuple(equation.indices), equation.where, bound)
+    return points_at(equation, definitions, grid, 6 * bound + 24)
+
+
+def points_at(
+    equation: Equation, definitions: Sequence[Equation], indices: Iterable[Indices], length: int
+) -> list[Point]:
+    """A point for each of the `indices` and each setting of the free letters."""
+    in_t = equation.left.has(nodes.Truncated) and not _needs_z(equation, definitions)
+    free = free_letters(equation.difference)
     settings = [2, 0, 1] if w in free else [0, 1] if free else [0]
     memo: dict[object, Value] = {}
-    for indices in _grid(tuple(link.indices), link.where, bound):
-        for setting in settings:
-            yield Point(indices, definitions, letter, 6 * bound + 24, setting, memo=memo)
+    return [
+        Point(at, definitions, t if in_t else z, length, setting, memo=memo)
+        for at in indices
+        for setting in settings
+    ]
 
 
 def free_letters(expr: sympy.Basic) -> set[sympy.Symbol]:
     """Those of w, u and X that the value of `expr` depends on."""
-    if not expr.args or isinstance(expr, DenominatorDegree):
-        return {_HIDDEN.get(expr, expr)} & set(FREE)
+    if not expr.args or isinstance(expr, nodes.DenominatorDegree):
+        return {_HIDDEN_LETTER.get(expr, expr)} & set(FREE)
     found = set().union(*map(free_letters, expr.args))
-    if isinstance(expr, Coefficient | Contour):
-        found.discard(expr.args[isinstance(expr, Contour)])
+    if isinstance(expr, nodes.Coefficient | nodes.Contour):
+        found.discard(expr.args[0 if isinstance(expr, nodes.Coefficient) else 1])
     return found
 
 
-def _needs_z(link: Link, definitions: Sequence[Fact]) -> bool:
-    formulas = sympy.Tuple(link.difference, *(fact.value for fact in definitions))
-    return bool(formulas.has(z, w, Det, *POWER_SERIES - set(COUNTS)))
+def size(indices: Indices) -> int:
+    """A key that sorts points by their distance from the origin, with negative indices later."""
+    return sum(3 * abs(value) if value < 0 else value for value in indices.values())
+
+
+@contextmanager
+def evaluating(equation: Equation, point: Point) -> Iterator[None]:
+    """If a value is missing, say at which point. A point with w = 0 is skipped instead."""
+    try:
+        yield
+    except (ZeroDivisionError, RecursionError, Undecided) as error:
+        if SETTINGS[point.setting][w]:
+            reason = _REASONS.get(type(error), str(error))
+            place = _place(equation, point)
+            raise Undecided(f"at {place}, {reason}" if place else reason) from None
+
+
+def _gap(equation: Equation, point: Point) -> Value:
+    """The left side minus the right side; None at a point that is skipped."""
+    with evaluating(equation, point):
+        left, right = point.value(equation.left), point.value(equation.right)
+        gap = left - right
+        if isinstance(gap, Series) and not gap:
+            first = min((v.order if isinstance(v, Series) and v else 0) for v in (left, right))
+            if gap.known < first + _MARGIN:
+                raise Undecided("too few terms of the series are known")
+        return gap
+    return None
+
+
+def _counterexample(equation: Equation, point: Point, gap: Value) -> Counterexample | None:
+    if not gap:
+        return None
+    if kind_of(equation.left) is Kind.SENTENCE:
+        return Counterexample(_place(equation, point), "true", "found", "false")
+    found, stated = (_short(_text(point.value(side), gap, point)) for side in equation[:2])
+    counted = equation.left.has(*names.COUNTS, *names.COEFFICIENTS_IN_Z, nodes.DenominatorDegree)
+    found_by = "counted" if counted else "computed"
+    return Counterexample(_place(equation, point), stated, found_by, found)
+
+
+def _needs_z(equation: Equation, definitions: Sequence[Equation]) -> bool:
+    formulas = sympy.Tuple(equation.difference, *(definition.right for definition in definitions))
+    return bool(formulas.has(z, w, nodes.Det, *names.POWER_SERIES - set(names.COUNTS)))
 
 
 @lru_cache(maxsize=64)
 def _grid(
     indices: tuple[sympy.Symbol, ...], where: tuple[sympy.Basic, ...], bound: int
-) -> list[dict[sympy.Symbol, int]]:
+) -> list[Indices]:
     if (bound + 3) ** len(indices) > MAX_POINTS:
         raise Undecided(f"that is more than {MAX_POINTS:,} points: check up to a smaller bound")
     box = product(range(-2, bound + 1), repeat=len(indices))
@@ -89,88 +195,41 @@ def _grid(
         raise Undecided("division by zero in a condition") from None
 
 
-def size(indices: Mapping[sympy.Symbol, int]) -> int:
-    """How far a point is from the origin. A reader would rather see no negative index."""
-    return sum(3 * abs(value) if value < 0 else value for value in indices.values())
+def _box(points: Sequence[Indices]) -> str:
+    """The number of the `points` and the smallest box around them; empty if there are none."""
+    indices = dict.fromkeys(index for point in points for index in point)
+    spans = {index: [point[index] for point in points if index in point] for index in indices}
+    box = ", ".join(f"{min(span)} ≤ {index} ≤ {max(span)}" for index, span in spans.items())
+    # A point with fewer indices, from another equation of a chain, is not counted again.
+    kinds = {frozenset(point) for point in points}
+    widest = {kind for kind in kinds if not any(kind < other for other in kinds)}
+    count = len({frozenset(point.items()) for point in points if frozenset(point) in widest})
+    text = f"{count} points with {box}" if count > 1 else f"1 point with {box}"
+    return text.replace("-", "−") if points else ""
 
 
-def compare(link: Link, point: Point) -> Disagreement | None:
-    """How the sides differ at `point`, if they do.
+def _values(letters: Sequence[sympy.Symbol], settings: Sequence[int]) -> str:
+    """The values of free letters in the `settings`: "u = 5/7 and −11/4", or in pairs."""
 
-    >>> from smotzkin.notation import a, n
-    >>> compare(Link(a(n, 0), n - 2), Point({n: 6}))[1:]
-    ('n = 6', '3', '4')
-    """
-    left = right = gap = None
-    with evaluating(link, point):
-        left, right = point.value(link.left), point.value(link.right)
-        gap = left - right
-        if isinstance(gap, Series) and not gap:
-            first = min((v.order if isinstance(v, Series) and v else 0) for v in (left, right))
-            if gap.known < first + _MARGIN:
-                raise Undecided("too few terms of the series are known")
-    if not gap:
-        return None
-    return Disagreement(
-        link, _place(link, point), *(_short(_text(v, gap, point)) for v in (left, right))
-    )
+    def together(parts: Iterable[object]) -> str:
+        return f"({', '.join(map(str, parts))})" if letters[1:] else "".join(map(str, parts))
+
+    def value(letter: sympy.Symbol, setting: int) -> str:
+        number = SETTINGS[setting][letter]
+        return _term(number, z, 2) if number and letter == w else str(number)
+
+    values = (together(value(letter, setting) for letter in letters) for setting in settings)
+    return f"{together(letters)} = {' and '.join(values)}".replace("-", "−") if letters else ""
 
 
-@contextmanager
-def evaluating(link: Link, point: Point) -> Iterator[None]:
-    """Say at which point a value is missing. At w = 0 one may be."""
-    try:
-        yield
-    except (ZeroDivisionError, RecursionError, Undecided) as error:
-        if SETTINGS[point.setting][w]:
-            reason = _REASONS.get(type(error), str(error))
-            place = _place(link, point)
-            raise Undecided(f"at {place}, {reason}" if place else reason) from None
-
-
-def extent(checked: Sequence[Mapping[sympy.Symbol, int]]) -> str:
-    """The points in a few words, such as "12 points with 0 ≤ n ≤ 11"."""
-    indices = dict.fromkeys(index for point in checked for index in point)
-    spans = {index: [point[index] for point in checked if index in point] for index in indices}
-    ranges = ", ".join(f"{min(span)} ≤ {index} ≤ {max(span)}" for index, span in spans.items())
-    count = len({frozenset(point.items()) for point in checked if point})
-    return f"{count} points with {ranges}".replace("-", "−") if count else "its only point"
-
-
-def cuts(samples: Sequence[tuple[Link, Point]]) -> Iterator[str]:
-    """What comparing at the `samples` leaves out, in a few words each."""
-    known = []
-    for link, point in samples:
-        with evaluating(link, point):
-            if isinstance(gap := point.value(link.difference), Series):
-                known.append(((gap.known - 1) // 2, str(point.letter)))
-    if known:
-        power, letter = min(known)
-        yield f"series up to {letter}{str(power).translate(_SUPERSCRIPTS)}"
-    formulas = [
-        unfolded(link.difference, point.definitions) for link, point in dict(samples).items()
-    ]
-    if any(formula.has(Limit) for formula in formulas):
-        yield "limits read off five terms"
-    if any(formula.has(Contour) for formula in formulas):
-        yield f"integrands cut after {samples[0][1].length // 2} powers"
-
-
-def values_of(letter: sympy.Symbol, settings: Sequence[int] = (0, 1)) -> str:
-    """The values that a free letter gets, such as "u = 5/7 and −11/4"."""
-    values = (SETTINGS[setting][letter] for setting in settings)
-    texts = (_term(value, z, 2) if value and letter == w else str(value) for value in values)
-    return f"{letter} = {' and '.join(texts)}".replace("-", "−")
-
-
-def _place(link: Link, point: Point) -> str:
-    free = sorted(free_letters(link.difference), key=FREE.index)
-    settings = [f"{index} = {value}" for index, value in point.indices.items()]
-    return ", ".join([*settings, *(values_of(letter, [point.setting]) for letter in free)])
+def _place(equation: Equation, point: Point) -> str:
+    free = sorted(free_letters(equation.difference), key=FREE.index)
+    indices = [f"{index} = {value}" for index, value in point.indices.items()]
+    return ", ".join([*indices, *(_values([letter], [point.setting]) for letter in free)])
 
 
 def _short(text: str) -> str:
-    """The end of a series is where it differs."""
+    """A long value without its middle. The end stays, since that is where two series differ."""
     return text if len(text) <= 120 else f"{text[:30]} … {text[-80:]}"
 
 
@@ -180,12 +239,18 @@ def _text(value: Value, gap: Value, point: Point) -> str:
         return str(value or 0)
     exponents = [e for e in range(value.order, value.known) if value[e]]
     shown = exponents[: 1 + sum(e <= gap.order for e in exponents)]
-    terms = (_term(value[e], point.letter, e) for e in shown)
+    terms = [_term(value[e], point.letter, e) for e in shown]
+    if len(terms) > _TERMS_SHOWN:
+        terms[2:-2] = ["…"]
     return " + ".join([*terms, "…"]).replace("+ -", "− ").replace("-", "−")
 
 
 def _term(coefficient: Value, letter: sympy.Symbol, doubled: int) -> str:
-    exponent = f"^({doubled}/2)" if doubled % 2 else str(doubled // 2).translate(_SUPERSCRIPTS)
+    exponent = f"^({doubled}/2)" if doubled % 2 else _raised(doubled // 2)
     power = {0: "", 2: str(letter)}.get(doubled, f"{letter}{exponent}")
     factor = f"({coefficient})" if coefficient.q != 1 else str(coefficient)
     return (factor.removesuffix("1") if power and abs(coefficient) == 1 else factor) + power
+
+
+def _raised(exponent: int) -> str:
+    return str(exponent).translate(_SUPERSCRIPTS)

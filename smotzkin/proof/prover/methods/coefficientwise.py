@@ -1,17 +1,18 @@
-"""From coefficients to generating functions, and back."""
+"""Comparing two series by their coefficients, and two coefficients by their series."""
 
 from collections.abc import Sequence
 
 import sympy
 
-from smotzkin.algebra.letters import x, z
+from smotzkin.algebra.letters import t, u, w, x, z
 from smotzkin.proof.prover.methods.identity import Identity
-from smotzkin.proof.prover.rules.coefficients import LETTERS, coefficient_facts
+from smotzkin.proof.prover.rules.coefficients import coefficient_facts
 from smotzkin.proof.prover.rules.decide import spare_index
 from smotzkin.proof.prover.rules.facts import Fact
+from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.syntax import names, trees
 from smotzkin.proof.syntax.nodes import Coefficient
-from smotzkin.proof.syntax.statements import Link
+from smotzkin.proof.syntax.statements import Equation
 
 
 class Coefficientwise(Identity):
@@ -27,30 +28,38 @@ class Coefficientwise(Identity):
     name = "comparing coefficients"
 
     def __init__(self, letter: sympy.Symbol) -> None:
-        if letter not in LETTERS:
+        if letter not in (z, x, t, u, w):
             raise ValueError(f"the letter must be z, x, t, u or w of the notation, not {letter}")
         self.letter = letter
 
     def idea(self) -> str:
-        return (
-            "Two series are equal if their coefficients are. After clearing denominators, the "
-            f"coefficients of every power of ${self.letter}$ are compared."
-        )
+        return _comparison(self.letter).text
 
-    def applies(self, link: Link) -> bool:
-        """Is `link` about series, as opposed to closed forms?"""
+    def applies(self, equation: Equation) -> bool:
+        """Is `equation` about series, as opposed to closed forms?"""
         if self.letter == z:
-            only_z = link.difference.atoms(sympy.Symbol) <= {z, *link.indices}
-            return bool(only_z or link.difference.has(sympy.oo))
-        return bool(link.difference.has(sympy.oo, *names.COEFFICIENTS_IN_U))
+            only_z = equation.difference.atoms(sympy.Symbol) <= {z, *equation.indices}
+            return bool(only_z or equation.difference.has(sympy.oo))
+        return bool(equation.difference.has(sympy.oo, *names.COEFFICIENTS_IN_U))
 
-    def goal(self, link: Link) -> sympy.Expr:
-        if not self.applies(link):
-            return link.difference
-        (left, below_left), (right, below_right) = map(trees.fraction, link[:2])
+    def goal(self, equation: Equation) -> sympy.Expr:
+        if not self.applies(equation):
+            return equation.difference
+        (left, below_left), (right, below_right) = map(trees.fraction, equation[:2])
         cleared = trees.minus(trees.times(left, below_right), trees.times(right, below_left))
         letter = z if self.letter == x else self.letter  # a side may have other powers of z too
-        return Coefficient(letter, spare_index(link.indices), cleared)
+        return Coefficient(letter, spare_index(equation.indices), cleared)
+
+    def _notes_on_goal(self, equation: Equation) -> list[Note]:
+        return [_comparison(self.letter)]
+
+
+def _comparison(letter: sympy.Symbol) -> Note:
+    letter = z if letter == x else letter
+    text = (
+        f"After clearing denominators, the coefficients of each power of ${letter}$ are compared."
+    )
+    return Note(Stage.DETAIL, text, Coefficientwise.name)
 
 
 class Extraction(Identity):
@@ -67,25 +76,21 @@ class Extraction(Identity):
     name = "coefficient extraction"
 
     def idea(self) -> str:
-        return (
-            "Coefficients of the same letter are equal if the shifted series are. Otherwise the "
-            "substitution $z^3 = x = t(1-t)^2$ and the binomial series turn each side into "
-            "binomial coefficients, which are compared by their quotient."
-        )
+        return "The two coefficients are equal because the series are, after a shift."
 
-    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
-        facts = super().facts(links, known)
+    def facts(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Fact]:
+        facts = super().facts(equations, known)
         return [*facts, *coefficient_facts(facts)]
 
-    def goal(self, link: Link) -> sympy.Expr:
-        left, right = map(_as_coefficient, link[:2])
+    def goal(self, equation: Equation) -> sympy.Expr:
+        left, right = map(_as_coefficient, equation[:2])
         if left.func == right.func == Coefficient and left.args[0] == right.args[0]:
             shifted = (
                 trees.times(side.args[2], trees.power(side.args[0], trees.times(-1, side.args[1])))
                 for side in (left, right)
             )
             return trees.minus(*shifted)
-        return link.difference
+        return equation.difference
 
 
 def _as_coefficient(side: sympy.Expr) -> sympy.Expr:

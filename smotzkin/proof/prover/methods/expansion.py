@@ -9,10 +9,19 @@ import sympy
 from smotzkin.algebra.band import Band, Shape
 from smotzkin.algebra.letters import h
 from smotzkin.proof.prover.methods.identity import Identity, is_determinant
-from smotzkin.proof.prover.rules.facts import Fact, as_member
+from smotzkin.proof.prover.rules.definitions import TRANSPOSITION
+from smotzkin.proof.prover.rules.facts import Fact, as_member, by_definition
+from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.syntax import names, trees
 from smotzkin.proof.syntax.nodes import Det, If
-from smotzkin.proof.syntax.statements import Link
+from smotzkin.proof.syntax.statements import Equation
+
+_CHI = Note(
+    Stage.METHOD,
+    r"$\chi$ is computed from the matrix that turns the minors of one size into those of the next.",
+    "expansion by minors",
+    ("laplace-expansion",),
+)
 
 
 class Expansion(Identity):
@@ -35,32 +44,34 @@ class Expansion(Identity):
             "minor. Each determinant is written in minors of one size, which count as unknowns."
         )
 
-    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
-        everything = sympy.Tuple(*(link.difference for link in (*links, *known)))
+    def facts(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Fact]:
+        everything = sympy.Tuple(*(equation.difference for equation in (*equations, *known)))
         members = map(as_member, everything.atoms(Det, *names.DETERMINANTS))
         bands = sorted({member.band for member in members}, key=str)
         # A band and its transpose must get the same minors, or nothing could cancel.
-        odd = {_regular(band) for band in bands if band != _regular(band)}
+        irregular = {_regular(band) for band in bands if band != _regular(band)}
         facts = []
         for band in bands:
             twins = [band, band.transposed()] if band == _regular(band) else [band]
-            chosen = max(twins, key=lambda twin: (twin in odd, sum(twin.offsets), str(twin)))
+            chosen = max(twins, key=lambda twin: (twin in irregular, sum(twin.offsets), str(twin)))
             if chosen != band:
                 turned = names.determinants(chosen)(h)
-                facts.append(Fact(names.determinants(band)(h), turned, (), "transposition"))
-            facts += _expansions(chosen)
+                facts += by_definition([Fact(names.determinants(band)(h), turned)], TRANSPOSITION)
+            facts += by_definition(_expansions(chosen), self.note())
         if everything.has(names.chi):
-            facts.append(Fact(names.chi, names.BAND.characteristic_polynomial()))
-        others = sorted(super().facts(links, known), key=is_determinant, reverse=True)
+            facts += by_definition([Fact(names.chi, names.BAND.characteristic_polynomial())], _CHI)
+        others = sorted(super().facts(equations, known), key=is_determinant, reverse=True)
         return [*dict.fromkeys(facts), *others]
 
 
 def _regular(band: Band) -> Band:
+    """The band without a first row of its own."""
     return Band(*band.parts[:2])
 
 
 @cache
 def _minors(regular: Band, shape: Shape) -> Any:
+    """One sequence of unknowns for each band and each shape of minor."""
     return names.sequence("the minors", "m_{%s}")
 
 

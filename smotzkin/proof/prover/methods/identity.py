@@ -1,26 +1,18 @@
-"""The plainest method, of which all others are variations, and the check on a finite range."""
+"""`Identity`, the method that all others extend, and `Checked`, which proves nothing."""
 
 from collections.abc import Sequence
 
 import sympy
 
 from smotzkin.arguments import integer, listed
-from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.coefficients import coefficient_facts
-from smotzkin.proof.prover.rules.decide import Proof, vanishes
+from smotzkin.proof.prover.rules.decide import Proof, Unproved, vanishes
 from smotzkin.proof.prover.rules.facts import Fact, as_facts, solved
+from smotzkin.proof.prover.rules.grounds import Note, Stage, letters_in
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.names import COEFFICIENTS_IN_Z
 from smotzkin.proof.syntax.nodes import Det
-from smotzkin.proof.syntax.statements import Link
-
-
-class Unproved(Undecided):
-    """The method found no proof of this `link`."""
-
-    def __init__(self, link: Link, error: Undecided) -> None:
-        super().__init__(str(error))
-        self.link = link
+from smotzkin.proof.syntax.statements import Equation
 
 
 class Identity:
@@ -43,40 +35,54 @@ class Identity:
         self.solve_for = listed(solve_for, "solve_for", "[g(k - 1)]", sympy.Expr)
 
     def idea(self) -> str:
-        """The argument in a few sentences of Markdown."""
-        return (
-            "Both sides are brought to a normal form, modulo $z^3 = t(1-t)^2$ and $W^2 = 4t-3t^2$."
-        )
+        """The method in a sentence or two of Markdown."""
+        return "The claim is reduced to an expression that must be zero."
 
-    def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
-        """A proof of each of `links` from the `known` equations, or `Undecided`."""
-        facts = self.facts(links, known)
-        return [proof_of(link, self.goal(link), facts) for link in links]
+    def note(self) -> Note:
+        """What a card says of the method, if the proof did use it."""
+        return Note(Stage.METHOD, self.idea(), self.name, self.theorems)
 
-    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+    def prove(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Proof]:
+        """A proof of each of `equations` from the `known` equations, or `Undecided`."""
+        facts, proofs = self.facts(equations, known), []
+        for equation in equations:
+            proof = proof_of(equation, goal := self.goal(equation), facts)
+            notes = () if goal == equation.difference else self._notes_on_goal(equation)
+            proofs.append(proof._replace(own=proof.own.union(notes)))
+        return proofs
+
+    def facts(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Fact]:
         """The rules to rewrite with, the first taking precedence."""
         turned = {
-            link: solved(link, member)
+            equation: solved(equation, member)
             for member in map(trees.evaluated, self.solve_for)
-            for link in known
-            if trees.evaluated(link.difference).has(member)
+            for equation in known
+            if trees.evaluated(equation.difference).has(member)
         }
-        facts = [*as_facts(link for link in known if link not in turned), *turned.values()]
-        facts.sort(key=is_determinant)  # a recurrence says more than the matrix
+        facts = [
+            *as_facts(equation for equation in known if equation not in turned),
+            *turned.values(),
+        ]
+        facts.sort(key=is_determinant)  # a recurrence is tried before the matrix
         closed = (fact for fact in facts if not fact.value.has(*COEFFICIENTS_IN_Z))
         return [*facts, *coefficient_facts(closed)]
 
-    def goal(self, link: Link) -> sympy.Expr:
-        """An expression that is zero on the range of `link` only if `link` holds."""
-        return link.difference
+    def goal(self, equation: Equation) -> sympy.Expr:
+        """An expression that is zero on the range of `equation` only if `equation` holds."""
+        return equation.difference
+
+    def _notes_on_goal(self, equation: Equation) -> list[Note]:
+        """Why `equation` follows from its goal, if that is not the difference of its sides."""
+        return [self.note()]
 
 
-def proof_of(link: Link, goal: sympy.Expr, facts: Sequence[Fact]) -> Proof:
-    """The proof that `goal` vanishes on the range of `link`."""
+def proof_of(equation: Equation, goal: sympy.Expr, facts: Sequence[Fact]) -> Proof:
+    """The proof that `goal` vanishes on the range of `equation`."""
     try:
-        return vanishes(goal, link.where, facts)
-    except Undecided as error:
-        raise Unproved(link, error) from None
+        return vanishes(goal, equation.where, facts)._replace(own=letters_in(goal))
+    except Unproved as error:
+        error.equation, error.is_difference = equation, goal == equation.difference
+        raise
 
 
 def is_determinant(fact: Fact) -> bool:
@@ -103,5 +109,5 @@ class Checked:
             raise ValueError(f"up_to must lie between 0 and 60, not {up_to}")
 
     def idea(self) -> str:
-        """The argument in a sentence."""
+        """The method in a sentence or two of Markdown."""
         return "Both sides were computed from the definitions. This is evidence, not a proof."

@@ -1,6 +1,7 @@
 """Induction: the difference of the two sides obeys a recurrence and starts with zeros."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 import sympy
 
@@ -11,10 +12,11 @@ from smotzkin.proof.printing.tex import Printer
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
 from smotzkin.proof.prover.rules.facts import as_member
+from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.names import sequence
 from smotzkin.proof.syntax.nodes import If, Iverson
-from smotzkin.proof.syntax.statements import Link
+from smotzkin.proof.syntax.statements import Equation
 
 _ANY = sequence("y", "y_{%s}")
 
@@ -79,20 +81,60 @@ class Induction(Identity):
         error = sequence("E", f"E_{{{','.join(['%s'] * len(self.indices))}}}")
         step = Printer().doprint(sum(factor * error(*at) for factor, at in self.terms))
         return (
-            "Let $E$ be the left side minus the right side, and $0$ outside the stated range. "
-            f"If ${step} = 0$ on the whole range, then $E = 0$ by induction on ${self.index}$."
+            "Let $E$ be the left side minus the right side, and $0$ outside the range. "
+            f"Then ${step} = 0$ is shown, which gives $E = 0$ by induction on ${self.index}$."
         )
 
-    def goal(self, link: Link) -> sympy.Expr:
-        if not set(self.indices) <= set(link.indices):
-            return link.difference
-        try:
-            vanishes(Iverson(self.index < 0), link.where, [])
-        except Undecided:
-            raise Undecided(f"induction needs a range with {self.index} ≥ 0") from None
-        inside = If(link.where, link.difference)
-        shifted = (
-            trees.substitute(inside, dict(zip(self.indices, at, strict=True)))
-            for _, at in self.terms
-        )
-        return trees.plus(*map(trees.times, (factor for factor, _ in self.terms), shifted))
+    def goal(self, equation: Equation) -> sympy.Expr:
+        if not set(self.indices) <= set(equation.indices):
+            return equation.difference
+        if _may_hold(self.index < 0, equation.where):
+            raise Undecided(f"induction needs a range with {self.index} ≥ 0")
+        inside = If(equation.where, equation.difference)
+        return trees.plus(*map(trees.times, (f for f, _ in self.terms), self._shifted(inside)))
+
+    def _shifted(self, expr: sympy.Basic) -> list[sympy.Basic]:
+        """`expr` at the indices of each member of the recurrence."""
+        shifts = (dict(zip(self.indices, at, strict=True)) for _, at in self.terms)
+        return [trees.substitute(expr, shift) for shift in shifts]
+
+    def _notes_on_goal(self, equation: Equation) -> list[Note]:
+        conditions = [part for whole in equation.where for part in trees.operands(whole, sympy.And)]
+        cases = {part: list(self._base_cases(part, equation.where)) for part in conditions}
+        bounds = Printer().conditions([part for part in cases if cases[part]])
+        listed = "$ and $".join(dict.fromkeys(chain(*cases.values())))
+        verb = "cases are" if "," in listed or "$" in listed else "case is"
+        text = f"For ${bounds}$, the base {verb} ${listed}$."
+        return [self.note(), Note(Stage.DETAIL, text)] if listed else [self.note()]
+
+    def _base_cases(self, condition: sympy.Basic, where: Sequence[sympy.Basic]) -> Iterator[str]:
+        """In TeX, the instances in the range at which an earlier member breaks the `condition`."""
+        printer = Printer()
+        if edge := self._edge(condition):
+            index, values = edge
+            if inside := [value for value in values if _may_hold(sympy.Eq(index, value), where)]:
+                yield f"{index} = {', '.join(map(printer.doprint, inside))}"
+        else:
+            broken = (sympy.Not(trees.evaluated(other)) for other in self._shifted(condition))
+            yield from (printer.doprint(case) for case in broken if _may_hold(case, where))
+
+    def _edge(self, condition: sympy.Basic) -> tuple[sympy.Symbol, list[sympy.Expr]] | None:
+        """For an inequality such as n ≥ k: an index, and its values where a shift breaks it."""
+        if not isinstance(condition, sympy.Ge | sympy.Gt | sympy.Le | sympy.Lt):
+            return None
+        slack = trees.evaluated(trees.minus(condition.gts, condition.lts)).expand()
+        slack -= int(isinstance(condition, sympy.Gt | sympy.Lt))  # the condition is slack ≥ 0
+        index = next((i for i in (self.index, *self.indices) if slack.coeff(i) in (1, -1)), None)
+        if index is None or not slack.is_integer or slack.has(sympy.floor):
+            return None
+        depth = max(trees.evaluated(slack - other).expand() for other in self._shifted(slack))
+        return index, [(index + (value - slack) / slack.coeff(index)) for value in range(depth)]
+
+
+def _may_hold(condition: sympy.Basic, where: Sequence[sympy.Basic]) -> bool:
+    """False if the condition is proved to fail on the whole range."""
+    try:
+        vanishes(Iverson(condition), where, [])
+    except Undecided:
+        return True
+    return False

@@ -8,11 +8,13 @@ from smotzkin.algebra.letters import u
 from smotzkin.arguments import listed
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise
-from smotzkin.proof.prover.rules.decide import form_of
+from smotzkin.proof.prover.rules.decide import reducer_with
 from smotzkin.proof.prover.rules.facts import Fact, solved
+from smotzkin.proof.prover.rules.grounds import Note
+from smotzkin.proof.prover.rules.indices import VARIABLES
 from smotzkin.proof.syntax import names, trees
 from smotzkin.proof.syntax.nodes import Node
-from smotzkin.proof.syntax.statements import Link
+from smotzkin.proof.syntax.statements import Equation
 
 
 class Kernel(Coefficientwise):
@@ -43,33 +45,44 @@ class Kernel(Coefficientwise):
         return (
             "A root $u$ of the denominator that vanishes with $z$ may be put into the power "
             "series, so the numerator vanishes there too. These equations give the boundary "
-            "series. Sums over $k$ are then compared coefficient by coefficient."
+            "series."
         )
 
-    def applies(self, link: Link) -> bool:
-        return bool(link.difference.has(sympy.oo))
+    def applies(self, equation: Equation) -> bool:
+        return bool(equation.difference.has(sympy.oo))
 
-    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
-        # What is known of f, g, φ and ψ is left out: the method has to find it again.
+    def facts(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Fact]:
+        # Formulas for f, g, φ and ψ are left out, so that only the roots can give them.
         facts = super().facts(
-            links, [e for e in known if e.left.func not in names.COEFFICIENTS_IN_Z]
+            equations, [e for e in known if e.left.func not in names.COEFFICIENTS_IN_Z]
         )
-        for link in known:
-            if link.left in self.roots.keys() & names.COEFFICIENTS_IN_U.keys() and not link.indices:
-                for root in self.roots[link.left]:
-                    facts.append(_boundary_series(link.right, root, facts))
+        for equation in known:
+            if (
+                equation.left in self.roots.keys() & names.COEFFICIENTS_IN_U.keys()
+                and not equation.indices
+            ):
+                for root in self.roots[equation.left]:
+                    facts.append(_boundary_series(equation, root, facts, self.note()))
         return facts
 
 
-def _boundary_series(fraction: sympy.Expr, root: sympy.Expr, facts: Sequence[Fact]) -> Fact:
-    value = form_of(root, facts).as_element()
+def _boundary_series(
+    equation: Equation, root: sympy.Expr, facts: Sequence[Fact], note: Note
+) -> Fact:
+    """The fact that the numerator of the right side of `equation` vanishes at u = `root`."""
+    reducer, fraction = reducer_with(facts), equation.right
+    if indices := trees.free_indices(root):
+        raise Undecided(f"{root} depends on {min(map(str, indices))}")
+    value = reducer.form(root, VARIABLES).as_element()
     if not value or value.order() <= 0 or u in value.letters():
         raise Undecided(f"{root} does not vanish with z")
     if fraction.has(Node, *names.COEFFICIENTS_IN_U):
         raise Undecided("the kernel method needs a plain fraction in u")
-    top, bottom = (form_of(trees.substitute(p, {u: root}), facts) for p in trees.fraction(fraction))
+    at_root = (trees.substitute(part, {u: root}) for part in trees.fraction(fraction))
+    top, bottom = (reducer.form(part, VARIABLES) for part in at_root)
     if bottom.top:
         raise Undecided(f"{root} is not a root of the denominator")
     if not (unknowns := trees.members(equation := top.as_expr())):
-        raise Undecided(f"{root} tells nothing new")
-    return solved(Link(equation, sympy.S.Zero), unknowns[0])
+        raise Undecided(f"{root} gives no equation for a boundary series")
+    grounds = frozenset({equation, note, *reducer.grounds})
+    return solved(Equation(equation, sympy.S.Zero), unknowns[0])._replace(grounds=grounds)

@@ -8,18 +8,20 @@ from smotzkin.algebra.letters import k, n
 from smotzkin.combinatorics.machine import FORWARD, MACHINES, REVERSE, RISE, Move
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.methods.identity import Identity
-from smotzkin.proof.prover.rules.decide import CONVENTIONS, Proof, vanishes
-from smotzkin.proof.prover.rules.definitions import bounded_steps, last_steps
-from smotzkin.proof.prover.rules.facts import Fact, as_facts
+from smotzkin.proof.prover.rules.decide import Proof, vanishes
+from smotzkin.proof.prover.rules.definitions import CONVENTIONS, bounded_steps, last_steps
+from smotzkin.proof.prover.rules.facts import Fact, as_facts, by_definition
+from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.syntax import names, trees
 from smotzkin.proof.syntax.nodes import Bijection, If, Iverson, Member
-from smotzkin.proof.syntax.statements import Link
+from smotzkin.proof.syntax.statements import Equation
 
 _BOUNDED = {*names.BOUNDED.values(), *names.COUNTED.values()}
+_RUN = Note(Stage.METHOD, "The word is run through the machine of its family.", "step by step")
 
 
 def _copy(member: sympy.Expr) -> sympy.Expr:
-    """The rows of the bounded series would rewrite each other for ever, so only copies get them."""
+    """A copy of a bounded series. Its rows apply to the copy alone, or rewriting would not end."""
     return names.stand_in(member.func, "row")(*member.args)
 
 
@@ -36,28 +38,31 @@ class Steps(Identity):
 
     def idea(self) -> str:
         return (
-            "A path is a word that its machine accepts. It is empty, or it is a shorter path "
-            "followed by exactly one of the machine's moves."
+            "A path is empty, or it is a shorter path followed by exactly one move of its machine."
         )
 
-    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
-        rows = (Fact(_copy(link.left), *link[1:]) for link in bounded_steps())
+    def facts(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Fact]:
+        rows = (Fact(_copy(equation.left), *equation[1:]) for equation in bounded_steps())
         outside = (
             Fact(_copy(f.pattern), *f[1:]) for f in CONVENTIONS if f.pattern.func in _BOUNDED
         )
-        return [*as_facts([*known, *last_steps()]), *rows, *outside]
+        steps = by_definition([*as_facts(last_steps()), *rows], self.note())
+        return [*as_facts(known), *steps, *outside]
 
-    def goal(self, link: Link) -> sympy.Expr:
-        if link.left.func in _BOUNDED:
-            return trees.minus(_copy(link.left), link.right)
-        if not isinstance(link.left, Member):
-            return link.difference
-        word, count = link.left.args[0].name, trees.evaluated(link.left.args[1])
+    def goal(self, equation: Equation) -> sympy.Expr:
+        if equation.left.func in _BOUNDED:
+            return trees.minus(_copy(equation.left), equation.right)
+        if not isinstance(equation.left, Member):
+            return equation.difference
+        word, count = equation.left.args[0].name, trees.evaluated(equation.left.args[1])
         if not all(index.is_Integer for index in count.args):
             raise Undecided(f"{count} must have numbers for its indices")
         family, (length, level) = count.name, map(int, count.args)
         inside = MACHINES[family].run(word) == (family, level) and len(word) == length
-        return trees.minus(sympy.Integer(int(inside)), link.right)
+        return trees.minus(sympy.Integer(int(inside)), equation.right)
+
+    def _notes_on_goal(self, equation: Equation) -> list[Note]:
+        return [_RUN] if isinstance(equation.left, Member) else []
 
 
 class Reversal(Identity):
@@ -78,7 +83,7 @@ class Reversal(Identity):
             "backwards is a bijection between the paths that end where they started."
         )
 
-    def facts(self, links: Sequence[Link], known: Sequence[Link]) -> list[Fact]:
+    def facts(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Fact]:
         twin, letter = {"a": "c", "b": "d"}, {-rise: step for step, rise in RISE.items()}
         turned = [
             Move(twin[m.target], letter[RISE[m.letter]], twin[m.source]) for m in FORWARD.moves
@@ -86,7 +91,7 @@ class Reversal(Identity):
         if sorted(turned) != sorted(REVERSE.moves) or twin[FORWARD.start] != REVERSE.start:
             raise Undecided("the reverse machine is not the forward machine turned round")
         backward, forward = (names.FAMILIES[machine.start](n, 0) for machine in (REVERSE, FORWARD))
-        return [*as_facts(known), Fact(backward, forward)]
+        return [*as_facts(known), *by_definition([Fact(backward, forward)], self.note())]
 
 
 class Relabelling(Identity):
@@ -113,19 +118,19 @@ class Relabelling(Identity):
             "does the rest."
         )
 
-    def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
+    def prove(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Proof]:
         heights, rises = {}, set()
-        for link in links:
-            if not isinstance(link.left, Bijection) or link.right != 1:
+        for equation in equations:
+            if not isinstance(equation.left, Bijection) or equation.right != 1:
                 raise Undecided("relabelling proves bijections only")
-            count, images, length, height = trees.evaluated(link.left).args
+            count, images, length, height = trees.evaluated(equation.left).args
             if count.args != (n, k) or length != n or height.free_symbols != {k}:
                 raise Undecided("the paths and the walks must have length n, and the paths level k")
-            vanishes(Iverson(k < 0), link.where, [])
+            vanishes(Iverson(k < 0), equation.where, [])
             heights[count.name] = height
             rises.add(images)
         families = sorted({move.source for move in FORWARD.moves})
-        if sorted(heights) != families or len(links) != len(families) or len(rises) != 1:
+        if sorted(heights) != families or len(equations) != len(families) or len(rises) != 1:
             raise Undecided("one map must be stated once for each forward family")
         rise = dict(zip(Bijection.letters, rises.pop(), strict=True))
         offsets = {height - len(families) * k for height in heights.values()}
@@ -140,4 +145,5 @@ class Relabelling(Identity):
             level, height = k + RISE[letter], heights[source] + rise[letter]
             goals.append(trees.minus(Iverson(level >= 0), Iverson(height >= 0)))
             goals.append(If([level >= 0], trees.minus(heights[target].subs(k, level), height)))
-        return [vanishes(goal, [k >= 0], []) for goal in goals]
+        own = frozenset([self.note()])
+        return [vanishes(goal, [k >= 0], [])._replace(own=own) for goal in goals]

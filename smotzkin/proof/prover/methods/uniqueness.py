@@ -10,17 +10,28 @@ from smotzkin.algebra.cases import Case
 from smotzkin.algebra.letters import INDICES
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.methods.identity import Identity, proof_of
-from smotzkin.proof.prover.rules.decide import (
-    CONVENTIONS,
-    Proof,
-    on_each_case,
-    reducer_with,
+from smotzkin.proof.prover.rules.decide import Proof, side_condition
+from smotzkin.proof.prover.rules.definitions import CONVENTIONS, finite_systems
+from smotzkin.proof.prover.rules.divisors import is_power_series, leading_term
+from smotzkin.proof.prover.rules.facts import (
+    Fact,
+    as_facts,
+    by_definition,
+    in_field,
+    linear_parts,
+    solved,
 )
-from smotzkin.proof.prover.rules.definitions import finite_systems
-from smotzkin.proof.prover.rules.facts import Fact, as_facts, in_field, linear_parts, solved
-from smotzkin.proof.prover.rules.units import is_power_series, leading_term
+from smotzkin.proof.prover.rules.grounds import Note, Stage
+from smotzkin.proof.prover.rules.reducer import Reducer
 from smotzkin.proof.syntax import names, trees
-from smotzkin.proof.syntax.statements import Link
+from smotzkin.proof.syntax.statements import Equation
+
+_CRAMER = Note(
+    Stage.DETAIL,
+    "By Cramer's rule, the minors $D_{n,i}$ solve such a system.",
+    "",
+    ("cramers-rule",),
+)
 
 
 class Uniqueness(Identity):
@@ -41,6 +52,7 @@ class Uniqueness(Identity):
     """
 
     name = "unique solution"
+    theorems = ("unique-solution",)
 
     def __init__(self, *unknowns: Any) -> None:
         if not unknowns or not all(
@@ -48,7 +60,6 @@ class Uniqueness(Identity):
         ):
             raise ValueError("the unknowns must be sequences of power series, such as f")
         self.unknowns = unknowns
-        self.theorems = ("unique-solution", *["cramers-rule"] * (names.D_replaced in unknowns))
 
     def idea(self) -> str:
         return (
@@ -57,37 +68,49 @@ class Uniqueness(Identity):
             "formula satisfies every row: put it in, and subtract the two sides."
         )
 
-    def prove(self, links: Sequence[Link], known: Sequence[Link]) -> list[Proof]:
-        # Two copies of each unknown keep the argument from going in circles: a row is applied to
-        # the first, once, and only inside that row does the formula stand in for the second.
+    def prove(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Proof]:
+        # Each unknown gets two copies, so that the argument is not circular. A row of the system
+        # rewrites the first copy in terms of the second, and the formula replaces only the second.
         row, guess = (
             {y: names.stand_in(y, role) for y in self.unknowns} for role in ("row", "guess")
         )
-        formulas = [link for link in links if link.left.func in self.unknowns]
+        formulas = [equation for equation in equations if equation.left.func in self.unknowns]
         facts = [
-            *(_renamed(fact, row, guess) for fact in self._rows([*known, *finite_systems()])),
-            *(_renamed(Fact(*link), guess, {}) for link in formulas),
+            *(_renamed(fact, row, guess) for fact in self._system(known)),
+            *(_renamed(Fact(*equation), guess, {}) for equation in formulas),
             *(_renamed(fact, guess, {}) for fact in CONVENTIONS if fact.pattern.func in guess),
-            *as_facts(link for link in known if not link.difference.has(*self.unknowns)),
+            *as_facts(
+                equation for equation in known if not equation.difference.has(*self.unknowns)
+            ),
         ]
-        for link in formulas:
-            _require_bounded_order(link, facts)
+        goals = (trees.minus(_rename(equation.left, row), equation.right) for equation in equations)
         return [
-            proof_of(link, trees.minus(_rename(link.left, row), link.right), facts)
-            for link in links
+            *(_bounded_order(equation, facts) for equation in formulas),
+            *(
+                proof_of(equation, goal, facts)
+                for equation, goal in zip(equations, goals, strict=True)
+            ),
         ]
 
-    def _rows(self, equations: Sequence[Link]) -> Iterator[Fact]:
+    def _system(self, known: Sequence[Equation]) -> Iterator[Fact]:
+        """The rows that the `known` equations give, and then those of the definitions."""
+        for row in self._rows(known):
+            yield row._replace(grounds=row.grounds | {self.note()})
+        for row in self._rows(list(finite_systems())):
+            cramer = [_CRAMER] if row.pattern.func == names.D_replaced else []
+            yield from by_definition([row], self.note(), *cramer)
+
+    def _rows(self, equations: Sequence[Equation]) -> Iterator[Fact]:
         """The equations in which one unknown has a coefficient of lower order than all others."""
-        for link in equations:
-            parts, rest = linear_parts(link.difference)
+        for equation in equations:
+            parts, rest = linear_parts(equation.difference)
             slopes = {m: in_field(slope) for m, slope in parts.items() if m.func in self.unknowns}
             orders = {m: slope.order() for m, slope in slopes.items() if slope}
             if orders and not rest.has(*self.unknowns):
                 first, *others = sorted(orders, key=orders.__getitem__)
                 if all(orders[other] > orders[first] for other in others):
                     with suppress(Undecided):
-                        yield solved(link, first)
+                        yield solved(equation, first)
 
 
 def _rename(expr: sympy.Expr, copies: dict[Any, Any]) -> sympy.Expr:
@@ -98,16 +121,16 @@ def _renamed(fact: Fact, outer: dict[Any, Any], inner: dict[Any, Any]) -> Fact:
     return fact._replace(pattern=_rename(fact.pattern, outer), value=_rename(fact.value, inner))
 
 
-def _require_bounded_order(link: Link, facts: Sequence[Fact]) -> None:
-    """Series of ever lower order can solve the system too, so the formula must not give such."""
+def _bounded_order(equation: Equation, facts: Sequence[Fact]) -> Proof:
+    """Prove that the formula's order is bounded below. Other series may solve the system too."""
 
-    def bounded(case: Case) -> None:
-        form = reducer_with(facts).form(link.right, case.values)
+    def check(reducer: Reducer, case: Case) -> None:
+        form = reducer.form(equation.right, case.values)
         lowest = leading_term(form.bottom)[0]
         for monomial in (term.times(lowest, -1) for term in form.top):
             if not all(is_power_series(name) for name, _ in monomial.unknowns) or any(
                 monomial.base(index).order() < 0 for index in INDICES
             ):
-                raise Undecided(f"the order of the formula for {link.left} has no lower bound")
+                raise Undecided(f"the order of the formula for {equation.left} has no lower bound")
 
-    on_each_case(link.difference, link.where, bounded)
+    return side_condition(check, equation.difference, equation.where, facts)

@@ -1,23 +1,35 @@
 """Deciding that an expression is zero for all indices. Every method ends here."""
 
-from collections.abc import Callable, Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 import sympy
 
-from smotzkin.algebra.cases import Case, Guess, explore, sure
+from smotzkin.algebra.cases import MAX_GUESSES, Case, Guess, Split, explore, sure
 from smotzkin.algebra.letters import PLAIN_INDICES, SPARE
 from smotzkin.algebra.terms import Form, Terms
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules import binomials, coefficients, limits, lowest_terms, sums
-from smotzkin.proof.prover.rules.definitions import conventions
-from smotzkin.proof.prover.rules.facts import Fact, as_facts, holds
-from smotzkin.proof.prover.rules.reducer import Reducer, Rule
-from smotzkin.proof.prover.rules.units import SELF
+from smotzkin.proof.prover.rules import reducer as arithmetic
+from smotzkin.proof.prover.rules.definitions import CONVENTIONS
+from smotzkin.proof.prover.rules.facts import Fact
+from smotzkin.proof.prover.rules.grounds import Ground, Grounds
+from smotzkin.proof.prover.rules.indices import VARIABLES, holds
+from smotzkin.proof.prover.rules.reducer import End, Reducer, Rule
 from smotzkin.proof.syntax import names, nodes
-from smotzkin.proof.syntax.statements import Link
+from smotzkin.proof.syntax.statements import Equation
 
 RULES: dict[type, Rule] = {
+    sympy.Add: arithmetic.reduce_add,
+    sympy.Mul: arithmetic.reduce_mul,
+    sympy.Pow: arithmetic.reduce_pow,
+    sympy.floor: arithmetic.reduce_linear,
+    nodes.Det: arithmetic.reduce_det,
+    nodes.Iverson: arithmetic.reduce_iverson,
+    nodes.If: arithmetic.reduce_if,
     sympy.binomial: binomials.reduce_binomial,
     sympy.factorial: binomials.reduce_factorial,
     sympy.Sum: sums.reduce_sum,
@@ -28,18 +40,54 @@ RULES: dict[type, Rule] = {
     nodes.Truncated: limits.reduce_truncated,
     nodes.DenominatorDegree: lowest_terms.reduce_degree,
 }
-CONVENTIONS = as_facts(conventions())
+_WORDS = {
+    **dict.fromkeys([sympy.Sum, nodes.Sum], "a sum"),
+    **dict.fromkeys([sympy.binomial, sympy.factorial], "binomial terms"),
+    **{nodes.Coefficient: "a coefficient", nodes.Iverson: "a condition"},
+}
 Result = TypeVar("Result")
+Check = Callable[[Case, Sequence[Fact], int], Grounds]  # the int limits the nested guesses
+_FEW_GUESSES = 3  # for a retry, which mostly fails and must do so quickly
+
+
+class Unproved(Undecided):
+    """No proof was found on the `case`. If the goal has a normal form there, it is `remainder`."""
+
+    equation: Equation | None = None  # which a method was proving
+    is_difference = False  # Was the goal the left side of that equation minus the right side?
+
+    def __init__(self, reason: str, case: Case, remainder: Form | None = None) -> None:
+        super().__init__(reason, _place(case))
+        self.case, self.remainder = case, remainder
 
 
 class Proof(NamedTuple):
-    """For each of the `cases` that cover the range, the theorems that made the goal zero on it."""
+    """`cases` that cover a range, each with the grounds on which `check` passed with the `facts`.
 
-    cases: list[set[str]]
+    `own` has the grounds that belong to no case. A `side_condition` only shows that a method
+    applies, or that a formula has a value.
+    """
 
-    def theorems(self) -> set[str]:
-        """The classical theorems that the rules called on."""
-        return set().union(*self.cases)
+    check: Check
+    facts: Sequence[Fact]
+    cases: list[tuple[Case, Grounds]]
+    own: Grounds = frozenset()
+    side_condition: bool = False
+
+    def grounds(self) -> Grounds:
+        """All that the proof relied on."""
+        return self.own.union(*(grounds for _, grounds in self.cases))
+
+    def retried(self, facts: Sequence[Fact], lost: Collection[Ground] = ()) -> Proof | None:
+        """The same cases with other `facts`, if they pass; only those that had `lost`, if given."""
+        cases = list(self.cases)
+        try:
+            for place, (case, grounds) in enumerate(self.cases):
+                if not (lost and grounds.isdisjoint(lost)):
+                    cases[place] = case, self.check(case, facts, _FEW_GUESSES)
+        except (Split, Undecided, ZeroDivisionError, RecursionError):
+            return None
+        return self._replace(facts=facts, cases=cases)
 
 
 def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fact]) -> Proof:
@@ -49,61 +97,57 @@ def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fac
     >>> symmetry = sympy.binomial(n, k) - sympy.binomial(n, n - k)
     >>> len(vanishes(symmetry, [n >= 0], []).cases)
     3
-    >>> vanishes(symmetry, [], [])
+    >>> vanishes(n - 1, [n >= 1], [])
     Traceback (most recent call last):
-    smotzkin.errors.Undecided: the normal forms of the sides differ...
+    smotzkin.proof.prover.rules.decide.Unproved: the normal forms of the sides differ...
     """
-
-    def settle(case: Case) -> set[str]:
-        questions = []
-        for peel in ("", "last", "first"):  # the ends of sums may cancel what stands beside them
-            reducer = reducer_with(facts, peel)
-            if not (left := reducer.form(goal, case.values).top):
-                return reducer.theorems
-            if all(map(sums.sums_in, left)) and (peel or not sums.differ_in_range(left)):
-                summand = sums.termwise(reducer, left, spare_index(case.variables))
-                termwise = vanishes(summand, [v >= 0 for v in case.variables], facts)
-                return reducer.theorems | termwise.theorems()
-            questions += reducer.questions_on(left)
-            if not any(map(sums.sums_in, left)):
-                break
-        for variable in case.variables:
-            for question in questions:
-                if question.parts[0][0] == variable:
-                    raise Guess(*question.parts)
-        raise Undecided(f"the normal forms of the sides differ{_obstacles(left)}")
-
-    if not (cases := on_each_case(goal, where, settle)):
+    proof = _proved(partial(_vanishes_on, goal), goal, where, facts)
+    if not proof.cases:
         raise Undecided("the range is empty")
-    return Proof(cases)
+    return proof
+
+
+def side_condition(
+    check: Callable[[Reducer, Case], None],
+    expr: sympy.Expr,
+    where: Sequence[sympy.Basic],
+    facts: Sequence[Fact],
+) -> Proof:
+    """Prove that `check` raises nothing on the range `where` of the indices of `expr`."""
+
+    def on_case(case: Case, facts: Sequence[Fact], guesses: int) -> Grounds:
+        check(reducer := reducer_with(facts), case)
+        return frozenset(reducer.grounds)
+
+    return _proved(on_case, expr, where, facts)._replace(side_condition=True)
 
 
 def on_each_case(
     expr: sympy.Expr, where: Sequence[sympy.Basic], attempt: Callable[[Case], Result]
 ) -> list[Result]:
-    """What `attempt` makes of cases that cover the range `where` of the indices of `expr`."""
+    """The results of `attempt` on cases that cover the range `where` of the indices of `expr`."""
 
     def inside(case: Case) -> Result | None:
         if not sure(holds(tuple(where), case.values)):
             return None
         try:
             return attempt(case)
+        except Unproved:
+            raise
         except ZeroDivisionError:
             reason = "division by zero"
         except RecursionError:
             reason = "rewriting with the equations that are used does not end"
         except Undecided as error:
             reason = error.reason
-        own = [(index, form) for index, form in case.values.items() if index in PLAIN_INDICES]
-        place = ", ".join(f"{index} = {form.constant}" for index, form in own)
-        raise Undecided(reason, place and f"at {place}{' or beyond' * bool(case.variables)}")
+        raise Unproved(reason, case)
 
-    return explore(Link(expr, sympy.S.Zero, tuple(where)).indices, inside)
+    return explore(Equation(expr, sympy.S.Zero, tuple(where)).indices, inside)
 
 
-def reducer_with(facts: Sequence[Fact], peel: str = "") -> Reducer:
+def reducer_with(facts: Sequence[Fact], split_off: End = None) -> Reducer:
     """A reducer that has all rules, the conventions and the `facts`."""
-    return Reducer(RULES, [*CONVENTIONS, *facts], peel)
+    return Reducer(RULES, [*CONVENTIONS, *facts], split_off)
 
 
 def spare_index(taken: Sequence[sympy.Symbol]) -> sympy.Symbol:
@@ -114,15 +158,74 @@ def spare_index(taken: Sequence[sympy.Symbol]) -> sympy.Symbol:
     raise Undecided("too many nested sums")
 
 
-def form_of(expr: sympy.Expr, facts: Sequence[Fact] = ()) -> Form:
+def form_of(expr: sympy.Expr) -> Form:
     """The normal form of an expression without indices."""
-    if indices := Link(expr, sympy.S.Zero).indices:
+    if indices := Equation(expr, sympy.S.Zero).indices:
         raise Undecided(f"{expr} depends on {indices[0]}")
-    return reducer_with(facts).form(expr, SELF)
+    return reducer_with([]).form(expr, VARIABLES)
 
 
-def _obstacles(terms: Terms) -> str:
-    """What the rules could not remove, by names that the reader knows."""
+def _proved(
+    check: Check,
+    expr: sympy.Expr,
+    where: Sequence[sympy.Basic],
+    facts: Sequence[Fact],
+    guesses: int = MAX_GUESSES,
+) -> Proof:
+    return Proof(
+        check, facts, on_each_case(expr, where, lambda case: (case, check(case, facts, guesses)))
+    )
+
+
+def _vanishes_on(goal: sympy.Expr, case: Case, facts: Sequence[Fact], guesses: int) -> Grounds:
+    """The grounds on which `goal` is 0 on the case. Otherwise split the case, or give up."""
+    splits = []
+    for end in (None, "last", "first"):  # the terms at one end of a sum may cancel others
+        reducer = reducer_with(facts, end)
+        remainder = reducer.form(goal, case.values)
+        if not (terms := remainder.top):
+            return frozenset(reducer.grounds)
+        if all(map(sums.sums_in, terms)) and (end or not sums.differ_in_range(terms)):
+            return _vanishes_termwise(reducer, terms, case, facts, guesses)
+        splits += reducer.splits_for(terms)
+        if not any(map(sums.sums_in, terms)):
+            break
+    for variable in case.variables if case.guesses < guesses else ():
+        for split in splits:
+            if split.parts[0][0] == variable:
+                raise Guess(*split.parts)
+    raise Unproved(_reason(terms), case, remainder)
+
+
+def _vanishes_termwise(
+    reducer: Reducer, terms: Terms, case: Case, facts: Sequence[Fact], guesses: int
+) -> Grounds:
+    summand = sums.termwise(reducer, terms, spare_index(case.variables))
+    natural = [variable >= 0 for variable in case.variables]
+    try:
+        proof = _proved(partial(_vanishes_on, summand), summand, natural, facts, guesses)
+    except Undecided:  # sums can be equal although their terms are not
+        raise Undecided("the sums do not cancel term by term") from None
+    return proof.grounds() | reducer.grounds
+
+
+def _reason(terms: Terms) -> str:
+    """Why `terms` are left: they are not zero, or they have unknowns, which it names."""
     heads = {names.head(unknown) for term in terms for unknown, _ in term.unknowns}
-    words = sorted({getattr(name, "__name__", str(name)) for name in heads} - {"factorial"})
-    return f", and nothing that is used removes {', '.join(words)}" if words else ""
+    words = sorted({_WORDS.get(name) or _name(name) for name in heads})
+    if not words:
+        return "the normal forms of the sides differ"
+    return f"no rule removes {', '.join(words)}"
+
+
+def _name(name: object) -> str:
+    is_anonymous_determinant = getattr(name, "band", None) and name not in names.DETERMINANTS
+    return "a determinant" if is_anonymous_determinant else str(name)
+
+
+def _place(case: Case) -> str:
+    """The first point of the case, such as "at n = 3 or beyond"."""
+    own = (index for index in case.values if index in PLAIN_INDICES)
+    if not (point := ", ".join(f"{index} = {case.values[index].constant}" for index in own)):
+        return ""
+    return f"at {point} or beyond" if case.variables else f"at {point}"

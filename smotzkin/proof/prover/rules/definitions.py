@@ -1,4 +1,4 @@
-"""What the named objects are, as far as proofs may assume it. Tests hold it against counts."""
+"""All that a proof may assume about the paper's names. Tests compare it with their values."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -11,19 +11,35 @@ from smotzkin.algebra import polynomials
 from smotzkin.algebra.letters import h, i, k, n, w, z
 from smotzkin.algebra.linear import Linear
 from smotzkin.combinatorics.machine import FORWARD, MACHINES, RISE
-from smotzkin.proof.prover.rules.facts import Fact
+from smotzkin.proof.prover.rules.facts import Fact, as_facts, by_definition
+from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.syntax import names
 from smotzkin.proof.syntax.names import D, D_replaced, f_truncated, tau
 from smotzkin.proof.syntax.nodes import Column, Incongruent, Iverson, Leading, Product
 from smotzkin.proof.syntax.size_limits import MAX_INDEX, MAX_SIZE
-from smotzkin.proof.syntax.statements import Link, rows
+from smotzkin.proof.syntax.statements import Equation, rows
 
 ZERO = sympy.S.Zero
 TAU_FUNCTION = w / (1 - 2 * w + w**2 - z**3 * w**3)
 
+TRANSPOSITION = Note(
+    Stage.SUBSTITUTION, "Transposing does not change a determinant.", "", ("transposition",)
+)
+_OUTSIDE = Note(Stage.SUBSTITUTION, "A sequence is $0$ outside its range.")
+_TAU = Note(Stage.SUBSTITUTION, r"$\tau$ obeys the recurrence that its generating function gives.")
+_COUNTED = Note(
+    Stage.SUBSTITUTION, "Paths of a fixed length are counted by their last steps.", "step by step"
+)
+_EXPANDED = Note(
+    Stage.SUBSTITUTION,
+    "Determinants of a fixed size are expanded.",
+    "expansion by minors",
+    ("laplace-expansion",),
+)
 
-def conventions() -> Iterator[Link]:
-    """Everything is 0 outside its range, and τ is the sequence of its generating function."""
+
+def zeros() -> Iterator[Equation]:
+    """Every sequence is 0 outside its range."""
     bounded = (f_truncated, *names.BOUNDED.values(), *names.COUNTED.values())
     outside = {
         **{count(n, k): (n < 0, k < 0) for count in names.COUNTS},
@@ -32,44 +48,55 @@ def conventions() -> Iterator[Link]:
         D_replaced(n, i): (i < 1, i > n),
     }
     for name, conditions in outside.items():
-        yield from (Link(name, ZERO, (condition,)) for condition in conditions)
+        yield from (Equation(name, ZERO, (condition,)) for condition in conditions)
 
+
+def tau_recurrence() -> Iterator[Equation]:
+    """The first values of τ and its recurrence, from its generating function."""
     top, bottom = (sympy.Poly(part, w).all_coeffs()[::-1] for part in sympy.fraction(TAU_FUNCTION))
     for index, term in [*enumerate(top), (i, ZERO)]:
         lags = range(1, len(bottom) if index == i else index + 1)
         earlier = sum(bottom[lag] * tau(index - lag) for lag in lags)
-        yield Link(tau(index), (term - earlier) / bottom[0], (i >= len(top),) if index == i else ())
+        yield Equation(
+            tau(index), (term - earlier) / bottom[0], (i >= len(top),) if index == i else ()
+        )
 
 
-def last_steps() -> Iterator[Link]:
+CONVENTIONS = [
+    *by_definition(as_facts(zeros()), _OUTSIDE),
+    *by_definition(as_facts(tau_recurrence()), _TAU),
+]
+
+
+def last_steps() -> Iterator[Equation]:
     """A path is empty, or a shorter one and a move of its machine."""
     for family, machine in MACHINES.items():
         count = names.FAMILIES[family]
         moves = (move for move in machine.moves if move.target == family)
         shorter = sum(names.FAMILIES[m.source](n - 1, k - RISE[m.letter]) for m in moves)
-        yield Link(count(n, k), shorter, (n >= 1, k >= 0))
+        yield Equation(count(n, k), shorter, (n >= 1, k >= 0))
         empty = Iverson(sympy.Eq(k, 0)) if family == machine.start else ZERO
-        yield Link(count(0, k), empty)
+        yield Equation(count(0, k), empty)
 
 
-def residue_classes() -> Iterator[Link]:
-    """The level at which a path ends tells its length modulo 3."""
+def residue_classes() -> Iterator[Equation]:
+    """The level at which a path ends determines its length modulo 3."""
     for count, length in zip(names.COUNTS, (2 * k, 2 * k + 1, k, k + 2), strict=True):
-        yield Link(count(n, k), ZERO, (Incongruent(n, length, 3),))
+        yield Equation(count(n, k), ZERO, (Incongruent(n, length, 3),))
 
 
-def finite_systems() -> Iterator[Link]:
+def finite_systems() -> Iterator[Equation]:
     """The systems of size h or n that define the truncated and bounded series and the minors."""
     truncated = Product(names.STAR_BAND, Column(f_truncated(h, k)))
-    for row, link in rows(truncated, Leading(1)):
-        yield link._replace(where=(*link.where, row < h))
+    for row, equation in rows(truncated, Leading(1)):
+        yield equation._replace(where=(*equation.where, row < h))
     replaced = Product(names.BAND.transposed(), Column(D_replaced(n, k + 1)))
-    for row, link in rows(replaced, Leading(D(n))):
-        yield link._replace(where=(*link.where, row < n))
+    for row, equation in rows(replaced, Leading(D(n))):
+        yield equation._replace(where=(*equation.where, row < n))
     yield from bounded_steps()
 
 
-def bounded_steps() -> Iterator[Link]:
+def bounded_steps() -> Iterator[Equation]:
     """The paths that stay below level h, sorted by their last move."""
     for series, levels, letters in [
         (names.BOUNDED, k < h, "hud"),
@@ -80,7 +107,7 @@ def bounded_steps() -> Iterator[Link]:
             moves = (m for m in FORWARD.moves if m.target == family and m.letter in letters)
             shorter = sum(z * series[m.source](h, k - RISE[m.letter]) for m in moves)
             empty = Iverson(sympy.Eq(k, 0)) if family == FORWARD.start else ZERO
-            yield Link(name(h, k), shorter + empty, (k >= 0, levels))
+            yield Equation(name(h, k), shorter + empty, (k >= 0, levels))
 
 
 def instance(name: Any, arguments: Sequence[Linear]) -> Iterator[Fact]:
@@ -91,15 +118,16 @@ def instance(name: Any, arguments: Sequence[Linear]) -> Iterator[Fact]:
     if max(numbers, default=0) > (MAX_INDEX if name in names.COUNTS else MAX_SIZE):
         return
     if name in names.COUNTS and min(numbers) >= 0:
-        yield Fact(name(*numbers), sympy.Integer(_count(name.__name__, *numbers)))
+        count = sympy.Integer(_count(name.__name__, *numbers))
+        yield Fact(name(*numbers), count, (), frozenset([_COUNTED]))
     elif band := getattr(name, "band", None):
         value = next(islice(band.determinants(), numbers[0], None)) if numbers[0] >= 0 else None
         polynomial = polynomials.as_expr(value) if value else ZERO
-        yield Fact(name(*numbers), polynomial, (), "laplace-expansion")
+        yield Fact(name(*numbers), polynomial, (), frozenset([_EXPANDED]))
 
 
 def _count(family: str, length: int, level: int) -> int:
-    """Take the last step off all paths, until none is left."""
+    """The number of paths, by running the machine backwards from their end."""
     machine, ends = MACHINES[family], Counter({(family, level): 1})
     for _ in range(length):
         longer, ends = ends, Counter()

@@ -11,57 +11,31 @@ from typing import Any, NamedTuple
 import sympy
 from flint import fmpq
 
-from smotzkin.algebra.cases import Answer, every, integral, nonnegative, opposite, some, zero
+from smotzkin.algebra.cases import Answer, every, integral, zero
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import t
 from smotzkin.algebra.linear import Linear, Values, linear, number, variable
 from smotzkin.errors import Undecided
+from smotzkin.proof.prover.rules.grounds import Grounds, Note
+from smotzkin.proof.prover.rules.indices import holds
 from smotzkin.proof.syntax import names, trees
-from smotzkin.proof.syntax.nodes import Congruent, Det, Incongruent, Node
-from smotzkin.proof.syntax.statements import Link
-
-
-def holds(condition: sympy.Basic, values: Values) -> Answer:
-    """Does a condition hold, or all of a tuple of them?
-
-    >>> from smotzkin.notation import k
-    >>> holds((k >= 0, Congruent(k, 1, 3) | (k > 7)), {k: number(4)})
-    True
-    """
-    if isinstance(condition, tuple | sympy.Tuple):
-        return every(holds(part, values) for part in condition)
-    if condition is sympy.true or condition is sympy.false:
-        return bool(condition)
-    if isinstance(condition, sympy.And | sympy.Or):
-        joined = every if isinstance(condition, sympy.And) else some
-        return joined(holds(part, values) for part in condition.args)
-    if isinstance(condition, sympy.Not):
-        return opposite(holds(condition.args[0], values))
-    gap = linear(condition.args[0], values).minus(linear(condition.args[1], values))
-    if isinstance(condition, Congruent):
-        answer = integral(gap.times(1 / linear(condition.args[2], {}).constant))
-        return opposite(answer) if isinstance(condition, Incongruent) else answer
-    relation = condition.rel_op
-    if relation in ("==", "!="):
-        answer = zero(gap)
-    else:
-        answer = nonnegative(gap if relation in (">=", "<") else gap.times(-1))
-    return opposite(answer) if relation in ("!=", "<", ">") else answer
+from smotzkin.proof.syntax.nodes import Det, Node
+from smotzkin.proof.syntax.statements import Equation
 
 
 class Fact(NamedTuple):
-    """The rule `pattern` → `value`, valid `where`, perhaps by a classical `theorem`."""
+    """The rule `pattern` → `value`, valid `where` on these `grounds`."""
 
     pattern: sympy.Expr
     value: sympy.Expr
     where: tuple[sympy.Basic, ...] = ()
-    theorem: str = ""
+    grounds: Grounds = frozenset()
 
     def match(self, arguments: Sequence[Linear]) -> tuple[Answer, Values]:
         """Does the rule apply to the name with these indices, and for which values of its own?"""
         values: dict[sympy.Symbol, Linear] = {}
         answers = []
-        for place, form, new in _plan(self.pattern):
+        for place, form, new in _matching_order(self.pattern):
             gap = arguments[place].minus(number(form.constant))
             for index, slope in form.slopes:
                 gap = gap if index == new else gap.minus(values[index].times(slope))
@@ -74,15 +48,15 @@ class Fact(NamedTuple):
 
 
 @cache
-def _plan(pattern: sympy.Expr) -> list[tuple[int, Linear, Any]]:
-    """The arguments with their places, in an order in which each tells at most one new index."""
+def _matching_order(pattern: sympy.Expr) -> list[tuple[int, Linear, Any]]:
+    """The arguments with their places, in an order in which each has at most one new index."""
     itself = {index: variable(index) for index in trees.free_indices(pattern)}
     forms = enumerate(linear(argument, itself) for argument in pattern.args)
     plan: list[tuple[int, Linear, Any]] = []
     for place, form in sorted(forms, key=lambda pair: len(pair[1].slopes)):
         new = {index for index, _ in form.slopes} - {index for _, _, index in plan}
         if len(new) > 1:
-            raise Undecided(f"{pattern} does not tell its indices apart")
+            raise Undecided(f"{pattern} does not determine its indices")
         plan.append((place, form, new.pop() if new else None))
     return plan
 
@@ -141,46 +115,54 @@ def in_field(slope: sympy.Expr) -> Element:
     raise Undecided(f"{trees.quoted(slope)} is no factor to divide by")
 
 
-def solved(link: Link, name: sympy.Expr) -> Fact:
-    """The equation `link`, solved for `name`, whose indices must tell all of the equation's.
+def solved(equation: Equation, name: sympy.Expr) -> Fact:
+    """The equation `equation`, solved for `name`, whose indices must determine all others.
 
     >>> from smotzkin.notation import f, k, z
-    >>> trees.evaluated(solved(Link(f(k), z * f(k + 1)), f(k + 1)).value)
+    >>> trees.evaluated(solved(Equation(f(k), z * f(k + 1)), f(k + 1)).value)
     f(k)/z
     """
     pattern = trees.evaluated(as_member(name))
-    if link.left == name and not link.right.has(name):
-        value = link.right
+    if equation.left == name and not equation.right.has(name):
+        value = equation.right
     else:
-        slopes, rest = linear_parts(link.difference)
+        slopes, rest = linear_parts(equation.difference)
         if not in_field(slope := slopes.pop(pattern, sympy.S.Zero)):
             raise Undecided(f"an equation that is used cannot be solved for {name}")
         others = (trees.times(factor, other) for other, factor in slopes.items())
         value = trees.times(-1 / slope, trees.plus(*others, rest))
-    told = {index for _, _, index in _plan(pattern)}
-    if not trees.free_indices(sympy.Tuple(value, *link.where)) <= told:
+    determined = {index for _, _, index in _matching_order(pattern)}
+    if not trees.free_indices(sympy.Tuple(value, *equation.where)) <= determined:
         raise Undecided(f"an equation that is used has indices that {name} lacks")
-    return Fact(pattern, value, link.where)
+    return Fact(pattern, value, equation.where, frozenset([equation]))
 
 
-def as_facts(links: Iterable[Link]) -> list[Fact]:
+def by_definition(facts: Iterable[Fact], *notes: Note) -> list[Fact]:
+    """The `facts`, with `notes` as their only grounds: they come from no claim."""
+    return [fact._replace(grounds=frozenset(notes)) for fact in facts]
+
+
+def as_facts(equations: Iterable[Equation]) -> list[Fact]:
     """A rule for each equation that has one: for its left side, or else for its latest member."""
-    return [fact for fact in map(_as_fact, links) if fact]
+    return [fact for fact in map(_as_fact, equations) if fact]
 
 
 @cache
-def _as_fact(link: Link) -> Fact | None:
-    left, right = as_member(link.left), trees.replace(link.right, as_member)
+def _as_fact(equation: Equation) -> Fact | None:
+    left, right = as_member(equation.left), trees.replace(equation.right, as_member)
     with suppress(Undecided):  # an equation that gives no rule only goes unused
         if names.is_name(left) and not right.has(names.head(left)):
-            return solved(link, link.left)
+            return solved(equation, equation.left)
         members = [
-            y for y, slope in linear_parts(link.difference)[0].items() if y.args and in_field(slope)
+            y
+            for y, slope in linear_parts(equation.difference)[0].items()
+            if y.args and in_field(slope)
         ]
-        if members and not link.difference.has(sympy.Sum):
-            return solved(link, max(members, key=_lateness))
+        if members and not equation.difference.has(sympy.Sum):
+            return solved(equation, max(members, key=_lateness))
     return None
 
 
 def _lateness(member: sympy.Expr) -> tuple[list[sympy.Expr], str]:
+    """A key that sorts f(k − 1) before f(k)."""
     return [argument.as_coeff_Add()[0] for argument in member.args], str(member)

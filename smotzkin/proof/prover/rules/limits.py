@@ -7,15 +7,20 @@ from smotzkin.algebra.letters import INDICES, LARGE
 from smotzkin.algebra.linear import Values, variable
 from smotzkin.algebra.terms import Form, Monomial, Terms, collect
 from smotzkin.errors import Undecided
+from smotzkin.proof.prover.rules.divisors import leading_term
+from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.prover.rules.reducer import Reducer
-from smotzkin.proof.prover.rules.units import leading_term
 from smotzkin.proof.syntax.nodes import Limit, Truncated
+
+_LIMIT = Note(Stage.OPERATION, "In a limit, the powers of a series of positive order tend to $0$.")
+_REMAINDER = Note(Stage.OPERATION, "The remainder has a higher order than each term shown.")
 
 
 def reduce_limit(reducer: Reducer, expr: Limit, values: Values) -> Form:
-    """Divide by the N-th power that leads the denominator; powers of positive order then vanish."""
+    """The rule for `Limit`: divide by the denominator's leading power, and drop what is small."""
     if any(value.slope(LARGE) for value in values.values()):
         raise Undecided("a limit inside a limit")
+    reducer.grounds.add(_LIMIT)
     form = reducer.form(expr.args[0], {**values, expr.args[1]: variable(LARGE)})
     dominant = leading_term(form.bottom)[0].base(LARGE)
 
@@ -36,8 +41,9 @@ def reduce_limit(reducer: Reducer, expr: Limit, values: Values) -> Form:
 
 
 def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
-    """The terms shown, if what they leave of the series has a higher order than each of them."""
+    """The rule for `Truncated`: the terms shown, if the remainder has a higher order than each."""
     series, terms, powers = expr.args
+    reducer.grounds.add(_REMAINDER)
     shown = reducer.form(terms, values)
     rest = reducer.form(series, values).minus(shown)
     if rest.top:

@@ -5,8 +5,11 @@ from smotzkin.algebra.letters import INDICES, u
 from smotzkin.algebra.linear import Values
 from smotzkin.algebra.terms import Form, element
 from smotzkin.errors import Undecided
+from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.prover.rules.reducer import Reducer
 from smotzkin.proof.syntax.nodes import DenominatorDegree
+
+_EUCLID = Note(Stage.OPERATION, "Euclid's algorithm in $u$ brings a fraction to lowest terms.")
 
 
 def reduce_degree(reducer: Reducer, expr: DenominatorDegree, values: Values) -> Form:
@@ -14,6 +17,7 @@ def reduce_degree(reducer: Reducer, expr: DenominatorDegree, values: Values) -> 
     value = reducer.form(expr.args[0], values).as_element()
     if value is None or value.letters() & set(INDICES):
         raise Undecided(f"{expr.args[0]} is not known as a rational function")
+    reducer.grounds.add(_EUCLID)
     other, divisor = value.polynomials_in(u)
     degree = len(divisor)
     while other:

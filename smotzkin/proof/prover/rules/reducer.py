@@ -1,70 +1,66 @@
-"""The walk through a formula that produces its normal form on one case."""
+"""Reducing a formula to its normal form on one case of the range, and the rules of arithmetic."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import lru_cache, reduce
 from itertools import chain
+from typing import Literal
 
 import sympy
 from flint import fmpq
 
-from smotzkin.algebra.cases import Answer, Split, integral, nonnegative, sure, zero
+from smotzkin.algebra.cases import Answer, Split, nonnegative, sure, zero
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import INDICES, t
-from smotzkin.algebra.linear import Linear, Values, linear
+from smotzkin.algebra.linear import Linear, Values
 from smotzkin.algebra.terms import ONE, PLAIN, Form, Monomial, Terms, collect, element, unknown
 from smotzkin.errors import Undecided
-from smotzkin.proof.prover.rules.definitions import instance
-from smotzkin.proof.prover.rules.facts import Fact, as_member, holds
-from smotzkin.proof.prover.rules.units import require_nonzero
+from smotzkin.proof.prover.rules.definitions import TRANSPOSITION, instance
+from smotzkin.proof.prover.rules.divisors import require_nonzero
+from smotzkin.proof.prover.rules.facts import Fact, as_member
+from smotzkin.proof.prover.rules.grounds import Ground, letters_in
+from smotzkin.proof.prover.rules.indices import holds, in_variables, linear_form, whole
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.names import LETTERS, head, is_name
 from smotzkin.proof.syntax.nodes import Det, If, Iverson, Transpose
 from smotzkin.proof.syntax.size_limits import MAX_NUMBER
 
+MAX_WRITTEN_OUT = 10_000
 Rule = Callable[["Reducer", sympy.Expr, Values], Form]
+End = Literal["first", "last", None]
 
 
 class Reducer:
-    """Reduces with `facts` and with a rule for each operation, and notes the theorems it used.
+    """Reduces with a rule for each operation and with `facts`, and records its `grounds`.
 
-    What cannot be reduced on the whole case stays as an unknown, with the questions whose answers
-    might remove it. That is always sound, and often enough. With `peel`, sums give up their
-    "last" or their "first" terms.
+    What cannot be reduced on the whole case stays as an unknown, which is always sound. With it
+    are kept the splits of the case that might remove it. With `split_off`, the terms at that end
+    of each sum are taken out of it.
     """
 
-    def __init__(self, rules: Mapping[type, Rule], facts: Sequence[Fact], peel: str = "") -> None:
-        self.rules, self.facts, self.peel = rules, facts, peel
-        self.questions: dict[sympy.Expr, list[Split]] = defaultdict(list)
-        self.theorems: set[str] = set()
-        self.written_out = 0  # terms of sums
+    def __init__(
+        self, rules: Mapping[type, Rule], facts: Sequence[Fact], split_off: End = None
+    ) -> None:
+        self.rules, self.facts, self.split_off = rules, facts, split_off
+        self.grounds: set[Ground] = set()
+        self._splits: dict[sympy.Expr, list[Split]] = defaultdict(list)
+        self._letters = {fact.pattern: fact.value for fact in facts if fact.pattern in LETTERS}
         self._names: dict[object, Form | None] = {}
+        self._written_out = 0
 
     def form(self, expr: sympy.Expr, values: Values) -> Form:
         """The normal form of `expr` when its indices take `values`."""
         if expr.is_Rational or expr in values:
-            return element(linear(expr, values).as_element())
-        if expr.is_Add or expr.is_Mul:
-            forms = [self.form(arg, values) for arg in expr.args]
-            return reduce(Form.plus if expr.is_Add else Form.times, forms)
-        if expr.is_Pow:
-            return self._power(expr.base, linear(expr.exp, values), values)
+            return reduce_linear(self, expr, values)
+        if expr in self._letters:
+            return self.form(self._letters[expr], values)
         if expr in LETTERS:
             return element(Element.of(expr))
         if is_name(expr):
-            return self.name(head(expr), [whole(linear(arg, values)) for arg in expr.args])
-        if isinstance(expr, Det):
-            self.theorems.update(["transposition"] * isinstance(expr.args[0], Transpose))
-            return self.form(as_member(expr), values)
-        if isinstance(expr, Iverson):
-            if isinstance(answer := holds(expr.args[0], values), bool):
-                return element(int(answer))
-            return self.leave(trees.evaluated(closed(expr, values)), [answer])
-        if isinstance(expr, If):
-            inside = sure(holds(expr.args[0], values))
-            return self.form(expr.args[1], values) if inside else element(0)
+            return self.name(head(expr), [whole(linear_form(arg, values)) for arg in expr.args])
         if type(expr) not in self.rules:
             raise Undecided(f"this method has no rule for {type(expr).__name__}")
         return self.rules[type(expr)](self, expr, values)
@@ -73,7 +69,7 @@ class Reducer:
         """The normal form of a named quantity: by the first fact that applies, or unknown."""
         key = (name, *arguments)
         if key not in self._names:
-            self._names[key] = None  # a name that its own rewriting meets stays as it is there
+            self._names[key] = None  # if rewriting it meets it again, it is an unknown there
             try:
                 self._names[key] = self._rewritten(name, arguments)
             except (Split, Undecided):
@@ -82,14 +78,29 @@ class Reducer:
         return self._names[key] or unknown(_member(name, arguments))
 
     def leave(self, expr: sympy.Expr, answers: Sequence[Answer]) -> Form:
-        """Leave `expr` as an unknown, with the questions that are open about it."""
-        self.questions[expr] += [answer for answer in answers if isinstance(answer, Split)]
+        """Leave `expr` as an unknown, and keep the splits among the `answers` about it."""
+        self._splits[expr] += [answer for answer in answers if isinstance(answer, Split)]
         return unknown(expr)
 
-    def questions_on(self, terms: Terms) -> list[Split]:
-        """The open questions about the unknowns in `terms`."""
-        unknowns = {name for term in terms for name, _ in term.unknowns if name in self.questions}
-        return [question for name in sorted(unknowns, key=str) for question in self.questions[name]]
+    def splits_for(self, terms: Terms) -> list[Split]:
+        """The splits of the case that might remove unknowns from `terms`."""
+        unknowns = {name for term in terms for name, _ in term.unknowns if name in self._splits}
+        return [split for name in sorted(unknowns, key=str) for split in self._splits[name]]
+
+    def write_out(self, terms: int) -> None:
+        """Count that so many more `terms` are reduced one by one, and stop if it is too many."""
+        self._written_out += terms
+        if self._written_out > MAX_WRITTEN_OUT:
+            raise Undecided(f"a proof writes out at most {MAX_WRITTEN_OUT:,} terms of sums")
+
+    @contextmanager
+    def trying(self) -> Iterator[None]:
+        """A block that may end in `Undecided`. It is then skipped, and leaves no grounds."""
+        grounds, names = set(self.grounds), dict(self._names)
+        try:
+            yield
+        except Undecided:
+            self.grounds, self._names = grounds, names
 
     def _rewritten(self, name: sympy.Basic, arguments: Sequence[Linear]) -> Form:
         answers = []
@@ -97,27 +108,69 @@ class Reducer:
             if head(fact.pattern) == name:
                 answer, values = fact.match(arguments)
                 if answer is True:
-                    self.theorems.update(filter(None, [fact.theorem]))
+                    self.grounds |= fact.grounds | letters_in(fact.value)
                     return self.form(fact.value, values)
                 answers.append(answer)
         return self.leave(_member(name, arguments), answers)
 
-    def _power(self, base: sympy.Expr, exponent: Linear, values: Values) -> Form:
-        if base == t and not exponent.slopes and exponent.constant.q == 2:
-            return element(Element.of(sympy.sqrt(t)) ** int(2 * exponent.constant))
-        if base.is_Mul:
-            return reduce(Form.times, (self._power(b, whole(exponent), values) for b in base.args))
-        if base.func is sympy.factorial and not exponent.slopes:  # which is never zero
-            return self.form(base, values).power(int(whole(exponent).constant))
-        if not exponent.slopes and exponent.constant < 0 and (divisor := _as_linear(base, values)):
-            if sure(zero(divisor)):
-                raise Undecided("division by zero")
-            return element(divisor.as_element() ** int(whole(exponent).constant))
-        return power(self.form(base, values), exponent)
+
+def reduce_linear(reducer: Reducer, expr: sympy.Expr, values: Values) -> Form:
+    """The rule for a number, an index and `floor`."""
+    return element(linear_form(expr, values).as_element())
+
+
+def reduce_add(reducer: Reducer, expr: sympy.Add, values: Values) -> Form:
+    """The rule for `+`."""
+    return reduce(Form.plus, [reducer.form(term, values) for term in expr.args])
+
+
+def reduce_mul(reducer: Reducer, expr: sympy.Mul, values: Values) -> Form:
+    """The rule for `*`."""
+    return reduce(Form.times, [reducer.form(factor, values) for factor in expr.args])
+
+
+def reduce_pow(reducer: Reducer, expr: sympy.Pow, values: Values) -> Form:
+    """The rule for `**`."""
+    return _power(reducer, expr.base, linear_form(expr.exp, values), values)
+
+
+def reduce_det(reducer: Reducer, expr: Det, values: Values) -> Form:
+    """The rule for `Det`: it is a member of the sequence of the determinants of its band."""
+    if isinstance(expr.args[0], Transpose):
+        reducer.grounds.add(TRANSPOSITION)
+    return reducer.form(as_member(expr), values)
+
+
+def reduce_iverson(reducer: Reducer, expr: Iverson, values: Values) -> Form:
+    """The rule for `Iverson`."""
+    if isinstance(answer := holds(expr.args[0], values), bool):
+        return element(int(answer))
+    return reducer.leave(trees.evaluated(in_variables(expr, values)), [answer])
+
+
+def reduce_if(reducer: Reducer, expr: If, values: Values) -> Form:
+    """The rule for `If`."""
+    conditions, value = expr.args
+    return reducer.form(value, values) if sure(holds(conditions, values)) else element(0)
+
+
+def _power(reducer: Reducer, base: sympy.Expr, exponent: Linear, values: Values) -> Form:
+    fixed = not exponent.slopes
+    if base == t and fixed and exponent.constant.q == 2:
+        return element(Element.of(sympy.sqrt(t)) ** int(2 * exponent.constant))
+    if base.is_Mul:
+        return reduce(Form.times, (_power(reducer, b, whole(exponent), values) for b in base.args))
+    if base.func is sympy.factorial and fixed:  # a factorial is never zero
+        return reducer.form(base, values).power(int(whole(exponent).constant))
+    if fixed and exponent.constant < 0 and (divisor := _as_linear(base, values)):
+        if sure(zero(divisor)):
+            raise Undecided("division by zero")
+        return element(divisor.as_element() ** int(whole(exponent).constant))
+    return power(reducer.form(base, values), exponent)
 
 
 def power(base: Form, exponent: Linear) -> Form:
-    """A power with an integer exponent. Only a constant of the field may have a symbolic one."""
+    """A power with an integer exponent. If that varies, the base must be a constant."""
     if any(
         abs(e) > MAX_NUMBER for e in (whole(exponent).constant, *dict(exponent.slopes).values())
     ):
@@ -143,24 +196,12 @@ def _raised(value: Element, exponent: fmpq) -> Element:
     return element(value).power(int(exponent)).top[PLAIN]
 
 
-def closed(expr: sympy.Expr, values: Values) -> sympy.Expr:
-    """The expression in the variables of the case."""
-    return trees.substitute(expr, {index: form.as_expr() for index, form in values.items()})
-
-
-def whole(form: Linear) -> Linear:
-    """The form, which must be an integer on the whole case."""
-    if not sure(integral(form)):
-        raise Undecided("an index or an exponent is not an integer")
-    return form
-
-
 def _member(name: sympy.Basic, arguments: Sequence[Linear]) -> sympy.Expr:
     return name(*(argument.as_expr() for argument in arguments)) if arguments else name
 
 
 def _as_linear(expr: sympy.Expr, values: Values) -> Linear | None:
     try:
-        return linear(expr, values)
+        return linear_form(expr, values)
     except Undecided:
         return None

@@ -9,15 +9,21 @@ import sympy
 from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import LARGE
-from smotzkin.algebra.linear import Linear, Values, linear, number, variable
+from smotzkin.algebra.linear import Linear, Values, number, variable
 from smotzkin.algebra.terms import Form, Monomial, Terms, element, unknown
 from smotzkin.errors import Undecided
-from smotzkin.proof.prover.rules.reducer import Reducer, closed, power, whole
-from smotzkin.proof.prover.rules.units import SELF
+from smotzkin.proof.prover.rules.grounds import Note, Stage
+from smotzkin.proof.prover.rules.indices import VARIABLES, in_variables, linear_form, whole
+from smotzkin.proof.prover.rules.reducer import Reducer, power
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.nodes import If, Sum
 
-MAX_WRITTEN_OUT = 10_000
+_WRITTEN_OUT = Note(Stage.OPERATION, "Sums of a fixed length are written out.")
+_SPLIT = Note(Stage.OPERATION, "Terms at one end of a sum are taken out of it.")
+_TERMWISE = Note(Stage.OPERATION, "The sums are compared term by term.")
+_BINOMIAL_THEOREM = Note(
+    Stage.OPERATION, "A sum is closed by the binomial theorem.", theorems=("binomial-series",)
+)
 _SHIFTS = (0, 1, -1, 2, -2, 3, -3)
 
 
@@ -27,27 +33,27 @@ def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
     low, length = _range(expr, values)
 
     def written_out(first: Linear, count: int) -> Form:
-        reducer.written_out += max(count, 0)
-        if reducer.written_out > MAX_WRITTEN_OUT:
-            raise Undecided(f"a proof writes out at most {MAX_WRITTEN_OUT:,} terms of sums")
+        reducer.write_out(max(count, 0))
         forms = (reducer.form(summand, {**values, index: first.plus(s)}) for s in range(count))
         return reduce(Form.plus, forms, element(0))
 
     if not length.slopes:
+        reducer.grounds.add(_WRITTEN_OUT)
         return written_out(low, int(length.constant.floor()) + 1)
-    if not reducer.peel or length.slope(LARGE):
+    if not reducer.split_off or length.slope(LARGE):
         if low == number(0) and (value := _binomial_theorem(reducer, expr, length, values)):
-            reducer.theorems.add("binomial-series")
+            reducer.grounds.add(_BINOMIAL_THEOREM)
             return value
-        return unknown(closed(expr, values))
+        return unknown(in_variables(expr, values))
     # Sums that differ by a few terms at one end have the same `core` without them.
     if not sure(nonnegative(length.plus(1))):
         return element(0)
     core, extra = whole(length.minus(number(length.constant))), int(length.constant.floor()) + 1
-    start, peeled = (low, low.plus(core)) if reducer.peel == "last" else (low.plus(extra), low)
-    term, (bound, _, _) = closed(expr, values).args
+    reducer.grounds.add(_SPLIT)
+    start, end = (low, low.plus(core)) if reducer.split_off == "last" else (low.plus(extra), low)
+    term, (bound, _, _) = in_variables(expr, values).args
     rest = Sum(term, (bound, start.as_expr(), start.plus(core).plus(-1).as_expr()))
-    return unknown(rest).plus(written_out(peeled, extra))
+    return unknown(rest).plus(written_out(end, extra))
 
 
 def _range(expr: sympy.Sum, values: Values) -> tuple[Linear, Linear]:
@@ -55,8 +61,10 @@ def _range(expr: sympy.Sum, values: Values) -> tuple[Linear, Linear]:
     _, low, high = expr.args[1]
     if high == sympy.oo:
         raise Undecided("an infinite sum needs the method Coefficientwise")
-    start = whole(linear(low, values))
-    return start, linear(high.args[0] if high.func is sympy.floor else high, values).minus(start)
+    start = whole(linear_form(low, values))
+    return start, linear_form(high.args[0] if high.func is sympy.floor else high, values).minus(
+        start
+    )
 
 
 def _binomial_theorem(
@@ -70,14 +78,14 @@ def _binomial_theorem(
     constants, ratio, chosen = [], element(1), 0
     for factor in trees.operands(summand, sympy.Mul):
         if factor.func is sympy.binomial and factor.has(index):
-            if [linear(arg, marked) for arg in factor.args] != [top, variable(LARGE)]:
+            if [linear_form(arg, marked) for arg in factor.args] != [top, variable(LARGE)]:
                 return None
             chosen += 1
             continue
         if factor.has(index):
             if not factor.is_Pow or factor.base.has(index):
                 return None
-            slope = number(linear(factor.exp, marked).slope(LARGE))
+            slope = number(linear_form(factor.exp, marked).slope(LARGE))
             ratio = ratio.times(power(reducer.form(factor.base, values), slope))
         constants.append(factor)
     if chosen != 1:
@@ -98,20 +106,21 @@ def differ_in_range(terms: Terms) -> bool:
 
 
 def termwise(reducer: Reducer, terms: Terms, index: sympy.Symbol) -> sympy.Expr:
-    """An expression in `index` whose sum over all integers is that of `terms`, one sum each.
+    """An expression whose sum over all integer `index` is `terms`, each of which has one sum.
 
-    A finite sum may be shifted freely. The shifts line up terms that look alike; a poor choice
-    could only make the proof fail.
+    A finite sum may be shifted freely. The shifts line up terms of the same shape; a poor
+    choice can only make the proof fail.
     """
+    reducer.grounds.add(_TERMWISE)
     seen: list[object] = []
     pieces = []
     for piece, length in sorted(_pieces(reducer, terms, index), key=str):
-        shift = next((s for s in _SHIFTS if seen and _look(reducer, piece, index, s) in seen), 0)
-        seen.append(_look(reducer, piece, index, shift))
+        shift = next((s for s in _SHIFTS if seen and _shape(reducer, piece, index, s) in seen), 0)
+        seen.append(_shape(reducer, piece, index, shift))
         inside = (index + shift >= 0, sympy.Le(index + shift, length.as_expr(), evaluate=False))
         factors = trees.operands(trees.substitute(piece, {index: index + shift}), sympy.Mul)
         pieces.append((inside, list(map(_with_plain_indices, factors))))
-    # A binomial that all pieces share can go: the rest has to cancel without it.
+    # A binomial that is a factor of all pieces is left out: it is enough if the rest cancels.
     binomials = [{f for f in factors if f.func is sympy.binomial} for _, factors in pieces]
     shared = set.intersection(*binomials) if len(pieces) > 1 else set()
     return trees.plus(*(If(inside, _without(factors, shared)) for inside, factors in pieces))
@@ -120,7 +129,7 @@ def termwise(reducer: Reducer, terms: Terms, index: sympy.Symbol) -> sympy.Expr:
 def _with_plain_indices(factor: sympy.Expr) -> sympy.Expr:
     if factor.func is not sympy.binomial:
         return factor
-    return trees.rebuild(factor, [linear(arg, SELF).as_expr() for arg in factor.args])
+    return trees.rebuild(factor, [linear_form(arg, VARIABLES).as_expr() for arg in factor.args])
 
 
 def _without(factors: list[sympy.Expr], shared: set[sympy.Expr]) -> sympy.Expr:
@@ -130,12 +139,15 @@ def _without(factors: list[sympy.Expr], shared: set[sympy.Expr]) -> sympy.Expr:
 def _pieces(
     reducer: Reducer, terms: Terms, index: sympy.Symbol
 ) -> Iterator[tuple[sympy.Expr, Linear]]:
+    """The summands, multiplied out and with `index` starting at 0, each with its last index."""
     for monomial, coefficient in terms.items():
         total, *others = sums_in(monomial)
         if others or dict(monomial.unknowns)[total] != 1:
             raise Undecided("there is no rule for a product of sums")
-        low, length = _range(total, SELF)
-        summand = reducer.form(total.args[0], {**SELF, total.args[1][0]: low.plus(variable(index))})
+        low, length = _range(total, VARIABLES)
+        summand = reducer.form(
+            total.args[0], {**VARIABLES, total.args[1][0]: low.plus(variable(index))}
+        )
         form = Form({monomial: coefficient}).times(unknown(total).power(-1)).times(summand)
         bottom = trees.plus(*(_as_tree(*term) for term in form.bottom.items()))
         for part in form.top.items():
@@ -147,10 +159,10 @@ def _as_tree(monomial: Monomial, coefficient: Element) -> sympy.Expr:
     return trees.times(coefficient.as_expr(), *monomial.factors())
 
 
-def _look(reducer: Reducer, piece: sympy.Expr, index: sympy.Symbol, shift: int) -> object:
-    """The shifted piece, less its binomials and its numerical factor."""
+def _shape(reducer: Reducer, piece: sympy.Expr, index: sympy.Symbol, shift: int) -> object:
+    """The shifted piece, without its binomial terms and its numerical factor."""
     plain = (sympy.binomial, sympy.factorial, sympy.Sum)
     factors = (factor for factor in trees.operands(piece, sympy.Mul) if not factor.has(*plain))
-    values = {**SELF, index: variable(index).plus(shift + max(_SHIFTS))}
+    values = {**VARIABLES, index: variable(index).plus(shift + max(_SHIFTS))}
     form = Reducer(reducer.rules, []).form(trees.times(*factors), values)
     return {monomial: coefficient.monic() for monomial, coefficient in form.top.items()}

@@ -11,51 +11,72 @@ from typing import Any, NamedTuple
 
 import sympy
 
+from smotzkin.algebra.band import Band
 from smotzkin.algebra.cases import Case, nonnegative, some, sure
-from smotzkin.algebra.letters import LARGE, SPARE, t, x, z
-from smotzkin.algebra.linear import Values, linear, variable
+from smotzkin.algebra.letters import LARGE, SPARE, t, u, w, x, z
+from smotzkin.algebra.linear import Values, variable
 from smotzkin.errors import Undecided
-from smotzkin.proof.prover.rules.coefficients import LETTERS, coefficient_of_term
-from smotzkin.proof.prover.rules.decide import on_each_case, reducer_with, spare_index, vanishes
+from smotzkin.proof.prover.rules.coefficients import coefficient_of_term
+from smotzkin.proof.prover.rules.decide import Proof, side_condition, spare_index, vanishes
 from smotzkin.proof.prover.rules.definitions import residue_classes
-from smotzkin.proof.prover.rules.facts import Fact, as_facts
-from smotzkin.proof.prover.rules.reducer import Reducer, closed, whole
-from smotzkin.proof.syntax import names, trees
-from smotzkin.proof.syntax.nodes import Bijection, Coefficient, Contour, Det, Iverson, Limit
-from smotzkin.proof.syntax.statements import Link
+from smotzkin.proof.prover.rules.facts import Fact, as_facts, by_definition
+from smotzkin.proof.prover.rules.indices import in_variables, linear_form, whole
+from smotzkin.proof.prover.rules.reducer import Reducer
+from smotzkin.proof.syntax import names, nodes, trees
+from smotzkin.proof.syntax.language import Kind, kind_of
+from smotzkin.proof.syntax.nodes import Coefficient, Contour, Det, Iverson, Limit
+from smotzkin.proof.syntax.statements import Equation
 
 Range = tuple[sympy.Basic, ...]
 Check = Callable[[Reducer, Any, Values], object]
 
+_SUMS = (sympy.Sum, nodes.Sum)
+# The operations that have a value whenever their arguments have one.
+_TOTAL = {
+    *(sympy.Add, sympy.Mul, sympy.floor, sympy.Tuple, Band, nodes.Transpose),
+    *(nodes.Iverson, nodes.Member, nodes.Truncated, nodes.DenominatorDegree),
+}
+# For each other operation, the arguments that must be integers.
+_INTEGERS: dict[type, Callable[[Any], Sequence[sympy.Expr]]] = {
+    sympy.Pow: lambda power: [trees.times(2, power.exp) if power.base == t else power.exp],
+    **dict.fromkeys([sympy.binomial, sympy.factorial], lambda expr: expr.args),
+    **dict.fromkeys([nodes.Coefficient, nodes.Det], lambda expr: expr.args[1:2]),
+    **dict.fromkeys(_SUMS, lambda total: total.args[1][1:2]),
+    **dict.fromkeys([nodes.Limit, nodes.Contour], lambda expr: ()),
+    nodes.Bijection: lambda bijection: bijection.args[2:],
+}
+
 
 class Demand(NamedTuple):
-    """`check` must pass on `part`. The reader knows it as a piece of `written`."""
+    """`check` must pass on `part`. A failure is reported as one of `written`."""
 
     check: Check
     part: sympy.Expr
     written: sympy.Expr
 
 
-def require_values(links: Iterable[Link], meanings: Sequence[Fact], facts: Sequence[Fact]) -> None:
-    """Raise `Undecided` unless each part of the `links` is shown to have a value.
+def require_values(
+    equations: Iterable[Equation], meanings: Sequence[Fact], facts: Sequence[Fact]
+) -> list[Proof]:
+    """Prove that each part of the `equations` has a value, or raise `Undecided`.
 
     >>> from smotzkin.notation import n
-    >>> require_values([Link(1 / (n - 20), n, (n >= 0,))], [], [])
+    >>> require_values([Equation(1 / (n - 20), n, (n >= 0,))], [], [])
     Traceback (most recent call last):
-    smotzkin.errors.Undecided: 1/(n - 20) may have no value: division by zero (at n = 20)
+    smotzkin.proof.prover.rules.decide.Unproved: 1/(n - 20) may have no value: ... (at n = 20)
     """
     named = partial(_within_definition, meanings)
 
     def demands(
         expr: sympy.Basic, where: Range, bound: Mapping[sympy.Symbol, sympy.Symbol], depth: int
     ) -> Iterator[tuple[Range, Demand]]:
-        """Those of `expr` and its parts. Indices of the proof's own stand for the `bound` ones."""
+        """The demands of `expr` and its parts. `bound` renames the indices of the sums around."""
         parts = expr.args
-        if isinstance(expr, sympy.Sum):
+        if type(expr) in _SUMS:
             term, (index, *parts) = expr.args
             inside = _between(SPARE[depth], *(trees.substitute(end, bound) for end in parts))
             yield from demands(term, (*where, *inside), {**bound, index: SPARE[depth]}, depth + 1)
-        elif isinstance(expr, Limit):
+        elif type(expr) is Limit:
             yield from demands(parts[0], where, {**bound, parts[1]: LARGE}, depth)
             parts = ()
         for part in parts:
@@ -64,14 +85,16 @@ def require_values(links: Iterable[Link], meanings: Sequence[Fact], facts: Seque
             yield where, Demand(check, trees.substitute(part, bound) if bound else part, expr)
 
     ranges: dict[Range, dict[object, Demand]] = defaultdict(dict)
-    for left, right, conditions in links:
+    for left, right, conditions in equations:
         for expr, scope in [((left, right), conditions), (conditions, ())]:
             for where, demand in demands(sympy.Tuple(*expr), scope, {}, 0):
                 varies = trees.free_indices(demand.part)
                 ranges[where if varies else ()].setdefault(demand[:2], demand)
+    proofs = []
     for where, group in ranges.items():
         parts = sympy.Tuple(*(demand.part for demand in group.values()))
-        on_each_case(parts, where, partial(_meet, list(group.values()), facts))
+        proofs.append(side_condition(partial(_meet, list(group.values())), parts, where, facts))
+    return proofs
 
 
 def _between(index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> Range:
@@ -84,21 +107,19 @@ def _between(index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> Range:
 
 def _own_demands(expr: sympy.Basic, named: Check) -> Iterator[tuple[Check, sympy.Expr]]:
     """What the outermost operation of `expr` needs."""
-    integers: Sequence[sympy.Expr] = ()
-    if isinstance(expr, names.Named | sympy.binomial | sympy.factorial):
+    if isinstance(expr, names.Named):
         integers = expr.args
-    elif isinstance(expr, Coefficient | Det):
-        integers = expr.args[1:2]
-    elif isinstance(expr, Bijection):
-        integers = expr.args[2:]
-    elif isinstance(expr, sympy.Sum):
-        integers = expr.args[1][1:2]
-    elif expr.is_Pow:
-        integers = [trees.times(2, expr.exp) if expr.base == t else expr.exp]
+    elif not expr.args or kind_of(expr) is Kind.CONDITION or type(expr) in _TOTAL:
+        integers = ()
+    elif type(expr) in _INTEGERS:
+        integers = _INTEGERS[type(expr)](expr)
+    else:
+        raise Undecided(f"there is no rule for when {type(expr).__name__} has a value")
     yield from ((_integer, number) for number in integers if not _is_plainly_integer(number))
 
     if expr.is_Pow and not (expr.exp.is_Integer and expr.exp >= 0):
-        yield from [] if _is_plainly_nonzero(expr.base) else [(_divisor, expr)]
+        if not _is_plainly_nonzero(expr.base):
+            yield _divisor, expr
     elif isinstance(expr, sympy.factorial | Limit):
         yield Reducer.form, expr
     elif isinstance(expr, sympy.Sum) and expr.args[1][2] == sympy.oo:
@@ -109,8 +130,7 @@ def _own_demands(expr: sympy.Basic, named: Check) -> Iterator[tuple[Check, sympy
         yield named, expr
 
 
-def _meet(demands: Sequence[Demand], facts: Sequence[Fact], case: Case) -> None:
-    reducer = reducer_with(facts)
+def _meet(demands: Sequence[Demand], reducer: Reducer, case: Case) -> None:
     for check, part, written in demands:
         far = {LARGE: variable(LARGE)} if part.has(LARGE) else {}
         try:
@@ -137,12 +157,12 @@ def _is_plainly_nonzero(expr: sympy.Expr) -> bool:
 
 
 def _integer(reducer: Reducer, expr: sympy.Expr, values: Values) -> None:
-    whole(linear(expr, values))
+    whole(linear_form(expr, values))
 
 
 def _divisor(reducer: Reducer, power: sympy.Pow, values: Values) -> None:
     """The base is not zero, or else the exponent is not negative."""
-    harmless = nonnegative(linear(power.exp, values))
+    harmless = nonnegative(linear_form(power.exp, values))
     try:
         if harmless is not True:
             reducer.form(trees.power(power.base, sympy.S.NegativeOne), values)
@@ -152,7 +172,7 @@ def _divisor(reducer: Reducer, power: sympy.Pow, values: Values) -> None:
 
 
 def _power_series(reducer: Reducer, total: sympy.Sum, values: Values) -> None:
-    if all(coefficient_of_term(total, letter) is None for letter in LETTERS):
+    if all(coefficient_of_term(total, letter) is None for letter in (z, x, t, u, w)):
         raise Undecided("its term is not a coefficient times a letter to the power of its index")
 
 
@@ -160,11 +180,12 @@ def _single_valued(reducer: Reducer, integrand: sympy.Expr, values: Values) -> N
     """An integrand in x has no other powers of z than those of z³."""
     if integrand.has(z, Det, names.Named) or any(map(names.is_name, integrand.free_symbols)):
         variables = sorted({v for form in values.values() for v, _ in form.slopes}, key=str)
-        power, facts = spare_index(variables), [*as_facts(residue_classes()), *reducer.facts]
+        power = spare_index(variables)
+        facts = [*by_definition(as_facts(residue_classes())), *reducer.facts]
         for rest in (1, 2):
-            stray = Coefficient(z, 3 * power + rest, closed(integrand, values))
+            stray = Coefficient(z, 3 * power + rest, in_variables(integrand, values))
             try:
-                vanishes(stray, [v >= 0 for v in variables], facts)
+                reducer.grounds |= vanishes(stray, [v >= 0 for v in variables], facts).grounds()
             except Undecided:
                 raise Undecided("the integrand is not shown to be single-valued in x") from None
 
@@ -172,7 +193,7 @@ def _single_valued(reducer: Reducer, integrand: sympy.Expr, values: Values) -> N
 def _within_definition(
     meanings: Sequence[Fact], reducer: Reducer, member: sympy.Expr, values: Values
 ) -> None:
-    arguments = [linear(argument, values) for argument in member.args]
+    arguments = [linear_form(argument, values) for argument in member.args]
     own = (fact for fact in meanings if names.head(fact.pattern) == names.head(member))
     if not sure(some(fact.match(arguments)[0] for fact in own)):
         raise Undecided("it leaves the range of its definition")

@@ -1,17 +1,16 @@
-"""Why a denominator is not zero: one of its terms starts before all others, for every index."""
+"""Showing that a divisor is not zero: one term has a lower order than all others."""
 
 import sympy
 
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
-from smotzkin.algebra.letters import INDICES, LARGE
-from smotzkin.algebra.linear import linear, variable
+from smotzkin.algebra.letters import LARGE
 from smotzkin.algebra.terms import Form, Monomial, Terms
 from smotzkin.errors import Undecided
+from smotzkin.proof.prover.rules.indices import VARIABLES, linear_form
 from smotzkin.proof.syntax.names import POWER_SERIES, Named, head
 
-SELF = {index: variable(index) for index in INDICES}
 Term = tuple[Monomial, Element]
 
 
@@ -47,6 +46,7 @@ def _band(name: sympy.Expr) -> Band | None:
 
 
 def _precedes(term: Term, other: Term) -> bool:
+    """Has `term` the lower order for all indices; inside a limit, for all large ones?"""
     gaps = {index: base.order() for index, base in other[0].times(term[0], -1).bases}
     if gaps.get(LARGE):
         return gaps[LARGE] > 0
@@ -54,6 +54,7 @@ def _precedes(term: Term, other: Term) -> bool:
 
 
 def _is_unit(name: sympy.Expr) -> bool:
+    """Is the unknown a power series whose constant term is not zero?"""
     if (band := _band(name)) and band.is_identity_at_zero():
-        return sure(nonnegative(linear(name.args[0], SELF)))
+        return sure(nonnegative(linear_form(name.args[0], VARIABLES)))
     return isinstance(name, sympy.factorial)

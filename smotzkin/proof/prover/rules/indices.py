@@ -1,0 +1,78 @@
+"""Indices, exponents and conditions on one case of the range, where each is a linear form."""
+
+from collections.abc import Callable
+from functools import reduce
+
+import sympy
+
+from smotzkin.algebra.cases import Answer, every, integral, nonnegative, opposite, some, sure, zero
+from smotzkin.algebra.letters import INDICES
+from smotzkin.algebra.linear import Linear, Values, linear, variable
+from smotzkin.errors import Undecided
+from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax.nodes import Congruent, Incongruent
+
+# The values for an expression that is already written in the variables of the case.
+VARIABLES = {index: variable(index) for index in INDICES}
+# Each condition in terms of its left side minus its right side, divided by the modulus if any.
+_COMPARISONS: dict[type, Callable[[Linear], Answer]] = {
+    sympy.Eq: zero,
+    sympy.Ne: lambda gap: opposite(zero(gap)),
+    sympy.Ge: nonnegative,
+    sympy.Lt: lambda gap: opposite(nonnegative(gap)),
+    sympy.Le: lambda gap: nonnegative(gap.times(-1)),
+    sympy.Gt: lambda gap: opposite(nonnegative(gap.times(-1))),
+    Congruent: integral,
+    Incongruent: lambda gap: opposite(integral(gap)),
+}
+
+
+def linear_form(expr: sympy.Expr, values: Values) -> Linear:
+    """`expr` when its indices take `values`. A floor splits the case into residue classes.
+
+    >>> from smotzkin.notation import n
+    >>> linear_form(sympy.floor(n / 2), {n: variable(n).times(2).plus(3)}).as_expr()
+    n + 1
+    """
+    if expr.is_Add or expr.is_Mul:
+        forms = (linear_form(arg, values) for arg in expr.args)
+        return reduce(Linear.plus if expr.is_Add else Linear.product, forms)
+    if expr.func is sympy.floor:
+        form = linear_form(expr.args[0], values)
+        return whole(form._replace(constant=form.constant * 0)).plus(int(form.constant.floor()))
+    return linear(expr, values)
+
+
+def whole(form: Linear) -> Linear:
+    """`form`, which must be an integer on the whole case."""
+    if not sure(integral(form)):
+        raise Undecided("an index or an exponent is not an integer")
+    return form
+
+
+def in_variables(expr: sympy.Expr, values: Values) -> sympy.Expr:
+    """`expr` with its indices written in the variables of the case."""
+    return trees.substitute(expr, {index: form.as_expr() for index, form in values.items()})
+
+
+def holds(condition: sympy.Basic, values: Values) -> Answer:
+    """Does a condition hold, or all of a tuple of them?
+
+    >>> from smotzkin.notation import k
+    >>> holds((k >= 0, Congruent(k, 1, 3) | (k > 7)), {k: variable(k).times(3).plus(4)})
+    True
+    """
+    if isinstance(condition, tuple | sympy.Tuple):
+        return every(holds(part, values) for part in condition)
+    if condition is sympy.true or condition is sympy.false:
+        return bool(condition)
+    if isinstance(condition, sympy.And | sympy.Or):
+        joined = every if isinstance(condition, sympy.And) else some
+        return joined(holds(part, values) for part in condition.args)
+    if isinstance(condition, sympy.Not):
+        return opposite(holds(condition.args[0], values))
+    if type(condition) not in _COMPARISONS:
+        raise Undecided(f"there is no rule for the condition {type(condition).__name__}")
+    left, right, *modulus = (linear_form(part, values) for part in condition.args)
+    gap = left.minus(right)
+    return _COMPARISONS[type(condition)](gap.times(1 / modulus[0].constant) if modulus else gap)
