@@ -13,6 +13,7 @@ from smotzkin.proof import ledger, values
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.output import emit, fail
 from smotzkin.proof.premises import Premises, recall
+from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.tex import WrittenPrinter
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
@@ -35,7 +36,7 @@ def require_derived(name: str, argument: Argument, derived: Derived) -> dict[str
         where = None if line.has(sympy.Float) else _Comparison(argument).range_of(line)
         if where is None:
             fail(f"{name}: it does not state what the page derived\n  derived  {line}")
-        on_indices = [condition for condition in where if condition.free_symbols]
+        on_indices = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
         ranges[values.key(line)] = WrittenPrinter().conditions(on_indices)
     return ranges
 

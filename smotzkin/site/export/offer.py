@@ -56,7 +56,7 @@ def with_install_line(markdown: str, page: Page, config: MkDocsConfig) -> str:
     """`markdown` with the line at its placeholder. Without one, the template gets the line."""
     site = _site(config)
     line = (
-        '<p class="install" id="install-line">The code needs '
+        '<p class="install" id="install-line">A derivation needs only SymPy. Other code needs '
         f'<a href="{_way_up(page.file.src_uri)}{wheel.NAME}">the library</a>: '
         f"<code>pip install {escape(site)}{wheel.NAME}</code> "
         '<button type="button" aria-label="Copy the install line" hidden>Copy</button>'
