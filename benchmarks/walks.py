@@ -28,7 +28,7 @@ LIMITS = [
     'Walk({"u": 1, "d": -1}, mark={"ud": y}).count(600)',
     "Walk([*range(-4, 5)] * 111).generating_function(300)",
     'Walk({"u": 1, "d": -1}, mark={"ud": y}).generating_function(170)',
-    'Walk({"u": 1, "d": -1}, avoid=["ud" * 7]).generating_function(27)',
+    'Walk({"u": 1, "d": -1}, avoid=["ud" * 7]).generating_function(13)',
     "Walk(range(-4, 5)).equation()",
     "Walk(range(-4, 5)).equation(None)",
     "Walk([*range(-4, 5)] * 111).equation(4)",

@@ -101,21 +101,26 @@ class System:
             return [next(islice(self.minors(k), size, None)).get(self.whole, ZERO) for k in levels]
         except limits.TooLargeError:  # there are too many shapes, but a few levels are few rows
             columns = [column.values() for column in self.columns]
-        limits.check_cost(
-            *argument, lambda n: ring.characteristic_cost(columns, n + 1), limits.CHARACTERISTIC
-        )
+
+        def cost(n: int) -> float:  # with marks, this matrix costs more than a transfer matrix
+            return ring.characteristic_cost(columns, n + 1) * ring.monomials(columns, n + 1)
+
+        limits.check_cost(*argument, cost, limits.CHARACTERISTIC)
         return [self._dense_determinant(size, k) for k in levels]
 
     def _dense_determinant(self, size: int, k: int | None) -> Polynomial:
-        """The determinant or Cramer's numerator from the whole matrix, without any shapes."""
-        rows = size * self.period
-        negated: dict[int, Vector] = {row: {} for row in range(rows)}
+        """The determinant or Cramer's numerator, without any shapes.
+
+        The matrix is 1 − N, so its determinant is the characteristic polynomial of N at X = 1.
+        """
+        last = size * self.period
+        moves: dict[int, Vector] = {row: {} for row in range(last)}
         for row, column, entry in self.entries(size):
-            negated[row][column] = -entry
+            moves[row][column] = int(row == column) - entry
         if k is not None:  # a border, with the right-hand side and the unknowns that are wanted
-            negated[0][rows] = ONE
-            negated[rows] = {k * self.period + end: -ONE for end in self.machine.ends}
-        return ring.characteristic(negated)[0]
+            moves[0][last] = ONE
+            moves[last] = {last: ONE} | {k * self.period + end: -ONE for end in self.machine.ends}
+        return sum(ring.characteristic(moves), ZERO)
 
     def _successors(self, shapes: list[int]) -> dict[int, Vector]:
         successors: dict[int, Vector] = {}

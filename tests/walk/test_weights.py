@@ -134,7 +134,7 @@ def test_weighted_machines(seed):
 
 
 def test_marks_at_a_low_height_with_too_many_shapes():
-    letters, mark = {"u": 1, "d": -1}, {"ud" * 7: x, "udu": y}
+    letters, mark = {"u": 1, "d": -1}, {"ud" * 7: 2, "udu": y}
     walk = Walk(letters, mark=mark)
     with pytest.raises(ValueError, match="more than 500 shapes"):
         walk.recurrence()
