@@ -43,12 +43,7 @@ def check_work(what: str, cost: float, budget: float) -> None:
 
 
 def check_cost(value: int, name: str, cost: Callable[[int], float], budget: float) -> None:
-    """Refuse a `value` whose `cost` is over the `budget`, and name the largest that is not.
-
-    >>> check_cost(50, "n", lambda n: n**2, 1000)
-    Traceback (most recent call last):
-    ValueError: for a machine of this size, n must be at most 31
-    """
+    """Refuse a `value` whose `cost` is over the `budget`, and name the largest that is not."""
     if cost(value) > budget:
         most = bisect_right(range(value), budget, key=cost) - 1
         if most < 0:

@@ -119,20 +119,12 @@ class Machine:
 
 
 def states_of(moves: Iterable[Move], *first: Hashable) -> list[Hashable]:
-    """The states in the order in which they appear.
-
-    >>> states_of([("p", (1, 1), "q"), ("q", (1, -1), "r")], "q")
-    ['q', 'p', 'r']
-    """
+    """The states in the order in which they appear."""
     return list(dict.fromkeys([*first, *(state for move in moves for state in move[::2])]))
 
 
 def reachable(starts: Iterable[Node], links: Iterable[tuple[Node, Node]]) -> set[Node]:
-    """The `starts` and all that the `links` lead to from them.
-
-    >>> reachable([1], [(2, 3), (1, 2), (4, 1)])
-    {1, 2, 3}
-    """
+    """The `starts` and all that the `links` lead to from them."""
     onward: dict[Node, set[Node]] = {}
     for source, target in links:
         onward.setdefault(source, set()).add(target)

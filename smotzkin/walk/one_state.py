@@ -31,7 +31,8 @@ def equation(system: System, k: int | None) -> list[Polynomial]:
     shapes = [sum(1 << e for e in chosen) for chosen in combinations(range(span), rise)]
     if k is None:
         return _open_end(shapes, rise, column)
-    limits.check_cost(k, "k", cost, limits.CHARACTERISTIC)
+    if k:
+        limits.check_cost(k, "k", cost, limits.CHARACTERISTIC)
     row = {span - place: entry for place, entry in column.items()}
     elementary = [{s: _times_elementary(s, j, row) for s in shapes} for j in range(rise + 1)]
     matrix, leading = {}, row[span]

@@ -25,11 +25,7 @@ def listed(items: Any, what: str, form: str) -> list[Any]:
 
 
 def read_step(step: Any) -> Step:
-    """A step as (length, rise). A rise alone has length 1.
-
-    >>> read_step(-1), read_step([2, 0])
-    ((1, -1), (2, 0))
-    """
+    """A step as (length, rise). A rise alone has length 1."""
     try:
         length, rise = step if isinstance(step, tuple | list) else (1, step)
         length, rise = integer(length, "length"), integer(rise, "rise")

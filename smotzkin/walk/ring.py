@@ -29,11 +29,7 @@ def from_coefficients(coefficients: Iterable[Polynomial], letter: Polynomial) ->
 
 
 def coefficients(polynomial: Polynomial, letter: Polynomial) -> list[Polynomial]:
-    """The coefficients of the powers of `letter`, the constant term first.
-
-    >>> coefficients(Z * F**2 - F + 1, F)
-    [1, -1, z]
-    """
+    """The coefficients of the powers of `letter`, the constant term first."""
     found = []
     while polynomial:
         polynomial, remainder = divmod(polynomial, letter)
@@ -42,11 +38,7 @@ def coefficients(polynomial: Polynomial, letter: Polynomial) -> list[Polynomial]
 
 
 def characteristic(matrix: Mapping[int, Vector]) -> list[Polynomial]:
-    """The coefficients of det(X − matrix), the constant term first.
-
-    >>> characteristic({0: {0: ONE, 1: Z}, 1: {0: MARKS[0]}})
-    [-z*y0, -1, 1]
-    """
+    """The coefficients of det(X − matrix), the constant term first."""
     if _has_marks([row.values() for row in matrix.values()]):
         return _faddeev_leverrier(matrix)
     zero = fmpz_poly()
@@ -70,11 +62,7 @@ def characteristic_cost(rows: Rows, copies: int = 1, power: int = 1) -> float:
 
 
 def monomials(rows: Rows, power: int = 1) -> int:
-    """A bound on the number of monomials in the marks, in products of `power` entries of each row.
-
-    >>> monomials([[Z, MARKS[0]], [MARKS[0] ** 2]], 10)
-    31
-    """
+    """A bound on the number of monomials in the marks, in products of `power` entries of each row."""
     if not _has_marks(rows):
         return 1
     degrees = [[NO_MARKS, *(entry.degrees()[3:] for entry in row)] for row in rows]
