@@ -62,7 +62,7 @@ def characteristic_cost(rows: Rows, copies: int = 1, power: int = 1) -> float:
 
 
 def monomials(rows: Rows, power: int = 1) -> int:
-    """A bound on the number of monomials in the marks, in products of `power` entries of each row."""
+    """A bound on the monomials in the marks, in a product of `power` entries of each row."""
     if not _has_marks(rows):
         return 1
     degrees = [[NO_MARKS, *(entry.degrees()[3:] for entry in row)] for row in rows]
