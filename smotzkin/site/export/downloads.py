@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator, Mapping
 
 from smotzkin.proof.ledger import VALUE_MIME_TYPE, Entry
 from smotzkin.site.export import prose, wheel
-from smotzkin.site.export.names import imports_library
-from smotzkin.site.export.snippets import printing
+from smotzkin.site.export.layout import printing
+from smotzkin.site.export.usage import imports_library
 from smotzkin.site.read.cells import Cell, Notebook, has_value
 from smotzkin.site.read.source import KERNELSPEC
 

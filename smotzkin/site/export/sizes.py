@@ -11,8 +11,8 @@ from pathlib import Path
 
 from smotzkin.console import spell_out_streams
 from smotzkin.errors import ClaimError, GateError
-from smotzkin.site.export.names import PRINTERS, root
 from smotzkin.site.export.snippets import snippet
+from smotzkin.site.export.usage import PRINTERS, root
 from smotzkin.site.read import source
 
 MAX_LINES = 40

@@ -9,7 +9,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from smotzkin.site.export.snippets import printing, snippet
+from smotzkin.site.export.layout import printing
+from smotzkin.site.export.snippets import snippet
 
 
 def output(code):

@@ -1,0 +1,71 @@
+"""How a script is laid out: its imports, its blank lines, and a last line that prints."""
+
+import ast
+import sys
+import textwrap
+from collections import defaultdict
+from collections.abc import Iterable
+
+from smotzkin.site.export.slicing import span
+
+WIDTH = 88
+
+
+def printing(cell: str) -> str:
+    """`cell`, with the last expression printed that a notebook would show by itself.
+
+    >>> printing("1, 2  # a pair")
+    'print((1, 2))  # a pair'
+    """
+    last = ast.parse(cell).body[-1]
+    if not isinstance(last, ast.Expr):
+        return cell
+    start, end = span(cell, last)
+    value = cell[start:end]
+    if len(ast.parse(f"print({value})").body[0].value.args) != 1:  # type: ignore[attr-defined]
+        value = f"({value})"
+    return f"{cell[:start]}print({value}){cell[end:]}"
+
+
+def for_the_prompt(script: str) -> str:
+    """Python's prompt ends a block at a blank line, so there is one after it and none in it."""
+    tree, lines = ast.parse(script), dict(enumerate(script.split("\n"), start=1))
+    texts = [node for node in ast.walk(tree) if isinstance(node, ast.Constant | ast.JoinedStr)]
+    for block in filter(is_block, tree.body):
+        end = block.end_lineno or 0
+        if lines.get(end + 1, "the end").strip():
+            lines[end] += "\n" if end + 1 in lines else "\n\n"
+        for number in range(block.lineno, end):
+            quoted = (text.lineno < number < (text.end_lineno or 0) for text in texts)
+            if not lines[number].strip() and not any(quoted):
+                del lines[number]
+    return "\n".join(lines.values())
+
+
+def is_block(node: ast.stmt) -> bool:
+    """Whether `node` has an indented body, as `def` and `for` do."""
+    return hasattr(node, "body") or isinstance(node, ast.Match)
+
+
+def import_lines(wanted: Iterable[tuple[ast.stmt, set[str]]]) -> str:
+    """The given names of import statements, with one line for each module where they fit."""
+    modules: dict[str, list[str]] = defaultdict(list)
+    lines = []
+    for node, names in wanted:
+        for alias in ast.walk(node):
+            if isinstance(alias, ast.alias) and (alias.asname or alias.name.split(".")[0]) in names:
+                if isinstance(node, ast.ImportFrom):
+                    modules[str(node.module)].append(ast.unparse(alias))
+                else:
+                    lines.append(f"import {ast.unparse(alias)}")
+    for module, members in modules.items():
+        listed = ", ".join(sorted(set(members)))
+        if len(f"from {module} import {listed}") > WIDTH:
+            listed = f"(\n{textwrap.indent(textwrap.fill(f'{listed},', WIDTH - 4), '    ')}\n)"
+        lines.append(f"from {module} import {listed}")
+    return "\n".join(sorted(lines, key=_import_order))
+
+
+def _import_order(line: str) -> tuple[bool, bool, str]:
+    package = line.split()[1].partition(".")[0]
+    return package not in sys.stdlib_module_names, package == "smotzkin", line
