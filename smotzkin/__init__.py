@@ -11,11 +11,9 @@ from typing import TYPE_CHECKING
 from smotzkin.combinatorics.counts import a, b, c, d
 from smotzkin.combinatorics.path import Path
 from smotzkin.combinatorics.paths import Paths
-from smotzkin.console import spell_out_streams
 
 __all__ = ["Path", "Paths", "Walk", "a", "b", "c", "d"]
 
-spell_out_streams()  # TRANSITION
 
 if TYPE_CHECKING:
     from smotzkin.walk import Walk

@@ -8,8 +8,6 @@ import sys
 import pytest
 
 from smotzkin.console import legible
-from smotzkin.site.export.snippets import snippet
-from smotzkin.site.read.cells import has_value
 
 
 def written(text, encoding, errors="strict"):
@@ -39,26 +37,44 @@ def test_the_bytes_of_a_file_name_still_pass():
     assert written("\udce9≥", "ascii", "surrogateescape") == b"\xe9>="
 
 
-def test_every_output_of_the_site_is_spelt_out_by_its_snippet(whole_site):
+def test_what_a_page_prints_by_itself_is_ascii_and_the_rest_can_be_spelt_out(whole_site):
     for page, notebook in whole_site.notebooks.items():
-        cells = []
-        for cell in (cell for cell in notebook["cells"] if cell["cell_type"] == "code"):
-            cells.append((cell["source"], has_value(cell)))
-            text = "".join(o.get("text") or o["data"]["text/plain"] for o in cell["outputs"])
+        for output in (output for cell in notebook["cells"] for output in cell.get("outputs", [])):
+            text = output.get("text") or output["data"]["text/plain"]
+            ours = len(output.get("data", ())) > 1  # a claim, a figure or a typeset value
+            assert text.isascii() or ours, f"{page}: {text}"
             assert rb"\N{" not in written(text, "ascii"), f"{page}: {text}"
-            assert text.isascii() or snippet(cells).needs_library, f"{page}: {text}"
 
 
-def test_a_script_prints_its_own_text_its_figures_and_its_errors():
-    script = (
-        "from smotzkin.figures import table\n"
-        "print('\\u03c4 \\u2265 0', table(['\\u03bc\\u2082'], [[1]], 'The r\\u2081.'))\n"
-        "raise ValueError('n \\u2264 9')"
+SCRIPT = """
+import sys
+import smotzkin
+from smotzkin.figures import table
+from smotzkin.notation import Equal, n
+from smotzkin.proof import agree, step
+
+smotzkin.Walk([1, -1]).count(4)
+print(table(["μ₂"], [[1]], "The r₁."))
+step("Since τ ≥ 0.", lambda: Equal(n + n, 2 * n, where=n >= 0))
+print("streams:", sys.stdout.errors, sys.stderr.errors)
+try:
+    print("Łukasiewicz")
+except UnicodeEncodeError:
+    print("the user's own text is not changed")
+agree("μ ≤ 9", [1], [2])
+"""
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii"])
+def test_a_script_gets_our_output_spelt_out_and_keeps_its_own_streams(encoding):
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    run = subprocess.run(
+        [sys.executable, "-"], input=SCRIPT.encode(), env=environment, capture_output=True
     )
-    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
-    run = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True)
-    assert all(part in run.stdout for part in (b"tau >= 0", b"mu_2", b"The r_1."))
-    assert run.stderr.strip().endswith(b"ValueError: n <= 9")
+    for part in (b"mu_2", b"The r_1.", b"tau >= 0", b"all n >= 0", b"own text is not changed"):
+        assert part in run.stdout, run.stdout + run.stderr
+    assert b"streams: strict backslashreplace" in run.stdout
+    assert b'ClaimError: check "mu <= 9"' in run.stderr
 
 
 def test_the_command_builds_and_complains_in_an_ascii_locale(mini):

@@ -1,4 +1,4 @@
-"""Every imported package is declared and pinned, and the site's imports go one way."""
+"""Every imported package is declared and pinned."""
 
 import ast
 import sys
@@ -16,18 +16,6 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["
 EXTRAS = PROJECT["optional-dependencies"]
 # The extra `bench` need not be installed, so its modules cannot be looked up.
 PROVIDERS = {"gmpy2": ["gmpy2"], "sage": ["passagemath-combinat"]} | packages_distributions()
-LAYERS = [
-    {"__init__", "signals", "wording"},
-    {"read"},
-    {"gate"},
-    {"execute"},
-    {"settings", "runner"},
-    {"export"},
-    {"render"},
-    {"reference"},
-    {"publish"},
-    {"plugin", "commands", "lint", "takeaway"},
-]
 
 
 def imports(code):
@@ -74,23 +62,3 @@ def test_every_declared_package_is_pinned():
     lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
     pinned = names(line for line in lines if line and not line.startswith("#"))
     assert names(chain(PROJECT["dependencies"], *EXTRAS.values())) - pinned == set()
-
-
-def test_the_package_patches_nothing():
-    found = imports_under(PACKAGE)
-    assert [
-        path for path in found if any(name.startswith("unittest") for name in found[path])
-    ] == []
-
-
-def test_the_imports_of_the_site_go_one_way():
-    level = {part: number for number, parts in enumerate(LAYERS) for part in parts}
-    backward = [
-        (path.name, name)
-        for path, modules in imports_under(PACKAGE / "site").items()
-        for name in modules
-        if name.startswith("smotzkin.site.")
-        and level[name.split(".")[2]]
-        > level[path.relative_to(PACKAGE / "site").parts[0].removesuffix(".py")]
-    ]
-    assert backward == []

@@ -109,15 +109,15 @@ class Point(NamedTuple):
                 name, arguments, self.length, 0 if arguments else self.setting
             )
         for definition in self.definitions:
-            if names.head(definition[0]) == name and (
+            if names.head(definition.left) == name and (
                 point := self._matching(definition, arguments)
             ):
-                return point.value(definition[1])
+                return point.value(definition.right)
         raise Undecided(f"{trees.evaluated(expr)} is outside the range of its definition")
 
     def _matching(self, definition: Equation, arguments: Sequence[int]) -> Point | None:
         """The point in the range of `definition` where its left side has these `arguments`."""
-        left, right, where = definition[:3]
+        left, right, where = definition
         point = self._replace(indices={})
         pairs = zip(left.args, arguments, strict=True)
         for argument, wanted in sorted(pairs, key=lambda pair: len(_sorted_indices(pair[0]))):

@@ -22,7 +22,7 @@ def unfolded(expr: sympy.Expr, definitions: Sequence[Equation]) -> sympy.Expr:
     """`expr`, with each name replaced by its definition unless that is a recurrence."""
 
     def unfold(part: sympy.Basic) -> sympy.Basic:
-        for left, right, *_ in definitions if names.is_name(part) else ():
+        for left, right, _ in definitions if names.is_name(part) else ():
             explicit = all(index.is_Symbol for index in left.args) and not right.has(
                 names.head(left)
             )

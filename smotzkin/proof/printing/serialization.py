@@ -63,11 +63,3 @@ def _built(node: ast.expr) -> Any:
     if atom := _ATOMS.get(getattr(node.func, "id", "")):
         return atom(*arguments)
     return trees.build(_built(node.func), arguments)
-
-
-read = deserialize  # TRANSITION
-
-
-def spell(expr: Any) -> str:  # TRANSITION
-    foreign = isinstance(expr, type) and expr not in _WORDS and not issubclass(expr, names.Named)
-    return str(expr.__name__) if foreign else serialize(expr)

@@ -27,15 +27,12 @@ from smotzkin.proof.printing.fragments import (
     suffixed,
 )
 from smotzkin.proof.printing.ordering import arranged, chained, split_sign, with_one_constant
-from smotzkin.proof.printing.text import range_text
 from smotzkin.proof.syntax import names, nodes, trees
 from smotzkin.proof.syntax.statements import Equal
 
 SUM, SLASH, OPERATOR, PRODUCT, ATOM = Precedence
 _ROWS = 4  # at least so many rows of an infinite matrix are shown
 _RELATIONS = {"==": "=", "!=": r"\ne", "<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
-
-plain_text = range_text  # TRANSITION
 
 
 @dataclass(frozen=True)

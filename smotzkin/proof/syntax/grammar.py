@@ -42,8 +42,6 @@ _ADVICE = {
     sympy.Limit: "import Limit from smotzkin.notation",
 }
 
-Meaningless = UndefinedName  # TRANSITION
-
 
 @dataclass(frozen=True)
 class Grammar:

@@ -6,6 +6,7 @@ each entry on the prover, the evaluator, the printers and the Coq translator.
 """
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any, NamedTuple, TypeVar
 
@@ -30,7 +31,8 @@ class Kind(Enum):
     RESERVED = auto()  # a name of the paper that has no meaning until a claim defines it
 
 
-class Binder(NamedTuple):
+@dataclass(frozen=True)
+class Binder:
     """A node binds an index within its argument number `body`.
 
     `index` is the number of the argument that holds the index, alone or followed by its bounds as

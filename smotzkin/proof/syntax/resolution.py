@@ -27,9 +27,6 @@ class Resolution(NamedTuple):
     environment: list[Equation]
     sort: Sort
 
-    links = property(lambda self: self.goals)  # TRANSITION
-    meanings = property(lambda self: self.environment)  # TRANSITION
-
 
 @lru_cache(maxsize=16)
 def resolve(
@@ -58,9 +55,6 @@ def resolve(
     sort = NUMBER.union(*map(Grammar(sorts).statement, statements))
     goals = [equation for equation in equations if equation not in definitions]
     return Resolution(definitions, goals, environment, sort)
-
-
-Reading, read = Resolution, resolve  # TRANSITION
 
 
 def _starts_with_new_name(equation: Equation) -> bool:

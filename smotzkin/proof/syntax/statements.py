@@ -34,9 +34,6 @@ class Equation(NamedTuple):
         return [index for index in INDICES if index in found and index != LARGE]
 
 
-Link = Equation  # TRANSITION
-
-
 class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
     """A chain of equal sides, for all integer indices that meet the conditions `where`.
 

@@ -72,7 +72,7 @@ def binding(expr: sympy.Basic) -> Binding | None:
         return None
     held = expr.args[binder.index] if isinstance(binder.index, int) else binder.index
     index, *bounds = held if isinstance(held, sympy.Tuple) else [held]
-    others = (arg for place, arg in enumerate(expr.args) if place not in binder)
+    others = (y for place, y in enumerate(expr.args) if place not in (binder.body, binder.index))
     return Binding(index, expr.args[binder.body], (*bounds, *others))
 
 
