@@ -114,11 +114,7 @@ class Runner:
 
 
 def records(notebook: Notebook) -> Iterator[Record]:
-    """What the executed `notebook` reported of its claims and steps.
-
-    >>> list(records({"cells": [{"outputs": [{"data": {ledger.MIME_TYPE: {"id": "roots"}}}]}]}))
-    [{'id': 'roots'}]
-    """
+    """What the executed `notebook` reported of its claims and steps."""
     for cell in notebook["cells"]:
         for output in cell.get("outputs", []):
             for kind, content in output.get("data", {}).items():

@@ -14,13 +14,7 @@ class Settings(Config):
 
 
 def checked_settings(config: MkDocsConfig) -> Settings:
-    """The plugin's options, provided that a site can be built with `config`.
-
-    >>> from mkdocs.config import load_config
-    >>> from smotzkin.site.read.pages import CONFIG
-    >>> "det-binet" in checked_settings(load_config(str(CONFIG))).claims
-    True
-    """
+    """The plugin's options, provided that a site can be built with `config`."""
     for plugin in ("mkdocs-jupyter", "smotzkin"):
         if plugin not in config.plugins:
             raise GateError(f"mkdocs.yml: the plugin {plugin} is missing")

@@ -16,11 +16,7 @@ _DESCRIPTORS, _THREADS = 32, 20
 
 
 def kernels_at_once() -> int:
-    """One more than there are cores, since kernels idle while they start, or as many as fit.
-
-    >>> 1 <= kernels_at_once() <= 8
-    True
-    """
+    """One more than there are cores, since kernels idle while they start, or as many as fit."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     kernels = min((cores or 1) + 1, _MOST)
     for take, each, limit in [

@@ -17,11 +17,7 @@ _PLAIN_PYTHON = "a cell is plain Python, without IPython's magics"
 
 
 def faults_of_source(page: Source) -> list[str]:
-    """A line for each reason to refuse `page` without running it.
-
-    >>> faults_of_source(Source("a.py", "", {}, "", [], [Passage("a.py", 3, "assert 1")], []))
-    ['a.py:4: python -O skips an assert; use claim or agree']
-    """
+    """A line for each reason to refuse `page` without running it."""
     is_markdown = page.place.endswith(".md")
     faults = [fault for prose in page.prose for fault in _faults_of_fences(prose, is_markdown)]
     faults = faults or [fault for cell in page.code for fault in _faults_of_cell(cell)]

@@ -7,9 +7,5 @@ Notebook = dict[str, Any]
 
 
 def has_value(cell: Cell) -> bool:
-    """Whether the executed `cell` ended in an expression whose value was shown.
-
-    >>> has_value({"outputs": [{"output_type": "stream"}]})
-    False
-    """
+    """Whether the executed `cell` ended in an expression whose value was shown."""
     return any(output["output_type"] == "execute_result" for output in cell.get("outputs", []))

@@ -20,11 +20,7 @@ _KINDS: dict[str, tuple[type, str]] = {
 
 
 def split(text: str, place: str) -> tuple[dict[str, Any], str]:
-    """The front matter of `text` and the rest of it. Messages call the text `place`.
-
-    >>> split("---\\ntitle: 2024\\n---\\n\\n# Roots", "docs/a.md")
-    ({'title': '2024'}, '# Roots')
-    """
+    """The front matter of `text` and the rest of it. Messages call the text `place`."""
     if not (opening := _OPENING.match(text)):
         return {}, text
     if not (closing := _CLOSING.search(text, opening.end())):

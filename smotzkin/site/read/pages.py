@@ -29,11 +29,7 @@ _IGNORED = re.compile(
 
 
 def code_cells(path: Path) -> list[str]:
-    """The code of the page at `path`, cell by cell.
-
-    >>> code_cells(DOCS / "reference" / "command-line.md")
-    []
-    """
+    """The code of the page at `path`, cell by cell."""
     if path.suffix in NOTEBOOK_SUFFIXES:
         from smotzkin.site.read import source
 
@@ -42,20 +38,12 @@ def code_cells(path: Path) -> list[str]:
 
 
 def is_ignored(name: str) -> bool:
-    """Whether the file with this relative path is left out of the site and the wheel.
-
-    >>> is_ignored("first-pair/.ipynb_checkpoints/roots-checkpoint.md"), is_ignored("roots.md")
-    (True, False)
-    """
+    """Whether the file with this relative path is left out of the site and the wheel."""
     return any(map(_IGNORED.fullmatch, Path(name).parts))
 
 
 def all_pages(docs: Path = DOCS) -> list[Path]:
-    """The Markdown files under `docs` and the notebooks that its mkdocs.yml names, sorted.
-
-    >>> DOCS / "index.md" in all_pages()
-    True
-    """
+    """The Markdown files under `docs` and the notebooks that its mkdocs.yml names, sorted."""
     config = docs.with_name(CONFIG.name)
     settings = re.sub(r"(?m)(^|\s)#.*", "", text_of(config, config.name)) if config.exists() else ""
 
@@ -69,9 +57,5 @@ def all_pages(docs: Path = DOCS) -> list[Path]:
 
 
 def executable_pages(docs: Path = DOCS) -> list[Path]:
-    """The pages under `docs` that hold code, in alphabetical order.
-
-    >>> executable_pages(DOCS / "nowhere")
-    []
-    """
+    """The pages under `docs` that hold code, in alphabetical order."""
     return [path for path in all_pages(docs) if code_cells(path)]

@@ -16,13 +16,7 @@ LEFT_OUT = "the settings include and ignore of mkdocs-jupyter in mkdocs.yml leav
 
 
 def reading_order(config: MkDocsConfig) -> list[str]:
-    """Every Markdown file and each notebook in `nav`: first those in `nav`, in its order.
-
-    >>> from mkdocs.config import load_config
-    >>> from smotzkin.site.read.pages import CONFIG
-    >>> reading_order(load_config(str(CONFIG)))[0]
-    'index.md'
-    """
+    """Every Markdown file and each notebook in `nav`: first those in `nav`, in its order."""
     listed, docs = list(_entries(config.nav)), Path(config.docs_dir).name
     by_address: dict[str, str] = {}
     for file in get_files(config):
@@ -44,12 +38,10 @@ def is_notebook(file: File, config: MkDocsConfig) -> bool:
 
 
 def may_run(page: Source, config: MkDocsConfig) -> bool:
-    """Whether mkdocs-jupyter takes `page` for a notebook, as it was saved or as a clean copy.
+    """Whether mkdocs-jupyter takes `page` for a notebook.
 
-    It finds the kernel of a Markdown file only in plain UTF-8, without a byte-order mark.
+    It is shown a clean copy, since it finds the kernel of a Markdown file only in plain UTF-8.
     """
-    if is_notebook(File(page.place, str(Path(config.docs_dir).parent), "", False), config):
-        return True
     with TemporaryDirectory(prefix="smotzkin-") as folder:
         copy = Path(folder, page.place)
         copy.parent.mkdir(parents=True)

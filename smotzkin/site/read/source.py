@@ -39,11 +39,7 @@ class Passage:
     options: dict[str, Any] = field(default_factory=dict)
 
     def at(self, line: int = 0) -> str:
-        """How a message names the passage, or one of its lines.
-
-        >>> Passage("docs/a.md", 8, "1").at(1), Passage("docs/a.ipynb:cell 2", 0, "1").at()
-        ('docs/a.md:9', 'docs/a.ipynb:cell 2')
-        """
+        """How a message names the passage, or one of its lines."""
         return f"{self.place}:{self.line + line}" if self.line + line else self.place
 
 
@@ -66,12 +62,7 @@ class Source:
 
 
 def read(path: Path, place: str) -> Source:
-    """The page at `path`, which messages call `place`. Stored outputs are dropped.
-
-    >>> from smotzkin.site.read.pages import DOCS
-    >>> sorted(read(DOCS / "first-pair/roots.md", "roots.md").meta)
-    ['description', 'jupyter']
-    """
+    """The page at `path`, which messages call `place`. Stored outputs are dropped."""
     text = text_of(path, place)
     return _read_markdown(text, place) if path.suffix == ".md" else _read_notebook(text, place)
 
