@@ -27,6 +27,7 @@ from smotzkin.site.export import offer
 from smotzkin.site.publish import folder, search
 from smotzkin.site.publish.font import maths_font
 from smotzkin.site.publish.inspection import faults_of_site
+from smotzkin.site.publish.minify import minified
 from smotzkin.site.read.pages import NOTEBOOK_SUFFIXES, PACKAGE, is_ignored
 from smotzkin.site.read.selection import is_notebook
 from smotzkin.site.reference import generated
@@ -174,6 +175,10 @@ class Plugin(BasePlugin[Settings]):
             content = maths.typeset(content)
         self._characters.update(*re.findall(r"<math.*?</math>", content, re.DOTALL))
         return content
+
+    def on_post_page(self, output: str, /, **_: object) -> str:
+        """Make the page smaller."""
+        return minified(output)
 
     @event_priority(_LAST)
     def on_post_build(self, *, config: MkDocsConfig) -> None:

@@ -35,13 +35,13 @@ def card(entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: 
 
 
 def as_printed(misprint: MisprintRecord) -> str:
-    """What the paper prints in place of a claim, and the values against it."""
+    """What the paper has in place of a claim: its words, or a formula with values against it."""
     witness = re.sub(r"\^\((\d+/2)\)", r"<sup>\1</sup>", text(misprint["witness"]))
+    refuted = f'<p class="witness"><strong>Witness:</strong> {witness}</p>'
     parts = [
         '<div class="printed" markdown="1">',
         '<p class="caption">As printed</p>',
-        misprint["words"] or formula(misprint["lines"]),
-        f'<p class="witness"><strong>Witness:</strong> {witness}</p>',
+        misprint["words"] or f"{formula(misprint['lines'])}\n\n{refuted}",
         "</div>",
     ]
     return "\n\n".join(parts)

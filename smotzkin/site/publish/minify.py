@@ -1,0 +1,16 @@
+"""Smaller pages. The theme's indentation alone would be a quarter of each."""
+
+import turbohtml
+
+_LAYOUT = turbohtml.Minify(omit_optional_tags=False, unquote_attributes=False)
+
+
+def minified(page: str) -> str:
+    """The HTML `page` without needless spaces and escapes, and with its folded code uncoloured.
+
+    >>> minified('<p class="remark">a  &#42;  b</p>')
+    '<html><head></head><body><p class="remark">a * b</p></body></html>'
+    """
+    tree = turbohtml.parse(page)
+    tree.strip_tags(".md-nav .md-ellipsis, :is(.aside, .proof, .setup) .highlight span")
+    return tree.serialize(turbohtml.Html(layout=_LAYOUT))
