@@ -19,6 +19,8 @@ def card(entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: 
     """
     name, misprint = text(entry["id"]), entry["misprint"]
     summary = "Verification, TeX and code" if code else "Verification and TeX"
+    if entry.get("rechecked"):
+        summary += ' · <span class="rechecked">rechecked in Coq</span>'
     parts = [
         f'<section class="claim {_kinds(entry)[0]}" id="{name}" markdown="1">',
         f'<header><p class="claim-title">{text(entry["title"])}</p><div>{badges(entry)} '

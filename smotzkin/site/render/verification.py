@@ -68,7 +68,7 @@ def _in_coq(record: Record, page: str) -> str:
         return ""
     if record.get("rechecked"):
         refuted = ", and a refutation of the printed form" if record["misprint"] else ""
-        verdict = f'<strong class="rechecked">has accepted a second proof</strong>{refuted}'
+        verdict = f"has accepted a second proof of it{refuted}"
     else:
         verdict = "has not rechecked it in this build"
     return (
