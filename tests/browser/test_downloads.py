@@ -78,10 +78,8 @@ def test_a_reader_installs_the_library_and_runs_a_block_and_a_download(
     installed = shell(f"python -m {line} --no-compile")
     assert installed.returncode == 0, installed.stderr
 
-    block = tab.locator("[data-copy*='claim('][data-copy*='det-binet']").first
     tab.locator("#det-binet summary").click()
-    block.scroll_into_view_if_needed()
-    pasted = copied(tab, block.locator("button[data-clipboard-target]"))
+    pasted = copied(tab, tab.locator("#det-binet .script button[data-clipboard-target]"))
     assert 'recall("det-recurrence"' in re.sub(r"\s", "", pasted)
     (tmp_path / "pasted.py").write_text(pasted, encoding="utf-8")
     assert "det-binet: proved" in shell("python pasted.py").stdout

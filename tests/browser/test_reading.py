@@ -73,6 +73,8 @@ def test_the_copy_buttons_give_a_script_and_tex(new_tab, served, whole_site, tmp
     assert b"t" in subprocess.check_output([sys.executable, "-c", sympy_alone], cwd=tmp_path)
 
     tab.locator("#roots summary").click()
+    tab.locator("#roots .script .md-code__button").click()
+    assert "claim(" in tab.evaluate("navigator.clipboard.readText()")
     tab.locator("#roots .tex .md-code__button").click()
     claims = {claim["id"]: claim for claim in json.loads(whole_site.read("claims.json"))["claims"]}
     assert tab.evaluate("navigator.clipboard.readText()") == claims["roots"]["latex"]

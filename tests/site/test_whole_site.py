@@ -11,6 +11,7 @@ import turbohtml
 
 from smotzkin.proof.ledger import MIME_TYPE, VALUE_MIME_TYPE
 from smotzkin.site.read.pages import DOCS, all_pages, executable_pages
+from smotzkin.site.render.notebook import is_setup
 
 PAGES = [path.relative_to(DOCS).as_posix() for path in all_pages()]
 EXECUTABLE = [path.relative_to(DOCS).as_posix() for path in executable_pages()]
@@ -26,9 +27,8 @@ def trees(whole_site):
 @pytest.fixture(scope="module")
 def results(trees, tmp_path_factory):
     """What each script behind a copy button does when it runs away from the checkout."""
-    scripts = sorted(
-        {b.attrs["data-copy"] for tree in trees.values() for b in tree.select("[data-copy]")}
-    )
+    blocks = (b for tree in trees.values() for b in tree.select("[data-copy], .script"))
+    scripts = sorted(set(map(copied, blocks)))
     finished = subprocess.run(
         [sys.executable, Path(__file__).with_name("run_scripts.py")],
         input=json.dumps(scripts),
@@ -38,6 +38,10 @@ def results(trees, tmp_path_factory):
         cwd=tmp_path_factory.mktemp("elsewhere"),
     )
     return dict(zip(scripts, json.loads(finished.stdout), strict=True))
+
+
+def copied(block):
+    return block.attr("data-copy") or block.select_one("code").text
 
 
 def squeezed(text):
@@ -62,10 +66,7 @@ def shown(cell):
 def test_every_snippet_prints_what_its_cell_shows(page, whole_site, trees, results):
     cells = [cell for cell in whole_site.notebooks[page]["cells"] if cell["cell_type"] == "code"]
     blocks = trees[page].select(".language-python")
-    assert len(blocks) == len(cells)
-    for cell in cells:
-        blocks.remove(block := next(b for b in blocks if b.text.strip() == cell["source"].strip()))
-        script = block.attrs["data-copy"]
+    for cell, script in zip(sorted(cells, key=is_setup), map(copied, blocks), strict=True):
         assert results[script]["error"] is None, script
         assert re.search("".join(shown(cell)) + "$", squeezed(results[script]["printed"])), script
 

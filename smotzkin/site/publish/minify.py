@@ -6,11 +6,15 @@ _LAYOUT = turbohtml.Minify(omit_optional_tags=False, unquote_attributes=False)
 
 
 def minified(page: str) -> str:
-    """The HTML `page` without needless spaces and escapes, and with its folded code uncoloured.
+    """The HTML `page` without needless spaces and escapes.
 
     >>> minified('<p class="remark">a  &#42;  b</p>')
     '<html><head></head><body><p class="remark">a * b</p></body></html>'
     """
     tree = turbohtml.parse(page)
-    tree.strip_tags(".md-nav .md-ellipsis, :is(.aside, .proof, .setup) .highlight span")
+    tree.strip_tags(".md-nav .md-ellipsis")
+    for frame in tree.select(".md-header, .md-sidebar"):
+        for node in frame.descendants:
+            if isinstance(node, turbohtml.Text) and "\n" in node.data:
+                node.data = node.data.strip()
     return tree.serialize(turbohtml.Html(layout=_LAYOUT))

@@ -46,17 +46,16 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
         if cell["cell_type"] != "code":
             parts.append(cell["source"])
             continue
-        sources.append((source := cell["source"], has_value(cell)))
+        sources.append((cell["source"], has_value(cell)))
         copy, outputs = snippet(sources, ledger), list(_bundles(cell))
-        if _is_setup(cell):
-            setup.append(renderer.code(source, copy))
+        if is_setup(cell):
+            setup.append(_script(copy))
             parts += map(renderer.output, outputs)
         elif outputs and all(map(renderer.folds_its_code, outputs)):
-            # Within an element that holds Markdown, attributes lose one level of escaping.
-            code = renderer.code(source, copy._replace(script=copy.script.replace("&", "&amp;")))
-            parts += [*map(renderer.output, outputs[:-1]), renderer.output(outputs[-1], code)]
+            *others, last = outputs
+            parts += [*map(renderer.output, others), renderer.output(last, _script(copy))]
         else:
-            parts += [renderer.code(source, copy), *map(renderer.output, outputs)]
+            parts += [renderer.code(cell["source"], copy), *map(renderer.output, outputs)]
     if setup:  # a copy brings along what it needs of this, so few readers will look for it
         parts.append(markup.folded("The set-up of this page", "".join(setup), "code setup"))
     return "\n\n".join(parts) + "\n"
@@ -120,6 +119,13 @@ class _Renderer:
         return markup.link(markup.text(entry["title"]), entry["url"], self.page)
 
 
+def _script(copy: Snippet) -> str:
+    """Code for a fold. It is shown just as it is copied, which spares the page a second text."""
+    block = f"<pre><code>{markup.text(copy.script)}</code></pre>"
+    after = _NEEDS_LIBRARY if copy.needs_library else ""
+    return f'<div class="code"><div class="language-python script">{block}</div>{after}</div>'
+
+
 def _ranges(bundles: list[Bundle]) -> dict[str, str]:
     """For the key of each derived value, the TeX of the range on which its claim holds."""
     kinds = MIME_TYPE, STEP_MIME_TYPE, CHECK_MIME_TYPE
@@ -127,7 +133,7 @@ def _ranges(bundles: list[Bundle]) -> dict[str, str]:
     return {key: where for record in records for key, where in record.get("derived", {}).items()}
 
 
-def _is_setup(cell: Cell) -> bool:
+def is_setup(cell: Cell) -> bool:
     """Whether `cell` is tagged as the set-up, or does nothing but import from the library."""
     statements = ast.parse(cell["source"]).body
     only_imports = all(isinstance(s, ast.ImportFrom) and imports_library(s) for s in statements)

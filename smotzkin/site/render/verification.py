@@ -40,7 +40,7 @@ def account(record: Record, ledger: Ledger, page: str, code: str) -> str:
 
 def tex_source(latex: str) -> str:
     """`latex` as text that can be selected. The theme adds a button that copies it."""
-    return f'<p>TeX:</p><pre class="tex"><code>{text(latex)}</code></pre>'
+    return f'<p>TeX:</p>\n\n<pre class="tex"><code>{text(latex)}</code></pre>'
 
 
 def claim_links(names: Iterable[str], ledger: Ledger, page: str) -> str:
@@ -73,7 +73,7 @@ def _in_coq(record: Record, page: str) -> str:
         verdict = "has not rechecked it in this build"
     return (
         f"<p>Coq, an independent program that verifies formal proofs, {verdict}. "
-        f"In {link('its terms', _TRUST_PAGE, page)}, the card reads:</p>"
+        f"In {link('its terms', _TRUST_PAGE, page)}, the card reads:</p>\n\n"
         f'<pre class="listing">{text(statement)}</pre>'
     )
 

@@ -70,7 +70,7 @@ def test_a_card_and_a_step_each_have_one_fold_that_holds_their_code(page):
 
 def test_the_fold_of_a_shown_result_holds_its_code_unchanged(built):
     page = BeautifulSoup(built.read("first-pair/c.html"), "html.parser")
-    assert page.select_one(".shown > details .language-python")["data-copy"].endswith(SHOW)
+    assert page.select_one(".shown > details .script code").get_text().endswith(SHOW)
     assert page.select_one("article > .shown + p").get_text() == "After."
 
 
@@ -101,7 +101,7 @@ def test_an_exercise_can_be_linked_and_its_solution_is_run_within_the_fold(built
 def test_code_is_shown_as_written_and_copied_as_a_script(page):
     determinant, printing, _, _, folded, _ = page.select(".language-python")
     assert printing.get_text() == printing["data-copy"] == f"print({AWKWARD!r})"
-    assert repr(AWKWARD) in folded.get_text() and repr(AWKWARD) in folded["data-copy"]
+    assert repr(AWKWARD) in folded.get_text() and "determinant = " in folded.get_text()
     assert determinant["data-copy"].startswith("from sympy import Matrix, symbols")
     assert determinant["data-copy"].endswith("print(determinant)")
 
@@ -128,8 +128,8 @@ def test_the_notebook_has_the_cells_of_the_page(built, page):
     notebook = nbformat.reads(built.read("first-pair/a.ipynb"), as_version=4)
     nbformat.validate(notebook)
     cells = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
-    *blocks, _, setup = (block.get_text() for block in page.select(".language-python code"))
-    assert cells[-len(blocks) - 2 : -1] == [setup, *blocks]  # the last one's link has changed
+    shown = [block.get_text() for block in page.select("[data-copy]")]
+    assert cells[-6:-2] == [SETUP, *shown]
 
 
 def test_the_script_runs_and_fails_once_a_claim_is_false(built):

@@ -38,6 +38,11 @@
     });
   }
 
+  // Material names a block after the nearest id. Two in one card would share a copy button's target.
+  function nameCodeBlocks() {
+    document.querySelectorAll("article pre").forEach((block, number) => (block.id ||= `_${number}`));
+  }
+
   // Material would open every fold for the printer. Paper gets them as the reader left them.
   addEventListener("beforeprint", (event) => event.stopImmediatePropagation());
 
@@ -69,5 +74,6 @@
 
   root.classList.toggle("without-code", codeIsHidden());
   addEventListener("DOMContentLoaded", connectCodeSwitch);
+  addEventListener("DOMContentLoaded", nameCodeBlocks);
   addEventListener("load", letKeyboardScroll);
 })();
