@@ -32,7 +32,7 @@ def test_a_link_to_a_claim_previews_it_for_the_pointer_and_the_keyboard(tab, on_
 
 
 def test_the_graph_shows_just_what_one_claim_rests_on(tab, on_disk, whole_site):
-    uses = {c["id"]: c["uses"] for c in json.loads(whole_site.read("claims.json"))["claims"]}
+    uses = {c["id"]: c["premises"] for c in json.loads(whole_site.read("claims.json"))["claims"]}
 
     def under(name):
         return {name}.union(*map(under, uses[name]))
@@ -52,7 +52,7 @@ def test_the_graph_shows_just_what_one_claim_rests_on(tab, on_disk, whole_site):
 def test_a_chain_aligns_and_no_button_covers_code(tab, on_disk, width):
     tab.set_viewport_size({"width": width, "height": 800})
     tab.goto(on_disk + PAGE)
-    signs = tab.locator("#psi-closed mo:text-is('=')")
+    signs = tab.locator("#psi-closed > .formula mo:text-is('=')")
     places = signs.evaluate_all(
         "signs => signs.map((s) => Math.round(s.getBoundingClientRect().x))"
     )

@@ -1,5 +1,6 @@
 """The graph of the claims: a column by section, with an arrow from each premise beside it.
 
+A dashed arrow comes from a claim that the page cites, but that the proof does not need.
 It is a CSS grid, so a title may wrap and a row may be hidden, and the arrows still meet their rows.
 """
 
@@ -21,12 +22,13 @@ def drawing(ledger: Ledger, page: str) -> str:
     """HTML in which every row links from `page` to its claim. Implied arrows are left out.
 
     >>> entry = {"id": "a", "title": "A", "status": "proved", "misprint": None}
-    >>> entry |= {"premises": [], "section": "1", "url": "a.html#a"}
+    >>> entry |= {"uses": [], "premises": [], "section": "1", "url": "a.html#a"}
     >>> '<a href="a.html#a">A</a>' in drawing({"a": entry}, "index.md")
     True
     """
-    uses = {name: entry["premises"] for name, entry in ledger.items()}
-    below = ancestors(uses)
+    premises = {name: entry["premises"] for name, entry in ledger.items()}
+    uses = {name: [*entry["premises"], *entry["uses"]] for name, entry in ledger.items()}
+    below = ancestors(premises)
     items: list[str] = []
     rows = {}
     section_of = itemgetter("section")
@@ -35,12 +37,7 @@ def drawing(ledger: Ledger, page: str) -> str:
         for entry in entries:
             row = rows[entry["id"]] = len(items) + 1
             items.append(_row(entry, row, len(below[entry["id"]]), page))
-    edges = [
-        (used, name)
-        for name in uses
-        for used in uses[name]
-        if not any(used in below[other] for other in uses[name])
-    ]
+    edges = list(dict.fromkeys(_direct(premises) + _direct(uses)))
     lanes = lanes_of(edges, rows)
     arrows = "".join(_arrow(ledger[used], ledger[name], rows, lanes[used]) for used, name in edges)
     size = f"--rows:{len(items)};--lanes:{max(lanes.values(), default=1)}"
@@ -57,6 +54,17 @@ def ancestors(graph: Graph) -> dict[str, set[str]]:
     for node in TopologicalSorter(graph).static_order():
         found[node] = set(graph[node]).union(*(found[parent] for parent in graph[node]))
     return found
+
+
+def _direct(graph: Graph) -> list[tuple[str, str]]:
+    """The edges of `graph` that no longer path implies."""
+    below = ancestors(graph)
+    return [
+        (used, name)
+        for name in graph
+        for used in graph[name]
+        if not any(used in below[other] for other in graph[name])
+    ]
 
 
 def lanes_of(edges: Sequence[tuple[str, str]], rows: Mapping[str, int]) -> dict[str, int]:
@@ -87,7 +95,11 @@ def _row(entry: Entry, row: int, rests_on: int, page: str) -> str:
 def _arrow(used: Entry, user: Entry, rows: Mapping[str, int], lane: int) -> str:
     """A bracket from one row to another. Columns are counted from the right."""
     start, end = rows[used["id"]], rows[user["id"]]
-    applies = {"up": end < start, "far": used["section"] != user["section"]}
+    applies = {
+        "up": end < start,
+        "far": used["section"] != user["section"],
+        "cited": used["id"] not in user["premises"],
+    }
     kinds = [kind for kind in applies if applies[kind]]
     place = f"grid-area:{min(start, end)}/{-2 - lane}/{max(start, end)}/-2"
     ends = text(f"{used['id']} {user['id']}")

@@ -91,7 +91,8 @@ def test_a_claim_that_the_proof_does_not_need_is_no_premise():
     card = rendered(cards.card(ledger["sum"], ledger, "a.md"))
     assert texts(card, "dt, dd") == ["Premises", "roots", "See also", "limit"]
     graph = rendered(generated.expand("<!-- smotzkin: graph -->", ledger, "a.md"))
-    assert [arrow["data-ends"] for arrow in graph.select("i")] == ["roots limit", "roots sum"]
+    dashed = {arrow["data-ends"]: "cited" in arrow["class"] for arrow in graph.select("i")}
+    assert dashed == {"roots limit": False, "roots sum": False, "limit sum": True}
 
 
 def test_a_misprint_in_words_shows_no_formula():

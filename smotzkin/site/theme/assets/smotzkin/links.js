@@ -75,9 +75,10 @@
     function narrow() {
       const [row, chosen] = rows.find(([row]) => `#${row.id}` === location.hash) ?? [];
       const kept = new Set(chosen ? [chosen] : rows.map(([, id]) => id));
-      for (const id of kept) for (const [, used, user] of arrows) if (user === id) kept.add(used);
+      const solid = arrows.filter(([arrow]) => !arrow.matches(".cited"));
+      for (const id of kept) for (const [, used, user] of solid) if (user === id) kept.add(used);
       for (const [row, id] of rows) row.hidden = !kept.has(id);
-      for (const [arrow, , user] of arrows) arrow.hidden = !kept.has(user);
+      for (const [arrow, ...ends] of arrows) arrow.hidden = !ends.every((id) => kept.has(id));
       let isEmpty = true;
       for (const item of all(".argument > :is(h2, p)").reverse()) {
         if (item.matches("h2")) [item.hidden, isEmpty] = [isEmpty, true];

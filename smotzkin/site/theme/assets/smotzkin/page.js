@@ -74,6 +74,6 @@
 
   root.classList.toggle("without-code", codeIsHidden());
   addEventListener("DOMContentLoaded", connectCodeSwitch);
-  addEventListener("DOMContentLoaded", nameCodeBlocks);
+  document.addEventListener("DOMContentLoaded", nameCodeBlocks); // ahead of Material's listener
   addEventListener("load", letKeyboardScroll);
 })();
