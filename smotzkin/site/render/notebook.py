@@ -17,8 +17,8 @@ from smotzkin.proof.ledger import (
     VALUE_MIME_TYPE,
     settled,
 )
-from smotzkin.site.export.usage import imports_library
 from smotzkin.site.export.snippets import Snippet, snippet
+from smotzkin.site.export.usage import imports_library
 from smotzkin.site.read.cells import Cell, Notebook, has_value
 from smotzkin.site.render import markup, steps
 from smotzkin.site.render.cards import card
