@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
+from importlib.metadata import version
 from pathlib import Path
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import Entry, Line
+from smotzkin.proof.printing.tex import gathered
 from smotzkin.proof.theorems import THEOREMS
 from smotzkin.site.read.markdown import fill_placeholders
 from smotzkin.site.read.pages import PACKAGE, is_ignored
@@ -114,6 +116,17 @@ def _lines_of_code(path: Path) -> int:
     return sum(line.strip()[:1] not in ("", "#") for line in code.splitlines())
 
 
+def _citation(ledger: Ledger, page: str) -> str:
+    """The site's entry for BibTeX, which sorts an entry without an author by its `key`."""
+    return (
+        "```bibtex\n@misc{smotzkin,\n"
+        "  key   = {smotzkin},\n"
+        "  title = {smotzkin: {S-Motzkin} paths, with proofs that run},\n"
+        f"  note  = {{Version {version('smotzkin')}. A companion to arXiv:2012.01178}},\n"
+        "}\n```"
+    )
+
+
 def _formula(wanted: str, ledger: Ledger, page: str) -> str:
     name, _, part = wanted.partition(":")
     if name not in ledger:
@@ -121,9 +134,8 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
     entry = ledger[name]
     lines, latex = display.lines_of(entry), entry["latex"]
     if part:
-        line = _line(entry, part)
-        lines = [line]
-        latex = " ".join(line["pieces"]) + (line["where"] and rf" \qquad {line['where']}")
+        lines = _lines(entry, part)
+        latex = gathered([_latex(line) for line in lines])
     caption = f"{link(text(entry['title']), entry['url'], page)} {cards.flags(entry)}"
     if entry["section"] == "beyond":
         caption += ' <span class="status">not in the paper</span>'
@@ -131,21 +143,27 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
     return f'<div class="result"><p class="caption">{caption}</p>{body}</div>'
 
 
-def _line(entry: Entry, part: str) -> Line:
-    match = re.fullmatch(r"([1-9]\d*)(:ends)?", part)
-    if not match or int(match[1]) > len(entry["lines"]):
+def _lines(entry: Entry, part: str) -> list[Line]:
+    match = re.fullmatch(r"([1-9]\d*)(?:-(\d+))?(:ends)?", part)
+    if not match or not int(match[1]) <= int(match[2] or match[1]) <= len(entry["lines"]):
         raise GateError(
-            f"the placeholder formulas asks for {entry['id']}:{part}; it takes ID, ID:LINE or "
-            f"ID:LINE:ends, and this claim has {counted(len(entry['lines']), 'line')}"
+            f"the placeholder formulas asks for {entry['id']}:{part}; it takes ID, ID:LINE, "
+            "ID:FIRST-LAST or ID:LINE:ends, "
+            f"and this claim has {counted(len(entry['lines']), 'line')}"
         )
-    line = display.lines_of(entry)[int(match[1]) - 1]
-    return display.ends(line) if match[2] else line
+    lines = display.lines_of(entry)[int(match[1]) - 1 : int(match[2] or match[1])]
+    return [display.ends(line) if match[3] else line for line in lines]
+
+
+def _latex(line: Line) -> str:
+    return " ".join(line["pieces"]) + (line["where"] and rf" \qquad {line['where']}")
 
 
 _WITHOUT_ARGUMENTS: dict[str, Callable[[Ledger, str], str]] = {
     "summary": _summary,
     "claims": _claims,
     "errata": _errata,
+    "citation": _citation,
     "graph": graph.drawing,
     "theorems": _theorems,
     "checker-size": _checker_size,

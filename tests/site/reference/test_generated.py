@@ -204,7 +204,19 @@ def test_formulas_can_be_cut_to_a_line_and_to_its_ends():
     ]
 
 
-@pytest.mark.parametrize("wanted", ["roots:0", "roots:3", "roots:ends", "roots:1:middle"])
+def test_formulas_can_be_cut_to_a_range_of_lines():
+    both, second = copied(expanded("formulas roots:1-2 roots:2-2"))
+    assert "x = y" in both and second in both and "x = y" not in second
+
+
+def test_the_citation_has_the_version_of_the_package(monkeypatch):
+    monkeypatch.setattr(generated, "version", {"smotzkin": "7.8"}.get)
+    assert "{Version 7.8. " in generated.expand("<!-- smotzkin: citation -->", {}, "a.md")
+
+
+@pytest.mark.parametrize(
+    "wanted", ["roots:0", "roots:3", "roots:1-3", "roots:2-1", "roots:ends", "roots:1:middle"]
+)
 def test_a_line_that_is_not_there_is_refused(wanted):
     with pytest.raises(GateError, match="this claim has 2 lines"):
         expanded(f"formulas {wanted}")
