@@ -187,9 +187,11 @@ def _signed_powers(expr: sympy.Expr) -> tuple[bool, list[tuple[sympy.Expr, sympy
     """Whether a minus sign is left after brackets have absorbed it, and the factors as powers."""
     negative, rest = split_sign(expr)
     powers = [_as_power(y) for y in sorted(trees.operands(rest, sympy.Mul), key=_factor_order)]
+    in_z = [base for base, e in powers if e.is_odd and base.has(z) and _ends_in_minus_one(base)]
     for place, (base, exponent) in enumerate(powers):
-        if exponent.is_Integer and _ends_in_minus_one(base) and (negative or exponent.is_even):
-            powers[place], negative = (-base, exponent), negative and exponent.is_even
+        no_new_minus = negative or exponent.is_even or (len(in_z) == 2 and base in in_z)
+        if exponent.is_Integer and _ends_in_minus_one(base) and no_new_minus:
+            powers[place], negative = (-base, exponent), negative != exponent.is_odd
         elif exponent == 1 and base.is_Add and all(split_sign(term)[0] for term in base.args):
             powers[place], negative = (-base, exponent), not negative
     for place, (base, exponent) in enumerate(powers):  # −(a − b) is b − a, but −(1 − b) stays
