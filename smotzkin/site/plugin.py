@@ -107,8 +107,6 @@ class Plugin(BasePlugin[Settings]):
             name = file.src_uri
             if is_ignored(name) or _UNUSED.fullmatch(name):
                 files.remove(file)
-            elif name in _OPTIONAL_IN_NAV and file.inclusion.is_included():
-                file.inclusion = InclusionLevel.NOT_IN_NAV
             elif name.endswith(NOTEBOOK_SUFFIXES) and name not in self.runner.sources:
                 files.remove(file)
                 if name.endswith(".py"):  # a page may link to it, so it is copied as it is
@@ -126,6 +124,8 @@ class Plugin(BasePlugin[Settings]):
         for file in files.documentation_pages(inclusion=InclusionLevel.is_in_serve):
             if file.src_uri in self.runner.sources:
                 file.content_string = self.runner.sources[file.src_uri].clean
+                if file.src_uri in _OPTIONAL_IN_NAV:
+                    file.inclusion = InclusionLevel.NOT_IN_NAV
             elif is_notebook(file, config) and not Path(config.docs_dir, file.src_uri).exists():
                 # A plugin or the setting notebook_dirs added it, and it has not passed the gate.
                 raise Abort(f"{file.src_uri}: a notebook must be in docs/")

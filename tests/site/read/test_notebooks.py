@@ -115,7 +115,7 @@ def test_two_pages_cannot_share_an_address(mini):
 def test_the_released_settings_still_build(mini):
     mini.jupyter |= {"include": ["*.md"], "execute": True, "allow_errors": False, "cache": False}
     mini.page(mini.claim("cube"))
-    mini.write("in-sympy.md", "# Added since")
+    mini.page(name="in-sympy.md")
     mini.config["nav"] = ["index.md", "first-pair/a.md", "reference/trusted.md"]
     assert 'id="cube"' in mini.build().read("first-pair/a.html")
 
