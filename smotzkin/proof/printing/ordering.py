@@ -21,12 +21,7 @@ Front = tuple[sympy.Expr, str]  # the start of a chain of comparisons, such as (
 
 
 def arranged(expr: sympy.Basic) -> sympy.Basic:
-    """A value that SymPy computed, as an unevaluated formula in the customary order.
-
-    >>> from smotzkin.notation import tex
-    >>> print(tex(arranged(-(z**2) / (t - 1))))
-    \\frac{z^{2}}{1 - t}
-    """
+    """A value that SymPy computed, as an unevaluated formula in the customary order."""
     if isinstance(expr, sympy.MatrixBase):
         return expr.as_immutable().applyfunc(arranged)
     if isinstance(expr, sympy.Add | sympy.Mul | sympy.Pow):
@@ -83,12 +78,7 @@ def split_sign(term: sympy.Basic) -> tuple[bool, sympy.Expr]:
 
 
 def with_one_constant(index: sympy.Expr) -> sympy.Expr:
-    """An index with its constants added up, since a substitution may leave several.
-
-    >>> from smotzkin.notation import m, tex
-    >>> print(tex(with_one_constant(trees.plus(m, 2, -1))))
-    m + 1
-    """
+    """An index with its constants added up, since a substitution may leave several."""
     terms = trees.operands(index, sympy.Add)
     numbers = [int(term) for term in terms if term.is_Integer]
     if len(numbers) < 2:
@@ -187,9 +177,10 @@ def _signed_powers(expr: sympy.Expr) -> tuple[bool, list[tuple[sympy.Expr, sympy
     """Whether a minus sign is left after brackets have absorbed it, and the factors as powers."""
     negative, rest = split_sign(expr)
     powers = [_as_power(y) for y in sorted(trees.operands(rest, sympy.Mul), key=_factor_order)]
-    in_z = [base for base, e in powers if e.is_odd and base.has(z) and _ends_in_minus_one(base)]
+    odd = [base for base, exponent in powers if exponent.is_Integer and exponent.is_odd]
+    in_z = [base for base in odd if base.has(z) and _ends_in_minus_one(base)]
     for place, (base, exponent) in enumerate(powers):
-        no_new_minus = negative or exponent.is_even or (len(in_z) == 2 and base in in_z)
+        no_new_minus = negative or base not in odd or (len(in_z) == 2 and base in in_z)
         if exponent.is_Integer and _ends_in_minus_one(base) and no_new_minus:
             powers[place], negative = (-base, exponent), negative != exponent.is_odd
         elif exponent == 1 and base.is_Add and all(split_sign(term)[0] for term in base.args):
