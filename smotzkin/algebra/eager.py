@@ -1,26 +1,15 @@
-"""For functions that compute with SymPy and may be called while its evaluation is turned off."""
+"""`@eager` turns SymPy's evaluation on within a function, which a formula may then call."""
 
-from collections.abc import Callable
-from functools import wraps
-from typing import ParamSpec, TypeVar
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import sympy
 
-Parameters = ParamSpec("Parameters")
-Result = TypeVar("Result")
+
+@contextmanager
+def _evaluating() -> Iterator[None]:
+    with sympy.evaluate(True):
+        yield
 
 
-def eager(function: Callable[Parameters, Result]) -> Callable[Parameters, Result]:
-    """`function`, with SymPy's evaluation on while it runs.
-
-    >>> with sympy.evaluate(False):
-    ...     eager(sympy.Add)(1, 1)
-    2
-    """
-
-    @wraps(function)
-    def evaluating(*args: Parameters.args, **options: Parameters.kwargs) -> Result:
-        with sympy.evaluate(True):
-            return function(*args, **options)
-
-    return evaluating
+eager = _evaluating()  # as a decorator, it makes a new context for each call

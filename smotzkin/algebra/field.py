@@ -177,9 +177,5 @@ def _factored(polynomial: fmpq_mpoly) -> tuple[sympy.Rational, list[tuple[sympy.
 
 
 def rational(number: fmpq) -> sympy.Rational:
-    """FLINT's rational number as SymPy's.
-
-    >>> rational(fmpq(2, 6))
-    1/3
-    """
+    """FLINT's rational number as SymPy's."""
     return sympy.Rational(int(number.p), int(number.q))

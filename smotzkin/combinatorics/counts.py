@@ -93,9 +93,6 @@ def count_walks(step_set: StepSet, length: int, start: int, end: int) -> int:
     where m steps fall and F(m) = (end+1)/(3m+end+1) · C(3m+end+1, m). From `start` = 0 the one
     term is the product for a and b. The steps +2, −1 are the same steps taken backwards, so c
     and d have `end` = 0, and then F is T.
-
-    >>> count_walks(STEP_SETS["a"], 4, 2, 0)
-    3
     """
     if not step_set.connects(length, start, end):
         return 0

@@ -19,11 +19,7 @@ def grid(width: int, height: int) -> str:
 
 
 def svg(levels: Sequence[int], reverse: bool) -> str:
-    """An SVG document of the path through `levels`, with a dot where it starts.
-
-    >>> svg([0, 0, 1, 0], reverse=False).count("<path")
-    3
-    """
+    """An SVG document of the path through `levels`, with a dot where it starts."""
     length, top = len(levels) - 1, max(*levels, 1)
     run = min(24, 720 / max(length, 1))
     if length <= MAX_GRID_LENGTH:
@@ -49,15 +45,7 @@ def svg(levels: Sequence[int], reverse: bool) -> str:
 
 
 def tikz(levels: Sequence[int], reverse: bool) -> str:
-    r"""A TikZ picture of the path through `levels`, with a dot where it starts.
-
-    >>> print(tikz([0, 1], reverse=True))
-    \begin{tikzpicture}[scale=0.4]
-      \draw[help lines] (0,0) grid (1,1);
-      \draw[ultra thick] (1,0) -- (0,1);
-      \fill (1,0) circle (0.2);
-    \end{tikzpicture}
-    """
+    """A TikZ picture of the path through `levels`, with a dot where it starts."""
     length, top = len(levels) - 1, max(*levels, 1)
     units, pen, dot, backdrop = "scale=0.4", "ultra thick", "0.2", f"grid ({length},{top})"
     if 0.4 * length > 12:

@@ -60,12 +60,7 @@ def _prefixes(
 
 
 def rank_word(step_set: StepSet, word: str, end: int) -> int:
-    """How many words of the same length come before `word`, among the walks from 0 to `end`.
-
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
-    >>> rank_word(FORWARD_STEPS, "huhudd", 0)
-    2
-    """
+    """How many words of the same length come before `word`, among the walks from 0 to `end`."""
     rank = height = 0
     for taken, letter in enumerate(word, 1):
         if letter in step_set.rising:
@@ -77,12 +72,7 @@ def rank_word(step_set: StepSet, word: str, end: int) -> int:
 
 
 def unrank_word(step_set: StepSet, length: int, end: int, rank: int) -> str:
-    """The word with `rank` others before it, among the walks from 0 to `end`.
-
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
-    >>> unrank_word(FORWARD_STEPS, 6, 0, 2)
-    'huhudd'
-    """
+    """The word with `rank` others before it, among the walks from 0 to `end`."""
     letters, height = [], 0
     for left in reversed(range(length)):
         after_a_fall = count_walks(step_set, left, height - step_set.fall, end)

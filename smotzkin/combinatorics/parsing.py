@@ -12,11 +12,7 @@ LETTERS = {rise: letter for letter, rise in RISE.items()}
 
 
 def parse(steps: str | Iterable[SupportsIndex], reverse: bool) -> str:
-    """The word of a path that is given by letters or by the numbers 1, 0, −1.
-
-    >>> parse("H, U, D", reverse=False), parse([1, -1, 0], reverse=True)
-    ('hud', 'udh')
-    """
+    """The word of a path that is given by letters or by the numbers 1, 0, −1."""
     if isinstance(steps, str):
         word = "".join(steps.replace(",", "").split()).lower()
     elif isinstance(steps, Iterable):

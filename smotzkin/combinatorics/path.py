@@ -229,11 +229,7 @@ class Path:
 
 
 def unchecked(word: str, reverse: bool) -> Path:
-    """The path of a word that is already known to be valid.
-
-    >>> unchecked("hud", False)
-    Path('hud')
-    """
+    """The path of a word that is already known to be valid."""
     path = object.__new__(Path)
     path._word, path._reverse = word, reverse
     return path

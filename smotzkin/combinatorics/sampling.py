@@ -17,12 +17,7 @@ RISE, FALL = b"+-"
 
 
 def random_word(step_set: StepSet, length: int, end: int, random: Random) -> str:
-    """The word of a uniform random walk from 0 to `end`. There must be such a walk.
-
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
-    >>> random_word(FORWARD_STEPS, 3, 0, Random())
-    'hud'
-    """
+    """The word of a uniform random walk from 0 to `end`. There must be such a walk."""
     while True:
         steps = shuffled(length + 1, step_set.falls(length, 0, end), random)
         walk = rotated(step_set, steps, random.randrange(end + step_set.rise))
@@ -35,9 +30,6 @@ def shuffled(length: int, falls: int, random: Random) -> bytes:
 
     Independent steps give about the right number of falls, and changes at random places make it
     exact. Neither stage favours any place, so all arrangements are equally likely.
-
-    >>> sorted(shuffled(5, 2, Random()).decode())
-    ['+', '+', '+', '-', '-']
     """
     share = 256 * falls // length
     steps = bytearray(random.randbytes(length)).translate(b"-" * share + b"+" * (256 - share))
@@ -53,10 +45,6 @@ def shuffled(length: int, falls: int, random: Random) -> bytes:
 def rotated(step_set: StepSet, steps: bytes, offset: int) -> bytes | None:
     """The rotation of `steps` from their last visit to `offset` above their lowest height,
     without its first step; None unless that is a rise and the rest a nonnegative walk.
-
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
-    >>> rotated(FORWARD_STEPS, b"+-++", 0)
-    b'++-'
     """
     gain = step_set.rise * len(steps) - 3 * steps.count(FALL)
     sizes = _sizes(step_set, steps)

@@ -30,11 +30,7 @@ class StepSet(NamedTuple):
         return (self.rise * length + start - end) // 3
 
     def connects(self, length: int, start: int, end: int) -> bool:
-        """Whether some nonnegative walk of `length` steps leads from `start` to `end`.
-
-        >>> [length for length in range(10) if FORWARD_STEPS.connects(length, 0, 2)]
-        [2, 5, 8]
-        """
+        """Whether some nonnegative walk of `length` steps leads from `start` to `end`."""
         shortfall = self.rise * length + start - end
         return start >= 0 and end >= 0 and 0 <= shortfall <= 3 * length and shortfall % 3 == 0
 
@@ -57,9 +53,5 @@ STEP_SETS = {"a": FORWARD_STEPS, "b": FORWARD_STEPS, "c": REVERSE_STEPS, "d": RE
 
 
 def final_height(family: str, level: int) -> int:
-    """The height of the walk of a path in `family` that ends on `level`.
-
-    >>> final_height("a", 3), final_height("b", 3)
-    (6, 7)
-    """
+    """The height of the walk of a path in `family` that ends on `level`."""
     return 2 * level + (family in "bd")

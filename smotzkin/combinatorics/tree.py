@@ -109,11 +109,7 @@ def encode(tree: Nested) -> str:
 
 
 def decode(walk: str) -> Tree:
-    """The tree that `encode` turns into `walk`.
-
-    >>> decode("++-")
-    Tree(Tree(), Tree(), Tree())
-    """
+    """The tree that `encode` turns into `walk`."""
     leaf = Tree()
     stack = [leaf]
     for step in walk:

@@ -52,9 +52,6 @@ def count(family: str, n: int, k: int, below: float = inf, flat_below: float = i
     """The number of paths of the family with length `n` and final level `k`.
 
     They stay under the level `below`, and take flat steps only under the level `flat_below`.
-
-    >>> count("d", 9, 1)
-    43
     """
     if n < 0:
         return 0

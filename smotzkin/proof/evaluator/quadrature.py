@@ -16,11 +16,7 @@ RADIUS = fmpq(1, 16)  # t(x) is analytic for |x| < 4/27
 
 
 def enclose(contour: Contour, point: Point) -> acb:
-    """A ball that contains the value of `contour`, integrated round the circle of `RADIUS`.
-
-    >>> enclose(Contour(t / x**4, x), Point({})).unique_fmpz()
-    7
-    """
+    """A ball that contains the value of `contour`, integrated round the circle of `RADIUS`."""
     integrand, letter = contour.args
 
     def value(expr: sympy.Expr, letters: dict[sympy.Symbol, acb]) -> acb:

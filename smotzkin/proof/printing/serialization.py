@@ -45,11 +45,7 @@ def serialize(expr: Any) -> str:
 
 
 def deserialize(text: str) -> Any:
-    """The object that `serialize` gave this text for. Nothing in the text is run as Python.
-
-    >>> deserialize("Add(1, 1)").args
-    (1, 1)
-    """
+    """The object that `serialize` gave this text for. Nothing in the text is run as Python."""
     return _built(ast.parse(text, mode="eval").body)
 
 

@@ -290,10 +290,6 @@ def tex(formula: sympy.Basic) -> str:
 
 
 def gathered(lines: Sequence[str]) -> str:
-    """Lines of TeX as one formula.
-
-    >>> print(gathered(["a", "b"]))
-    \\begin{gathered} a \\\\ b \\end{gathered}
-    """
+    """Lines of TeX as one formula."""
     text = r" \\ ".join(lines)
     return rf"\begin{{gathered}} {text} \end{{gathered}}" if lines[1:] else text

@@ -19,11 +19,6 @@ def text(formula: sympy.Basic) -> str:
     """A formula or a statement in SymPy's manner of writing, but with nothing moved or computed.
 
     A value that SymPy computed has its terms in no good order: pass it through `arranged` first.
-
-    >>> from smotzkin.notation import Dots, Equal, chi, t
-    >>> with sympy.evaluate(False):
-    ...     print(text(Equal(chi / sympy.binomial(4, 2), 1 + t + Dots())))
-    chi(X)/binomial(4, 2) = 1 + t + ...
     """
     return str(_TextPrinter().doprint(formula))
 

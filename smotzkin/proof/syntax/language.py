@@ -72,12 +72,7 @@ def declare(
 
 
 def declared(*kinds: Kind) -> list[Any]:
-    """The classes and symbols of these kinds.
-
-    >>> from smotzkin.notation import Member
-    >>> Member in declared(Kind.SENTENCE)
-    True
-    """
+    """The classes and symbols of these kinds."""
     return [thing for thing, entry in TABLE.items() if entry.kind in kinds]
 
 

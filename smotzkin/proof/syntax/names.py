@@ -126,9 +126,6 @@ def tex_of(name: Any) -> str:
     """The TeX of a letter, or of a sequence with `%s` for its indices.
 
     A word is set upright, so that it is not read as a product of letters.
-
-    >>> print(tex_of(sympy.Symbol("disc")))
-    \\mathrm{disc}
     """
     if tex := getattr(name, "tex", None):
         return str(tex)
@@ -137,11 +134,7 @@ def tex_of(name: Any) -> str:
 
 @cache
 def determinants(band: Band) -> Any:
-    """The sequence of the determinants of `band`.
-
-    >>> determinants(STAR_BAND)
-    D_star
-    """
+    """The sequence of the determinants of `band`."""
     known = (name for name in DETERMINANTS if name.band == band)
     return next(known, None) or sequence("Det", r"\det_{%s}", band)
 

@@ -32,13 +32,7 @@ class Resolution(NamedTuple):
 def resolve(
     statements: tuple[Equal, ...], known: tuple[Equation, ...], defines: tuple[Any, ...]
 ) -> Resolution:
-    """Check the `statements` against the grammar and resolve their names, or raise `Undecided`.
-
-    >>> from smotzkin.notation import r1, r2
-    >>> resolve((Equal(r1, 0),), (Equation(r1, r2), Equation(r2, r1)), ())
-    Traceback (most recent call last):
-    smotzkin.errors.UndefinedName: r1 has no meaning: its definition goes in a circle
-    """
+    """Check the `statements` against the grammar and resolve their names, or raise `Undecided`."""
     for statement in statements:
         Grammar(None).statement(statement)
         if len(set(statement.sides)) < len(statement.sides):

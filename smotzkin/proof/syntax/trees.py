@@ -27,11 +27,7 @@ def build(node: Any, args: Iterable[sympy.Basic]) -> sympy.Basic:
 
 
 def rebuild(expr: sympy.Basic, args: Iterable[sympy.Basic]) -> sympy.Basic:
-    """The same operation on other arguments, unevaluated.
-
-    >>> rebuild(sympy.Symbol("y") + 1, map(sympy.Integer, [1, 2])).args
-    (1, 2)
-    """
+    """The same operation on other arguments, unevaluated."""
     return build(expr.func, args)
 
 

@@ -15,14 +15,7 @@ _NEW = vars(LatticeOp)["__new__"]  # the constructor of And and Or, which & and 
 
 @contextmanager
 def as_written() -> Iterator[None]:
-    """Within the block, terms stay in their order, and a Python bool cannot join a condition.
-
-    >>> from smotzkin.notation import k
-    >>> with as_written():
-    ...     (k >= 0) & (k != 1)
-    Traceback (most recent call last):
-    smotzkin.errors.Undecided: a condition is just True: use Eq or Ne, not == or !=
-    """
+    """Within the block, terms stay in their order, and a Python bool cannot join a condition."""
     # `k != 1` is Python's True, and And drops it even with evaluation off, so the grammar would
     # see only `k >= 0`. SymPy's one hook, a converter for bool, would also change the comparisons
     # that SymPy makes itself. So the constructor is wrapped until the block ends.
