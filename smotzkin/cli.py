@@ -150,13 +150,13 @@ def _build(options: argparse.Namespace) -> None:
 def _recheck(options: argparse.Namespace) -> None:
     from smotzkin.errors import RecheckError
     from smotzkin.recheck import installation, project, runner
-    from smotzkin.site.signals import unwinding
+    from smotzkin.site import interrupts
 
     def log(line: str) -> None:
         print(line, file=sys.stderr, flush=True)
 
     try:
-        with unwinding():
+        with interrupts.as_exceptions():
             if options.export:
                 print(project.export(options.export))
                 return

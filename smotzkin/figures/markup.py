@@ -7,7 +7,7 @@ adds spacing and the colours for its light and dark schemes.
 import re
 from html import escape
 
-from smotzkin import terminal
+from smotzkin import plaintext
 
 RED = "var(--sm-red,#d64541)"
 BLUE = "var(--sm-blue,#3b82d6)"
@@ -64,7 +64,7 @@ def plain(value: object) -> str:
     >>> print(plain(r"$\\tau_{i}$ for $5"))
     τ_i for $5
     """
-    return _MATHS.sub(lambda maths: terminal.plain(maths[0]), str(value))
+    return _MATHS.sub(lambda maths: plaintext.plain(maths[0]), str(value))
 
 
 def formula(value: object) -> str:

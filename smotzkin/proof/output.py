@@ -6,8 +6,8 @@ from typing import Any, NoReturn
 
 from smotzkin.console import legible
 from smotzkin.errors import ClaimError
+from smotzkin.plaintext import plain
 from smotzkin.proof.ledger import CHECK_MIME_TYPE, FAILURE_MIME_TYPE
-from smotzkin.terminal import plain
 
 
 def emit(text: str, bundle: dict[str, Any]) -> None:

@@ -8,6 +8,7 @@ from operator import itemgetter
 import sympy
 
 from smotzkin.algebra.letters import k
+from smotzkin.plaintext import plain
 from smotzkin.proof import ledger
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.evaluator.compare import Agreement, Counterexample
@@ -18,7 +19,6 @@ from smotzkin.proof.prover.methods.identity import Checked
 from smotzkin.proof.syntax import names, trees
 from smotzkin.proof.syntax.nodes import Dots, Product
 from smotzkin.proof.syntax.statements import Equal, Equation
-from smotzkin.terminal import plain
 
 
 def record(

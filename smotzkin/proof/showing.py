@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 
 from smotzkin.errors import Undecided
+from smotzkin.plaintext import plain
 from smotzkin.proof import ledger, values
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.output import confirm, emit, fail
@@ -16,7 +17,6 @@ from smotzkin.proof.printing.tex import Printer, gathered
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.syntax.statements import Equal
-from smotzkin.terminal import plain
 
 MARKS = {"definition": "definition", "guess": "guess", "example": "computed example"}
 

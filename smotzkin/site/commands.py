@@ -13,7 +13,7 @@ from mkdocs.exceptions import Abort, ConfigurationError
 
 from smotzkin.errors import GateError, UsageError
 from smotzkin.proof.ledger import Entry
-from smotzkin.site import signals
+from smotzkin.site import interrupts
 from smotzkin.site.read.pages import code_cells
 from smotzkin.site.runner import Runner, records
 from smotzkin.site.settings import checked_settings
@@ -22,7 +22,7 @@ from smotzkin.site.wording import counted
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 
-@signals.unwinding()
+@interrupts.as_exceptions()
 def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) -> list[Entry]:
     """Run the `wanted` pages, or all, and the pages whose claims they use."""
     runner = Runner(_load(config_file), log.info)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError
-from smotzkin.site.read import source
+from smotzkin.site.read import parsing
 from smotzkin.site.read.pages import ROOT, executable_pages
 
 _RUFF = [sys.executable, "-m", "ruff", "check", "--quiet", "--output-format=concise"]
@@ -18,7 +18,7 @@ _OPTIONS = ["--ignore=E402,B018,I001,B905", "--config", str(ROOT / "pyproject.to
 
 def findings(page: Path) -> Iterator[str]:
     """What Ruff finds in the cells of `page`, taken as one script, with places in the page."""
-    cells = source.read(page, str(page)).code
+    cells = parsing.read(page, str(page)).code
     lines = [
         (cell.at(number), line)
         for cell in cells

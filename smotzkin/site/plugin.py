@@ -22,7 +22,7 @@ from mkdocs.utils import CountHandler
 from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError, UsageError
 from smotzkin.proof.ledger import Entry, as_json
-from smotzkin.site import signals
+from smotzkin.site import interrupts
 from smotzkin.site.export import offer
 from smotzkin.site.publish import folder, search
 from smotzkin.site.publish.font import maths_font
@@ -66,7 +66,7 @@ class Plugin(BasePlugin[Settings]):
         if dirty:
             raise Abort("--dirty is refused: the ledger and the search need every page")
         self._serving, self._summary = command == "serve", ""
-        self._command.enter_context(signals.unwinding())
+        self._command.enter_context(interrupts.as_exceptions())
 
     def on_config(self, config: MkDocsConfig) -> None:
         """Read the addresses, and put the site's own templates before those of the theme."""
@@ -212,7 +212,7 @@ class Plugin(BasePlugin[Settings]):
 
     def on_shutdown(self) -> None:
         """Clean up, even after Ctrl-C, and end a good build with its counts."""
-        with self._command, signals.postponed():
+        with self._command, interrupts.deferred():
             self._build.close()
         if self._summary and not self._serving:
             log.info(f"Open {self._target / 'index.html'}")

@@ -12,14 +12,14 @@ from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
 from smotzkin.recheck import verdict
 from smotzkin.site.execute import kernel
-from smotzkin.site.execute.execution import execute
+from smotzkin.site.execute.parallel import execute
 from smotzkin.site.gate.code import faults_of_source
 from smotzkin.site.gate.equations import faults_of_outputs
 from smotzkin.site.gate.stored import faults_of_file
-from smotzkin.site.read import selection, source
-from smotzkin.site.read.cells import Notebook
+from smotzkin.site.read import parsing, selection
+from smotzkin.site.read.outputs import Notebook
 from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, is_ignored
-from smotzkin.site.read.source import Source
+from smotzkin.site.read.parsing import Source
 from smotzkin.site.settings import checked_settings
 from smotzkin.site.wording import counted
 
@@ -46,7 +46,7 @@ class Runner:
         """Check the source of `pages`, execute those with code, and check their outputs."""
         library = _library_digest()
         server = kernel.fork_server(library)  # it imports SymPy while the pages are read
-        sources = {page: source.read(self.docs / page, self.place(page)) for page in pages}
+        sources = {page: parsing.read(self.docs / page, self.place(page)) for page in pages}
         if faults := [fault for page in sources.values() for fault in self._faults(page)]:
             raise GateError("\n".join(faults))
         keys = {name: library + page.text for name, page in sources.items() if page.code}

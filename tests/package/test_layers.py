@@ -11,7 +11,7 @@ PACKAGE = Path(smotzkin.__file__).parent
 # From the bottom up. Parts in one line do not know each other. A module belongs to the longest
 # name that it starts with, so "proof" stands for the files of that folder that are not listed.
 LAYERS = [
-    "console terminal arguments oeis",
+    "console plaintext arguments oeis",
     "errors",
     "combinatorics algebra",
     "figures proof.syntax",
@@ -20,7 +20,7 @@ LAYERS = [
     "proof",
     "notation symbols walk recheck",
     "__init__",
-    "site.signals site.wording",
+    "site.interrupts site.wording",
     "site.read",
     "site.gate",
     "site.execute",

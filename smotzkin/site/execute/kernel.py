@@ -30,7 +30,7 @@ _COMMAND = [sys.executable, "-m", "ipykernel_launcher"]
 _ARGUMENTS = [
     *("-f", "{connection_file}"),
     "--HistoryManager.enabled=False",
-    "--ext=smotzkin.site.execute.values",
+    "--ext=smotzkin.site.execute.extension",
 ]
 _SECONDS_TO_START = 120
 # Jupyter logs the traceback of each error that it also raises.

@@ -6,10 +6,10 @@ from collections.abc import Collection, Iterator, Mapping
 
 from smotzkin.proof.ledger import VALUE_MIME_TYPE, Entry
 from smotzkin.site.export import prose, wheel
-from smotzkin.site.export.layout import printing
-from smotzkin.site.export.usage import imports_library
-from smotzkin.site.read.cells import Cell, Notebook, has_value
-from smotzkin.site.read.source import KERNELSPEC
+from smotzkin.site.export.formatting import printing
+from smotzkin.site.export.variables import imports_library
+from smotzkin.site.read.outputs import Cell, Notebook, has_value
+from smotzkin.site.read.parsing import KERNELSPEC
 
 _PREFACE = """\
 This is [a page]({page})

@@ -19,8 +19,8 @@ from smotzkin.errors import GateError
 from smotzkin.proof.ledger import Entry
 from smotzkin.site.export import wheel
 from smotzkin.site.export.downloads import downloads
-from smotzkin.site.read.cells import Notebook
 from smotzkin.site.read.markdown import fill_placeholders
+from smotzkin.site.read.outputs import Notebook
 
 _ANYWHERE = "site://"  # stands for the address until `downloads.js` knows it
 

@@ -9,7 +9,7 @@ from smotzkin.proof import results
 from smotzkin.proof.ledger import Entry
 from smotzkin.proof.printing.source import NOTATION, source
 from smotzkin.proof.printing.text import text
-from smotzkin.site.export.layout import WIDTH
+from smotzkin.site.export.formatting import WIDTH
 
 
 def imports(names: set[str]) -> str:

@@ -12,8 +12,8 @@ from pathlib import Path
 from smotzkin.console import spell_out_streams
 from smotzkin.errors import ClaimError, GateError
 from smotzkin.site.export.snippets import snippet
-from smotzkin.site.export.usage import PRINTERS, root
-from smotzkin.site.read import source
+from smotzkin.site.export.variables import PRINTERS, root
+from smotzkin.site.read import parsing
 
 MAX_LINES = 40
 
@@ -60,7 +60,7 @@ def main() -> int:
 def _blocks(page: Path) -> Iterator[tuple[int, tuple[str, str]]]:
     """The line, code and snippet of each block. One that ends in an expression may show it."""
     earlier: list[tuple[str, bool]] = []
-    for cell in source.read(page, str(page)).code:
+    for cell in parsing.read(page, str(page)).code:
         line = cell.line or int(cell.place.rpartition(" ")[2])  # an .ipynb has cell numbers
         if statements := ast.parse(cell.text, f"the block on line {line}").body:
             last = getattr(statements[-1], "value", None)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
 
-from smotzkin.site.export.usage import Usage, only_prints, root, usage
+from smotzkin.site.export.variables import Usage, only_prints, root, usage
 
 
 @dataclass

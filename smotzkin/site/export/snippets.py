@@ -8,9 +8,9 @@ from smotzkin.proof import proved
 from smotzkin.proof.ledger import Entry
 from smotzkin.proof.printing.source import NOTATION, declaration
 from smotzkin.site.export import plain_sympy
-from smotzkin.site.export.layout import for_the_prompt, import_lines, is_block, printing
+from smotzkin.site.export.formatting import for_the_prompt, import_lines, is_block, printing
 from smotzkin.site.export.slicing import Kept, Statement, is_import, needed, statements_of
-from smotzkin.site.export.usage import Usage, imports_library
+from smotzkin.site.export.variables import Usage, imports_library
 
 _MAKERS = ast.parse("from sympy import Function, Sum, symbols").body[0]
 _RECALL = "from smotzkin.proof import recall"

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from smotzkin.site.gate.equations import faults_of_prose
 from smotzkin.site.read.markdown import python_fences
-from smotzkin.site.read.source import KERNELSPEC, Passage, Source
+from smotzkin.site.read.parsing import KERNELSPEC, Passage, Source
 
 # The options that notebook editors add to a cell when they save a page. They change no result.
 _DISPLAY_OPTIONS = {

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from smotzkin.proof import ledger
-from smotzkin.site.read.cells import Cell, Notebook
 from smotzkin.site.read.markdown import without_code
+from smotzkin.site.read.outputs import Cell, Notebook
 
 _DECIDED = {ledger.MIME_TYPE, ledger.STEP_MIME_TYPE, ledger.CHECK_MIME_TYPE}
 _EQUATION = re.compile(r"[=≡]|\\(?:equiv|coloneqq|doteq)\b|\bEq\(|\{Equal\}")

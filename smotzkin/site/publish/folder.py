@@ -14,7 +14,7 @@ from pathlib import Path
 from secrets import token_hex
 
 from smotzkin.errors import UsageError
-from smotzkin.site import signals
+from smotzkin.site import interrupts
 
 MANIFEST = ".smotzkin-build"
 _SWAP = ".smotzkin-swap-"
@@ -54,7 +54,7 @@ def replace(target: Path, built: Path) -> None:
     (built / MANIFEST).write_text(manifest, encoding="utf-8", newline="\n")
     target.mkdir(parents=True, exist_ok=True)
     swap = target / f"{_SWAP}{token_hex(4)}"
-    with _locked(target), signals.postponed():
+    with _locked(target), interrupts.deferred():
         require_replaceable(target)
         try:
             shutil.copytree(built, swap / "new", copy_function=shutil.copyfile)

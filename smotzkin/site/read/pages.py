@@ -31,9 +31,9 @@ _IGNORED = re.compile(
 def code_cells(path: Path) -> list[str]:
     """The code of the page at `path`, cell by cell."""
     if path.suffix in NOTEBOOK_SUFFIXES:
-        from smotzkin.site.read import source
+        from smotzkin.site.read import parsing
 
-        return [cell.text for cell in source.read(path, str(path)).code]
+        return [cell.text for cell in parsing.read(path, str(path)).code]
     return [fence.body for fence in python_fences(text_of(path, str(path)))]
 
 

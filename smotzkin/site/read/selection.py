@@ -10,7 +10,7 @@ from mkdocs.structure.files import File, get_files
 
 from smotzkin.errors import GateError
 from smotzkin.site.read.pages import is_ignored
-from smotzkin.site.read.source import Source
+from smotzkin.site.read.parsing import Source
 
 LEFT_OUT = "the settings include and ignore of mkdocs-jupyter in mkdocs.yml leave it out"
 

@@ -13,9 +13,9 @@ from itertools import groupby
 from types import ModuleType
 
 from smotzkin.errors import GateError
-from smotzkin.site.export.layout import printing
+from smotzkin.site.export.formatting import printing
 from smotzkin.site.export.snippets import snippet
-from smotzkin.site.export.usage import PRINTERS, usage
+from smotzkin.site.export.variables import PRINTERS, usage
 from smotzkin.site.read.pages import PACKAGE
 from smotzkin.site.render import markup
 

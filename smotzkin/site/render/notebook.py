@@ -18,8 +18,8 @@ from smotzkin.proof.ledger import (
     settled,
 )
 from smotzkin.site.export.snippets import Snippet, snippet
-from smotzkin.site.export.usage import imports_library
-from smotzkin.site.read.cells import Cell, Notebook, has_value
+from smotzkin.site.export.variables import imports_library
+from smotzkin.site.read.outputs import Cell, Notebook, has_value
 from smotzkin.site.render import markup, steps
 from smotzkin.site.render.cards import card
 from smotzkin.site.render.numbering import Numbering

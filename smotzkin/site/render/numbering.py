@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE
-from smotzkin.site.read.cells import Notebook
 from smotzkin.site.read.markdown import sub_outside_code
+from smotzkin.site.read.outputs import Notebook
 from smotzkin.site.read.pages import SECTIONS
 from smotzkin.site.wording import counted
 

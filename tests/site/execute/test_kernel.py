@@ -11,8 +11,8 @@ import psutil
 import pytest
 
 from smotzkin.site.execute import kernel
-from smotzkin.site.execute.execution import execute
-from smotzkin.site.read.source import Passage, Source
+from smotzkin.site.execute.parallel import execute
+from smotzkin.site.read.parsing import Passage, Source
 
 
 def executed(code):

@@ -13,7 +13,7 @@ from smotzkin.notation import Equal
 from smotzkin.proof import ledger, proved, result_of, values
 from smotzkin.proof.printing.source import NOTATION, declaration, source
 from smotzkin.site.export.snippets import snippet
-from smotzkin.site.read.cells import has_value
+from smotzkin.site.read.outputs import has_value
 
 SECTIONS = ("first-pair/", "second-pair/", "coefficients/")
 WHOLE_PAPER = "in-sympy.md"

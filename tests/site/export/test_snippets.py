@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from smotzkin.site.export.layout import printing
+from smotzkin.site.export.formatting import printing
 from smotzkin.site.export.snippets import snippet
 
 

@@ -9,7 +9,7 @@ from smotzkin import cli
 from smotzkin.errors import GateError
 from smotzkin.site import lint
 from smotzkin.site.gate.code import faults_of_source
-from smotzkin.site.read import source
+from smotzkin.site.read import parsing
 from smotzkin.site.read.pages import all_pages, code_cells
 
 STORED = {"output_type": "stream", "name": "stdout", "text": ["stored output"]}
@@ -43,7 +43,7 @@ def claim(mini, *arguments):
 def read(tmp_path):
     def read(name, text, encoding="utf-8"):
         (tmp_path / name).write_bytes(text.encode(encoding))
-        return source.read(tmp_path / name, name)
+        return parsing.read(tmp_path / name, name)
 
     return read
 

@@ -19,10 +19,10 @@ from zmq import ZMQError
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import FAILURE_MIME_TYPE
-from smotzkin.site import signals
+from smotzkin.site import interrupts
 from smotzkin.site.execute import capacity, kernel
-from smotzkin.site.read.cells import Notebook
-from smotzkin.site.read.source import Source
+from smotzkin.site.read.outputs import Notebook
+from smotzkin.site.read.parsing import Source
 
 Result = tuple[Notebook, float]
 
@@ -63,11 +63,11 @@ def _side_by_side(
 ) -> Generator[Result, None, None]:
     pool = ThreadPoolExecutor(kernels)
     try:
-        with signals.postponed():
+        with interrupts.deferred():
             runs = [pool.submit(_execute_page, page, job) for page in pages]
         yield from map(_result, runs)
     finally:
-        with signals.postponed():
+        with interrupts.deferred():
             job.stop.set()
             pool.shutdown(cancel_futures=True)
 

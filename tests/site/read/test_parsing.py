@@ -7,7 +7,7 @@ import pytest
 
 from smotzkin.errors import GateError
 from smotzkin.site.gate.code import faults_of_source
-from smotzkin.site.read import source
+from smotzkin.site.read import parsing
 from smotzkin.site.read.pages import executable_pages
 
 KERNEL = "jupyter:\n  kernelspec: {name: python3, language: python, display_name: Python 3}\n"
@@ -33,7 +33,7 @@ jupyter:
 def read(tmp_path):
     def read(content):
         (tmp_path / "a.md").write_bytes(content.encode() if isinstance(content, str) else content)
-        return source.read(tmp_path / "a.md", "docs/a.md")
+        return parsing.read(tmp_path / "a.md", "docs/a.md")
 
     return read
 
@@ -49,7 +49,7 @@ def read(tmp_path):
         PAGE.replace("---\n", "--- \t\n"),
         PAGE.replace("---\n\n", "...\n"),
         PAGE.replace(KERNEL, AS_JUPYTER_SAVES_IT),
-        PAGE.replace(KERNEL, f"jupyter: {json.dumps({'kernelspec': source.KERNELSPEC})}\n"),
+        PAGE.replace(KERNEL, f"jupyter: {json.dumps({'kernelspec': parsing.KERNELSPEC})}\n"),
         PAGE.replace("name: python3", "name: my-venv"),
         PAGE.replace("description", "title:\ndescription"),
     ],

@@ -11,18 +11,18 @@ _TERMINATING = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasat
 
 
 @contextmanager
-def unwinding() -> Iterator[None]:
+def as_exceptions() -> Iterator[None]:
     """Within this block a request to terminate raises `SystemExit`, so that clean-up happens."""
     with _handled(_TERMINATING, lambda number, _: sys.exit(128 + number)):
         yield
 
 
 @contextmanager
-def postponed() -> Iterator[None]:
+def deferred() -> Iterator[None]:
     """Ctrl-C and requests to terminate wait for the end of this block.
 
     >>> earlier = signal.signal(signal.SIGINT, lambda *_: print("stopped"))
-    >>> with postponed():
+    >>> with deferred():
     ...     signal.raise_signal(signal.SIGINT)
     ...     print("finished")
     finished

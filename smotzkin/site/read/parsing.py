@@ -18,9 +18,9 @@ from jupytext.cell_metadata import text_to_metadata
 
 from smotzkin.errors import GateError
 from smotzkin.site.read import front_matter
-from smotzkin.site.read.cells import Cell
 from smotzkin.site.read.decoding import text_of
 from smotzkin.site.read.markdown import python_fences
+from smotzkin.site.read.outputs import Cell
 
 KERNELSPEC = {"name": "python3", "language": "python", "display_name": "Python 3"}
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from smotzkin.terminal import plain
+from smotzkin.plaintext import plain
 
 
 @pytest.mark.parametrize(
