@@ -1,6 +1,7 @@
 """What is reported of a claim that holds: its record for the ledger, and its text."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from hashlib import sha256
 from itertools import groupby, pairwise
 from operator import itemgetter
@@ -70,6 +71,7 @@ def misprint(
     }
 
 
+@lru_cache(maxsize=1024)
 def fingerprint(statement: Equal) -> ledger.Sides:
     """Digests of the sides and the range, as SymPy would have built them."""
     statement = trees.evaluated(statement)

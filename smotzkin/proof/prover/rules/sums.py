@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import reduce
+from functools import lru_cache, reduce
 
 import sympy
 
@@ -114,7 +114,7 @@ def termwise(reducer: Reducer, terms: Terms, index: sympy.Symbol) -> sympy.Expr:
     reducer.grounds.add(_TERMWISE)
     seen: list[object] = []
     pieces = []
-    for piece, length in sorted(_pieces(reducer, terms, index), key=str):
+    for piece, length in _pieces(reducer, terms, index):
         shift = next((s for s in _SHIFTS if seen and _shape(reducer, piece, index, s) in seen), 0)
         seen.append(_shape(reducer, piece, index, shift))
         inside = (index + shift >= 0, sympy.Le(index + shift, length.as_expr(), evaluate=False))
@@ -155,6 +155,7 @@ def _pieces(
             yield piece if bottom == 1 else trees.times(piece, trees.power(bottom, -1)), length
 
 
+@lru_cache(maxsize=1024)
 def _as_tree(monomial: Monomial, coefficient: Element) -> sympy.Expr:
     return trees.times(coefficient.as_expr(), *monomial.factors())
 
