@@ -9,8 +9,8 @@ from smotzkin.proof.evaluator import compare
 from smotzkin.proof.evaluator.compare import Agreement, Counterexample, Indices, Sample
 from smotzkin.proof.prover.methods.identity import Checked, Identity
 from smotzkin.proof.prover.rules.decide import Proof
+from smotzkin.proof.prover.rules.definedness import require_values
 from smotzkin.proof.prover.rules.facts import Fact, solved
-from smotzkin.proof.prover.rules.values import require_values
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.resolution import Resolution, resolve
 from smotzkin.proof.syntax.size_limits import MAX_DEPTH

@@ -150,7 +150,8 @@ def settled(record: _R, claims: Mapping[str, Record]) -> _R:
     """A copy of a claim or step, demoted if one of the `claims` that it uses is only checked."""
     record = copy(record)
     for name in record["uses"]:
-        demote(record, inherited(checks_of(claims[name]), name in record.get("premises", [])))
+        if checks := checks_of(claims[name]):
+            demote(record, inherited(checks, name in record["premises"]))
     return record
 
 

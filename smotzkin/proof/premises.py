@@ -141,7 +141,8 @@ class Premises:
 
         Whatever is only checked lowers the status, even if the proof did not need it.
         """
-        premises, theorems, checks = [], set(account.theorems), []
+        premises: list[str] = []
+        theorems, checks = set(account.theorems), []
         for item, equations in zip(self.used, self.results, strict=True):
             if is_needed := not account.equations.isdisjoint(equations):
                 premises += [item.id] if item.id else item._basis.premises

@@ -68,8 +68,9 @@ class _Search:
     """Evaluation at further points. `missing` is true once a point had no value."""
 
     def __init__(self, argument: Argument) -> None:
-        definitions, goals, self.environment, _ = argument.check()
-        self.equations, self.missing = [*definitions, *goals], False
+        resolution = argument.check()
+        self.equations = [*resolution.definitions, *resolution.goals]
+        self.environment, self.missing = resolution.environment, False
         self._seen: set[object] = set()
 
     def where_it_stopped(self, error: Undecided) -> Counterexample | None:

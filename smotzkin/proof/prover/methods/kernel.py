@@ -56,13 +56,9 @@ class Kernel(Coefficientwise):
         facts = super().facts(
             equations, [e for e in known if e.left.func not in names.COEFFICIENTS_IN_Z]
         )
-        for equation in known:
-            if (
-                equation.left in self.roots.keys() & names.COEFFICIENTS_IN_U.keys()
-                and not equation.indices
-            ):
-                for root in self.roots[equation.left]:
-                    facts.append(_boundary_series(equation, root, facts, self.note()))
+        for equation in (e for e in known if e.left in names.COEFFICIENTS_IN_U and not e.indices):
+            for root in self.roots.get(equation.left, ()):
+                facts.append(_boundary_series(equation, root, facts, self.note()))
         return facts
 
 
@@ -82,7 +78,7 @@ def _boundary_series(
     top, bottom = (reducer.form(part, VARIABLES) for part in at_root)
     if bottom.top:
         raise Undecided(f"{root} is not a root of the denominator")
-    if not (unknowns := trees.members(equation := top.as_expr())):
+    if not (unknowns := trees.members(numerator := top.as_expr())):
         raise Undecided(f"{root} gives no equation for a boundary series")
     grounds = frozenset({equation, note, *reducer.grounds})
-    return solved(Equation(equation, sympy.S.Zero), unknowns[0])._replace(grounds=grounds)
+    return solved(Equation(numerator, sympy.S.Zero), unknowns[0])._replace(grounds=grounds)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
+from typing import TypeAlias
 
 import sympy
 
@@ -33,7 +34,7 @@ class Note:
 
 
 # A rule that ran, a known equation that was substituted, or a letter such as t that occurred.
-Ground = Note | Equation | sympy.Symbol
+Ground: TypeAlias = Note | Equation | sympy.Symbol
 Grounds = frozenset[Ground]
 
 

@@ -6,6 +6,7 @@ from sympy import Eq, Ne, binomial, oo
 from smotzkin.notation import (
     Coefficient,
     Congruent,
+    Czu,
     D,
     Dots,
     Equal,
@@ -22,6 +23,7 @@ from smotzkin.notation import (
     k,
     m,
     n,
+    phi,
     r1,
     t,
     tau,
@@ -45,7 +47,7 @@ from smotzkin.proof import (
     step,
 )
 
-from .samples import cube, link
+from ..samples import cube, link
 
 
 @pytest.fixture
@@ -118,6 +120,13 @@ def test_the_premises_are_found_through_steps_and_definitions(card):
 def test_a_result_that_only_gives_a_divisor_its_value_is_a_premise(card):
     record = card(lambda: Equal(0 / f(1) + 1, 1), uses=[recall("f-limit"), recall("g-closed")])
     assert record["premises"] == ["f-limit"]
+
+
+def test_the_equation_of_the_kernel_method_is_a_premise(card):
+    method = Kernel({Czu: [z**2 / (1 - t) ** 2]})
+    uses = [recall("kernel-cubic"), recall("phi0-value")]
+    record = card(lambda: Equal(phi(0), 1 / (1 - t)), by=method, uses=uses)
+    assert (record["method"], record["premises"]) == ("kernel method", ["kernel-cubic"])
 
 
 def gauss(where):

@@ -62,7 +62,7 @@ from smotzkin.proof import (
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
 
-from .samples import cube
+from ..samples import cube
 
 alpha, beta = Symbol("alpha"), Symbol("beta")
 E, F = named("E", "E_{%s}"), named("F", "F_{%s}")

@@ -17,11 +17,12 @@ from smotzkin.algebra import cases
 from smotzkin.errors import Undecided
 from smotzkin.notation import k, n
 from smotzkin.proof import Checked, ClaimError, Identity, step
+from smotzkin.proof.prover.account import account
 from smotzkin.proof.prover.rules.decide import on_each_case, reducer_with
 from smotzkin.proof.syntax import names, nodes, trees
 
-from .plain_values import NoValue, Place, TooFar
-from .random_claims import CASES, LATE, every_method, flawed_chain, random_claim
+from ..plain_values import NoValue, Place, TooFar
+from ..random_claims import CASES, LATE, every_method, flawed_chain, random_claim
 
 VALUES = [-17, *range(-2, 5), 7, *LATE, 17]
 
@@ -61,6 +62,18 @@ def test_what_a_method_proves_is_true():
             assert not counterexample(seed), f"seed {seed}, by {method.name}"
             proved += 1
     assert 0.35 * CASES < proved < 0.65 * CASES
+
+
+def test_the_premises_that_a_card_names_are_enough_for_its_proof():
+    dropped = kept = 0
+    for claim in (claim for claim in map(random_claim, range(2 * CASES)) if claim.known):
+        with suppress(Undecided):
+            needed = account(claim.prove(), [{known} for known in claim.known]).equations
+            premises = [known for known in claim.known if known in needed]
+            assert is_proved(claim._replace(known=premises), claim.method)
+            dropped, kept = dropped + len(claim.known) - len(premises), kept + len(premises)
+    assert dropped > 0
+    assert kept > 0
 
 
 def normal_forms(side, where, facts, end):
