@@ -90,7 +90,7 @@ def test_the_build_names_the_cell(mini):
 @pytest.mark.parametrize("change", [{"status": "checked"}, {"spelt": proved.Card([FALSE]).spelt()}])
 def test_the_file_of_statements_must_be_current(change):
     ids = list(proved.stored())
-    entry = {"id": "roots", "page": "docs/a.md", "status": "proved"}
+    entry = {"id": "roots", "page": "docs/a.md", "status": "proved", "scope": "all t"}
     entry["spelt"] = proved.card("roots").spelt()
     assert not list(faults_of_file([entry], ids))
     assert list(faults_of_file([entry | change], ids)) == [
