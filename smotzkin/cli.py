@@ -7,6 +7,7 @@ import logging
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NoReturn
@@ -15,7 +16,7 @@ from flint import fmpz
 
 import smotzkin
 from smotzkin.console import spell_out_streams
-from smotzkin.errors import GateError, UsageError
+from smotzkin.errors import GateError, RecheckError, UsageError
 from smotzkin.site.read.pages import CONFIG
 
 _DOCS_EXTRA = (
@@ -41,7 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = _parser().parse_args(arguments)
         options.run(options)
         sys.stdout.flush()
-    except GateError as error:
+    except (GateError, RecheckError) as error:
         print(f"\n{error}", file=sys.stderr)
         return 1
     except BrokenPipeError:
@@ -148,33 +149,28 @@ def _build(options: argparse.Namespace) -> None:
 
 
 def _recheck(options: argparse.Namespace) -> None:
-    from smotzkin.errors import RecheckError
     from smotzkin.recheck import installation, project, runner
     from smotzkin.site import interrupts
 
-    def log(line: str) -> None:
-        print(line, file=sys.stderr, flush=True)
+    log = partial(print, file=sys.stderr, flush=True)
+    with interrupts.as_exceptions():
+        if options.export:
+            print(project.export(options.export))
+            return
+        coq = installation.find()
+        log(coq.announcement())
+        if options.stored or not all(map(find_spec, _DOCS_EXTRA)):
+            log("The pages are not run: Coq gets the statements that the package has stored.")
+        else:
+            _prepare_site_tools()
+            from smotzkin.site.commands import verify
 
-    try:
-        with interrupts.as_exceptions():
-            if options.export:
-                print(project.export(options.export))
-                return
-            coq = installation.find()
-            log(coq.announcement())
-            if options.stored or not all(map(find_spec, _DOCS_EXTRA)):
-                log("The pages are not run: Coq gets the statements that the package has stored.")
-            else:
-                _prepare_site_tools()
-                from smotzkin.site.commands import verify
-
-                verify(CONFIG)  # fails unless the stored statements are those of the pages
-            print(runner.recheck(coq, log))
-    except RecheckError as error:
-        raise GateError(error) from None
+            verify(CONFIG)  # fails unless the stored statements are those of the pages
+        print(runner.recheck(coq, log))
 
 
 def _prepare_site_tools() -> None:
+    """Require the docs extra, and set up its logging. Only then may it be imported."""
     if missing := [module for module in _DOCS_EXTRA if not find_spec(module)]:
         raise UsageError(
             f"this command needs the docs extra ({missing[0]} is missing); "

@@ -1,9 +1,8 @@
 """What `smotzkin verify` and `smotzkin build` do."""
 
-import logging
 import posixpath
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
 
 from mkdocs.commands.build import build as mkdocs_build
@@ -12,39 +11,31 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort, ConfigurationError
 
 from smotzkin.errors import GateError, UsageError
-from smotzkin.proof.ledger import Entry
+from smotzkin.proof.ledger import MIME_TYPE, Entry
 from smotzkin.site import interrupts
+from smotzkin.site.read.outputs import records
 from smotzkin.site.read.pages import code_cells
-from smotzkin.site.runner import Runner, records
+from smotzkin.site.runner import Runner, log
 from smotzkin.site.settings import checked_settings
 from smotzkin.site.wording import counted
 
-log = logging.getLogger("mkdocs.plugins.smotzkin")
+_CLAIM_ID = re.compile(r"""\bclaim\(\s*["']([^"']+)""")
 
 
 @interrupts.as_exceptions()
 def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) -> list[Entry]:
     """Run the `wanted` pages, or all, and the pages whose claims they use."""
-    runner = Runner(_load(config_file), log.info)
-    pages = runner.pages
-    if not wanted:
-        runner.run(pages)
-        entries = runner.link(update=update)
-        _require_results(runner, runner.docs.name, pages)
-        return entries
-    named = {name: _named(name, pages, runner.docs) for name in wanted}
-    due = list(dict.fromkeys(page for found in named.values() for page in found))
+    runner = Runner(_load(config_file))
+    named = {name: _named(name, runner.pages, runner.docs) for name in wanted}
+    named = named or {runner.docs.name: runner.pages}
+    due = list(dict.fromkeys(page for pages in named.values() for page in pages))
     while due:
         runner.run(due)
-        pages = [page for page in pages if page not in due]
-        entries = runner.entries()
-        stated = {entry["id"] for entry in entries}
-        if missing := {name for entry in entries for name in entry["uses"]} - stated:
-            log.info(f"Following {counted(len(missing), 'claim')} that these pages use")
-        due = list(filter(_states(missing, runner), pages)) or (pages if missing else [])
-    for name, found in named.items():
-        _require_results(runner, name, found)
-    return runner.link(partial=True, update=update)
+        due = _pages_to_follow(runner)
+    entries = runner.link(partial=bool(wanted), update=update)
+    for name, pages in named.items():
+        _require_results(runner, name, pages)
+    return entries
 
 
 def build(config_file: Path, target: Path) -> None:
@@ -72,11 +63,12 @@ def _load(config_file: Path) -> MkDocsConfig:
 
 
 def _require_results(runner: Runner, name: str, pages: list[str]) -> None:
-    """A run of pages that show nothing must not pass for a verification."""
+    """Fail if no cell of the `pages` has an output, since then nothing was verified."""
     notebooks = [runner.notebooks[page] for page in pages if page in runner.notebooks]
-    if not any(cell.get("outputs") for notebook in notebooks for cell in notebook["cells"]):
+    cells = [cell for notebook in notebooks for cell in notebook["cells"]]
+    if not any(cell.get("outputs") for cell in cells):
         raise GateError(f"{name}: nothing was verified, since no cell there gives a result")
-    if not any(record["id"] for notebook in notebooks for record in records(notebook)):
+    if not records(cells, MIME_TYPE):
         log.info(f"{name}: the code ran, but no claim is stated there, so none was verified")
 
 
@@ -102,11 +94,12 @@ def _named(name: str, pages: list[str], docs: Path) -> list[str]:
     return found
 
 
-def _states(claims: set[str], runner: Runner) -> Callable[[str], bool]:
-    """A guess at whether a page states one of `claims`. A wrong guess only costs time."""
-
-    def test(page: str) -> bool:
-        text = "\n".join(code_cells(runner.docs / page))
-        return not claims.isdisjoint(re.findall(r"""\bclaim\(\s*["']([^"']+)""", text))
-
-    return test
+def _pages_to_follow(runner: Runner) -> list[str]:
+    """The pages that seem to state the claims that are used but missing, or else all the rest."""
+    entries, rest = runner.entries(), [page for page in runner.pages if page not in runner.sources]
+    missing = {name for entry in entries for name in entry["uses"]} - {e["id"] for e in entries}
+    if not missing or not rest:
+        return []
+    log.info(f"Following {counted(len(missing), 'claim')} that these pages use")
+    stated = {page: _CLAIM_ID.findall("\n".join(code_cells(runner.docs / page))) for page in rest}
+    return [page for page in rest if missing.intersection(stated[page])] or rest

@@ -1,7 +1,8 @@
 """Run the pages of a site and link their claims: the whole verification, without any HTML."""
 
 import hashlib
-from collections.abc import Callable, Iterator, Sequence
+import logging
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path, PurePosixPath
 
@@ -17,13 +18,15 @@ from smotzkin.site.gate.code import faults_of_source
 from smotzkin.site.gate.equations import faults_of_outputs
 from smotzkin.site.gate.stored import faults_of_file
 from smotzkin.site.read import parsing, selection
-from smotzkin.site.read.outputs import Notebook
+from smotzkin.site.read.outputs import CLAIMS_AND_STEPS, Notebook, records
 from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, is_ignored
 from smotzkin.site.read.parsing import Source
 from smotzkin.site.settings import checked_settings
 from smotzkin.site.wording import counted
 
-Cache = dict[str, tuple[str, Notebook]]
+Cache = dict[str, tuple[str, Notebook]]  # for each page, what it was run from and the result
+
+log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 
 class Runner:
@@ -32,10 +35,8 @@ class Runner:
     With the `cache` of an earlier runner, a page runs again only if it or the library has changed.
     """
 
-    def __init__(
-        self, config: MkDocsConfig, report: Callable[[str], None], cache: Cache | None = None
-    ) -> None:
-        self._config, self._report, self._cache = config, report, {} if cache is None else cache
+    def __init__(self, config: MkDocsConfig, cache: Cache | None = None) -> None:
+        self._config, self._cache = config, {} if cache is None else cache
         self.settings = checked_settings(config)
         self.docs = Path(config.docs_dir)
         self.pages = selection.reading_order(config)
@@ -58,8 +59,8 @@ class Runner:
                 for index, fault in faults_of_outputs(notebook):
                     raise GateError(f"{sources[page].code[index].at()}: {fault}")
                 self._cache[page] = keys[page], notebook
-                claims = counted(sum(bool(r["id"]) for r in records(notebook)), "claim")
-                self._report(f"[{number:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
+                claims = counted(len(records(notebook["cells"], ledger.MIME_TYPE)), "claim")
+                log.info(f"[{number:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
         self.sources |= sources
         self.notebooks |= {page: self._cache[page][1] for page in keys}
 
@@ -68,7 +69,7 @@ class Runner:
         return [
             self._entry(record, page)
             for page, notebook in self.notebooks.items()
-            for record in records(notebook)
+            for record in records(notebook["cells"], *CLAIMS_AND_STEPS)
         ]
 
     def link(self, partial: bool = False, update: bool = False) -> list[Entry]:
@@ -113,16 +114,8 @@ class Runner:
         return {**record, "page": self.place(page), "section": section, "url": url}
 
 
-def records(notebook: Notebook) -> Iterator[Record]:
-    """What the executed `notebook` reported of its claims and steps."""
-    for cell in notebook["cells"]:
-        for output in cell.get("outputs", []):
-            for kind, content in output.get("data", {}).items():
-                if kind in (ledger.MIME_TYPE, ledger.STEP_MIME_TYPE):
-                    yield content
-
-
 def _library_digest() -> str:
+    """A hash that changes whenever the code or the stored statements of the package do."""
     digest = hashlib.sha256()
     for path in sorted(PACKAGE.rglob("*")):
         if path.suffix in (".py", ".json") and not is_ignored(path.name):

@@ -1,4 +1,8 @@
-"""The options of the plugin in mkdocs.yml, which the command line reads too."""
+"""What a build reads from mkdocs.yml and the environment: the plugin's options, and addresses."""
+
+import os
+import re
+from urllib.parse import quote
 
 from mkdocs.config import Config, config_options
 from mkdocs.config.defaults import MkDocsConfig
@@ -24,3 +28,25 @@ def checked_settings(config: MkDocsConfig) -> Settings:
     if config.use_directory_urls:
         raise GateError("mkdocs.yml: use_directory_urls must be false, so that links work on disk")
     return settings
+
+
+def read_addresses(config: MkDocsConfig) -> None:
+    """Take the site's and the repository's address from `mkdocs.yml`, or else the environment."""
+    if site := config.site_url or _from_environment("SMOTZKIN_SITE_URL"):
+        config.site_url = f"{site.rstrip('/')}/"
+    if repository := config.repo_url or _from_environment("SMOTZKIN_REPO_URL"):
+        config.extra["repository"] = repository.rstrip("/").removesuffix(".git")
+    # With an address here, Material asks the forge for stars on every page.
+    config.repo_url = config.edit_uri = None
+
+
+def site_address(config: MkDocsConfig) -> str:
+    """The address of the site, if known, with nothing in it that a shell or Markdown would read."""
+    return quote(config.site_url or "", safe=":/%[]")
+
+
+def _from_environment(name: str) -> str:
+    address = os.environ.get(name, "").strip()
+    if address and not re.fullmatch(r"https?://[^\s/]+(/\S*)?", address):
+        raise GateError(f"{name} must be an address that starts with https://, not {address!r}")
+    return address

@@ -1,6 +1,5 @@
 """What plain `mkdocs build` and `mkdocs serve` do with the output folder and the options."""
 
-
 import pytest
 from mkdocs.exceptions import Abort
 

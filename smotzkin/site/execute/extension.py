@@ -1,4 +1,4 @@
-"""The IPython extension of every kernel: a SymPy value is also given in its typeset form."""
+"""The IPython extension that every kernel loads. It adds TeX to the output of a SymPy value."""
 
 from typing import Any
 

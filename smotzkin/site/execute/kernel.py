@@ -63,7 +63,10 @@ class ForkServer:
 
 
 def fork_server(library: str) -> ForkServer | None:
-    """A server that has imported the `library` with this digest, if this platform can fork."""
+    """A fork server, if this platform can fork. `library` is the digest of the package.
+
+    The last server is used again, unless the package or a setting of Python has changed.
+    """
     settings = sorted(item for item in _environment().items() if item[0].startswith("PYTHON"))
     return _server_for(library, *settings) if CAN_FORK else None
 

@@ -3,9 +3,9 @@
 import asyncio
 import errno
 import re
-from collections.abc import Coroutine, Generator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, field
+from collections.abc import Callable, Coroutine, Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
@@ -25,6 +25,7 @@ from smotzkin.site.read.outputs import Notebook
 from smotzkin.site.read.parsing import Source
 
 Result = tuple[Notebook, float]
+Run = Callable[[Source, Any, Path], Coroutine[Any, Any, None]]  # fills a notebook, in a folder
 
 _ERRNOS = (errno.EAGAIN, errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ENOSPC)
 # The errors of a cell that mean a lack of resources, and say nothing about the page.
@@ -32,13 +33,6 @@ _SHORTAGE = re.compile(
     "MemoryError|RuntimeError: can't start new thread|"
     + "|".join(rf"\w+: \[Errno {number}\]" for number in _ERRNOS)
 )
-
-
-@dataclass(frozen=True)
-class _Job:
-    cell_timeout: int
-    server: kernel.ForkServer | None
-    stop: Event = field(default_factory=Event)
 
 
 def execute(
@@ -49,37 +43,32 @@ def execute(
     A cell that fails raises `GateError`. If resources run out, the remaining pages run one at a
     time, and if they run out again, that raises `OSError`.
     """
+    run = partial(_run, cell_timeout, server)
     done, kernels = 0, capacity.kernels_at_once() if pages else 1
     try:
-        for result in _side_by_side(pages, _Job(cell_timeout, server), kernels):
+        for result in _side_by_side(pages, run, kernels):
             yield result
             done += 1
     except OSError:
-        yield from _side_by_side(pages[done:], _Job(cell_timeout, server), 1)
+        yield from _side_by_side(pages[done:], run, 1)
 
 
-def _side_by_side(
-    pages: Sequence[Source], job: _Job, kernels: int
-) -> Generator[Result, None, None]:
-    pool = ThreadPoolExecutor(kernels)
+def _side_by_side(pages: Sequence[Source], run: Run, kernels: int) -> Generator[Result, None, None]:
+    pool, stop = ThreadPoolExecutor(kernels), Event()
     try:
         with interrupts.deferred():
-            runs = [pool.submit(_execute_page, page, job) for page in pages]
-        yield from map(_result, runs)
+            futures = [pool.submit(_execute_page, page, run, stop) for page in pages]
+        for future in futures:
+            while not future.done():
+                sleep(0.01)  # a signal can break a wait on a lock, and on Windows cannot end it
+            yield future.result()
     finally:
         with interrupts.deferred():
-            job.stop.set()
+            stop.set()
             pool.shutdown(cancel_futures=True)
 
 
-def _result(run: Future[Result]) -> Result:
-    """Poll, because a signal can break a wait on a lock, and on Windows cannot end it."""
-    while not run.done():
-        sleep(0.01)
-    return run.result()
-
-
-def _execute_page(page: Source, job: _Job) -> Result:
+def _execute_page(page: Source, run: Run, stop: Event) -> Result:
     start, notebook = monotonic(), nbformat.from_dict({"cells": page.cells, "metadata": {}})
     try:
         with (
@@ -87,7 +76,7 @@ def _execute_page(page: Source, job: _Job) -> Result:
             # ZeroMQ cannot work with the loop that Windows has by default.
             asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner,
         ):
-            runner.run(_unless_stopped(_run(page, notebook, job, Path(folder)), job.stop))
+            runner.run(_unless_stopped(run(page, notebook, Path(folder)), stop))
     except (OSError, ZMQError) as error:
         raise OSError(f"{page.place} could not be run: {error}") from None
     return notebook, monotonic() - start
@@ -101,12 +90,12 @@ async def _unless_stopped(work: Coroutine[Any, Any, None], stop: Event) -> None:
     await running
 
 
-async def _run(page: Source, notebook: Any, job: _Job, folder: Path) -> None:
-    client = _Client(
-        notebook, timeout=job.cell_timeout, raise_on_iopub_timeout=True, record_timing=False
-    )
+async def _run(
+    timeout: int, server: kernel.ForkServer | None, page: Source, notebook: Any, folder: Path
+) -> None:
+    client = _Client(notebook, timeout=timeout, raise_on_iopub_timeout=True, record_timing=False)
     indices = [index for index, cell in enumerate(notebook.cells) if cell.cell_type == "code"]
-    async with kernel.started(folder, job.server) as client.kc:
+    async with kernel.started(folder, server) as client.kc:
         for index, code in zip(indices, page.code, strict=True):
             await client.run(index, page.place, code.at())
 

@@ -1,1 +1,1 @@
-"""What a reader takes away: snippets, scripts, notebooks and the library."""
+"""What a reader can copy or download: snippets, scripts, notebooks and the library."""

@@ -1,14 +1,17 @@
-"""A page as a notebook and as a script, which stand alone."""
+"""A page as a notebook and as a script, which run without the rest of the site."""
 
 import ast
 import json
-from collections.abc import Collection, Iterator, Mapping
+import posixpath
+from collections.abc import Mapping
+from dataclasses import replace
 
 from smotzkin.proof.ledger import VALUE_MIME_TYPE, Entry
-from smotzkin.site.export import prose, wheel
+from smotzkin.site.export import wheel
 from smotzkin.site.export.formatting import printing
+from smotzkin.site.export.prose import Links, portable
 from smotzkin.site.export.variables import imports_library
-from smotzkin.site.read.outputs import Cell, Notebook, has_value
+from smotzkin.site.read.outputs import Cell, Notebook, has_value, records
 from smotzkin.site.read.parsing import KERNELSPEC
 
 _PREFACE = """\
@@ -18,6 +21,7 @@ To run it, with Python 3.11 or later, install {what} once:
 
     pip install {package}"""
 _IN_A_NOTEBOOK = "\n\nIn a cell of this notebook, write `%pip` for `pip`."
+_ANY_SITE = "site://"  # `downloads.js` replaces it by the address at which the site is being read
 _IMPORT_MATCHES = "from smotzkin.proof import matches"
 _TYPESETTING: Cell = {
     "cell_type": "code",
@@ -26,48 +30,38 @@ _TYPESETTING: Cell = {
 _WITHOUT_ADDRESS = "\n\nAll addresses here start from this file's place in the folder of the site."
 
 
-def downloads(
-    executed: Notebook,
-    page: str,
-    site: str,
-    ledger: Mapping[str, Entry],
-    pages: Collection[str] = (),
-) -> dict[str, str]:
-    """The texts of the `executed` page by their suffix. `site` is its address, or the way up to it.
+def files(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict[str, str]:
+    """The downloads of an executed page by their names, and a copy of them for `downloads.js`."""
+    stem = posixpath.splitext(links.page)[0]
+    found = {stem + suffix: text for suffix, text in _texts(notebook, links, ledger).items()}
+    # A page on disk may not read a file, but it may run one.
+    texts = json.dumps(_texts(notebook, replace(links, site=_ANY_SITE), ledger))
+    return found | {f"{stem}.downloads.js": f"document.currentScript.texts = {texts};\n"}
 
-    The script prints what the page shows, and has the prose as comments.
 
-    >>> cell = {"cell_type": "code", "source": "1", "outputs": [{"output_type": "execute_result"}]}
-    >>> downloads({"cells": [cell]}, "a.md", "https://x.org/", {})[".py"].splitlines()[-2:]
-    ['# %%', 'print(1)']
-    """
-    cells = list(_standing_alone(executed, page, site, ledger, pages))
+def _texts(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict[str, str]:
+    """The notebook and the script, by suffix. The script prints what the page shows."""
+    cells = []
+    for cell in notebook["cells"]:
+        if cell["cell_type"] != "code":
+            if text := portable(cell["source"], links, ledger):
+                cells.append(_markdown(text))
+        elif not _only_matches(cell["source"]):
+            cells.append({**cell, "source": links.in_code(cell["source"])})
     code = [cell for cell in cells if cell["cell_type"] == "code"]
-    needs_library = any(imports_library(ast.parse(cell["source"])) for cell in code)
-    what, package = ("its library", site + wheel.NAME) if needs_library else ("SymPy", "sympy")
-    preface = _PREFACE.format(page=prose.address("", page, site), what=what, package=package)
-    remark = "" if "://" in site else _WITHOUT_ADDRESS
-    outputs = (output.get("data", {}) for cell in code for output in cell["outputs"])
-    typesetting = [_TYPESETTING] if any(VALUE_MIME_TYPE in data for data in outputs) else []
+    library = any(imports_library(ast.parse(cell["source"])) for cell in code)
+    what, package = ("its library", links.site + wheel.NAME) if library else ("SymPy", "sympy")
+    preface = _PREFACE.format(page=links.address(), what=what, package=package)
+    remark = "" if "://" in links.site else _WITHOUT_ADDRESS
+    typesetting = [_TYPESETTING] if records(code, VALUE_MIME_TYPE) else []
     return {
         ".ipynb": _notebook([_markdown(preface + _IN_A_NOTEBOOK + remark), *typesetting, *cells]),
         ".py": "\n\n".join(map(_in_a_script, [_markdown(preface + remark), *cells])) + "\n",
     }
 
 
-def _standing_alone(
-    executed: Notebook, page: str, site: str, ledger: Mapping[str, Entry], pages: Collection[str]
-) -> Iterator[Cell]:
-    for cell in executed["cells"]:
-        if cell["cell_type"] != "code":
-            if text := prose.plain(cell["source"], page, site, ledger, pages):
-                yield _markdown(text)
-        elif not _only_matches(cell["source"]):
-            yield {**cell, "source": prose.linked(cell["source"], page, site, pages)}
-
-
 def _only_matches(code: str) -> bool:
-    """Whether `code` only holds values against the site's claims, which is the build's business."""
+    """Whether `code` only compares values with the site's claims. A download leaves that out."""
     texts = map(ast.unparse, ast.parse(code).body)
     return all(text == _IMPORT_MATCHES or text.startswith("matches(") for text in texts)
 

@@ -28,7 +28,7 @@ def printing(cell: str) -> str:
 
 
 def for_the_prompt(script: str) -> str:
-    """Python's prompt ends a block at a blank line, so there is one after it and none in it."""
+    """`script` with a blank line after each block and none in it, as Python's prompt requires."""
     tree, lines = ast.parse(script), dict(enumerate(script.split("\n"), start=1))
     texts = [node for node in ast.walk(tree) if isinstance(node, ast.Constant | ast.JoinedStr)]
     for block in filter(is_block, tree.body):

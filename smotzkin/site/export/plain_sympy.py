@@ -13,28 +13,19 @@ from smotzkin.site.export.formatting import WIDTH
 
 
 def imports(names: set[str]) -> str:
-    """The imports of the `names` that rewritten statements read, which a page may not have made.
-
-    >>> print(imports({"Eq", "t"}))
-    from sympy import Eq
-    from smotzkin.notation import t
-    """
+    """The imports of the `names` that rewritten statements read, which a page may not have made."""
     modules = {"sympy": names - NOTATION.keys(), "smotzkin.notation": names & NOTATION.keys()}
     return "\n".join(f"from {m} import {name}" for m in modules for name in sorted(modules[m]))
 
 
 def claim_of(node: ast.stmt) -> str:
-    """The id in `name = result_of("id", ...)`. Any other statement has none.
-
-    >>> claim_of(ast.parse('first = result_of("fg-system")[0]').body[0])
-    'fg-system'
-    """
+    """The id in `name = result_of("id", ...)`. Any other statement has none."""
     call = _result_call(node.value) if isinstance(node, ast.Assign) else None
     return ast.literal_eval(call.args[0]) if call else ""
 
 
 def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
-    """The source that does for `node` without the library, if it is of a kind that has one.
+    """SymPy source with the effect of `node`, if that only fetches a result or declares a name.
 
     >>> print(rewritten(ast.parse('closed = result_of("g-closed", g(k))').body[0], {}))
     # From the claim g-closed, for k >= 0
@@ -43,9 +34,9 @@ def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
     E = Function("E")
     """
     if fetches := _fetches_for(node):
-        with suppress(ValueError):  # for an instance of a line, the derivation has to stay
+        with suppress(ValueError):  # no line has that left side, so the derivation stays
             lines = "\n".join(str(rewritten(fetch, ledger)) for fetch in fetches).split("\n")
-            return "\n".join(dict.fromkeys(lines))  # the comment once
+            return "\n".join(dict.fromkeys(lines))  # without repeated comments
     if not isinstance(node, ast.Assign):
         return None
     target = ast.unparse(node.targets[0]).strip("()")
@@ -57,7 +48,10 @@ def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
 
 
 def _fetches_for(node: ast.stmt) -> list[ast.stmt]:
-    """After `matches("id", {left: name})`, the claim can stand for the derivation of `name`."""
+    """For `matches("id", {left: name})`, the statement `name = result_of("id", left)`.
+
+    It replaces the derivation of `name` in the snippets of later cells.
+    """
     match node:
         case ast.Expr(ast.Call(ast.Name("matches"), [ast.Constant(id), ast.Dict(lefts, values)])):
             return [

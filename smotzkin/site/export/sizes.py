@@ -1,6 +1,6 @@
 """The limit on the length of a snippet.
 
-`python -m smotzkin.site.export.sizes PAGE` lists what each block of a page copies as, without
+`python -m smotzkin.site.export.sizes PAGE` lists the size of each snippet of a page, without
 running it. A line number after the page prints the snippet of the block that opens there.
 """
 
@@ -19,7 +19,7 @@ MAX_LINES = 40
 
 
 def excess(code: str, script: str) -> int:
-    """By how many lines `script`, which the block `code` copies as, is too long.
+    """By how many lines `script`, the snippet of the block `code`, is too long.
 
     A block may be of any length if it states a claim, or compares a derivation with one or with a
     step: its copy has the whole derivation.

@@ -42,7 +42,7 @@ def _parsed(cell: str, has_value: bool) -> list[tuple[ast.stmt, str, Usage]]:
 
 
 def _as_a_value(shown: ast.expr) -> Usage:
-    """What is shown is not called for a change that it makes: read it as assigned to nothing."""
+    """The usage of an expression that is evaluated for its value, and not for its side effects."""
     return usage(ast.Assign([], shown))
 
 

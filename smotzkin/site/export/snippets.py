@@ -12,7 +12,7 @@ from smotzkin.site.export.formatting import for_the_prompt, import_lines, is_blo
 from smotzkin.site.export.slicing import Kept, Statement, is_import, needed, statements_of
 from smotzkin.site.export.variables import Usage, imports_library
 
-_MAKERS = ast.parse("from sympy import Function, Sum, symbols").body[0]
+_SYMPY_IMPORT = ast.parse("from sympy import Function, Sum, symbols").body[0]
 _RECALL = "from smotzkin.proof import recall"
 
 
@@ -56,7 +56,7 @@ def snippet(cells: Sequence[tuple[str, bool]], ledger: Mapping[str, Entry] = {})
 
 
 def _recalled(statement: Statement) -> Statement:
-    """`statement`, or the `recall` that does as well if it names a claim of the package."""
+    """A call of `recall` in place of `statement`, if that states a claim of the package."""
     match statement.node:
         case ast.Assign(
             [ast.Name(name)], ast.Call(ast.Name("claim"), [ast.Constant(str(id)), *_])
@@ -105,7 +105,7 @@ def _context(kept: list[Kept], library: bool) -> list[str]:
         if not _can_lead(s, kept)
     ]
     return [
-        import_lines([*leading, (_MAKERS, makers)]),
+        import_lines([*leading, (_SYMPY_IMPORT, makers)]),
         "\n".join([symbols, *others]).replace("\n\n\n", "\n\n"),
     ]
 

@@ -54,33 +54,21 @@ def usage(statement: ast.stmt) -> Usage:
 
 
 def root(node: ast.AST) -> str | None:
-    """The name that an expression such as `table[0].append` starts from.
-
-    >>> root(ast.parse("table[0].append", mode="eval").body)
-    'table'
-    """
+    """The name that an expression such as `table[0].append` starts from."""
     while isinstance(node, ast.Attribute | ast.Subscript):
         node = node.value
     return node.id if isinstance(node, ast.Name) else None
 
 
 def imports_library(code: ast.AST) -> bool:
-    """Whether `code` imports smotzkin, or anything from it.
-
-    >>> imports_library(ast.parse("from smotzkin.notation import z"))
-    True
-    """
+    """Whether `code` imports smotzkin, or anything from it."""
     imports = (node for node in ast.walk(code) if isinstance(node, ast.Import | ast.ImportFrom))
     modules = (getattr(node, "module", None) or a.name for node in imports for a in node.names)
     return any(module.partition(".")[0] == "smotzkin" for module in modules)
 
 
 def only_prints(statement: ast.stmt) -> bool:
-    """Whether this defines a function that ends by showing something, and changes nothing.
-
-    >>> only_prints(ast.parse("def report(rows): print(len(rows))").body[0])
-    True
-    """
+    """Whether this defines a function that ends by showing something, and changes nothing."""
     match statement:
         case ast.FunctionDef(body=[*_, ast.Expr(ast.Call())]):
             return not any(map(_changed, ast.walk(statement)))

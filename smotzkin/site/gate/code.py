@@ -1,4 +1,4 @@
-"""Before a page runs: the code that it shows must be the code that runs, and hide no failure."""
+"""Before a page runs: all its Python must be run, as it is shown, with no way to skip a failure."""
 
 import ast
 from collections.abc import Iterator

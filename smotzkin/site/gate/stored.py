@@ -1,4 +1,4 @@
-"""The package's file of proved statements must say what its pages prove."""
+"""The statements stored in `proved.json` must be those that the pages prove."""
 
 from collections.abc import Iterator, Sequence
 

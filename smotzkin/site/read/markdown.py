@@ -58,11 +58,7 @@ def without_code(text: str) -> str:
 
 
 def fill_placeholders(text: str, content: Callable[[list[str]], str | None]) -> str:
-    """Replace each line `<!-- smotzkin: WORDS -->` by `content(words)`, unless that is None.
-
-    >>> fill_placeholders("<!-- smotzkin: formulas roots -->", "+".join)
-    'formulas+roots'
-    """
+    """Replace each line `<!-- smotzkin: WORDS -->` by `content(words)`, unless that is None."""
 
     def filled(match: re.Match[str]) -> str:
         replacement = content(match["words"].split())

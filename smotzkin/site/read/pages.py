@@ -1,4 +1,7 @@
-"""Where the package and its pages are. This needs no extra, unless a page is a notebook file."""
+"""Where the package and its pages are.
+
+The audit and the command line use this without the docs extra, and so without MkDocs or YAML.
+"""
 
 import re
 from pathlib import Path
@@ -31,7 +34,7 @@ _IGNORED = re.compile(
 def code_cells(path: Path) -> list[str]:
     """The code of the page at `path`, cell by cell."""
     if path.suffix in NOTEBOOK_SUFFIXES:
-        from smotzkin.site.read import parsing
+        from smotzkin.site.read import parsing  # it needs the docs extra
 
         return [cell.text for cell in parsing.read(path, str(path)).code]
     return [fence.body for fence in python_fences(text_of(path, str(path)))]

@@ -31,7 +31,7 @@ _FRONT_MATTER = re.compile(r"\s*---\s*\n[\w-]+:")  # unlike a horizontal rule
 
 @dataclass(frozen=True)
 class Passage:
-    """Code or prose that follows the line `line` of `place`, with the options of its cell."""
+    """Code or prose, which starts after line `line` of `place`, and its cell's options."""
 
     place: str
     line: int
@@ -56,7 +56,7 @@ class Source:
     prose: list[Passage]
 
     @property
-    def clean(self) -> str:
+    def markdown(self) -> str:
         """The page as Markdown, without the entries that Jupyter adds to the front matter."""
         return _markdown(self.meta, self.body)
 
@@ -104,7 +104,7 @@ def _read_notebook(text: str, place: str) -> Source:
 
 @contextmanager
 def _parsing(place: str) -> Iterator[None]:
-    """The parsers have no exception of their own for a damaged file, so any is taken as that."""
+    """Report any exception as a damaged file, since the parsers have no special one for that."""
     try:
         yield
     except Exception as error:

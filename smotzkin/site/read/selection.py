@@ -40,12 +40,12 @@ def is_notebook(file: File, config: MkDocsConfig) -> bool:
 def may_run(page: Source, config: MkDocsConfig) -> bool:
     """Whether mkdocs-jupyter takes `page` for a notebook.
 
-    It is shown a clean copy, since it finds the kernel of a Markdown file only in plain UTF-8.
+    It is asked about a copy, since it finds the kernel of a Markdown file only in plain UTF-8.
     """
     with TemporaryDirectory(prefix="smotzkin-") as folder:
         copy = Path(folder, page.place)
         copy.parent.mkdir(parents=True)
-        copy.write_text(page.clean, encoding="utf-8")
+        copy.write_text(page.markdown, encoding="utf-8")
         return is_notebook(File(page.place, folder, "", False), config)
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from smotzkin.site.export.prose import plain
+from smotzkin.site.export.prose import Links, portable
 
 SITE = "https://example.org/s/"
 LEDGER = {
@@ -48,7 +48,7 @@ LEDGER = {
     ],
 )
 def test_markup_is_made_plain(markdown, expected):
-    assert plain(markdown, "a/b.md", SITE, LEDGER) == expected
+    assert portable(markdown, Links("a/b.md", SITE), LEDGER) == expected
 
 
 @pytest.mark.parametrize(
@@ -62,4 +62,4 @@ def test_markup_is_made_plain(markdown, expected):
     ],
 )
 def test_what_only_looks_like_markup_stays(markdown):
-    assert plain(markdown, "a/b.md", SITE, LEDGER) == markdown
+    assert portable(markdown, Links("a/b.md", SITE), LEDGER) == markdown

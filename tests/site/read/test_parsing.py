@@ -58,7 +58,7 @@ def read(tmp_path):
 def test_a_page_reads_the_same_however_it_was_saved(read, saved):
     page = read(saved)
     assert faults_of_source(page) == []
-    assert page.clean == read(PAGE).clean
+    assert page.markdown == read(PAGE).markdown
 
 
 @pytest.mark.parametrize(

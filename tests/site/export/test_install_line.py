@@ -11,11 +11,12 @@ def soup(built, name):
     return BeautifulSoup(built.read(name), "html.parser")
 
 
-def test_the_home_page_and_every_page_with_code_have_one_install_line(whole_site):
+def test_a_page_has_one_install_line_if_it_asks_for_it_or_its_code_needs_the_library(whole_site):
     for path in all_pages():
         name = path.relative_to(DOCS).with_suffix(".html")
         html = whole_site.read(name)
-        wanted = "data-copy=" in html or name.as_posix() == "index.html"
+        asks = "\n<!-- smotzkin: install -->\n" in path.read_text(encoding="utf-8")
+        wanted = asks or 'href="#install-line"' in html or "language-pycon" in html
         assert html.count(f"<code>pip install {NAME}</code>") == wanted, name
         assert ("<noscript>Save it first" in html) == wanted
         assert 'class="source"' not in html
@@ -30,7 +31,7 @@ def test_known_addresses_are_used_and_the_forge_is_not_asked(given_in, mini, mon
     else:
         mini.config |= {"site_url": site, "repo_url": repository}
     mini.write("index.md", "# Home\n\nFirst.\n\n<!-- smotzkin: install -->\n\nLast.")
-    mini.page("[Home](../index.md)", mini.cell("1 + 1"))
+    mini.page("[Home](../index.md)", mini.cell("from smotzkin import a\na(9, 0)"))
     built, root = mini.build(), "https://example.org/my%28site%29/"
     home, page = soup(built, "index.html"), soup(built, "first-pair/a.html")
 

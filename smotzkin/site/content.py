@@ -1,0 +1,89 @@
+"""What a build makes of the executed pages: their Markdown and HTML, and the files beside them."""
+
+import html
+import json
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.structure.pages import Page
+
+from smotzkin.errors import GateError
+from smotzkin.proof.ledger import as_json
+from smotzkin.site.export import downloads, wheel
+from smotzkin.site.export.install_line import install_line
+from smotzkin.site.export.prose import Links
+from smotzkin.site.publish import search
+from smotzkin.site.read.markdown import fill_placeholders
+from smotzkin.site.reference import generated
+from smotzkin.site.render import exercises, maths, previews
+from smotzkin.site.render.notebook import to_markdown
+from smotzkin.site.render.numbering import Numbering
+from smotzkin.site.runner import Runner
+from smotzkin.site.settings import site_address
+
+
+class Content:
+    """The content of a site whose pages `runner` has run, with its equations numbered."""
+
+    def __init__(self, runner: Runner, config: MkDocsConfig) -> None:
+        self._runner, self._config, self._site = runner, config, site_address(config)
+        notebooks, sources = runner.notebooks, runner.sources
+        self._numbering = Numbering({n: notebooks.get(n, sources[n].body) for n in sources})
+        for name in notebooks:
+            with self._on_page(name):
+                notebooks[name] = self._numbering.filled(notebooks[name], name)
+        self.ledger = {entry["id"]: entry for entry in runner.link()}
+
+    def files(self) -> dict[str, str | bytes]:
+        """The wheel, the ledger, the previews, and the downloads of each page, by their names."""
+        claims = json.dumps(as_json(list(self.ledger.values())), ensure_ascii=False, indent=1)
+        files: dict[str, str | bytes] = {wheel.NAME: wheel.packed(), "claims.json": f"{claims}\n"}
+        files[previews.PATH] = previews.script(self._runner.notebooks, self.ledger, self._numbering)
+        for name, notebook in self._runner.notebooks.items():
+            links = Links(name, self._site or _root(name), self._runner.pages)
+            files |= downloads.files(notebook, links, self.ledger)
+        return files
+
+    def markdown(self, page: Page, written: str) -> str:
+        """The Markdown of `page` with its outputs, and with its placeholders filled in."""
+        name = page.file.src_uri
+        page.meta["description"] = html.escape(page.meta.get("description", ""))
+        with self._on_page(name):
+            if notebook := self._runner.notebooks.get(name):
+                page.meta["downloads"] = page.file.name
+                page.meta.setdefault("search", {"boost": 2})  # a derivation before its mentions
+                text = to_markdown(notebook, self.ledger, name, self._numbering)
+            else:
+                text = self._numbering.filled(written, name)
+            line = install_line(_root(name), self._site)
+            filled = fill_placeholders(text, lambda words: line if words == ["install"] else None)
+            page.meta["install"] = line if filled == text else ""  # for the foot of the page
+            return generated.expand(filled, self.ledger, name, self._runner.settings.claims)
+
+    def html(self, page: Page, converted: str) -> str:
+        """The HTML of `page` with its solutions folded and its maths typeset. It is indexed too."""
+        with self._on_page(page.file.src_uri):
+            converted, anchors = exercises.fold_solutions(converted)
+            page.present_anchor_ids = {*(page.present_anchor_ids or ()), *anchors}
+            page.title = re.sub(r"</?su[bp]>", "", maths.title(page.title or ""))
+            headings = list(page.toc)
+            for heading in headings:
+                heading.title = maths.title(heading.title)
+                headings += heading.children
+            search.index(page, converted, self._config)
+            return maths.typeset(converted)
+
+    @contextmanager
+    def _on_page(self, name: str) -> Iterator[None]:
+        """Put the name of the page before the message of a `GateError`."""
+        try:
+            yield
+        except GateError as error:
+            raise GateError(f"{self._runner.place(name)}: {error}") from None
+
+
+def _root(page: str) -> str:
+    """The relative address of the top of the site."""
+    return "../" * page.count("/")

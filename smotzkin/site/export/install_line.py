@@ -1,0 +1,22 @@
+"""The line that installs the library from the site.
+
+A site may be opened from any address, so `downloads.js` puts the real one into the line.
+"""
+
+from html import escape
+
+from smotzkin.site.export import wheel
+
+
+def install_line(root: str, site: str) -> str:
+    """The line as HTML. `root` leads from its page to the top of the site, whose address is `site`.
+
+    If that address is unknown, `site` is empty.
+    """
+    advice = "" if site else "<noscript>Save it first, and run this in its folder.</noscript>"
+    return (
+        '<p class="install" id="install-line">A derivation needs only SymPy. Other code needs '
+        f'<a href="{root}{wheel.NAME}">the library</a>: '
+        f"<code>pip install {escape(site)}{wheel.NAME}</code> "
+        f'<button type="button" aria-label="Copy the install line" hidden>Copy</button>{advice}</p>'
+    )
