@@ -9,12 +9,14 @@ from typing import Any, SupportsIndex
 
 import sympy
 
-from smotzkin.arguments import check_limit, integer, natural
+from smotzkin.algebra.eager import eager
+from smotzkin.algebra.letters import X, h, z
+from smotzkin.arguments import integer, natural
 from smotzkin.walk import parsing, ring
 from smotzkin.walk.counting import counts
 from smotzkin.walk.equations import closed_form, equation
-from smotzkin.walk.expressions import Delta, Expressions, F
-from smotzkin.walk.limits import MAX_HEIGHT, MAX_LENGTH, MAX_ROWS
+from smotzkin.walk.expressions import Delta, F, to_sympy
+from smotzkin.walk.limits import MAX_HEIGHT, MAX_ROWS
 from smotzkin.walk.machine import Machine, states_of
 from smotzkin.walk.minors import System
 
@@ -127,11 +129,10 @@ class Walk:
         >>> [motzkin.count(n, None) for n in range(5)]
         [1, 2, 5, 13, 35]
         """
-        length = integer(n, "n")
-        check_limit(length, MAX_LENGTH, "n")
-        total = self._sympy.polynomial(sum(self._counts(length, k, max_height)[-1:], ring.ZERO))
+        total = self._sympy(sum(self._counts(integer(n, "n"), k, max_height)[-1:]))
         return total if self._machine.symbols else int(total)
 
+    @eager
     def series(
         self,
         order: SupportsIndex,
@@ -143,8 +144,11 @@ class Walk:
         >>> Walk([1, -1]).series(7)
         1 + z**2 + 2*z**4 + 5*z**6 + O(z**7)
         """
-        length = natural(order, "order", MAX_LENGTH + 1) - 1
-        return self._sympy.series(self._counts(length, k, max_height))
+        found = self._counts(_size(order, "order") - 1, k, max_height)
+        known = sympy.Add(*(self._sympy(count) * z**n for n, count in enumerate(found) if count))
+        terms = sympy.Add.make_args(known) if any(found) else ()
+        rest = sympy.Order(z ** len(found), z)
+        return sympy.Add(*terms, rest, evaluate=False)  # evaluating compares each term with O
 
     def matrix(self, size: SupportsIndex) -> sympy.Matrix:
         """The band matrix of the system for the levels below `size`.
@@ -159,7 +163,8 @@ class Walk:
         """
         system = System(self._machine)
         levels = natural(size, "size", min(MAX_HEIGHT, MAX_ROWS // system.period))
-        return self._sympy.matrix(levels * system.period, system.entries(levels))
+        entries = {(row, column): self._sympy(e) for row, column, e in system.entries(levels)}
+        return sympy.Matrix.from_dok(levels * system.period, levels * system.period, entries)
 
     def determinant(self, size: SupportsIndex) -> sympy.Expr:
         """The determinant of `matrix(size)`.
@@ -167,23 +172,26 @@ class Walk:
         >>> Walk([1, -1]).determinant(4)
         z**4 - 3*z**2 + 1
         """
-        levels = natural(size, "size", MAX_HEIGHT)
-        return self._sympy.polynomial(System(self._machine).determinant(levels))
+        return self._sympy(System(self._machine).determinant(_size(size, "size")))
 
+    @eager
     def characteristic_polynomial(self) -> sympy.Expr:
         """The polynomial in X of `recurrence()`: that of the transfer matrix of minors.
 
         >>> Walk([1, -1]).characteristic_polynomial()
         X**2 - X + z**2
         """
-        return self._sympy.characteristic(System(self._machine).recurrence())
+        self._check_unused(X, "the variable of the characteristic polynomial")
+        by_power = enumerate(System(self._machine).recurrence())
+        return sympy.Add(*(self._sympy(c) * X**power for power, c in by_power))
 
+    @eager
     def recurrence(self) -> sympy.Eq:
         """A recurrence of the determinants `Delta(h)`.
 
         It holds for all h from the degree of `characteristic_polynomial()` on. If that polynomial
-        has a factor X, its degree exceeds the largest lag: the second recurrence below holds from
-        h = 2 on, and is false at h = 1.
+        has a factor X, its degree exceeds the largest lag, and the recurrence may or may not hold
+        in between: the second one below holds from h = 2 on, and is false at h = 1.
 
         >>> Walk([1, -1]).recurrence()
         Eq(z**2*Delta(h - 2) + Delta(h) - Delta(h - 1), 0)
@@ -191,8 +199,12 @@ class Walk:
         >>> zigzag.recurrence(), zigzag.characteristic_polynomial()
         (Eq((z**2 - 1)*Delta(h - 1) + Delta(h), 0), X**2 + X*(z**2 - 1))
         """
-        return self._sympy.recurrence(System(self._machine).recurrence())
+        self._check_unused(h, "the index of the recurrence")
+        by_lag = enumerate(reversed(System(self._machine).recurrence()))
+        terms = (self._sympy(c) * Delta(h - lag) for lag, c in by_lag)
+        return sympy.Eq(sympy.Add(*terms), 0, evaluate=False)
 
+    @eager
     def generating_function(
         self, max_height: SupportsIndex, k: SupportsIndex | None = 0
     ) -> sympy.Expr:
@@ -201,12 +213,11 @@ class Walk:
         >>> Walk([1, -1]).generating_function(max_height=2)
         (1 - z**2)/(1 - 2*z**2)
         """
-        height = natural(max_height, "max_height", MAX_HEIGHT)
-        machine = self._machine.with_open_end() if k is None else self._machine
-        level = 0 if k is None else integer(k, "k")
+        height, level = _size(max_height, "max_height"), _level(k) or 0
         if not 0 <= level <= height:
             return sympy.S.Zero
-        return self._sympy.quotient(*System(machine).cramer(height, level))
+        top, bottom = System(self._machine, open_end=k is None).cramer(height, level)
+        return self._sympy(top) / self._sympy(bottom)
 
     def equation(self, k: SupportsIndex | None = 0) -> sympy.Expr:
         """The irreducible polynomial in z and `F` that is 0 at the generating function of level k.
@@ -219,8 +230,9 @@ class Walk:
         F**2*z**2 + F*z - F + 1
         """
         coefficients = equation(self._machine, _level(k))
-        return self._sympy.polynomial(ring.from_coefficients(coefficients, ring.F))
+        return self._sympy(ring.from_coefficients(coefficients, ring.F))
 
+    @eager
     def closed_form(self, k: SupportsIndex | None = 0) -> sympy.Expr:
         """The generating function of level `k`, if its equation has degree 1 or 2.
 
@@ -229,7 +241,8 @@ class Walk:
         >>> Walk([1, -1]).closed_form()
         (1 - sqrt(1 - 4*z**2))/(2*z**2)
         """
-        return self._sympy.surd(closed_form(self._machine, _level(k)))
+        p, q, r, s = map(self._sympy, closed_form(self._machine, _level(k)))
+        return (p + q * sympy.sqrt(r)) / s
 
     def __repr__(self) -> str:
         is_weighted = any(len(move) == 4 for move in self.moves)
@@ -260,22 +273,24 @@ class Walk:
     def _machine(self) -> Machine:
         return Machine(self.moves, self.start, self.ends)
 
-    @property
-    def _sympy(self) -> Expressions:
-        return Expressions(self._machine.symbols)
+    def _sympy(self, polynomial: ring.Count) -> sympy.Expr:
+        return to_sympy(polynomial, self._machine.symbols)
+
+    def _check_unused(self, letter: sympy.Symbol, meaning: str) -> None:
+        if any(symbol.name == letter.name for symbol in self._machine.symbols):
+            raise ValueError(f"{letter} is {meaning}: give your symbol {letter} another name")
 
     def _counts(
         self, n: int, k: SupportsIndex | None, max_height: SupportsIndex | None
-    ) -> list[ring.Polynomial]:
-        level, height = None if k is None else integer(k, "k"), None
-        if max_height is not None and (height := integer(max_height, "max_height")) < 0:
-            raise ValueError(f"max_height must not be negative, but is {height}")
+    ) -> list[ring.Count]:
+        level, height = _level(k), None if max_height is None else _size(max_height, "max_height")
         return counts(self._machine, n, level, height) if n >= 0 else []
 
 
 def _level(k: SupportsIndex | None) -> int | None:
-    if k is None:
-        return None
-    level = integer(k, "k")
-    check_limit(level, MAX_HEIGHT, "k")
-    return level
+    return None if k is None else integer(k, "k")
+
+
+def _size(value: SupportsIndex, name: str) -> int:
+    """`value` as an int that is not negative. How large it may be depends on the machine."""
+    return natural(value, name, integer(value, name))

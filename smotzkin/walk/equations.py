@@ -3,21 +3,14 @@
 from itertools import islice
 from math import comb, gcd, isqrt, prod
 
-from smotzkin.walk import limits, one_state
+from smotzkin.arguments import check_limit
+from smotzkin.walk import limits, one_state, ring
 from smotzkin.walk.counting import counts
 from smotzkin.walk.machine import Machine
 from smotzkin.walk.minors import System
-from smotzkin.walk.ring import (
-    ONE,
-    ZERO,
-    F,
-    Polynomial,
-    X,
-    Z,
-    coefficients,
-    from_coefficients,
-    monomials,
-)
+from smotzkin.walk.ring import ONE, ZERO, F, Polynomial, X, Z, from_coefficients
+
+EARLY_SHARE = 0.1  # of the budget, for work that may still end in a refusal
 
 
 def equation(machine: Machine, k: int | None) -> list[Polynomial]:
@@ -27,10 +20,10 @@ def equation(machine: Machine, k: int | None) -> list[Polynomial]:
     if not machine.ends or (k is not None and k < 0):
         return [ZERO, ONE]
     if len(machine.states) == 1:
-        multiple = from_coefficients(one_state.equation(System(machine), k), F)
+        multiple = from_coefficients(one_state.equation(machine, k), F)
     else:
-        multiple = _by_binet(System(machine.with_open_end() if k is None else machine), k or 0)
-    factors = [coefficients(factor, F) for factor, _ in multiple.factor()[1] if factor.degrees()[1]]
+        multiple = _by_binet(System(machine, open_end=k is None), k or 0)
+    factors = [ring.coefficients(f, F) for f, _ in multiple.factor()[1] if f.degrees()[1]]
     order = 8
     while len(factors) > 1:  # exactly one of them vanishes, so the others are refuted in the end
         series = from_coefficients(counts(machine, order - 1, k), Z)
@@ -47,10 +40,11 @@ def _by_binet(system: System, k: int) -> Polynomial:
     its roots is 1 at z = 0, and the powers of the others tend to 0. So the limit is the quotient
     of the two Binet constants of that root, and a resultant eliminates the root.
     """
-    system.check_cost(k, "k", limits.BEFORE_ELIMINATING)
+    check_limit(k, limits.MAX_HEIGHT, "k")
+    limits.check_work(f"expanding {k} levels", system.expansion_cost(k) / EARLY_SHARE)
     runs = [islice(system.minors(level), k + 1, None) for level in (k, None)]
     firsts = [next(run) for run in runs]
-    chi = system.recurrence([*firsts[0], *firsts[1]], limits.BEFORE_ELIMINATING)
+    chi = system.recurrence([*firsts[0], *firsts[1]], EARLY_SHARE)
     order = len(chi) - 1
     parts = [from_coefficients(chi, X)]
     candidates = [factor for factor, _ in parts[0].factor()[1] if not factor.subs({"X": 1, "z": 0})]
@@ -117,15 +111,12 @@ def _check_resultant_cost(root: Polynomial, quotient: Polynomial) -> None:
     terms = bits = 0
     for one, other in (root, quotient), (quotient, root):
         power = int(other.degrees()[0])
-        growth = monomials([[one]], power) // monomials([[one]])
+        growth = ring.monomials([[one]], power) // ring.monomials([[one]])
         terms += power * growth * len(one) // (int(one.degrees()[0]) + 1)
         bits += power * max(c.bit_length() for c in one.coeffs())
     degree = int(root.degrees()[0])
-    limits.check_work(
-        f"eliminating a root of degree {degree}",
-        degree**4 * terms**2 * (bits + 100),
-        limits.ELIMINATING,
-    )
+    cost = limits.work(degree**4 * terms**2 * (bits + 100)) / 106_000
+    limits.check_work(f"eliminating a root of degree {degree}", cost)
 
 
 def _value(equation: list[Polynomial], series: Polynomial, order: int) -> Polynomial:

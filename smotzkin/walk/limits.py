@@ -15,37 +15,36 @@ MAX_HEIGHT = 300
 MAX_ROWS = 1_000
 MAX_SHAPES = 500
 
-# The budget for each kind of work, in the units of its estimate. The first two just admit
-# 1,000 steps of length 1 and span 8 at the greatest length and height.
-COUNTING = 2.25e12
-EXPANDING = 2.3e11
-CHARACTERISTIC = 1e10
-ELIMINATING = 6e13
-BEFORE_ELIMINATING = 0.1  # the share of a budget for work that may still end in a refusal
+# One call's work, in bit operations. It just admits 1,000 steps of span 8 at the greatest length.
+# The constant factors in all estimates of work are fitted to timed runs.
+BUDGET = 1.7e12
+
+
+def work(operations: float, terms: float = 1, bits: float = 0) -> float:
+    """The share of the budget for `operations` on polynomials with `terms` of so many `bits`."""
+    return operations * (terms * (bits + 1_500) + 1_500) / BUDGET
 
 
 class TooLargeError(ValueError):
-    """A machine has passed a limit that no smaller argument would meet."""
+    """A machine is too large for its recurrence or its equation."""
 
     def __str__(self) -> str:
         return (
             f"this machine is too large for that: {self.args[0]}. count() and series() still "
-            "work, and so do determinant() and generating_function() for a few levels"
+            "work, and determinant() and generating_function() may for a few levels"
         )
 
 
-def check_work(what: str, cost: float, budget: float) -> None:
-    """Refuse a job whose estimated `cost` is over the `budget`."""
-    if cost > budget:
-        raise TooLargeError(
-            f"{what} would take {cost / budget:,.1f} times the work that is allowed"
-        )
+def check_work(what: str, cost: float) -> None:
+    """Refuse a job whose `cost` is more than the whole budget."""
+    if cost > 1:
+        raise TooLargeError(f"{what} would take {cost:,.1f} times the work that is allowed")
 
 
-def check_cost(value: int, name: str, cost: Callable[[int], float], budget: float) -> None:
-    """Refuse a `value` whose `cost` is over the `budget`, and name the largest that is not."""
-    if cost(value) > budget:
-        most = bisect_right(range(value), budget, key=cost) - 1
+def check_size(value: int, name: str, limit: int, cost: Callable[[int], float]) -> None:
+    """Refuse a `value` past the `limit` or the budget, and name the largest that is within both."""
+    if value > limit or cost(value) > 1:
+        most = bisect_right(range(min(value, limit + 1)), 1.0, key=cost) - 1
         if most < 0:
             raise ValueError(f"for a machine of this size, no value of {name} is within the limit")
         raise ValueError(f"for a machine of this size, {name} must be at most {most:,}")

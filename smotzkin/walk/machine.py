@@ -1,7 +1,5 @@
 """A machine in the form that the algorithms use: numbered states, and weights in the ring."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
@@ -10,7 +8,7 @@ from smotzkin.arguments import check_limit
 from smotzkin.walk.expressions import from_weight
 from smotzkin.walk.limits import MAX_MOVES, MAX_SPAN, MAX_STATES
 from smotzkin.walk.parsing import Move, Step, symbols_of
-from smotzkin.walk.ring import ONE, ZERO, Polynomial
+from smotzkin.walk.ring import ZERO, Count
 
 Node = TypeVar("Node", bound=Hashable)
 
@@ -31,14 +29,11 @@ class Machine:
     are `instant`. Loops of them go up from the `climbing` states, and down from the `sinking`.
     """
 
-    def __init__(
-        self, moves: Sequence[Move], start: Hashable, ends: Collection[Hashable], check: bool = True
-    ) -> None:
-        self._given = moves, start, ends
+    def __init__(self, moves: Sequence[Move], start: Hashable, ends: Collection[Hashable]) -> None:
         self.symbols = symbols_of(move[3] for move in moves if len(move) == 4)
-        weights = defaultdict[tuple[Hashable, Step, Hashable], Polynomial](lambda: ZERO)
+        weights = defaultdict[tuple[Hashable, Step, Hashable], Count](int)
         for move in moves:
-            weights[move[:3]] += from_weight(move[3], self.symbols) if len(move) == 4 else ONE
+            weights[move[:3]] += from_weight(move[3], self.symbols) if len(move) == 4 else 1
         links = [(source, target) for (source, _, target), weight in weights.items() if weight]
         useful = reachable([start], links) & reachable(ends, [link[::-1] for link in links])
         self.states = [s for s in states_of(moves, start) if s in useful] or [start]
@@ -51,21 +46,10 @@ class Machine:
         }
         rises = [0, *(arrow.rise for arrow in self.arrows)]
         self.rise, self.fall = max(rises), -min(rises)
-        if check:
-            self._check_size()
+        self._check_size()
         self.instant = [arrow for arrow in self.arrows if arrow.length == 0]
         self.climbing, self.sinking = self._instant_loops(1), self._instant_loops(-1)
-        if check:
-            self._check_finite()
-
-    def with_open_end(self) -> Machine:
-        """The machine whose runs to level 0 are the runs of this one to any level.
-
-        It has one more state, which follows each end and sinks to level 0 by instant moves.
-        """
-        (moves, start, ends), last = self._given, object()
-        sink: list[Move] = [*((end, (0, 0), last) for end in ends), (last, (0, -1), last)]
-        return Machine([*moves, *sink], start, [last], check=False)
+        self._check_finite()
 
     def check_open_end(self) -> None:
         """Refuse to count the runs to all levels if one length has infinitely many."""
@@ -77,7 +61,7 @@ class Machine:
 
     def _check_size(self) -> None:
         check_limit(len(self.states), MAX_STATES, "the number of states")
-        terms = sum(map(len, self.arrows.values()))
+        terms = sum(len(ZERO + weight) for weight in self.arrows.values())
         check_limit(terms, MAX_MOVES, "the number of terms in all weights")
         if self.rise + self.fall > MAX_SPAN:
             raise ValueError(

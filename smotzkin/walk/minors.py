@@ -8,24 +8,34 @@ do with forbidden words.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cached_property
 from itertools import count, islice
-from math import log2
+from math import inf
 
 from smotzkin.walk import limits, ring
-from smotzkin.walk.machine import Machine, reachable
+from smotzkin.walk.machine import Arrow, Machine, reachable
 from smotzkin.walk.ring import ONE, ZERO, Polynomial, Vector, Z
 
 
 class System:
-    """Row (k, q) says f(k, q) − Σ weight·z^length·f(k − rise, p) = [k = 0 and q is the start]."""
+    """Row (k, q) says f(k, q) − Σ weight·z^length·f(k − rise, p) = [k = 0 and q is the start].
 
-    def __init__(self, machine: Machine) -> None:
-        self.machine, self.period = machine, len(machine.states)
-        self.diagonal = machine.fall * self.period  # the bit of the current level's first row
+    For an `open_end`, one more state follows each end and sinks by moves of length 0. Its runs to
+    level 0 are the machine's runs to any level.
+    """
+
+    def __init__(self, machine: Machine, open_end: bool = False) -> None:
+        arrows, self.ends, self.fall = dict(machine.arrows), machine.ends, machine.fall
+        self.period = sink = len(machine.states)
+        if open_end:
+            arrows |= {Arrow(end, 0, 0, sink): 1 for end in self.ends}
+            arrows[Arrow(sink, 0, -1, sink)] = 1
+            self.period, self.ends, self.fall = sink + 1, {sink}, max(self.fall, 1)
+        self.diagonal = self.fall * self.period  # the bit of the current level's first row
         self.whole = (1 << self.diagonal) - 1  # the shape of the whole matrix
         self.columns: list[Vector] = [{self.diagonal + state: ONE} for state in range(self.period)]
-        for (source, length, rise, target), weight in machine.arrows.items():
+        for (source, length, rise, target), weight in arrows.items():
             column, row = self.columns[source], self.diagonal + rise * self.period + target
             column[row] = column.get(row, ZERO) - weight * Z**length
         self._required = [self._required_rows(state) for state in range(self.period)]
@@ -49,92 +59,87 @@ class System:
         for level in count():
             yield minors
             if level == k:
-                minors = self._expand(minors, self.machine.ends, level * self.period)
+                minors = self._expand(minors, self.ends, level * self.period)
                 minors = {s: m for s, m in minors.items() if s.bit_count() == self.diagonal}
             else:
                 minors = self._expand(minors)
 
     def determinant(self, size: int) -> Polynomial:
         """The determinant for the levels below `size`."""
-        return self._determinants(size, [None], (size, "size"))[0]
+        return self._method(size, "size")(size, None)
 
-    def cramer(self, height: int, k: int) -> list[Polynomial]:
-        """Cramer's numerator and denominator for the runs to level `k` within `height`."""
-        return self._determinants(height + 1, [k, None], (height, "max_height"))
+    def cramer(self, height: int, k: int) -> tuple[Polynomial, Polynomial]:
+        """Cramer's quotient for the runs to level `k` within `height`, in lowest terms."""
+        minor = self._method(height, "max_height")
+        top, bottom = minor(height + 1, k), minor(height + 1, None)
+        common = top.gcd(bottom)
+        common *= common.coeffs()[-1]  # the constant term of `bottom` stays 1
+        return top / common, bottom / common
 
-    def check_cost(self, size: int, name: str, share: float = 1) -> None:
-        """Refuse to expand `size` levels if that takes more than a `share` of the budget."""
+    def expansion_cost(self, size: int) -> float:
+        """The work of expanding `size` levels."""
         columns = [column.values() for column in self.columns]
-        shapes = len(self._successors([self.whole]))
         terms = sum(ring.monomials([[entry]]) for column in columns for entry in column)
-        degree = max(1, sum(map(ring.degree_in_z, columns)))
-        bits = sum(log2(ring.norm(column)) for column in columns)
-
-        def cost(size: int) -> float:
-            length = degree * size * ring.monomials(columns, size)
-            return shapes * terms * size * length * (size * bits + 1_000)
-
-        limits.check_cost(size, name, cost, share * limits.EXPANDING)
+        return limits.work(5 * self._shapes * terms * size, *ring.size(columns, size))
 
     def recurrence(self, starts: Iterable[int] = (), share: float = 1) -> list[Polynomial]:
         """The characteristic polynomial of the transfer matrix, which expands one level.
 
         The matrix has a row for each shape that is reached from `whole` or one of the `starts`,
-        and that leads back to `whole`.
+        and that leads back to `whole`. The work may take a `share` of the budget.
         """
         successors = self._successors([self.whole, *starts])
         kept = reachable([self.whole], ((t, s) for s, row in successors.items() for t in row))
         matrix = {s: {t: e for t, e in successors[s].items() if t in kept} for s in kept}
         limits.check_work(
             f"the characteristic polynomial of its {len(kept)} shapes of minor",
-            ring.characteristic_cost([row.values() for row in matrix.values()]),
-            share * limits.CHARACTERISTIC,
+            ring.characteristic_cost([row.values() for row in matrix.values()]) / share,
         )
         return ring.characteristic(matrix)
 
-    def _determinants(
-        self, size: int, levels: list[int | None], argument: tuple[int, str]
-    ) -> list[Polynomial]:
-        """Expand for each of the `levels`. A refusal names the caller's `argument`."""
+    @cached_property
+    def _shapes(self) -> int:
+        return len(self._successors([self.whole]))
+
+    def _method(self, size: int, name: str) -> Callable[[int, int | None], Polynomial]:
+        """The way to find a minor: by expanding, unless the machine has too many shapes."""
         try:
-            self.check_cost(*argument)
-            return [next(islice(self.minors(k), size, None)).get(self.whole, ZERO) for k in levels]
-        except limits.TooLargeError:  # there are too many shapes, but a few levels are few rows
+            limits.check_size(size, name, limits.MAX_HEIGHT, self.expansion_cost)
+            return lambda size, k: next(islice(self.minors(k), size, None)).get(self.whole, ZERO)
+        except limits.TooLargeError:
             columns = [column.values() for column in self.columns]
+            limits.check_size(
+                size, name, limits.MAX_HEIGHT, lambda n: ring.characteristic_cost(columns, n + 1)
+            )
+            return self._dense_minor
 
-        def cost(n: int) -> float:  # with marks, this matrix costs more than a transfer matrix
-            return ring.characteristic_cost(columns, n + 1) * ring.monomials(columns, n + 1)
-
-        limits.check_cost(*argument, cost, limits.CHARACTERISTIC)
-        return [self._dense_determinant(size, k) for k in levels]
-
-    def _dense_determinant(self, size: int, k: int | None) -> Polynomial:
-        """The determinant or Cramer's numerator, without any shapes.
-
-        The matrix is 1 − N, so its determinant is the characteristic polynomial of N at X = 1.
-        """
+    def _dense_minor(self, size: int, k: int | None) -> Polynomial:
+        """The matrix is 1 − N, so its determinant is the characteristic polynomial of N at 1."""
         last = size * self.period
         moves: dict[int, Vector] = {row: {} for row in range(last)}
         for row, column, entry in self.entries(size):
             moves[row][column] = int(row == column) - entry
         if k is not None:  # a border, with the right-hand side and the unknowns that are wanted
             moves[0][last] = ONE
-            moves[last] = {last: ONE} | {k * self.period + end: -ONE for end in self.machine.ends}
+            moves[last] = {last: ONE} | {k * self.period + end: -ONE for end in self.ends}
         return sum(ring.characteristic(moves), ZERO)
 
     def _successors(self, shapes: list[int]) -> dict[int, Vector]:
         successors: dict[int, Vector] = {}
         while shapes:
             if (shape := shapes.pop()) not in successors:
-                successors[shape] = self._expand({shape: ONE})
+                successors[shape] = self._expand({shape: ONE}, most=limits.MAX_SHAPES)
                 shapes += successors[shape]
-                _check_shapes({*successors, *shapes})
+                _check_shapes({*successors, *shapes}, limits.MAX_SHAPES)
         return successors
 
-    def _expand(self, minors: Vector, optional: Collection[int] = (), first: int = 0) -> Vector:
+    def _expand(
+        self, minors: Vector, optional: Collection[int] = (), first: int = 0, most: float = inf
+    ) -> Vector:
         """Laplace's expansion along the columns of one level. `first` is the first one's number.
 
-        An `optional` column may also be left out, with the sign of a cofactor.
+        An `optional` column may also be left out, with the sign of a cofactor. More shapes than
+        the `most` are refused.
         """
         for state, (column, required) in enumerate(zip(self.columns, self._required, strict=True)):
             expanded: Vector = defaultdict(lambda: ZERO)
@@ -147,20 +152,20 @@ class System:
                         is_odd = (shape >> row).bit_count() % 2
                         expanded[gone] += factor * (-entry if is_odd else entry)
             minors = {shape: factor for shape, factor in expanded.items() if factor}
-            _check_shapes(minors)
+            _check_shapes(minors, most)
         return {shape >> self.period: factor for shape, factor in minors.items()}
 
     def _required_rows(self, state: int) -> int:
         """The rows that must be deleted by the column of `state`, as no later one reaches them."""
         reached = {
             row + level * self.period
-            for level in range(self.machine.fall + 2)
+            for level in range(self.fall + 2)
             for column in (self.columns if level else self.columns[state + 1 :])
             for row in column
         }
         return sum(1 << row for row in range(self.diagonal + self.period) if row not in reached)
 
 
-def _check_shapes(shapes: Collection[int]) -> None:
-    if len(shapes) > limits.MAX_SHAPES:
-        raise limits.TooLargeError(f"it has more than {limits.MAX_SHAPES} shapes of minor")
+def _check_shapes(shapes: Collection[int], most: float) -> None:
+    if len(shapes) > most:
+        raise limits.TooLargeError(f"it has more than {most} shapes of minor")

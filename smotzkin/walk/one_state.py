@@ -13,13 +13,14 @@ from itertools import combinations
 from math import comb
 
 from smotzkin.walk import limits
+from smotzkin.walk.machine import Machine
 from smotzkin.walk.minors import System
 from smotzkin.walk.ring import ZERO, Polynomial, Vector, characteristic, characteristic_cost
 
 
-def equation(system: System, k: int | None) -> list[Polynomial]:
+def equation(machine: Machine, k: int | None) -> list[Polynomial]:
     """The coefficients of a polynomial in F that the series of level `k`, or of all, satisfies."""
-    (column,), rise = system.columns, system.machine.rise
+    (column,), rise = System(machine).columns, machine.rise
     span = max(column)
     size = comb(span, rise)
 
@@ -27,12 +28,12 @@ def equation(system: System, k: int | None) -> list[Polynomial]:
         return characteristic_cost([column.values()], size, k + 1)
 
     job = f"the characteristic polynomial of its {size} shapes of minor"
-    limits.check_work(job, cost(0 if k is not None else 1), limits.CHARACTERISTIC)
+    limits.check_work(job, cost(0 if k is not None else 1))
     shapes = [sum(1 << e for e in chosen) for chosen in combinations(range(span), rise)]
     if k is None:
         return _open_end(shapes, rise, column)
     if k:
-        limits.check_cost(k, "k", cost, limits.CHARACTERISTIC)
+        limits.check_size(k, "k", limits.MAX_HEIGHT, cost)
     row = {span - place: entry for place, entry in column.items()}
     elementary = [{s: _times_elementary(s, j, row) for s in shapes} for j in range(rise + 1)]
     matrix, leading = {}, row[span]

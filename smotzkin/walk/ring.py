@@ -4,16 +4,18 @@ A mark is a generator that stands for one of the caller's symbols. Terms are in 
 order, so the last term of a polynomial in z and the marks has the lowest power of z.
 """
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from math import comb, log2, prod
+from math import ceil, comb, log2, prod
+from types import SimpleNamespace
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
+from sympy.polys.matrices.sdm import sdm_berk
 
 from smotzkin.algebra.polynomials import characteristic_coefficients
-from smotzkin.walk.limits import MAX_SYMBOLS
+from smotzkin.walk.limits import MAX_SYMBOLS, work
 
 Polynomial = fmpz_mpoly
+Count = int | fmpz_mpoly  # Python's integers are faster where there are no marks
 Vector = dict[int, Polynomial]  # a missing entry is 0
 Rows = Sequence[Collection[Polynomial]]
 
@@ -23,7 +25,7 @@ ZERO, ONE = RING.constant(0), RING.constant(1)
 NO_MARKS = (0,) * MAX_SYMBOLS  # the exponents of the marks in a term that has none
 
 
-def from_coefficients(coefficients: Iterable[Polynomial], letter: Polynomial) -> Polynomial:
+def from_coefficients(coefficients: Iterable[Count], letter: Polynomial) -> Polynomial:
     """The polynomial in `letter` with these coefficients, the constant term first."""
     return sum((c * letter**power for power, c in enumerate(coefficients)), ZERO)
 
@@ -39,66 +41,47 @@ def coefficients(polynomial: Polynomial, letter: Polynomial) -> list[Polynomial]
 
 def characteristic(matrix: Mapping[int, Vector]) -> list[Polynomial]:
     """The coefficients of det(X − matrix), the constant term first."""
-    if _has_marks([row.values() for row in matrix.values()]):
-        return _faddeev_leverrier(matrix)
+    if monomials([row.values() for row in matrix.values()]) > 1:  # FLINT has no such matrices
+        place = {key: i for i, key in enumerate(matrix)}
+        sparse = {place[i]: {place[j]: e for j, e in matrix[i].items()} for i in matrix}
+        found = sdm_berk(sparse, len(matrix), SimpleNamespace(zero=ZERO, one=ONE, sum=sum))
+        return [ZERO + found.get(i, 0) for i in range(len(matrix), -1, -1)]
     zero = fmpz_poly()
     rows = [[_to_univariate(r[j]) if j in r else zero for j in matrix] for r in matrix.values()]
     return [_from_univariate(c) for c in characteristic_coefficients(rows)]
 
 
 def characteristic_cost(rows: Rows, copies: int = 1, power: int = 1) -> float:
-    """An estimate of the work of `characteristic`, fitted to timed runs.
-
-    The matrix has `copies` of each of the `rows`. Its entries are products of `power` of theirs.
-    """
-    size, marked = copies * len(rows), monomials(rows, copies * power)
-    degree = size * power * max(map(degree_in_z, rows))
-    bits = size * power * log2(1 + max(map(norm, rows)))
-    if marked > 1:
+    """The work of `characteristic` for `copies` of the `rows`, with entries of that `power`."""
+    order = copies * len(rows)
+    if monomials(rows) > 1:  # on average, the products in Berkowitz's method have a third the size
         terms = copies * power**2 * sum(len(entry) for row in rows for entry in row)
-        return size**2 * terms * ((degree + 1) * marked * (bits + 100) / 3_000 + 100)
-    words = degree * bits / 64
-    return words * size**2 * (size + words / max(size, 1) / 10) + words**2
+        return work(order**2 * terms / 3, *size(rows, copies * power / 3))
+    words = prod(size(rows, copies * power)) / 64  # in the integer that holds one coefficient
+    return work(words * order**3 + words**2 * (1 + order / 10)) / 18
 
 
-def monomials(rows: Rows, power: int = 1) -> int:
+def size(rows: Rows, power: float) -> tuple[float, float]:
+    """Bounds on the terms, and the bits of each, in a determinant with each row `power` times."""
+    degree = sum(max([0, *(int(entry.degrees()[2]) for entry in row)]) for row in rows)
+    bits = sum(log2(1 + norm(row)) for row in rows)
+    return (power * degree + 1) * monomials(rows, power), power * bits
+
+
+def monomials(rows: Rows, power: float = 1) -> int:
     """A bound on the monomials in the marks, in a product of `power` entries of each row."""
-    if not _has_marks(rows):
+    if all(entry.degrees()[3:] <= NO_MARKS for row in rows for entry in row):
         return 1
     degrees = [[NO_MARKS, *(entry.degrees()[3:] for entry in row)] for row in rows]
     highest = [map(max, zip(*row, strict=True)) for row in degrees]
-    each = [power * int(total) for total in map(sum, zip(*highest, strict=True)) if total]
-    together = power * int(sum(max(map(sum, row)) for row in degrees))
+    each = [ceil(power * int(total)) for total in map(sum, zip(*highest, strict=True)) if total]
+    together = ceil(power * int(sum(max(map(sum, row)) for row in degrees)))
     return min(prod(degree + 1 for degree in each), comb(together + len(each), len(each)))
-
-
-def degree_in_z(entries: Iterable[Polynomial]) -> int:
-    """The highest power of z in any of the `entries`."""
-    return int(max([0, *(entry.degrees()[2] for entry in entries)]))
 
 
 def norm(entries: Iterable[Polynomial]) -> int:
     """The sum of the absolute values of all coefficients."""
     return sum(abs(int(c)) for entry in entries for c in entry.coeffs())
-
-
-def _has_marks(rows: Rows) -> bool:
-    return any(entry.degrees()[3:] > NO_MARKS for row in rows for entry in row)
-
-
-def _faddeev_leverrier(matrix: Mapping[int, Vector]) -> list[Polynomial]:
-    """`characteristic` for entries with marks: FLINT has no matrices in several variables."""
-    found, product = [ONE], {i: defaultdict[int, Polynomial](lambda: ZERO) for i in matrix}
-    for step in range(1, len(matrix) + 1):
-        for i in matrix:
-            product[i][i] += found[-1]
-        previous, product = product, {i: defaultdict(lambda: ZERO) for i in matrix}
-        for i, row in matrix.items():
-            for middle, entry in row.items():
-                for j, factor in previous[middle].items():
-                    product[i][j] += entry * factor
-        found.append(-sum((product[i][i] for i in matrix), ZERO) / step)
-    return found[::-1]
 
 
 def _to_univariate(polynomial: Polynomial) -> fmpz_poly:

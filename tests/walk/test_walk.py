@@ -151,9 +151,9 @@ def test_a_claim_does_not_take_its_determinants_for_those_of_the_paper():
 def test_a_thousand_steps_of_span_eight_reach_the_greatest_length_and_height():
     for fall in range(9):
         wide = Walk(([*range(-fall, 9 - fall)] * 112)[:1000])._machine
-        System(wide).check_cost(limits.MAX_HEIGHT, "size")
+        assert System(wide).expansion_cost(limits.MAX_HEIGHT) <= 1
         levels = range(0, limits.MAX_LENGTH * wide.rise + 1, 1000)
-        assert max(_cost(wide, limits.MAX_LENGTH, k, None) for k in levels) <= limits.COUNTING
+        assert max(_cost(wide, k, None, limits.MAX_LENGTH) for k in levels) <= 1
 
 
 def machine(*moves, start="p", ends=("p",)):
