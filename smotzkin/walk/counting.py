@@ -43,6 +43,8 @@ def counts(machine: Machine, n: int, k: int | None, max_height: int | None = Non
             reached = slice(low, low + len(runs))
             moved = runs if weight == 1 else [weight * run for run in runs]
             now[target][reached] = map(add, now[target][reached], moved)
+            if is_open:  # runs above the ceiling have the same future as those on it
+                now[target][ceiling] += weight * sum(before[high - rise :])
         for source, level, target, next_level, weight in instant:
             if level <= ceiling and next_level <= ceiling:
                 now[target][next_level] += weight * now[source][level]
@@ -82,14 +84,15 @@ def _windows(
 
     A run that has not yet passed a climbing loop is no higher than its steps can `reach`. One
     that will pass no more sinking loop is near enough to level `k` to `return_to` it. As the
-    counts are finite, one of the two is always the case.
+    counts are finite, one of the two is always the case. With an open end, the ceiling need
+    only be too high to return to level 0.
     """
     (climb, rise), (drop, fall) = _reach(machine, 1), _reach(machine, -1)
     windows = []
     for done in range(n + 1):
         reach, return_to = climb + rise * done, (k or 0) + drop + fall * (n - done)
         floor = 0 if machine.climbing else max((k or 0) - climb - rise * (n - done), 0)
-        if k is None:
+        if k is None and (machine.instant or max_height is not None):
             ceiling = (max_height or 0) if machine.climbing else reach
         elif machine.climbing:
             ceiling = max(reach, return_to) if machine.sinking else return_to

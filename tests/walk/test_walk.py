@@ -2,6 +2,7 @@
 
 import itertools
 import pickle
+import re
 from collections import Counter
 
 import pytest
@@ -153,7 +154,27 @@ def test_a_thousand_steps_of_span_eight_reach_the_greatest_length_and_height():
         wide = Walk(([*range(-fall, 9 - fall)] * 112)[:1000])._machine
         assert System(wide).expansion_cost(limits.MAX_HEIGHT) <= 1
         levels = range(0, limits.MAX_LENGTH * wide.rise + 1, 1000)
-        assert max(_cost(wide, k, None, limits.MAX_LENGTH) for k in levels) <= 1
+        assert max(_cost(wide, k, None, limits.MAX_LENGTH) for k in [*levels, None]) <= 1
+
+
+@pytest.mark.parametrize(
+    ("walk", "method"),
+    [
+        (Walk(UP_DOWN, mark={"ud": y}), "count"),
+        (Walk(UP_DOWN, mark={"ud": y}), "determinant"),
+        (Walk(UP_DOWN, ["ud" * 7]), "generating_function"),
+        (Walk(UP_DOWN, ["ud" * 20]), "generating_function"),
+        (Walk(range(-4, 5)), "equation"),
+    ],
+)
+def test_a_refusal_names_the_largest_value_that_is_accepted(walk, method, monkeypatch):
+    monkeypatch.setattr(limits, "BUDGET", limits.BUDGET / 100)  # so that the answer is quick
+    with pytest.raises(ValueError, match="must be at most") as refusal:
+        getattr(walk, method)(10**6)
+    most = int(re.search(r"at most (\d+)$", str(refusal.value))[1])
+    getattr(walk, method)(most)
+    with pytest.raises(ValueError, match=f"at most {most}$"):
+        getattr(walk, method)(most + 1)
 
 
 def machine(*moves, start="p", ends=("p",)):
