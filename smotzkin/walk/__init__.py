@@ -182,7 +182,7 @@ class Walk:
         X**2 - X + z**2
         """
         self._check_unused(X, "the variable of the characteristic polynomial")
-        by_power = enumerate(System(self._machine).recurrence())
+        by_power = enumerate(ring.characteristic(System(self._machine).transfer_matrix()))
         return sympy.Add(*(self._sympy(c) * X**power for power, c in by_power))
 
     @eager
@@ -200,7 +200,7 @@ class Walk:
         (Eq((z**2 - 1)*Delta(h - 1) + Delta(h), 0), X**2 + X*(z**2 - 1))
         """
         self._check_unused(h, "the index of the recurrence")
-        by_lag = enumerate(reversed(System(self._machine).recurrence()))
+        by_lag = enumerate(reversed(ring.characteristic(System(self._machine).transfer_matrix())))
         terms = (self._sympy(c) * Delta(h - lag) for lag, c in by_lag)
         return sympy.Eq(sympy.Add(*terms), 0, evaluate=False)
 

@@ -8,7 +8,7 @@ from smotzkin.walk import limits, one_state, ring
 from smotzkin.walk.counting import counts
 from smotzkin.walk.machine import Machine
 from smotzkin.walk.minors import System
-from smotzkin.walk.ring import ONE, ZERO, F, Polynomial, X, Z, from_coefficients
+from smotzkin.walk.ring import ONE, ZERO, F, Polynomial, Vector, X, Z, from_coefficients
 
 EARLY_SHARE = 0.1  # of the budget, for work that may still end in a refusal
 
@@ -42,19 +42,14 @@ def _by_binet(system: System, k: int) -> Polynomial:
     """
     check_limit(k, limits.MAX_HEIGHT, "k")
     limits.check_work(f"expanding {k} levels", system.expansion_cost(k) / EARLY_SHARE)
-    runs = [islice(system.minors(level), k + 1, None) for level in (k, None)]
-    firsts = [next(run) for run in runs]
-    chi = system.recurrence([*firsts[0], *firsts[1]], EARLY_SHARE)
-    order = len(chi) - 1
+    firsts = [next(islice(system.minors(level), k + 1, None)) for level in (k, None)]
+    matrix = system.transfer_matrix([*firsts[0], *firsts[1]], EARLY_SHARE)
+    chi = ring.characteristic(matrix)
     parts = [from_coefficients(chi, X)]
     candidates = [factor for factor, _ in parts[0].factor()[1] if not factor.subs({"X": 1, "z": 0})]
     for root in candidates:
         _check_resultant_cost(root, root)  # refuses early: the quotient is seldom smaller
-    for first, run in zip(firsts, runs, strict=True):
-        values = [minors.get(system.whole, ZERO) for minors in (first, *islice(run, order - 1))]
-        # Σ values[h]/X^(h+1) is this polynomial over chi, and Binet's constants are its residues.
-        tails = (zip(chi[power + 1 :], values, strict=False) for power in range(order))
-        parts.append(from_coefficients((sum((c * v for c, v in tail), ZERO) for tail in tails), X))
+    parts += (_numerator(first, matrix, chi, system.whole) for first in firsts)
     common = parts[0].gcd(parts[1]).gcd(parts[2])
     recurrence, top, bottom = (part / common for part in parts)
     (root,) = (factor for factor in candidates if not recurrence % factor)
@@ -62,6 +57,24 @@ def _by_binet(system: System, k: int) -> Polynomial:
     quotient = (F * bottom - top) / top.gcd(bottom)
     _check_resultant_cost(root, quotient)
     return _resultant(root, quotient)
+
+
+def _numerator(
+    first: Vector, matrix: dict[int, Vector], chi: list[Polynomial], shape: int
+) -> Polynomial:
+    """`chi` times Σ v(h)/X^(h+1), where v(h) is the factor of `shape` in `first`·`matrix`^h.
+
+    The sum has Binet's constants as its residues. Horner's rule keeps the polynomials small.
+    """
+    found = ZERO
+    vector: Vector = {}
+    for coefficient in reversed(chi[1:]):
+        earlier, vector = vector, {s: coefficient * first.get(s, ZERO) for s in matrix}
+        for source, factor in earlier.items():
+            for target, entry in matrix[source].items():
+                vector[target] += factor * entry
+        found = found * X + vector[shape]
+    return found
 
 
 def closed_form(machine: Machine, k: int | None) -> tuple[Polynomial, ...]:
@@ -107,15 +120,21 @@ def _resultant(root: Polynomial, quotient: Polynomial) -> Polynomial:
 
 
 def _check_resultant_cost(root: Polynomial, quotient: Polynomial) -> None:
-    """Refuse a resultant by an estimate of its terms and their bits, fitted to timed runs."""
-    terms = bits = 0
+    """Refuse a resultant by an estimate of its terms and their bits.
+
+    The exponents of a polynomial fill a cube, with one dimension for z and one for each mark that
+    is more than linear. In a product, the sides of the cubes add up.
+    """
+    dimension = 1 + sum(
+        degree > 1 for degree in map(max, root.degrees()[3:], quotient.degrees()[3:])
+    )
+    side = bits = 0
     for one, other in (root, quotient), (quotient, root):
         power = int(other.degrees()[0])
-        growth = ring.monomials([[one]], power) // ring.monomials([[one]])
-        terms += power * growth * len(one) // (int(one.degrees()[0]) + 1)
+        side += int(power * (len(one) / (int(one.degrees()[0]) + 1)) ** (1 / dimension))
         bits += power * max(c.bit_length() for c in one.coeffs())
     degree = int(root.degrees()[0])
-    cost = limits.work(degree**4 * terms**2 * (bits + 100)) / 106_000
+    cost = limits.work(degree**4 * side ** (2 * dimension) * (bits + 100)) / 106_000
     limits.check_work(f"eliminating a root of degree {degree}", cost)
 
 

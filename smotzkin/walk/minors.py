@@ -82,11 +82,11 @@ class System:
         terms = sum(ring.monomials([[entry]]) for column in columns for entry in column)
         return limits.work(5 * self._shapes * terms * size, *ring.size(columns, size))
 
-    def recurrence(self, starts: Iterable[int] = (), share: float = 1) -> list[Polynomial]:
-        """The characteristic polynomial of the transfer matrix, which expands one level.
+    def transfer_matrix(self, starts: Iterable[int] = (), share: float = 1) -> dict[int, Vector]:
+        """The matrix that expands one level, if a `share` of the budget finds its polynomial.
 
-        The matrix has a row for each shape that is reached from `whole` or one of the `starts`,
-        and that leads back to `whole`. The work may take a `share` of the budget.
+        It has a row for each shape that is reached from `whole` or one of the `starts`, and that
+        leads back to `whole`.
         """
         successors = self._successors([self.whole, *starts])
         kept = reachable([self.whole], ((t, s) for s, row in successors.items() for t in row))
@@ -95,7 +95,7 @@ class System:
             f"the characteristic polynomial of its {len(kept)} shapes of minor",
             ring.characteristic_cost([row.values() for row in matrix.values()]) / share,
         )
-        return ring.characteristic(matrix)
+        return matrix
 
     @cached_property
     def _shapes(self) -> int:
