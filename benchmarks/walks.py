@@ -1,4 +1,4 @@
-"""Equations beside `import sympy`; exits 1 if one is slower. With `--limits`, the largest calls."""
+"""Equations beside `import sympy`; exits 1 if one is slower. With `--limits`, large calls."""
 
 import subprocess
 import sys
@@ -23,16 +23,12 @@ EQUATIONS = [
     "Walk([2, -3]).equation(None)",
 ]
 LIMITS = [
-    "Walk(range(-4, 5)).count(2000)",
-    "Walk([*range(9)] * 111).count(2000, 8000)",
-    'Walk({"u": 1, "d": -1}, mark={"ud": y}).count(600)',
-    "Walk([*range(-4, 5)] * 111).generating_function(300)",
-    'Walk({"u": 1, "d": -1}, mark={"ud": y}).generating_function(170)',
-    'Walk({"u": 1, "d": -1}, avoid=["ud" * 7]).generating_function(13)',
-    "Walk(range(-4, 5)).equation()",
+    "Walk([*range(-4, 5)] * 111).count(2000, None)",
+    'Walk({"u": 1, "d": -1}, mark={"ud": y}).count(500)',
+    "Walk(range(-4, 5)).generating_function(300)",
+    'Walk({"u": 1, "d": -1}, avoid=["ud" * 7]).generating_function(28)',
     "Walk(range(-4, 5)).equation(None)",
-    "Walk([*range(-4, 5)] * 111).equation(4)",
-    'Walk({"u": 3, "e": 1, "h": 0, "d": -3}, avoid=["hh"]).equation()',
+    'Walk({"u": 2, "e": 1, "h": 0, "d": -4}, avoid=["hh"]).equation()',
 ]
 
 

@@ -141,6 +141,11 @@ def test_marks_at_a_low_height_with_too_many_shapes():
     check_quotient(walk, 1, sum(w for k, top, w in listed(letters, [], mark) if k == 1 and top < 3))
 
 
+def test_an_equation_whose_numerator_passes_through_more_than_500_shapes():
+    mark = {"u": y, "uddu": y, "uuuu": x, "ddud": x}
+    check_equation(Walk({"u": 1, "d": -2}, ["udu"], mark), 0, order=16)
+
+
 def test_occurrences_may_overlap_and_contain_each_other():
     walk = Walk({"u": 1}, mark={"uu": y, "uuu": x, ("u", "u"): 3})
     assert walk.count(5, None) == (3 * y) ** 4 * x**3
