@@ -2,7 +2,7 @@
 
 import sys
 
-from bs4 import BeautifulSoup, SoupStrainer
+import turbohtml
 
 from smotzkin.site.export import sizes
 
@@ -10,10 +10,10 @@ from smotzkin.site.export import sizes
 def test_no_block_of_the_site_copies_as_too_many_lines(whole_site):
     faults = []
     for path in sorted(whole_site.folder.rglob("*.html")):
-        only = SoupStrainer(attrs={"data-copy": True})
-        blocks = BeautifulSoup(path.read_bytes(), "html.parser", parse_only=only)
-        for number, block in enumerate(blocks.select("[data-copy]"), start=1):
-            code, script = block.get_text(), block["data-copy"]
+        blocks = turbohtml.parse(path.read_text(encoding="utf-8")).select("[data-copy], .script")
+        for number, block in enumerate(blocks, start=1):
+            code = block.select_one("code").text
+            script = block.attr("data-copy") or code
             if sizes.excess(script if code.startswith(">>>") else code, script):
                 faults.append(
                     f"{path.relative_to(whole_site.folder)}, block {number} "
