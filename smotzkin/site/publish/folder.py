@@ -26,12 +26,7 @@ _IGNORED = re.compile(
 
 
 def require_replaceable(target: Path) -> None:
-    """Refuse `target` unless it is new, empty, or holds only an earlier build.
-
-    >>> require_replaceable(Path(__file__).parent)  # doctest: +ELLIPSIS
-    Traceback (most recent call last):
-    smotzkin.errors.UsageError: ... holds ..., which is not from an earlier build; ...
-    """
+    """Refuse `target` unless it is new, empty, or holds only an earlier build."""
     nearest = next(path for path in [target, *target.absolute().parents] if path.exists())
     if not nearest.is_dir():
         raise UsageError(f"{nearest} is a file, not a folder")

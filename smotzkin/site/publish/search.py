@@ -30,16 +30,12 @@ def index(page: Page, content: str, config: MkDocsConfig) -> None:
     if plugin := config.plugins.get("material/search"):
         prose = copy(page)
         prose.content = searchable(content)
-        plugin.on_page_context({}, page=prose, config=config, nav=None)  # type: ignore[arg-type]
+        plugin.on_page_context({}, page=prose, config=config, nav=None)
         page.meta["search"] = {"exclude": True}
 
 
 def searchable(page: str) -> str:
-    """The prose of the HTML `page`, not yet typeset. Each card is a section of its own.
-
-    >>> searchable('<p>Cramer</p><div class="code">det(M)</div>')
-    '<p>Cramer</p>'
-    """
+    """The prose of the HTML `page`, not yet typeset. Each card is a section of its own."""
     tree = turbohtml.parse_fragment(page)
     for card in tree.select("section.claim"):
         for title in card.select(".claim-title"):

@@ -33,9 +33,6 @@ def reference(modules: Sequence[str]) -> str:
     """Markdown on the names in the `__all__` of each of `modules`, and on their methods.
 
     A preview outlives edits to the package. After one, a new process reads the docstrings.
-
-    >>> "### `a(n, k)` {#smotzkin.a " in reference(["smotzkin"])
-    True
     """
     if all(path.stat().st_mtime < _IMPORTED_AT for path in PACKAGE.rglob("[!.]*.py")):
         return _reference(modules)

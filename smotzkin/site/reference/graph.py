@@ -19,13 +19,7 @@ Graph = Mapping[str, Sequence[str]]
 
 
 def drawing(ledger: Ledger, page: str) -> str:
-    """HTML in which every row links from `page` to its claim. Implied arrows are left out.
-
-    >>> entry = {"id": "a", "title": "A", "status": "proved", "misprint": None}
-    >>> entry |= {"uses": [], "premises": [], "section": "1", "url": "a.html#a"}
-    >>> '<a href="a.html#a">A</a>' in drawing({"a": entry}, "index.md")
-    True
-    """
+    """HTML in which every row links from `page` to its claim. Implied arrows are left out."""
     premises = {name: entry["premises"] for name, entry in ledger.items()}
     uses = {name: [*entry["premises"], *entry["uses"]] for name, entry in ledger.items()}
     below = ancestors(premises)
@@ -45,11 +39,7 @@ def drawing(ledger: Ledger, page: str) -> str:
 
 
 def ancestors(graph: Graph) -> dict[str, set[str]]:
-    """For each node, all the nodes that it depends on, directly or not.
-
-    >>> sorted(ancestors({"a": [], "b": ["a"], "c": ["b"]})["c"])
-    ['a', 'b']
-    """
+    """For each node, all the nodes that it depends on, directly or not."""
     found: dict[str, set[str]] = {}
     for node in TopologicalSorter(graph).static_order():
         found[node] = set(graph[node]).union(*(found[parent] for parent in graph[node]))

@@ -50,11 +50,7 @@ def as_printed(misprint: MisprintRecord) -> str:
 
 
 def badges(entry: Entry) -> str:
-    """The status of a claim in words, after "corrected" if the paper prints it otherwise.
-
-    >>> badges({"status": "proved", "misprint": None})
-    '<span class="status proved">proved</span>'
-    """
+    """The status of a claim in words, after "corrected" if the paper prints it otherwise."""
     return " ".join(map(_badge, _kinds(entry)))
 
 

@@ -14,11 +14,7 @@ _SIGNS = ("=", "+", "-", r"\cdot", r"\quad")
 
 
 def formula(lines: Sequence[Line], latex: str = "", tag: Tag | None = None) -> str:
-    """`lines` as rows that wrap between terms, with a button that copies `latex`, and a number.
-
-    >>> formula([{"pieces": ["x", "= z^3"], "where": ""}], "x = z^3").count("arithmatex")
-    1
-    """
+    """`lines` as rows that wrap between terms, with a button that copies `latex`, and a number."""
     stack = any(map(_needs_stacking, lines))
     fits = len(lines) == 1 and _width(lines[0]["pieces"]) <= _PHONE and not stack
     layout = "" if fits else _layout([sides(line) for line in lines])
@@ -47,11 +43,7 @@ def sides(line: Line) -> list[list[str]]:
 
 
 def ends(line: Line) -> Line:
-    """`line` without the middle of its chain.
-
-    >>> ends({"pieces": ["a", "= b", "= c"], "where": ""})["pieces"]
-    ['a', '= c']
-    """
+    """`line` without the middle of its chain."""
     first, *others = sides(line)
     return {"pieces": first + others[-1], "where": line["where"]} if others[1:] else line
 

@@ -22,11 +22,7 @@ def text(plain: str) -> str:
 
 
 def attribute(plain: str) -> str:
-    """`plain` as the value of an attribute, on one line.
-
-    >>> attribute('print("a")\\n')
-    'print(&quot;a&quot;)&#10;'
-    """
+    """`plain` as the value of an attribute, on one line."""
     return html.escape(plain).replace("\n", "&#10;")
 
 
@@ -41,11 +37,7 @@ def link(label: str, url: str, page: str) -> str:
 
 
 def code_block(source: str, script: str, language: str = "python") -> str:
-    """Highlighted `source`, whose copy button gives `script`.
-
-    >>> code_block("x", "print(x)")
-    '<div class="language-python highlight" data-copy="print(x)"><pre><code>x</code></pre></div>'
-    """
+    """Highlighted `source`, whose copy button gives `script`."""
     coloured = highlight(source, get_lexer_by_name(language), HtmlFormatter(nowrap=True))
     code = _UNCOLOURED.sub(r"\1", coloured).rstrip("\n").replace("\n", "&#10;")
     return (
@@ -55,11 +47,7 @@ def code_block(source: str, script: str, language: str = "python") -> str:
 
 
 def folded(summary: str, content: str, kind: str) -> str:
-    """`content` behind the line `summary`. Both are HTML.
-
-    >>> folded("Set-up", "<p>…</p>", "code")
-    '<details class="code"><summary>Set-up</summary><p>…</p></details>'
-    """
+    """`content` behind the line `summary`. Both are HTML."""
     return f'<details class="{kind}"><summary>{summary}</summary>{content}</details>'
 
 

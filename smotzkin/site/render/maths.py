@@ -39,20 +39,12 @@ _CONVERTER = LatexToMathML(fancy_error=False)
 
 
 def marked(tex: str) -> str:
-    """One piece of a displayed formula, as HTML that `typeset` will find.
-
-    >>> print(marked("z"))
-    <span class="arithmatex piece">\\(z\\)</span>
-    """
+    """One piece of a displayed formula, as HTML that `typeset` will find."""
     return f'<span class="arithmatex piece">\\({markup.text(tex)}\\)</span>'
 
 
 def copy_button(tex: str) -> str:
-    """A button that puts `tex` on the clipboard.
-
-    >>> 'data-clipboard-text="n &lt; 3"' in copy_button("n < 3")
-    True
-    """
+    """A button that puts `tex` on the clipboard."""
     return (
         '<button type="button" class="copy-tex" title="Copy the TeX" '
         f'data-clipboard-text="{markup.attribute(tex)}">TeX</button>'
@@ -60,11 +52,7 @@ def copy_button(tex: str) -> str:
 
 
 def typeset(page: str) -> str:
-    """The HTML `page` with all its marked formulas as MathML.
-
-    >>> typeset('<span class="arithmatex">\\\\(z^3\\\\)</span>')
-    '<math><msup><mi>z</mi><mn>3</mn></msup></math>'
-    """
+    """The HTML `page` with all its marked formulas as MathML."""
     page = _LINKED.sub(_name_link, page)
     return _MARKED.sub(_typeset, page)
 

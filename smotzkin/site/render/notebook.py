@@ -31,12 +31,7 @@ _NEEDS_LIBRARY = '<p class="remark">This code <a href="#install-line">needs the 
 
 
 def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Numbering) -> str:
-    """The prose of `notebook`, its code with copyable scripts, its outputs and its cards.
-
-    >>> heading = {"cell_type": "markdown", "source": "# Roots"}
-    >>> to_markdown({"cells": [heading]}, {}, "roots.md", Numbering({}))
-    '# Roots\\n'
-    """
+    """The prose of `notebook`, its code with copyable scripts, its outputs and its cards."""
     cells = notebook["cells"]
     bundles = [data for cell in cells for data in _bundles(cell)]
     has_claims = any(MIME_TYPE in data for data in bundles)

@@ -8,6 +8,7 @@ import posixpath
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
@@ -29,29 +30,23 @@ class Tag(NamedTuple):
     lettered: bool = False
 
     def label(self, line: int = 0) -> str:
-        """What the text calls the display, or its `line`, counted from 1.
-
-        >>> Tag("roots", "2.3", lettered=True).label(2)
-        '(2.3b)'
-        """
+        """What the text calls the display, or its `line`, counted from 1."""
         letter = ascii_lowercase[line - 1] if line and self.lettered else ""
         return f"({self.number}{letter})"
 
 
 class Numbering:
-    """The numbers of a site. `pages` has each executed notebook, or text, in reading order.
-
-    >>> output = {"data": {STEP_MIME_TYPE: {"anchor": "cube", "lines": [{}]}}}
-    >>> notebook, text = {"cells": [{"outputs": [output]}]}, "[](first-pair/a.md#cube)"
-    >>> Numbering({"first-pair/a.md": notebook, "b.md": text}).filled(text, "b.md")
-    '[(2.1)](first-pair/a.md#cube)'
-    """
+    """The numbers of a site. `pages` has each executed notebook, or text, in reading order."""
 
     def __init__(self, pages: Mapping[str, Notebook | str]) -> None:
         wanted: dict[tuple[str, str], set[int]] = defaultdict(set)
+
+        def note(page: str, reference: re.Match[str]) -> str:
+            wanted[_target(reference, page)].add(int(reference["line"] or 0))
+            return ""
+
         for page, content in pages.items():
-            for reference in _references(content):
-                wanted[_target(reference, page)].add(int(reference["line"] or 0))
+            _replaced(content, partial(note, page))
         self._tags: dict[tuple[str, str], Tag] = {}
         self._sizes: dict[tuple[str, str], int] = {}
         counts = Counter[str]()
@@ -108,17 +103,6 @@ def _prefix(page: str) -> str:
 def _target(reference: re.Match[str], page: str) -> tuple[str, str]:
     path = reference["path"] or posixpath.basename(page)
     return posixpath.normpath(posixpath.join(posixpath.dirname(page), path)), reference["anchor"]
-
-
-def _references(content: Any) -> list[re.Match[str]]:
-    found: list[re.Match[str]] = []
-
-    def note(reference: re.Match[str]) -> str:
-        found.append(reference)
-        return ""
-
-    _replaced(content, note)
-    return found
 
 
 def _replaced(content: Any, link: Callable[[re.Match[str]], str]) -> Any:

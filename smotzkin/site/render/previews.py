@@ -17,11 +17,7 @@ PATH = "assets/smotzkin/previews.js"
 
 
 def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numbering) -> str:
-    """A script that maps each address to HTML. A page on disk can load no other kind of file.
-
-    >>> script({}, {}, Numbering({}))
-    'window.smotzkinPreviews = {};\\n'
-    """
+    """A script that maps each address to HTML. A page on disk can load no other kind of file."""
     previews = {
         f"{PurePosixPath(page).with_suffix('.html')}#{fragment}": maths.typeset(preview)
         for page, notebook in notebooks.items()

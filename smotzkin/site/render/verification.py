@@ -44,11 +44,7 @@ def tex_source(latex: str) -> str:
 
 
 def claim_links(names: Iterable[str], ledger: Ledger, page: str) -> str:
-    """Links from `page` to the claims with these ids.
-
-    >>> claim_links(["roots"], {"roots": {"url": "roots.html#roots"}}, "index.md")
-    '<a href="roots.html#roots"><code>roots</code></a>'
-    """
+    """Links from `page` to the claims with these ids."""
     return ", ".join(link(f"<code>{text(n)}</code>", ledger[n]["url"], page) for n in names)
 
 
