@@ -10,13 +10,6 @@ from smotzkin import audit
 from smotzkin.proof.mutate import Verdict
 from smotzkin.site.read.pages import executable_pages
 
-FATES = {
-    Verdict.REFUTED: "not proved, and refuted by evaluation",
-    Verdict.MEANINGLESS: "meaningless, such as one with a fractional index",
-    Verdict.UNPROVED: "not proved, though evaluation found nothing against it",
-    Verdict.EQUIVALENT: "equivalent to the original",
-}
-
 
 def table() -> Iterator[str]:
     """How many mutants met each fate. A fault ends the run, and nothing is written."""
@@ -25,7 +18,7 @@ def table() -> Iterator[str]:
     if faults:
         sys.exit("\n".join(faults))
     yield from ("| fate of a mutant | number |", "|---|--:|")
-    yield from (f"| {fate} | {total[verdict]:,} |" for verdict, fate in FATES.items())
+    yield from (f"| {v.value} | {total[v]:,} |" for v in Verdict if v not in audit.FAULTS)
     yield f"| **got through** | **{sum(total[verdict] for verdict in audit.FAULTS)}** |"
     yield ""
     yield f"These {total.total():,} mutants took {(monotonic() - start) / 60:.0f} minutes."

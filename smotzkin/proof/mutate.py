@@ -21,9 +21,9 @@ class Verdict(Enum):
     """The fate of a mutant. The last two are faults."""
 
     REFUTED = "not proved, and refuted by evaluation"
-    UNPROVED = "not proved, and not refuted"
-    MEANINGLESS = "meaningless"
-    EQUIVALENT = "equivalent by evaluation"
+    MEANINGLESS = "meaningless, such as one with a fractional index"
+    UNPROVED = "not proved, though evaluation found nothing against it"
+    EQUIVALENT = "equivalent to the original"
     SURVIVED = "survived"
     UNSOUND = "proved, yet refuted by evaluation"
 

@@ -101,7 +101,6 @@ class Checked:
     """
 
     name = "evaluation"
-    theorems: tuple[str, ...] = ()
 
     def __init__(self, up_to: int) -> None:
         self.up_to = integer(up_to, "up_to")
