@@ -27,7 +27,7 @@ _RELATIONS = {True: "beyond that it rests on", False: "it lists, but its proof d
 
 
 class MisprintRecord(TypedDict):
-    """The printed form as TeX and as lines, the values against it, and its effect in Markdown.
+    """The printed form as TeX and as lines, a `witness` to its falsity, and a `note` on it.
 
     If the paper prints no formula, `words` has what it says.
     """

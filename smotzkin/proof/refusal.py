@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import product
+from itertools import chain, product
 
 import sympy
 
@@ -10,7 +10,6 @@ from smotzkin.algebra.cases import Case
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import PLAIN_INDICES, t, u, w, z
 from smotzkin.algebra.linear import number
-from smotzkin.algebra.terms import Form
 from smotzkin.errors import Undecided
 from smotzkin.proof.argument import Argument
 from smotzkin.proof.evaluator import compare
@@ -40,28 +39,20 @@ def refusal(argument: Argument, error: Undecided) -> str:
 
     The statement is evaluated where the proof stopped, and the other methods are tried.
     """
-    search = _Search(argument)
-    if found := search.where_it_stopped(error):
-        return str(found)
-    if difference := _difference(argument, error):
-        return difference
-    for call, method in _other_methods(argument):
-        try:
-            argument._replace(method=method).prove()
-        except Undecided as other:
-            if found := search.where_it_stopped(other):
-                return str(found)
-        else:
-            return f"undecided: {_line(argument, error)}{error}. It is proved by={call}."
-    missing = search.missing
+    search, reason = _Search(argument), f"{_line(argument, error)}{error}"
+    for call, failure in chain([("", error)], _attempts(argument)):
+        if failure is None:
+            return f"undecided: {reason}. It is proved by={call}."
+        if found := search.where_it_stopped(failure) or _difference(argument, failure):
+            return str(found)
+    lacks_value = search.missing
     if found := search.wider():
         return str(found)
-    if not isinstance(error, Unproved) or error.equation is None:  # a value may be in doubt
-        missing = search.missing
-    if missing or not argument.check().goals:
-        return f"undecided: {_line(argument, error)}{error}"
-    advice = " ".join([*_hints(error), _CHECKED])
-    return f"undecided, beyond the rules: {_line(argument, error)}{error}. {advice}"
+    # At large indices a value may only be too large to compute, unless the proof doubted one.
+    lacks_value |= search.missing and not getattr(error, "equation", None)
+    if lacks_value or _is_nonzero(error) or not argument.check().goals:
+        return f"undecided: {reason}"
+    return " ".join([f"undecided, beyond the rules: {reason}.", *_hints(error), _CHECKED])
 
 
 class _Search:
@@ -135,15 +126,22 @@ def _indices(case: Case, variables: Indices) -> Indices:
     }
 
 
+def _is_nonzero(error: Undecided) -> bool:
+    """Did the proof end in a normal form without unknowns? That is not zero at every point."""
+    if not isinstance(error, Unproved) or not error.remainder:
+        return False
+    return not any(term.unknowns for terms in error.remainder for term in terms)
+
+
 def _nonzero_point(error: Unproved) -> tuple[Indices, Element] | None:
-    """If the remainder has no unknowns: a point at which it is not zero, and its value there."""
-    if not error.remainder or any(term.unknowns for term in error.remainder.top):
+    """A point at which the remainder of the proof is not zero, and its value there."""
+    if not error.remainder or not _is_nonzero(error):
         return None
-    numerator, variables = Form(error.remainder.top).as_expr(), error.case.variables
+    remainder, variables = error.remainder.as_expr(), error.case.variables
     for size in range(MAX_INDEX):
         at = {variable: size * place for place, variable in enumerate(variables, 1)}
         with suppress(Undecided, ZeroDivisionError):
-            form = reducer_with([]).form(numerator, {v: number(value) for v, value in at.items()})
+            form = reducer_with([]).form(remainder, {v: number(value) for v, value in at.items()})
             if value := form.as_element():
                 return _indices(error.case, at), value
     return None
@@ -160,6 +158,17 @@ def _difference(argument: Argument, error: Undecided) -> str:
     if argument.known:
         return f"undecided: by the results that it uses, the sides differ{place}, by {value}"
     return f"false{place}: the sides differ by {value}"
+
+
+def _attempts(argument: Argument) -> Iterator[tuple[str, Undecided | None]]:
+    """The call of each other method, with the error that its proof ends in, if any."""
+    for call, method in _other_methods(argument):
+        try:
+            argument._replace(method=method).prove()
+        except Undecided as error:
+            yield call, error
+        else:
+            yield call, None
 
 
 def _other_methods(argument: Argument) -> Iterator[tuple[str, Identity]]:

@@ -57,7 +57,7 @@ def test_a_page_that_derives_something_else_fails():
         (lambda: Equal(1 / (t - t), z), "undecided"),
     ],
 )
-def test_a_misprint_needs_a_witness(printed, reason):
+def test_a_misprint_needs_a_counterexample(printed, reason):
     with pytest.raises(ClaimError, match=reason):
         claim("cube", "Cube", cube, misprint=Misprint(printed, ""))
 

@@ -64,6 +64,13 @@ def test_a_false_statement_is_called_false(formula, message):
     assert refusal(formula) == message
 
 
+def test_a_difference_is_found_whichever_method_was_given():
+    def formula():
+        return Equal(n + (7 * u - 5) * (4 * u + 11), n, where=n >= 0)
+
+    assert refusal(formula, by=proof.Induction(n)).startswith("false at n = 0: the sides differ")
+
+
 def test_long_series_are_shown_where_they_differ():
     stated, computed = refusal(lambda: Equal(1 / (1 - t), Sum(t**j, (j, 0, 20)))).split("\n")[1:]
     assert "1 + z³ + … + 642312451217744z⁶³ + " in stated
