@@ -86,7 +86,7 @@ Definition Transpose (M : infinite_matrix) : infinite_matrix := fun row column =
 Definition corner (M : infinite_matrix) (h : int) : {poly int} :=
   if h is Posz n then \det (\matrix_(row < n, column < n) M row column) else 0.
 
-Definition regular_band := Band [:: - 'X^2; 1; - 2 * 'X; 'X^2] 1 [::].
+Definition plain_band := Band [:: - 'X^2; 1; - 2 * 'X; 'X^2] 1 [::].
 Definition star_band := Band [:: - 'X^2; 1; - 2 * 'X; 'X^2] 1 [:: 1; - 'X].
 
 (* M with (1, 0, 0, ...) for its column i, counted from 1 as in the paper. *)
@@ -209,10 +209,10 @@ Definition f_counted (h : int) := counted (fun w => [&& is_a w, below h w & no_f
 Definition g_counted (h : int) := counted (fun w => [&& is_b w, below h w & no_flat_on (h - 1) w]).
 
 Definition Det (M : infinite_matrix) (h : int) := polynomial (corner M h).
-Definition D := Det regular_band.
+Definition D := Det plain_band.
 Definition D_star := Det star_band.
 Definition D_replaced (n i : int) :=
-  if 1 <= i <= n then Det (replaced (Transpose regular_band) i) n else num 0.
+  if 1 <= i <= n then Det (replaced (Transpose plain_band) i) n else num 0.
 Definition tau (i : int) := if i is Posz i then polynomial (tau_polynomial i) else num 0.
 
 (* One row of a matrix times a column, and of the column (entries, 0, 0, ...). *)

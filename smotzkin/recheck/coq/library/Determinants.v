@@ -11,7 +11,7 @@ Local Open Scope ring_scope.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
-Notation D_poly := (corner regular_band).
+Notation D_poly := (corner plain_band).
 Notation D_star_poly := (corner star_band).
 
 Lemma corner_ext (M N : infinite_matrix) h : M =2 N -> corner M h = corner N h.
@@ -27,9 +27,9 @@ Qed.
 
 (** ** Expansion along the first column *)
 
-(* The regular band with any first row. Both of its minors are of this kind again. *)
+(* The plain band with any first row. Both of its minors are of this kind again. *)
 Definition topped (top : seq {poly int}) : infinite_matrix :=
-  fun row column => if row is 0%N then top`_column else regular_band row column.
+  fun row column => if row is 0%N then top`_column else plain_band row column.
 
 Lemma topped_expand top (h : int) : 0 < h ->
   corner (topped top) h
@@ -37,7 +37,7 @@ Lemma topped_expand top (h : int) : 0 < h ->
 Proof.
 case: h => -[|n] // _; rewrite -predn_int // [LHS](expand_det_col _ ord0) big_ord_recl mxE.
 rewrite /cofactor mul1r; congr (_ * \det _ + _).
-  by apply/matrixP => i j; rewrite !mxE !lift0 /topped /regular_band /Band !andbF.
+  by apply/matrixP => i j; rewrite !mxE !lift0 /topped /plain_band /Band !andbF.
 case: n => [|n]; first by rewrite big_ord0.
 rewrite big_ord_recl big1 => [|i _]; last by rewrite mxE mul0r.
 rewrite mxE addr0 mulN1r mulrNN; congr (_ * \det _); apply/matrixP => -[[|i] lt_in] j.
@@ -45,7 +45,7 @@ rewrite mxE addr0 mulN1r mulrNN; congr (_ * \det _); apply/matrixP => -[[|i] lt_
 by rewrite !mxE.
 Qed.
 
-(* Each entry of the first row contributes one smaller regular determinant. *)
+(* Each entry of the first row contributes one smaller determinant of the plain band. *)
 Fixpoint expansion (top : seq {poly int}) (h : int) : {poly int} :=
   if top is entry :: rest then entry * D_poly (h - 1) + 'X^2 * expansion rest (h - 1) else 0.
 
@@ -68,14 +68,14 @@ Lemma D_step (h : int) : 0 < h ->
   D_poly h = D_poly (h - 1) - 2 * 'X^3 * D_poly (h - 2) + 'X^6 * D_poly (h - 3).
 Proof.
 move=> h_gt0; rewrite (@corner_ext _ (topped [:: 1; - 2 * 'X; 'X^2])) => [|[|row] column] //.
-  by rewrite topped_expansion //=; gather (corner regular_band); ring.
-by rewrite /regular_band /Band /= addn1.
+  by rewrite topped_expansion //=; gather (corner plain_band); ring.
+by rewrite /plain_band /Band /= addn1.
 Qed.
 
 Lemma D_star_step (h : int) : 0 < h -> D_star_poly h = D_poly (h - 1) - 'X^3 * D_poly (h - 2).
 Proof.
 move=> h_gt0; rewrite (@corner_ext _ (topped [:: 1; - 'X])) => [|[|row] column] //.
-by rewrite topped_expansion //=; gather (corner regular_band); ring.
+by rewrite topped_expansion //=; gather (corner plain_band); ring.
 Qed.
 
 Lemma D_1 : D_poly 1 = 1.
@@ -168,15 +168,15 @@ Qed.
 (* A row of the transposed band has four entries, or fewer near the top. *)
 Lemma transposed_row (n row : nat) (v : nat -> {poly int}) :
   (row < n)%N -> v n = 0 ->
-  \sum_(k < n) Transpose regular_band row k * v k
+  \sum_(k < n) Transpose plain_band row k * v k
   = 'X^2 * v row.-2 *+ (1 < row)%N - 2 * 'X * v row.-1 *+ (0 < row)%N + v row - 'X^2 * v row.+1.
 Proof.
-move=> inside v_end; pose term k := Transpose regular_band row k * v k.
+move=> inside v_end; pose term k := Transpose plain_band row k * v k.
 have -> : \sum_(k < n) term k = \sum_(k < n.+1) term k.
   by rewrite big_ord_recr /= /term v_end mulr0 addr0.
 have entry k : term k =
     (if (k <= row.+1)%N then [:: - 'X^2; 1; - 2 * 'X; 'X^2]`_(row.+1 - k) else 0) * v k.
-  by rewrite /term /Transpose /regular_band /Band andbF addn1.
+  by rewrite /term /Transpose /plain_band /Band andbF addn1.
 rewrite (@sum_prefix _ row.+2 _ term) // => [|k far]; last by rewrite entry leqNgt far mul0r.
 case: row {inside} @term entry => [|[|row]] term entry; rewrite !big_ord_recr /=.
 - by rewrite big_ord0 !entry /=; ring.
@@ -193,10 +193,10 @@ Let E (j : nat) := D_poly (n%:Z - j%:Z).
 Let numerator k := 'X^k * (tau_polynomial k.+1 * E k.+1 - 'X^3 * tau_polynomial k * E k.+2).
 
 Lemma D_replaced_formula (k : nat) : (k < n)%N ->
-  corner (replaced (Transpose regular_band) k.+1) n = numerator k.
+  corner (replaced (Transpose plain_band) k.+1) n = numerator k.
 Proof.
 have E_step j : (j < n)%N -> E j = E j.+1 - 2 * 'X^3 * E j.+2 + 'X^6 * E j.+3.
-  by move=> inside; rewrite /E D_step; [gather (corner regular_band)|lia].
+  by move=> inside; rewrite /E D_step; [gather (corner plain_band)|lia].
 apply: cramer => [|row inside]; rewrite corner_transpose.
   by apply/eqP => /polyP/(_ 0%N); rewrite D_constant // coef0.
 rewrite transposed_row // /numerator; last by rewrite /E !corner_neg; [ring|lia..].

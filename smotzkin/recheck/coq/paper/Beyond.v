@@ -1,7 +1,8 @@
 (* The cards that go beyond the paper: products, single sums, heights and the bijection. *)
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv poly zify.
-Require Import Definitions Cards Sums Counts Determinants Series Values PowerSeries Generating Bands.
+Require Import Definitions Cards Sums Counts Determinants.
+Require Import Series Values PowerSeries Generating Bands.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 

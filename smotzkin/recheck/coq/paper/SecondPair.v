@@ -1,7 +1,8 @@
 (* The cards of Section 3. *)
 From Coq Require Import Setoid Morphisms.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv rat poly zify.
-Require Import Definitions Cards Sums Counts Determinants Series Values PowerSeries Generating Bands.
+Require Import Definitions Cards Sums Counts Determinants.
+Require Import Series Values PowerSeries Generating Bands.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
@@ -22,9 +23,9 @@ Qed.
 
 Notation M := (Band [:: 'X ^+ 2; - 2 * 'X; 1; - 'X ^+ 2] 2 [::]).
 
-Lemma M_transposed : M =2 Transpose regular_band.
+Lemma M_transposed : M =2 Transpose plain_band.
 Proof.
-move=> row column; rewrite /Transpose /regular_band /Band !andbF.
+move=> row column; rewrite /Transpose /plain_band /Band !andbF.
 case: leqP => [left_in|?]; last by rewrite nth_default ?if_same //=; lia.
 case: leqP => [?|?]; last by rewrite nth_default //=; lia.
 rewrite (_ : row + 1 - column = 3 - (column + 2 - row))%N; last lia.
