@@ -43,8 +43,8 @@ def refusal(argument: Argument, error: Undecided) -> str:
     for call, failure in chain([("", error)], _attempts(argument)):
         if failure is None:
             return f"undecided: {reason}. It is proved by={call}."
-        if found := search.where_it_stopped(failure) or _difference(argument, failure):
-            return str(found)
+        if verdict := search.where_it_stopped(failure) or _difference(argument, failure):
+            return str(verdict)
     lacks_value = search.missing
     if found := search.wider():
         return str(found)
