@@ -39,7 +39,9 @@ def axis(
     whole: bool = False,
     widen: bool = False,
 ) -> Axis:
-    """An axis over `values` with round ticks: `whole` numbers only, and with `widen` at both ends.
+    """An axis over `values` with round ticks.
+
+    With `whole` the ticks are integers. With `widen` the axis starts and ends at a tick.
 
     >>> list(axis([0.03, 0.9], widen=True).ticks.values())
     ['0', '0.2', '0.4', '0.6', '0.8', '1']

@@ -66,14 +66,9 @@ def path_picture(path: Path, top: int) -> str:
         place = f"translate({points[-1][0]} {points[-1][1]})rotate({angle})"
         marks.append(tag("path", d="M.2 0l-.62 .28v-.56z", transform=place))
     direction = "Reverse path, from the right" if path.is_reverse else "Path"
-    return picture(
-        f"{direction}: {path if length <= MAX_WORD_LENGTH else f'{length} steps'}",
-        (-0.4, -0.4, length + 0.8, top + 0.8),
-        16,
-        _grid(length, top),
-        _line(points, path.is_reverse, 2.5 if length <= MAX_WORD_LENGTH else 1.5),
-        tag("g", *marks, style=f"fill:{colour}"),
-    )
+    name = f"{direction}: {path if length <= MAX_WORD_LENGTH else f'{length} steps'}"
+    line = polyline(points, path.is_reverse, 2.5 if length <= MAX_WORD_LENGTH else 1.5)
+    return on_grid(name, length, top, 16, line, tag("g", *marks, style=f"fill:{colour}"))
 
 
 def cut_word(path: Path, cut: int) -> str:
@@ -88,30 +83,21 @@ def cut_picture(path: Path, cut: int, top: int) -> str:
     """The two parts of a path and the point where they meet, on a grid of height `top`."""
     points = [(x, top - y) for x, y in enumerate(path.heights())]
     x, y = points[cut]
-    return picture(
-        f"Path, cut at the bar: {cut_word(path, cut)}",
-        (-0.4, -0.4, len(path) + 0.8, top + 0.8),
-        28,
-        _grid(len(path), top),
-        _line(points[: x + 1], reverse=False, width=3.5),
-        _line(points[x:][::-1], reverse=True, width=3.5),
-        tag(
-            "circle",
-            cx=x,
-            cy=y,
-            r=0.24,
-            stroke="currentColor",
-            stroke_width=0.1,
-            style=f"fill:{PAPER}",
-        ),
-    )
+    head = polyline(points[: x + 1], reverse=False, width=3.5)
+    tail = polyline(points[x:][::-1], reverse=True, width=3.5)
+    ring = {"stroke": "currentColor", "stroke_width": 0.1, "style": f"fill:{PAPER}"}
+    name = f"Path, cut at the bar: {cut_word(path, cut)}"
+    return on_grid(name, len(path), top, 28, head, tail, tag("circle", cx=x, cy=y, r=0.24, **ring))
 
 
-def _grid(length: int, top: int) -> str:
+def on_grid(name: str, length: int, top: int, zoom: float, *shapes: str) -> str:
+    """A picture of `shapes` on a grid of this `length` and of the height `top`."""
     lines = grid(length, top) if 2 * length <= MAX_GRID_LENGTH else f"M0 {top}h{length}"
-    return tag("path", d=lines, **stroke(FAINT, 1))
+    box = -0.4, -0.4, length + 0.8, top + 0.8
+    return picture(name, box, zoom, tag("path", d=lines, **stroke(FAINT, 1)), *shapes)
 
 
-def _line(points: Sequence[tuple[int, int]], reverse: bool, width: float) -> str:
+def polyline(points: Sequence[tuple[int, int]], reverse: bool, width: float) -> str:
+    """The line of a forward or a reverse path through the `points`."""
     pen = stroke(BLUE, width, f"{2 * width:g} {width:g}") if reverse else stroke(RED, width)
     return tag("polyline", points=" ".join(f"{x},{y}" for x, y in points), **pen)

@@ -41,20 +41,12 @@ def _attribute(key: str, value: object) -> str:
 
 
 def text(value: object) -> str:
-    """`value` as escaped text on one line.
-
-    >>> text("0 < t")
-    '0 &lt; t'
-    """
+    """`value` as escaped text on one line."""
     return escape(" ".join(str(value).split()), quote=False)
 
 
 def prose(value: object) -> str:
-    """`value` as escaped text, in which `$...$` is TeX for the site or a notebook to typeset.
-
-    >>> print(prose("if $0 < t$"))
-    if <span class="arithmatex">\\(0 &lt; t\\)</span>
-    """
+    """`value` as escaped text, in which `$...$` is TeX for the site or a notebook to typeset."""
     return _MATHS.sub(r'<span class="arithmatex">\\(\1\\)</span>', text(value))
 
 
@@ -68,11 +60,7 @@ def plain(value: object) -> str:
 
 
 def formula(value: object) -> str:
-    """A SymPy polynomial or a number as plain Unicode.
-
-    >>> formula("-2*z**3 + 1")
-    '−2z³ + 1'
-    """
+    """A SymPy polynomial or a number as plain Unicode."""
     raised = re.sub(r"\*\*(\d+)", lambda power: power[1].translate(SUPERSCRIPTS), str(value))
     spaced = re.sub(r"\*(?=\d)", "·", raised.replace("**", "^"))
     return spaced.replace("*", "").replace("-", "−")

@@ -5,9 +5,9 @@ from collections.abc import Hashable, Sequence
 from typing import Protocol
 
 from smotzkin.arguments import natural
-from smotzkin.combinatorics.drawing import grid
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import FAINT, RED, picture, stroke, tag
+from smotzkin.figures.lattice import on_grid, polyline
+from smotzkin.figures.markup import RED, tag
 
 MAX_LENGTH, MAX_HEIGHT = 100, 30
 Point = tuple[int, int]
@@ -37,16 +37,10 @@ def walk_figure(
     width = natural(length, "length", MAX_LENGTH)
     points = _find(walk, width, natural(max_height, "max_height", MAX_HEIGHT), random.Random(seed))
     top, plain = max(1, *(y for _, y in points)), " ".join(map(str, points))
-    drawing = picture(
-        f"Path through the points {plain}",
-        (-0.4, -0.4, width + 0.8, top + 0.8),
-        20,
-        tag("path", d=grid(width, top), **stroke(FAINT, 1)),
-        tag("polyline", points=" ".join(f"{x},{top - y}" for x, y in points), **stroke(RED, 2.5)),
-        tag(
-            "g", *(tag("circle", cx=x, cy=top - y, r=0.16) for x, y in points), style=f"fill:{RED}"
-        ),
-    )
+    corners = [(x, top - y) for x, y in points]
+    line = polyline(corners, reverse=False, width=2.5)
+    dots = tag("g", *(tag("circle", cx=x, cy=y, r=0.16) for x, y in corners), style=f"fill:{RED}")
+    drawing = on_grid(f"Path through the points {plain}", width, top, 20, line, dots)
     return Figure(caption, drawing, plain)
 
 

@@ -1,7 +1,6 @@
 """The MkDocs plugin: which step of a build is taken in which of MkDocs' hooks."""
 
 import logging
-import re
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from importlib.metadata import version
@@ -20,8 +19,7 @@ from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError, UsageError
 from smotzkin.site import files, interrupts
 from smotzkin.site.content import Content
-from smotzkin.site.publish import folder, search
-from smotzkin.site.publish.font import maths_font
+from smotzkin.site.publish import folder, font, search
 from smotzkin.site.publish.inspection import faults_of_site
 from smotzkin.site.publish.minify import minified
 from smotzkin.site.read.pages import PACKAGE
@@ -38,7 +36,6 @@ class Plugin(BasePlugin[Settings]):
     def __init__(self) -> None:
         self._serving = False
         self._cache: Cache = {}
-        self._characters: set[str] = set()
         self._summary = ""
         # What to undo when the command ends, and when one of its builds does.
         self._command, self._build = ExitStack(), ExitStack()
@@ -63,7 +60,7 @@ class Plugin(BasePlugin[Settings]):
 
     def on_pre_build(self, *, config: MkDocsConfig) -> None:
         """Check, run and link the pages. Then have MkDocs write into a temporary folder."""
-        self._target, self._characters = Path(config.site_dir), set()
+        self._target = Path(config.site_dir)
         with _aborting():
             self.runner = Runner(config, self._cache if self._serving else None)
             folder.require_replaceable(self._target)
@@ -92,9 +89,7 @@ class Plugin(BasePlugin[Settings]):
     def on_page_content(self, html: str, /, *, page: Page, **_: object) -> str:
         """Finish the HTML that MkDocs has made of the page."""
         with _aborting():
-            html = self._content.html(page, html)
-        self._characters.update(*re.findall(r"<math.*?</math>", html, re.DOTALL))
-        return html
+            return self._content.html(page, html)
 
     def on_post_page(self, output: str, /, **_: object) -> str:
         """Make the page smaller."""
@@ -104,9 +99,7 @@ class Plugin(BasePlugin[Settings]):
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         """Write the font and the search for `file://`, inspect the site, and publish it."""
         site, claims = Path(config.site_dir), list(self._content.ledger.values())
-        font, notice = maths_font(frozenset(self._characters))
-        (site / "assets/smotzkin/maths.woff2").write_bytes(font)
-        (site / "assets/smotzkin/maths-licence.txt").write_text(notice, encoding="utf-8")
+        font.write(site)
         ids_by_url = {claim["url"]: claim["id"] for claim in claims}
         search.finish_index(site, ids_by_url)
         if faults := list(faults_of_site(site, ids_by_url, config.site_url)):

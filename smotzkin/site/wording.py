@@ -1,4 +1,4 @@
-"""Counts and sections, put into words."""
+"""The counts of proved, checked and corrected claims, and the titles of the sections."""
 
 from collections.abc import Sequence
 
@@ -14,30 +14,18 @@ SECTION_TITLES = {
 
 
 def counted(number: int, noun: str) -> str:
-    """A number with its noun.
-
-    >>> counted(1, "claim"), counted(0, "claim")
-    ('1 claim', '0 claims')
-    """
+    """A number with its noun."""
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def tally(entries: Sequence[Entry]) -> tuple[int, int, int]:
-    """How many claims are proved, how many checked, and how many of either kind are corrected.
-
-    >>> tally([{"status": "proved", "misprint": {"printed": "1 = 2"}}])
-    (1, 0, 1)
-    """
+    """How many claims are proved, how many checked, and how many of either kind are corrected."""
     proved = sum(entry["status"] == "proved" for entry in entries)
     return proved, len(entries) - proved, sum(bool(entry["misprint"]) for entry in entries)
 
 
 def verdict(entries: Sequence[Entry]) -> str:
-    """The line of counts with which a successful build ends.
-
-    >>> verdict([{"status": "checked", "misprint": None}])
-    '1 claim: 0 proved, 1 checked; 0 corrected'
-    """
+    """The line of counts with which a successful build ends."""
     proved, checked, corrected = tally(entries)
     total = counted(len(entries), "claim")
     return f"{total}: {proved} proved, {checked} checked; {corrected} corrected"

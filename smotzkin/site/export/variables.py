@@ -39,7 +39,7 @@ class Usage:
     changes_later: set[str] = field(default_factory=set)
 
 
-def usage(statement: ast.stmt) -> Usage:
+def usage(statement: ast.AST) -> Usage:
     """What `statement` does with global names. It `replaces` those that it is sure to bind anew.
 
     >>> found = usage(ast.parse("f = lambda n: [z**k for k in range(n)]").body[0])

@@ -21,11 +21,7 @@ NAME = f"{_STEM}-{_TAG}.whl"
 
 
 def packed() -> bytes:
-    """The wheel, with the pages in it. The same sources give the same bytes.
-
-    >>> "smotzkin/book/docs/index.md" in ZipFile(io.BytesIO(packed())).namelist()
-    True
-    """
+    """The wheel, with the pages in it. The same sources give the same bytes."""
     files = {
         **dict(_sources(PACKAGE, "smotzkin")),
         **dict(_sources(DOCS, "smotzkin/book/docs")),

@@ -1,8 +1,10 @@
-"""The maths font, cut down to what a site needs."""
+"""The maths font, STIX Two Math, cut down to the characters that a site uses."""
 
+import re
 from functools import cache
 from importlib.metadata import distribution
 from io import BytesIO
+from pathlib import Path
 
 from fontTools import subset
 from fontTools.ttLib import TTFont
@@ -19,14 +21,13 @@ _ALWAYS = (
 _COPYRIGHT, _LICENCE = 0, 13
 
 
-def maths_font(characters: frozenset[str]) -> tuple[bytes, str]:
-    """STIX Two Math as WOFF2, with Latin, Greek and `characters`; and its licence notice.
-
-    >>> font, notice = maths_font(frozenset("∑"))
-    >>> font[:4], "SIL Open Font License" in notice
-    (b'wOF2', True)
-    """
-    return _subset(frozenset([*_ALWAYS, *map(ord, characters)]))
+def write(site: Path) -> None:
+    """Add the font as WOFF2, and its licence notice, to the folder `site`."""
+    pages = (page.read_text(encoding="utf-8", errors="replace") for page in site.rglob("*.html"))
+    formulas = "".join(found for page in pages for found in re.findall("(?s)<math.*?</math>", page))
+    font, notice = _subset(frozenset([*_ALWAYS, *map(ord, set(formulas))]))
+    (site / "assets/smotzkin/maths.woff2").write_bytes(font)
+    (site / "assets/smotzkin/maths-licence.txt").write_text(notice, encoding="utf-8")
 
 
 @cache

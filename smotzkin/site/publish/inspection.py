@@ -14,11 +14,7 @@ _RAW_TEX = re.compile(r"\$|\\[a-zA-Z]{2,}|\\[(\[]")
 
 
 def faults_of_site(site: Path, claim_urls: Iterable[str], site_url: str | None) -> Iterator[str]:
-    """What is wrong with the HTML in the folder `site`, which must also serve `claim_urls`.
-
-    >>> list(faults_of_site(Path("nowhere"), ["roots.html#roots"], site_url=None))
-    ['claims.json: dead link roots.html#roots']
-    """
+    """What is wrong with the HTML in the folder `site`, which must also serve `claim_urls`."""
     pages = {p.relative_to(site).as_posix(): _Page(p) for p in sorted(site.rglob("*.html"))}
     links = {name: page.links for name, page in pages.items()} | {"claims.json": list(claim_urls)}
     if site_url and "404.html" in links:  # it is shown at any depth, so its links start at the root

@@ -47,9 +47,9 @@ def searchable(page: str) -> str:
 
 
 def finish_index(site: Path, ids_by_url: Mapping[str, str]) -> None:
-    """Tag each claim with its id and each erratum as a misprint; let `file://` search as well.
+    """Tag each claim with its id and each erratum as a misprint, and copy the index into a script.
 
-    There a page can load nothing but scripts, so one script carries the index and the worker.
+    A page that is opened from disk can load nothing but scripts, so the script has the worker too.
     """
     path = site / "search" / "search_index.json"
     if not path.exists():

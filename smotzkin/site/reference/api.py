@@ -32,7 +32,11 @@ _MARKDOWN = "|".join(
 def reference(modules: Sequence[str]) -> str:
     """Markdown on the names in the `__all__` of each of `modules`, and on their methods.
 
-    A preview outlives edits to the package. After one, a new process reads the docstrings.
+    If the package was edited since this process imported it, as can happen during a preview, a new
+    process reads the docstrings.
+
+    >>> "### `a(n, k)` {#smotzkin.a " in reference(["smotzkin"])
+    True
     """
     if all(path.stat().st_mtime < _IMPORTED_AT for path in PACKAGE.rglob("[!.]*.py")):
         return _reference(modules)
@@ -80,13 +84,9 @@ def _methods(value: object, documented: Collection[object]) -> list[str]:
         name
         for name in dict.fromkeys(name for owner in owners for name in vars(owner))
         if not name.startswith("_")
-        and (_is_property(member := getattr(value, name)) or inspect.isroutine(member))
+        and (isinstance(member := getattr(value, name), property) or inspect.isroutine(member))
         and member.__doc__
     ]
-
-
-def _is_property(member: object) -> bool:
-    return isinstance(member, property) or type(member).__name__ == "cached_property"
 
 
 def _entry(name: str, value: object, module: ModuleType, level: int) -> Iterator[str]:
@@ -113,13 +113,9 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
     """The prose as it is, and each run of examples as a session that copies as a script."""
     parts = doctest.DocTestParser().parse(inspect.cleandoc(value.__doc__ or ""))
     code = "".join(part.source for part in parts if isinstance(part, doctest.Example))
-    used = [usage(statement) for statement in ast.parse(code).body]
-    free = (
-        set[str]()
-        .union(*(u.reads | u.reads_later for u in used))
-        .difference(*(u.binds for u in used))
-    )
-    cells = [_imports(free, inspect.getmodule(getattr(value, "fget", value)) or module, module)]
+    used = usage(ast.parse(code))
+    home = inspect.getmodule(getattr(value, "fget", value)) or module
+    cells = ["\n".join(_imports((used.reads | used.reads_later) - used.binds, home, module))]
     for is_prose, run in groupby(filter(None, parts), key=lambda part: isinstance(part, str)):
         if is_prose:
             yield _prose("".join(map(str, run)).strip("\n"))
@@ -127,9 +123,8 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
             examples = [part for part in run if isinstance(part, doctest.Example)]
             cells.append("\n".join(map(_runnable, examples)))
             session = "".join(map(_session, examples))
-            yield markup.code_block(
-                session, snippet([(cell, False) for cell in cells]).script, "pycon"
-            )
+            script = snippet([(cell, False) for cell in cells]).script
+            yield markup.code_block(session, script, "pycon")
 
 
 def _prose(docstring: str) -> str:
@@ -137,14 +132,12 @@ def _prose(docstring: str) -> str:
     return re.sub(rf"({_MARKDOWN})|[*_\[\]<&\\]", lambda m: m[1] or f"&#{ord(m[0])};", docstring)
 
 
-def _imports(names: set[str], home: ModuleType, public: ModuleType) -> str:
+def _imports(names: set[str], home: ModuleType, public: ModuleType) -> Iterator[str]:
     """Imports of the `names` that a doctest takes from `home`, each from its most public place."""
     places = [public, import_module("smotzkin"), import_module("sympy"), home]
-    lines: dict[str, list[str]] = {}
     for name in sorted(names & vars(home).keys()):
         place = next(each for each in places if getattr(each, name, places) is vars(home)[name])
-        lines.setdefault(place.__name__, []).append(name)
-    return "\n".join(f"from {place} import {', '.join(names)}" for place, names in lines.items())
+        yield f"from {place.__name__} import {name}"
 
 
 def _runnable(example: doctest.Example) -> str:

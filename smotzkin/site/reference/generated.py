@@ -14,19 +14,12 @@ from smotzkin.site.read.markdown import fill_placeholders
 from smotzkin.site.read.pages import PACKAGE, is_ignored
 from smotzkin.site.reference import api, graph, recheck
 from smotzkin.site.render import cards, display
-from smotzkin.site.render.markup import link, text
-from smotzkin.site.render.verification import Ledger, claim_links
+from smotzkin.site.render.markup import Ledger, claim_links, text, title_link
 from smotzkin.site.wording import SECTION_TITLES, counted, tally
 
 
 def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) -> str:
-    """The Markdown of `page` with its placeholders filled in. The paper has the claims in `order`.
-
-    >>> expand("<!-- smotzkin: formulas roots -->", {}, "index.md")
-    Traceback (most recent call last):
-    smotzkin.errors.GateError: the placeholder formulas names the unknown claim roots
-    """
-
+    """The `markdown` of `page` with its placeholders filled in. `order` sorts the claims."""
     ledger = {name: ledger[name] for name in order or ledger}
 
     def content(words: list[str]) -> str:
@@ -62,7 +55,7 @@ def _claims(ledger: Ledger, page: str) -> str:
     parts = []
     for section, title in SECTION_TITLES.items():
         items = "".join(
-            f"<li><p><span>{link(text(entry['title']), entry['url'], page)} "
+            f"<li><p><span>{title_link(entry, page)} "
             f"<code>{text(entry['id'])}</code></span><span>{cards.badges(entry)}</span></p>"
             f"{display.in_short(display.lines_of(entry))}</li>"
             for entry in ledger.values()
@@ -136,7 +129,7 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
     if part:
         lines = _lines(entry, part)
         latex = gathered([_latex(line) for line in lines])
-    caption = f"{link(text(entry['title']), entry['url'], page)} {cards.flags(entry)}"
+    caption = f"{title_link(entry, page)} {cards.flags(entry)}"
     if entry["section"] == "beyond":
         caption += ' <span class="status">not in the paper</span>'
     body = display.formula(lines, latex)

@@ -11,8 +11,7 @@ from operator import itemgetter
 
 from smotzkin.proof.ledger import Entry
 from smotzkin.site.render.cards import flags
-from smotzkin.site.render.markup import link, text
-from smotzkin.site.render.verification import Ledger
+from smotzkin.site.render.markup import Ledger, text, title_link
 from smotzkin.site.wording import SECTION_TITLES, counted
 
 Graph = Mapping[str, Sequence[str]]
@@ -77,7 +76,7 @@ def lanes_of(edges: Sequence[tuple[str, str]], rows: Mapping[str, int]) -> dict[
 def _row(entry: Entry, row: int, rests_on: int, page: str) -> str:
     name = text(entry["id"])
     choice = f'<a href="#under-{name}">rests on {counted(rests_on, "claim")}</a>'
-    title = f"{link(text(entry['title']), entry['url'], page)} {flags(entry)}"
+    title = f"{title_link(entry, page)} {flags(entry)}"
     content = f"<span>{title}</span>{choice if rests_on else ''}"
     return f'<p id="under-{name}" style="grid-row:{row}">{content}</p>'
 

@@ -4,8 +4,7 @@ import re
 from pathlib import Path
 
 from smotzkin.recheck import propositions, translate
-from smotzkin.site.render.markup import folded, text
-from smotzkin.site.render.verification import Ledger, claim_links
+from smotzkin.site.render.markup import Ledger, claim_links, folded, text
 from smotzkin.site.wording import counted
 
 

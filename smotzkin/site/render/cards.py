@@ -5,9 +5,8 @@ import re
 from smotzkin.proof.ledger import Entry, MisprintRecord
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula, lines_of
-from smotzkin.site.render.markup import text
+from smotzkin.site.render.markup import Ledger, text
 from smotzkin.site.render.numbering import Tag
-from smotzkin.site.render.verification import Ledger
 
 _RESIDUES = "A contour integral is a formal residue: the coefficient of the power −1 in a series."
 
@@ -55,7 +54,7 @@ def badges(entry: Entry) -> str:
 
 
 def flags(entry: Entry) -> str:
-    """The badges of a claim in a list, which leaves out "proved" as the usual case."""
+    """The badges of a claim but for "proved", which is the usual case in a list."""
     return " ".join(_badge(kind) for kind in _kinds(entry) if kind != "proved")
 
 

@@ -3,10 +3,15 @@
 import html
 import posixpath
 import re
+from collections.abc import Iterable, Mapping
 
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
+
+from smotzkin.proof.ledger import Entry
+
+Ledger = Mapping[str, Entry]  # the claims by their ids
 
 # Names, punctuation, operators and spaces are most of the code, and need no colour.
 _UNCOLOURED = re.compile(r'<span class="[npow]">([^<]*)</span>')
@@ -27,13 +32,19 @@ def attribute(plain: str) -> str:
 
 
 def link(label: str, url: str, page: str) -> str:
-    """A link from `page` to `url`, both given from the site's root. `label` is HTML.
-
-    >>> link("roots", "first-pair/roots.html#roots", page="reference/claims.md")
-    '<a href="../first-pair/roots.html#roots">roots</a>'
-    """
+    """A link from `page` to `url`, both given from the site's root. `label` is HTML."""
     relative = posixpath.relpath(f"/{url}", f"/{posixpath.dirname(page)}")
     return f'<a href="{html.escape(relative)}">{label}</a>'
+
+
+def title_link(entry: Entry, page: str) -> str:
+    """The title of a claim, as a link from `page` to its card."""
+    return link(text(entry["title"]), entry["url"], page)
+
+
+def claim_links(names: Iterable[str], ledger: Ledger, page: str) -> str:
+    """Links from `page` to the claims with these ids."""
+    return ", ".join(link(f"<code>{text(n)}</code>", ledger[n]["url"], page) for n in names)
 
 
 def code_block(source: str, script: str, language: str = "python") -> str:

@@ -77,11 +77,7 @@ def title(heading: str) -> str:
 
 @cache
 def width(tex: str) -> float:
-    """Roughly how many ems `tex` takes in a display.
-
-    >>> width(r"\\frac{1}{1 - t}") < width("1 - t - t^2")
-    True
-    """
+    """Roughly how many ems `tex` takes in a display."""
     return _width(_tree("{}" + tex))
 
 

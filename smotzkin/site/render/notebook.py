@@ -1,12 +1,9 @@
-"""An executed notebook as plain Markdown. A pure function, which knows nothing of MkDocs."""
+"""An executed notebook as Markdown. This module does not depend on MkDocs."""
 
 import ast
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
-from typing import Any
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import (
@@ -19,13 +16,20 @@ from smotzkin.proof.ledger import (
 )
 from smotzkin.site.export.snippets import Snippet, snippet
 from smotzkin.site.export.variables import imports_library
-from smotzkin.site.read.outputs import Cell, Notebook, has_value
+from smotzkin.site.read.outputs import (
+    STDERR,
+    VERIFIED,
+    Bundle,
+    Cell,
+    Notebook,
+    bundles,
+    has_value,
+    records,
+)
 from smotzkin.site.render import markup, steps
 from smotzkin.site.render.cards import card
+from smotzkin.site.render.markup import Ledger, title_link
 from smotzkin.site.render.numbering import Numbering
-from smotzkin.site.render.verification import Ledger
-
-Bundle = dict[str, Any]  # one output, by MIME type
 
 _NEEDS_LIBRARY = '<p class="remark">This code <a href="#install-line">needs the library</a>.</p>'
 
@@ -33,16 +37,16 @@ _NEEDS_LIBRARY = '<p class="remark">This code <a href="#install-line">needs the 
 def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Numbering) -> str:
     """The prose of `notebook`, its code with copyable scripts, its outputs and its cards."""
     cells = notebook["cells"]
-    bundles = [data for cell in cells for data in _bundles(cell)]
-    has_claims = any(MIME_TYPE in data for data in bundles)
-    renderer = _Renderer(ledger, page, numbering, has_claims, _ranges(bundles))
+    derived = (record.get("derived", {}) for record in records(cells, *VERIFIED))
+    ranges = {key: where for each in derived for key, where in each.items()}
+    renderer = _Renderer(ledger, page, numbering, bool(records(cells, MIME_TYPE)), ranges)
     parts, setup, sources = [], [], []
     for cell in cells:
         if cell["cell_type"] != "code":
             parts.append(cell["source"])
             continue
         sources.append((cell["source"], has_value(cell)))
-        copy, outputs = snippet(sources, ledger), list(_bundles(cell))
+        copy, outputs = snippet(sources, ledger), list(bundles(cell))
         if is_setup(cell):
             setup.append(_script(copy))
             parts += map(renderer.output, outputs)
@@ -51,7 +55,7 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
             parts += [*map(renderer.output, others), renderer.output(last, _script(copy))]
         else:
             parts += [renderer.code(cell["source"], copy), *map(renderer.output, outputs)]
-    if setup:  # a copy brings along what it needs of this, so few readers will look for it
+    if setup:  # it comes last, since every snippet includes what it needs of it
         parts.append(markup.folded("The set-up of this page", "".join(setup), "code setup"))
     return "\n\n".join(parts) + "\n"
 
@@ -64,24 +68,25 @@ class _Renderer:
     page: str
     numbering: Numbering
     has_claims: bool
-    ranges: dict[str, str]
+    ranges: dict[str, str]  # for the key of each derived value, the TeX of its claim's range
 
     def code(self, source: str, copy: Snippet) -> str:
-        """A cell, after the origin of the earlier results in it and before what its copy needs."""
+        """A cell in the text, with remarks on the claims that it reads and on what it needs."""
         names = defaultdict(list)
         for name, claim in copy.results.items():
             names[claim].append(f"<code>{name}</code>")
         origins = "; ".join(
-            f"{' and '.join(names[id])} {'are' if names[id][1:] else 'is'} from {self._title(id)}"
-            for id in names
+            f"{' and '.join(variables)} {'are' if len(variables) > 1 else 'is'} "
+            f"from {title_link(self.ledger[claim], self.page)}"
+            for claim, variables in names.items()
         )
         before = origins and f'<p class="remark origins">{origins}.</p>'
-        after = _NEEDS_LIBRARY if copy.needs_library else ""
-        return f'<div class="code">{before}{markup.code_block(source, copy.script)}{after}</div>'
+        return _code(before + markup.code_block(source, copy.script), copy)
 
     def folds_its_code(self, data: Bundle) -> bool:
-        """Claims, steps and agreements with a card do. On a page with claims, so do figures,
-        `show` and finite checks, which leaves the derivations as the only code in the text.
+        """Whether the code of this output goes into a fold, and not into the text.
+
+        On a page with claims, only the derivations stay in the text.
         """
         if MIME_TYPE in data or STEP_MIME_TYPE in data or "claim" in data.get(CHECK_MIME_TYPE, {}):
             return True
@@ -101,31 +106,23 @@ class _Renderer:
         if VALUE_MIME_TYPE in data:
             return steps.value(data[VALUE_MIME_TYPE], self.ranges)
         if claim := data.get(CHECK_MIME_TYPE, {}).get("claim"):
-            output = f'<p class="remark agrees">Agrees with {self._title(claim)}.</p>'
+            output = f'<p class="remark agrees">Agrees with {title_link(ledger[claim], page)}.</p>'
         else:
-            output = _foreign(data)
+            output = _standard_output(data)
         if not code:
             return output
         fold = markup.aside("The code of this output", code)
         return f'{output}\n\n<div class="code after" markdown="1">\n{fold}\n</div>'
 
-    def _title(self, claim: str) -> str:
-        entry = self.ledger[claim]
-        return markup.link(markup.text(entry["title"]), entry["url"], self.page)
-
 
 def _script(copy: Snippet) -> str:
-    """Code for a fold. It is shown just as it is copied, which spares the page a second text."""
+    """Code for a fold. It is shown as it is copied, so the page need not hold it twice."""
     block = f"<pre><code>{markup.text(copy.script)}</code></pre>"
-    after = _NEEDS_LIBRARY if copy.needs_library else ""
-    return f'<div class="code"><div class="language-python script">{block}</div>{after}</div>'
+    return _code(f'<div class="language-python script">{block}</div>', copy)
 
 
-def _ranges(bundles: list[Bundle]) -> dict[str, str]:
-    """For the key of each derived value, the TeX of the range on which its claim holds."""
-    kinds = MIME_TYPE, STEP_MIME_TYPE, CHECK_MIME_TYPE
-    records = (data[kind] for data in bundles for kind in kinds if kind in data)
-    return {key: where for record in records for key, where in record.get("derived", {}).items()}
+def _code(block: str, copy: Snippet) -> str:
+    return f'<div class="code">{block}{_NEEDS_LIBRARY if copy.needs_library else ""}</div>'
 
 
 def is_setup(cell: Cell) -> bool:
@@ -135,20 +132,10 @@ def is_setup(cell: Cell) -> bool:
     return only_imports or "setup" in cell["metadata"].get("tags", [])
 
 
-def _bundles(cell: Cell) -> Iterator[Bundle]:
-    # The kernel cuts a stream into messages by the clock; joining them keeps builds alike.
-    for stream, outputs in groupby(cell.get("outputs", []), key=lambda output: output.get("name")):
-        if stream is None:
-            yield from (output["data"] for output in outputs)
-            continue
-        printed = "".join(output["text"] for output in outputs)
-        if stream == "stderr":
-            raise GateError(f"a cell wrote a warning:\n{printed.rstrip()}")
-        yield {"text/plain": printed}
-
-
-def _foreign(data: Bundle) -> str:
+def _standard_output(data: Bundle) -> str:
     """An output that has only Jupyter's own MIME types."""
+    if STDERR in data:
+        raise GateError(f"a cell wrote a warning:\n{data[STDERR].rstrip()}")
     if "text/markdown" in data:
         return f'<div class="output" markdown="1">\n\n{data["text/markdown"]}\n\n</div>'
     if picture := data.get("text/html") or data.get("image/svg+xml"):

@@ -13,9 +13,9 @@ from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE
+from smotzkin.proof.ledger import SHOWN_MIME_TYPE
 from smotzkin.site.read.markdown import sub_outside_code
-from smotzkin.site.read.outputs import Notebook
+from smotzkin.site.read.outputs import CLAIMS_AND_STEPS, Notebook, records
 from smotzkin.site.read.pages import SECTIONS
 from smotzkin.site.wording import counted
 
@@ -86,12 +86,9 @@ class Numbering:
 
 def anchored(notebook: Notebook) -> Iterator[tuple[str, Any]]:
     """The anchor and the record of each claim, step and `show` that the text can refer to."""
-    for cell in notebook["cells"]:
-        for output in cell.get("outputs", []):
-            for kind, record in output.get("data", {}).items():
-                is_display = kind in (MIME_TYPE, STEP_MIME_TYPE, SHOWN_MIME_TYPE)
-                if is_display and (anchor := record.get("id") or record["anchor"]):
-                    yield anchor, record
+    for record in records(notebook["cells"], *CLAIMS_AND_STEPS, SHOWN_MIME_TYPE):
+        if anchor := record.get("id") or record["anchor"]:
+            yield anchor, record
 
 
 def _prefix(page: str) -> str:

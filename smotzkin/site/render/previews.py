@@ -1,4 +1,4 @@
-"""What a link to a claim or an equation shows when it is pointed at. Pages load it on demand."""
+"""The previews that appear when a reader points at a link to a claim or an equation."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -9,9 +9,8 @@ from smotzkin.proof.ledger import settled
 from smotzkin.site.read.outputs import Notebook
 from smotzkin.site.render import display, maths, verification
 from smotzkin.site.render.cards import flags
-from smotzkin.site.render.markup import text
+from smotzkin.site.render.markup import Ledger, text
 from smotzkin.site.render.numbering import Numbering, Tag, anchored
-from smotzkin.site.render.verification import Ledger
 
 PATH = "assets/smotzkin/previews.js"
 

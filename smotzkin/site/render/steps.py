@@ -5,9 +5,8 @@ from collections.abc import Mapping
 from smotzkin.proof.ledger import Record, Shown, Value
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula, lines_of
-from smotzkin.site.render.markup import aside, text
+from smotzkin.site.render.markup import Ledger, aside, text
 from smotzkin.site.render.numbering import Tag
-from smotzkin.site.render.verification import Ledger
 
 
 def step(record: Record, ledger: Ledger, page: str, tag: Tag, code: str = "") -> str:
@@ -36,7 +35,7 @@ def shown(result: Shown, tag: Tag, code: str = "") -> str:
 
 
 def value(result: Value, ranges: Mapping[str, str]) -> str:
-    """The value in which a derivation ends. `ranges` says, by its key, where each line holds."""
+    """The SymPy value of a cell. `ranges` maps the key of each line to where it holds."""
     pairs = zip(result["lines"], result["keys"], strict=True)
     body = formula([{**line, "where": ranges.get(key, "")} for line, key in pairs], result["latex"])
     return f'<div class="output value"><p class="caption">SymPy finds</p>{body}</div>'

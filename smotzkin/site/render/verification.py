@@ -1,13 +1,9 @@
 """What the fold of a card or a step holds: how it was verified, what it rests on, TeX and code."""
 
-from collections.abc import Iterable, Mapping
-
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import Entry, Record
+from smotzkin.proof.ledger import Record
 from smotzkin.proof.theorems import THEOREMS
-from smotzkin.site.render.markup import link, text
-
-Ledger = Mapping[str, Entry]
+from smotzkin.site.render.markup import Ledger, claim_links, link, text
 
 _TRUST_PAGE = "reference/trusted.html"
 
@@ -41,11 +37,6 @@ def account(record: Record, ledger: Ledger, page: str, code: str) -> str:
 def tex_source(latex: str) -> str:
     """`latex` as text that can be selected. The theme adds a button that copies it."""
     return f'<p>TeX:</p>\n\n<pre class="tex"><code>{text(latex)}</code></pre>'
-
-
-def claim_links(names: Iterable[str], ledger: Ledger, page: str) -> str:
-    """Links from `page` to the claims with these ids."""
-    return ", ".join(link(f"<code>{text(n)}</code>", ledger[n]["url"], page) for n in names)
 
 
 def _method(record: Record) -> str:
