@@ -46,7 +46,7 @@ def _without_markup(match: re.Match[str]) -> str:
 
 
 def _group(tokens: list[str]) -> str:
-    """Take the `tokens`, which are in reverse order, up to the next closing brace."""
+    """Pop the `tokens`, which are in reverse order, up to a closing brace, and give their text."""
     text = ""
     while tokens and tokens[-1] != "}":
         text += _item(tokens)
@@ -55,7 +55,7 @@ def _group(tokens: list[str]) -> str:
 
 
 def _item(tokens: list[str]) -> str:
-    """Take one character, one group in braces, or one command with its arguments."""
+    """Pop a character, a group in braces or a command with its arguments, and give its text."""
     if (token := tokens.pop()) == "{":
         return _group(tokens)
     name = token.removeprefix("\\")

@@ -19,7 +19,7 @@ def as_exceptions() -> Iterator[None]:
 
 @contextmanager
 def deferred() -> Iterator[None]:
-    """Ctrl-C and requests to terminate wait for the end of this block.
+    """Delay Ctrl-C and requests to terminate until the end of this block.
 
     >>> earlier = signal.signal(signal.SIGINT, lambda *_: print("stopped"))
     >>> with deferred():

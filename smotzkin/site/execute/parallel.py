@@ -28,7 +28,7 @@ Result = tuple[Notebook, float]
 Run = Callable[[Source, Any, Path], Coroutine[Any, Any, None]]  # fills a notebook, in a folder
 
 _ERRNOS = (errno.EAGAIN, errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ENOSPC)
-# The errors of a cell that mean a lack of resources, and say nothing about the page.
+# The errors of a cell that come from a lack of resources, and not from a fault of the page.
 _SHORTAGE = re.compile(
     "MemoryError|RuntimeError: can't start new thread|"
     + "|".join(rf"\w+: \[Errno {number}\]" for number in _ERRNOS)

@@ -73,6 +73,7 @@ def _result_call(expr: ast.expr) -> ast.Call | None:
 
 
 def _value(expr: ast.expr, result_of: Any = results.result_of) -> Any:
+    """Evaluate an expression that `_result_call` has accepted, which reads only the notation."""
     return eval(ast.unparse(expr), {"result_of": result_of, **NOTATION})
 
 

@@ -58,7 +58,7 @@ def main() -> int:
 
 
 def _blocks(page: Path) -> Iterator[tuple[int, tuple[str, str]]]:
-    """The line, code and snippet of each block. One that ends in an expression may show it."""
+    """The line, code and snippet of each block. A last expression is taken to be shown."""
     earlier: list[tuple[str, bool]] = []
     for cell in parsing.read(page, str(page)).code:
         line = cell.line or int(cell.place.rpartition(" ")[2])  # an .ipynb has cell numbers

@@ -62,6 +62,7 @@ def _spread_changes(statements: list[Statement]) -> None:
     on_call: dict[str, set[str]] = defaultdict(set)
     sharing: dict[str, set[str]] = defaultdict(set)
     printers: set[str] = set()
+    variables = {name for s in statements if not is_import(s) for name in s.usage.binds}
     for statement in statements:
         match node := statement.node:
             case ast.Expr(ast.Call(ast.Name(name)) as call) if name in printers:
@@ -76,27 +77,28 @@ def _spread_changes(statements: list[Statement]) -> None:
                 sharing[name] = {source} | sharing[source]
                 sharing[source].add(name)
             elif isinstance(node, ast.For) and name in used.changes:
-                used.changes |= {n.id for n in ast.walk(node.iter) if isinstance(n, ast.Name)} & {
-                    n for other in statements if not is_import(other) for n in other.usage.binds
-                }
+                looped_over = {n.id for n in ast.walk(node.iter) if isinstance(n, ast.Name)}
+                used.changes |= looped_over & variables
 
 
 def needed(statements: list[Statement]) -> list[Kept]:
     """The cell's own statements and those that they need, each with its names that are needed."""
     _spread_changes(statements)
     imported = {name for s in statements if is_import(s) for name in s.usage.binds}
-    # A function may be called after any later binding of the names that it reads.
+    # A function may be called after any later binding of the names that it reads. `late` has those
+    # names for each statement, and grows until it is stable.
     late: list[set[str]] = [set() for _ in statements]
     while True:
         kept, unbound = {}, set[str]()
-        for place, statement in reversed(list(enumerate(statements))):
+        for index, statement in reversed(list(enumerate(statements))):
             used = statement.usage
-            wanted = (used.binds | used.changes) & (unbound | late[place])
+            wanted = (used.binds | used.changes) & (unbound | late[index])
             if wanted or statement.own or used.changes & imported:
-                kept[place] = statement, wanted
+                kept[index] = statement, wanted
                 unbound = (unbound - used.replaces) | used.reads | used.reads_later
         reads = (s.usage.reads_later if p in kept else set() for p, s in enumerate(statements))
-        if late == (late := list(accumulate(reads, set.union))):
+        before, late = late, list(accumulate(reads, set.union))
+        if late == before:
             return list(kept.values())[::-1]
 
 

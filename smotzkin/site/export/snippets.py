@@ -96,22 +96,22 @@ def _context(kept: list[Kept], library: bool) -> list[str]:
     """The imports, the symbols unless the `library` has them, and the other statements."""
     declared = {n for s, names in kept if _imports_notation(s) and not library for n in names}
     symbols = "\n".join(declaration([word for word in NOTATION if word in declared]))
-    makers = {maker for maker in ("symbols", "Function") if maker in symbols} | declared & {"Sum"}
+    used = {maker for maker in ("symbols", "Function") if maker in symbols} | declared & {"Sum"}
     kept = [pair for pair in kept if library or not _imports_notation(pair[0])]
-    leading = [(s.node, names) for s, names in kept if _can_lead(s, kept)]
+    hoisted = [(s.node, names) for s, names in kept if _can_hoist(s, kept)]
     others = [
         import_lines([(s.node, names)]) if is_import(s) else _spaced(s)
         for s, names in kept
-        if not _can_lead(s, kept)
+        if not _can_hoist(s, kept)
     ]
     return [
-        import_lines([*leading, (_SYMPY_IMPORT, makers)]),
+        import_lines([*hoisted, (_SYMPY_IMPORT, used)]),
         "\n".join([symbols, *others]).replace("\n\n\n", "\n\n"),
     ]
 
 
-def _can_lead(statement: Statement, kept: list[Kept]) -> bool:
-    """Whether this is an import that may move to the top: nothing else binds its names."""
+def _can_hoist(statement: Statement, kept: list[Kept]) -> bool:
+    """Whether this is an import that can move to the top, as nothing else binds its names."""
     rivals = (names for other, names in kept if other is not statement)
     own = next(names for other, names in kept if other is statement)
     return is_import(statement) and not any(own & names for names in rivals)

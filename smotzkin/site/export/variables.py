@@ -29,7 +29,7 @@ _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 
 @dataclass
 class Usage:
-    """The names of one statement. Those that are `later` belong to bodies that run when called."""
+    """The names of one statement. The `_later` ones occur in the bodies of its functions."""
 
     binds: set[str] = field(default_factory=set)
     replaces: set[str] = field(default_factory=set)

@@ -39,15 +39,15 @@ def packed() -> bytes:
     return archive.getvalue()
 
 
-def _sources(folder: Path, place: str) -> Iterator[tuple[str, bytes]]:
-    """The files of `folder` by their name in `place`, without backups or stray notebooks."""
+def _sources(folder: Path, prefix: str) -> Iterator[tuple[str, bytes]]:
+    """The files of `folder` by their names after `prefix`, without backups or stray notebooks."""
     for path in folder.iterdir():
         if is_ignored(path.name) or (path.suffix == ".ipynb" and path not in all_pages(DOCS)):
             continue
         if path.is_dir():
-            yield from _sources(path, f"{place}/{path.name}")
+            yield from _sources(path, f"{prefix}/{path.name}")
         elif path.is_file():
-            yield f"{place}/{path.name}", path.read_bytes()
+            yield f"{prefix}/{path.name}", path.read_bytes()
 
 
 def _metadata() -> dict[str, str]:

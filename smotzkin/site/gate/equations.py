@@ -59,9 +59,9 @@ def _faults_of_values(cells: list[Cell]) -> Iterator[tuple[int, str]]:
     """
     proves = bool(records(cells, *CLAIMS_AND_STEPS))
     outputs = [(number, data) for number, cell in enumerate(cells) for data in bundles(cell)]
-    for place, (number, data) in enumerate(outputs):
+    for index, (number, data) in enumerate(outputs):
         if value := data.get(ledger.VALUE_MIME_TYPE):
-            later = (d[kind] for _, d in outputs[place:] for kind in VERIFIED if kind in d)
+            later = (d[kind] for _, d in outputs[index:] for kind in VERIFIED if kind in d)
             checked = {key for record in later for key in record.get("derived", ())}
             for line, key in zip(value["lines"], value["keys"], strict=True):
                 tex = " ".join(line["pieces"])

@@ -114,7 +114,7 @@ def _parsing(place: str) -> Iterator[None]:
 
 def _unexecuted(cell: Any) -> Cell:
     """The text and the tags of `cell`. A raw cell counts as prose. Pasted images are inlined."""
-    source = re.sub(r"\r\n?", "\n", cell.source.encode().decode())
+    source = re.sub(r"\r\n?", "\n", cell.source.encode().decode())  # it raises on invalid Unicode
     metadata = {"tags": list(cell.get("metadata", {}).get("tags", []))}
     if cell.cell_type == "code":
         return {"cell_type": "code", "source": source, "metadata": metadata, "outputs": []}
