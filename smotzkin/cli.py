@@ -131,14 +131,14 @@ def _verify(options: argparse.Namespace) -> None:
     _prepare_site_tools()
     from smotzkin.proof.ledger import as_json
     from smotzkin.site.commands import verify
-    from smotzkin.site.wording import verdict
+    from smotzkin.site.summary import summary_line
 
     entries = verify(options.config_file, options.pages, options.update)
     if options.json:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
         print(json.dumps(as_json(entries), ensure_ascii=False, indent=1))
-    print(verdict(entries), file=sys.stderr if options.json else sys.stdout)
+    print(summary_line(entries), file=sys.stderr if options.json else sys.stdout)
 
 
 def _build(options: argparse.Namespace) -> None:

@@ -53,7 +53,7 @@ CHROMIUM_FLAGS = [
 FIRST = [
     "site/export/test_downloads.py",
     "site/gate/test_gate.py",
-    "package/test_cli.py",
+    "test_cli.py",
     "package/test_install.py",
     "browser/test_floor.py",
     "site/test_whole_site.py",

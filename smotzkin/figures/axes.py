@@ -5,7 +5,7 @@ from itertools import count
 from math import ceil, floor, log10
 from typing import NamedTuple
 
-from smotzkin.figures.markup import FAINT, SUPERSCRIPTS, image, stroke, tag, text
+from smotzkin.figures.svg import FAINT, SUPERSCRIPTS, image, stroke, tag, text
 
 HEIGHT = 240  # pixels
 MAX_INTERVALS = 6

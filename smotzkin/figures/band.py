@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, cycle
 
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import BLUE, GREEN, RED, formula, picture, row, stroke, tag, text
+from smotzkin.figures.svg import BLUE, GREEN, RED, formula, picture, row, stroke, tag, text
 from smotzkin.figures.tables import aligned
 
 LINE = 23  # pixels from one row to the next

@@ -2,7 +2,7 @@
 
 from smotzkin.combinatorics.machine import REVERSE, RISE, Machine, Move
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import BLUE, FAINT, RED, picture, row, stroke, tag
+from smotzkin.figures.svg import BLUE, FAINT, RED, picture, row, stroke, tag
 
 LEVELS = {1: "k+1", 0: "k", -1: "k−1"}
 WIDTH, UNIT, GROUND = 152, 26, 72  # in pixels; level k is at y = 0

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from smotzkin.console import legible
-from smotzkin.figures.markup import plain, prose, tag
+from smotzkin.figures.svg import plain, prose, tag
 
 
 @dataclass(frozen=True, repr=False)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from smotzkin.combinatorics.drawing import MAX_GRID_LENGTH, grid
 from smotzkin.combinatorics.path import Path
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import BLUE, FAINT, PAPER, RED, picture, row, stroke, tag, text
+from smotzkin.figures.svg import BLUE, FAINT, PAPER, RED, picture, row, stroke, tag, text
 
 MAX_WORD_LENGTH = 60
 

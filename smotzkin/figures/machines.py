@@ -7,7 +7,7 @@ from math import degrees, pi, sin
 
 from smotzkin.combinatorics.machine import REVERSE, RISE, Machine
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import BLUE, RED, picture, stroke, tag, text
+from smotzkin.figures.svg import BLUE, RED, picture, stroke, tag, text
 
 RADIUS, APART, LABEL = 20, 130, 38  # in pixels. A point is a complex number, with y downward.
 

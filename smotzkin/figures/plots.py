@@ -7,7 +7,7 @@ from typing import SupportsFloat, TypeVar
 
 from smotzkin.figures.axes import HEIGHT, Axis, across, axis, decimal, down, frame, power_of_ten
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import AMBER, BLUE, GREEN, PAPER, RED, row, stroke, tag, text
+from smotzkin.figures.svg import AMBER, BLUE, GREEN, PAPER, RED, row, stroke, tag, text
 from smotzkin.figures.tables import aligned
 
 PENS = [(RED, None), (BLUE, "8 4"), (GREEN, "2 3"), (AMBER, "9 3 2 3"), ("currentColor", "14 4")]

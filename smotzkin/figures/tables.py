@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import SupportsInt
 
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.markup import formula, plain, prose, tag
+from smotzkin.figures.svg import formula, plain, prose, tag
 
 
 def table(header: Iterable[object], rows: Iterable[Iterable[object]], caption: str) -> Figure:

@@ -8,7 +8,7 @@ from smotzkin.combinatorics.path import Path
 from smotzkin.combinatorics.tree import Tree
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.lattice import path_picture, tallest, word
-from smotzkin.figures.markup import PAPER, picture, row, stroke, tag
+from smotzkin.figures.svg import PAPER, picture, row, stroke, tag
 
 MAX_LENGTH = 600
 ACROSS, DOWN = 14, 20  # pixels between leaves, and between depths

@@ -7,7 +7,7 @@ from typing import Protocol
 from smotzkin.arguments import natural
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.lattice import on_grid, polyline
-from smotzkin.figures.markup import RED, tag
+from smotzkin.figures.svg import RED, tag
 
 MAX_LENGTH, MAX_HEIGHT = 100, 30
 Point = tuple[int, int]

@@ -12,7 +12,7 @@ from typing import SupportsInt, TypedDict
 from smotzkin.combinatorics.path import Path
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.lattice import cut_picture, cut_word, tallest
-from smotzkin.figures.markup import BLUE, RED, formula, row, tag, text
+from smotzkin.figures.svg import BLUE, RED, formula, row, tag, text
 from smotzkin.figures.tables import aligned, scrolling_table
 
 METER = f"height:.65em;background:var(--sm-meter,{BLUE})"

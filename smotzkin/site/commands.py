@@ -17,7 +17,7 @@ from smotzkin.site.read.outputs import records
 from smotzkin.site.read.pages import code_cells
 from smotzkin.site.runner import Runner, log
 from smotzkin.site.settings import checked_settings
-from smotzkin.site.wording import counted
+from smotzkin.site.summary import counted
 
 _CLAIM_ID = re.compile(r"""\bclaim\(\s*["']([^"']+)""")
 

@@ -16,7 +16,7 @@ from smotzkin.site.export.install_line import install_line
 from smotzkin.site.export.prose import Links
 from smotzkin.site.publish import search
 from smotzkin.site.read.markdown import fill_placeholders
-from smotzkin.site.reference import generated
+from smotzkin.site.reference import placeholders
 from smotzkin.site.render import exercises, maths, previews
 from smotzkin.site.render.notebook import to_markdown
 from smotzkin.site.render.numbering import Numbering
@@ -60,7 +60,7 @@ class Content:
             line = install_line(_root(name), self._site)
             filled = fill_placeholders(text, lambda words: line if words == ["install"] else None)
             page.meta["install"] = line if filled == text else ""  # for the foot of the page
-            return generated.expand(filled, self.ledger, name, self._runner.settings.claims)
+            return placeholders.expand(filled, self.ledger, name, self._runner.settings.claims)
 
     def html(self, page: Page, converted: str) -> str:
         """The HTML of `page` with its solutions folded and its maths typeset. It is indexed too."""

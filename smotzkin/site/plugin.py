@@ -20,12 +20,12 @@ from smotzkin.errors import GateError, UsageError
 from smotzkin.site import files, interrupts
 from smotzkin.site.content import Content
 from smotzkin.site.publish import folder, font, search
-from smotzkin.site.publish.inspection import faults_of_site
+from smotzkin.site.publish.checks import faults_of_site
 from smotzkin.site.publish.minify import minified
 from smotzkin.site.read.pages import PACKAGE
 from smotzkin.site.runner import Cache, Runner, log
 from smotzkin.site.settings import Settings, read_addresses
-from smotzkin.site.wording import verdict
+from smotzkin.site.summary import summary_line
 
 _FIRST, _LAST = 100, -100
 
@@ -108,7 +108,7 @@ class Plugin(BasePlugin[Settings]):
             return  # MkDocs is about to abort
         with _aborting(), self._build:
             folder.replace(self._target, site)
-        self._summary = verdict(claims)
+        self._summary = summary_line(claims)
         if self._serving:
             log.info(self._summary)
 

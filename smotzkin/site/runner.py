@@ -22,7 +22,7 @@ from smotzkin.site.read.outputs import CLAIMS_AND_STEPS, Notebook, records
 from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, is_ignored
 from smotzkin.site.read.parsing import Source
 from smotzkin.site.settings import checked_settings
-from smotzkin.site.wording import counted
+from smotzkin.site.summary import counted
 
 Cache = dict[str, tuple[str, Notebook]]  # for each page, what it was run from and the result
 

@@ -10,7 +10,7 @@ from sympy import Matrix, symbols
 from smotzkin import Path, Paths, a, figures, notation
 from smotzkin.combinatorics.machine import FORWARD, MACHINES
 from smotzkin.figures.axes import HEIGHT, MAX_INTERVALS, axis
-from smotzkin.figures.markup import formula, tag
+from smotzkin.figures.svg import formula, tag
 
 
 def parse(figure):

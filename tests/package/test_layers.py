@@ -20,7 +20,7 @@ LAYERS = [
     "proof",
     "notation symbols walk recheck",
     "__init__",
-    "site.interrupts site.wording",
+    "site.interrupts site.summary",
     "site.read",
     "site.gate",
     "site.execute",

@@ -10,7 +10,7 @@ from urllib.parse import quote, unquote, urlsplit
 
 from smotzkin.proof.ledger import Entry
 from smotzkin.site.read.markdown import fill_placeholders, sub_outside_code
-from smotzkin.site.wording import verdict
+from smotzkin.site.summary import summary_line
 
 _MATHS = r"(?P<maths>\$\$(?s:.*?)\$\$|(?<!\\)\$[^$]+\$)"
 _LINK = r"""(?P<before>\]\(|(?m:^)\[[^^\]\n][^\]\n]*\]: +|\b(?:href|src)=")(?P<target>[^\s)"]+)"""
@@ -78,7 +78,7 @@ def _filled(words: list[str], links: Links, ledger: Mapping[str, Entry]) -> str:
         case ["install"]:
             return ""  # the preface of a download has the install line
         case ["summary"]:
-            return f"{verdict(list(ledger.values()))}."
+            return f"{summary_line(list(ledger.values()))}."
         case ["formulas", *wanted]:
             ids = dict.fromkeys(each.partition(":")[0] for each in wanted)
             entries = (ledger[id] for id in ids if id in ledger)

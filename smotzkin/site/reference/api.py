@@ -17,7 +17,7 @@ from smotzkin.site.export.formatting import printing
 from smotzkin.site.export.snippets import snippet
 from smotzkin.site.export.variables import PRINTERS, usage
 from smotzkin.site.read.pages import PACKAGE
-from smotzkin.site.render import markup
+from smotzkin.site.render import elements
 
 _IMPORTED_AT = time.time()
 _MARKDOWN = "|".join(
@@ -124,7 +124,7 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
             cells.append("\n".join(map(_runnable, examples)))
             session = "".join(map(_session, examples))
             script = snippet([(cell, False) for cell in cells]).script
-            yield markup.code_block(session, script, "pycon")
+            yield elements.code_block(session, script, "pycon")
 
 
 def _prose(docstring: str) -> str:

@@ -11,8 +11,8 @@ from operator import itemgetter
 
 from smotzkin.proof.ledger import Entry
 from smotzkin.site.render.cards import flags
-from smotzkin.site.render.markup import Ledger, text, title_link
-from smotzkin.site.wording import SECTION_TITLES, counted
+from smotzkin.site.render.elements import Ledger, text, title_link
+from smotzkin.site.summary import SECTION_TITLES, counted
 
 Graph = Mapping[str, Sequence[str]]
 

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from smotzkin.recheck import propositions, translate
-from smotzkin.site.render.markup import Ledger, claim_links, folded, text
-from smotzkin.site.wording import counted
+from smotzkin.site.render.elements import Ledger, claim_links, folded, text
+from smotzkin.site.summary import counted
 
 
 def extent(ledger: Ledger, page: str) -> str:

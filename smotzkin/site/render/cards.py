@@ -5,7 +5,7 @@ import re
 from smotzkin.proof.ledger import Entry, MisprintRecord
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula, lines_of
-from smotzkin.site.render.markup import Ledger, text
+from smotzkin.site.render.elements import Ledger, text
 from smotzkin.site.render.numbering import Tag
 
 _RESIDUES = "A contour integral is a formal residue: the coefficient of the power −1 in a series."

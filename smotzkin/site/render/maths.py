@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, fromstring
 from math_core import LatexError, LatexToMathML
 
 from smotzkin.errors import GateError
-from smotzkin.site.render import markup
+from smotzkin.site.render import elements
 
 # What Markdown's arithmatex extension leaves in a page, and what `marked` adds to it.
 _MARKED = re.compile(
@@ -40,14 +40,14 @@ _CONVERTER = LatexToMathML(fancy_error=False)
 
 def marked(tex: str) -> str:
     """One piece of a displayed formula, as HTML that `typeset` will find."""
-    return f'<span class="arithmatex piece">\\({markup.text(tex)}\\)</span>'
+    return f'<span class="arithmatex piece">\\({elements.text(tex)}\\)</span>'
 
 
 def copy_button(tex: str) -> str:
     """A button that puts `tex` on the clipboard."""
     return (
         '<button type="button" class="copy-tex" title="Copy the TeX" '
-        f'data-clipboard-text="{markup.attribute(tex)}">TeX</button>'
+        f'data-clipboard-text="{elements.attribute(tex)}">TeX</button>'
     )
 
 

@@ -26,9 +26,9 @@ from smotzkin.site.read.outputs import (
     has_value,
     records,
 )
-from smotzkin.site.render import markup, steps
+from smotzkin.site.render import elements, steps
 from smotzkin.site.render.cards import card
-from smotzkin.site.render.markup import Ledger, title_link
+from smotzkin.site.render.elements import Ledger, title_link
 from smotzkin.site.render.numbering import Numbering
 
 _NEEDS_LIBRARY = '<p class="remark">This code <a href="#install-line">needs the library</a>.</p>'
@@ -56,7 +56,7 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
         else:
             parts += [renderer.code(cell["source"], copy), *map(renderer.output, outputs)]
     if setup:  # it comes last, since every snippet includes what it needs of it
-        parts.append(markup.folded("The set-up of this page", "".join(setup), "code setup"))
+        parts.append(elements.folded("The set-up of this page", "".join(setup), "code setup"))
     return "\n\n".join(parts) + "\n"
 
 
@@ -81,7 +81,7 @@ class _Renderer:
             for claim, variables in names.items()
         )
         before = origins and f'<p class="remark origins">{origins}.</p>'
-        return _code(before + markup.code_block(source, copy.script), copy)
+        return _code(before + elements.code_block(source, copy.script), copy)
 
     def folds_its_code(self, data: Bundle) -> bool:
         """Whether the code of this output goes into a fold, and not into the text.
@@ -111,13 +111,13 @@ class _Renderer:
             output = _standard_output(data)
         if not code:
             return output
-        fold = markup.aside("The code of this output", code)
+        fold = elements.aside("The code of this output", code)
         return f'{output}\n\n<div class="code after" markdown="1">\n{fold}\n</div>'
 
 
 def _script(copy: Snippet) -> str:
     """Code for a fold. It is shown as it is copied, so the page need not hold it twice."""
-    block = f"<pre><code>{markup.text(copy.script)}</code></pre>"
+    block = f"<pre><code>{elements.text(copy.script)}</code></pre>"
     return _code(f'<div class="language-python script">{block}</div>', copy)
 
 
@@ -142,8 +142,8 @@ def _standard_output(data: Bundle) -> str:
         return f'<div class="output picture">{picture}</div>'
     if "text/latex" in data:
         tex = re.sub(r"^\$+(\\displaystyle)?|\$+$", "", data["text/latex"].strip()).strip()
-        return f'<div class="output"><div class="arithmatex">\\[{markup.text(tex)}\\]</div></div>'
+        return f'<div class="output"><div class="arithmatex">\\[{elements.text(tex)}\\]</div></div>'
     if set(data) != {"text/plain"}:
         raise GateError(f"a cell gave an output that the site cannot show: {', '.join(data)}")
-    printed = markup.text(data["text/plain"].rstrip())
+    printed = elements.text(data["text/plain"].rstrip())
     return f'<div class="output"><pre class="printout">{printed}</pre></div>'

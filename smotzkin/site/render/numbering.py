@@ -17,7 +17,7 @@ from smotzkin.proof.ledger import SHOWN_MIME_TYPE
 from smotzkin.site.read.markdown import sub_outside_code
 from smotzkin.site.read.outputs import CLAIMS_AND_STEPS, Notebook, records
 from smotzkin.site.read.pages import SECTIONS
-from smotzkin.site.wording import counted
+from smotzkin.site.summary import counted
 
 _REFERENCE = r"(?<!!)\[\]\((?P<path>[^\s#()]*)#?(?P<anchor>[^\s()]*?)(?:\.(?P<line>\d+))?\)"
 

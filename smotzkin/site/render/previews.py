@@ -9,7 +9,7 @@ from smotzkin.proof.ledger import settled
 from smotzkin.site.read.outputs import Notebook
 from smotzkin.site.render import display, maths, verification
 from smotzkin.site.render.cards import flags
-from smotzkin.site.render.markup import Ledger, text
+from smotzkin.site.render.elements import Ledger, text
 from smotzkin.site.render.numbering import Numbering, Tag, anchored
 
 PATH = "assets/smotzkin/previews.js"

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from smotzkin.proof.ledger import Record, Shown, Value
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula, lines_of
-from smotzkin.site.render.markup import Ledger, aside, text
+from smotzkin.site.render.elements import Ledger, aside, text
 from smotzkin.site.render.numbering import Tag
 
 

@@ -3,7 +3,7 @@
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import Record
 from smotzkin.proof.theorems import THEOREMS
-from smotzkin.site.render.markup import Ledger, claim_links, link, text
+from smotzkin.site.render.elements import Ledger, claim_links, link, text
 
 _TRUST_PAGE = "reference/trusted.html"
 

@@ -5,8 +5,8 @@ from bs4 import BeautifulSoup
 from markdown import markdown
 
 from smotzkin.errors import GateError
+from smotzkin.site.render.elements import code_block
 from smotzkin.site.render.exercises import fold_solutions
-from smotzkin.site.render.markup import code_block
 
 CELL = code_block("check", "check")
 

@@ -5,11 +5,11 @@ import re
 import pytest
 from math_core import LatexToMathML
 
-from smotzkin.site.render import markup, maths
+from smotzkin.site.render import elements, maths
 
 
 def displayed(tex):
-    return maths.typeset(f'<div class="arithmatex">\\[{markup.text(tex)}\\]</div>')
+    return maths.typeset(f'<div class="arithmatex">\\[{elements.text(tex)}\\]</div>')
 
 
 def symbols(html):

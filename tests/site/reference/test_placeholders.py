@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 from markdown import markdown
 
 from smotzkin.errors import GateError
-from smotzkin.site.reference import api, generated
+from smotzkin.site.reference import api, placeholders
 from smotzkin.site.reference.graph import lanes_of
 from smotzkin.site.render import cards
 
@@ -60,7 +60,7 @@ def rendered(text):
 
 
 def expanded(words):
-    return rendered(generated.expand(f"<!-- smotzkin: {words} -->", LEDGER, "reference/x.md"))
+    return rendered(placeholders.expand(f"<!-- smotzkin: {words} -->", LEDGER, "reference/x.md"))
 
 
 def texts(soup, selector):
@@ -90,7 +90,7 @@ def test_a_claim_that_the_proof_does_not_need_is_no_premise():
     ledger = LEDGER | {"sum": LEDGER["sum"] | {"premises": ["roots"]}}
     card = rendered(cards.card(ledger["sum"], ledger, "a.md"))
     assert texts(card, "dt, dd") == ["Premises", "roots", "See also", "limit"]
-    graph = rendered(generated.expand("<!-- smotzkin: graph -->", ledger, "a.md"))
+    graph = rendered(placeholders.expand("<!-- smotzkin: graph -->", ledger, "a.md"))
     dashed = {arrow["data-ends"]: "cited" in arrow["class"] for arrow in graph.select("i")}
     assert dashed == {"roots limit": False, "roots sum": False, "limit sum": True}
 
@@ -107,7 +107,7 @@ def test_the_plain_text_of_a_claim_stays_text():
     assert card.get_text().count(HOSTILE) == 5
     assert copied(card)[0] == HOSTILE
     for name in ("claims", "errata", "graph", "formulas x"):
-        page = rendered(generated.expand(f"<!-- smotzkin: {name} -->", ledger, "a.md"))
+        page = rendered(placeholders.expand(f"<!-- smotzkin: {name} -->", ledger, "a.md"))
         assert HOSTILE in page.get_text()
         assert not page.select("script")
 
@@ -118,20 +118,20 @@ def test_the_summary_counts():
 
 def test_the_index_has_each_section_once_and_its_claims_in_the_order_of_the_paper():
     order = ["limit", "sum", "roots"]
-    index = rendered(generated.expand("<!-- smotzkin: claims -->", LEDGER, "a.md", order))
+    index = rendered(placeholders.expand("<!-- smotzkin: claims -->", LEDGER, "a.md", order))
     assert texts(index, "h2") == ["2 The first pair", "4 Coefficients"]
     assert texts(index, "li:has(.formula) code") == ["limit", "roots", "sum"]
 
 
 def test_the_errata_are_the_misprints_numbered_in_the_order_of_the_paper():
     ledger = LEDGER | {"early": entry("early", misprint=MISPRINT)}
-    errata = generated.expand("<!-- smotzkin: errata -->", ledger, "a.md", ["early", *LEDGER])
+    errata = placeholders.expand("<!-- smotzkin: errata -->", ledger, "a.md", ["early", *LEDGER])
     assert texts(rendered(errata), "h2") == ["1. Early", "2. Sum"]
 
 
 def test_a_formula_from_beyond_the_paper_says_so():
     ledger = LEDGER | {"new": entry("new", section="beyond")}
-    sheet = rendered(generated.expand("<!-- smotzkin: formulas roots new -->", ledger, "a.md"))
+    sheet = rendered(placeholders.expand("<!-- smotzkin: formulas roots new -->", ledger, "a.md"))
     assert [texts(each, ".status") for each in sheet.select(".result")] == [
         [],
         ["not in the paper"],
@@ -192,7 +192,7 @@ def test_the_size_of_the_checker_leaves_out_docstrings_and_comments(tmp_path, mo
     (tmp_path / "smotzkin/proof/methods").mkdir(parents=True)
     source = '"""One.\n\nTwo.\n"""\n\n# Why.\ndef f():\n    """Three."""\n    return 1\n'
     (tmp_path / "smotzkin/proof/methods/one.py").write_text(source)
-    monkeypatch.setattr(generated, "PACKAGE", tmp_path / "smotzkin")
+    monkeypatch.setattr(placeholders, "PACKAGE", tmp_path / "smotzkin")
     assert texts(expanded("checker-size"), "td")[:3] == ["smotzkin/proof/methods", "1", "2"]
 
 
@@ -210,8 +210,8 @@ def test_formulas_can_be_cut_to_a_range_of_lines():
 
 
 def test_the_citation_has_the_version_of_the_package(monkeypatch):
-    monkeypatch.setattr(generated, "version", {"smotzkin": "7.8"}.get)
-    assert "{Version 7.8. " in generated.expand("<!-- smotzkin: citation -->", {}, "a.md")
+    monkeypatch.setattr(placeholders, "version", {"smotzkin": "7.8"}.get)
+    assert "{Version 7.8. " in placeholders.expand("<!-- smotzkin: citation -->", {}, "a.md")
 
 
 @pytest.mark.parametrize(
@@ -224,4 +224,4 @@ def test_a_line_that_is_not_there_is_refused(wanted):
 
 def test_a_placeholder_in_an_example_is_left_alone():
     example = "```text\n<!-- smotzkin: ghost -->\n```"
-    assert generated.expand(example, LEDGER, "a.md") == example
+    assert placeholders.expand(example, LEDGER, "a.md") == example

@@ -24,7 +24,7 @@ def tally(entries: Sequence[Entry]) -> tuple[int, int, int]:
     return proved, len(entries) - proved, sum(bool(entry["misprint"]) for entry in entries)
 
 
-def verdict(entries: Sequence[Entry]) -> str:
+def summary_line(entries: Sequence[Entry]) -> str:
     """The line of counts with which a successful build ends."""
     proved, checked, corrected = tally(entries)
     total = counted(len(entries), "claim")
