@@ -11,9 +11,9 @@ from itertools import chain
 from pathlib import Path
 
 from smotzkin.console import spell_out_streams
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import collecting
-from smotzkin.proof.mutate import Verdict, judge, mutants
+from smotzkin.proof.mutants import Verdict, judge, mutants
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.syntax import trees
 from smotzkin.site.read.pages import code_cells, executable_pages
 
@@ -21,26 +21,26 @@ FAULTS = (Verdict.SURVIVED, Verdict.UNSOUND)
 Report = tuple[str, Counter[Verdict], list[str]]
 
 
-def arguments(page: Path) -> list[tuple[str, Argument]]:
+def obligations(page: Path) -> list[tuple[str, Obligation]]:
     """Run the code of `page`, and collect what its claims and steps argue.
 
     A step that only defines names is left out: changed, it is another definition, and not false.
     """
     with collecting() as found, redirect_stdout(io.StringIO()):
         exec("\n".join(code_cells(page)), {})
-    return [(name, argument) for name, argument in found if argument.check().goals]
+    return [(name, obligation) for name, obligation in found if obligation.check().goals]
 
 
 def audit(page: Path) -> list[Report]:
     """For each claim and step: its name, the verdicts on its mutants, and a line for each fault."""
     reports = []
-    for name, argument in arguments(page):
+    for name, obligation in obligations(page):
         verdicts, faults = Counter[Verdict](), []
-        for mutant in mutants(argument):
-            verdict = judge(mutant, argument)
+        for mutant in mutants(obligation):
+            verdict = judge(mutant, obligation)
             verdicts[verdict] += 1
             if verdict in FAULTS:
-                changed = next(s for s in mutant.statements if s not in argument.statements)
+                changed = next(s for s in mutant.statements if s not in obligation.statements)
                 faults.append(f"{name}: {verdict.value}: {trees.evaluated(changed)}")
         reports.append((name, verdicts, faults))
     return reports

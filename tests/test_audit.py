@@ -5,9 +5,9 @@ from sympy import binomial
 from smotzkin import audit
 from smotzkin.notation import Equal, Sum, j, n, t
 from smotzkin.proof import Identity
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
-from smotzkin.proof.mutate import Verdict, judge, mutants
+from smotzkin.proof.mutants import Verdict, judge, mutants
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.syntax.trees import evaluated
 
 PAGE = """
@@ -29,7 +29,7 @@ def theorem():
     formula = written(
         lambda: Equal(Sum(binomial(n, j) * t**j, (j, 0, n)), (1 + t) ** n, where=n >= 0)
     )
-    return Argument(formula, Identity())
+    return Obligation(formula, Identity())
 
 
 def run(tmp_path, formula):

@@ -3,6 +3,7 @@
 from smotzkin.errors import ClaimError
 from smotzkin.proof.claims import Misprint, claim, step
 from smotzkin.proof.derived import matches
+from smotzkin.proof.finite_checks import agree, integrate_contours
 from smotzkin.proof.premises import Claim, recall
 from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise, Extraction
 from smotzkin.proof.prover.methods.expansion import Expansion
@@ -11,9 +12,9 @@ from smotzkin.proof.prover.methods.induction import Induction
 from smotzkin.proof.prover.methods.kernel import Kernel
 from smotzkin.proof.prover.methods.machines import Relabelling, Reversal, Steps
 from smotzkin.proof.prover.methods.uniqueness import Uniqueness
+from smotzkin.proof.prover.rules.decide import normal_form
 from smotzkin.proof.results import result_of
-from smotzkin.proof.showing import agree, show
-from smotzkin.proof.tools import integrate_contours, normal_form
+from smotzkin.proof.showing import show
 
 __all__ = [
     "Checked",

@@ -12,9 +12,9 @@ import sympy
 from smotzkin.arguments import listed
 from smotzkin.errors import Undecided
 from smotzkin.proof import ledger, record
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.derived import Derived, require_derived
 from smotzkin.proof.evaluator.compare import Counterexample
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.output import emit, fail
 from smotzkin.proof.premises import Claim, Premises, as_statements, definitions_in, needed, valid_id
 from smotzkin.proof.printing.text import text
@@ -27,7 +27,7 @@ from smotzkin.proof.syntax.unevaluated import as_written
 
 Formula = Callable[[], Equal | Sequence[Equal]]
 
-_collectors: list[list[tuple[str, Argument]]] = []
+_collectors: list[list[tuple[str, Obligation]]] = []
 
 
 @dataclass(frozen=True)
@@ -78,18 +78,18 @@ def claim(
     """
     name = ledger.name_of(valid_id(id), title)
     with _deciding(name):
-        argument, report, result = _decide(name, id, title, formula, by, uses, defines, derived)
-        if local := [d for d in needed(argument.statements, result._definitions) if not d.id]:
+        obligation, report, result = _decide(name, id, title, formula, by, uses, defines, derived)
+        if local := [d for d in needed(obligation.statements, result._definitions) if not d.id]:
             raise Undecided(f"a step defines {local[0].equation.left}, but a card needs a claim to")
         printed = written(misprint.printed) if misprint else []
         if misprint:
-            wrong = argument._replace(statements=printed, defines=())
+            wrong = obligation._replace(statements=printed, defines=())
             if not (found := wrong.refute(misprint.at)):
                 fail(f"{name}: the printed form holds wherever it was tried, so it is no misprint")
             report["misprint"] = record.misprint(printed, found, misprint.note, misprint.words)
-    report["spelt"] = Card(argument.statements, defines, printed).spelt()
+    report["serialized"] = Card(obligation.statements, defines, printed).serialized()
     bundle = {"text/markdown": record.as_markdown(report), ledger.MIME_TYPE: report}
-    emit(record.as_text(report, argument.statements), bundle)
+    emit(record.as_text(report, obligation.statements), bundle)
     return result
 
 
@@ -117,16 +117,16 @@ def step(
         raise TypeError(f"a step starts with its reason in words, not with {reason!r}")
     name = ledger.name_of("", reason)
     with _deciding(name):
-        argument, report, result = _decide(name, "", reason, formula, by, uses, defines, derived)
+        obligation, report, result = _decide(name, "", reason, formula, by, uses, defines, derived)
     report["anchor"] = anchor and valid_id(anchor)
     bundle = {"text/markdown": record.as_markdown(report), ledger.STEP_MIME_TYPE: report}
-    emit(record.as_text(report, argument.statements), bundle)
+    emit(record.as_text(report, obligation.statements), bundle)
     return result
 
 
 @contextmanager
-def collecting() -> Iterator[list[tuple[str, Argument]]]:
-    """The name and the argument of each claim and step that holds within the block."""
+def collecting() -> Iterator[list[tuple[str, Obligation]]]:
+    """The name and the obligation of each claim and step that holds within the block."""
     _collectors.append([])
     try:
         yield _collectors[-1]
@@ -151,40 +151,44 @@ def _decide(
     uses: Sequence[Claim | str],
     defines: Sequence[Any],
     derived: Derived,
-) -> tuple[Argument, ledger.Record, Claim]:
+) -> tuple[Obligation, ledger.Record, Claim]:
     method = Identity() if by is None else by
     if not isinstance(method, Identity | Checked):
         raise TypeError(f"{name}: `by` must be a method such as Identity(), not {by!r}")
     premises, defines = Premises(uses), listed(defines, "defines", "[U]")
-    argument = Argument(written(formula), method, premises.known, defines)
-    if id and not argument.check().goals:
+    obligation = Obligation(written(formula), method, premises.known, defines)
+    if id and not obligation.check().goals:
         raise Undecided("it states nothing but definitions")
-    if isinstance(evaluation := argument.evaluate(), Counterexample):
+    if isinstance(evaluation := obligation.evaluate(), Counterexample):
         fail(f"{name}: {evaluation}")
-    proof = _account(name, argument, premises)
-    basis = premises.basis(argument.statements, proof)
-    report = record.record(id, title, argument, evaluation, proof)
-    report["derived"] = require_derived(name, argument, derived)
+    proof = _account(name, obligation, premises)
+    basis = premises.basis(obligation.statements, proof)
+    report = record.record(id, title, obligation, evaluation, proof)
+    report["derived"] = require_derived(name, obligation, derived)
     report["uses"] = list(dict.fromkeys(item.id for item in premises.claims()))
     report["premises"], report["theorems"] = list(basis.premises), list(basis.theorems)
     report["recalls"] = premises.recalls()
     report["given"] = [text(statement) for statement in premises.given()]
     ledger.demote(report, basis.checks)
     for collected in _collectors:
-        collected.append((name, argument))
-    definitions = [*premises.definitions, *definitions_in(id, argument.statements, defines)]
+        collected.append((name, obligation))
+    definitions = [*premises.definitions, *definitions_in(id, obligation.statements, defines)]
     behind = definitions, premises.used, basis._replace(checks=ledger.checks_of(report))
-    return argument, report, Claim(id, argument.statements, report["status"], argument, *behind)
+    return (
+        obligation,
+        report,
+        Claim(id, obligation.statements, report["status"], obligation, *behind),
+    )
 
 
-def _account(name: str, argument: Argument, premises: Premises) -> Account:
-    """Prove the `argument` and say how, or fail with the reason."""
-    if isinstance(argument.method, Checked):
-        return Account(argument.method.name, argument.method.idea())
+def _account(name: str, obligation: Obligation, premises: Premises) -> Account:
+    """Prove the `obligation` and say how, or fail with the reason."""
+    if isinstance(obligation.method, Checked):
+        return Account(obligation.method.name, obligation.method.idea())
     try:
-        proofs = argument.prove()
+        proofs = obligation.prove()
     except Undecided as error:
-        fail(f"{name}: {refusal(argument, error)}")
+        fail(f"{name}: {refusal(obligation, error)}")
     return account(proofs, premises.results)
 
 

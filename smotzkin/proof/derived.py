@@ -10,7 +10,7 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import W, t
 from smotzkin.errors import Undecided
 from smotzkin.proof import ledger, values
-from smotzkin.proof.argument import Argument
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.output import emit, fail
 from smotzkin.proof.premises import Premises, recall
 from smotzkin.proof.printing.ordering import arranged
@@ -26,14 +26,14 @@ Derived = Any
 Conditions = Sequence[sympy.Basic]
 
 
-def require_derived(name: str, argument: Argument, derived: Derived) -> dict[str, str]:
-    """Fail unless the `argument` states each line of `derived`.
+def require_derived(name: str, obligation: Obligation, derived: Derived) -> dict[str, str]:
+    """Fail unless the `obligation` states each line of `derived`.
 
     The result has the key of each line, with the TeX of the range on which it is stated.
     """
     ranges = {}
     for line in values.lines(derived):
-        where = None if line.has(sympy.Float) else _Comparison(argument).range_of(line)
+        where = None if line.has(sympy.Float) else _Comparison(obligation).range_of(line)
         if where is None:
             fail(f"{name}: it does not state what the page derived\n  derived  {line}")
         on_indices = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
@@ -49,8 +49,8 @@ def matches(id: str, derived: Derived) -> None:
     Agrees with the claim roots.
     """
     card = recall(id)
-    argument = Argument(card.statements, Identity(), Premises([card]).known)
-    if not (ranges := require_derived(f"claim {id}", argument, derived)):
+    obligation = Obligation(card.statements, Identity(), Premises([card]).known)
+    if not (ranges := require_derived(f"claim {id}", obligation, derived)):
         fail(f"claim {id}: nothing was given to compare with it")
     text, check = f"Agrees with the claim {id}.", {"claim": id, "derived": ranges}
     emit(text, {"text/markdown": text, ledger.CHECK_MIME_TYPE: check})
@@ -59,8 +59,8 @@ def matches(id: str, derived: Derived) -> None:
 class _Comparison:
     """Compares by normal forms, with the definitions of names and no other fact."""
 
-    def __init__(self, argument: Argument) -> None:
-        self.statements, self.meanings = argument.statements, argument.meanings()
+    def __init__(self, obligation: Obligation) -> None:
+        self.statements, self.definitions = obligation.statements, obligation.definitions()
 
     def range_of(self, line: sympy.Basic) -> Conditions | None:
         """The conditions under which `line` is stated, or None if it is not."""
@@ -128,7 +128,7 @@ class _Comparison:
 
     def _is_zero(self, goal: sympy.Expr, where: Conditions) -> bool:
         try:
-            return bool(vanishes(goal, where, self.meanings))
+            return bool(vanishes(goal, where, self.definitions))
         except Undecided:
             return False
 

@@ -57,8 +57,8 @@ class Check(TypedDict):
     needed: bool
 
 
-class Spelt(TypedDict):
-    """The objects on a card as text, from which `spelling.read` makes them again."""
+class Serialized(TypedDict):
+    """The objects on a card as text, from which `deserialize` makes them again."""
 
     statements: list[str]
     defines: list[str]
@@ -104,7 +104,7 @@ class Record(TypedDict):
     states: list[Sides]
     recalls: list[tuple[str, Sides]]
     given: list[str]
-    spelt: Spelt
+    serialized: Serialized
     derived: dict[str, str]  # the key of each value that was held against it, and its range
     anchor: str  # the name by which the text refers to a step
     checks: NotRequired[list[Check]]  # why it is only checked, although it has a proof

@@ -14,7 +14,7 @@ import sympy
 from smotzkin.algebra.eager import eager
 from smotzkin.errors import Undecided, UndefinedName
 from smotzkin.proof import ledger, proved, record
-from smotzkin.proof.argument import Argument, NoSmallPoint
+from smotzkin.proof.obligation import NoSmallPoint, Obligation
 from smotzkin.proof.output import fail
 from smotzkin.proof.prover.account import Account
 from smotzkin.proof.prover.methods.identity import Identity
@@ -51,7 +51,7 @@ class Claim:
     id: str
     statements: Sequence[Equal]
     status: str = "recalled"
-    argument: Argument | None = field(default=None, repr=False)
+    argument: Obligation | None = field(default=None, repr=False)
     _definitions: Sequence[Definition] = field(default=(), repr=False, compare=False)
     _uses: Sequence[Claim] = field(default=(), repr=False, compare=False)
     _basis: Basis = field(default=Basis(), repr=False, compare=False)
@@ -252,7 +252,7 @@ def _evaluate(item: Claim, known: Sequence[Equation], strictly: bool) -> None:
     """Refuse a restatement that is false or malformed; `strictly`, also an undefined name."""
     for statement in _unproved(item):
         try:
-            if found := Argument([statement], Identity(), known).refute():
+            if found := Obligation([statement], Identity(), known).refute():
                 fail(f"recall {item.id}: {found}")
         except NoSmallPoint:
             continue  # it cannot be evaluated, and results that use it will name it as given

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from smotzkin.proof.ledger import Entry, Spelt, checks_of
+from smotzkin.proof.ledger import Entry, Serialized, checks_of
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.syntax.statements import Equal
 
@@ -23,7 +23,7 @@ class Card(NamedTuple):
     defines: Sequence[Any] = ()
     printed: Sequence[Equal] = ()
 
-    def spelt(self) -> Spelt:
+    def serialized(self) -> Serialized:
         """The card as text."""
         statements, defines, printed = ([serialize(part) for part in parts] for parts in self)
         return {"statements": statements, "defines": defines, "printed": printed}
@@ -71,5 +71,5 @@ def update(entries: Iterable[Entry], expected: Sequence[str]) -> None:
 
 
 def _content(entry: Entry) -> Mapping[str, Any]:
-    content = {"status": entry["status"], **entry["spelt"]}
+    content = {"status": entry["status"], **entry["serialized"]}
     return content | {"checks": checks} if (checks := checks_of(entry)) else content

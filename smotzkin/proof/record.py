@@ -11,8 +11,8 @@ import sympy
 from smotzkin.algebra.letters import k
 from smotzkin.plaintext import plain
 from smotzkin.proof import ledger
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.evaluator.compare import Agreement, Counterexample
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.printing.tex import WrittenPrinter, gathered
 from smotzkin.proof.printing.text import range_text, text
 from smotzkin.proof.prover.account import Account
@@ -23,14 +23,14 @@ from smotzkin.proof.syntax.statements import Equal, Equation
 
 
 def record(
-    id: str, title: str, argument: Argument, agreement: Agreement, account: Account
+    id: str, title: str, obligation: Obligation, agreement: Agreement, account: Account
 ) -> ledger.Record:
     """The record of a claim, as yet without its uses and its misprint."""
-    statements, definitions = argument.statements, argument.check().definitions
+    statements, definitions = obligation.statements, obligation.check().definitions
     places, cuts = ", ".join(agreement.places()), list(agreement.cuts())
     evaluated = "evaluated from the definitions" + (f" at {places}" if places else "")
     status, scope = "proved", _scope(statements, definitions)
-    if isinstance(argument.method, Checked):
+    if isinstance(obligation.method, Checked):
         status, scope = "checked", ", ".join(filter(None, [places, *cuts])) or "its only point"
     return {
         "id": id,
@@ -46,12 +46,12 @@ def record(
         "method": account.method,
         "proof": account.text,
         "evaluated": ", ".join([evaluated, *cuts]),
-        "defines": [str(name) for name in argument.defines],
-        "typeset": [names.tex_of(name) for name in argument.defines],
+        "defines": [str(name) for name in obligation.defines],
+        "typeset": [names.tex_of(name) for name in obligation.defines],
         "states": [fingerprint(statement) for statement in statements],
         "recalls": [],
         "given": [],
-        "spelt": {"statements": [], "defines": [], "printed": []},
+        "serialized": {"statements": [], "defines": [], "printed": []},
         "derived": {},
         "anchor": "",
     }

@@ -11,10 +11,10 @@ from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import PLAIN_INDICES, t, u, w, z
 from smotzkin.algebra.linear import number
 from smotzkin.errors import Undecided
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.evaluator import compare
 from smotzkin.proof.evaluator.compare import Counterexample, Indices
 from smotzkin.proof.evaluator.evaluate import Point
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise, Extraction
 from smotzkin.proof.prover.methods.expansion import Expansion
@@ -34,23 +34,23 @@ _CHECKED = "Evaluation agrees at small indices; by=Checked(12) would claim only 
 _DETERMINANTS = "Prove a recurrence by=Expansion(), then use it by=Induction(h, recurrence)."
 
 
-def refusal(argument: Argument, error: Undecided) -> str:
-    """Why the `argument`, whose proof ended in `error`, is refused.
+def refusal(obligation: Obligation, error: Undecided) -> str:
+    """Why the `obligation`, whose proof ended in `error`, is refused.
 
     The statement is evaluated where the proof stopped, and the other methods are tried.
     """
-    search, reason = _Search(argument), f"{_line(argument, error)}{error}"
-    for call, failure in chain([("", error)], _attempts(argument)):
+    search, reason = _Search(obligation), f"{_line(obligation, error)}{error}"
+    for call, failure in chain([("", error)], _attempts(obligation)):
         if failure is None:
             return f"undecided: {reason}. It is proved by={call}."
-        if verdict := search.where_it_stopped(failure) or _difference(argument, failure):
+        if verdict := search.where_it_stopped(failure) or _difference(obligation, failure):
             return str(verdict)
     lacks_value = search.missing
     if found := search.wider():
         return str(found)
     # At large indices a value may only be too large to compute, unless the proof doubted one.
     lacks_value |= search.missing and not getattr(error, "equation", None)
-    if lacks_value or _is_nonzero(error) or not argument.check().goals:
+    if lacks_value or _is_nonzero(error) or not obligation.check().goals:
         return f"undecided: {reason}"
     return " ".join([f"undecided, beyond the rules: {reason}.", *_hints(error), _CHECKED])
 
@@ -58,8 +58,8 @@ def refusal(argument: Argument, error: Undecided) -> str:
 class _Search:
     """Evaluation at further points. `missing` is true once a point had no value."""
 
-    def __init__(self, argument: Argument) -> None:
-        resolution = argument.check()
+    def __init__(self, obligation: Obligation) -> None:
+        resolution = obligation.check()
         self.equations = [*resolution.definitions, *resolution.goals]
         self.environment, self.missing = resolution.environment, False
         self._seen: set[object] = set()
@@ -147,7 +147,7 @@ def _nonzero_point(error: Unproved) -> tuple[Indices, Element] | None:
     return None
 
 
-def _difference(argument: Argument, error: Undecided) -> str:
+def _difference(obligation: Obligation, error: Undecided) -> str:
     """The message if the prover found a difference that evaluation cannot show."""
     if not isinstance(error, Unproved) or not error.is_difference:
         return ""
@@ -155,27 +155,27 @@ def _difference(argument: Argument, error: Undecided) -> str:
         return ""
     place = ", ".join(f"{index} = {value}" for index, value in nonzero[0].items())
     place, value = f" at {place}" if place else "", trees.quoted(nonzero[1].as_expr())
-    if argument.known:
+    if obligation.known:
         return f"undecided: by the results that it uses, the sides differ{place}, by {value}"
     return f"false{place}: the sides differ by {value}"
 
 
-def _attempts(argument: Argument) -> Iterator[tuple[str, Undecided | None]]:
+def _attempts(obligation: Obligation) -> Iterator[tuple[str, Undecided | None]]:
     """The call of each other method, with the error that its proof ends in, if any."""
-    for call, method in _other_methods(argument):
+    for call, method in _other_methods(obligation):
         try:
-            argument._replace(method=method).prove()
+            obligation._replace(method=method).prove()
         except Undecided as error:
             yield call, error
         else:
             yield call, None
 
 
-def _other_methods(argument: Argument) -> Iterator[tuple[str, Identity]]:
+def _other_methods(obligation: Obligation) -> Iterator[tuple[str, Identity]]:
     """The methods that may suit the statements, each with the call that makes it."""
-    goals = argument.check().goals
+    goals = obligation.check().goals
     sides = sympy.Tuple(*(goal.difference for goal in goals))
-    formulas = sympy.Tuple(sides, *(equation.right for equation in argument.check().environment))
+    formulas = sympy.Tuple(sides, *(equation.right for equation in obligation.check().environment))
     yield "Identity()", Identity()
     suitable = {
         Expansion: (nodes.Det, names.chi, *names.DETERMINANTS),
@@ -191,7 +191,7 @@ def _other_methods(argument: Argument) -> Iterator[tuple[str, Identity]]:
         yield f"Uniqueness({', '.join(map(str, unknowns))})", Uniqueness(*unknowns)
     for index in dict.fromkeys(index for goal in goals for index in goal.indices):
         yield f"Induction({index})", Induction(index)
-        yield from _inductions(index, argument.known)
+        yield from _inductions(index, obligation.known)
 
 
 def _inductions(index: sympy.Symbol, known: Sequence[Equation]) -> Iterator[tuple[str, Identity]]:
@@ -213,12 +213,12 @@ def _hints(error: Undecided) -> Iterator[str]:
         yield f"It may need a claim about {', '.join(series)} in `uses`."
 
 
-def _line(argument: Argument, error: Undecided) -> str:
+def _line(obligation: Obligation, error: Undecided) -> str:
     """The line and the equals sign at which the proof failed, as far as there are several."""
     places = []
-    for line, statement in enumerate(argument.statements, 1):
+    for line, statement in enumerate(obligation.statements, 1):
         if isinstance(error, Unproved) and error.equation in statement.equations():
-            if len(argument.statements) > 1:
+            if len(obligation.statements) > 1:
                 places.append(f"line {line}")
             if len(statement.sides) > 2:
                 places.append(f"equation {statement.equations().index(error.equation) + 1}")

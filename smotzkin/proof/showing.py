@@ -1,6 +1,5 @@
 """Displaying what a page computed, where nothing is claimed for all indices."""
 
-from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
@@ -8,9 +7,9 @@ import sympy
 
 from smotzkin.errors import Undecided
 from smotzkin.plaintext import plain
-from smotzkin.proof import ledger, values
-from smotzkin.proof.argument import Argument
-from smotzkin.proof.output import confirm, emit, fail
+from smotzkin.proof import ledger
+from smotzkin.proof.obligation import Obligation
+from smotzkin.proof.output import emit, fail
 from smotzkin.proof.premises import valid_id
 from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.tex import Printer, gathered
@@ -67,32 +66,6 @@ def _require_plausible(line: sympy.Basic, mark: str) -> None:
     if isinstance(statement, Equal):
         found = None
         with suppress(Undecided):  # it may speak of what the language of claims cannot
-            found = Argument([statement], Identity()).refute()
+            found = Obligation([statement], Identity()).refute()
         if found:
             fail(f"the {MARKS[mark]} {line} is {found}")
-
-
-def agree(what: str, computed: Iterable[Any], expected: Iterable[Any]) -> None:
-    """Check that two lists of exact values are the same, and say so. `what` is Markdown.
-
-    >>> agree("two squares", [1**2, 2**2], [1, 4])
-    Checked: two squares (2 values).
-    """
-    computed, expected = list(computed), list(expected)
-    if not computed or len(computed) != len(expected):
-        fail(f'check "{what}": {len(computed)} values are compared with {len(expected)}')
-    for place, (one, other) in enumerate(zip(computed, expected, strict=True)):
-        if _is_inexact([one, other]):
-            fail(f'check "{what}": a float or NaN at place {place}')
-        if one != other:
-            fail(f'check "{what}": false at place {place}\n  computed  {one}\n  expected  {other}')
-    count = "1 value" if len(computed) == 1 else f"{len(computed)} values"
-    confirm(f"{what} ({count}).", shown["keys"] if (shown := values.typeset(computed)) else [])
-
-
-def _is_inexact(value: Any) -> bool:
-    if isinstance(value, list | tuple):
-        return any(map(_is_inexact, value))
-    if isinstance(value, sympy.Basic | sympy.MatrixBase):
-        return bool(value.has(sympy.Float, sympy.nan, sympy.zoo))
-    return isinstance(value, float | complex)

@@ -62,8 +62,8 @@ def marked(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def _card(entry: Entry) -> Card:
-    spelt = entry["spelt"]
-    parts = spelt["statements"], spelt["defines"], spelt["printed"]
+    serialized = entry["serialized"]
+    parts = serialized["statements"], serialized["defines"], serialized["printed"]
     return Card(*([deserialize(text) for text in texts] for texts in parts))
 
 

@@ -6,8 +6,8 @@ from sympy import Eq, Function, KroneckerDelta, Matrix, O, Rational, Symbol, sqr
 
 from smotzkin.notation import BAND, A, B, C, D, W, a, f, g, h, i, k, m, n, r1, r2, r3, t, z
 from smotzkin.proof import ClaimError, recall, result_of, values
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.derived import require_derived
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.premises import Premises
 from smotzkin.proof.prover.methods.identity import Identity
 
@@ -21,7 +21,7 @@ ROWS = [[1, -z, 0], [-(z**2), 1, -2 * z]]
 
 def hold(id, derived):
     card = recall(id)
-    argument = Argument(card.statements, Identity(), Premises([card]).known)
+    argument = Obligation(card.statements, Identity(), Premises([card]).known)
     return require_derived(id, argument, derived)
 
 

@@ -175,4 +175,4 @@ def test_a_formula_reads_back_term_for_term():
 
 def test_every_stored_card_reads_back():
     for name, card in proved.load().items():
-        assert card.spelt().items() <= proved.stored()[name].items()
+        assert card.serialized().items() <= proved.stored()[name].items()

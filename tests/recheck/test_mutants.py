@@ -14,8 +14,8 @@ import pytest
 
 from smotzkin.errors import Undecided
 from smotzkin.proof import Checked, proved
-from smotzkin.proof.argument import Argument
-from smotzkin.proof.mutate import mutants
+from smotzkin.proof.mutants import mutants
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.premises import definitions_in, needed
 from smotzkin.proof.proved import Card
 from smotzkin.recheck import sources
@@ -37,7 +37,7 @@ def false_mutants(id):
         d for other in CARDS if other != id for d in definitions_in(other, *CARDS[other][:2])
     ]
     known = [definition.equation for definition in needed(card.statements, elsewhere)]
-    changed = list(mutants(Argument(card.statements, Checked(6), known, card.defines)))
+    changed = list(mutants(Obligation(card.statements, Checked(6), known, card.defines)))
     for mutant in random.Random(id).sample(changed, len(changed)):
         with suppress(Undecided, NotImplementedError):
             if mutant.refute():
@@ -75,7 +75,7 @@ def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path, rechecked):
 def test_no_small_change_of_a_card_is_lost_in_translation(id):
     for line in CARDS[id].statements:
         original = translate("line", CARDS | {"line": Card([line])}).lines
-        for mutant in mutants(Argument([line], None)):
+        for mutant in mutants(Obligation([line], None)):
             with suppress(NotImplementedError):
                 assert (
                     translate("line", CARDS | {"line": Card(mutant.statements)}).lines != original

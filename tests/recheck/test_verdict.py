@@ -23,7 +23,7 @@ def accept(cards, but=()):
 
 
 def marks(cards=CARDS):
-    entries = [{"id": id, "spelt": card.spelt()} for id, card in cards.items()]
+    entries = [{"id": id, "serialized": card.serialized()} for id, card in cards.items()]
     return [entry["id"] for entry in verdict.marked(entries) if entry["rechecked"]]
 
 
@@ -75,7 +75,7 @@ def test_a_damaged_verdict_marks_only_what_is_left_of_it(verdict_file):
 
 def test_a_card_that_coq_cannot_state_has_no_statement_and_no_mark():
     card = proved.Card([Equal(sympy.Symbol("y"), 1)])
-    [entry] = verdict.marked([{"id": "odd", "spelt": card.spelt()}])
+    [entry] = verdict.marked([{"id": "odd", "serialized": card.serialized()}])
     assert (entry["coq"], entry["rechecked"]) == ("", False)
 
 

@@ -10,10 +10,10 @@ from sympy import binomial
 from smotzkin.errors import Undecided
 from smotzkin.notation import Coefficient, Equal, Limit, Sum, W, f, h, j, k, n, t, x, z
 from smotzkin.proof import Identity, Induction, Uniqueness
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
 from smotzkin.proof.evaluator.compare import compare, points
 from smotzkin.proof.evaluator.evaluate import Point
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.prover.rules import definitions
 from smotzkin.proof.prover.rules.decide import form_of
 
@@ -26,7 +26,7 @@ quick = settings(max_examples=40)
 def is_proved(formula, method=None, known=()):
     links = [link for statement in known for link in statement.links()]
     try:
-        return bool(Argument(written(formula), method or Identity(), links).prove())
+        return bool(Obligation(written(formula), method or Identity(), links).prove())
     except Undecided:
         return False
 

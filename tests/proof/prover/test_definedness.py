@@ -59,8 +59,8 @@ from smotzkin.proof import (
     recall,
     step,
 )
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
+from smotzkin.proof.obligation import Obligation
 
 from ..samples import cube
 
@@ -81,7 +81,7 @@ def status(formula, **options):
 
 def by_method_alone(formula, method=None, known=(), defines=()):
     links = [link for statement in known for link in statement.equations()]
-    return Argument(written(formula), method or Identity(), links, defines).prove()
+    return Obligation(written(formula), method or Identity(), links, defines).prove()
 
 
 def twice(term, where=n >= 0):

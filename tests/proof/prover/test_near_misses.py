@@ -49,8 +49,8 @@ from smotzkin.proof import (
     Steps,
     Uniqueness,
 )
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.claims import written
+from smotzkin.proof.obligation import Obligation
 
 R2, R3 = t * (2 - t + W) / 2, t * (2 - t - W) / 2
 D_STEP = D(h) - D(h - 1) + 2 * z**3 * D(h - 2) - z**6 * D(h - 3)
@@ -64,7 +64,7 @@ F_CLOSED = [Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0)]
 
 def prove(formula, method=None, known=()):
     links = [link for statement in known for link in statement.links()]
-    return Argument(written(formula), method or Identity(), links).prove()
+    return Obligation(written(formula), method or Identity(), links).prove()
 
 
 # Each pair is a true statement and a false neighbour, with the method and the known equations.

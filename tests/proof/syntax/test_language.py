@@ -12,7 +12,7 @@ from smotzkin import notation as nt
 from smotzkin import proof
 from smotzkin.errors import Undecided
 from smotzkin.notation import BAND, Equal, Iverson, W, X, h, i, k, n, t, u, w, x, z
-from smotzkin.proof.argument import Argument
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.printing.tex import WrittenPrinter
 from smotzkin.proof.printing.text import text
@@ -114,7 +114,7 @@ def example(thing):
     statements = lines if isinstance(lines, list) else [lines]
     known = [e for id in uses for line in proof.recall(id).statements for e in line.equations()]
     defines = [thing] if TABLE[thing].kind is Kind.RESERVED else []
-    return Argument(statements, method or proof.Identity(), known, defines)
+    return Obligation(statements, method or proof.Identity(), known, defines)
 
 
 def occurrence(thing):

@@ -87,11 +87,13 @@ def test_the_build_names_the_cell(mini):
     assert "docs/first-pair/a.md:12: nothing checks the equation D_{2} = 1" in mini.refusal()
 
 
-@pytest.mark.parametrize("change", [{"status": "checked"}, {"spelt": proved.Card([FALSE]).spelt()}])
+@pytest.mark.parametrize(
+    "change", [{"status": "checked"}, {"serialized": proved.Card([FALSE]).serialized()}]
+)
 def test_the_file_of_statements_must_be_current(change):
     ids = list(proved.stored())
     entry = {"id": "roots", "page": "docs/a.md", "status": "proved", "scope": "all t"}
-    entry["spelt"] = proved.card("roots").spelt()
+    entry["serialized"] = proved.card("roots").serialized()
     assert not list(faults_of_file([entry], ids))
     assert list(faults_of_file([entry | change], ids)) == [
         "claim roots: proved.json is out of date; run `smotzkin verify --update docs/a.md`"

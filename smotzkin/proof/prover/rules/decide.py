@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 import sympy
 
 from smotzkin.algebra.cases import MAX_GUESSES, Case, Guess, Split, explore, sure
+from smotzkin.algebra.eager import eager
 from smotzkin.algebra.letters import PLAIN_INDICES, SPARE
 from smotzkin.algebra.terms import Form, Terms
 from smotzkin.errors import Undecided
@@ -163,6 +164,22 @@ def form_of(expr: sympy.Expr) -> Form:
     if indices := Equation(expr, sympy.S.Zero).indices:
         raise Undecided(f"{expr} depends on {indices[0]}")
     return reducer_with([]).form(expr, VARIABLES)
+
+
+@eager
+def normal_form(expr: sympy.Expr) -> sympy.Expr:
+    """A rational expression in z, t and W, reduced by z³ = t(1−t)² and W² = 4t − 3t².
+
+    Two expressions are equal exactly if their normal forms are.
+
+    >>> from smotzkin.notation import W, t, z
+    >>> normal_form((2 - t + W) * (2 - t - W) / z**3)
+    4/t
+    """
+    try:
+        return form_of(sympy.sympify(expr, strict=True)).as_expr()
+    except Undecided as error:
+        raise ValueError(f"no normal form: {error}") from None
 
 
 def _proved(

@@ -56,7 +56,7 @@ class Demand(NamedTuple):
 
 
 def require_values(
-    equations: Iterable[Equation], meanings: Sequence[Fact], facts: Sequence[Fact]
+    equations: Iterable[Equation], definitions: Sequence[Fact], facts: Sequence[Fact]
 ) -> list[Proof]:
     """Prove that each part of the `equations` has a value, or raise `Undecided`.
 
@@ -65,7 +65,7 @@ def require_values(
     Traceback (most recent call last):
     smotzkin.proof.prover.rules.decide.Unproved: 1/(n - 20) may have no value: ... (at n = 20)
     """
-    named = partial(_within_definition, meanings)
+    named = partial(_within_definition, definitions)
 
     def demands(
         expr: sympy.Basic, where: Range, bound: Mapping[sympy.Symbol, sympy.Symbol], depth: int
@@ -191,9 +191,9 @@ def _single_valued(reducer: Reducer, integrand: sympy.Expr, values: Values) -> N
 
 
 def _within_definition(
-    meanings: Sequence[Fact], reducer: Reducer, member: sympy.Expr, values: Values
+    definitions: Sequence[Fact], reducer: Reducer, member: sympy.Expr, values: Values
 ) -> None:
     arguments = [linear_form(argument, values) for argument in member.args]
-    own = (fact for fact in meanings if names.head(fact.pattern) == names.head(member))
+    own = (fact for fact in definitions if names.head(fact.pattern) == names.head(member))
     if not sure(some(fact.match(arguments)[0] for fact in own)):
         raise Undecided("it leaves the range of its definition")

@@ -1,4 +1,4 @@
-"""A formula with all that deciding it needs, and the two independent ways to decide it."""
+"""A proof obligation: statements with their premises, for the evaluator and for the prover."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -21,7 +21,7 @@ class NoSmallPoint(Undecided):
     """A range has none of the points at which formulas are evaluated."""
 
 
-class Argument(NamedTuple):
+class Obligation(NamedTuple):
     """`statements` follow from the `known` equations by `method`.
 
     For each name in `defines`, the first statement that starts with it is its definition.
@@ -38,7 +38,7 @@ class Argument(NamedTuple):
             raise Undecided(f"brackets may be nested {MAX_DEPTH} deep: write a Sum, or Add(*terms)")
         return resolve(tuple(self.statements), tuple(self.known), tuple(self.defines))
 
-    def meanings(self) -> list[Fact]:
+    def definitions(self) -> list[Fact]:
         """The definitions of the names that are not built in, as rules for the prover."""
         facts = []
         for equation in self.check().environment:
@@ -66,7 +66,7 @@ class Argument(NamedTuple):
             return []
         known = [*definitions, *self.known]
         facts = Identity(solve_for=self.method.solve_for).facts(goals, known)
-        values = require_values([*definitions, *goals], self.meanings(), facts)
+        values = require_values([*definitions, *goals], self.definitions(), facts)
         return [*values, *self.method.prove(goals, known)]
 
     def _samples(self, equations: Sequence[Equation]) -> list[Sample]:

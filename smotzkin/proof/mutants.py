@@ -7,8 +7,8 @@ import sympy
 
 from smotzkin.algebra.band import Band
 from smotzkin.errors import Undecided
-from smotzkin.proof.argument import Argument
 from smotzkin.proof.evaluator.compare import BOUND, evaluating, points
+from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.prover.methods.identity import Checked
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.nodes import Column, Dots, Leading, Limit
@@ -28,19 +28,19 @@ class Verdict(Enum):
     UNSOUND = "proved, yet refuted by evaluation"
 
 
-def mutants(argument: Argument) -> Iterator[Argument]:
-    """The argument with one small change in one of its sides.
+def mutants(obligation: Obligation) -> Iterator[Obligation]:
+    """The obligation with one small change in one of its sides.
 
     >>> from smotzkin.notation import D, h
-    >>> argument = Argument([Equal(D(h), 1)], Checked(3))
-    >>> [trees.evaluated(mutant.statements[0]) for mutant in mutants(argument)]
+    >>> obligation = Obligation([Equal(D(h), 1)], Checked(3))
+    >>> [trees.evaluated(mutant.statements[0]) for mutant in mutants(obligation)]
     [-D(h) = 1, D(h + 1) = 1, D(h - 1) = 1, D(h) = -1, D(h) = 2, D(h) = 0]
     """
-    statements = list(argument.statements)
+    statements = list(obligation.statements)
     for number, statement in enumerate(statements):
         for sides in dict.fromkeys(_with_one_changed(statement.args[0], signs=True)):
             mutant = Equal(*sides, where=statement.where)
-            yield argument._replace(
+            yield obligation._replace(
                 statements=[*statements[:number], mutant, *statements[number + 1 :]]
             )
 
@@ -93,7 +93,7 @@ def _shifts(expr: sympy.Expr) -> list[sympy.Expr]:
     return [expr + step if expr.is_Atom else trees.plus(expr, step) for step in (1, -1)]
 
 
-def judge(mutant: Argument, original: Argument) -> Verdict:
+def judge(mutant: Obligation, original: Obligation) -> Verdict:
     """Run the method and the evaluation on `mutant`, each without the help of the other."""
     try:
         mutant.prove()
@@ -113,7 +113,7 @@ def judge(mutant: Argument, original: Argument) -> Verdict:
     return Verdict.EQUIVALENT if _same_values(mutant, original) else Verdict.SURVIVED
 
 
-def _same_values(mutant: Argument, original: Argument) -> bool:
+def _same_values(mutant: Obligation, original: Obligation) -> bool:
     """Does the changed side have its old value, on a wider range than the build looks at?"""
     new, old = (
         [equation for s in a.statements for equation in s.equations()] for a in (mutant, original)
