@@ -1,16 +1,8 @@
-"""The counts of proved, checked and corrected claims, and the titles of the sections."""
+"""Counts put into words, such as the summary with which a build ends."""
 
 from collections.abc import Sequence
 
 from smotzkin.proof.ledger import Entry
-
-SECTION_TITLES = {
-    "1": "1 Introduction",
-    "2": "2 The first pair",
-    "3": "3 The second pair",
-    "4": "4 Coefficients",
-    "beyond": "Beyond the paper",
-}
 
 
 def counted(number: int, noun: str) -> str:

@@ -1,6 +1,7 @@
 """Which statements of a page's earlier cells a cell depends on: a backward program slice."""
 
 import ast
+import operator
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -97,7 +98,7 @@ def needed(statements: list[Statement]) -> list[Kept]:
                 kept[index] = statement, wanted
                 unbound = (unbound - used.replaces) | used.reads | used.reads_later
         reads = (s.usage.reads_later if p in kept else set() for p, s in enumerate(statements))
-        before, late = late, list(accumulate(reads, set.union))
+        before, late = late, list(accumulate(reads, operator.or_))
         if late == before:
             return list(kept.values())[::-1]
 

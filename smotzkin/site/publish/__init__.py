@@ -1,1 +1,1 @@
-"""Finishing the built folder, and putting it in the place of the old one."""
+"""The last steps of a build: the search, the font, the checks, and the output folder."""

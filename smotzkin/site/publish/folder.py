@@ -18,8 +18,8 @@ from smotzkin.site import interrupts
 
 MANIFEST = ".smotzkin-build"
 _SWAP = ".smotzkin-swap-"
-# What file managers, Python and Jupyter leave in a folder that they open, and what a swap left.
-_IGNORED = re.compile(
+# What file managers, Python and Jupyter leave in a folder that they open, and unfinished swaps.
+_LEFTOVER = re.compile(
     r"(?i)\.DS_Store|\._.*|\.localized|Icon\r|(eh)?thumbs\.db|desktop\.ini|\.directory"
     rf"|\.nfs[0-9a-f]+|__pycache__|\.ipynb_checkpoints|{re.escape(_SWAP)}.*"
 )
@@ -104,9 +104,9 @@ def _delete(folder: Path) -> None:
 
 
 def _files(folder: Path, prefix: str = "") -> Iterator[str]:
-    """The files and links under `folder`, but for those that `_IGNORED` matches."""
+    """The files and links under `folder`, but for those that `_LEFTOVER` matches."""
     for path in sorted(folder.iterdir()) if folder.exists() else []:
-        if _IGNORED.fullmatch(path.name):
+        if _LEFTOVER.fullmatch(path.name):
             continue
         if path.is_dir() and not path.is_symlink():
             yield from _files(path, f"{prefix}{path.name}/")

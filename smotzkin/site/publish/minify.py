@@ -12,7 +12,7 @@ def minified(page: str) -> str:
     '<html><head></head><body><p class="remark">a * b</p></body></html>'
     """
     tree = turbohtml.parse(page)
-    tree.strip_tags(".md-nav .md-ellipsis")
+    tree.strip_tags(".md-nav .md-ellipsis")  # the theme wraps each entry of the menu in one
     for frame in tree.select(".md-header, .md-sidebar"):
         for node in frame.descendants:
             if isinstance(node, turbohtml.Text) and "\n" in node.data:

@@ -16,12 +16,20 @@ CONFIG = ROOT / "mkdocs.yml"
 DOCS = ROOT / "docs"
 
 NOTEBOOK_SUFFIXES = (".ipynb", ".py")
+# The section of the paper that each folder of `docs` covers.
 SECTIONS = {
     "introduction": "1",
     "first-pair": "2",
     "second-pair": "3",
     "coefficients": "4",
     "beyond": "beyond",
+}
+SECTION_TITLES = {
+    "1": "1 Introduction",
+    "2": "2 The first pair",
+    "3": "3 The second pair",
+    "4": "4 Coefficients",
+    "beyond": "Beyond the paper",
 }
 
 # Hidden files, and the backups and caches of editors, Jupyter, Python and file managers.

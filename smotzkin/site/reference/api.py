@@ -20,6 +20,7 @@ from smotzkin.site.read.pages import PACKAGE
 from smotzkin.site.render import elements
 
 _IMPORTED_AT = time.time()
+# The Markdown that a docstring may use: code spans, emphasis and links.
 _MARKDOWN = "|".join(
     [
         r"`[^`]+`",
@@ -128,16 +129,17 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
 
 
 def _prose(docstring: str) -> str:
-    """Code, emphasis and links are Markdown. Other signs, as in D*_h and [z^n](1 − t), are text."""
+    """`docstring` with the signs escaped that are not Markdown, as in D*_h or [z^n](1 − t)."""
     return re.sub(rf"({_MARKDOWN})|[*_\[\]<&\\]", lambda m: m[1] or f"&#{ord(m[0])};", docstring)
 
 
 def _imports(names: set[str], home: ModuleType, public: ModuleType) -> Iterator[str]:
-    """Imports of the `names` that a doctest takes from `home`, each from its most public place."""
-    places = [public, import_module("smotzkin"), import_module("sympy"), home]
+    """Imports of the `names` that a doctest takes from `home`, each from its most public module."""
+    modules = [public, import_module("smotzkin"), import_module("sympy"), home]
     for name in sorted(names & vars(home).keys()):
-        place = next(each for each in places if getattr(each, name, places) is vars(home)[name])
-        yield f"from {place.__name__} import {name}"
+        thing = getattr(home, name)
+        module = next(m for m in modules if hasattr(m, name) and getattr(m, name) is thing)
+        yield f"from {module.__name__} import {name}"
 
 
 def _runnable(example: doctest.Example) -> str:

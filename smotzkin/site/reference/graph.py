@@ -1,4 +1,4 @@
-"""The graph of the claims: a column by section, with an arrow from each premise beside it.
+"""The graph of the claims: a row for each claim, and an arrow to it from each premise.
 
 A dashed arrow comes from a claim that the page cites, but that the proof does not need.
 It is a CSS grid, so a title may wrap and a row may be hidden, and the arrows still meet their rows.
@@ -10,9 +10,10 @@ from itertools import count, groupby
 from operator import itemgetter
 
 from smotzkin.proof.ledger import Entry
+from smotzkin.site.read.pages import SECTION_TITLES
 from smotzkin.site.render.cards import flags
 from smotzkin.site.render.elements import Ledger, text, title_link
-from smotzkin.site.summary import SECTION_TITLES, counted
+from smotzkin.site.summary import counted
 
 Graph = Mapping[str, Sequence[str]]
 
@@ -90,6 +91,6 @@ def _arrow(used: Entry, user: Entry, rows: Mapping[str, int], lane: int) -> str:
         "cited": used["id"] not in user["premises"],
     }
     kinds = [kind for kind in applies if applies[kind]]
-    place = f"grid-area:{min(start, end)}/{-2 - lane}/{max(start, end)}/-2"
+    area = f"grid-area:{min(start, end)}/{-2 - lane}/{max(start, end)}/-2"
     ends = text(f"{used['id']} {user['id']}")
-    return f'<i class="{" ".join(kinds)}" data-ends="{ends}" style="{place}"></i>'
+    return f'<i class="{" ".join(kinds)}" data-ends="{ends}" style="{area}"></i>'

@@ -11,11 +11,11 @@ from smotzkin.proof.ledger import Entry, Line
 from smotzkin.proof.printing.tex import gathered
 from smotzkin.proof.theorems import THEOREMS
 from smotzkin.site.read.markdown import fill_placeholders
-from smotzkin.site.read.pages import PACKAGE, is_ignored
+from smotzkin.site.read.pages import PACKAGE, SECTION_TITLES, is_ignored
 from smotzkin.site.reference import api, graph, recheck
 from smotzkin.site.render import cards, display
 from smotzkin.site.render.elements import Ledger, claim_links, text, title_link
-from smotzkin.site.summary import SECTION_TITLES, counted, tally
+from smotzkin.site.summary import counted, tally
 
 
 def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) -> str:

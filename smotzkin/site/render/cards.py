@@ -36,7 +36,7 @@ def card(entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: 
 
 
 def as_printed(misprint: MisprintRecord) -> str:
-    """What the paper has in place of a claim: its words, or a formula with values against it."""
+    """What the paper prints for a corrected claim: words, or a formula with a counterexample."""
     witness = re.sub(r"\^\((\d+/2)\)", r"<sup>\1</sup>", text(misprint["witness"]))
     refuted = f'<p class="witness"><strong>Witness:</strong> {witness}</p>'
     parts = [

@@ -20,8 +20,8 @@ def formula(lines: Sequence[Line], latex: str = "", tag: Tag | None = None) -> s
     layout = "" if fits else _layout([sides(line) for line in lines])
     tag = tag or Tag()
     rows = "".join(
-        _row(line, stack, fits, _number(tag, place) if tag.lettered else "")
-        for place, line in enumerate(lines, start=1)
+        _row(line, stack, fits, _number(tag, index) if tag.lettered else "")
+        for index, line in enumerate(lines, start=1)
     )
     number = _number(tag) if tag.number and not tag.lettered else ""
     button = latex and maths.copy_button(latex)
@@ -45,7 +45,7 @@ def sides(line: Line) -> list[list[str]]:
 def ends(line: Line) -> Line:
     """`line` without the middle of its chain."""
     first, *others = sides(line)
-    return {"pieces": first + others[-1], "where": line["where"]} if others[1:] else line
+    return {"pieces": first + others[-1], "where": line["where"]} if len(others) > 1 else line
 
 
 def in_short(lines: Sequence[Line], tag: Tag | None = None) -> str:
@@ -79,13 +79,14 @@ def _number(tag: Tag, line: int = 0) -> str:
 
 
 def _row(line: Line, stack: bool, whole: bool, number: str) -> str:
+    """One line: in one cell if `whole`, with a cell for each side if `stack`, or else in two."""
     first, *others = chain = sides(line)
     if not (stacked := stack and len(chain) > 2):
         rest = line["pieces"][len(first) :]
         chain = [first, rest] if rest and not whole else [line["pieces"]]
     cells = [maths.marked(" ".join(side)) if whole else _cell(side) for side in chain]
     for side, name in line.get("defines", []):
-        subject = f" of {maths.marked(name)}" if others[1:] else ""
+        subject = f" of {maths.marked(name)}" if len(others) > 1 else ""
         cells[side if stacked else -1] += f'<span class="status">definition{subject}</span>'
     if line["where"]:
         conditions = _joined(re.split(r"(?<=,\\ )", line["where"]))

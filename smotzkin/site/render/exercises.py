@@ -1,4 +1,4 @@
-"""Exercises, whose solutions a page writes as plain paragraphs and cells, and the site folds."""
+"""Exercises. A page writes a solution as plain paragraphs and cells, and the build folds it."""
 
 import re
 from itertools import takewhile

@@ -11,7 +11,7 @@ from math_core import LatexError, LatexToMathML
 from smotzkin.errors import GateError
 from smotzkin.site.render import elements
 
-# What Markdown's arithmatex extension leaves in a page, and what `marked` adds to it.
+# What Markdown's arithmatex extension and `marked` write. The form is fixed, so it needs no parser.
 _MARKED = re.compile(
     r'<(?P<tag>span|div) class="arithmatex(?P<piece> piece)?">\\[(\[](?P<tex>.*?)\\[)\]]</(?P=tag)>'
     r"(?P<punctuation>[.,;:!?)]*)",
@@ -32,7 +32,7 @@ _OPERAND = re.compile(
 _TOKEN = re.compile(r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\?.", re.S)
 _LOW_BRACKETS = re.compile(r"\\left\(((?:[^\\]|\\(?:mu|psi|tau|varphi)(?![a-z]))*)\\right\)")
 _SHORT = 30  # characters of TeX that fit on any screen
-# It gives all rows one height, so that a matrix lines up with a vector beside it.
+# A strut gives all rows one height, so that a matrix lines up with a vector beside it.
 _STRUT = '<mspace height=".95em" depth=".6em"></mspace>'
 
 _CONVERTER = LatexToMathML(fancy_error=False)
@@ -112,7 +112,7 @@ def _inline(tex: str, display: bool, punctuation: str = "") -> str:
 
 
 def _name_link(match: re.Match[str]) -> str:
-    """A link that is only a formula, with a label: screen readers take no name from MathML."""
+    """Label a link that is only a formula, since screen readers take no name from MathML."""
     name = re.sub(r"</?su[bp]>", "", _as_text(match["tex"])).replace('"', "&quot;")
     return f'<a aria-label="{name}"{match[0].removeprefix("<a")}'
 

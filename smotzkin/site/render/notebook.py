@@ -108,7 +108,7 @@ class _Renderer:
         if claim := data.get(CHECK_MIME_TYPE, {}).get("claim"):
             output = f'<p class="remark agrees">Agrees with {title_link(ledger[claim], page)}.</p>'
         else:
-            output = _standard_output(data)
+            output = _ordinary_output(data)
         if not code:
             return output
         fold = elements.aside("The code of this output", code)
@@ -132,7 +132,7 @@ def is_setup(cell: Cell) -> bool:
     return only_imports or "setup" in cell["metadata"].get("tags", [])
 
 
-def _standard_output(data: Bundle) -> str:
+def _ordinary_output(data: Bundle) -> str:
     """An output that has only Jupyter's own MIME types."""
     if STDERR in data:
         raise GateError(f"a cell wrote a warning:\n{data[STDERR].rstrip()}")

@@ -53,13 +53,13 @@ class Numbering:
         for page, content in pages.items():
             prefix = _prefix(page)
             for anchor, display in () if isinstance(content, str) else anchored(content):
-                if (place := (page, anchor)) in self._tags:
+                if (target := (page, anchor)) in self._tags:
                     raise GateError(f"{page}: two displays have the anchor {anchor}")
-                self._tags[place], self._sizes[place] = Tag(anchor), len(display["lines"])
-                if place in wanted:
+                self._tags[target], self._sizes[target] = Tag(anchor), len(display["lines"])
+                if target in wanted:
                     counts[prefix] += 1
-                    lettered = any(wanted[place]) and self._sizes[place] > 1
-                    self._tags[place] = Tag(anchor, f"{prefix}{counts[prefix]}", lettered)
+                    lettered = any(wanted[target]) and self._sizes[target] > 1
+                    self._tags[target] = Tag(anchor, f"{prefix}{counts[prefix]}", lettered)
 
     def tag(self, page: str, anchor: str) -> Tag:
         """The tag of the display with this `anchor`, which is empty if the display has none."""
@@ -69,15 +69,15 @@ class Numbering:
         """A copy of the text or notebook `content` in which each reference shows its number."""
 
         def link(reference: re.Match[str]) -> str:
-            place, line = _target(reference, page), int(reference["line"] or 0)
-            if place not in self._tags:
-                missing = f"{place[0]} has no claim or anchor called {place[1]}"
-                reason = missing if place[1] else "it has no #anchor"
+            target, line = _target(reference, page), int(reference["line"] or 0)
+            if target not in self._tags:
+                missing = f"{target[0]} has no claim or anchor called {target[1]}"
+                reason = missing if target[1] else "it has no #anchor"
                 raise GateError(f"{reference[0]} refers to nothing: {reason}")
-            if reference["line"] and not 1 <= line <= self._sizes[place]:
-                size = counted(self._sizes[place], "line")
-                raise GateError(f"{reference[0]} refers to nothing: {place[1]} has {size}")
-            tag = self._tags[place]
+            if reference["line"] and not 1 <= line <= self._sizes[target]:
+                size = counted(self._sizes[target], "line")
+                raise GateError(f"{reference[0]} refers to nothing: {target[1]} has {size}")
+            tag = self._tags[target]
             fragment = f"{tag.anchor}.{line}" if line and tag.lettered else tag.anchor
             return f"[{tag.label(line)}]({reference['path']}#{fragment})"
 

@@ -28,7 +28,7 @@ def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numberi
 
 def _previews(record: Any, ledger: Ledger, tag: Tag) -> Iterator[tuple[str, str]]:
     """The fragment and the preview of a claim, step or `show`, and of each lettered line of it."""
-    if "mark" in record:
+    if "mark" in record:  # it comes from `show`
         lines, heading, remark = record["lines"], "", record["mark"]
         remark = remark and f'<p class="status">{text(remark)}</p>'
     else:
@@ -36,6 +36,6 @@ def _previews(record: Any, ledger: Ledger, tag: Tag) -> Iterator[tuple[str, str]
         lines, remark = display.lines_of(record), verification.limitation(record)
         heading = record["id"] and f"<p>{text(record['title'])} {flags(record)}</p>"
     yield tag.anchor, heading + display.in_short(lines, tag._replace(anchor="")) + remark
-    for place, line in enumerate(lines if tag.lettered else [], start=1):
-        own = Tag(number=tag.label(place).strip("()"))
-        yield f"{tag.anchor}.{place}", heading + display.formula([line], tag=own) + remark
+    for index, line in enumerate(lines if tag.lettered else [], start=1):
+        own = Tag(number=tag.label(index).strip("()"))
+        yield f"{tag.anchor}.{index}", heading + display.formula([line], tag=own) + remark

@@ -1,4 +1,4 @@
-"""What the fold of a card or a step holds: how it was verified, what it rests on, TeX and code."""
+"""The fold of a card or a step: how it was verified, its premises, its TeX and its code."""
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import Record
