@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from threading import Lock
 
 from flint import ctx, fmpq, fmpq_poly, fmpq_series
 
 from smotzkin.errors import Undecided
+
+_CAP_LOCK = Lock()  # FLINT cuts every series at `ctx.cap` terms, which all threads share
 
 
 class Series:
@@ -94,11 +97,12 @@ class Series:
         return self.known - self.order
 
     def _apply(self, operation: Callable[[fmpq_series], fmpq_series], order: int) -> Series:
-        cap, ctx.cap = ctx.cap, self._length  # FLINT cuts every series at this global length
-        try:
-            result = operation(fmpq_series(self.polynomial, prec=self._length))
-        finally:
-            ctx.cap = cap
+        with _CAP_LOCK:
+            cap, ctx.cap = ctx.cap, self._length
+            try:
+                result = operation(fmpq_series(self.polynomial, prec=self._length))
+            finally:
+                ctx.cap = cap
         return Series(result.coeffs(), order + self._length, order)
 
 
