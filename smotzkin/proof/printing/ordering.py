@@ -1,4 +1,4 @@
-"""The order of terms, factors and conditions, as a mathematician would write them."""
+"""The order of terms and factors, as a mathematician would write them."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -17,8 +17,6 @@ _LARGE = (sympy.binomial, sympy.Sum, nodes.Node)  # these stand beside a fractio
 _CONTAINERS = (Equal, Named, AppliedUndef, sympy.Tuple, sympy.Determinant)
 _VARIABLES = (z, x, t)
 
-Front = tuple[sympy.Expr, str]  # the start of a chain of comparisons, such as (0, "<=")
-
 
 def arranged(expr: sympy.Basic) -> sympy.Basic:
     """A value that SymPy computed, as an unevaluated formula in the customary order."""
@@ -34,33 +32,6 @@ def arranged(expr: sympy.Basic) -> sympy.Basic:
     if type(expr) in TABLE or isinstance(expr, _CONTAINERS):
         return trees.rebuild(expr, map(arranged, expr.args))
     return expr
-
-
-def chained(where: Sequence[sympy.Basic]) -> list[tuple[Front | None, sympy.Basic]]:
-    """The conditions, with neighbours such as i ≥ 0 and i < h joined into 0 ≤ i < h.
-
-    >>> from smotzkin.notation import h, i
-    >>> chained([i >= 0, i < h, h > 2])
-    [((0, '<='), i < h), (None, h > 2)]
-    """
-    chains: list[tuple[Front | None, sympy.Basic]] = []
-    for condition in where:
-        for part in trees.operands(condition, sympy.And):
-            if chains and not chains[-1][0] and (front := _front(chains[-1][1], part)):
-                chains[-1] = front, part
-            else:
-                chains.append((None, part))
-    return chains
-
-
-def _front(first: sympy.Basic, second: sympy.Basic) -> Front | None:
-    """The comparison `first` as the start of a chain, if `second` can continue it."""
-    if not (isinstance(first, sympy.Ge) and second.is_Relational and second.lhs.is_Symbol):
-        return None
-    high, low = first.args
-    if second.rel_op in ("<", "<=") and high == second.lhs and low.is_Integer:
-        return low, "<="
-    return (high, ">=") if second.rel_op == ">=" and low == second.lhs else None
 
 
 def split_sign(term: sympy.Basic) -> tuple[bool, sympy.Expr]:

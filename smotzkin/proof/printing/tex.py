@@ -14,6 +14,7 @@ from sympy.core.function import AppliedUndef
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import k
 from smotzkin.errors import Undecided
+from smotzkin.proof.printing.conditions import TEX, ConditionPrinter
 from smotzkin.proof.printing.fragments import (
     Fragment,
     Line,
@@ -26,13 +27,13 @@ from smotzkin.proof.printing.fragments import (
     prefixed,
     suffixed,
 )
-from smotzkin.proof.printing.ordering import arranged, chained, split_sign, with_one_constant
+from smotzkin.proof.printing.ordering import arranged, split_sign, with_one_constant
 from smotzkin.proof.syntax import names, nodes, trees
+from smotzkin.proof.syntax.language import Kind, kind_of
 from smotzkin.proof.syntax.statements import Equal
 
 SUM, SLASH, OPERATOR, PRODUCT, ATOM = Precedence
 _ROWS = 4  # at least so many rows of an infinite matrix are shown
-_RELATIONS = {"==": "=", "!=": r"\ne", "<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
 
 
 @dataclass(frozen=True)
@@ -60,14 +61,7 @@ class WrittenPrinter:
 
     def conditions(self, where: Sequence[sympy.Basic]) -> str:
         """The TeX of a range."""
-        small, chains = replace(self, small=True), chained(where)
-        write = small._clause if chains[1:] else small._condition
-        return r",\ ".join(
-            f"{small._term(front[0])} {_RELATIONS[front[1]]} {write(last)}"
-            if front
-            else write(last)
-            for front, last in chains
-        )
+        return r",\ ".join(ConditionPrinter(TEX, self._script).chains(where))
 
     def _foreign(self, expr: sympy.Basic) -> Fragment:
         raise Undecided(f"{expr} cannot be typeset: {type(expr).__name__} is not in the notation")
@@ -153,7 +147,10 @@ class WrittenPrinter:
         return Fragment([text], PRODUCT if "^" in getattr(name, "tex", text) else ATOM)
 
     def _script(self, expr: sympy.Basic) -> str:
-        return str(expr if expr.is_Rational else replace(self, small=True)._print(expr))
+        return replace(self, small=True)._side(expr)
+
+    def _side(self, expr: sympy.Basic) -> str:
+        return str(expr if expr.is_Rational else self._print(expr))
 
     def _operand(self, expr: sympy.Basic, least: Precedence = OPERATOR) -> Fragment:
         """`expr`, in brackets unless its precedence is at `least` this."""
@@ -206,30 +203,6 @@ class WrittenPrinter:
             return rf"\sum_{{{first} \le {letter} \le {last}}}"
         return rf"\sum_{{{letter} = {first}}}^{{{last}}}"
 
-    def _condition(self, condition: sympy.Basic) -> str:
-        match condition:
-            case sympy.Rel(args=(left, right)):
-                return f"{self._term(left)} {_RELATIONS[condition.rel_op]} {self._term(right)}"
-            case nodes.Congruent(args=sides):
-                sign = r"\not\equiv" if isinstance(condition, nodes.Incongruent) else r"\equiv"
-                left, right, modulus = map(self._term, sides)
-                return rf"{left} {sign} {right} \pmod{{{modulus}}}"
-            case sympy.And(args=parts) | sympy.Or(args=parts):
-                word = type(condition).__name__.lower()
-                return rf" \text{{ {word} }} ".join(map(self._clause, parts))
-            case sympy.Not(args=(part,)):
-                return rf"\text{{not }} ({self._condition(part)})"
-        if condition in (sympy.true, sympy.false):
-            return rf"\text{{{str(condition).lower()}}}"
-        return str(self._foreign(condition))
-
-    def _term(self, expr: sympy.Basic) -> str:
-        return str(expr if expr.is_Rational else self._print(expr))
-
-    def _clause(self, condition: sympy.Basic) -> str:
-        text = self._condition(condition)
-        return f"({text})" if isinstance(condition, sympy.And | sympy.Or) else text
-
     def _family(self, count: sympy.Expr) -> str:
         text = str(self._print(count) if count.func in names.COUNTS else self._foreign(count))
         return rf"\mathcal{{{text[0].upper()}}}{text[1:]}"
@@ -255,10 +228,10 @@ class _LenientPrinter(WrittenPrinter):
     """Also sets equations and matrices of SymPy's, and leaves other foreign nodes to SymPy."""
 
     def _foreign(self, expr: sympy.Basic) -> Fragment:
-        if isinstance(expr, sympy.Rel | nodes.Congruent | sympy.And | sympy.Or | sympy.Not):
-            return Fragment([self._condition(expr)], SUM)
         if isinstance(expr, sympy.MatrixBase):
             return matrix([[str(self._print(entry)) for entry in row] for row in expr.tolist()])
+        if kind_of(expr) is Kind.CONDITION:
+            return Fragment([ConditionPrinter(TEX, self._side).condition(expr)], SUM)
         if isinstance(expr, sympy.Determinant):
             return self._operator(r"\det", expr.arg)
         if isinstance(expr, AppliedUndef):

@@ -7,7 +7,8 @@ import sympy
 from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.str import StrPrinter
 
-from smotzkin.proof.printing.ordering import chained, split_sign
+from smotzkin.proof.printing.conditions import TEXT, ConditionPrinter
+from smotzkin.proof.printing.ordering import split_sign
 from smotzkin.proof.syntax import nodes, trees
 from smotzkin.proof.syntax.language import Kind, kind_of
 
@@ -24,18 +25,8 @@ def text(formula: sympy.Basic) -> str:
 
 
 def range_text(where: Sequence[sympy.Basic]) -> str:
-    """The conditions on the indices as they would stand in a sentence.
-
-    >>> from smotzkin.notation import Congruent, h, i
-    >>> range_text([i >= 0, i < h, Congruent(h, 2 * i, 3)])
-    '0 ≤ i < h, h ≡ 2i (mod 3)'
-    """
-    chains = chained(where)
-    write = _TextPrinter().clause if chains[1:] else text
-    listed = ", ".join(
-        f"{text(front[0])} {front[1]} {write(last)}" if front else write(last)
-        for front, last in chains
-    )
+    """The conditions on the indices as they stand in a sentence: 0 ≤ i < h, h ≡ 2i (mod 3)."""
+    listed = ", ".join(ConditionPrinter(TEXT, text).chains(where))
     juxtaposed = re.sub(r"(?<![\w*/])(\d+)\*(?=[a-zA-Z]\b)", r"\1", listed)
     return re.sub("|".join(_SIGNS), lambda sign: _SIGNS[sign[0]], juxtaposed)
 
@@ -63,23 +54,9 @@ class _TextPrinter(StrPrinter):  # type: ignore[misc]  # SymPy has no annotation
                 return "..."
             case nodes.Iverson(args=(condition,)):
                 return f"[{self._print(condition)}]"
-            case sympy.Rel(args=(left, right)):
-                sign = "=" if expr.rel_op == "==" else expr.rel_op
-                return f"{self._print(left)} {sign} {self._print(right)}"
-            case nodes.Congruent(args=sides):
-                sign = "!==" if isinstance(expr, nodes.Incongruent) else "=="
-                left, right, modulus = map(self._print, sides)
-                return f"{left} {sign} {right} (mod {modulus})"
-            case sympy.And(args=parts) | sympy.Or(args=parts):
-                return f" {type(expr).__name__.lower()} ".join(map(self.clause, parts))
-            case sympy.Not(args=(condition,)):
-                return f"not ({self._print(condition)})"
+            case _ if type(expr) in TEXT:
+                return ConditionPrinter(TEXT, self._print).condition(expr)
         return str(super()._print(expr, **options))
-
-    def clause(self, condition: sympy.Basic) -> str:
-        """A condition that stands beside others."""
-        written = self._print(condition)
-        return f"({written})" if isinstance(condition, sympy.And | sympy.Or) else written
 
     def _sum(self, terms: Sequence[sympy.Expr]) -> str:
         (negative, first), *others = map(split_sign, terms)

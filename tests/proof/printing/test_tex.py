@@ -9,6 +9,7 @@ from smotzkin.notation import (
     BAND,
     Coefficient,
     Column,
+    Congruent,
     D,
     Det,
     Equal,
@@ -70,6 +71,7 @@ def test_terms_stay_where_they_were_written(formula, expected):
         ([(k < 0) | (k > n), n >= -1], "(k > n or k < 0), n ≥ −1"),
         ([Incongruent(n, 2 * k, 3), Ne(n, k)], "n ≢ 2k (mod 3), n ≠ k"),
         ([n >= 2 * k, k >= 0], "n ≥ 2k, k ≥ 0"),
+        ([i >= 0, i < h, Congruent(h, 2 * i, 3)], "0 ≤ i < h, h ≡ 2i (mod 3)"),
     ],
 )
 def test_conditions_are_joined_only_where_that_keeps_their_meaning(where, expected):

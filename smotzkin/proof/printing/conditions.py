@@ -1,0 +1,70 @@
+"""Conditions and ranges, as plain text or as TeX."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
+from typing import NamedTuple
+
+import sympy
+from sympy.logic.boolalg import BooleanFalse, BooleanTrue
+
+from smotzkin.proof.syntax import nodes, trees
+
+_TEMPLATES = {
+    sympy.Eq: ("{} = {}", "{} = {}"),
+    sympy.Ne: ("{} != {}", r"{} \ne {}"),
+    sympy.Lt: ("{} < {}", "{} < {}"),
+    sympy.Le: ("{} <= {}", r"{} \le {}"),
+    sympy.Gt: ("{} > {}", "{} > {}"),
+    sympy.Ge: ("{} >= {}", r"{} \ge {}"),
+    nodes.Congruent: ("{} == {} (mod {})", r"{} \equiv {} \pmod{{{}}}"),
+    nodes.Incongruent: ("{} !== {} (mod {})", r"{} \not\equiv {} \pmod{{{}}}"),
+    sympy.And: ("{} and {}", r"{} \text{{ and }} {}"),
+    sympy.Or: ("{} or {}", r"{} \text{{ or }} {}"),
+    sympy.Not: ("not ({})", r"\text{{not }} ({})"),
+    BooleanTrue: ("True", r"\text{{true}}"),
+    BooleanFalse: ("False", r"\text{{false}}"),
+}
+TEXT = {node: text for node, (text, _) in _TEMPLATES.items()}
+TEX = {node: tex for node, (_, tex) in _TEMPLATES.items()}
+
+
+class ConditionPrinter(NamedTuple):
+    """Fills the `templates`, which are `TEXT` or `TEX`. The function `side` prints all else."""
+
+    templates: Mapping[type, str]
+    side: Callable[[sympy.Basic], str]
+
+    def condition(self, expr: sympy.Basic) -> str:
+        """One condition, which may be joined from several."""
+        if (template := self.templates.get(type(expr))) is None:
+            return self.side(expr)
+        if isinstance(expr, sympy.And | sympy.Or):
+            return reduce(template.format, map(self._clause, expr.args))
+        return template.format(*map(self.condition, expr.args))
+
+    def chains(self, where: Sequence[sympy.Basic]) -> list[str]:
+        """The conditions of a range, with neighbours such as i ≥ 0 and i < h as 0 ≤ i < h."""
+        parts = [part for condition in where for part in trees.operands(condition, sympy.And)]
+        write, chains = self._clause if parts[1:] else self.condition, []
+        while parts:
+            first = parts.pop(0)
+            if parts and (start := _start_of_chain(first, parts[0])):
+                side, relation = start
+                chains.append(self.templates[relation].format(self.side(side), write(parts.pop(0))))
+            else:
+                chains.append(write(first))
+        return chains
+
+    def _clause(self, expr: sympy.Basic) -> str:
+        text = self.condition(expr)
+        return f"({text})" if isinstance(expr, sympy.And | sympy.Or) else text
+
+
+def _start_of_chain(first: sympy.Basic, second: sympy.Basic) -> tuple[sympy.Expr, type] | None:
+    """The side and the relation that put `first` in front of `second`, if there are such."""
+    if not (isinstance(first, sympy.Ge) and second.is_Relational and second.lhs.is_Symbol):
+        return None
+    high, low = first.args
+    if isinstance(second, sympy.Lt | sympy.Le) and high == second.lhs and low.is_Integer:
+        return low, sympy.Le
+    return (high, sympy.Ge) if isinstance(second, sympy.Ge) and low == second.lhs else None
