@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
-from itertools import product, starmap
+from itertools import product
 from math import prod
-from typing import Any, NamedTuple
+from typing import Any
 
 import sympy
 from sympy.core.relational import Relational
@@ -49,27 +49,13 @@ def quoted(expr: object) -> str:
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
-class Binding(NamedTuple):
-    """The `index` that a node binds in its `body`, and its other parts, where it is not bound."""
-
-    index: sympy.Symbol
-    body: sympy.Basic
-    outside: tuple[sympy.Basic, ...]
-
-
-def binding(expr: sympy.Basic) -> Binding | None:
-    """What the outermost node of `expr` binds, according to the table of the language.
-
-    >>> from smotzkin.notation import i, k
-    >>> binding(Sum(i**2, (i, 0, k)))
-    Binding(index=i, body=i**2, outside=(0, k))
-    """
-    if (binder := _binder(expr)) is None:
+def binding(expr: sympy.Basic) -> Binder | None:
+    """What the outermost node of `expr` binds, according to the table of the language."""
+    if entry := TABLE.get(type(expr)):
+        return entry.binds
+    if not expr.args or isinstance(expr, Named | sympy.Tuple):
         return None
-    held = expr.args[binder.index] if isinstance(binder.index, int) else binder.index
-    index, *bounds = held if isinstance(held, sympy.Tuple) else [held]
-    others = (y for place, y in enumerate(expr.args) if place not in (binder.body, binder.index))
-    return Binding(index, expr.args[binder.body], (*bounds, *others))
+    raise Undecided(f"{quoted(expr)} is not in the language of claims")
 
 
 def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> sympy.Basic:
@@ -81,20 +67,17 @@ def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> 
     """
     if not expr.args:
         return values.get(expr, expr)
-    if not ((binder := _binder(expr)) and (bound := binding(expr))):
+    if (binder := binding(expr)) is None:
         return rebuild(expr, [substitute(arg, values) for arg in expr.args])
     if not isinstance(binder.index, int):
         raise Undecided(f"cannot substitute in {quoted(expr)}: its index cannot be renamed")
-    fresh = _fresh(_nesting(expr))
-
-    def part(place: int, arg: sympy.Basic) -> sympy.Basic:
-        if place == binder.body:
-            return substitute(arg, {**values, bound.index: fresh})
-        if place != binder.index:
-            return substitute(arg, values)
-        return sympy.Tuple(fresh, *substitute(arg[1:], values)) if arg.args else fresh
-
-    return rebuild(expr, starmap(part, enumerate(expr.args)))
+    (index, *bounds), fresh = _index_and_bounds(expr, binder), _fresh(_nesting(expr))
+    args = [
+        substitute(arg, {**values, index: fresh} if place == binder.body else values)
+        for place, arg in enumerate(expr.args)
+    ]
+    args[binder.index] = sympy.Tuple(fresh, *args[binder.index][1:]) if bounds else fresh
+    return rebuild(expr, args)
 
 
 @lru_cache(maxsize=4096)
@@ -102,9 +85,12 @@ def free_indices(expr: sympy.Basic) -> frozenset[sympy.Symbol]:
     """The indices in `expr` that no node binds."""
     if not expr.args:
         return frozenset([expr] if expr.is_Symbol and expr.is_integer else [])
-    if (bound := binding(expr)) is None:
+    if (binder := binding(expr)) is None:
         return frozenset().union(*map(free_indices, expr.args))
-    return (free_indices(bound.body) - {bound.index}).union(*map(free_indices, bound.outside))
+    index, *bounds = _index_and_bounds(expr, binder)
+    others = (y for place, y in enumerate(expr.args) if place not in (binder.body, binder.index))
+    inside = free_indices(expr.args[binder.body]) - {index}
+    return inside.union(*map(free_indices, (*bounds, *others)))
 
 
 def depth(expr: sympy.Basic) -> int:
@@ -176,12 +162,9 @@ def minus(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
     return plus(left, times(-1, right))
 
 
-def _binder(expr: sympy.Basic) -> Binder | None:
-    if entry := TABLE.get(type(expr)):
-        return entry.binds
-    if not expr.args or isinstance(expr, Named | sympy.Tuple):
-        return None
-    raise Undecided(f"{quoted(expr)} is not in the language of claims")
+def _index_and_bounds(expr: sympy.Basic, binder: Binder) -> tuple[sympy.Basic, ...]:
+    held = expr.args[binder.index] if isinstance(binder.index, int) else binder.index
+    return tuple(held) if isinstance(held, sympy.Tuple) else (held,)
 
 
 @cache
@@ -192,4 +175,5 @@ def _fresh(nesting: int) -> sympy.Dummy:
 
 def _nesting(expr: sympy.Basic) -> int:
     """The largest number of binders in `expr` that are inside each other."""
-    return (_binder(expr) is not None) + max(map(_nesting, expr.args), default=0)
+    inner = max(map(_nesting, expr.args), default=0)
+    return inner + 1 if binding(expr) else inner
