@@ -6,6 +6,8 @@ order in which it is walked, from the right end: its `u` goes up.
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import product
+from math import inf
 from typing import NamedTuple
 
 RISE = {"d": -1, "h": 0, "u": 1}
@@ -31,38 +33,39 @@ class Machine(NamedTuple):
         >>> FORWARD.run("huh"), FORWARD.run("hh")
         (('b', 1), None)
         """
+        family, level, length = self.read(word)
+        return (family, level) if length == len(word) else None
+
+    def read(self, word: str) -> tuple[str, int, int]:
+        """The family, the final level and the length of the longest path that starts `word`."""
         targets = {(move.source, move.letter): move.target for move in self.moves}
         family, level = self.start, 0
-        for letter in word:
+        for length, letter in enumerate(word):
             if (family, letter) not in targets or level + RISE[letter] < 0:
-                return None
+                return family, level, length
             family, level = targets[family, letter], level + RISE[letter]
-        return family, level
+        return family, level, len(word)
 
-    def counts(self, below: int | None = None) -> Iterator[Counter[tuple[str, int]]]:
+    def counts(
+        self, below: int | None = None, flat_below: float = inf
+    ) -> Iterator[Counter[tuple[str, int]]]:
         """For the lengths 0, 1, 2, ...: how many paths end in each (family, level).
 
-        With `below`, only paths that stay under that level count.
+        The paths stay under the level `below`, and take flat steps only under `flat_below`.
 
         >>> from itertools import islice
         >>> [row["a", 0] for row in islice(FORWARD.counts(), 10)]
         [1, 0, 0, 1, 0, 0, 3, 0, 0, 12]
         """
-        row = Counter({(self.start, 0): 1})
+        top = inf if below is None else below
+        ceiling = {"d": top, "h": min(top, flat_below), "u": top}
+        row = Counter({(self.start, 0): 1} if top > 0 else {})
         while True:
-            row = Counter(
-                {
-                    (family, level): count
-                    for (family, level), count in row.items()
-                    if level >= 0 and (below is None or level < below)
-                }
-            )
             yield row
             previous, row = row, Counter()
-            for (family, level), count in previous.items():
-                for source, letter, target in self.moves:
-                    if source == family:
-                        row[target, level + RISE[letter]] += count
+            for (family, level), (source, letter, target) in product(previous, self.moves):
+                if source == family and 0 <= level + RISE[letter] < ceiling[letter]:
+                    row[target, level + RISE[letter]] += previous[family, level]
 
 
 FORWARD = Machine(

@@ -20,7 +20,10 @@ def parse(steps: str | Iterable[SupportsIndex], reverse: bool) -> str:
     else:
         raise TypeError(f"a path is a word or a list of steps, not {type(steps).__name__}")
     check_limit(len(word), MAX_STEPS, "the length of a path")
-    _check_rules(word, reverse)
+    _, level, length = (REVERSE if reverse else FORWARD).read(word)
+    if length < len(word):
+        rule = _broken_rule(word[length], level, reverse)
+        raise ValueError(f"bad step {word[length]!r} at position {length + 1}: {rule}")
     return word
 
 
@@ -29,17 +32,6 @@ def _letter(position: int, step: SupportsIndex) -> str:
     if rise not in LETTERS:
         raise ValueError(f"bad step at position {position}: a step is 1, 0 or -1")
     return LETTERS[rise]
-
-
-def _check_rules(word: str, reverse: bool) -> None:
-    machine = REVERSE if reverse else FORWARD
-    targets = {(move.source, move.letter): move.target for move in machine.moves}
-    family, level = machine.start, 0
-    for position, letter in enumerate(word, 1):
-        if (family, letter) not in targets or level + RISE[letter] < 0:
-            rule = _broken_rule(letter, level, reverse)
-            raise ValueError(f"bad step {letter!r} at position {position}: {rule}")
-        family, level = targets[family, letter], level + RISE[letter]
 
 
 def _broken_rule(letter: str, level: int, reverse: bool) -> str:

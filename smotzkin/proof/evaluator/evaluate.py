@@ -19,7 +19,8 @@ from smotzkin.combinatorics.definition import classify
 from smotzkin.errors import Undecided
 from smotzkin.proof.evaluator import named_values, tails
 from smotzkin.proof.evaluator.named_values import Value
-from smotzkin.proof.syntax import names, nodes, size_limits, trees
+from smotzkin.proof.syntax import names, nodes, trees
+from smotzkin.proof.syntax.size_limits import MAX_BITS, MAX_INDEX, MAX_LISTED, MAX_NUMBER, MAX_SIZE
 from smotzkin.proof.syntax.statements import Equation
 
 _LIMITED_BY_SIZE = {*names.DETERMINANTS, names.D_replaced, names.f_truncated, names.tau}
@@ -100,7 +101,7 @@ class Point(NamedTuple):
 
     def _name(self, expr: sympy.Expr) -> Value:
         name = names.head(expr)
-        limit = size_limits.MAX_SIZE if name in _LIMITED_BY_SIZE else size_limits.MAX_INDEX
+        limit = MAX_SIZE if name in _LIMITED_BY_SIZE else MAX_INDEX
         arguments = tuple(self.integer(argument, limit) for argument in expr.args)
         if name in names.POWER_SERIES:
             if self.letter != z and name not in names.COUNTS:
@@ -132,24 +133,18 @@ class Point(NamedTuple):
         determined = all(trees.free_indices(y) <= point.indices.keys() for y in (right, *where))
         return point if determined and all(map(point.meets, where)) else None
 
-    def _add(self, *terms: sympy.Expr) -> Value:
-        return reduce(add, map(self.value, terms))
-
-    def _mul(self, *factors: sympy.Expr) -> Value:
-        return reduce(mul, map(self.value, factors))
-
     def _pow(self, base: sympy.Expr, exponent: sympy.Expr) -> Value:
         if base == t and (power := self.value(exponent)).q == 2:
             return self.value(t).sqrt() ** int(power.p)
         value = self.value(base)
-        power = self.integer(exponent, None if base in (z, t, x) else size_limits.MAX_NUMBER)
+        power = self.integer(exponent, None if base in (z, t, x) else MAX_NUMBER)
         first = value.polynomial[0] if isinstance(value, Series) else value
-        if (first.height_bits() - 1) * abs(power) > size_limits.MAX_BITS:
-            raise Undecided(f"a power may have {size_limits.MAX_BITS:,} binary digits")
+        if (first.height_bits() - 1) * abs(power) > MAX_BITS:
+            raise Undecided(f"a power may have {MAX_BITS:,} binary digits")
         return value**power if power else fmpq(1)
 
     def _binomial(self, top: sympy.Expr, bottom: sympy.Expr) -> Value:
-        start, size = self.integer(top), self.integer(bottom, size_limits.MAX_NUMBER)
+        start, size = self.integer(top), self.integer(bottom, MAX_NUMBER)
         if size < 0:
             return fmpq(0)
         return fmpq(
@@ -157,32 +152,24 @@ class Point(NamedTuple):
         )
 
     def _factorial(self, argument: sympy.Expr) -> Value:
-        if (count := self.integer(argument, size_limits.MAX_NUMBER)) < 0:
+        if (count := self.integer(argument, MAX_NUMBER)) < 0:
             raise Undecided("the factorial of a negative number")
         return fmpq(factorial(count))
-
-    def _floor(self, argument: sympy.Expr) -> Value:
-        return fmpq(self.value(argument).floor())
-
-    def _iverson(self, condition: sympy.Basic) -> Value:
-        return fmpq(int(self.meets(condition)))
 
     def _sum(self, term: sympy.Expr, limits: sympy.Tuple) -> Value:
         index, low, high = limits[0], self.integer(limits[1]), limits[2]
         last = low + self.length // 4 if high == sympy.oo else int(self.value(high).floor())
         inner = self._replace(terms=self.terms * max(last + 1 - low, 1))
-        if inner.terms > size_limits.MAX_NUMBER:
-            raise Undecided(f"sums may have {size_limits.MAX_NUMBER:,} terms")
+        if inner.terms > MAX_NUMBER:
+            raise Undecided(f"sums may have {MAX_NUMBER:,} terms")
         total: Value = sum(
             (inner.at(index, at).value(term) for at in range(low, last + 1)), fmpq(0)
         )
         if high != sympy.oo:
             return total
         rest, summand = inner.at(index, last + 1), tails.unfolded(term, self.definitions)
-        return (
-            Series([], tails.first_order(summand, index, rest.indices, rest._order, rest.value))
-            + total
-        )
+        known = tails.first_order(summand, index, rest.indices, rest._order, rest.value)
+        return Series([], known) + total
 
     def _limit(self, series: sympy.Expr, index: sympy.Symbol) -> Value:
         """The part that five late members have in common, if their differences get smaller."""
@@ -196,7 +183,7 @@ class Point(NamedTuple):
 
     def _coefficient(self, letter: sympy.Symbol, exponent: sympy.Expr, series: sympy.Expr) -> Value:
         step = 3 if letter == x else 1
-        place = 2 * step * self.integer(exponent, size_limits.MAX_INDEX // step)
+        place = 2 * step * self.integer(exponent, MAX_INDEX // step)
         return self._expanded(series, letter, place)[place]
 
     def _contour(self, integrand: sympy.Expr, letter: sympy.Symbol) -> Value:
@@ -217,7 +204,7 @@ class Point(NamedTuple):
         """The series of `expr` in `letter`, with as many terms as it takes to get past `place`."""
         inner = self._replace(letter=z if letter == x else letter)
         while isinstance(value := inner.value(expr), Series):
-            if value.known > place or inner.length > 4 * size_limits.MAX_INDEX:
+            if value.known > place or inner.length > 4 * MAX_INDEX:
                 return value
             inner = inner._replace(length=2 * inner.length)
         return Series([value], max(place, 0) + 1)
@@ -230,7 +217,7 @@ class Point(NamedTuple):
 
     def _det(self, matrix: sympy.Basic, size: sympy.Expr) -> Value:
         coefficients = named_values.determinant(
-            trees.evaluated(matrix), self.integer(size, size_limits.MAX_SIZE)
+            trees.evaluated(matrix), self.integer(size, MAX_SIZE)
         )
         return named_values.in_z(coefficients, self.length)
 
@@ -244,26 +231,22 @@ class Point(NamedTuple):
         return fmpq(int(kind == (count.name, level) and len(word.name) == length))
 
     def _bijection(self, count: sympy.Expr, rises: sympy.Tuple, *walks: sympy.Expr) -> Value:
-        paths = (
-            count.name,
-            self.integer(count.args[0], size_limits.MAX_LISTED),
-            self.integer(count.args[1]),
-        )
+        paths = count.name, self.integer(count.args[0], MAX_LISTED), self.integer(count.args[1])
         steps = [self.integer(rise) for rise in rises]
-        length, level = self.integer(walks[0], size_limits.MAX_LISTED), self.integer(walks[1])
+        length, level = self.integer(walks[0], MAX_LISTED), self.integer(walks[1])
         return fmpq(int(named_values.is_bijection(paths, steps, length, level)))
 
 
 _OPERATIONS: dict[type, Callable[..., Any]] = {
-    sympy.Add: Point._add,
-    sympy.Mul: Point._mul,
+    sympy.Add: lambda point, *terms: reduce(add, map(point.value, terms)),
+    sympy.Mul: lambda point, *factors: reduce(mul, map(point.value, factors)),
     sympy.Pow: Point._pow,
     sympy.binomial: Point._binomial,
     sympy.factorial: Point._factorial,
-    sympy.floor: Point._floor,
+    sympy.floor: lambda point, number: fmpq(point.value(number).floor()),
     sympy.Sum: Point._sum,
     nodes.Sum: Point._sum,
-    nodes.Iverson: Point._iverson,
+    nodes.Iverson: lambda point, condition: fmpq(int(point.meets(condition))),
     nodes.Limit: Point._limit,
     nodes.Coefficient: Point._coefficient,
     nodes.Contour: Point._contour,

@@ -3,13 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache, partial
-from itertools import permutations, product
-from math import inf, prod
+from itertools import islice, product
 from typing import Any
 
 import sympy
 from flint import fmpq
-from sympy.combinatorics import Permutation
 
 from smotzkin.algebra import polynomials
 from smotzkin.algebra.band import Band
@@ -48,29 +46,14 @@ def letters(letter: sympy.Symbol, length: int, setting: int = 0) -> dict[sympy.E
     return spread | free | {letter: series, w: free[w] * series if free[w] else free[w]}
 
 
-def count(family: str, n: int, k: int, below: float = inf, flat_below: float = inf) -> int:
-    """The number of paths of the family with length `n` and final level `k`.
-
-    They stay under the level `below`, and take flat steps only under the level `flat_below`.
-    """
-    if n < 0:
-        return 0
-    return _table(MACHINES[family], 2 ** n.bit_length(), below, flat_below)[n][family, k]
+def _count(family: str, n: int, k: int, *bounds: int) -> int:
+    """The number of paths of length `n` to level `k`, within the `bounds` of `Machine.counts`."""
+    return _table(MACHINES[family], 2 ** n.bit_length(), bounds)[n][family, k] if n >= 0 else 0
 
 
 @cache
-def _table(
-    machine: Machine, size: int, below: float, flat_below: float
-) -> list[Counter[tuple[str, int]]]:
-    """For each length below `size`, how many paths end in each (family, level)."""
-    rows = [Counter({(machine.start, 0): int(below > 0)})]
-    while len(rows) < size:
-        rows.append(Counter())
-        for ((family, level), ways), move in product(rows[-2].items(), machine.moves):
-            ceiling = min(below, flat_below) if move.letter == "h" else below
-            if move.source == family and 0 <= level + RISE[move.letter] < ceiling:
-                rows[-1][move.target, level + RISE[move.letter]] += ways
-    return rows
+def _table(machine: Machine, size: int, bounds: tuple[int, ...]) -> list[Counter[tuple[str, int]]]:
+    return list(islice(machine.counts(*bounds), size))
 
 
 @cache
@@ -97,7 +80,7 @@ def in_z(coefficients: Iterable[int], length: int, start: int = 0) -> Series:
 def named_value(name: Any, indices: tuple[int, ...], length: int, setting: int = 0) -> Value:
     """The value of a built-in name, to `length` terms in ε."""
     if name in names.COUNTS:
-        return fmpq(count(name.__name__, *indices))
+        return fmpq(_count(name.__name__, *indices))
     if name in _SEQUENCES:
         return _SEQUENCES[name](length, *indices)
     if name in names.COEFFICIENTS_IN_U:
@@ -111,7 +94,7 @@ def named_value(name: Any, indices: tuple[int, ...], length: int, setting: int =
 def _paths(family: str, length: int, k: int, *bounds: int) -> Series:
     start = max(k, 0)  # no shorter path reaches level k
     lengths = range(start, start + length // 2 + 1)
-    return in_z((count(family, n, k, *bounds) for n in lengths), length, start)
+    return in_z((_count(family, n, k, *bounds) for n in lengths), length, start)
 
 
 def _det(band: Band, length: int, size: int, replaced: int | None = None) -> Series:
@@ -154,54 +137,46 @@ def _characteristic(sequence: Callable[[int], Series], at: fmpq) -> Series:
     """The value `at` a number of the characteristic polynomial that the first members obey."""
     order = recurrence_order(sequence)
     rows = [[sequence(i + j) for j in range(order + 1)] for i in range(order)]
-    top = _leibniz([*rows, [at**j for j in range(order + 1)]])
-    return top / _leibniz([row[:-1] for row in rows])  # type: ignore[no-any-return]
+    top = _laplace([*rows, [at**j for j in range(order + 1)]])
+    return top / _laplace([row[:-1] for row in rows])  # type: ignore[no-any-return]
 
 
 def recurrence_order(sequence: Callable[[int], Series]) -> int:
     """The order of the recurrence: the size of the last Hankel determinant before one is 0."""
     size = 1
-    while _leibniz([[sequence(i + j) for j in range(size)] for i in range(size)]):
+    while _laplace([[sequence(i + j) for j in range(size)] for i in range(size)]):
         size += 1
     return size - 1
 
 
-def _leibniz(rows: Sequence[Sequence[Value]]) -> Value:
-    return sum(
-        prod(
-            (row[j] for row, j in zip(rows, p, strict=True)), start=int(Permutation(p).signature())
-        )
-        for p in permutations(range(len(rows)))
-    )
+def _laplace(rows: Sequence[Sequence[Value]]) -> Value:
+    """The determinant of a small matrix, expanded along its first column."""
+    if not rows:
+        return 1
+    minors = ([row[1:] for row in (*rows[:i], *rows[i + 1 :])] for i in range(len(rows)))
+    return sum((-1) ** i * rows[i][0] * _laplace(minor) for i, minor in enumerate(minors))
 
 
 def is_bijection(count: tuple[str, int, int], rises: Sequence[int], n: int, level: int) -> bool:
-    """Do the `rises` map the paths (family, length, level) one to one onto the walks?"""
+    """Whether the `rises` map the paths (family, length, level) one to one onto the walks."""
     family, length, k = count
     rise = dict(zip(Bijection.letters, rises, strict=True))
-    images = [
-        tuple(rise[letter] for letter in word) for word in _words(length).get((family, k), [])
-    ]
-    return sorted(images) == sorted(_walks(n).get(level, []))
+    paths = (word for word in _words(length, k) if classify(word) == (family, k))
+    return sorted(tuple(map(rise.get, word)) for word in paths) == sorted(_walks(n, level))
 
 
 @cache
-def _words(length: int) -> dict[tuple[str, int] | None, list[str]]:
-    """The forward paths by family and level, each found by extending a shorter one."""
+def _words(length: int, level: int) -> list[str]:
+    """The forward paths of `length` steps to `level`, each found by extending a shorter one."""
     if length <= 0:
-        return {classify(""): [""]} if length == 0 else {}
-    words: dict[tuple[str, int] | None, list[str]] = {}
-    for shorter in _words(length - 1).values():
-        for word in map("".join, product(shorter, Bijection.letters)):
-            if kind := classify(word):
-                words.setdefault(kind, []).append(word)
-    return words
+        return [""] if length == level == 0 else []
+    words = (word + letter for letter in RISE for word in _words(length - 1, level - RISE[letter]))
+    return list(filter(classify, words))
 
 
 @cache
-def _walks(length: int) -> dict[int, list[tuple[int, ...]]]:
-    walks: dict[int, list[tuple[int, ...]]] = {}
-    for walk in product(Bijection.steps, repeat=length) if length >= 0 else ():
-        if all(sum(walk[:end]) >= 0 for end in range(length + 1)):
-            walks.setdefault(sum(walk), []).append(walk)
-    return walks
+def _walks(length: int, level: int) -> list[tuple[int, ...]]:
+    """The nonnegative walks of `length` steps from 0 to `level`."""
+    if length <= 0 or level < 0:
+        return [()] if length == level == 0 else []
+    return [(*walk, step) for step in Bijection.steps for walk in _walks(length - 1, level - step)]
