@@ -47,31 +47,30 @@ def _spell_out(error: UnicodeError) -> tuple[str | bytes, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
     text, place = error.object, error.start
-    if (
-        "\udc80" <= text[place] <= "\udcff"
-    ):  # an undecodable byte of a file name is written unchanged
+    if "\udc80" <= text[place] <= "\udcff":  # an undecodable byte of a file name stays as it is
         return text[place].encode("ascii", "surrogateescape"), place + 1
     if not (rest := _SCRIPT.match(text, place)):
-        return _in_ascii(text[place]), place + 1
+        return in_ascii(text[place]), place + 1
     mark, alphabet = ("^", _RAISED) if text[place] in _RAISED else ("_", _LOWERED)
     start = len(text[:place].rstrip(alphabet))
-    script = "".join(map(_in_ascii, text[start : rest.end()]))
+    script = "".join(map(in_ascii, text[start : rest.end()]))
     spelt = mark + (script if script.isdigit() or len(script) == 1 else f"({script})")
     # An encoding with ² but no ⁴ has already written z² of z²⁴: the result is z²[^24].
     return spelt if start == place else f"[{spelt}]", rest.end()
 
 
-def _in_ascii(character: str) -> str:
+def in_ascii(character: str) -> str:
+    """The ASCII spelling of one character, such as "mu" for μ."""
     if character.isascii() or character in _SIGNS:
         return _SIGNS.get(character, character)
     name = unicodedata.name(character, "")
-    if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", name):
+    if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (?:FINAL )?(\w+)", name):
         letter = greek[2].replace("LAMDA", "LAMBDA")
         return letter.lower() if greek[1] == "SMALL" else letter.capitalize()
     if latin := re.fullmatch(r"LATIN (SMALL|CAPITAL) LETTER (\w) WITH .*", name):
         return latin[2].lower() if latin[1] == "SMALL" else latin[2]
     if (plainer := unicodedata.normalize("NFKC", character)) != character:
-        return "".join(map(_in_ascii, plainer))
+        return "".join(map(in_ascii, plainer))
     return character.encode("ascii", "namereplace").decode()
 
 

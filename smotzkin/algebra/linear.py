@@ -60,9 +60,10 @@ class Linear(NamedTuple):
         """The form with `value` for `index`."""
         return self.plus(value.minus(variable(index)).times(self.slope(index)))
 
+    @cache  # noqa: B019 (forms are few and small)
     def as_expr(self) -> sympy.Expr:
         """The same form for SymPy."""
-        return _as_expr(self)
+        return sympy.Add(rational(self.constant), *(rational(c) * v for v, c in self.slopes))
 
     def as_element(self) -> Element:
         """The same form in the field."""
@@ -95,8 +96,3 @@ def linear(expr: sympy.Expr, values: Values) -> Linear:
     if expr.is_Pow and expr.exp.is_Integer and not (base := linear(expr.base, values)).slopes:
         return number(base.constant ** int(expr.exp))
     raise Undecided("an exponent, an index or a condition is not linear in the indices")
-
-
-@cache
-def _as_expr(form: Linear) -> sympy.Expr:
-    return sympy.Add(rational(form.constant), *(rational(c) * v for v, c in form.slopes))
