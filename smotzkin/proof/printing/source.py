@@ -6,6 +6,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 from sympy.printing.str import StrPrinter
 
+from smotzkin.algebra.band import Band
 from smotzkin.proof.syntax import names, nodes, trees
 from smotzkin.proof.syntax.language import TABLE
 
@@ -30,9 +31,9 @@ def in_sympy(formula: sympy.Basic) -> sympy.Expr:
                 return sympy.KroneckerDelta(*sides)
             case nodes.Iverson(args=(condition,)):
                 return sympy.Piecewise((1, condition), (0, True))
-            case nodes.Sum() if type(part) is nodes.Sum:
+            case nodes.Sum():
                 return sympy.Sum(*part.args)
-            case nodes.Node() | nodes.Sum() if part.func not in _WORDS:
+            case nodes.Node() | Band() if part.func not in _WORDS:
                 raise ValueError(f"SymPy has nothing for the {type(part).__name__} in {formula}")
         return part
 
@@ -57,7 +58,7 @@ def in_notation(computed: sympy.Basic) -> sympy.Basic:
             constant, rest = (args[1] - args[0]).as_coeff_Add()
             sign = -1 if rest.could_extract_minus_sign() else 1
             return nodes.Iverson(sympy.Eq(sign * rest, -sign * constant))
-        case sympy.Piecewise(args=((1, _), (0, sympy.true))):
+        case sympy.Piecewise(args=(sympy.Tuple(args=(1, _)), sympy.Tuple(args=(0, sympy.true)))):
             return nodes.Iverson(args[0].cond)
         case sympy.Order():
             return nodes.Dots()

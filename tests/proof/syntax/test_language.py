@@ -14,6 +14,7 @@ from smotzkin.errors import Undecided
 from smotzkin.notation import BAND, Equal, Iverson, W, X, h, i, k, n, t, u, w, x, z
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.printing.serialization import deserialize, serialize
+from smotzkin.proof.printing.source import NOTATION, declaration, in_notation, in_sympy, source
 from smotzkin.proof.printing.tex import WrittenPrinter
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.proved import Card
@@ -168,6 +169,29 @@ def test_it_reads_back_from_its_serialization(thing):
     for statement in example(thing).statements:
         assert serialize(deserialize(serialize(statement))) == serialize(statement)
         assert deserialize(serialize(statement)) == statement or thing is sympy.Sum
+
+
+NOT_IN_SYMPY = {
+    *declared(Kind.SENTENCE, Kind.MATRIX, Kind.COLUMN, Kind.ELLIPSIS),
+    *(nt.Congruent, nt.Incongruent, nt.Det, nt.DenominatorDegree),
+}
+
+
+@each_entry
+def test_it_reads_back_from_sympy_source_or_is_known_to_be_refused(thing):
+    part = Not((n > 0) & (n < 3)) if thing is Not else occurrence(thing)
+    part = Iverson(part) if kind_of(part) is Kind.CONDITION else part
+    if thing in NOT_IN_SYMPY:
+        with pytest.raises(ValueError, match="SymPy has nothing for"):
+            in_sympy(part)
+        return
+    scope = dict(vars(sympy))
+    exec("\n".join(declaration(list(NOTATION))), scope)
+    back = in_notation(sympy.S(eval(source(in_sympy(part)), scope)))
+    if thing is Not:  # SymPy moves it into the comparisons
+        assert back == Iverson((n <= 0) | (n >= 3))
+    else:
+        assert back == (nt.Sum(i, (i, 1, 3)) if thing is sympy.Sum else trees.evaluated(part))
 
 
 @each_entry
