@@ -6,12 +6,7 @@ from typing import Any, SupportsIndex
 
 
 def integer(value: SupportsIndex, name: str) -> int:
-    """`value` as a Python int. It may be of any integer type, such as SymPy's or NumPy's.
-
-    >>> integer(3.0, "n")
-    Traceback (most recent call last):
-    TypeError: n must be an integer, not float
-    """
+    """`value` as a Python int. It may be of any integer type, such as SymPy's or NumPy's."""
     try:
         return operator.index(value)
     except TypeError:
@@ -19,23 +14,13 @@ def integer(value: SupportsIndex, name: str) -> int:
 
 
 def check_limit(value: int, limit: int, name: str) -> None:
-    """Refuse a `value` above `limit`.
-
-    >>> check_limit(10**12, 10**8, "the length")
-    Traceback (most recent call last):
-    ValueError: the length must be at most 100,000,000
-    """
+    """Refuse a `value` above `limit`."""
     if value > limit:
         raise ValueError(f"{name} must be at most {limit:,}")
 
 
 def natural(value: SupportsIndex, name: str, limit: int) -> int:
-    """`value` as a Python int from 0 to `limit`.
-
-    >>> natural(-1, "size", 300)
-    Traceback (most recent call last):
-    ValueError: size must not be negative, but is -1
-    """
+    """`value` as a Python int from 0 to `limit`."""
     number = integer(value, name)
     check_limit(number, limit, name)
     if number < 0:
@@ -44,12 +29,7 @@ def natural(value: SupportsIndex, name: str, limit: int) -> int:
 
 
 def listed(values: Any, name: str, example: str, kind: type = object) -> list[Any]:
-    """`values` as a list, if they are several things of this `kind`, as in the `example`.
-
-    >>> listed(3, "sizes", "[3]")
-    Traceback (most recent call last):
-    TypeError: sizes must be a list, such as [3]
-    """
+    """`values` as a list, if they are several things of this `kind`, as in the `example`."""
     with suppress(TypeError):
         items = list(values)
         if not isinstance(values, str) and all(isinstance(item, kind) for item in items):

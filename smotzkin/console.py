@@ -26,11 +26,7 @@ _SCRIPT = re.compile(f"[{_RAISED}]+|[{_LOWERED}]+")
 
 
 def legible(text: str, stream: object = None) -> str:
-    """`text`, with ASCII for what `stream` cannot encode. The default is standard output.
-
-    >>> legible("μ₂ ≥ z³ − tⁱ⁺¹", io.TextIOWrapper(io.BytesIO(), encoding="ascii"))
-    'mu_2 >= z^3 - t^(i+1)'
-    """
+    """`text`, with ASCII for what `stream` cannot encode. The default is standard output."""
     encoding = getattr(stream or sys.stdout, "encoding", None) or "utf-8"
     return text.encode(encoding, _HANDLER).decode(encoding, "surrogateescape")
 

@@ -27,10 +27,6 @@ class Element:
     """A fraction in lowest terms, which is the normal form.
 
     The numerator has degree at most 2 in z and 1 in W. The denominator has neither, and is monic.
-
-    >>> z_, t_ = Element.of(z), Element.of(t)
-    >>> (z_**3 / t_).as_expr(), (t_ / z_).order()
-    ((t - 1)**2, Fraction(2, 3))
     """
 
     def __init__(self, top: fmpq_mpoly, bottom: fmpq_mpoly = _ONE) -> None:

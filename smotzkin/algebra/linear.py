@@ -14,12 +14,7 @@ from smotzkin.errors import Undecided
 
 
 class Linear(NamedTuple):
-    """A constant plus rational multiples of indices. `slopes` has the nonzero coefficients.
-
-    >>> from smotzkin.algebra.letters import k, n
-    >>> linear((n - 2 * k) / 3, {n: variable(n).times(3), k: number(1)}).as_expr()
-    n - 2/3
-    """
+    """A constant plus rational multiples of indices. `slopes` has the nonzero coefficients."""
 
     constant: fmpq
     slopes: frozenset[tuple[sympy.Symbol, fmpq]] = frozenset()

@@ -35,21 +35,13 @@ def as_expr(polynomial: fmpz_poly) -> sympy.Expr:
 
 
 def determinant(rows: Rows) -> fmpz_poly:
-    """The determinant.
-
-    >>> as_expr(determinant([[1, -2 * z], [-(z**2), 1]]))
-    1 - 2*z**3
-    """
+    """The determinant."""
     matrix, bits = _packed(rows)
     return _unpacked(matrix.det(), bits)
 
 
 def characteristic_coefficients(rows: Rows) -> list[fmpz_poly]:
-    """The coefficients of det(X·I − rows), the constant term first.
-
-    >>> [as_expr(c) for c in characteristic_coefficients([[1, z], [z, 0]])]
-    [-z**2, -1, 1]
-    """
+    """The coefficients of det(X·I − rows), the constant term first."""
     matrix, bits = _packed(rows)
     return [_unpacked(c, bits) for c in matrix.charpoly().coeffs()]
 

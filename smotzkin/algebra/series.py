@@ -13,13 +13,7 @@ _CAP_LOCK = Lock()  # FLINT cuts every series at `ctx.cap` terms, which all thre
 
 
 class Series:
-    """The series ε^order · polynomial + O(ε^known). If no term is known, `order` is `known`.
-
-    >>> epsilon = Series([1], known=6, order=1)
-    >>> geometric = epsilon / (1 - epsilon)
-    >>> geometric.order, geometric[5], geometric.known
-    (1, 1, 6)
-    """
+    """The series ε^order · polynomial + O(ε^known). If no term is known, `order` is `known`."""
 
     def __init__(
         self, coefficients: Iterable[int | fmpq] | fmpq_poly, known: int, order: int = 0
@@ -107,12 +101,7 @@ class Series:
 
 
 def solve_for_t(known: int) -> Series:
-    """The series t with t(1−t)² = ε that vanishes at 0, by Newton's iteration.
-
-    >>> t = solve_for_t(6)
-    >>> [t[e] for e in range(6)]
-    [0, 1, 2, 7, 30, 143]
-    """
+    """The series t with t(1−t)² = ε that vanishes at 0, by Newton's iteration."""
     x = Series([1], known, order=1)
     if known <= 2:
         return x

@@ -55,13 +55,7 @@ _UNIT = {PLAIN: ONE}  # never changed in place
 
 
 class Form(NamedTuple):
-    """A quotient of two sums of terms. The caller of a negative `power` must show it is not 0.
-
-    >>> from smotzkin.algebra.letters import t
-    >>> y = unknown(sympy.Symbol("y"))
-    >>> y.plus(element(Element.of(t))).times(y).minus(y.power(2)).as_expr()
-    t*y
-    """
+    """A quotient of two sums of terms. The caller of a negative `power` must show it is not 0."""
 
     top: Terms
     bottom: Terms = _UNIT

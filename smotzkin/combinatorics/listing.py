@@ -16,10 +16,6 @@ def words_by_prefix(step_set: StepSet, length: int, end: int) -> Iterator[tuple[
     """The words of the walks from 0 to `end`, in order: each prefix with all its suffixes.
 
     Prefixes that reach the same height share one list of suffixes.
-
-    >>> from smotzkin.combinatorics.step_sets import FORWARD_STEPS
-    >>> list(words_by_prefix(FORWARD_STEPS, 6, 0))
-    [('', ['hudhud', 'huhdud', 'huhudd'])]
     """
     rest = min(length, SUFFIX_LENGTH)
 

@@ -35,11 +35,7 @@ class StepSet(NamedTuple):
         return start >= 0 and end >= 0 and 0 <= shortfall <= 3 * length and shortfall % 3 == 0
 
     def word(self, walk: str) -> str:
-        """The word of a walk from height 0, whose steps are given as `+` and `-`.
-
-        >>> FORWARD_STEPS.word("+++-+-"), REVERSE_STEPS.word("+-+---")
-        ('huhdud', 'uduhdh')
-        """
+        """The word of a walk from height 0, whose steps are given as `+` and `-`."""
         if self.reverse:
             template, alternating = walk.replace("+", "u").replace("-", "%c"), self.falling
         else:

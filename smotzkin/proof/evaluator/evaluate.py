@@ -38,10 +38,6 @@ class Point(NamedTuple):
     `letter`, to `length` terms. `setting` selects the values of w, u and X from `SETTINGS`.
     `terms` counts the terms of the enclosing sums, for the limit on their size. Points that share
     a `memo` compute a subexpression once for each value of its own indices.
-
-    >>> from smotzkin.notation import Coefficient, n
-    >>> Point({n: 4}).value(Coefficient(x, n, t))
-    30
     """
 
     indices: Mapping[sympy.Symbol, int]

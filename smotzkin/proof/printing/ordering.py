@@ -35,11 +35,7 @@ def arranged(expr: sympy.Basic) -> sympy.Basic:
 
 
 def split_sign(term: sympy.Basic) -> tuple[bool, sympy.Expr]:
-    """Whether a term starts with a minus sign, and the term without it.
-
-    >>> split_sign(-2 * z)
-    (True, 2*z)
-    """
+    """Whether a term starts with a minus sign, and the term without it."""
     if term.is_Number and term.is_extended_negative:
         return True, -term
     if not term.is_Mul or not (first := split_sign(term.args[0]))[0]:

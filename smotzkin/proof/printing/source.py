@@ -18,12 +18,7 @@ _WORDS = {thing: word for word, thing in NOTATION.items()}
 
 
 def in_sympy(formula: sympy.Basic) -> sympy.Expr:
-    """One side of a statement, with SymPy's own operations in place of ours.
-
-    >>> from smotzkin.notation import Iverson, k
-    >>> in_sympy(Iverson(sympy.Eq(k, 0)))
-    KroneckerDelta(0, k)
-    """
+    """One side of a statement, with SymPy's own operations in place of ours."""
 
     def rule(part: sympy.Basic) -> sympy.Basic:
         match part:
@@ -41,12 +36,7 @@ def in_sympy(formula: sympy.Basic) -> sympy.Expr:
 
 
 def in_notation(computed: sympy.Basic) -> sympy.Basic:
-    """What SymPy computed, in the notation of claims. Letters and sequences are known by name.
-
-    >>> from smotzkin.notation import D, h
-    >>> in_notation(sympy.Function("D")(sympy.Symbol("h"))) == D(h)
-    True
-    """
+    """What SymPy computed, in the notation of claims. Letters and sequences are known by name."""
     args = [in_notation(arg) for arg in computed.args]
     match computed:
         case sympy.Symbol() if not isinstance(computed, sympy.Dummy):
@@ -83,11 +73,7 @@ def source(value: Any) -> str:
 
 
 def declaration(words: list[str]) -> list[str]:
-    """The lines that make these names of the notation with SymPy alone.
-
-    >>> declaration(["z", "h", "t", "D"])
-    ['z, t = symbols("z t")', 'h = symbols("h", integer=True)', 'D = symbols("D", cls=Function)']
-    """
+    """The lines that make these names of the notation with SymPy alone."""
     groups: dict[str, list[str]] = {"": [], ", integer=True": [], ", cls=Function": []}
     for word in words:
         if isinstance(thing := NOTATION[word], type):

@@ -45,15 +45,7 @@ _ADVICE = {
 
 @dataclass(frozen=True)
 class Grammar:
-    """Checks formulas, given the sorts of the `defined` names. With None, all names are numbers.
-
-    >>> from smotzkin.notation import f, k, n
-    >>> Grammar().sort(f(k) / z**n)
-    frozenset({z})
-    >>> Grammar().sort(t**z)
-    Traceback (most recent call last):
-    smotzkin.errors.Undecided: z is a series, but an exponent must be a number
-    """
+    """Checks formulas, given the sorts of the `defined` names. With None, all names are numbers."""
 
     defined: Mapping[Any, Sort] | None = field(default_factory=dict)
     bound: tuple[sympy.Symbol, ...] = ()

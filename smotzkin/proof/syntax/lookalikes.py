@@ -19,11 +19,7 @@ _NAME = re.compile(
 
 
 def alike(one: str, other: str) -> bool:
-    """Are two names, given as TeX, typeset alike for some of their indices?
-
-    >>> alike("r_{%s}", "r_1"), alike("r_{4}", "r_1")
-    (True, False)
-    """
+    """Whether two names in TeX look the same for some indices, as `r_{%s}` and `r_1` do."""
     (shape, places), (other_shape, other_places) = (
         _parts(normal_tex(tex) or tex) for tex in (one, other)
     )

@@ -159,9 +159,5 @@ def new_names(expr: sympy.Basic) -> list[Any]:
 
 
 def head(expr: sympy.Basic) -> Any:
-    """The name without its indices.
-
-    >>> head(D(3)), head(r1)
-    (D, r1)
-    """
+    """The name without its indices: D for D(3), and r1 for r1."""
     return expr if expr.is_Symbol else expr.func

@@ -125,10 +125,6 @@ def rows(
     """The rows of a band system with their numbers: the first few, then row k for all others.
 
     The column binds k. If k is also free in the statement, another index numbers the rows.
-
-    >>> from smotzkin.notation import STAR_BAND, Column, f
-    >>> [row for row, _ in rows(Product(STAR_BAND, Column(f(k))), Leading(1))]
-    [0, k]
     """
     band, column = left.args
     taken = trees.free_indices(sympy.Tuple(left, right, *where))

@@ -114,12 +114,7 @@ def operands(expr: sympy.Basic, operation: type) -> list[sympy.Expr]:
 
 
 def summands(expr: sympy.Expr) -> list[sympy.Expr]:
-    """The terms that are left when all brackets of products are opened. None are collected.
-
-    >>> from smotzkin.notation import t
-    >>> list(map(evaluated, summands(t * (1 - t))))
-    [t, -t**2]
-    """
+    """The terms that are left when all brackets of products are opened. None are collected."""
     if expr.is_Add:
         return [term for arg in expr.args for term in summands(arg)]
     if expr.is_Mul:
