@@ -50,7 +50,7 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     @property
     def offsets(self) -> range:
-        """How far right of the diagonal an entry can be."""
+        """The values of column − row at which an entry can be nonzero."""
         entries, below, first_row = self.parts
         return range(-below, max(len(entries) - below, len(first_row)))
 
@@ -72,7 +72,7 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         return sympy.Matrix(self.rows(size))
 
     def is_identity_at_zero(self) -> bool:
-        """Is it the identity matrix for z = 0? Then every determinant begins with 1."""
+        """Whether it is the identity matrix at z = 0, so that every determinant begins with 1."""
         places = (
             (row, column)
             for row in (0, len(self.offsets))

@@ -38,7 +38,7 @@ Answer = bool | Split
 
 
 class Case(NamedTuple):
-    """The `values` of the indices, as forms in `variables`. The one that was split last is last."""
+    """The indices as linear forms in `variables`, which end with the one most recently split."""
 
     values: Values
     variables: tuple[sympy.Symbol, ...]
@@ -73,7 +73,8 @@ def explore(
             if (result := attempt(case)) is not None:
                 results.append(result)
         except Split as split:
-            case = case._replace(guesses=case.guesses + isinstance(split, Guess))
+            if isinstance(split, Guess):
+                case = case._replace(guesses=case.guesses + 1)
             if case.guesses > MAX_GUESSES:
                 break
             stack.extend(case.part(*part) for part in reversed(split.parts))
@@ -90,7 +91,7 @@ def sure(answer: Answer) -> bool:
 
 
 def every(answers: Iterable[Answer]) -> Answer:
-    """Do all hold? If one certainly fails, the others need no split."""
+    """Whether all hold. If one fails on the whole case, no split is asked for."""
     result: Answer = True
     for answer in answers:
         if answer is False:
@@ -101,7 +102,7 @@ def every(answers: Iterable[Answer]) -> Answer:
 
 
 def some(answers: Iterable[Answer]) -> Answer:
-    """Does one hold?"""
+    """Whether at least one holds."""
     return opposite(every(map(opposite, answers)))
 
 
@@ -111,7 +112,7 @@ def opposite(answer: Answer) -> Answer:
 
 
 def nonnegative(form: Linear) -> Answer:
-    """Is `form` ≥ 0? If it contains the index of a limit: is it so for all large values of that?"""
+    """Whether `form` ≥ 0. The index of a limit is taken to be arbitrarily large."""
     if form.slope(LARGE):
         return bool(form.slope(LARGE) > 0)
     slopes = sorted(form.slopes, key=lambda pair: (pair[1], INDICES.index(pair[0])))
@@ -127,7 +128,7 @@ def nonnegative(form: Linear) -> Answer:
 
 
 def zero(form: Linear) -> Answer:
-    """Is `form` = 0?"""
+    """Whether `form` = 0."""
     whole = form.times(lcm(int(form.constant.q), *(int(c.q) for _, c in form.slopes)))
     if form.slopes and int(whole.constant) % gcd(*(int(c) for _, c in whole.slopes)):
         return False
@@ -135,7 +136,7 @@ def zero(form: Linear) -> Answer:
 
 
 def integral(form: Linear) -> Answer:
-    """Is `form` an integer?"""
+    """Whether `form` is an integer."""
     for index, slope in sorted(form.slopes, key=lambda pair: INDICES.index(pair[0])):
         if (modulus := int(slope.q)) > MAX_CASES:
             raise Undecided(f"it takes more than {MAX_CASES:,} cases")

@@ -1,4 +1,4 @@
-"""`@eager` turns SymPy's evaluation on within a function, which a formula may then call."""
+"""`@eager` runs a function with SymPy's evaluation on. While a formula is built, it is off."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -102,7 +102,7 @@ class Element:
         return {letter for letter, above, below in degrees if above > 0 or below > 0}
 
     def never_vanishes(self) -> bool:
-        """Do its signs show that it is nonzero, with the same order, for all indices ≥ 0?"""
+        """Whether its signs show that it is nonzero, with one order, for all indices ≥ 0."""
         letters = self.letters()
         if not letters & set(INDICES):
             return bool(self)

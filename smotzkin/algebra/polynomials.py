@@ -20,7 +20,7 @@ Rows = Sequence[Sequence[sympy.Expr | fmpz_poly]]
 @cache
 @eager
 def from_expr(expr: sympy.Expr) -> fmpz_poly:
-    """A polynomial in z with integer coefficients, for FLINT."""
+    """SymPy's polynomial in z with integer coefficients, converted to FLINT's."""
     try:
         coefficients = sympy.Poly(sympy.S(expr).doit(), z, domain="ZZ").all_coeffs()
     except sympy.polys.polyerrors.BasePolynomialError:
@@ -30,7 +30,7 @@ def from_expr(expr: sympy.Expr) -> fmpz_poly:
 
 @eager
 def as_expr(polynomial: fmpz_poly) -> sympy.Expr:
-    """The same polynomial for SymPy."""
+    """FLINT's polynomial, converted to SymPy's in z."""
     return sympy.Add(*(int(c) * z**e for e, c in enumerate(polynomial.coeffs()) if c))
 
 

@@ -83,7 +83,7 @@ class Series:
         return Series(coefficients, self.known * step, self.order * step)
 
     def cut(self, known: int) -> Series:
-        """The series with the terms from ε^known on forgotten."""
+        """The series, truncated to O(ε^known)."""
         return Series(self.polynomial, min(known, self.known), self.order)
 
     @property

@@ -19,7 +19,7 @@ def classify(word: str, reverse: bool = False) -> tuple[str, int] | None:
     """
     if not set(word) <= set("dhu"):
         return None
-    levels = list(accumulate(((letter == "u") - (letter == "d") for letter in word), initial=0))
+    levels = list(accumulate(({"d": -1, "h": 0, "u": 1}[letter] for letter in word), initial=0))
     ignored, pattern = ("u", "dh") if reverse else ("d", "hu")
     rest = word.replace(ignored, "")
     if min(levels) < 0 or not (pattern * len(rest)).startswith(rest):

@@ -9,7 +9,7 @@ from functools import cache
 from smotzkin.combinatorics.counts import count_walks
 from smotzkin.combinatorics.step_sets import StepSet
 
-SUFFIX_LENGTH = 14  # the last so many letters of the words are computed once and shared
+SUFFIX_LENGTH = 14  # the suffixes of this length are computed once, and shared by all prefixes
 
 
 def words_by_prefix(step_set: StepSet, length: int, end: int) -> Iterator[tuple[str, list[str]]]:

@@ -1,4 +1,4 @@
-"""From what a person types to a valid word, or to an error that names the broken rule."""
+"""Parsing letters or numbers into the word of a path. An error names the broken rule."""
 
 from collections.abc import Iterable
 from itertools import islice

@@ -13,7 +13,7 @@ from random import Random
 
 from smotzkin.combinatorics.step_sets import StepSet
 
-RISE, FALL = b"+-"
+PLUS, MINUS = b"+-"
 
 
 def random_word(step_set: StepSet, length: int, end: int, random: Random) -> str:
@@ -33,8 +33,8 @@ def shuffled(length: int, falls: int, random: Random) -> bytes:
     """
     share = 256 * falls // length
     steps = bytearray(random.randbytes(length)).translate(b"-" * share + b"+" * (256 - share))
-    surplus = steps.count(FALL) - falls
-    old, new = (FALL, RISE) if surplus > 0 else (RISE, FALL)
+    surplus = steps.count(MINUS) - falls
+    old, new = (MINUS, PLUS) if surplus > 0 else (PLUS, MINUS)
     for _ in range(abs(surplus)):
         while steps[place := random.randrange(length)] != old:
             pass
@@ -46,7 +46,7 @@ def rotated(step_set: StepSet, steps: bytes, offset: int) -> bytes | None:
     """The rotation of `steps` from their last visit to `offset` above their lowest height,
     without its first step; None unless that is a rise and the rest a nonnegative walk.
     """
-    gain = step_set.rise * len(steps) - 3 * steps.count(FALL)
+    gain = step_set.rise * len(steps) - 3 * steps.count(MINUS)
     sizes = _sizes(step_set, steps)
     height = min(accumulate(sizes[:-1], initial=0)) + offset
     try:
@@ -56,7 +56,7 @@ def rotated(step_set: StepSet, steps: bytes, offset: int) -> bytes | None:
     walk = steps[start + 1 :] + steps[:start]
     if step_set.rise == 1:
         return walk
-    is_valid = steps[start] == RISE and min(accumulate(_sizes(step_set, walk), initial=0)) == 0
+    is_valid = steps[start] == PLUS and min(accumulate(_sizes(step_set, walk), initial=0)) == 0
     return walk if is_valid else None
 
 

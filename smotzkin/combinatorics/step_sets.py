@@ -50,4 +50,4 @@ STEP_SETS = {"a": FORWARD_STEPS, "b": FORWARD_STEPS, "c": REVERSE_STEPS, "d": RE
 
 def final_height(family: str, level: int) -> int:
     """The height of the walk of a path in `family` that ends on `level`."""
-    return 2 * level + (family in "bd")
+    return 2 * level + 1 if family in "bd" else 2 * level

@@ -84,7 +84,7 @@ class Point(NamedTuple):
         return int(value)
 
     def meets(self, condition: sympy.Basic) -> bool:
-        """Does the condition hold here?"""
+        """Whether the condition holds at this point."""
         if type(condition) not in _CONDITIONS:
             raise Undecided(f"the evaluator does not know the condition {trees.quoted(condition)}")
         joined = isinstance(condition, BooleanFunction)
@@ -168,7 +168,7 @@ class Point(NamedTuple):
         return Series([], known) + total
 
     def _limit(self, series: sympy.Expr, index: sympy.Symbol) -> Value:
-        """The part that five late members have in common, if their differences get smaller."""
+        """The terms shared by `series` at five large indices, whose differences must shrink."""
         far = tails.late_enough(tails.unfolded(series, self.definitions), index, self.indices)
         terms = [self.at(index, far + step)._series(series) for step in range(5)]
         gaps = [one - other for one, other in pairwise(terms)]

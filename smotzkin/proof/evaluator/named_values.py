@@ -134,7 +134,7 @@ _SEQUENCES: dict[Any, Callable[..., Series]] = {
 
 
 def _characteristic(sequence: Callable[[int], Series], at: fmpq) -> Series:
-    """The value `at` a number of the characteristic polynomial that the first members obey."""
+    """The characteristic polynomial of the recurrence of the first members, at X = `at`."""
     order = recurrence_order(sequence)
     rows = [[sequence(i + j) for j in range(order + 1)] for i in range(order)]
     top = _laplace([*rows, [at**j for j in range(order + 1)]])

@@ -97,7 +97,7 @@ def first_order(
 
 
 def _linear_below(expr: sympy.Expr, values: Values) -> Linear:
-    """A linear lower bound for a polynomial: it without its positive terms such as j²."""
+    """A linear lower bound for a polynomial, found by dropping positive terms such as j²."""
     own = {v: variable(v) for form in values.values() for v, _ in form.slopes}
     in_own = trees.substitute(expr, {index: form.as_expr() for index, form in values.items()})
     terms = sympy.Add.make_args(sympy.expand(trees.evaluated(in_own)))

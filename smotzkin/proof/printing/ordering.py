@@ -23,7 +23,8 @@ def arranged(expr: sympy.Basic) -> sympy.Basic:
     if isinstance(expr, sympy.MatrixBase):
         return expr.as_immutable().applyfunc(arranged)
     if isinstance(expr, sympy.Add | sympy.Mul | sympy.Pow):
-        return expr if not expr.is_commutative else _sum(expr) if expr.is_Add else _product(expr)
+        arrange = _sum if expr.is_Add else _product
+        return arrange(expr) if expr.is_commutative else expr
     if isinstance(expr, sympy.Sum) and expr.limits[1:]:
         *inner, outer = expr.limits
         return nodes.Sum(arranged(sympy.Sum(expr.function, *inner)), arranged(outer))
@@ -74,13 +75,13 @@ def _sum(expr: sympy.Add) -> sympy.Expr:
 
 
 def _should_rise(members: Sequence[sympy.Expr]) -> bool:
-    """Do these terms, sorted by falling index, read better the other way round?"""
+    """Whether terms that are sorted by falling index read better by rising index."""
     numbered = not any(y.free_symbols for term in members for y in term.atoms(Named))
     return numbered or (split_sign(members[0])[0] and not split_sign(members[-1])[0])
 
 
 def _offset(term: sympy.Expr) -> Any:
-    """How late the members of sequences in `term` are: 2 for D(h + 2), and for D(2)."""
+    """The largest constant in an index of a sequence in `term`: 2 for D(h + 2) and for D(2)."""
     offsets = (sum(arg.as_coeff_Add()[0] for arg in member.args) for member in term.atoms(Named))
     return max(offsets, default=0)
 
@@ -161,7 +162,7 @@ def _signed_powers(expr: sympy.Expr) -> tuple[bool, list[tuple[sympy.Expr, sympy
 
 
 def _ends_in_minus_one(base: sympy.Expr) -> bool:
-    """Is it like t − 1, for which −(1 − t) is customary?"""
+    """Whether `base` is a sum such as t − 1, for which −(1 − t) is customary."""
     constant, rest = base.as_coeff_Add()
     return bool(
         base.is_Add and constant == -1 and not split_sign(rest)[0] and rest.has(*_VARIABLES, u, w)

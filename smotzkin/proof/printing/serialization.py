@@ -11,9 +11,9 @@ from smotzkin.proof.syntax import names, trees
 from smotzkin.proof.syntax.language import TABLE
 from smotzkin.proof.syntax.statements import Equal
 
-_WORDS = {thing: entry.word for thing, entry in TABLE.items()}
-_WORDS |= {Equal: "Equal", sympy.Tuple: "Tuple", sympy.oo: "oo"}
-_THINGS = {word: thing for thing, word in _WORDS.items()}
+_IDENTIFIERS = {thing: entry.identifier for thing, entry in TABLE.items()}
+_IDENTIFIERS |= {Equal: "Equal", sympy.Tuple: "Tuple", sympy.oo: "oo"}
+_THINGS = {identifier: thing for thing, identifier in _IDENTIFIERS.items()}
 _ATOMS: dict[str, Any] = {
     "Rational": sympy.Rational,
     "named": names.named,
@@ -29,8 +29,8 @@ def serialize(expr: Any) -> str:
     >>> serialize(Equal(D(h), 1, where=h <= 1))
     'Equal(Tuple(D(h), 1), Tuple(Le(h, 1)))'
     """
-    if expr in _WORDS:
-        return _WORDS[expr]
+    if expr in _IDENTIFIERS:
+        return _IDENTIFIERS[expr]
     if isinstance(expr, type):
         if not issubclass(expr, names.Named):
             raise ValueError(f"{expr.__name__} is not in the language of claims")

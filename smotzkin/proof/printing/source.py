@@ -1,4 +1,4 @@
-"""Formulas as source code for SymPy alone, and the way back from what such code computes."""
+"""Conversion between formulas and plain SymPy, and Python source for the latter."""
 
 from typing import Any
 
@@ -11,10 +11,10 @@ from smotzkin.proof.syntax import names, nodes, trees
 from smotzkin.proof.syntax.language import TABLE
 
 # The paper's letters and sequences, by their names in Python.
-NOTATION = {entry.word: thing for thing, entry in TABLE.items() if thing in names.NOTATION}
-# For SymPy these three are functions of which nothing is known, like the sequences.
+NOTATION = {entry.identifier: thing for thing, entry in TABLE.items() if thing in names.NOTATION}
+# In plain SymPy these three are undefined functions, as the sequences are.
 NOTATION |= {node.__name__: node for node in (nodes.Coefficient, nodes.Contour, nodes.Limit)}
-_WORDS = {thing: word for word, thing in NOTATION.items()}
+_IDENTIFIERS = {thing: identifier for identifier, thing in NOTATION.items()}
 
 
 def in_sympy(formula: sympy.Basic) -> sympy.Expr:
@@ -28,7 +28,7 @@ def in_sympy(formula: sympy.Basic) -> sympy.Expr:
                 return sympy.Piecewise((1, condition), (0, True))
             case nodes.Sum():
                 return sympy.Sum(*part.args)
-            case nodes.Node() | Band() if part.func not in _WORDS:
+            case nodes.Node() | Band() if part.func not in _IDENTIFIERS:
                 raise ValueError(f"SymPy has nothing for the {type(part).__name__} in {formula}")
         return part
 
@@ -72,14 +72,14 @@ def source(value: Any) -> str:
     return str(_Source().doprint(value))
 
 
-def declaration(words: list[str]) -> list[str]:
-    """The lines that make these names of the notation with SymPy alone."""
+def declaration(identifiers: list[str]) -> list[str]:
+    """The calls of SymPy's `symbols` that declare these names of the notation, one to a line."""
     groups: dict[str, list[str]] = {"": [], ", integer=True": [], ", cls=Function": []}
-    for word in words:
-        if isinstance(thing := NOTATION[word], type):
-            groups[", cls=Function"].append(word)
+    for identifier in identifiers:
+        if isinstance(thing := NOTATION[identifier], type):
+            groups[", cls=Function"].append(identifier)
         else:
-            groups[", integer=True" if thing.is_integer else ""].append(word)
+            groups[", integer=True" if thing.is_integer else ""].append(identifier)
     return [
         f'{", ".join(group)} = symbols("{" ".join(group)}"{option})'
         for option, group in groups.items()
@@ -89,7 +89,7 @@ def declaration(words: list[str]) -> list[str]:
 
 class _Source(StrPrinter):  # type: ignore[misc]  # SymPy has no annotations
     def _print_Symbol(self, letter: sympy.Symbol) -> str:
-        return _WORDS.get(letter, str(letter.name))
+        return _IDENTIFIERS.get(letter, str(letter.name))
 
     def _print_Rational(self, number: sympy.Rational) -> str:
         return f"Rational({number.p}, {number.q})"

@@ -211,7 +211,7 @@ class WrittenPrinter:
         """A corner large enough to show the repeating entry of each diagonal, and then dots."""
         entries, below, first_row = band.parts
         diagonals = [place - below for place, entry in enumerate(entries) if entry != 0]
-        reach = (1 + max(-offset, offset + bool(first_row)) for offset in diagonals)
+        reach = (1 + max(-offset, offset + 1 if first_row else offset) for offset in diagonals)
         size = max(_ROWS, len(first_row), *reach)
         cells = [[""] * (size + 1) for _ in range(size + 1)]
         for line, row in zip(cells, band.rows(size), strict=False):

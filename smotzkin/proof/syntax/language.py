@@ -44,12 +44,12 @@ class Binder:
 
 
 class Entry(NamedTuple):
-    """A row of the table. `word` is its name in `proved.json`, and so must never change.
+    """A row of the table. `identifier` is its name in `proved.json`, and so must never change.
 
     `letters` are those on which the value of a letter or of a built-in name depends.
     """
 
-    word: str
+    identifier: str
     kind: Kind
     binds: Binder | None
     letters: frozenset[sympy.Symbol]
@@ -59,12 +59,15 @@ TABLE: dict[Any, Entry] = {}  # by the class of a node or a sequence, or by a sy
 
 
 def declare(
-    kind: Kind, word: str = "", binds: Binder | None = None, letters: Iterable[sympy.Symbol] = ()
+    kind: Kind,
+    identifier: str = "",
+    binds: Binder | None = None,
+    letters: Iterable[sympy.Symbol] = (),
 ) -> Callable[[Declared], Declared]:
     """A decorator that enters a class or a symbol in `TABLE`, by default under its own name."""
 
     def enter(thing: Declared) -> Declared:
-        name = word or getattr(thing, "__name__", str(thing))
+        name = identifier or getattr(thing, "__name__", str(thing))
         TABLE[thing] = Entry(name, kind, binds, frozenset(letters))
         return thing
 

@@ -46,8 +46,8 @@ BAND = Band([-(z**2), 1, -2 * z, z**2], below=1)
 STAR_BAND = Band(BAND.args[0], below=1, first_row=[1, -z])
 
 
-def _built_in(name: Any, letters: Iterable[sympy.Symbol] = (z,), word: str = "") -> Any:
-    return declare(Kind.BUILT_IN, word, letters=letters)(name)
+def _built_in(name: Any, letters: Iterable[sympy.Symbol] = (z,), identifier: str = "") -> Any:
+    return declare(Kind.BUILT_IN, identifier, letters=letters)(name)
 
 
 for _letter, _letters in {z: {z}, t: {t}, W: {t, W}, x: {t}, w: {w}, u: {u}, X: {X}}.items():
@@ -146,7 +146,7 @@ def stand_in(name: Any, role: str) -> Any:
 
 
 def is_name(expr: sympy.Basic) -> bool:
-    """Is this a member of a sequence, or a letter that stands for a quantity, such as r1?"""
+    """Whether `expr` is a member of a sequence, or a symbol for a quantity, such as r1."""
     return isinstance(expr, Named) or (
         expr.is_Symbol and not expr.is_integer and expr not in LETTERS
     )

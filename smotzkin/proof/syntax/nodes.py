@@ -12,10 +12,10 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import k
 from smotzkin.proof.syntax.language import Binder, Kind, declare
 
-for _word in ("Add", "Mul", "Pow", "binomial", "factorial", "floor"):
-    declare(Kind.EXPRESSION, _word)(getattr(sympy, _word))
-for _word in ("Eq", "Ne", "Lt", "Le", "Gt", "Ge", "And", "Or", "Not"):
-    declare(Kind.CONDITION, _word)(getattr(sympy, _word))
+for _name in ("Add", "Mul", "Pow", "binomial", "factorial", "floor"):
+    declare(Kind.EXPRESSION, _name)(getattr(sympy, _name))
+for _name in ("Eq", "Ne", "Lt", "Le", "Gt", "Ge", "And", "Or", "Not"):
+    declare(Kind.CONDITION, _name)(getattr(sympy, _name))
 declare(Kind.EXPRESSION, binds=Binder(body=0, index=1))(sympy.Sum)
 declare(Kind.MATRIX)(Band)
 
@@ -245,7 +245,7 @@ class Transpose(Node):
 
     @property
     def offsets(self) -> range:
-        """How far right of the diagonal an entry can be."""
+        """The values of column − row at which an entry can be nonzero."""
         offsets = self.args[0].offsets
         return range(-offsets[-1], 1 - offsets[0])
 

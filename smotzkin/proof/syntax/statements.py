@@ -80,7 +80,7 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         ]
 
     def links(self) -> list[Equation]:
-        """Another name for `equations`."""
+        """The same as `equations`. Released programs call it by this name."""
         return self.equations()
 
     def ends(self) -> Equal:
@@ -139,7 +139,8 @@ def rows(
         )
 
     # From the row `first` on, every row is a shifted copy of the same entries, and equals 0.
-    first = max(1, isinstance(band, Transpose) - band.offsets[0], len(right.args))
+    own_columns = 1 if isinstance(band, Transpose) else 0
+    first = max(1, own_columns - band.offsets[0], len(right.args))
     columns = range(first + band.offsets[-1] + 1)
     for number, value in enumerate([*right.args, *[sympy.S.Zero] * first][:first]):
         yield sympy.Integer(number), Equation(row(number, sympy.S.Zero, columns), value)

@@ -133,7 +133,7 @@ def fraction(expr: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
 
 
 def is_reciprocal(expr: sympy.Basic) -> bool:
-    """Is it a power with the exponent −1, which is how SymPy holds a denominator?"""
+    """Whether `expr` is a power with the exponent −1, which is SymPy's form of a denominator."""
     return bool(expr.is_Pow and expr.exp == -1)
 
 

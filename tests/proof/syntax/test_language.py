@@ -104,11 +104,11 @@ for name in declared(Kind.RESERVED):
     EXAMPLES[name] = lambda y=member: [Equal(y, t), Equal(y * (1 - t) ** 2, x)]
 
 IN_CLAIMS = [thing for thing in TABLE if thing not in declared(Kind.INTERNAL)]
-each_entry = pytest.mark.parametrize("thing", IN_CLAIMS, ids=lambda thing: TABLE[thing].word)
+each_entry = pytest.mark.parametrize("thing", IN_CLAIMS, ids=lambda thing: TABLE[thing].identifier)
 
 
 def example(thing):
-    assert thing in EXAMPLES, f"EXAMPLES has no statement about {TABLE[thing].word}"
+    assert thing in EXAMPLES, f"EXAMPLES has no statement about {TABLE[thing].identifier}"
     with sympy.evaluate(False):
         given = EXAMPLES[thing]()
     lines, method, *uses = given if isinstance(given, tuple) else (given, None)
@@ -125,8 +125,10 @@ def occurrence(thing):
 
 @each_entry
 def test_the_notation_exports_it(thing):
-    word = TABLE[thing].word
-    assert thing is getattr(sympy, word, None) or (word in nt.__all__ and thing == vars(nt)[word])
+    identifier = TABLE[thing].identifier
+    assert thing is getattr(sympy, identifier, None) or (
+        identifier in nt.__all__ and thing == vars(nt)[identifier]
+    )
 
 
 @each_entry
@@ -151,7 +153,7 @@ def test_the_printer_knows_it(thing, write):
     assert all(map(write, example(thing).statements))
     part = occurrence(thing)
     for parent in type(part).__mro__[1:]:  # it must not be printed as the node that it extends
-        if parent in TABLE and TABLE[parent].word != TABLE[thing].word:
+        if parent in TABLE and TABLE[parent].identifier != TABLE[thing].identifier:
             one, other = (
                 Iverson(y) if kind_of(y) is Kind.CONDITION else y
                 for y in (part, parent(*part.args))
@@ -188,10 +190,7 @@ def test_it_reads_back_from_sympy_source_or_is_known_to_be_refused(thing):
     scope = dict(vars(sympy))
     exec("\n".join(declaration(list(NOTATION))), scope)
     back = in_notation(sympy.S(eval(source(in_sympy(part)), scope)))
-    if thing is Not:  # SymPy moves it into the comparisons
-        assert back == Iverson((n <= 0) | (n >= 3))
-    else:
-        assert back == (nt.Sum(i, (i, 1, 3)) if thing is sympy.Sum else trees.evaluated(part))
+    assert back == (nt.Sum(i, (i, 1, 3)) if thing is sympy.Sum else trees.evaluated(part))
 
 
 @each_entry
@@ -206,9 +205,9 @@ def test_every_node_and_every_sequence_of_the_notation_is_declared():
     assert classes - {nodes.Node, names.Named} <= set(TABLE)
 
 
-def test_no_two_entries_share_a_word():
-    words = [entry.word for thing, entry in TABLE.items() if thing is not sympy.Sum]
-    assert len(set(words)) == len(words)
+def test_no_two_entries_share_an_identifier():
+    identifiers = [entry.identifier for thing, entry in TABLE.items() if thing is not sympy.Sum]
+    assert len(set(identifiers)) == len(identifiers)
 
 
 @pytest.fixture
