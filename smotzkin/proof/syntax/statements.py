@@ -44,7 +44,7 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
     D(h) = 1 for h >= 0, h < 2
     """
 
-    def __new__(cls, *sides: Any, where: Any = ()) -> Any:
+    def __new__(cls, *sides: Any, where: Any = ()) -> Equal:
         if len(sides) == 2 and all(isinstance(side, sympy.Tuple) for side in sides):
             sides, where = sides  # SymPy rebuilds an object from its args
         if not sides:
@@ -55,7 +55,8 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
             if isinstance(part, str | type):
                 raise ValueError(f"{part!r} is text or a name without its indices, not a formula")
         sides = tuple(sympy.sympify(side, strict=True) for side in sides)
-        return super().__new__(cls, sympy.Tuple(*sides), sympy.Tuple(*conditions))
+        statement: Equal = super().__new__(cls, sympy.Tuple(*sides), sympy.Tuple(*conditions))
+        return statement
 
     @property
     def sides(self) -> tuple[sympy.Expr, ...]:
@@ -80,13 +81,12 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         ]
 
     def links(self) -> list[Equation]:
-        """The same as `equations`. Released programs call it by this name."""
+        """The same as `equations`, under its earlier public name."""
         return self.equations()
 
     def ends(self) -> Equal:
         """The first side and the last, which is what later claims use."""
-        ends: Equal = Equal(self.sides[0], *self.sides[1:][-1:], where=self.where)
-        return ends
+        return Equal(self.sides[0], *self.sides[1:][-1:], where=self.where)
 
     def _sympystr(self, printer: Any) -> str:
         chain = " = ".join(map(printer._print, self.sides))
