@@ -155,8 +155,9 @@ def _signed_powers(expr: sympy.Expr) -> tuple[bool, list[tuple[sympy.Expr, sympy
             powers[place], negative = (-base, exponent), not negative
     for place, (base, exponent) in enumerate(powers):  # −(a − b) is b − a, but −(1 − b) stays
         signs = [split_sign(term)[0] for term in sympy.Add.make_args(base)]
-        turns = base.is_Add and 2 * sum(signs) >= len(signs) and base.as_coeff_Add()[0] <= 0
-        if negative and exponent == 1 and turns:
+        constant = base.as_coeff_Add()[0]
+        turns = constant < 0 or (constant == 0 and 2 * sum(signs) >= len(signs))
+        if negative and exponent == 1 and base.is_Add and turns:
             powers[place], negative = (-base, exponent), False
     return negative, powers
 

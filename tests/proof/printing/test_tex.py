@@ -106,6 +106,7 @@ def test_a_card_refuses_what_is_not_in_the_notation(stranger):
         (z**2 * f(k - 1) + f(k) - z * f(k + 1), "z^{2} f_{k - 1} + f_{k} - z f_{k + 1}"),
         (z * f(2) + f(0) - f(1) + 1, "f_{0} - f_{1} + z f_{2} + 1"),
         (factor(t * (2 - t + W) / 2), r"\frac{t (2 - t + W)}{2}"),
+        (factor(t * (2 - t - W) / 2), r"\frac{t (2 - t - W)}{2}"),
         (-z * (1 - z - z**2), "- z (1 - z - z^{2})"),
         ((2 * z**3 - 1) / (3 * z**3 - 1), r"\frac{1 - 2 z^{3}}{1 - 3 z^{3}}"),
         (2 * k + n + 1 - h, "n + 2 k - h + 1"),
