@@ -1,20 +1,23 @@
 """Holding what a page derived against the claim or the step that it supports."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, combinations
 from typing import Any
 
 import sympy
 
 from smotzkin.algebra.band import Band
-from smotzkin.algebra.letters import W, t
+from smotzkin.algebra.letters import W, t, z
 from smotzkin.errors import Undecided
 from smotzkin.proof import ledger, values
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.output import emit, fail
 from smotzkin.proof.premises import Premises, recall
 from smotzkin.proof.printing.ordering import arranged
+from smotzkin.proof.printing.source import in_notation
 from smotzkin.proof.printing.tex import WrittenPrinter
+from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
 from smotzkin.proof.syntax import nodes, trees
@@ -32,10 +35,15 @@ def require_derived(name: str, obligation: Obligation, derived: Derived) -> dict
     The result has the key of each line, with the TeX of the range on which it is stated.
     """
     ranges = {}
-    for line in values.lines(derived):
-        where = None if line.has(sympy.Float) else _Comparison(obligation).range_of(line)
+    for part, line in zip(values.parts(derived), values.lines(derived), strict=True):
+        where = None
+        with suppress(Undecided):  # it is outside the language of claims
+            order = part[-1].getO() if isinstance(part[-1], sympy.Expr) else None
+            where = _Comparison(obligation).range_of(line, order)
         if where is None:
-            fail(f"{name}: it does not state what the page derived\n  derived  {line}")
+            lines = [f"derived  {text(arranged(line))}"]
+            lines += [f"stated   {text(statement)}" for statement in obligation.statements]
+            fail("\n  ".join([f"{name}: it does not state what the page derived", *lines]))
         on_indices = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
         ranges[values.key(line)] = WrittenPrinter().conditions(on_indices)
     return ranges
@@ -52,28 +60,50 @@ def matches(id: str, derived: Derived) -> None:
     obligation = Obligation(card.statements, Identity(), Premises([card]).known)
     if not (ranges := require_derived(f"claim {id}", obligation, derived)):
         fail(f"claim {id}: nothing was given to compare with it")
-    text, check = f"Agrees with the claim {id}.", {"claim": id, "derived": ranges}
-    emit(text, {"text/markdown": text, ledger.CHECK_MIME_TYPE: check})
+    words, check = f"Agrees with the claim {id}.", {"claim": id, "derived": ranges}
+    emit(words, {"text/markdown": words, ledger.CHECK_MIME_TYPE: check})
 
 
 class _Comparison:
     """Compares by normal forms, with the definitions of names and no other fact."""
 
     def __init__(self, obligation: Obligation) -> None:
-        self.statements, self.definitions = obligation.statements, obligation.definitions()
+        self.obligation, self.statements = obligation, obligation.statements
+        self.definitions = obligation.definitions()
 
-    def range_of(self, line: sympy.Basic) -> Conditions | None:
-        """The conditions under which `line` is stated, or None if it is not."""
+    def range_of(self, line: sympy.Basic, order: sympy.Order | None) -> Conditions | None:
+        """The conditions under which `line` is stated, or None if it is not.
+
+        If it ends in dots, `order` is the O(…) that they stand for.
+        """
+        if line.has(sympy.Float):
+            return None
         line = _without_roots(line)
         if isinstance(line, sympy.MatrixBase):
             return () if self._has_corner(line) else None
-        if not isinstance(line, Equal):
-            is_side = isinstance(line, sympy.Expr) and self._has_side(line.subs(nodes.Dots(), 0))
-            return () if is_side else None
+        if isinstance(line, sympy.Expr) and line.has(nodes.Dots):
+            equations = (Equal(s.sides[0], line) for s in self.statements if s.has(nodes.Dots))
+            return () if any(self.range_of(e, order) is not None for e in equations) else None
+        if isinstance(line, sympy.Expr):
+            return () if self._has_side(line) else None
+        if not isinstance(line, Equal) or line.where or line.sides[2:]:
+            return None
         found = [self._stated_as(own) for own in _scalar_equations(line)]
         if not all(found):
             return None
-        return tuple(dict.fromkeys(c for other in found if other for c in other.where))
+        where = tuple(dict.fromkeys(c for other in found if other for c in other.where))
+        return None if order and not self._has_order(line, order, where) else where
+
+    def _has_order(self, series: Equal, order: sympy.Order, where: Conditions) -> bool:
+        """Whether evaluation finds the remainder as small as `order`. Dots promise less."""
+        # Orders in t are multiples of 1/6, so this is the last power that must be absent.
+        last = in_notation(order.expr) * z / sympy.sqrt(t)
+        longer = _with_dots(series.sides[1], trees.times(0, last))
+        definitions = self.obligation.check().environment
+        statement = Equal(series.sides[0], longer, where=where)
+        return (
+            not any(order.point) and not Obligation([statement], Identity(), definitions).refute()
+        )
 
     def _has_corner(self, matrix: sympy.MatrixBase) -> bool:
         bands = sympy.Tuple(*self.statements).atoms(Band, nodes.Transpose)
@@ -137,10 +167,17 @@ def _scalar_equations(equation: Equal) -> list[Equation]:
     """An equation between matrices is one for each entry."""
     left, right = equation.sides[0], equation.sides[-1]
     if isinstance(left, sympy.MatrixBase) and isinstance(right, sympy.MatrixBase):
+        if left.shape != right.shape:
+            raise Undecided("the matrices have different shapes")
         return [Equation(*pair) for pair in zip(left, right, strict=True)]
-    if nodes.Dots() in sympy.Add.make_args(right):  # SymPy may have sorted the dots to the front
-        return Equal(left, trees.plus(right.subs(nodes.Dots(), 0), nodes.Dots())).equations()
+    if nodes.Dots() in sympy.Add.make_args(right):
+        return Equal(left, _with_dots(right)).equations()
     return equation.equations()
+
+
+def _with_dots(series: sympy.Expr, *terms: sympy.Expr) -> sympy.Expr:
+    """`series` with more `terms`, and its dots last. SymPy may have sorted them to the front."""
+    return trees.plus(series.subs(nodes.Dots(), 0), *terms, nodes.Dots())
 
 
 def _places(matrix: sympy.MatrixBase) -> list[tuple[int, int]]:

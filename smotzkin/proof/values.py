@@ -4,8 +4,9 @@ The page shows the value, and a later claim reports the keys of what it was held
 build can tell whether everything that is shown was decided.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from hashlib import sha256
+from itertools import chain
 from typing import Any
 
 import sympy
@@ -16,21 +17,21 @@ from smotzkin.proof.printing.tex import Printer, gathered
 from smotzkin.proof.syntax.statements import Equal
 
 
-def lines(value: Any) -> Iterator[sympy.Basic]:
-    """The equations and expressions in `value`, in the notation of claims.
-
-    >>> A, B = sympy.symbols("A B")
-    >>> list(lines([{A: 1}, sympy.Eq(B, 2), A + B]))
-    [A = 1, B = 2, A + B]
-    """
+def parts(value: Any) -> Iterator[Sequence[Any]]:
+    """The two sides of each equation in `value`, and each other thing in it alone."""
     if isinstance(value, Mapping):
-        yield from (Equal(*map(_formula, pair)) for pair in value.items())
+        yield from value.items()
     elif isinstance(value, list | tuple):
-        yield from (line for part in value for line in lines(part))
-    elif isinstance(value, sympy.Eq):
-        yield Equal(*map(_formula, value.args))
+        yield from (part for item in value for part in parts(item))
     else:
-        yield value if isinstance(value, Equal) else _formula(value)
+        yield value.args if isinstance(value, sympy.Eq) else [value]
+
+
+def lines(value: Any) -> Iterator[sympy.Basic]:
+    """The `parts` of `value` in the notation of claims."""
+    for part in parts(value):
+        sides = [in_notation(sympy.sympify(side, strict=True)) for side in part]
+        yield Equal(*sides) if sides[1:] else sides[0]
 
 
 def key(line: sympy.Basic) -> str:
@@ -44,11 +45,10 @@ def typeset(value: Any) -> ledger.Value | None:
     >>> typeset({sympy.Symbol("A"): sympy.Rational(1, 2)})["latex"], typeset([1, 2])
     ('A = \\\\frac{1}{2}', None)
     """
-    parts = list(_parts(value))
-    kinds = sympy.Expr | sympy.Eq | sympy.MatrixBase
-    if not any(isinstance(part, kinds) for part in parts):
+    sides, kinds = list(chain(*parts(value))), sympy.Expr | sympy.MatrixBase
+    if not any(isinstance(side, kinds) for side in sides):
         return None
-    if not all(isinstance(part, kinds | int) for part in parts):
+    if not all(isinstance(side, kinds | int) for side in sides):
         return None
     found, printer = list(lines(value)), Printer()
     return {
@@ -56,16 +56,3 @@ def typeset(value: Any) -> ledger.Value | None:
         "latex": gathered([printer.doprint(line) for line in found]),
         "keys": [key(line) for line in found],
     }
-
-
-def _parts(value: Any) -> Iterator[Any]:
-    if isinstance(value, Mapping):
-        yield from (side for pair in value.items() for side in pair)
-    elif isinstance(value, list | tuple):
-        yield from (part for item in value for part in _parts(item))
-    else:
-        yield value
-
-
-def _formula(value: Any) -> sympy.Basic:
-    return in_notation(sympy.sympify(value, strict=True))

@@ -4,7 +4,7 @@ import pytest
 import sympy
 from sympy import Eq, Function, KroneckerDelta, Matrix, O, Rational, Symbol, sqrt
 
-from smotzkin.notation import BAND, A, B, C, D, W, a, f, g, h, i, k, m, n, r1, r2, r3, t, z
+from smotzkin.notation import BAND, A, B, C, D, Equal, W, a, f, g, h, i, k, m, n, r1, r2, r3, t, z
 from smotzkin.proof import ClaimError, recall, result_of, values
 from smotzkin.proof.derived import require_derived
 from smotzkin.proof.obligation import Obligation
@@ -14,6 +14,7 @@ from smotzkin.proof.prover.methods.identity import Identity
 OWN_T, OWN_D = Symbol("t", positive=True), Function("D")
 HALF = Rational(1, 2)
 START = t + t ** (3 * HALF) - t**2 / 2 - 3 * t ** (5 * HALF) / 8
+OTHER = t - t ** (3 * HALF) - t**2 / 2 + 3 * t ** (5 * HALF) / 8
 ROW = f(k) - z**2 * f(k - 1) - 2 * z * f(k + 1) + z**2 * f(k + 2)
 INTEGRAND = (1 - 3 * t) / (1 - t) ** (2 * (n + k) / 3 + 2)
 ROWS = [[1, -z, 0], [-(z**2), 1, -2 * z]]
@@ -59,6 +60,18 @@ CASES = {
     ),
     "a side by its value": ("det-binet", Eq(A * r1 + B * r2 + C * r3, 1), Eq(A * r1 + B * r2, 1)),
     "a series": ("roots-expansion", {r2: START + O(t**3)}, {r2: START - t + O(t**3)}),
+    "the order of a series": ("roots-expansion", {r3: OTHER + O(t**3)}, {r3: OTHER + O(t**4)}),
+    "the order of a side": ("roots-expansion", START + O(t**3), START + O(t**4)),
+    "the shape of a vector": (
+        "det-initial-values",
+        Eq(Matrix([D(0), D(1)]), Matrix([1, 1])),
+        Eq(Matrix([D(0), D(1)]), Matrix([[1, 1]]), evaluate=False),
+    ),
+    "a limit at another point": (
+        "det-ratio-limit",
+        sympy.Limit(D(n - i) / D(n), n, sympy.oo),
+        sympy.Limit(D(n - i) / D(n), n, 0),
+    ),
     "a series is no polynomial": ("roots-expansion", {r2: START + O(t**3)}, {r2: START}),
     "a determinant": (
         "det-recurrence",
@@ -79,8 +92,13 @@ def test_a_value_passes_and_a_near_miss_fails(id, right, wrong):
 
 
 def test_every_line_of_a_value_must_agree():
-    with pytest.raises(ClaimError, match=r"derived  D\(2\) = 1$"):
+    with pytest.raises(ClaimError, match=r"derived  D\(2\) = 1\n  stated   D\(0\) = "):
         hold("det-initial-values", [{D(0): 1}, {D(1): 1, D(2): 1}])
+
+
+def test_a_value_cannot_bring_a_wider_range_of_its_own():
+    with pytest.raises(ClaimError, match="does not state"):
+        hold("f-limit", Equal(f(k), (t / z) ** k / (1 - t), where=k >= -5))
 
 
 def test_a_result_is_asked_for_by_its_left_side():
