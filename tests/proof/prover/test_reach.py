@@ -156,6 +156,13 @@ WITHIN = {
     ),
     "a double pole": a_coefficient(lambda: x / (1 - 2 * x) ** 2, lambda: n * 2 ** (n - 1)),
     "two poles": a_coefficient(lambda: 1 / (1 - 3 * x + 2 * x**2), lambda: 2 ** (n + 1) - 1),
+    "poles of high order": (
+        lambda: Equal(
+            Coefficient(z, n, 1 / ((1 - z) ** 6 * (1 - 2 * z) ** 6 * (1 - 3 * z) ** 3)),
+            0,
+            where=n < 0,
+        ),
+    ),
     "two coins": a_coefficient(lambda: 1 / ((1 - x) * (1 - x**2)), lambda: floor(n / 2) + 1),
     # floors
     "half of an even number": (lambda: Equal(floor(n / 2), n / 2, where=Congruent(n, 0, 2)),),

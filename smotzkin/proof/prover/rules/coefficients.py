@@ -1,7 +1,6 @@
 """Coefficients and contour integrals, by the binomial series and the substitution x = t(1−t)²."""
 
 from collections.abc import Iterable
-from functools import reduce
 
 import sympy
 from flint import fmpq
@@ -18,6 +17,7 @@ from smotzkin.proof.prover.rules.indices import VARIABLES, in_variables, linear_
 from smotzkin.proof.prover.rules.products import (
     Binomial,
     Product,
+    collected,
     constant,
     is_constant,
     multiplied_out,
@@ -89,16 +89,24 @@ def coefficient_of_term(total: sympy.Sum, letter: sympy.Symbol) -> sympy.Expr | 
 
 
 def _termwise(reducer: Reducer, terms: list[Product], letter: sympy.Symbol, wanted: Linear) -> Form:
+    """[letter^wanted] of a sum. Terms with too many binomials are split, round by round."""
     reducer.grounds.add(_TERMWISE)
-    parts = (
-        term.factor.times(_coefficient(reducer, term._replace(factor=element(1)), letter, wanted))
-        for term in terms
-    )
-    return reduce(Form.plus, parts)
+    total = element(0)
+    while terms:
+        current, terms = collected(terms), []
+        for term in current:
+            if (coefficient := _coefficient(reducer, term, letter, wanted)) is None:
+                terms += with_fewer_binomials(term, letter)
+            else:
+                total = total.plus(term.factor.times(coefficient))
+        reducer.write_out(len(terms))
+    return total
 
 
-def _coefficient(reducer: Reducer, term: Product, letter: sympy.Symbol, wanted: Linear) -> Form:
-    """[letter^wanted] of a product whose constant factor is 1."""
+def _coefficient(
+    reducer: Reducer, term: Product, letter: sympy.Symbol, wanted: Linear
+) -> Form | None:
+    """[letter^wanted] of a product without its constant factor; None if it must be split first."""
     if isinstance(term.series, sympy.Sum) and term.series.args[1][2] != sympy.oo:
         summand, limits = term.series.args
         inside = Coefficient(letter, wanted.as_expr(), trees.times(*term.as_powers(), summand))
@@ -111,9 +119,7 @@ def _coefficient(reducer: Reducer, term: Product, letter: sympy.Symbol, wanted: 
         if exponent != number(1):
             return _binomial_series(reducer, base, exponent, place)
     if binomials:
-        terms = with_fewer_binomials(term, letter)
-        reducer.write_out(len(terms))
-        return _termwise(reducer, terms, letter, wanted)
+        return None
     if term.series is None:
         return _in_t(reducer, term, place) if has_t else element(int(sure(zero(place))))
     if has_t:
@@ -131,7 +137,7 @@ def _in_t(reducer: Reducer, term: Product, place: Linear) -> Form:
     change = {Binomial(t, 1, fmpq(3)): number(1), Binomial(t, 1, fmpq(1)): in_x.times(-2).plus(-1)}
     without_z = {base: exponent for base, exponent in term.powers.items() if base != z}
     integrand = Product(element(1), without_z).times(Product(element(1), change))
-    return _coefficient(reducer, integrand, t, in_x)
+    return _termwise(reducer, [integrand], t, in_x)
 
 
 def _binomial_series(reducer: Reducer, base: Binomial, exponent: Linear, place: Linear) -> Form:

@@ -96,6 +96,17 @@ def multiplied_out(
     return [Product(element(1), {}, in_variables(expr, values))]
 
 
+def collected(terms: list[Product]) -> list[Product]:
+    """The `terms`, with those added up that differ only in their constant factors."""
+    like: dict[object, Product] = {}
+    for term in terms:
+        key = frozenset(term.powers.items()), term.series
+        like[key] = (
+            term._replace(factor=like[key].factor.plus(term.factor)) if key in like else term
+        )
+    return list(like.values())
+
+
 def with_fewer_binomials(term: Product, letter: sympy.Symbol) -> list[Product]:
     """Products whose sum is `term`, each a step nearer to having one binomial in `letter`.
 
