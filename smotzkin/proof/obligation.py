@@ -53,7 +53,7 @@ class Obligation(NamedTuple):
             with compare.evaluating(definition, point):
                 point.value(definition.right)
         samples = [s for s in self._samples(goals) if (at or {}).items() <= s[1].indices.items()]
-        return compare.evaluate(samples, min(map(self._bound, goals), default=0))
+        return compare.evaluate(samples, min(map(self.bound, goals), default=0))
 
     def refute(self, at: Indices | None = None) -> Counterexample | None:
         """The smallest counterexample that `evaluate` finds, if there is one."""
@@ -69,19 +69,20 @@ class Obligation(NamedTuple):
         values = require_values([*definitions, *goals], self.definitions(), facts)
         return [*values, *self.method.prove(goals, known)]
 
+    def bound(self, equation: Equation) -> int:
+        """The largest index at which `equation` is evaluated."""
+        if isinstance(self.method, Checked):
+            return self.method.up_to
+        return compare.BOUND if len(equation.indices) < 4 else compare.BOUND // 2
+
     def _samples(self, equations: Sequence[Equation]) -> list[Sample]:
         """Each of the `equations` with each of its small points, the smallest first."""
         environment, samples = self.check().environment, []
         for equation in equations:
-            bound = self._bound(equation)
+            bound = self.bound(equation)
             if not (points := compare.points(equation, environment, bound)):
                 raise NoSmallPoint(
                     f"the range is empty, or has no point with indices up to {bound}"
                 )
             samples += [(equation, point) for point in points]
         return sorted(samples, key=lambda sample: compare.size(sample[1].indices))
-
-    def _bound(self, equation: Equation) -> int:
-        if isinstance(self.method, Checked):
-            return self.method.up_to
-        return compare.BOUND if len(equation.indices) < 4 else compare.BOUND // 2

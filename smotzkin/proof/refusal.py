@@ -30,7 +30,7 @@ from smotzkin.proof.syntax.statements import Equation
 
 _WIDER = range(-20, 41)  # the indices that are searched before `Checked` is advised
 _SHORT, _LONG, _LONGEST = 96, 400, 2000  # half powers of a series
-_CHECKED = "Evaluation agrees at small indices; by=Checked(12) would claim only that."
+_CHECKED = "Evaluation agrees at small indices; by=Checked({}) would claim only that."
 _DETERMINANTS = "Prove a recurrence by=Expansion(), then use it by=Induction(h, recurrence)."
 
 
@@ -50,9 +50,11 @@ def refusal(obligation: Obligation, error: Undecided) -> str:
         return str(found)
     # At large indices a value may only be too large to compute, unless the proof doubted one.
     lacks_value |= search.missing and not getattr(error, "equation", None)
-    if lacks_value or _is_nonzero(error) or not obligation.check().goals:
+    goals = obligation.check().goals
+    if lacks_value or not goals or (_is_nonzero(error) and getattr(error, "is_difference", False)):
         return f"undecided: {reason}"
-    return " ".join([f"undecided, beyond the rules: {reason}.", *_hints(error), _CHECKED])
+    advice = _CHECKED.format(min(map(obligation.bound, goals)))
+    return " ".join([f"undecided, beyond the rules: {reason}.", *_hints(error), advice])
 
 
 class _Search:

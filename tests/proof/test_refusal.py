@@ -7,6 +7,7 @@ from smotzkin import proof
 from smotzkin.notation import (
     BAND,
     Band,
+    Coefficient,
     D,
     Det,
     Equal,
@@ -82,6 +83,18 @@ def test_a_check_is_not_advised_for_a_formula_that_lacks_a_value(divisor):
     message = refusal(lambda: Equal(divisor() / divisor(), 1, where=n >= 0))
     assert "no value" in message
     assert "Checked" not in message
+
+
+def test_the_check_that_is_advised_goes_no_further_than_evaluation_did():
+    where = [index >= 6 for index in (n, k, h, j)]  # four indices are evaluated up to 6
+    hard = Coefficient(z, 1, 1 / (1 - z - z**2))
+    assert "Checked(6)" in refusal(lambda: Equal(hard, 1, where=where))
+
+
+def test_equal_coefficients_of_different_series_are_beyond_the_rules():
+    series = 1 / (1 - z - z**2)
+    sides = Coefficient(z, 3, series), Coefficient(z, 3, series + z**9)
+    assert "beyond the rules" in refusal(lambda: Equal(*sides), by=proof.Extraction())
 
 
 def test_a_true_statement_is_not_called_false_because_of_a_false_premise():

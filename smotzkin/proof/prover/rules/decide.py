@@ -100,7 +100,7 @@ def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fac
     3
     >>> vanishes(n - 1, [n >= 1], [])
     Traceback (most recent call last):
-    smotzkin.proof.prover.rules.decide.Unproved: the normal forms of the sides differ...
+    smotzkin.proof.prover.rules.decide.Unproved: what must be 0 has another normal form...
     """
     proof = _proved(partial(_vanishes_on, goal), goal, where, facts)
     if not proof.cases:
@@ -231,7 +231,7 @@ def _reason(terms: Terms) -> str:
     heads = {names.head(unknown) for term in terms for unknown, _ in term.unknowns}
     words = sorted({_WORDS.get(name) or _name(name) for name in heads})
     if not words:
-        return "the normal forms of the sides differ"
+        return "what must be 0 has another normal form"
     return f"no rule removes {', '.join(words)}"
 
 
