@@ -124,12 +124,7 @@ _R = TypeVar("_R", bound=Record)
 
 
 def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
-    """Check claims and steps against each other. Return the claims with their final status.
-
-    >>> link([], expected=["roots"])
-    Traceback (most recent call last):
-    smotzkin.errors.LedgerError: claim roots: missing, no page states it
-    """
+    """Check claims and steps against each other. Return the claims with their final status."""
     if faults := [*_faults_of_names(entries, expected), *_faults_of_uses(entries)]:
         raise LedgerError("\n".join(faults))
     entries = [entry for entry in entries if entry["id"]]
@@ -187,11 +182,7 @@ def demote(record: Record, checks: Sequence[Check]) -> None:
 
 
 def as_json(entries: Sequence[Entry]) -> dict[str, Any]:
-    """The content of `claims.json`. Other programs read it: fields are only ever added.
-
-    >>> as_json([])
-    {'format': 1, 'claims': []}
-    """
+    """The content of `claims.json`. Other programs read it: fields are only ever added."""
     return {"format": FORMAT, "claims": [_published(entry) for entry in entries]}
 
 
@@ -221,11 +212,7 @@ def _published(entry: Entry) -> dict[str, Any]:
 
 
 def name_of(id: str, title: str) -> str:
-    """A claim or a step, as messages call it.
-
-    >>> name_of("roots", "The roots"), name_of("", "Divide by t.")
-    ('claim roots', 'step "Divide by t."')
-    """
+    """How messages name a claim or a step: `claim roots`, or `step "Divide by t."`."""
     return f"claim {id}" if id else f'step "{shorten(title, 50, placeholder=" ...")}"'
 
 

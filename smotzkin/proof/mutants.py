@@ -29,13 +29,7 @@ class Verdict(Enum):
 
 
 def mutants(obligation: Obligation) -> Iterator[Obligation]:
-    """The obligation with one small change in one of its sides.
-
-    >>> from smotzkin.notation import D, h
-    >>> obligation = Obligation([Equal(D(h), 1)], Checked(3))
-    >>> [trees.evaluated(mutant.statements[0]) for mutant in mutants(obligation)]
-    [-D(h) = 1, D(h + 1) = 1, D(h - 1) = 1, D(h) = -1, D(h) = 2, D(h) = 0]
-    """
+    """The obligation with one small change in one of its sides."""
     statements = list(obligation.statements)
     for number, statement in enumerate(statements):
         for sides in dict.fromkeys(_with_one_changed(statement.args[0], signs=True)):

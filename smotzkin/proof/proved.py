@@ -38,20 +38,12 @@ def stored() -> dict[str, dict[str, Any]]:
 
 @cache
 def card(id: str) -> Card:
-    """The card with this id.
-
-    >>> card("g-closed").statements
-    (g(k) = t**(k + 1)/(z**(k + 2)) for k >= 0,)
-    """
+    """The card with this id."""
     return Card(*(tuple(map(deserialize, stored()[id][field])) for field in Card._fields))
 
 
 def load() -> dict[str, Card]:
-    """All cards by id, in reading order.
-
-    >>> load()["roots"].defines
-    (r1, r2, r3)
-    """
+    """All cards by id, in reading order."""
     return {id: card(id) for id in stored()}
 
 

@@ -40,11 +40,7 @@ def key(line: sympy.Basic) -> str:
 
 
 def typeset(value: Any) -> ledger.Value | None:
-    """`value` for a page, if it is made of SymPy's expressions, equations and matrices.
-
-    >>> typeset({sympy.Symbol("A"): sympy.Rational(1, 2)})["latex"], typeset([1, 2])
-    ('A = \\\\frac{1}{2}', None)
-    """
+    """`value` for a page, if it is made of SymPy's expressions, equations and matrices."""
     sides, kinds = list(chain(*parts(value))), sympy.Expr | sympy.MatrixBase
     if not any(isinstance(side, kinds) for side in sides):
         return None

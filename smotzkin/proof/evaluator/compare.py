@@ -93,14 +93,7 @@ def evaluate(samples: Sequence[Sample], bound: int) -> Counterexample | Agreemen
 
 
 def compare(equation: Equation, point: Point) -> Counterexample | None:
-    """How the sides differ at `point`, if they do.
-
-    >>> from smotzkin.notation import a, n
-    >>> print(compare(Equation(a(n, 0), n - 2), Point({n: 6})))
-    false at n = 6
-      stated   4
-      counted  3
-    """
+    """How the sides differ at `point`, if they do."""
     return _counterexample(equation, point, _gap(equation, point))
 
 

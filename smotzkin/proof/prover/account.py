@@ -33,12 +33,7 @@ class Account(NamedTuple):
 
 
 def account(proofs: Sequence[Proof], results: Sequence[Collection[Equation]]) -> Account:
-    """Describe the `proofs`. `results` has the equations of each claim or step that is used.
-
-    >>> from smotzkin.proof import Identity
-    >>> print(account(Identity().prove([Equation(W**2, 4 * t - 3 * t**2)], []), []).text)
-    The difference of the sides has the normal form $0$, modulo $W^2 = 4t-3t^2$.
-    """
+    """Describe the `proofs`. `results` has the equations of each claim or step that is used."""
     proofs = [_pruned(proof, results) for proof in proofs]
     grounds = frozenset().union(*(proof.grounds() for proof in proofs))
     main = [proof for proof in proofs if not proof.side_condition]

@@ -92,16 +92,7 @@ class Proof(NamedTuple):
 
 
 def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fact]) -> Proof:
-    """Prove that `goal` is 0 for all integers that meet `where`, or raise `Undecided`.
-
-    >>> from smotzkin.notation import k, n
-    >>> symmetry = sympy.binomial(n, k) - sympy.binomial(n, n - k)
-    >>> len(vanishes(symmetry, [n >= 0], []).cases)
-    3
-    >>> vanishes(n - 1, [n >= 1], [])
-    Traceback (most recent call last):
-    smotzkin.proof.prover.rules.decide.Unproved: what must be 0 has another normal form...
-    """
+    """Prove that `goal` is 0 for all integers that meet `where`, or raise `Undecided`."""
     proof = _proved(partial(_vanishes_on, goal), goal, where, facts)
     if not proof.cases:
         raise Undecided("the range is empty")

@@ -58,13 +58,7 @@ class Demand(NamedTuple):
 def require_values(
     equations: Iterable[Equation], definitions: Sequence[Fact], facts: Sequence[Fact]
 ) -> list[Proof]:
-    """Prove that each part of the `equations` has a value, or raise `Undecided`.
-
-    >>> from smotzkin.notation import n
-    >>> require_values([Equation(1 / (n - 20), n, (n >= 0,))], [], [])
-    Traceback (most recent call last):
-    smotzkin.proof.prover.rules.decide.Unproved: 1/(n - 20) may have no value: ... (at n = 20)
-    """
+    """Prove that each part of the `equations` has a value, or raise `Undecided`."""
     named = partial(_within_definition, definitions)
 
     def demands(

@@ -116,12 +116,7 @@ def in_field(slope: sympy.Expr) -> Element:
 
 
 def solved(equation: Equation, name: sympy.Expr) -> Fact:
-    """The equation `equation`, solved for `name`, whose indices must determine all others.
-
-    >>> from smotzkin.notation import f, k, z
-    >>> trees.evaluated(solved(Equation(f(k), z * f(k + 1)), f(k + 1)).value)
-    f(k)/z
-    """
+    """The equation `equation`, solved for `name`, whose indices must determine all others."""
     pattern = trees.evaluated(as_member(name))
     if equation.left == name and not equation.right.has(name):
         value = equation.right

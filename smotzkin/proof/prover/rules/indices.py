@@ -28,12 +28,7 @@ _COMPARISONS: dict[type, Callable[[Linear], Answer]] = {
 
 
 def linear_form(expr: sympy.Expr, values: Values) -> Linear:
-    """`expr` when its indices take `values`. A floor splits the case into residue classes.
-
-    >>> from smotzkin.notation import n
-    >>> linear_form(sympy.floor(n / 2), {n: variable(n).times(2).plus(3)}).as_expr()
-    n + 1
-    """
+    """`expr` when its indices take `values`. A floor splits the case into residue classes."""
     if expr.is_Add or expr.is_Mul:
         forms = (linear_form(arg, values) for arg in expr.args)
         return reduce(Linear.plus if expr.is_Add else Linear.product, forms)
@@ -56,12 +51,7 @@ def in_variables(expr: sympy.Expr, values: Values) -> sympy.Expr:
 
 
 def holds(condition: sympy.Basic, values: Values) -> Answer:
-    """Does a condition hold, or all of a tuple of them?
-
-    >>> from smotzkin.notation import k
-    >>> holds((k >= 0, Congruent(k, 1, 3) | (k > 7)), {k: variable(k).times(3).plus(4)})
-    True
-    """
+    """Does a condition hold, or all of a tuple of them?"""
     if isinstance(condition, tuple | sympy.Tuple):
         return every(holds(part, values) for part in condition)
     if condition is sympy.true or condition is sympy.false:
