@@ -1,4 +1,4 @@
-"""Stating a claim or a step: it is evaluated, proved, held against its derivation, and shown."""
+"""Stating a claim or a step: it is evaluated, proved, compared with its derivation, and shown."""
 
 from __future__ import annotations
 
@@ -15,9 +15,16 @@ from smotzkin.proof import ledger, record
 from smotzkin.proof.derived import Derived, require_derived
 from smotzkin.proof.evaluator.compare import Counterexample
 from smotzkin.proof.obligation import Obligation
-from smotzkin.proof.output import emit, fail
-from smotzkin.proof.premises import Claim, Premises, as_statements, definitions_in, needed, valid_id
-from smotzkin.proof.printing.text import text
+from smotzkin.proof.output import fail
+from smotzkin.proof.premises import (
+    Basis,
+    Claim,
+    Premises,
+    as_statements,
+    definitions_in,
+    needed,
+    valid_id,
+)
 from smotzkin.proof.proved import Card
 from smotzkin.proof.prover.account import Account, account
 from smotzkin.proof.prover.methods.identity import Checked, Identity
@@ -66,7 +73,7 @@ def claim(
 
     `formula` returns an `Equal` or a list of them; it is a function so that SymPy can be kept from
     rearranging them. They are evaluated from the definitions at small indices, then proved `by` a
-    method (`Identity` unless proof) from the claims in `uses`. The card names those that the
+    method (`Identity` by default) from the claims in `uses`. The card names those that the
     proof needed; an id in `uses` gives no equation, and is only recorded. `defines` lists new
     names: the first statement about each is its definition.
     `derived` has what the page computed: each must be one of the sides, or one of the equations.
@@ -88,8 +95,7 @@ def claim(
                 fail(f"{name}: the printed form holds wherever it was tried, so it is no misprint")
             report["misprint"] = record.misprint(printed, found, misprint.note, misprint.words)
     report["serialized"] = Card(obligation.statements, defines, printed).serialized()
-    bundle = {"text/markdown": record.as_markdown(report), ledger.MIME_TYPE: report}
-    emit(record.as_text(report, obligation.statements), bundle)
+    record.display(report, result.statements)
     return result
 
 
@@ -117,10 +123,9 @@ def step(
         raise TypeError(f"a step starts with its reason in words, not with {reason!r}")
     name = ledger.name_of("", reason)
     with _deciding(name):
-        obligation, report, result = _decide(name, "", reason, formula, by, uses, defines, derived)
+        _, report, result = _decide(name, "", reason, formula, by, uses, defines, derived)
     report["anchor"] = anchor and valid_id(anchor)
-    bundle = {"text/markdown": record.as_markdown(report), ledger.STEP_MIME_TYPE: report}
-    emit(record.as_text(report, obligation.statements), bundle)
+    record.display(report, result.statements)
     return result
 
 
@@ -152,6 +157,7 @@ def _decide(
     defines: Sequence[Any],
     derived: Derived,
 ) -> tuple[Obligation, ledger.Record, Claim]:
+    """What claims and steps share: evaluate, prove, and compare with what was derived."""
     method = Identity() if by is None else by
     if not isinstance(method, Identity | Checked):
         raise TypeError(f"{name}: `by` must be a method such as Identity(), not {by!r}")
@@ -162,23 +168,16 @@ def _decide(
     if isinstance(evaluation := obligation.evaluate(), Counterexample):
         fail(f"{name}: {evaluation}")
     proof = _account(name, obligation, premises)
-    basis = premises.basis(obligation.statements, proof)
-    report = record.record(id, title, obligation, evaluation, proof)
+    report = record.record(id, title, obligation, premises, evaluation, proof)
     report["derived"] = require_derived(name, obligation, derived)
-    report["uses"] = list(dict.fromkeys(item.id for item in premises.claims()))
-    report["premises"], report["theorems"] = list(basis.premises), list(basis.theorems)
-    report["recalls"] = premises.recalls()
-    report["given"] = [text(statement) for statement in premises.given()]
-    ledger.demote(report, basis.checks)
     for collected in _collectors:
         collected.append((name, obligation))
     definitions = [*premises.definitions, *definitions_in(id, obligation.statements, defines)]
-    behind = definitions, premises.used, basis._replace(checks=ledger.checks_of(report))
-    return (
-        obligation,
-        report,
-        Claim(id, obligation.statements, report["status"], obligation, *behind),
+    basis = Basis(report["premises"], report["theorems"], ledger.checks_of(report))
+    result = Claim(
+        id, obligation.statements, report["status"], obligation, definitions, premises.used, basis
     )
+    return obligation, report, result
 
 
 def _account(name: str, obligation: Obligation, premises: Premises) -> Account:

@@ -1,4 +1,4 @@
-"""Holding what a page derived against the claim or the step that it supports."""
+"""Comparing the values that a page derived with the claim or the step that states them."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -50,7 +50,7 @@ def require_derived(name: str, obligation: Obligation, derived: Derived) -> dict
 
 
 def matches(id: str, derived: Derived) -> None:
-    """Hold what a cell computed against the site's claim `id`, which is not proved again.
+    """Compare what a cell computed with the site's claim `id`, which is not proved again.
 
     >>> from smotzkin.notation import r1, t
     >>> matches("roots", {r1: 1 - 2 * t + t**2})

@@ -71,12 +71,8 @@ def _is_inexact(value: Any) -> bool:
     return isinstance(value, float | complex)
 
 
-def _confirm(text: str, derived: Sequence[str] = ()) -> None:
-    """Say that a finite comparison came out right. `text` is Markdown.
-
-    `derived` has the keys of the values that were compared.
-    """
-    check = {"derived": dict.fromkeys(derived, "")}
-    emit(
-        f"Checked: {plain(text)}", {"text/markdown": f"**Checked:** {text}", CHECK_MIME_TYPE: check}
-    )
+def _confirm(text: str, keys: Sequence[str] = ()) -> None:
+    """Report a comparison that came out right, in Markdown, with the `keys` of its values."""
+    check = {"derived": dict.fromkeys(keys, "")}
+    bundle = {"text/markdown": f"**Checked:** {text}", CHECK_MIME_TYPE: check}
+    emit(f"Checked: {plain(text)}", bundle)

@@ -23,6 +23,11 @@ SHOWN_MIME_TYPE = "application/vnd.smotzkin.shown+json"
 VALUE_MIME_TYPE = "application/vnd.smotzkin.value+json"
 CHECK_MIME_TYPE = "application/vnd.smotzkin.check+json"
 FAILURE_MIME_TYPE = "application/vnd.smotzkin.failure+json"
+_PUBLISHED = (
+    *("id", "title", "section", "url", "status", "rechecked", "scope", "latex"),
+    *("method", "evaluated", "uses", "premises", "theorems"),
+)
+_PUBLISHED_MISPRINT = ("printed", "words", "witness")
 _RELATIONS = {True: "beyond that it rests on", False: "it lists, but its proof does not need,"}
 
 
@@ -105,7 +110,7 @@ class Record(TypedDict):
     recalls: list[tuple[str, Sides]]
     given: list[str]
     serialized: Serialized
-    derived: dict[str, str]  # the key of each value that was held against it, and its range
+    derived: dict[str, str]  # the key of each value that was compared with it, and its range
     anchor: str  # the name by which the text refers to a step
     checks: NotRequired[list[Check]]  # why it is only checked, although it has a proof
     coq: NotRequired[str]  # the statement in Coq, which the build adds
@@ -186,29 +191,10 @@ def as_json(entries: Sequence[Entry]) -> dict[str, Any]:
     return {"format": FORMAT, "claims": [_published(entry) for entry in entries]}
 
 
-def _published(entry: Entry) -> dict[str, Any]:
-    misprint = entry["misprint"]
-    return {
-        "id": entry["id"],
-        "title": entry["title"],
-        "section": entry["section"],
-        "url": entry["url"],
-        "status": entry["status"],
-        "rechecked": entry.get("rechecked", False),
-        "scope": entry["scope"],
-        "latex": entry["latex"],
-        "method": entry["method"],
-        "evaluated": entry["evaluated"],
-        "uses": entry["uses"],
-        "premises": entry["premises"],
-        "theorems": entry["theorems"],
-        "misprint": misprint
-        and {
-            "printed": misprint["printed"],
-            "words": misprint["words"],
-            "witness": misprint["witness"],
-        },
-    }
+def _published(entry: Mapping[str, Any]) -> dict[str, Any]:
+    entry = {"rechecked": False, **entry}
+    misprint = entry["misprint"] and {key: entry["misprint"][key] for key in _PUBLISHED_MISPRINT}
+    return {**{key: entry[key] for key in _PUBLISHED}, "misprint": misprint}
 
 
 def name_of(id: str, title: str) -> str:

@@ -17,6 +17,6 @@ def emit(text: str, bundle: dict[str, Any]) -> None:
 
 
 def fail(message: str) -> NoReturn:
-    """Raise `ClaimError`, and leave a mark in the notebook that catching it does not remove."""
+    """Raise `ClaimError`, and report the failure to the build even if the page catches it."""
     emit("", {FAILURE_MIME_TYPE: {"message": message}})
     raise ClaimError(message) from None

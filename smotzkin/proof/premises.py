@@ -1,4 +1,4 @@
-"""What an argument rests on: earlier claims and steps, and results recalled from other pages."""
+"""What a proof rests on: earlier claims and steps, and results recalled from other pages."""
 
 from __future__ import annotations
 
@@ -13,13 +13,14 @@ import sympy
 
 from smotzkin.algebra.eager import eager
 from smotzkin.errors import Undecided, UndefinedName
-from smotzkin.proof import ledger, proved, record
+from smotzkin.proof import ledger, proved
 from smotzkin.proof.obligation import NoSmallPoint, Obligation
 from smotzkin.proof.output import fail
 from smotzkin.proof.prover.account import Account
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.syntax import names, trees
 from smotzkin.proof.syntax.statements import Equal, Equation
+from smotzkin.proof.values import fingerprint
 
 
 class Definition(NamedTuple):
@@ -157,7 +158,7 @@ class Premises:
         """What is taken from each claim, for the ledger to compare with what that claim states."""
         taken = [(item.id, statement) for item in self.claims() for statement in item.statements]
         taken += [(d.id, d.statement) for d in self.definitions if d.id]
-        return [(id, record.fingerprint(statement)) for id, statement in dict.fromkeys(taken)]
+        return [(id, fingerprint(statement)) for id, statement in dict.fromkeys(taken)]
 
     def given(self) -> list[Equal]:
         """The statements, however far back, that nothing has proved."""
@@ -244,7 +245,7 @@ def _unproved(item: Claim) -> list[Equal]:
         statement
         for statement in item.statements
         if statement not in decided
-        and not any(ledger.implies(*map(record.fingerprint, (own, statement))) for own in decided)
+        and not any(ledger.implies(*map(fingerprint, (own, statement))) for own in decided)
     ]
 
 

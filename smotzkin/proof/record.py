@@ -1,8 +1,6 @@
 """What is reported of a claim that holds: its record for the ledger, and its text."""
 
 from collections.abc import Sequence
-from functools import lru_cache
-from hashlib import sha256
 from itertools import groupby, pairwise
 from operator import itemgetter
 
@@ -13,35 +11,44 @@ from smotzkin.plaintext import plain
 from smotzkin.proof import ledger
 from smotzkin.proof.evaluator.compare import Agreement, Counterexample
 from smotzkin.proof.obligation import Obligation
+from smotzkin.proof.output import emit
+from smotzkin.proof.premises import Premises
 from smotzkin.proof.printing.tex import WrittenPrinter, gathered
 from smotzkin.proof.printing.text import range_text, text
 from smotzkin.proof.prover.account import Account
 from smotzkin.proof.prover.methods.identity import Checked
-from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax import names
 from smotzkin.proof.syntax.nodes import Dots, Product
 from smotzkin.proof.syntax.statements import Equal, Equation
+from smotzkin.proof.values import fingerprint
 
 
 def record(
-    id: str, title: str, obligation: Obligation, agreement: Agreement, account: Account
+    id: str,
+    title: str,
+    obligation: Obligation,
+    premises: Premises,
+    agreement: Agreement,
+    account: Account,
 ) -> ledger.Record:
-    """The record of a claim, as yet without its uses and its misprint."""
+    """The record of a claim or a step, as far as the evaluation and the proof determine it."""
+    basis = premises.basis(obligation.statements, account)
     statements, definitions = obligation.statements, obligation.check().definitions
     places, cuts = ", ".join(agreement.places()), list(agreement.cuts())
     evaluated = "evaluated from the definitions" + (f" at {places}" if places else "")
     status, scope = "proved", _scope(statements, definitions)
     if isinstance(obligation.method, Checked):
         status, scope = "checked", ", ".join(filter(None, [places, *cuts])) or "its only point"
-    return {
+    report: ledger.Record = {
         "id": id,
         "title": title,
         "status": status,
         "scope": scope,
         "latex": _latex(statements),
         "lines": [_line(statement, definitions) for statement in statements],
-        "uses": [],
-        "premises": [],
-        "theorems": sorted(account.theorems),
+        "uses": list(dict.fromkeys(item.id for item in premises.claims())),
+        "premises": list(basis.premises),
+        "theorems": list(basis.theorems),
         "misprint": None,
         "method": account.method,
         "proof": account.text,
@@ -49,12 +56,14 @@ def record(
         "defines": [str(name) for name in obligation.defines],
         "typeset": [names.tex_of(name) for name in obligation.defines],
         "states": [fingerprint(statement) for statement in statements],
-        "recalls": [],
-        "given": [],
+        "recalls": premises.recalls(),
+        "given": [text(statement) for statement in premises.given()],
         "serialized": {"statements": [], "defines": [], "printed": []},
         "derived": {},
         "anchor": "",
     }
+    ledger.demote(report, basis.checks)
+    return report
 
 
 def misprint(
@@ -71,46 +80,24 @@ def misprint(
     }
 
 
-@lru_cache(maxsize=1024)
-def fingerprint(statement: Equal) -> ledger.Sides:
-    """Digests of the sides and the range, as SymPy would have built them."""
-    statement = trees.evaluated(statement)
-    where = sorted(sympy.srepr(condition) for condition in statement.where)
-    return {
-        "sides": [_digest(sympy.srepr(s)) for s in statement.chain()],
-        "where": _digest(str(where)),
-    }
-
-
-def as_text(report: ledger.Record, statements: Sequence[Equal]) -> str:
-    """The claim for a terminal."""
-    lines = [_heading(report, report["id"], plain(report["title"]))]
-    lines += map(text, statements)
-    lines += [f"takes as given: {statement}" for statement in report["given"]]
-    if report["misprint"]:
-        lines.append(f"misprint: {report['misprint']['witness']}")
-    return "\n  ".join(lines)
-
-
-def as_markdown(report: ledger.Record) -> str:
-    """The claim for a notebook."""
-    parts = [_heading(report, f"**{report['id']}**", report["title"]), f"$${report['latex']}$$"]
-    parts += [f"It takes as given: `{statement}`" for statement in report["given"]]
-    if misprint := report["misprint"]:
-        parts.append(f"The paper has this ({misprint['witness']}):")
-        parts.append(misprint["words"] or f"$${misprint['printed']}$$")
-    return "\n\n".join(parts)
-
-
-def _heading(report: ledger.Record, name: str, reason: str) -> str:
-    """The status and the scope, after the `name` of a claim or the `reason` of a step."""
+def display(report: ledger.Record, statements: Sequence[Equal]) -> None:
+    """Show a claim or a step: as text, as Markdown for a notebook, and as a record."""
     status = f"{report['status']} from what is given" if report["given"] else report["status"]
-    verdict = f"{status}, {report['scope']}"
-    return f"{name}: {verdict}" if report["id"] else f"{reason} ({verdict})"
-
-
-def _digest(text: str) -> str:
-    return sha256(text.encode()).hexdigest()[:24]
+    id, title, verdict = report["id"], report["title"], f"{status}, {report['scope']}"
+    lines = [f"{id}: {verdict}" if id else f"{plain(title)} ({verdict})", *map(text, statements)]
+    paragraphs = [
+        f"**{id}**: {verdict}" if id else f"{title} ({verdict})",
+        f"$${report['latex']}$$",
+    ]
+    for statement in report["given"]:
+        lines.append(f"takes as given: {statement}")
+        paragraphs.append(f"It takes as given: `{statement}`")
+    if misprint := report["misprint"]:
+        lines.append(f"misprint: {misprint['witness']}")
+        paragraphs.append(f"The paper has this ({misprint['witness']}):")
+        paragraphs.append(misprint["words"] or f"$${misprint['printed']}$$")
+    mime_type = ledger.MIME_TYPE if id else ledger.STEP_MIME_TYPE
+    emit("\n  ".join(lines), {"text/markdown": "\n\n".join(paragraphs), mime_type: report})
 
 
 def _scope(statements: Sequence[Equal], definitions: Sequence[Equation]) -> str:

@@ -29,9 +29,11 @@ from smotzkin.proof.syntax.size_limits import MAX_INDEX
 from smotzkin.proof.syntax.statements import Equation
 
 _WIDER = range(-20, 41)  # the indices that are searched before `Checked` is advised
-_SHORT, _LONG, _LONGEST = 96, 400, 2000  # half powers of a series
+_SHORT, _LONG, _LONGEST = 96, 400, 2000  # lengths of series, in half powers
 _CHECKED = "Evaluation agrees at small indices; by=Checked({}) would claim only that."
 _DETERMINANTS = "Prove a recurrence by=Expansion(), then use it by=Induction(h, recurrence)."
+
+Nonzero = tuple[Indices, Element]  # a point, and the value of a remainder there
 
 
 def refusal(obligation: Obligation, error: Undecided) -> str:
@@ -43,18 +45,23 @@ def refusal(obligation: Obligation, error: Undecided) -> str:
     for call, failure in chain([("", error)], _attempts(obligation)):
         if failure is None:
             return f"undecided: {reason}. It is proved by={call}."
-        if verdict := search.where_it_stopped(failure) or _difference(obligation, failure):
-            return str(verdict)
+        if isinstance(failure, Unproved):
+            nonzero = _nonzero_point(failure)
+            if found := search.where_it_stopped(failure, nonzero):
+                return str(found)
+            if nonzero and failure.is_difference:
+                return _difference(obligation, *nonzero)
     lacks_value = search.missing
     if found := search.wider():
         return str(found)
     # At large indices a value may only be too large to compute, unless the proof doubted one.
     lacks_value |= search.missing and not getattr(error, "equation", None)
-    goals = obligation.check().goals
-    if lacks_value or not goals or (_is_nonzero(error) and getattr(error, "is_difference", False)):
+    goals, unknowns = obligation.check().goals, _unknowns(error)
+    differs = unknowns == set() and getattr(error, "is_difference", False)
+    if lacks_value or differs or not goals:
         return f"undecided: {reason}"
     advice = _CHECKED.format(min(map(obligation.bound, goals)))
-    return " ".join([f"undecided, beyond the rules: {reason}.", *_hints(error), advice])
+    return " ".join([f"undecided, beyond the rules: {reason}.", *_hints(unknowns or set()), advice])
 
 
 class _Search:
@@ -66,14 +73,12 @@ class _Search:
         self.environment, self.missing = resolution.environment, False
         self._seen: set[object] = set()
 
-    def where_it_stopped(self, error: Undecided) -> Counterexample | None:
+    def where_it_stopped(self, error: Unproved, nonzero: Nonzero | None) -> Counterexample | None:
         """A counterexample in the case on which a proof failed, with long series."""
-        if not isinstance(error, Unproved):
-            return None
         first = _indices(error.case, dict.fromkeys(error.case.variables, 0))
         length = _LONG + 8 * max(map(abs, first.values()), default=0)
         tries = [([first], length)]
-        if nonzero := _nonzero_point(error):
+        if nonzero:
             tries.append(([nonzero[0]], max(length, int(6 * nonzero[1].order()) + _SHORT)))
         steps = product(range(3), repeat=len(error.case.variables))
         near = [
@@ -128,16 +133,18 @@ def _indices(case: Case, variables: Indices) -> Indices:
     }
 
 
-def _is_nonzero(error: Undecided) -> bool:
-    """Did the proof end in a normal form without unknowns? That is not zero at every point."""
+def _unknowns(error: Undecided) -> set[sympy.Basic] | None:
+    """The names and operations that the proof could not remove; None if it has no remainder."""
     if not isinstance(error, Unproved) or not error.remainder:
-        return False
-    return not any(term.unknowns for terms in error.remainder for term in terms)
+        return None
+    return {
+        names.head(name) for terms in error.remainder for term in terms for name, _ in term.unknowns
+    }
 
 
-def _nonzero_point(error: Unproved) -> tuple[Indices, Element] | None:
-    """A point at which the remainder of the proof is not zero, and its value there."""
-    if not error.remainder or not _is_nonzero(error):
+def _nonzero_point(error: Unproved) -> Nonzero | None:
+    """A point at which the remainder of the proof is not zero, if it has no unknowns."""
+    if not error.remainder or _unknowns(error):
         return None
     remainder, variables = error.remainder.as_expr(), error.case.variables
     for size in range(MAX_INDEX):
@@ -149,14 +156,10 @@ def _nonzero_point(error: Unproved) -> tuple[Indices, Element] | None:
     return None
 
 
-def _difference(obligation: Obligation, error: Undecided) -> str:
+def _difference(obligation: Obligation, at: Indices, difference: Element) -> str:
     """The message if the prover found a difference that evaluation cannot show."""
-    if not isinstance(error, Unproved) or not error.is_difference:
-        return ""
-    if not (nonzero := _nonzero_point(error)):
-        return ""
-    place = ", ".join(f"{index} = {value}" for index, value in nonzero[0].items())
-    place, value = f" at {place}" if place else "", trees.quoted(nonzero[1].as_expr())
+    place = ", ".join(f"{index} = {value}" for index, value in at.items())
+    place, value = f" at {place}" if place else "", trees.quoted(difference.as_expr())
     if obligation.known:
         return f"undecided: by the results that it uses, the sides differ{place}, by {value}"
     return f"false{place}: the sides differ by {value}"
@@ -205,10 +208,8 @@ def _inductions(index: sympy.Symbol, known: Sequence[Equation]) -> Iterator[tupl
                 yield f"Induction({index}, {text(recurrence)})", Induction(index, recurrence)
 
 
-def _hints(error: Undecided) -> Iterator[str]:
+def _hints(heads: set[sympy.Basic]) -> Iterator[str]:
     """What else an author could try, judging by the unknowns that the proof left."""
-    terms = error.remainder.top if isinstance(error, Unproved) and error.remainder else {}
-    heads = {names.head(unknown) for term in terms for unknown, _ in term.unknowns}
     if any(getattr(name, "band", None) for name in heads):
         yield _DETERMINANTS
     elif series := sorted(map(str, heads & names.POWER_SERIES)):

@@ -1,10 +1,11 @@
-"""The SymPy value in which a cell ends: its equations and expressions, and a key for each.
+"""Keys by which the build recognises a formula again: a cell's value, or a recalled statement.
 
-The page shows the value, and a later claim reports the keys of what it was held against. So the
-build can tell whether everything that is shown was decided.
+A page shows the value in which a cell ends, and a later claim reports the keys of the values that
+it was compared with. So the build can tell whether everything that is shown was decided.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from hashlib import sha256
 from itertools import chain
 from typing import Any
@@ -14,6 +15,7 @@ import sympy
 from smotzkin.proof import ledger
 from smotzkin.proof.printing.source import in_notation
 from smotzkin.proof.printing.tex import Printer, gathered
+from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.statements import Equal
 
 
@@ -37,6 +39,14 @@ def lines(value: Any) -> Iterator[sympy.Basic]:
 def key(line: sympy.Basic) -> str:
     """A short text that is the same for two lines only if they are the same object."""
     return sha256(sympy.srepr(line).encode()).hexdigest()[:24]
+
+
+@lru_cache(maxsize=1024)
+def fingerprint(statement: Equal) -> ledger.Sides:
+    """The keys of the sides and of the range, as SymPy would have built them."""
+    statement = trees.evaluated(statement)
+    where = sympy.Tuple(*sorted(statement.where, key=sympy.srepr))
+    return {"sides": list(map(key, statement.chain())), "where": key(where)}
 
 
 def typeset(value: Any) -> ledger.Value | None:

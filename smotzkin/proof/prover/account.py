@@ -48,7 +48,7 @@ def account(proofs: Sequence[Proof], results: Sequence[Collection[Equation]]) ->
 
 
 def _pruned(proof: Proof, results: Sequence[Collection[Equation]]) -> Proof:
-    """The proof without each result, and each fact of its method, that it can do without."""
+    """The proof, retried without each result and each fact of its method that it does not need."""
     methods = sorted(note for note in _notes(proof.grounds(), []) if note.stage == Stage.METHOD)
     for lost in (*results, *([note] for note in methods)):
         used = frozenset().union(*(grounds for _, grounds in proof.cases))

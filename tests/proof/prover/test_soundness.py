@@ -87,7 +87,7 @@ def normal_forms(side, where, facts, end):
         form = reducer.form(side, case.values)
         if case.guesses < 2 and (splits := reducer.splits_for(form.top)):
             raise cases.Guess(*splits[0].parts)
-        return case, trees.replace(form.as_expr(), as_det)
+        return trees.replace(form.as_expr(), as_det)
 
     try:
         forms = on_each_case(side, where, attempt)

@@ -33,7 +33,8 @@ class Coefficientwise(Identity):
         self.letter = letter
 
     def idea(self) -> str:
-        return _comparison(self.letter).text
+        y = z if self.letter == x else self.letter
+        return f"After clearing denominators, the coefficients of each power of ${y}$ are compared."
 
     def applies(self, equation: Equation) -> bool:
         """Is `equation` about series, as opposed to closed forms?"""
@@ -51,15 +52,8 @@ class Coefficientwise(Identity):
         return Coefficient(letter, spare_index(equation.indices), cleared)
 
     def _notes_on_goal(self, equation: Equation) -> list[Note]:
-        return [_comparison(self.letter)]
-
-
-def _comparison(letter: sympy.Symbol) -> Note:
-    letter = z if letter == x else letter
-    text = (
-        f"After clearing denominators, the coefficients of each power of ${letter}$ are compared."
-    )
-    return Note(Stage.DETAIL, text, Coefficientwise.name)
+        # `Kernel` has a name and an idea of its own, but compares in the same way.
+        return [Note(Stage.DETAIL, Coefficientwise.idea(self), Coefficientwise.name)]
 
 
 class Extraction(Identity):

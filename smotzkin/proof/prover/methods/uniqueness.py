@@ -83,14 +83,11 @@ class Uniqueness(Identity):
                 equation for equation in known if not equation.difference.has(*self.unknowns)
             ),
         ]
-        goals = (trees.minus(_rename(equation.left, row), equation.right) for equation in equations)
-        return [
-            *(_bounded_order(equation, facts) for equation in formulas),
-            *(
-                proof_of(equation, goal, facts)
-                for equation, goal in zip(equations, goals, strict=True)
-            ),
-        ]
+        proofs = [_bounded_order(equation, facts) for equation in formulas]
+        for equation in equations:
+            goal = trees.minus(_rename(equation.left, row), equation.right)
+            proofs.append(proof_of(equation, goal, facts))
+        return proofs
 
     def _system(self, known: Sequence[Equation]) -> Iterator[Fact]:
         """The rows that the `known` equations give, and then those of the definitions."""

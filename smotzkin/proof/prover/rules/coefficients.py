@@ -6,6 +6,7 @@ import sympy
 from flint import fmpq
 
 from smotzkin.algebra.cases import every, integral, nonnegative, sure, zero
+from smotzkin.algebra.field import Element
 from smotzkin.algebra.letters import W, t, u, x, z
 from smotzkin.algebra.linear import Linear, Values, number
 from smotzkin.algebra.terms import Form, element
@@ -18,7 +19,6 @@ from smotzkin.proof.prover.rules.products import (
     Binomial,
     Product,
     collected,
-    constant,
     is_constant,
     multiplied_out,
     with_fewer_binomials,
@@ -146,7 +146,7 @@ def _binomial_series(reducer: Reducer, base: Binomial, exponent: Linear, place: 
     if not sure(integral(count := place.times(fmpq(1, base.step)))):
         return element(0)
     ways = binomial(reducer, count.minus(exponent).plus(-1), count)
-    return ways if base.ratio == 1 else ways.times(power(constant(base.ratio), count))
+    return ways if base.ratio == 1 else ways.times(power(element(Element.of(base.ratio)), count))
 
 
 def _series_coefficient(

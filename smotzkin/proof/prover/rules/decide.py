@@ -63,10 +63,11 @@ class Unproved(Undecided):
 
 
 class Proof(NamedTuple):
-    """`cases` that cover a range, each with the grounds on which `check` passed with the `facts`.
+    """A proof by `cases` that cover a range. Each has the grounds on which `check` passed there.
 
-    `own` has the grounds that belong to no case. A `side_condition` only shows that a method
-    applies, or that a formula has a value.
+    `check` and the `facts` are kept so that the proof can be tried again with fewer facts. `own`
+    has the grounds that belong to no case. A `side_condition` only shows that a method applies,
+    or that a formula has a value.
     """
 
     check: Check
@@ -80,7 +81,7 @@ class Proof(NamedTuple):
         return self.own.union(*(grounds for _, grounds in self.cases))
 
     def retried(self, facts: Sequence[Fact], lost: Collection[Ground] = ()) -> Proof | None:
-        """The same cases with other `facts`, if they pass; only those that had `lost`, if given."""
+        """The proof with other `facts`, or None. With `lost`, cases that used none of it stay."""
         cases = list(self.cases)
         try:
             for place, (case, grounds) in enumerate(self.cases):
@@ -93,10 +94,10 @@ class Proof(NamedTuple):
 
 def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fact]) -> Proof:
     """Prove that `goal` is 0 for all integers that meet `where`, or raise `Undecided`."""
-    proof = _proved(partial(_vanishes_on, goal), goal, where, facts)
-    if not proof.cases:
+    check = partial(_vanishes_on, goal)
+    if not (cases := on_each_case(goal, where, lambda case: check(case, facts, MAX_GUESSES))):
         raise Undecided("the range is empty")
-    return proof
+    return Proof(check, facts, cases)
 
 
 def side_condition(
@@ -111,19 +112,20 @@ def side_condition(
         check(reducer := reducer_with(facts), case)
         return frozenset(reducer.grounds)
 
-    return _proved(on_case, expr, where, facts)._replace(side_condition=True)
+    cases = on_each_case(expr, where, lambda case: on_case(case, facts, MAX_GUESSES))
+    return Proof(on_case, facts, cases, side_condition=True)
 
 
 def on_each_case(
     expr: sympy.Expr, where: Sequence[sympy.Basic], attempt: Callable[[Case], Result]
-) -> list[Result]:
-    """The results of `attempt` on cases that cover the range `where` of the indices of `expr`."""
+) -> list[tuple[Case, Result]]:
+    """Cases that cover the range `where` of the indices of `expr`, with the result of `attempt`."""
 
-    def inside(case: Case) -> Result | None:
+    def inside(case: Case) -> tuple[Case, Result] | None:
         if not sure(holds(tuple(where), case.values)):
             return None
         try:
-            return attempt(case)
+            return case, attempt(case)
         except Unproved:
             raise
         except ZeroDivisionError:
@@ -173,18 +175,6 @@ def normal_form(expr: sympy.Expr) -> sympy.Expr:
         raise ValueError(f"no normal form: {error}") from None
 
 
-def _proved(
-    check: Check,
-    expr: sympy.Expr,
-    where: Sequence[sympy.Basic],
-    facts: Sequence[Fact],
-    guesses: int = MAX_GUESSES,
-) -> Proof:
-    return Proof(
-        check, facts, on_each_case(expr, where, lambda case: (case, check(case, facts, guesses)))
-    )
-
-
 def _vanishes_on(goal: sympy.Expr, case: Case, facts: Sequence[Fact], guesses: int) -> Grounds:
     """The grounds on which `goal` is 0 on the case. Otherwise split the case, or give up."""
     splits = []
@@ -211,10 +201,10 @@ def _vanishes_termwise(
     summand = sums.termwise(reducer, terms, spare_index(case.variables))
     natural = [variable >= 0 for variable in case.variables]
     try:
-        proof = _proved(partial(_vanishes_on, summand), summand, natural, facts, guesses)
+        cases = on_each_case(summand, natural, lambda c: _vanishes_on(summand, c, facts, guesses))
     except Undecided:  # sums can be equal although their terms are not
         raise Undecided("the sums do not cancel term by term") from None
-    return proof.grounds() | reducer.grounds
+    return frozenset(reducer.grounds).union(*(grounds for _, grounds in cases))
 
 
 def _reason(terms: Terms) -> str:

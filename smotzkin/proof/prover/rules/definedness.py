@@ -48,7 +48,7 @@ _INTEGERS: dict[type, Callable[[Any], Sequence[sympy.Expr]]] = {
 
 
 class Demand(NamedTuple):
-    """`check` must pass on `part`. A failure is reported as one of `written`."""
+    """`check` must pass on `part`, or else the expression `written` may have no value."""
 
     check: Check
     part: sympy.Expr

@@ -66,11 +66,6 @@ class Product(NamedTuple):
         return [trees.power(base.as_expr(), e.as_expr()) for base, e in self.powers.items()]
 
 
-def constant(value: fmpq) -> Form:
-    """The normal form of a rational number."""
-    return element(Element.of(value))
-
-
 def is_constant(expr: sympy.Expr, letter: sympy.Symbol) -> bool:
     """Is `expr` certainly free of `letter`, also inside its names?"""
     if letter in FREE:  # no definition may contain a free letter
@@ -154,7 +149,9 @@ def _partial_fractions(one: Binomial, other: Binomial) -> list[Product]:
 
 
 def _product(factor: fmpq, powers: Mapping[sympy.Symbol | Binomial, int]) -> Product:
-    return Product(constant(factor), {base: number(e) for base, e in powers.items() if e})
+    return Product(
+        element(Element.of(factor)), {base: number(e) for base, e in powers.items() if e}
+    )
 
 
 def _require_few(terms: int) -> None:

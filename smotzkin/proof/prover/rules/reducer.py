@@ -88,7 +88,7 @@ class Reducer:
         return [split for name in sorted(unknowns, key=str) for split in self._splits[name]]
 
     def write_out(self, terms: int) -> None:
-        """Count that so many more `terms` are reduced one by one, and stop if it is too many."""
+        """Add `terms` to the number of terms that were reduced one by one, which is limited."""
         self._written_out += terms
         if self._written_out > MAX_WRITTEN_OUT:
             raise Undecided(f"a proof writes out at most {MAX_WRITTEN_OUT:,} terms of sums")
