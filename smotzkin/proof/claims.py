@@ -12,7 +12,7 @@ import sympy
 from smotzkin.arguments import listed
 from smotzkin.errors import Undecided
 from smotzkin.proof import ledger, record
-from smotzkin.proof.derived import Derived, require_derived
+from smotzkin.proof.derived import Derived
 from smotzkin.proof.evaluator.compare import Counterexample
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.output import fail
@@ -168,8 +168,7 @@ def _decide(
     if isinstance(evaluation := obligation.evaluate(), Counterexample):
         fail(f"{name}: {evaluation}")
     proof = _account(name, obligation, premises)
-    report = record.record(id, title, obligation, premises, evaluation, proof)
-    report["derived"] = require_derived(name, obligation, derived)
+    report = record.record(id, title, obligation, premises, evaluation, proof, derived)
     for collected in _collectors:
         collected.append((name, obligation))
     definitions = [*premises.definitions, *definitions_in(id, obligation.statements, defines)]

@@ -21,7 +21,7 @@ from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
 from smotzkin.proof.syntax import nodes, trees
-from smotzkin.proof.syntax.names import Named
+from smotzkin.proof.syntax.names import Named, head
 from smotzkin.proof.syntax.statements import Equal, Equation
 
 # An expression, an equation, a matrix, a dictionary of equations, or a list of these.
@@ -47,6 +47,12 @@ def require_derived(name: str, obligation: Obligation, derived: Derived) -> dict
         on_indices = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
         ranges[values.key(line)] = WrittenPrinter().conditions(on_indices)
     return ranges
+
+
+def derived_names(derived: Derived) -> set[Any]:
+    """The names that `derived` gives formulas for. A single member, such as U(3), is no formula."""
+    lefts = (line.sides[0] for line in values.lines(derived) if isinstance(line, Equal))
+    return {head(left) for left in lefts if left.free_symbols}
 
 
 def matches(id: str, derived: Derived) -> None:

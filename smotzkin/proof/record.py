@@ -9,6 +9,7 @@ import sympy
 from smotzkin.algebra.letters import k
 from smotzkin.plaintext import plain
 from smotzkin.proof import ledger
+from smotzkin.proof.derived import Derived, derived_names, require_derived
 from smotzkin.proof.evaluator.compare import Agreement, Counterexample
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.output import emit
@@ -30,10 +31,14 @@ def record(
     premises: Premises,
     agreement: Agreement,
     account: Account,
+    derived: Derived,
 ) -> ledger.Record:
-    """The record of a claim or a step, as far as the evaluation and the proof determine it."""
+    """The record of a claim or a step. It fails unless that states what the page `derived`."""
+    ranges = require_derived(ledger.name_of(id, title), obligation, derived)
     basis = premises.basis(obligation.statements, account)
     statements, definitions = obligation.statements, obligation.check().definitions
+    # A formula that the page has just derived is not labelled as a definition.
+    labelled = [d for d in definitions if names.head(d.left) not in derived_names(derived)]
     places, cuts = ", ".join(agreement.places()), list(agreement.cuts())
     evaluated = "evaluated from the definitions" + (f" at {places}" if places else "")
     status, scope = "proved", _scope(statements, definitions)
@@ -45,7 +50,7 @@ def record(
         "status": status,
         "scope": scope,
         "latex": _latex(statements),
-        "lines": [_line(statement, definitions) for statement in statements],
+        "lines": [_line(statement, labelled) for statement in statements],
         "uses": list(dict.fromkeys(item.id for item in premises.claims())),
         "premises": list(basis.premises),
         "theorems": list(basis.theorems),
@@ -59,7 +64,7 @@ def record(
         "recalls": premises.recalls(),
         "given": [text(statement) for statement in premises.given()],
         "serialized": {"statements": [], "defines": [], "printed": []},
-        "derived": {},
+        "derived": ranges,
         "anchor": "",
     }
     ledger.demote(report, basis.checks)

@@ -29,8 +29,8 @@ def formula(lines: Sequence[Line], latex: str = "", tag: Tag | None = None) -> s
 
 
 def lines_of(record: Record) -> list[Line]:
-    """The lines of a claim or step. A value that the page derives is not called a definition."""
-    return [{**line, "defines": []} if record["derived"] else line for line in record["lines"]]
+    """The lines of a claim or step."""
+    return record["lines"]
 
 
 def sides(line: Line) -> list[list[str]]:

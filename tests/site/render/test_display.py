@@ -56,8 +56,9 @@ def test_what_the_paper_prints_gets_no_range_that_the_paper_lacks(shown):
 def test_a_derived_value_is_not_called_a_definition(shown):
     step("Call it U.", lambda: Equal(U(i), t**i), defines=[U])
     step("So U is", lambda: Equal(U(i), t**i), defines=[U], derived={U(i): t**i})
+    step("Call it U.", lambda: Equal(U(i), t**i), defines=[U], derived=[{U(2): t**2}, t**i])
     labels = [as_step(bundle).select(".status") for bundle in shown]
-    assert list(map(len, labels)) == [1, 0]
+    assert list(map(len, labels)) == [1, 0, 1]
 
 
 def as_step(bundle):
