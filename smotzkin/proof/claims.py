@@ -17,7 +17,6 @@ from smotzkin.proof.evaluator.compare import Counterexample
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.output import fail
 from smotzkin.proof.premises import (
-    Basis,
     Claim,
     Premises,
     as_statements,
@@ -172,9 +171,9 @@ def _decide(
     for collected in _collectors:
         collected.append((name, obligation))
     definitions = [*premises.definitions, *definitions_in(id, obligation.statements, defines)]
-    basis = Basis(report["premises"], report["theorems"], ledger.checks_of(report))
+    basis = report["theorems"], report["premises"], ledger.checks_of(report)
     result = Claim(
-        id, obligation.statements, report["status"], obligation, definitions, premises.used, basis
+        id, obligation.statements, report["status"], obligation, definitions, premises.used, *basis
     )
     return obligation, report, result
 

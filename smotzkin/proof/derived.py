@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, combinations
+from itertools import chain, combinations, pairwise
 from typing import Any
 
 import sympy
@@ -38,7 +38,7 @@ def require_derived(name: str, obligation: Obligation, derived: Derived) -> dict
     for part, line in zip(values.parts(derived), values.lines(derived), strict=True):
         where = None
         with suppress(Undecided):  # it is outside the language of claims
-            order = part[-1].getO() if isinstance(part[-1], sympy.Expr) else None
+            order = next(iter(sympy.sympify(part[-1]).atoms(sympy.Order)), None)
             where = _Comparison(obligation).range_of(line, order)
         if where is None:
             lines = [f"derived  {text(arranged(line))}"]
@@ -92,9 +92,10 @@ class _Comparison:
             return () if any(self.range_of(e, order) is not None for e in equations) else None
         if isinstance(line, sympy.Expr):
             return () if self._has_side(line) else None
-        if not isinstance(line, Equal) or line.where or line.sides[2:]:
+        if not isinstance(line, Equal):
             return None
-        found = [self._stated_as(own) for own in _scalar_equations(line)]
+        links = (Equal(*pair, where=line.where) for pair in pairwise(line.chain()))
+        found = [self._stated_as(own) for link in links for own in _scalar_equations(link)]
         if not all(found):
             return None
         where = tuple(dict.fromkeys(c for other in found if other for c in other.where))
@@ -104,7 +105,7 @@ class _Comparison:
         """Whether evaluation finds the remainder as small as `order`. Dots promise less."""
         # Orders in t are multiples of 1/6, so this is the last power that must be absent.
         last = in_notation(order.expr) * z / sympy.sqrt(t)
-        longer = _with_dots(series.sides[1], trees.times(0, last))
+        longer = _with_dots(series.sides[-1], trees.times(0, last))
         definitions = self.obligation.check().environment
         statement = Equal(series.sides[0], longer, where=where)
         return (
@@ -139,7 +140,12 @@ class _Comparison:
         return own if found and not own.indices else found
 
     def _restates(self, own: Equation, other: Equation) -> bool:
-        """Whether both have the same sides, or the same after terms are moved across."""
+        """Whether both have the same sides, or the same after terms are moved across.
+
+        If `own` has a range, it must lie within that of `other`.
+        """
+        if own.where and not self._is_zero(trees.plus(nodes.If(other.where, 1), -1), own.where):
+            return False
         if all(self._is_same(*pair, other.where) for pair in zip(own[:2], other[:2], strict=True)):
             return True
         goals = (combine(own.difference, other.difference) for combine in (trees.minus, trees.plus))
@@ -171,13 +177,13 @@ class _Comparison:
 
 def _scalar_equations(equation: Equal) -> list[Equation]:
     """An equation between matrices is one for each entry."""
-    left, right = equation.sides[0], equation.sides[-1]
+    left, right = equation.sides
     if isinstance(left, sympy.MatrixBase) and isinstance(right, sympy.MatrixBase):
         if left.shape != right.shape:
             raise Undecided("the matrices have different shapes")
-        return [Equation(*pair) for pair in zip(left, right, strict=True)]
+        return [Equation(*pair, equation.where) for pair in zip(left, right, strict=True)]
     if nodes.Dots() in sympy.Add.make_args(right):
-        return Equal(left, _with_dots(right)).equations()
+        return Equal(left, _with_dots(right), where=equation.where).equations()
     return equation.equations()
 
 

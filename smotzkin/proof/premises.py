@@ -34,9 +34,9 @@ class Definition(NamedTuple):
 class Basis(NamedTuple):
     """The `premises` and `theorems` that a proof needed, by id, and the `checks` among its uses."""
 
-    premises: Sequence[str] = ()
-    theorems: Sequence[str] = ()
-    checks: Sequence[ledger.Check] = ()
+    premises: list[str]
+    theorems: list[str]
+    checks: list[ledger.Check]
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,9 @@ class Claim:
     argument: Obligation | None = field(default=None, repr=False)
     _definitions: Sequence[Definition] = field(default=(), repr=False, compare=False)
     _uses: Sequence[Claim] = field(default=(), repr=False, compare=False)
-    _basis: Basis = field(default=Basis(), repr=False, compare=False)
+    _theorems: Sequence[str] = field(default=(), repr=False, compare=False)
+    _premises: Sequence[str] = field(default=(), repr=False, compare=False)
+    _checks: Sequence[ledger.Check] = field(default=(), repr=False, compare=False)
 
     def __getitem__(self, lines: int | slice) -> Claim:
         chosen = self.statements[lines]
@@ -89,8 +91,9 @@ def recall(id: str, *statements: Equal) -> Claim:
     if stored := proved.stored().get(valid_id(id)):
         lines = as_statements(statements or proved.card(id).statements)
         status = "checked" if stored["status"] == "checked" else "recalled"
-        basis = Basis(checks=stored.get("checks", ()))
-        recalled = Claim(id, lines, status, None, _site_definitions(), (), basis)
+        recalled = Claim(
+            id, lines, status, None, _site_definitions(), _checks=stored.get("checks", ())
+        )
     elif statements:
         recalled = Claim(id, as_statements(statements))
     else:
@@ -146,8 +149,8 @@ class Premises:
         theorems, checks = set(account.theorems), []
         for item, equations in zip(self.used, self.results, strict=True):
             if is_needed := not account.equations.isdisjoint(equations):
-                premises += [item.id] if item.id else item._basis.premises
-                theorems.update(() if item.id else item._basis.theorems)
+                premises += [item.id] if item.id else item._premises
+                theorems.update(() if item.id else item._theorems)
             checks += ledger.inherited(_checks(item), is_needed)
         formulas = [*statements, *(equation.difference for equation in account.equations)]
         named = needed(formulas, self.definitions)
@@ -220,7 +223,7 @@ def _site_definitions() -> list[Definition]:
 def _checks(item: Claim) -> Sequence[ledger.Check]:
     if item.status != "checked":
         return []
-    return item._basis.checks or [{"id": item.id, "scope": "no range is known", "needed": True}]
+    return item._checks or [{"id": item.id, "scope": "no range is known", "needed": True}]
 
 
 def _definitions_of(item: Claim) -> list[Definition]:

@@ -96,9 +96,18 @@ def test_every_line_of_a_value_must_agree():
         hold("det-initial-values", [{D(0): 1}, {D(1): 1, D(2): 1}])
 
 
-def test_a_value_cannot_bring_a_wider_range_of_its_own():
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        (Equal(ROW, 0, where=k >= 2), Equal(ROW, 0, where=k >= 0)),
+        (Equal(0, ROW, 0), Equal(0, ROW + 1, 0)),
+        (Equal(Matrix([ROW]), Matrix([0])), Equal(Matrix([ROW]), Matrix([1]), Matrix([0]))),
+    ],
+)
+def test_a_statement_must_keep_to_the_range_and_hold_in_every_link(right, wrong):
+    assert hold("f-matrix", right)
     with pytest.raises(ClaimError, match="does not state"):
-        hold("f-limit", Equal(f(k), (t / z) ** k / (1 - t), where=k >= -5))
+        hold("f-matrix", wrong)
 
 
 def test_a_result_is_asked_for_by_its_left_side():
