@@ -10,7 +10,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import as_json
+from smotzkin.proof.ledger import Entry, as_json
 from smotzkin.site.export import downloads, wheel
 from smotzkin.site.export.install_line import install_line
 from smotzkin.site.export.prose import Links
@@ -29,12 +29,15 @@ class Content:
 
     def __init__(self, runner: Runner, config: MkDocsConfig) -> None:
         self._runner, self._config, self._site = runner, config, site_address(config)
-        notebooks, sources = runner.notebooks, runner.sources
+        notebooks, sources, claims = runner.notebooks, runner.sources, runner.link()
         self._numbering = Numbering({n: notebooks.get(n, sources[n].body) for n in sources})
         for name in notebooks:
             with self._on_page(name):
                 notebooks[name] = self._numbering.filled(notebooks[name], name)
-        self.ledger = {entry["id"]: entry for entry in runner.link()}
+        self.ledger: dict[str, Entry] = {
+            claim["id"]: self._numbering.filled(claim, claim["page"].partition("/")[2])
+            for claim in claims
+        }
 
     def files(self) -> dict[str, str | bytes]:
         """The wheel, the ledger, the previews, and the downloads of each page, by their names."""

@@ -2,7 +2,8 @@
 
 import turbohtml
 
-_LAYOUT = turbohtml.Minify(omit_optional_tags=False, unquote_attributes=False)
+# Comments stay, so that the checks of the built site find a placeholder that was not filled.
+_LAYOUT = turbohtml.Minify(omit_optional_tags=False, unquote_attributes=False, strip_comments=False)
 
 
 def minified(page: str) -> str:

@@ -39,5 +39,5 @@ def trusted_files(ledger: Ledger, page: str) -> str:
 def _listing(source: str, comment: str) -> str:
     """The `source` as HTML, with what matches the pattern `comment` in italics."""
     pieces = enumerate(map(text, re.split(f"({comment})", source.rstrip(), flags=re.DOTALL)))
-    marked = "".join(f"<i>{piece}</i>" if odd % 2 else piece for odd, piece in pieces)
+    marked = "".join(f"<i>{piece}</i>" if index % 2 else piece for index, piece in pieces)
     return f'<pre class="listing">{marked}</pre>'
