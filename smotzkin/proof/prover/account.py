@@ -49,6 +49,7 @@ def account(proofs: Sequence[Proof], results: Sequence[Collection[Equation]]) ->
 
 def _pruned(proof: Proof, results: Sequence[Collection[Equation]]) -> Proof:
     """The proof, retried without each result and each fact of its method that it does not need."""
+    proof = proof.directly() or proof
     methods = sorted(note for note in _notes(proof.grounds(), []) if note.stage == Stage.METHOD)
     for lost in (*results, *([note] for note in methods)):
         used = frozenset().union(*(grounds for _, grounds in proof.cases))

@@ -72,6 +72,12 @@ def test_a_method_that_did_nothing_is_not_named(card, method):
     assert record["uses"] == ["f-limit", "det-recurrence"]
 
 
+@pytest.mark.parametrize("method", [Induction(n), Coefficientwise(z)], ids=lambda m: m.name)
+def test_a_method_is_not_named_where_algebra_would_do(card, method):
+    record = card(lambda: Equal(n / (1 - z), n + n * z / (1 - z), where=n >= 0), by=method)
+    assert (record["method"], record["theorems"]) == ("normal form", [])
+
+
 @pytest.mark.parametrize("method", [Reversal(), Steps(), Expansion()], ids=lambda m: m.name)
 def test_what_is_substituted_but_cancels_anyway_is_not_named(card, method):
     def formula():
@@ -137,7 +143,7 @@ def gauss(where):
     ("formula", "method", "base"),
     [
         (gauss(n >= 0), Induction(n), "case is $n = 0$"),
-        (gauss([n > 2, n >= 0, n < 30]), Induction(n, f(n) - f(n - 2)), "cases are $n = 3, 4$"),
+        (gauss([n > 2, n >= 0, n < m]), Induction(n, f(n) - f(n - 2)), "cases are $n = 3, 4$"),
         (gauss([n > 0, Congruent(n, 0, 2)]), Induction(n, f(n) - f(n - 2)), "case is $n = 2$"),
         (gauss([n >= 0, Ne(n, 5)]), Induction(n), "cases are $n = 0$ and $n - 1 = 5$"),
         (

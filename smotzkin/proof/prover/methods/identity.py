@@ -47,8 +47,10 @@ class Identity:
         facts, proofs = self.facts(equations, known), []
         for equation in equations:
             proof = proof_of(equation, goal := self.goal(equation), facts)
-            notes = () if goal == equation.difference else self._notes_on_goal(equation)
-            proofs.append(proof._replace(own=proof.own.union(notes)))
+            if goal != equation.difference:
+                own = proof.own.union(self._notes_on_goal(equation))
+                proof = proof._replace(own=own, difference=equation.difference)
+            proofs.append(proof)
         return proofs
 
     def facts(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Fact]:

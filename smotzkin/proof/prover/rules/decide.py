@@ -17,7 +17,7 @@ from smotzkin.proof.prover.rules import binomials, coefficients, limits, lowest_
 from smotzkin.proof.prover.rules import reducer as arithmetic
 from smotzkin.proof.prover.rules.definitions import CONVENTIONS
 from smotzkin.proof.prover.rules.facts import Fact
-from smotzkin.proof.prover.rules.grounds import Ground, Grounds
+from smotzkin.proof.prover.rules.grounds import Ground, Grounds, letters_in
 from smotzkin.proof.prover.rules.indices import VARIABLES, holds
 from smotzkin.proof.prover.rules.reducer import End, Reducer, Rule
 from smotzkin.proof.syntax import names, nodes
@@ -75,10 +75,20 @@ class Proof(NamedTuple):
     cases: list[tuple[Case, Grounds]]
     own: Grounds = frozenset()
     side_condition: bool = False
+    difference: sympy.Expr | None = None  # of the sides, if a method made another goal from it
 
     def grounds(self) -> Grounds:
         """All that the proof relied on."""
         return self.own.union(*(grounds for _, grounds in self.cases))
+
+    def directly(self) -> Proof | None:
+        """The proof without the method's goal, if the difference vanishes on no other grounds."""
+        if self.difference is None:
+            return None
+        check, used = partial(_vanishes_on, self.difference), self.grounds()
+        plain = Proof(check, self.facts, self.cases, letters_in(self.difference))
+        proof = plain.retried([fact for fact in self.facts if fact.grounds <= used])
+        return proof if proof and proof.grounds() <= used else None
 
     def retried(self, facts: Sequence[Fact], lost: Collection[Ground] = ()) -> Proof | None:
         """The proof with other `facts`, or None. With `lost`, cases that used none of it stay."""
