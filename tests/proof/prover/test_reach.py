@@ -163,6 +163,7 @@ WITHIN = {
             where=n < 0,
         ),
     ),
+    "a finite sum": a_coefficient(lambda: 3 * Sum(x**j, (j, -1, 0)) * x / (1 - x**2), lambda: 3),
     "two coins": a_coefficient(lambda: 1 / ((1 - x) * (1 - x**2)), lambda: floor(n / 2) + 1),
     # floors
     "half of an even number": (lambda: Equal(floor(n / 2), n / 2, where=Congruent(n, 0, 2)),),
