@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import sympy
 
-from smotzkin.notation import Equal
+from smotzkin.notation import Equal, named
 from smotzkin.proof import ledger, proved, result_of, values
 from smotzkin.proof.printing.source import NOTATION, declaration, source
 from smotzkin.site.export.snippets import snippet
@@ -63,6 +63,13 @@ def opened(expr):
     return expr.replace(lambda part: part.is_Mul or part.is_Pow, sympy.expand)
 
 
+def product(*factors):
+    """Like `Mul`, but (a + b)/2 keeps its brackets, as it does in a result of `factor`."""
+    number = sympy.Mul(*(factor for factor in factors if factor.is_Rational))
+    rest = sympy.Mul(*(factor for factor in factors if not factor.is_Rational))
+    return sympy.Mul(number, rest, evaluate=not rest.is_Add or number == 1)
+
+
 @pytest.fixture(scope="module")
 def of_the_paper(whole_site):
     pages = [page for page in whole_site.notebooks if page.startswith((*SECTIONS, WHOLE_PAPER))]
@@ -81,10 +88,15 @@ def test_every_copy_runs_with_sympy_alone_and_prints_the_value_on_the_page(whole
     found = [d for notebook in whole_site.notebooks.values() for d in derivations(notebook)]
     plain = [(copy.script, value) for _, copy, value in found if not copy.needs_library]
     results = without_the_library([script for script, _ in plain])
+    # A copy has a page's own sequences as plain functions, which are typeset in another way.
+    cells = (cell for notebook in whole_site.notebooks.values() for cell in code_cells(notebook))
+    declared = re.findall(r'named\("(\w+)", "([^"]*%s[^"]*)"', "".join(c["source"] for c in cells))
+    own = {name: named(name, tex) for name, tex in declared}
+    names = vars(sympy) | {"Function": lambda name: own.get(name) or sympy.Function(name)}
     for (script, value), result in zip(plain, results, strict=True):
         assert not result["error"], f"{script}\n{result['error']}"
-        printed = values.typeset(eval(result["value"], dict(vars(sympy))))
-        assert printed["latex"] == value["latex"], script
+        printed = eval(result["value"], names | {"Mul": product})
+        assert values.typeset(printed)["latex"] == value["latex"], script
 
 
 def test_the_whole_paper_runs_as_a_notebook_with_sympy_alone(whole_site, of_the_paper):

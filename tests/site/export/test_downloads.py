@@ -20,10 +20,14 @@ def test_a_download_has_an_install_line_live_links_and_no_site_markup(page, whol
     notebook = nbformat.reads(whole_site.read(page.with_suffix(".ipynb")), as_version=4)
     nbformat.validate(notebook)
     script = jupytext.reads(whole_site.read(page.with_suffix(".py")), "py:percent")
-    assert [c.cell_type for c in script.cells] == [c.cell_type for c in notebook.cells]
+    shared = [c for c in notebook.cells if "init_printing" not in c.source]  # a script prints text
+    assert [c.cell_type for c in script.cells] == [c.cell_type for c in shared]
     for cells in notebook.cells, script.cells:
         (package,) = re.findall(r"pip install (\S+)", cells[0].source)
-        assert (here / package).samefile(whole_site.folder / wheel.NAME)
+        if any("smotzkin" in cell.source for cell in cells if cell.cell_type == "code"):
+            assert (here / package).samefile(whole_site.folder / wheel.NAME)
+        else:
+            assert package == "sympy"
         assert not re.search(r"\.md[#)]", "".join(cell.source for cell in cells))
         prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
         prose = re.sub(r"\$\$?[^$]+\$\$?|`[^`]+`", "…", prose)
