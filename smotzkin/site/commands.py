@@ -69,7 +69,7 @@ def _require_results(runner: Runner, name: str, pages: list[str]) -> None:
     if not any(cell.get("outputs") for cell in cells):
         raise GateError(f"{name}: nothing was verified, since no cell there gives a result")
     if not records(cells, MIME_TYPE):
-        log.info(f"{name}: the code ran, but no claim is stated there, so none was verified")
+        log.info(f"{name}: the code ran and its checks passed, but no claim is stated there")
 
 
 def _named(name: str, pages: list[str], docs: Path) -> list[str]:

@@ -57,7 +57,7 @@ def _claims(ledger: Ledger, page: str) -> str:
         items = "".join(
             f"<li><p><span>{title_link(entry, page)} "
             f"<code>{text(entry['id'])}</code></span><span>{cards.badges(entry)}</span></p>"
-            f"{display.in_short(display.lines_of(entry))}</li>"
+            f"{display.in_short(entry['lines'])}</li>"
             for entry in ledger.values()
             if entry["section"] == section
         )
@@ -73,7 +73,7 @@ def _errata(ledger: Ledger, page: str) -> str:
         f"<p>Section {entry['section']}, claim {claim_links([entry['id']], ledger, page)}.</p>\n\n"
         f"{cards.as_printed(misprint)}\n\n"
         '<div class="mended"><p class="caption">Corrected</p>'
-        f"{display.formula(display.lines_of(entry), entry['latex'])}</div>\n\n{misprint['note']}"
+        f"{display.formula(entry['lines'], entry['latex'])}</div>\n\n{misprint['note']}"
         for number, (entry, misprint) in enumerate(misprints, start=1)
     )
 
@@ -125,7 +125,7 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
     if name not in ledger:
         raise GateError(f"the placeholder formulas names the unknown claim {name}")
     entry = ledger[name]
-    lines, latex = display.lines_of(entry), entry["latex"]
+    lines, latex = entry["lines"], entry["latex"]
     if part:
         lines = _lines(entry, part)
         latex = gathered([_latex(line) for line in lines])
@@ -144,7 +144,7 @@ def _lines(entry: Entry, part: str) -> list[Line]:
             "ID:FIRST-LAST or ID:LINE:ends, "
             f"and this claim has {counted(len(entry['lines']), 'line')}"
         )
-    lines = display.lines_of(entry)[int(match[1]) - 1 : int(match[2] or match[1])]
+    lines = entry["lines"][int(match[1]) - 1 : int(match[2] or match[1])]
     return [display.ends(line) if match[3] else line for line in lines]
 
 

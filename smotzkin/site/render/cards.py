@@ -4,7 +4,7 @@ import re
 
 from smotzkin.proof.ledger import Entry, MisprintRecord
 from smotzkin.site.render import verification
-from smotzkin.site.render.display import formula, lines_of
+from smotzkin.site.render.display import formula
 from smotzkin.site.render.elements import Ledger, text
 from smotzkin.site.render.numbering import Tag
 
@@ -24,7 +24,7 @@ def card(entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: 
         f'<section class="claim {_kinds(entry)[0]}" id="{name}" markdown="1">',
         f'<header><p class="claim-title">{text(entry["title"])}</p><div>{badges(entry)} '
         f'<a class="claim-id" href="#{name}">{name}</a></div></header>',
-        formula(lines_of(entry), tag=tag),
+        formula(entry["lines"], tag=tag),
         verification.limitation(entry),
         f'<p class="remark">{_RESIDUES}</p>' if r"\oint" in entry["latex"] else "",
         *([as_printed(misprint), misprint["note"]] if misprint else []),

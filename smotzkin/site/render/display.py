@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from smotzkin.proof.ledger import Line, Record
+from smotzkin.proof.ledger import Line
 from smotzkin.site.render import maths
 from smotzkin.site.render.numbering import Tag
 
@@ -26,11 +26,6 @@ def formula(lines: Sequence[Line], latex: str = "", tag: Tag | None = None) -> s
     number = _number(tag) if tag.number and not tag.lettered else ""
     button = latex and maths.copy_button(latex)
     return f'<div class="formula"><div class="rows{layout}">{rows}</div>{number}{button}</div>'
-
-
-def lines_of(record: Record) -> list[Line]:
-    """The lines of a claim or step."""
-    return record["lines"]
 
 
 def sides(line: Line) -> list[list[str]]:

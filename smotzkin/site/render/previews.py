@@ -33,7 +33,7 @@ def _previews(record: Any, ledger: Ledger, tag: Tag) -> Iterator[tuple[str, str]
         remark = remark and f'<p class="status">{text(remark)}</p>'
     else:
         record = ledger.get(record["id"]) or settled(record, ledger)
-        lines, remark = display.lines_of(record), verification.limitation(record)
+        lines, remark = record["lines"], verification.limitation(record)
         heading = record["id"] and f"<p>{text(record['title'])} {flags(record)}</p>"
     yield tag.anchor, heading + display.in_short(lines, tag._replace(anchor="")) + remark
     for index, line in enumerate(lines if tag.lettered else [], start=1):

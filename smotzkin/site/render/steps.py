@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from smotzkin.proof.ledger import Record, Shown, Value
 from smotzkin.site.render import verification
-from smotzkin.site.render.display import formula, lines_of
+from smotzkin.site.render.display import formula
 from smotzkin.site.render.elements import Ledger, aside, text
 from smotzkin.site.render.numbering import Tag
 
@@ -15,7 +15,7 @@ def step(record: Record, ledger: Ledger, page: str, tag: Tag, code: str = "") ->
         f"step {text(record['status'])}",
         tag,
         record["title"],
-        formula(lines_of(record), tag=tag),
+        formula(record["lines"], tag=tag),
         verification.limitation(record),
         aside("How this step was verified", verification.account(record, ledger, page, code)),
     )
