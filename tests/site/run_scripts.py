@@ -14,7 +14,7 @@ from contextlib import redirect_stdout
 from importlib import import_module
 
 WARM_UP = """
-import sympy.sets.setexpr
+import sympy.physics.units, sympy.sets.setexpr
 from smotzkin.notation import D, Equal, g, h, k, t, z
 from smotzkin.proof import Expansion, proved, recall, step
 

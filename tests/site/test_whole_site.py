@@ -25,10 +25,16 @@ def trees(whole_site):
 
 
 @pytest.fixture(scope="module")
-def results(trees, tmp_path_factory):
+def results(whole_site, trees, tmp_path_factory):
     """What each script behind a copy button does when it runs away from the checkout."""
     blocks = (b for tree in trees.values() for b in tree.select("[data-copy], .script"))
-    scripts = sorted(set(map(copied, blocks)))
+    derivations = {
+        script
+        for page in EXECUTABLE
+        for cell, script in copies(page, whole_site, trees)
+        if is_plain_derivation(cell, script)
+    }
+    scripts = sorted(set(map(copied, blocks)) - derivations)
     finished = subprocess.run(
         [sys.executable, Path(__file__).with_name("run_scripts.py")],
         input=json.dumps(scripts),
@@ -42,6 +48,19 @@ def results(trees, tmp_path_factory):
 
 def copied(block):
     return block.attr("data-copy") or block.select_one("code").text
+
+
+def copies(page, whole_site, trees):
+    """Each code cell of `page`, with what its copy button gives."""
+    cells = [cell for cell in whole_site.notebooks[page]["cells"] if cell["cell_type"] == "code"]
+    blocks = trees[page].select(".language-python")
+    return zip(sorted(cells, key=is_setup), map(copied, blocks), strict=True)
+
+
+def is_plain_derivation(cell, script):
+    """`export/test_derivations.py` runs these without the library, and compares their values."""
+    has_value = any(VALUE_MIME_TYPE in output.get("data", {}) for output in cell["outputs"])
+    return has_value and "smotzkin" not in script
 
 
 def squeezed(text):
@@ -64,9 +83,9 @@ def shown(cell):
 
 @pytest.mark.parametrize("page", EXECUTABLE)
 def test_every_snippet_prints_what_its_cell_shows(page, whole_site, trees, results):
-    cells = [cell for cell in whole_site.notebooks[page]["cells"] if cell["cell_type"] == "code"]
-    blocks = trees[page].select(".language-python")
-    for cell, script in zip(sorted(cells, key=is_setup), map(copied, blocks), strict=True):
+    for cell, script in copies(page, whole_site, trees):
+        if is_plain_derivation(cell, script):
+            continue
         assert results[script]["error"] is None, script
         assert re.search("".join(shown(cell)) + "$", squeezed(results[script]["printed"])), script
 
