@@ -1,7 +1,9 @@
 """What several files of these tests use."""
 
+import pytest
+
 from smotzkin.notation import Equal, t, z
-from smotzkin.proof import ledger
+from smotzkin.proof import ClaimError, ledger, step
 
 
 def cube():
@@ -10,3 +12,13 @@ def cube():
 
 def link(records):
     return ledger.link(records, [record["id"] for record in records if record["id"]])
+
+
+def refusal(formula, **options):
+    with pytest.raises(ClaimError) as error:
+        step("Why.", formula, **options)
+    return str(error.value).removeprefix('step "Why.": ')
+
+
+def status(formula, **options):
+    return step("Why.", formula, **options).status

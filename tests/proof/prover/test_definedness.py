@@ -46,7 +46,6 @@ from smotzkin.notation import (
 )
 from smotzkin.proof import (
     Checked,
-    ClaimError,
     Coefficientwise,
     Expansion,
     Extraction,
@@ -62,21 +61,11 @@ from smotzkin.proof import (
 from smotzkin.proof.claims import written
 from smotzkin.proof.obligation import Obligation
 
-from ..samples import cube
+from ..samples import cube, refusal, status
 
 alpha, beta = Symbol("alpha"), Symbol("beta")
 E, F = named("E", "E_{%s}"), named("F", "F_{%s}")
 own = Symbol("s", integer=True)
-
-
-def refusal(formula, **options):
-    with pytest.raises(ClaimError) as error:
-        step("Why.", formula, **options)
-    return str(error.value).removeprefix('step "Why.": ')
-
-
-def status(formula, **options):
-    return step("Why.", formula, **options).status
 
 
 def by_method_alone(formula, method=None, known=(), defines=()):

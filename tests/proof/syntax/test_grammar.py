@@ -62,19 +62,11 @@ from smotzkin.proof import (
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.syntax import size_limits
 
+from ..samples import refusal, status
+
 alpha, beta = Symbol("alpha"), Symbol("beta")
 E, F = named("E", "E_{%s}"), named("F", "F_{%s}")
 own = Symbol("s", integer=True)
-
-
-def refusal(formula, **options):
-    with pytest.raises(ClaimError) as error:
-        step("Why.", formula, **options)
-    return str(error.value).removeprefix('step "Why.": ')
-
-
-def status(formula, **options):
-    return step("Why.", formula, **options).status
 
 
 OUTSIDE = [
