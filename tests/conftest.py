@@ -1,8 +1,8 @@
 """What many tests share: a browser, one build of the whole site, and miniature sites."""
 
 import gc
-import json
 import os
+import pickle
 import shutil
 import signal
 import sqlite3
@@ -182,12 +182,12 @@ def whole_site(tmp_path_factory):
     """The real site. The first worker to ask builds it, and the others wait for that build."""
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
-    folder, notebooks = shared / "host" / "sub-path", shared / "notebooks.json"
+    folder, notebooks = shared / "host" / "sub-path", shared / "notebooks.pickle"
     with closing(sqlite3.connect(shared / "lock", timeout=3600)) as lock:
         lock.execute("BEGIN EXCLUSIVE")  # a file lock that every platform has
         if not notebooks.exists():
-            notebooks.write_text(json.dumps(build(CONFIG, folder).notebooks))
-    return Built(folder, json.loads(notebooks.read_text()))
+            notebooks.write_bytes(pickle.dumps(build(CONFIG, folder).notebooks))
+    return Built(folder, pickle.loads(notebooks.read_bytes()))
 
 
 class Miniature:

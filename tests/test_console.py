@@ -39,9 +39,9 @@ def test_the_bytes_of_a_file_name_still_pass():
 
 def test_what_a_page_prints_by_itself_is_ascii_and_the_rest_can_be_spelt_out(whole_site):
     for page, notebook in whole_site.notebooks.items():
-        for output in (output for cell in notebook["cells"] for output in cell.get("outputs", [])):
-            text = output.get("text") or output["data"]["text/plain"]
-            ours = len(output.get("data", ())) > 1  # a claim, a figure or a typeset value
+        for output in (output for cell in notebook for output in cell.outputs):
+            text = output["text/plain"]
+            ours = len(output) > 1  # a claim, a figure or a typeset value
             assert text.isascii() or ours, f"{page}: {text}"
             assert rb"\N{" not in written(text, "ascii"), f"{page}: {text}"
 

@@ -47,10 +47,15 @@ def load() -> dict[str, Card]:
     return {id: card(id) for id in stored()}
 
 
-def stale(entries: Iterable[Entry], expected: Sequence[str]) -> list[str]:
-    """The ids on which the file disagrees with the `entries`, or which are not `expected`."""
-    changed = [e["id"] for e in entries if stored().get(e["id"]) != _content(e)]
-    return changed + [id for id in stored() if id not in expected]
+def faults(entries: Iterable[Entry], expected: Sequence[str]) -> list[str]:
+    """A line for each claim on which the file and the `entries` differ, or that is not expected."""
+    stale = {e["id"]: f" {e['page']}" for e in entries if stored().get(e["id"]) != _content(e)}
+    stale |= {id: "" for id in stored() if id not in expected}
+    return [
+        f"claim {id}: {FILE.name} is out of date; run `smotzkin verify --update{page}`"
+        for id, page in stale.items()
+        if id  # a step has none
+    ]
 
 
 def update(entries: Iterable[Entry], expected: Sequence[str]) -> None:

@@ -13,7 +13,7 @@ from mkdocs.exceptions import Abort, ConfigurationError
 from smotzkin.errors import GateError, UsageError
 from smotzkin.proof.ledger import MIME_TYPE, Entry
 from smotzkin.site import interrupts
-from smotzkin.site.read.outputs import records
+from smotzkin.site.read.cells import records
 from smotzkin.site.read.pages import code_cells
 from smotzkin.site.runner import Runner, log
 from smotzkin.site.settings import checked_settings
@@ -64,9 +64,8 @@ def _load(config_file: Path) -> MkDocsConfig:
 
 def _require_results(runner: Runner, name: str, pages: list[str]) -> None:
     """Fail if no cell of the `pages` has an output, since then nothing was verified."""
-    notebooks = [runner.notebooks[page] for page in pages if page in runner.notebooks]
-    cells = [cell for notebook in notebooks for cell in notebook["cells"]]
-    if not any(cell.get("outputs") for cell in cells):
+    cells = [cell for page in pages for cell in runner.notebooks.get(page, [])]
+    if not any(cell.outputs for cell in cells):
         raise GateError(f"{name}: nothing was verified, since no cell there gives a result")
     if not records(cells, MIME_TYPE):
         log.info(f"{name}: the code ran and its checks passed, but no claim is stated there")

@@ -12,13 +12,12 @@ from smotzkin.errors import GateError, LedgerError
 from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
 from smotzkin.recheck import verdict
-from smotzkin.site.execute import kernel
 from smotzkin.site.execute.parallel import execute
+from smotzkin.site.execute.processes import fork_server
 from smotzkin.site.gate.code import faults_of_source
 from smotzkin.site.gate.equations import faults_of_outputs
-from smotzkin.site.gate.stored import faults_of_file
 from smotzkin.site.read import parsing, selection
-from smotzkin.site.read.outputs import CLAIMS_AND_STEPS, Notebook, records
+from smotzkin.site.read.cells import CLAIMS_AND_STEPS, Notebook, records
 from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, is_ignored
 from smotzkin.site.read.parsing import Source
 from smotzkin.site.settings import checked_settings
@@ -46,7 +45,7 @@ class Runner:
     def run(self, pages: Sequence[str]) -> None:
         """Check the source of `pages`, execute those with code, and check their outputs."""
         library = _library_digest()
-        server = kernel.fork_server(library)  # it imports SymPy while the pages are read
+        server = fork_server(library)  # it imports SymPy while the pages are read
         sources = {page: parsing.read(self.docs / page, self.place(page)) for page in pages}
         if faults := [fault for page in sources.values() for fault in self._faults(page)]:
             raise GateError("\n".join(faults))
@@ -59,7 +58,7 @@ class Runner:
                 for index, fault in faults_of_outputs(notebook):
                     raise GateError(f"{sources[page].code[index].at()}: {fault}")
                 self._cache[page] = keys[page], notebook
-                claims = counted(len(records(notebook["cells"], ledger.MIME_TYPE)), "claim")
+                claims = counted(len(records(notebook, ledger.MIME_TYPE)), "claim")
                 log.info(f"[{number:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
         self.sources |= sources
         self.notebooks |= {page: self._cache[page][1] for page in keys}
@@ -69,7 +68,7 @@ class Runner:
         return [
             self._entry(record, page)
             for page, notebook in self.notebooks.items()
-            for record in records(notebook["cells"], *CLAIMS_AND_STEPS)
+            for record in records(notebook, *CLAIMS_AND_STEPS)
         ]
 
     def link(self, partial: bool = False, update: bool = False) -> list[Entry]:
@@ -86,7 +85,7 @@ class Runner:
         if self.docs.resolve() == DOCS:  # another copy of the pages may state what it likes
             if update and not faults:
                 proved.update(entries, expected)
-            faults += faults_of_file(entries, expected)
+            faults += proved.faults(entries, expected)
         if faults:
             raise GateError("\n".join(faults))
         return verdict.marked(entries)

@@ -52,14 +52,14 @@ def copied(block):
 
 def copies(page, whole_site, trees):
     """Each code cell of `page`, with what its copy button gives."""
-    cells = [cell for cell in whole_site.notebooks[page]["cells"] if cell["cell_type"] == "code"]
+    cells = [cell for cell in whole_site.notebooks[page] if cell.is_code]
     blocks = trees[page].select(".language-python")
     return zip(sorted(cells, key=is_setup), map(copied, blocks), strict=True)
 
 
 def is_plain_derivation(cell, script):
     """`export/test_derivations.py` runs these without the library, and compares their values."""
-    has_value = any(VALUE_MIME_TYPE in output.get("data", {}) for output in cell["outputs"])
+    has_value = any(VALUE_MIME_TYPE in output for output in cell.outputs)
     return has_value and "smotzkin" not in script
 
 
@@ -70,8 +70,7 @@ def squeezed(text):
 
 def shown(cell):
     """A pattern for each output of `cell`, as a script would print it."""
-    for output in cell["outputs"]:
-        data = output.get("data") or {"text/plain": output["text"]}
+    for data in cell.outputs:
         if "image/svg+xml" in data or VALUE_MIME_TYPE in data:
             yield ".+"
         else:

@@ -1,1 +1,1 @@
-"""Running the pages, each in a kernel of its own."""
+"""Running the pages, each in a process of its own."""

@@ -1,7 +1,7 @@
-"""A script that imports what every kernel needs, once, and then forks a kernel for each request.
+"""A script that imports what every page needs, once, and then forks a process for each request.
 
-It runs no page itself, so each kernel starts as clean as a new process that made these imports.
-A request is a line of JSON on standard input, and the answer is a line with the kernel's pid.
+It runs no page itself, so each process starts as clean as a new one that made these imports.
+A request is a line of JSON on standard input, and the answer is a line with the process's id.
 """
 
 import gc
@@ -9,49 +9,33 @@ import json
 import os
 import signal
 import sys
-from contextlib import suppress
 from importlib import import_module
+from pathlib import Path
+from typing import NoReturn
 
-_MODULES = [
-    *(f"ipykernel.{name}" for name in ("kernelapp", "debugger")),
-    *(f"smotzkin.{name}" for name in ("proof", "notation", "symbols", "figures", "walk")),
-]
+from smotzkin.site.execute import shell
 
 
 def _serve() -> None:
-    gc.disable()
-    for name in _MODULES:
-        import_module(name)
-    gc.freeze()  # or each kernel's collector would touch, and so copy, all of this memory
-    gc.enable()
-    signal.signal(signal.SIGCHLD, _reap)
+    for name in ("notation", "symbols", "figures", "walk"):
+        import_module(f"smotzkin.{name}")
+    gc.freeze()  # or the collector of each process would touch, and so copy, all of this memory
+    gc.set_threshold(50_000)  # algebra makes many objects and few cycles
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # so a process that has ended is gone at once
     for line in sys.stdin:
         if os.fork() == 0:
-            try:
-                _become_kernel(**json.loads(line))
-            finally:
-                os._exit(0)
+            _run(**json.loads(line))
 
 
-def _reap(*_: object) -> None:
-    with suppress(ChildProcessError):
-        while os.waitpid(-1, os.WNOHANG)[0]:
-            pass
-
-
-def _become_kernel(arguments: list[str], cwd: str, env: dict[str, str]) -> None:
-    from ipykernel.kernelapp import IPKernelApp
-
+def _run(folder: str, environment: dict[str, str]) -> NoReturn:
     os.setsid()
     print(os.getpid(), flush=True)
-    for stream in (0, 1):
-        os.dup2(os.open(os.devnull, os.O_RDWR), stream)
+    for number, name in enumerate([os.devnull, f"{folder}/stdout", f"{folder}/stderr"]):
+        os.dup2(os.open(name, os.O_RDWR), number)
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-    os.chdir(cwd)
     os.environ.clear()
-    os.environ.update(env)
-    gc.set_threshold(50_000)  # algebra makes many objects and few cycles
-    IPKernelApp.launch_instance(arguments, parent_handle=os.getppid())
+    os.environ.update(environment)
+    shell.run(Path(folder))
 
 
 if __name__ == "__main__":

@@ -1,32 +1,27 @@
-"""Run pages side by side, each in a new kernel. No Jupyter setting of the user's is read."""
+"""Running pages side by side, and telling a fault of a page from a lack of resources."""
 
-import asyncio
 import errno
+import json
+import os
 import re
-from collections.abc import Callable, Coroutine, Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from collections import deque
+from collections.abc import Callable, Generator, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from threading import Event
-from time import monotonic, sleep
-from typing import Any
-
-import nbformat
-from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
-from zmq import ZMQError
+from time import sleep
+from typing import NamedTuple
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import FAILURE_MIME_TYPE
 from smotzkin.site import interrupts
-from smotzkin.site.execute import capacity, kernel
-from smotzkin.site.read.outputs import Notebook
+from smotzkin.site.execute.processes import ForkServer, started
+from smotzkin.site.read.cells import Cell, Notebook, records
 from smotzkin.site.read.parsing import Source
 
-Result = tuple[Notebook, float]
-Run = Callable[[Source, Any, Path], Coroutine[Any, Any, None]]  # fills a notebook, in a folder
+Results = Generator[tuple[Notebook, float], None, None]
 
+_MOST = 8  # more pages at once gain little, since the longest then sets the time
 _ERRNOS = (errno.EAGAIN, errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ENOSPC)
 # The errors of a cell that come from a lack of resources, and not from a fault of the page.
 _SHORTAGE = re.compile(
@@ -35,93 +30,83 @@ _SHORTAGE = re.compile(
 )
 
 
-def execute(
-    pages: Sequence[Source], cell_timeout: int, server: kernel.ForkServer | None
-) -> Generator[Result, None, None]:
-    """The executed notebook of each page in turn, with its seconds. Closing this ends all kernels.
+class _Job(NamedTuple):
+    page: Source
+    folder: Path
+    is_running: Callable[[], bool]
 
-    A cell that fails raises `GateError`. If resources run out, the remaining pages run one at a
-    time, and if they run out again, that raises `OSError`.
+
+def execute(pages: Sequence[Source], timeout: int, server: ForkServer | None) -> Results:
+    """The executed notebook of each page in turn, with its seconds. Closing this ends all pages.
+
+    A cell that fails, or takes more than `timeout` seconds, raises `GateError`. If resources run
+    out, the remaining pages run one at a time, and if they run out again, that raises `OSError`.
     """
-    run = partial(_run, cell_timeout, server)
-    done, kernels = 0, capacity.kernels_at_once() if pages else 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    done = 0
     try:
-        for result in _side_by_side(pages, run, kernels):
+        for result in _side_by_side(pages, timeout, server, min(cores or 1, _MOST)):
             yield result
             done += 1
     except OSError:
-        yield from _side_by_side(pages[done:], run, 1)
+        yield from _side_by_side(pages[done:], timeout, server, 1)
 
 
-def _side_by_side(pages: Sequence[Source], run: Run, kernels: int) -> Generator[Result, None, None]:
-    pool, stop = ThreadPoolExecutor(kernels), Event()
+def _side_by_side(
+    pages: Sequence[Source], timeout: int, server: ForkServer | None, most: int
+) -> Results:
+    waiting, jobs, cleanup = deque(pages), deque[_Job](), ExitStack()
     try:
-        with interrupts.deferred():
-            futures = [pool.submit(_execute_page, page, run, stop) for page in pages]
-        for future in futures:
-            while not future.done():
-                sleep(0.01)  # a signal can break a wait on a lock, and on Windows cannot end it
-            yield future.result()
+        while waiting or jobs:
+            if jobs and not jobs[0].is_running():
+                yield _result(jobs.popleft(), timeout)
+            elif waiting and sum(job.is_running() for job in jobs) < most:
+                with interrupts.deferred():
+                    jobs.append(_start(waiting.popleft(), timeout, server, cleanup))
+            else:
+                sleep(0.005)
     finally:
         with interrupts.deferred():
-            stop.set()
-            pool.shutdown(cancel_futures=True)
+            cleanup.close()
 
 
-def _execute_page(page: Source, run: Run, stop: Event) -> Result:
-    start, notebook = monotonic(), nbformat.from_dict({"cells": page.cells, "metadata": {}})
-    try:
-        with (
-            TemporaryDirectory(prefix="smotzkin-", ignore_cleanup_errors=True) as folder,
-            # ZeroMQ cannot work with the loop that Windows has by default.
-            asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner,
-        ):
-            runner.run(_unless_stopped(run(page, notebook, Path(folder)), stop))
-    except (OSError, ZMQError) as error:
-        raise OSError(f"{page.place} could not be run: {error}") from None
-    return notebook, monotonic() - start
+def _start(page: Source, timeout: int, server: ForkServer | None, cleanup: ExitStack) -> _Job:
+    temporary = TemporaryDirectory(prefix="smotzkin-", ignore_cleanup_errors=True)
+    folder = Path(cleanup.enter_context(temporary))
+    code = [cell.source for cell in page.cells if cell.is_code]
+    (folder / "job").write_text(json.dumps({"cells": code, "timeout": timeout}))
+    (folder / "results").touch()
+    return _Job(page, folder, cleanup.enter_context(started(folder, server)))
 
 
-async def _unless_stopped(work: Coroutine[Any, Any, None], stop: Event) -> None:
-    running = asyncio.create_task(work)
-    while not (running.done() or stop.is_set()):
-        await asyncio.wait([running], timeout=0.1)
-    running.cancel()
-    await running
+def _result(job: _Job, timeout: int) -> tuple[Notebook, float]:
+    page, folder, _ = job
+    lines, passages = deque((folder / "results").read_text().split("\n")[:-1]), iter(page.code)
+    notebook = []
+    for cell in page.cells:
+        if cell.is_code:
+            place = next(passages).at()
+            if not lines:
+                raise _ended_early(folder, place, timeout)
+            result = json.loads(lines.popleft())
+            cell = cell._replace(outputs=result["outputs"], has_value=result["has_value"])
+            _require_success(cell, result["error"], page.place, place)
+        notebook.append(cell)
+    return notebook, (folder / "results").stat().st_mtime - (folder / "job").stat().st_mtime
 
 
-async def _run(
-    timeout: int, server: kernel.ForkServer | None, page: Source, notebook: Any, folder: Path
-) -> None:
-    client = _Client(notebook, timeout=timeout, raise_on_iopub_timeout=True, record_timing=False)
-    indices = [index for index, cell in enumerate(notebook.cells) if cell.cell_type == "code"]
-    async with kernel.started(folder, server) as client.kc:
-        for index, code in zip(indices, page.code, strict=True):
-            await client.run(index, page.place, code.at())
+def _ended_early(folder: Path, place: str, timeout: int) -> Exception:
+    if any(file.stat().st_size for file in folder.glob("timeout")):
+        return GateError(f"{place}: the cell ran past the limit of {timeout} s")
+    said = (folder / "stderr").read_text("utf-8", "replace").strip().rpartition("\n")[2]
+    return OSError(f"Python ended in {place}: {said or 'memory or disk space may be short'}")
 
 
-class _Client(NotebookClient):
-    async def run(self, index: int, page: str, place: str) -> None:
-        """Execute the cell at `index`. Messages call its page `page`, and the cell `place`."""
-        cell, reason = self.nb.cells[index], None
-        try:
-            await self.async_execute_cell(cell, index)
-        except CellExecutionError as error:
-            reason = f"{error.ename}: {error.evalue}"
-        except CellTimeoutError:
-            reason = f"the cell ran past the limit of {self.timeout} s"
-        except DeadKernelError:
-            raise OSError(f"the kernel ended in {place}, perhaps for lack of memory") from None
-        for output in cell.outputs:
-            if failure := output.get("data", {}).get(FAILURE_MIME_TYPE):
-                where = f"{page}," if failure["message"].startswith("claim ") else f"{place}:"
-                raise GateError(f"{where} {failure['message']}")
-            if output.output_type == "error":
-                reason = f"{output.ename}: {output.evalue}"
-        if reason and _SHORTAGE.match(reason):
-            raise OSError(f"{reason.rstrip(': ')} in {place}")
-        if reason:
-            raise GateError(f"{place}: {reason}")
-
-    def clear_output(self, outs: Any, msg: Any, cell_index: int) -> None:
-        """Keep every output, since one of them may report a failure."""
+def _require_success(cell: Cell, error: str, page: str, place: str) -> None:
+    for failure in records([cell], FAILURE_MIME_TYPE):
+        where = f"{page}," if failure["message"].startswith("claim ") else f"{place}:"
+        raise GateError(f"{where} {failure['message']}")
+    if _SHORTAGE.match(error):
+        raise OSError(f"{error.rstrip(': ')} in {place}")
+    if error:
+        raise GateError(f"{place}: {error}")

@@ -11,7 +11,7 @@ from smotzkin.site.export import wheel
 from smotzkin.site.export.formatting import printing
 from smotzkin.site.export.prose import Links, portable
 from smotzkin.site.export.variables import imports_library
-from smotzkin.site.read.outputs import Cell, Notebook, has_value, records
+from smotzkin.site.read.cells import Cell, Notebook, records
 from smotzkin.site.read.parsing import KERNELSPEC
 
 _PREFACE = """\
@@ -23,10 +23,7 @@ To run it, with Python 3.11 or later, install {what} once:
 _IN_A_NOTEBOOK = "\n\nIn a cell of this notebook, write `%pip` for `pip`."
 _ANY_SITE = "site://"  # `downloads.js` replaces it by the address at which the site is being read
 _IMPORT_MATCHES = "from smotzkin.proof import matches"
-_TYPESETTING: Cell = {
-    "cell_type": "code",
-    "source": 'from sympy import init_printing\n\ninit_printing(use_latex="mathjax")',
-}
+_TYPESETTING = 'from sympy import init_printing\n\ninit_printing(use_latex="mathjax")'
 _WITHOUT_ADDRESS = "\n\nAll addresses here start from this file's place in the folder of the site."
 
 
@@ -42,21 +39,20 @@ def files(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict
 def _texts(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict[str, str]:
     """The notebook and the script, by suffix. The script prints what the page shows."""
     cells = []
-    for cell in notebook["cells"]:
-        if cell["cell_type"] != "code":
-            if text := portable(cell["source"], links, ledger):
-                cells.append(_markdown(text))
-        elif not _only_matches(cell["source"]):
-            cells.append({**cell, "source": links.in_code(cell["source"])})
-    code = [cell for cell in cells if cell["cell_type"] == "code"]
-    library = any(imports_library(ast.parse(cell["source"])) for cell in code)
+    for cell in notebook:
+        if not cell.is_code:
+            if text := portable(cell.source, links, ledger):
+                cells.append(Cell(text))
+        elif not _only_matches(cell.source):
+            cells.append(cell._replace(source=links.in_code(cell.source)))
+    library = any(imports_library(ast.parse(cell.source)) for cell in cells if cell.is_code)
     what, package = ("its library", links.site + wheel.NAME) if library else ("SymPy", "sympy")
     preface = _PREFACE.format(page=links.address(), what=what, package=package)
     remark = "" if "://" in links.site else _WITHOUT_ADDRESS
-    typesetting = [_TYPESETTING] if records(code, VALUE_MIME_TYPE) else []
+    typesetting = [Cell(_TYPESETTING, is_code=True)] if records(cells, VALUE_MIME_TYPE) else []
     return {
-        ".ipynb": _notebook([_markdown(preface + _IN_A_NOTEBOOK + remark), *typesetting, *cells]),
-        ".py": "\n\n".join(map(_in_a_script, [_markdown(preface + remark), *cells])) + "\n",
+        ".ipynb": _notebook([Cell(preface + _IN_A_NOTEBOOK + remark), *typesetting, *cells]),
+        ".py": "\n\n".join(map(_in_a_script, [Cell(preface + remark), *cells])) + "\n",
     }
 
 
@@ -66,18 +62,14 @@ def _only_matches(code: str) -> bool:
     return all(text == _IMPORT_MATCHES or text.startswith("matches(") for text in texts)
 
 
-def _markdown(text: str) -> Cell:
-    return {"cell_type": "markdown", "source": text}
-
-
 def _notebook(cells: list[Cell]) -> str:
     fresh = [
         {
-            "cell_type": cell["cell_type"],
+            "cell_type": "code" if cell.is_code else "markdown",
             "id": f"cell-{number}",
             "metadata": {},
-            "source": cell["source"].splitlines(keepends=True),
-            **({"execution_count": None, "outputs": []} if cell["cell_type"] == "code" else {}),
+            "source": cell.source.splitlines(keepends=True),
+            **({"execution_count": None, "outputs": []} if cell.is_code else {}),
         }
         for number, cell in enumerate(cells)
     ]
@@ -87,7 +79,7 @@ def _notebook(cells: list[Cell]) -> str:
 
 def _in_a_script(cell: Cell) -> str:
     """`cell` in the percent format, which editors run cell by cell."""
-    if cell["cell_type"] == "code":
-        return f"# %%\n{printing(cell['source']) if has_value(cell) else cell['source']}"
-    comments = (f"# {line}".rstrip() for line in cell["source"].split("\n"))
+    if cell.is_code:
+        return f"# %%\n{printing(cell.source) if cell.has_value else cell.source}"
+    comments = (f"# {line}".rstrip() for line in cell.source.split("\n"))
     return "\n".join(["# %% [markdown]", *comments])

@@ -33,7 +33,7 @@ def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
     >>> print(rewritten(ast.parse('E = named("E", "E_{%s}")').body[0], {}))
     E = Function("E")
     """
-    if fetches := _fetches_for(node):
+    if (fetches := _fetches_for(node)) and all(map(claim_of, fetches)):
         with suppress(ValueError):  # no line has that left side, so the derivation stays
             lines = "\n".join(str(rewritten(fetch, ledger)) for fetch in fetches).split("\n")
             return "\n".join(dict.fromkeys(lines))  # without repeated comments

@@ -67,7 +67,7 @@ def _faults_of_markdown(page: Source) -> Iterator[str]:
         wanted = f"\n  jupyter:\n    kernelspec: {{{spec}}}"
         yield f"{page.place}:1: a page with code needs the front matter{wanted}"
         return
-    cells = [cell["source"] for cell in page.cells if cell["cell_type"] == "code"]
+    cells = [cell.source for cell in page.cells if cell.is_code]
     for block, cell in zip_longest(page.code, cells):
         if cell is not None and cell.startswith("%%"):
             kind = cell.split()[0][2:]

@@ -5,16 +5,8 @@ import re
 from collections.abc import Iterator
 
 from smotzkin.proof import ledger
+from smotzkin.site.read.cells import CLAIMS_AND_STEPS, VERIFIED, Bundle, Cell, Notebook, records
 from smotzkin.site.read.markdown import without_code
-from smotzkin.site.read.outputs import (
-    CLAIMS_AND_STEPS,
-    VERIFIED,
-    Bundle,
-    Cell,
-    Notebook,
-    bundles,
-    records,
-)
 
 _EQUATION = re.compile(r"[=≡]|\\(?:equiv|coloneqq|doteq)\b|\bEq\(|\{Equal\}")
 _RANGE = re.compile(r"\\(?:sum|prod)_\{[^{}]*\}")
@@ -29,11 +21,11 @@ _MATHS = re.compile(
 
 def faults_of_outputs(notebook: Notebook) -> Iterator[tuple[int, str]]:
     """The number of each code cell that displays an unchecked equation, and what to do."""
-    cells = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
+    cells = [cell for cell in notebook if cell.is_code]
     yield from _faults_of_values(cells)
     advice = 'make it a step(), or give show() the mark "definition", "guess" or "example"'
     for number, cell in enumerate(cells):
-        unchecked = (line for data in bundles(cell) for line in _unchecked_text(data).splitlines())
+        unchecked = (line for data in cell.outputs for line in _unchecked_text(data).splitlines())
         lines = [line for line in unchecked if _is_equation(_PYTHON.sub("", line))]
         lines += [text for text in _captions(cell) if any(faults_of_prose(text))]
         for line in lines:
@@ -58,7 +50,7 @@ def _faults_of_values(cells: list[Cell]) -> Iterator[tuple[int, str]]:
     A page without claims and steps may show an unchecked expression, but not an equation.
     """
     proves = bool(records(cells, *CLAIMS_AND_STEPS))
-    outputs = [(number, data) for number, cell in enumerate(cells) for data in bundles(cell)]
+    outputs = [(number, data) for number, cell in enumerate(cells) for data in cell.outputs]
     for index, (number, data) in enumerate(outputs):
         if value := data.get(ledger.VALUE_MIME_TYPE):
             later = (d[kind] for _, d in outputs[index:] for kind in VERIFIED if kind in d)
@@ -79,7 +71,7 @@ def _captions(cell: Cell) -> Iterator[str]:
     """The titles of the claims of `cell`, the reasons of its steps, and its labels."""
     yield from (record["title"] for record in records([cell], *CLAIMS_AND_STEPS))
     yield from (shown["label"] for shown in records([cell], ledger.SHOWN_MIME_TYPE))
-    yield from (data["text/markdown"] for data in bundles(cell) if ledger.CHECK_MIME_TYPE in data)
+    yield from (data["text/markdown"] for data in cell.outputs if ledger.CHECK_MIME_TYPE in data)
 
 
 def _unchecked_text(data: Bundle) -> str:

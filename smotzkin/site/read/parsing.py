@@ -18,9 +18,9 @@ from jupytext.cell_metadata import text_to_metadata
 
 from smotzkin.errors import GateError
 from smotzkin.site.read import front_matter
+from smotzkin.site.read.cells import Cell
 from smotzkin.site.read.decoding import text_of
 from smotzkin.site.read.markdown import python_fences
-from smotzkin.site.read.outputs import Cell
 
 KERNELSPEC = {"name": "python3", "language": "python", "display_name": "Python 3"}
 
@@ -90,14 +90,15 @@ def _read_notebook(text: str, place: str) -> Source:
     if language != "python":
         raise GateError(f"{place}: its kernel is for {language}, but a page runs Python")
     meta: dict[str, Any] = {}
-    if cells and cells[0]["cell_type"] != "code" and _FRONT_MATTER.match(cells[0]["source"]):
-        meta, cells[0]["source"] = front_matter.split(cells[0]["source"], place)
+    if cells and not cells[0].is_code and _FRONT_MATTER.match(cells[0].source):
+        meta, rest = front_matter.split(cells[0].source, place)
+        cells[0] = Cell(rest)
     code: list[Passage] = []
     prose: list[Passage] = []
     for cell, passage in zip(cells, _passages(cells, text, place), strict=True):
         if passage.text.strip():
-            (code if cell["cell_type"] == "code" else prose).append(passage)
-    cells = [cell for cell in cells if cell["source"].strip()]
+            (code if cell.is_code else prose).append(passage)
+    cells = [cell for cell in cells if cell.source.strip()]
     body = "\n\n".join(passage.text for passage in prose)
     return Source(place, text, meta, body, cells, code, prose)
 
@@ -115,15 +116,14 @@ def _parsing(place: str) -> Iterator[None]:
 def _unexecuted(cell: Any) -> Cell:
     """The text and the tags of `cell`. A raw cell counts as prose. Pasted images are inlined."""
     source = re.sub(r"\r\n?", "\n", cell.source.encode().decode())  # it raises on invalid Unicode
-    metadata = {"tags": list(cell.get("metadata", {}).get("tags", []))}
     if cell.cell_type == "code":
-        return {"cell_type": "code", "source": source, "metadata": metadata, "outputs": []}
+        return Cell(source, is_code=True, tags=list(cell.get("metadata", {}).get("tags", [])))
     if cell.cell_type not in ("markdown", "raw"):
         raise ValueError(f"a cell has the unknown type {cell.cell_type}")
     for name, formats in cell.get("attachments", {}).items():
         for kind, data in formats.items():
             source = source.replace(f"attachment:{name}", f"data:{kind};base64,{data}")
-    return {"cell_type": "markdown", "source": source, "metadata": metadata}
+    return Cell(source)
 
 
 def _passages(cells: list[Cell], text: str, place: str) -> Iterator[Passage]:
@@ -131,13 +131,13 @@ def _passages(cells: list[Cell], text: str, place: str) -> Iterator[Passage]:
     lines, end = text.split("\n"), 0
     for number, cell in enumerate(cells, start=1):
         if place.endswith(".py"):
-            first, *rest = cell["source"].split("\n")
+            first, *rest = cell.source.split("\n")
             found = (n for n in range(end, len(lines)) if lines[n] in (first, f"# {first}"))
             start = next(found, end)
             end = start + 1 + len(rest)
-            yield Passage(place, start, cell["source"], cell["metadata"])
+            yield Passage(place, start, cell.source, {"tags": cell.tags})
         else:
-            yield Passage(f"{place}:cell {number}", 0, cell["source"], cell["metadata"])
+            yield Passage(f"{place}:cell {number}", 0, cell.source, {"tags": cell.tags})
 
 
 def _markdown(meta: dict[str, Any], body: str) -> str:

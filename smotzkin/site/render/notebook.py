@@ -16,16 +16,7 @@ from smotzkin.proof.ledger import (
 )
 from smotzkin.site.export.snippets import Snippet, snippet
 from smotzkin.site.export.variables import imports_library
-from smotzkin.site.read.outputs import (
-    STDERR,
-    VERIFIED,
-    Bundle,
-    Cell,
-    Notebook,
-    bundles,
-    has_value,
-    records,
-)
+from smotzkin.site.read.cells import STDERR, VERIFIED, Bundle, Cell, Notebook, records
 from smotzkin.site.render import elements, steps
 from smotzkin.site.render.cards import card
 from smotzkin.site.render.elements import Ledger, title_link
@@ -36,17 +27,16 @@ _NEEDS_LIBRARY = '<p class="remark">This code <a href="#install-line">needs the 
 
 def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Numbering) -> str:
     """The prose of `notebook`, its code with copyable scripts, its outputs and its cards."""
-    cells = notebook["cells"]
-    derived = (record.get("derived", {}) for record in records(cells, *VERIFIED))
+    derived = (record.get("derived", {}) for record in records(notebook, *VERIFIED))
     ranges = {key: where for each in derived for key, where in each.items()}
-    renderer = _Renderer(ledger, page, numbering, bool(records(cells, MIME_TYPE)), ranges)
+    renderer = _Renderer(ledger, page, numbering, bool(records(notebook, MIME_TYPE)), ranges)
     parts, setup, sources = [], [], []
-    for cell in cells:
-        if cell["cell_type"] != "code":
-            parts.append(cell["source"])
+    for cell in notebook:
+        if not cell.is_code:
+            parts.append(cell.source)
             continue
-        sources.append((cell["source"], has_value(cell)))
-        copy, outputs = snippet(sources, ledger), list(bundles(cell))
+        sources.append((cell.source, cell.has_value))
+        copy, outputs = snippet(sources, ledger), cell.outputs
         if is_setup(cell):
             setup.append(_script(copy))
             parts += map(renderer.output, outputs)
@@ -54,7 +44,7 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
             *others, last = outputs
             parts += [*map(renderer.output, others), renderer.output(last, _script(copy))]
         else:
-            parts += [renderer.code(cell["source"], copy), *map(renderer.output, outputs)]
+            parts += [renderer.code(cell.source, copy), *map(renderer.output, outputs)]
     if setup:  # it comes last, since every snippet includes what it needs of it
         parts.append(elements.folded("The set-up of this page", "".join(setup), "code setup"))
     return "\n\n".join(parts) + "\n"
@@ -127,9 +117,9 @@ def _code(block: str, copy: Snippet) -> str:
 
 def is_setup(cell: Cell) -> bool:
     """Whether `cell` is tagged as the set-up, or does nothing but import from the library."""
-    statements = ast.parse(cell["source"]).body
+    statements = ast.parse(cell.source).body
     only_imports = all(isinstance(s, ast.ImportFrom) and imports_library(s) for s in statements)
-    return only_imports or "setup" in cell["metadata"].get("tags", [])
+    return only_imports or "setup" in cell.tags
 
 
 def _ordinary_output(data: Bundle) -> str:

@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import SHOWN_MIME_TYPE
+from smotzkin.site.read.cells import CLAIMS_AND_STEPS, Cell, Notebook, records
 from smotzkin.site.read.markdown import sub_outside_code
-from smotzkin.site.read.outputs import CLAIMS_AND_STEPS, Notebook, records
 from smotzkin.site.read.pages import SECTIONS
 from smotzkin.site.summary import counted
 
@@ -86,7 +86,7 @@ class Numbering:
 
 def anchored(notebook: Notebook) -> Iterator[tuple[str, Any]]:
     """The anchor and the record of each claim, step and `show` that the text can refer to."""
-    for record in records(notebook["cells"], *CLAIMS_AND_STEPS, SHOWN_MIME_TYPE):
+    for record in records(notebook, *CLAIMS_AND_STEPS, SHOWN_MIME_TYPE):
         if anchor := record.get("id") or record["anchor"]:
             yield anchor, record
 
@@ -103,10 +103,12 @@ def _target(reference: re.Match[str], page: str) -> tuple[str, str]:
 
 
 def _replaced(content: Any, link: Callable[[re.Match[str]], str]) -> Any:
-    """`content`, which is JSON data, with `link(reference)` for each reference in its strings."""
+    """The cells or JSON data `content`, with `link(reference)` for each reference in a string."""
     match content:
         case str() if "[](" in content:
             return sub_outside_code(_REFERENCE, link, content)
+        case Cell():
+            return Cell(*_replaced(list(content), link))
         case list():
             return [_replaced(item, link) for item in content]
         case dict():

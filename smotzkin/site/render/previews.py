@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from smotzkin.proof.ledger import settled
-from smotzkin.site.read.outputs import Notebook
+from smotzkin.site.read.cells import Notebook
 from smotzkin.site.render import display, maths, verification
 from smotzkin.site.render.cards import flags
 from smotzkin.site.render.elements import Ledger, text

@@ -13,7 +13,7 @@ from smotzkin.notation import Equal, named
 from smotzkin.proof import ledger, proved, result_of, values
 from smotzkin.proof.printing.source import NOTATION, declaration, source
 from smotzkin.site.export.snippets import snippet
-from smotzkin.site.read.outputs import has_value
+from smotzkin.site.read.cells import records
 
 SECTIONS = ("first-pair/", "second-pair/", "coefficients/")
 WHOLE_PAPER = "in-sympy.md"
@@ -28,20 +28,16 @@ E, q = named("E", "E_{%s}"), named("q", "y")
 
 
 def code_cells(notebook):
-    return [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
-
-
-def bundles(cell, kind):
-    return [o["data"][kind] for o in cell["outputs"] if kind in o.get("data", {})]
+    return [cell for cell in notebook if cell.is_code]
 
 
 def derivations(notebook):
     """Each cell that ends in a SymPy value, with its copy and that value."""
     earlier = []
     for cell in code_cells(notebook):
-        earlier.append((cell["source"], has_value(cell)))
-        for value in bundles(cell, ledger.VALUE_MIME_TYPE):
-            yield cell["source"], snippet(earlier), value
+        earlier.append((cell.source, cell.has_value))
+        for value in records([cell], ledger.VALUE_MIME_TYPE):
+            yield cell.source, snippet(earlier), value
 
 
 def without_the_library(scripts):
@@ -90,7 +86,7 @@ def test_every_copy_runs_with_sympy_alone_and_prints_the_value_on_the_page(whole
     results = without_the_library([script for script, _ in plain])
     # A copy has a page's own sequences as plain functions, which are typeset in another way.
     cells = (cell for notebook in whole_site.notebooks.values() for cell in code_cells(notebook))
-    declared = re.findall(r'named\("(\w+)", "([^"]*%s[^"]*)"', "".join(c["source"] for c in cells))
+    declared = re.findall(r'named\("(\w+)", "([^"]*%s[^"]*)"', "".join(c.source for c in cells))
     own = {name: named(name, tex) for name, tex in declared}
     names = vars(sympy) | {"Function": lambda name: own.get(name) or sympy.Function(name)}
     for (script, value), result in zip(plain, results, strict=True):
@@ -102,7 +98,7 @@ def test_every_copy_runs_with_sympy_alone_and_prints_the_value_on_the_page(whole
 def test_the_whole_paper_runs_as_a_notebook_with_sympy_alone(whole_site, of_the_paper):
     notebook = json.loads(whole_site.read("in-sympy.ipynb"))
     assert "pip install sympy" in "".join(notebook["cells"][0]["source"])
-    _, *cells = ["".join(cell["source"]) for cell in code_cells(notebook)]
+    _, *cells = ["".join(c["source"]) for c in notebook["cells"] if c["cell_type"] == "code"]
     assert cells == [code for code, _, _ in of_the_paper[WHOLE_PAPER]]
     (result,) = without_the_library([whole_site.read("in-sympy.py")])
     assert not result["error"] and "binomial" in result["value"]
@@ -111,7 +107,7 @@ def test_the_whole_paper_runs_as_a_notebook_with_sympy_alone(whole_site, of_the_
 def test_no_cell_of_the_argument_computes_in_silence(whole_site, of_the_paper):
     for page in of_the_paper:
         for cell in code_cells(whole_site.notebooks[page]):
-            assert cell["outputs"] or "setup" in cell["metadata"].get("tags", []), cell["source"]
+            assert cell.outputs or "setup" in cell.tags, cell.source
 
 
 def test_a_derivation_starts_only_from_claims_that_came_before(whole_site):
@@ -119,11 +115,11 @@ def test_a_derivation_starts_only_from_claims_that_came_before(whole_site):
     for page, notebook in whole_site.notebooks.items():
         earlier = []
         for cell in code_cells(notebook):
-            earlier.append((cell["source"], has_value(cell)))
-            if page.startswith(SECTIONS) and bundles(cell, ledger.VALUE_MIME_TYPE):
+            earlier.append((cell.source, cell.has_value))
+            if page.startswith(SECTIONS) and records([cell], ledger.VALUE_MIME_TYPE):
                 taken = re.findall(r"# From the claim ([\w-]+)", snippet(earlier).script)
-                assert set(taken) <= stated, cell["source"]
-            stated |= {record["id"] for record in bundles(cell, ledger.MIME_TYPE)}
+                assert set(taken) <= stated, cell.source
+            stated |= {record["id"] for record in records([cell], ledger.MIME_TYPE)}
 
 
 def test_earlier_results_and_letters_come_along_as_source():
@@ -176,3 +172,12 @@ def test_a_derived_value_that_goes_to_no_claim_stops_the_build(mini):
     assert "<math" in mini.build().read("first-pair/a.html")
     mini.page(letters, mini.cell("2 * value"), cube)
     assert "nothing checks the value 2 t" in mini.refusal()
+
+
+@pytest.mark.parametrize(("left", "recalled"), [("r1", True), ("large", False)])
+def test_a_matched_value_is_fetched_if_its_left_side_is_notation(left, recalled):
+    derivation = "from smotzkin.notation import r1, t\nlarge = r1\nroot = (1 - t) ** 2"
+    matched = f'matches("roots", {{{left}: root}})'
+    script = snippet([(derivation, False), (matched, False), ("root", True)]).script
+    assert ("# From the claim roots" in script) == recalled
+    assert "root = " in script and "None" not in script

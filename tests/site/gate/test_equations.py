@@ -7,17 +7,13 @@ from smotzkin.figures import table
 from smotzkin.notation import D, Equal, i, t, z
 from smotzkin.proof import agree, proved, show, step
 from smotzkin.site.gate.equations import faults_of_outputs, faults_of_prose
-from smotzkin.site.gate.stored import faults_of_file
+from smotzkin.site.read.cells import Cell
 
 FALSE = Equal(D(2), 1 - 3 * z**3)
 
 
 def faults(*outputs):
-    return list(faults_of_outputs({"cells": [{"cell_type": "code", "outputs": outputs}]}))
-
-
-def as_outputs(bundles):
-    return [{"data": data} for data in bundles]
+    return list(faults_of_outputs([Cell("", is_code=True, outputs=outputs)]))
 
 
 @pytest.mark.parametrize(
@@ -35,18 +31,18 @@ def as_outputs(bundles):
 )
 def test_an_unmarked_equation_is_refused(shown, call):
     call()
-    assert "nothing checks the equation" in faults(*as_outputs(shown))[0][1]
+    assert "nothing checks the equation" in faults(*shown)[0][1]
 
 
 @pytest.mark.parametrize(
     "output",
     [
-        {"name": "stdout", "text": "D(2) = 1\n"},
-        {"name": "stdout", "text": "D2=1\n"},
-        {"data": {"text/plain": "Eq(D(2), 1)"}},
-        {"data": {"text/latex": FALSE._repr_latex_(), "text/plain": ""}},
-        {"data": {"text/markdown": "$$D_2 = 1$$"}},
-        {"data": {"text/html": '<p class="x">D &#61; 1</p>'}},
+        {"text/plain": "D(2) = 1\n"},
+        {"text/plain": "D2=1\n"},
+        {"text/plain": "Eq(D(2), 1)"},
+        {"text/latex": FALSE._repr_latex_(), "text/plain": ""},
+        {"text/markdown": "$$D_2 = 1$$"},
+        {"text/html": '<p class="x">D &#61; 1</p>'},
     ],
 )
 def test_so_is_one_that_comes_another_way(output):
@@ -58,10 +54,8 @@ def test_steps_marks_figures_and_plain_values_pass(shown):
     show(FALSE, mark="guess")
     show(Sum(z**i, (i, 0, 3)), label="For $h = 4$:")
     agree("$n = 1$", [1], [1])
-    figure = {"data": {"text/html": table(["h"], [[1]], "For h = 1.")._repr_html_()}}
-    assert not faults(
-        *as_outputs(shown), figure, {"data": {"text/plain": "Path('uudh', reverse=True)"}}
-    )
+    figure = {"text/html": table(["h"], [[1]], "For h = 1.")._repr_html_()}
+    assert not faults(*shown, figure, {"text/plain": "Path('uudh', reverse=True)"})
 
 
 @pytest.mark.parametrize(
@@ -94,8 +88,8 @@ def test_the_file_of_statements_must_be_current(change):
     ids = list(proved.stored())
     entry = {"id": "roots", "page": "docs/a.md", "status": "proved", "scope": "all t"}
     entry["serialized"] = proved.card("roots").serialized()
-    assert not list(faults_of_file([entry], ids))
-    assert list(faults_of_file([entry | change], ids)) == [
+    assert not list(proved.faults([entry], ids))
+    assert list(proved.faults([entry | change], ids)) == [
         "claim roots: proved.json is out of date; run `smotzkin verify --update docs/a.md`"
     ]
-    assert list(faults_of_file([entry], ids[1:]))
+    assert list(proved.faults([entry], ids[1:]))

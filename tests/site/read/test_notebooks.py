@@ -125,7 +125,7 @@ def test_the_released_settings_still_build(mini):
 def test_a_notebook_reads_the_same_however_it_was_saved(read, name, write, encoding):
     cells = [("markdown", "# Café"), ("code", "# %pip install x\nprint('μ₂')")]
     page = read(name, write(*cells, ("code", "")).replace("\n", "\r\n"), encoding)
-    assert [(cell["cell_type"], cell["source"]) for cell in page.cells] == cells
+    assert [("code" if cell.is_code else "markdown", cell.source) for cell in page.cells] == cells
     assert faults_of_source(page) == []
 
 

@@ -10,6 +10,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.errors import GateError
+from smotzkin.site.read.cells import STDERR, Cell
 from smotzkin.site.render.notebook import to_markdown
 from smotzkin.site.render.numbering import Numbering
 
@@ -145,11 +146,11 @@ def test_the_script_runs_and_fails_once_a_claim_is_false(built):
 @pytest.mark.parametrize(
     ("output", "reason"),
     [
-        ({"output_type": "stream", "name": "stderr", "text": "Deprecated"}, "wrote a warning"),
-        ({"output_type": "display_data", "data": {"image/png": "", "text/plain": ""}}, "image/png"),
+        ({STDERR: "Deprecated"}, "wrote a warning"),
+        ({"image/png": "", "text/plain": ""}, "image/png"),
     ],
 )
 def test_an_output_is_never_dropped_in_silence(output, reason):
-    cell = {"cell_type": "code", "source": "f()", "metadata": {}, "outputs": [output]}
+    cell = Cell("f()", is_code=True, outputs=[output])
     with pytest.raises(GateError, match=reason):
-        to_markdown({"cells": [cell]}, {}, "a.md", Numbering({}))
+        to_markdown([cell], {}, "a.md", Numbering({}))

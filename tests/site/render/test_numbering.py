@@ -5,6 +5,7 @@ from bs4 import BeautifulSoup
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE
+from smotzkin.site.read.cells import Cell
 from smotzkin.site.render import display
 from smotzkin.site.render.numbering import Numbering, Tag
 
@@ -15,10 +16,10 @@ def notebook(**sizes):
     """Displays with these anchors and numbers of lines: a claim, a step, and a `show`."""
     kinds = [(MIME_TYPE, "id"), (STEP_MIME_TYPE, "anchor"), (SHOWN_MIME_TYPE, "anchor")]
     outputs = [
-        {"data": {kind: {field: anchor, "lines": [LINE] * size}}}
+        {kind: {field: anchor, "lines": [LINE] * size}}
         for (kind, field), (anchor, size) in zip(kinds, sizes.items(), strict=False)
     ]
-    return {"cells": [{"outputs": outputs}]}
+    return [Cell("", is_code=True, outputs=outputs)]
 
 
 PAGES = {
@@ -77,4 +78,4 @@ def test_a_reference_to_nothing_is_refused(reference, reason):
 
 def test_an_anchor_is_unique_on_its_page():
     with pytest.raises(GateError, match="two displays have the anchor one"):
-        Numbering({"a.md": {"cells": 2 * notebook(one=1)["cells"]}})
+        Numbering({"a.md": 2 * notebook(one=1)})

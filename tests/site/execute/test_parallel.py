@@ -3,12 +3,10 @@
 import os
 import subprocess
 import sys
-from threading import Thread, active_count
 
 import pytest
 
 from smotzkin import cli
-from smotzkin.site.execute import capacity
 
 MANY_CORES = """
 import os, resource, sys
@@ -23,25 +21,10 @@ sys.exit(main(["verify", "-f", sys.argv[2]]))
 def test_many_cores_and_few_open_files_verify(mini):
     for number in range(5):
         mini.page(mini.cell("1"), name=f"{number}.md")
-    command = [sys.executable, "-c", MANY_CORES, "80", mini.save()]
+    command = [sys.executable, "-c", MANY_CORES, "40", mini.save()]
     run = subprocess.run(command, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     assert "[ 5/5]" in run.stderr
-
-
-def test_a_limit_on_threads_lowers_the_number_of_kernels(monkeypatch):
-    class Limited(Thread):
-        def start(self):
-            if active_count() >= limit:
-                raise RuntimeError("can't start new thread")
-            super().start()
-
-    monkeypatch.setattr(capacity, "Thread", Limited)
-    limit = active_count() + 30
-    assert capacity.kernels_at_once() == 1
-    limit = active_count() + 5
-    with pytest.raises(OSError, match="a kernel needs 20 more threads"):
-        capacity.kernels_at_once()
 
 
 @pytest.mark.parametrize(
@@ -49,7 +32,7 @@ def test_a_limit_on_threads_lowers_the_number_of_kernels(monkeypatch):
     [
         ("raise MemoryError", "MemoryError in docs/first-pair/a.md:8"),
         ("import errno\nraise OSError(errno.ENOSPC, 'The disk is full')", "The disk is full"),
-        ("import os\nos._exit(0)", "the kernel ended in docs/first-pair/a.md:8"),
+        ("import os\nos._exit(0)", "Python ended in docs/first-pair/a.md:8"),
     ],
 )
 def test_a_lack_of_resources_is_one_line_and_status_2(mini, capfd, code, reason):

@@ -1,0 +1,30 @@
+"""A page as a list of cells, and what the code cells have put out, by MIME type."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from smotzkin.proof.ledger import CHECK_MIME_TYPE, MIME_TYPE, STEP_MIME_TYPE
+
+STDERR = "application/vnd.jupyter.stderr"
+CLAIMS_AND_STEPS = (MIME_TYPE, STEP_MIME_TYPE)
+VERIFIED = (*CLAIMS_AND_STEPS, CHECK_MIME_TYPE)
+
+Bundle = dict[str, Any]  # one output, by MIME type; what a cell prints is an output of plain text
+
+
+class Cell(NamedTuple):
+    """Prose or code. Code that has run has its `outputs`, and may have ended in a value."""
+
+    source: str
+    is_code: bool = False
+    tags: Sequence[str] = ()
+    outputs: Sequence[Bundle] = ()
+    has_value: bool = False
+
+
+Notebook = list[Cell]
+
+
+def records(cells: Iterable[Cell], *kinds: str) -> list[Any]:
+    """The content of each output of the `cells` that has one of these MIME types."""
+    return [data[kind] for cell in cells for data in cell.outputs for kind in kinds if kind in data]
