@@ -63,7 +63,7 @@ def _only_matches(code: str) -> bool:
 
 
 def _notebook(cells: list[Cell]) -> str:
-    fresh = [
+    fresh: list[dict[str, object]] = [
         {
             "cell_type": "code" if cell.is_code else "markdown",
             "id": f"cell-{number}",
