@@ -10,7 +10,6 @@ from smotzkin.recheck.layout import wrapped
 from smotzkin.recheck.translate import Translation
 
 HEADER = """\
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv poly.
 Require Import Smotzkin.Definitions.
 Local Open Scope int_scope.
 Local Open Scope ring_scope.

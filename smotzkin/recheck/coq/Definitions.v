@@ -1,6 +1,10 @@
 (* What the names on the cards mean. This file is trusted: nothing checks that it says what the
    paper means, so read it. It has definitions only. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv rat poly matrix.
+
+(* All files get these from here. With MathComp 2, all_ssreflect would cost each two seconds. *)
+From mathcomp Require Export ssreflect ssrfun ssrbool eqtype ssrnat seq choice fintype bigop div.
+From mathcomp Require Export binomial ssralg ssrnum ssrint intdiv rat poly.
+From mathcomp Require Import matrix.
 Local Open Scope ring_scope.
 
 (** * Integers *)

@@ -1,6 +1,6 @@
 (* The determinants as series, the band systems, and the paths of bounded height. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv poly zify.
+From mathcomp Require Import zify.
 Require Import Definitions Sums Counts Determinants Series Values PowerSeries Generating.
 Import GRing.Theory.
 Local Open Scope ring_scope.

@@ -1,6 +1,6 @@
 (* The numbers a, b, c and d: their recurrences and formulas, from the definitions of the paths. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv zify ring.
 Require Import Definitions Sums.
+From mathcomp Require Import zify ring.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 

@@ -1,6 +1,6 @@
 (* The determinants of the band matrices and Cramer's numerators, as polynomials. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly matrix zify ring.
 Require Import Definitions Sums.
+From mathcomp Require Import matrix zify ring.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 

@@ -1,7 +1,7 @@
 (* What Section 4 needs: expansions of the powers of t, and the Girard-Waring sums. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv poly zify ring.
 Require Import Definitions Sums Counts Series Values PowerSeries Generating.
+From mathcomp Require Import zify ring.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 

@@ -1,8 +1,8 @@
 (* The paper's series: z, t, W, the roots, and the generating functions f, g, phi and psi. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat poly zify.
+From mathcomp Require Import zify.
 Require Import Definitions Cards Counts Series Values PowerSeries.
-Import GRing.Theory Num.Theory Order.TTheory.
+Import GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
 (** * The letters *)
@@ -95,7 +95,7 @@ rewrite (equal_same is_side is_square); split=> [[E [m [small_r positive_r]]]|E]
 (* The first coefficients of r and s are positive, so r + s is not 0. *)
 apply: (cancel (r + s)); last by apply: (by_multiple (- 1) E); algebra.
 exists (Num.min m n); split; first exact: small_plus_min.
-rewrite coef_plus; apply: lt0r_neq0; have [lt|lt|eq] := ltgtP m n.
+rewrite coef_plus; apply: lt0r_neq0; have [lt|lt|eq] := real_ltgtP (num_real m) (num_real n).
 - by rewrite (small_s m) ?addr0.
 - by rewrite (small_r n) ?add0r.
 - by rewrite addr_gt0 // eq.

@@ -1,6 +1,6 @@
 (* Power series and polynomials in a small series, and their coefficients. *)
 From Coq Require Import Setoid Morphisms Ring_theory.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat poly zify.
+From mathcomp Require Import zify.
 Require Import Definitions Sums Series Values.
 Import GRing.Theory.
 Local Open Scope ring_scope.

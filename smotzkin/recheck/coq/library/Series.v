@@ -1,6 +1,6 @@
 (* Laurent series: their ring, their orders, limits and inverses. *)
 From Coq Require Import ZArith Setoid Morphisms Ring.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat poly ssrZ zify.
+From mathcomp Require Import ssrZ zify.
 Require Import Definitions Sums.
 Import GRing.Theory Num.Theory.
 Local Open Scope ring_scope.

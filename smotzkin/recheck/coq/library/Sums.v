@@ -1,6 +1,6 @@
 (* Sums over ranges of integers, binomial coefficients, and the diagonals of Pascal's triangle. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zify ring.
 Require Import Definitions.
+From mathcomp Require Import zify ring.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 

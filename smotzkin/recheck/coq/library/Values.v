@@ -1,6 +1,6 @@
 (* Which series a formula denotes, and the tactics that work it out. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat zify.
+From mathcomp Require Import zify.
 Require Import Definitions Sums Series.
 Import GRing.Theory.
 Local Open Scope ring_scope.
@@ -469,7 +469,7 @@ split=> [|m r /obeysE[far holds]]; first by apply/obeysE; exists first.
 rewrite ltnNge; apply/negP => shorter.
 pose c j := if j < m%:Z then r j else if j == m then (- 1)%S else 0%S.
 have : ~ c m =~ 0.
-  by rewrite /c Order.POrderTheory.ltxx eqxx /=; apply: (differ (- 1)); [algebra | nonzero].
+  by rewrite /c ltz_nat ltnn eqxx /=; apply: (differ (- 1)); [algebra | nonzero].
 apply; apply: (vanishing _ _ _ shorter); exists far => k /holds E.
 rewrite (combination_prefix m.+1) // => [|j ?]; last by rewrite /c !ifN; [algebra | lia..].
 rewrite /= (combination_same r u k) => [|j ?]; last by rewrite /c ifT.

@@ -1,6 +1,6 @@
 (* The cards of Section 4. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv poly zify.
+From mathcomp Require Import zify.
 Require Import Definitions Cards Sums Counts Series Values PowerSeries Generating Extraction.
 Import GRing.Theory.
 Local Open Scope ring_scope.

@@ -1,6 +1,6 @@
 (* The cards of Section 2. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly zify.
+From mathcomp Require Import zify.
 Require Import Definitions Cards Sums Counts Series Values PowerSeries Generating Bands.
 Import GRing.Theory.
 Local Open Scope ring_scope.

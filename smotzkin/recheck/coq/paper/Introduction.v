@@ -1,6 +1,6 @@
 (* The cards of Section 1, and the kernel method. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zify.
+From mathcomp Require Import zify.
 Require Import Definitions Cards Counts Series Values PowerSeries Generating.
 Local Open Scope ring_scope.
 

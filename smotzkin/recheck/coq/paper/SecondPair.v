@@ -1,6 +1,6 @@
 (* The cards of Section 3. *)
 From Coq Require Import Setoid Morphisms.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv rat poly zify.
+From mathcomp Require Import zify.
 Require Import Definitions Cards Sums Counts Determinants.
 Require Import Series Values PowerSeries Generating Bands.
 Import GRing.Theory.
