@@ -40,7 +40,7 @@ def run(folder: Path) -> NoReturn:
 
 class _Shell(InteractiveShell):
     def __init__(self, folder: Path) -> None:
-        super().__init__(
+        super().__init__(  # type: ignore[no-untyped-call]
             ipython_dir=str(folder),
             config=Config({"HistoryManager": {"enabled": False}}),
             displayhook_class=_Hook,
@@ -57,7 +57,7 @@ class _Shell(InteractiveShell):
     def executed(self, code: str) -> dict[str, Any]:
         """The outputs of `code`, whether it ends in a value, and the error that it raised."""
         self.cell: dict[str, Any] = {"outputs": [], "has_value": False, "error": ""}
-        result = self.run_cell(code, store_history=True)
+        result = self.run_cell(code, store_history=True)  # type: ignore[no-untyped-call]
         if error := result.error_before_exec or result.error_in_exec:
             self._showtraceback(type(error), error, [])
         self.add()
