@@ -33,16 +33,12 @@ class ClaimError(Exception):
         return legible(legible(super().__str__(), sys.stderr))
 
 
-class LedgerError(Exception):
-    """The claims do not form one sound argument. The message has a line for each fault."""
-
-
 class RecheckError(Exception):
     """Coq did not accept the proofs. The message says where, and which claims it concerns."""
 
 
 class GateError(Exception):
-    """A page breaks a rule, or its code fails. The message names the place and the cause."""
+    """The pages break a rule, or their code fails. Each line names a place and the cause."""
 
 
 class UsageError(Exception):

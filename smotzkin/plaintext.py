@@ -36,6 +36,11 @@ def plain(markdown: str) -> str:
     return _MARKUP.sub(_without_markup, markdown).replace("\\$", "$")
 
 
+def superscript(number: int) -> str:
+    """`number` in raised digits, as an exponent."""
+    return str(number).translate(str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
+
+
 def _without_markup(match: re.Match[str]) -> str:
     if match["maths"]:
         tokens = _TOKEN.findall(match["maths"])[::-1]

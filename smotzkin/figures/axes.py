@@ -5,7 +5,8 @@ from itertools import count
 from math import ceil, floor, log10
 from typing import NamedTuple
 
-from smotzkin.figures.svg import FAINT, SUPERSCRIPTS, image, stroke, tag, text
+from smotzkin.figures.svg import FAINT, image, stroke, tag, text
+from smotzkin.plaintext import superscript
 
 HEIGHT = 240  # pixels
 MAX_INTERVALS = 6
@@ -30,7 +31,7 @@ def decimal(value: float) -> str:
 
 def power_of_ten(exponent: float) -> str:
     """The label of a tick on a logarithmic axis."""
-    return "10" + str(round(exponent)).translate(SUPERSCRIPTS) if exponent else "1"
+    return "10" + superscript(round(exponent)) if exponent else "1"
 
 
 def axis(

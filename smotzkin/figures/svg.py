@@ -16,7 +16,6 @@ AMBER = "var(--sm-amber,#b9770e)"
 FAINT = "var(--sm-faint,#8884)"
 PAPER = "var(--sm-paper,var(--jp-layout-color0,Canvas))"
 
-SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _MATHS = re.compile(r"\$(?!\s)([^$]+)(?<!\s)\$")
 
 
@@ -61,7 +60,7 @@ def plain(value: object) -> str:
 
 def formula(value: object) -> str:
     """A SymPy polynomial or a number as plain Unicode."""
-    raised = re.sub(r"\*\*(\d+)", lambda power: power[1].translate(SUPERSCRIPTS), str(value))
+    raised = re.sub(r"\*\*(\d+)", lambda power: plaintext.superscript(int(power[1])), str(value))
     spaced = re.sub(r"\*(?=\d)", "·", raised.replace("**", "^"))
     return spaced.replace("*", "").replace("-", "−")
 

@@ -12,7 +12,7 @@ from itertools import combinations
 from textwrap import shorten
 from typing import Any, NotRequired, TypedDict, TypeVar
 
-from smotzkin.errors import LedgerError
+from smotzkin.errors import GateError
 from smotzkin.proof.printing.fragments import Line as Line
 from smotzkin.proof.syntax.lookalikes import alike
 
@@ -131,14 +131,14 @@ _R = TypeVar("_R", bound=Record)
 def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
     """Check claims and steps against each other. Return the claims with their final status."""
     if faults := [*_faults_of_names(entries, expected), *_faults_of_uses(entries)]:
-        raise LedgerError("\n".join(faults))
+        raise GateError("\n".join(faults))
     entries = [entry for entry in entries if entry["id"]]
     by_id = {entry["id"]: entry for entry in entries}
     try:
         order = list(TopologicalSorter({e["id"]: e["uses"] for e in entries}).static_order())
     except CycleError as error:
         circle = error.args[1][::-1]
-        raise LedgerError(
+        raise GateError(
             f"{_place(by_id[circle[0]])}: circular uses: {' → '.join(circle)}"
         ) from None
     for name in order:

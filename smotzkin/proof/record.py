@@ -154,7 +154,7 @@ def _line(statement: Equal, definitions: Sequence[Equation]) -> ledger.Line:
     ]
     pairs = enumerate(pairwise(statement.sides), start=1)
     return {
-        "pieces": printer.pieces(statement),
+        "pieces": printer.line(statement)["pieces"],
         "where": r",\ ".join(filter(None, where)),
         "defines": [(side, printer.doprint(pair[0])) for side, pair in pairs if pair in defined],
     }

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from mkdocs.config.defaults import MkDocsConfig
 
-from smotzkin.errors import GateError, LedgerError
+from smotzkin.errors import GateError
 from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
 from smotzkin.recheck import verdict
@@ -80,7 +80,7 @@ class Runner:
         stated = {entry["id"] for entry in entries}
         try:
             entries = ledger.link(entries, [n for n in expected if n in stated or not partial])
-        except LedgerError as error:
+        except GateError as error:
             faults.append(str(error))
         if self.docs.resolve() == DOCS:  # another copy of the pages may state what it likes
             if update and not faults:

@@ -3,7 +3,7 @@
 import pytest
 from sympy import Symbol
 
-from smotzkin.errors import LedgerError
+from smotzkin.errors import GateError
 from smotzkin.notation import Contour, D, Equal, P, a, c, h, n, r1, t, u, x, z
 from smotzkin.proof import (
     Checked,
@@ -131,14 +131,14 @@ def test_a_recalled_claim_must_be_the_one_that_was_proved(records, restated):
     claim("faithful", "", cube, uses=[recall("same", Equal(a(n, 0), c(n, 0), where=n >= 0))])
     assert len(link(records)) == 2
     claim("later", "", cube, uses=[recall("same", restated)])
-    with pytest.raises(LedgerError, match="claim later: recalls same as something"):
+    with pytest.raises(GateError, match="claim later: recalls same as something"):
         link(records)
 
 
 def test_a_name_is_defined_once_on_the_whole_site(records):
     for name, value in [("one", t), ("two", z)]:
         claim(name, "", lambda value=value: [Equal(r1, value), cube()], defines=[r1])
-    with pytest.raises(LedgerError, match="defined more than once"):
+    with pytest.raises(GateError, match="defined more than once"):
         link(records)
 
 

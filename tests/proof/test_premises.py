@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from sympy import binomial
 
-from smotzkin.errors import LedgerError
+from smotzkin.errors import GateError
 from smotzkin.notation import A, D, Dots, Equal, Member, P, U, a, c, f, h, i, k, n, r1, t, tau, z
 from smotzkin.proof import (
     Checked,
@@ -131,14 +131,14 @@ def test_a_checked_step_makes_a_checked_claim():
 def test_the_build_holds_the_recalls_of_a_step_against_the_claim(records):
     claim("cube", "", cube)
     step("Double it.", from_late, uses=[recall("cube", late())])
-    with pytest.raises(LedgerError, match='step "Double it.": recalls cube as something'):
+    with pytest.raises(GateError, match='step "Double it.": recalls cube as something'):
         link(records)
 
 
 def test_a_step_cannot_use_the_claim_that_it_leads_to(records):
     step("By the result.", cube, uses=[recall("cube", cube())])
     claim("cube", "", cube)
-    with pytest.raises(LedgerError, match="proves only afterwards"):
+    with pytest.raises(GateError, match="proves only afterwards"):
         link(records)
 
 

@@ -11,6 +11,7 @@ import sympy
 from smotzkin.algebra.letters import FREE, X, t, u, w, z
 from smotzkin.algebra.series import Series
 from smotzkin.errors import Undecided
+from smotzkin.plaintext import superscript
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.evaluator.named_values import SETTINGS, Value
 from smotzkin.proof.evaluator.tails import unfolded
@@ -27,7 +28,6 @@ _REASONS: dict[type, str] = {
     ZeroDivisionError: "division by zero",
     RecursionError: "a definition goes in a circle",
 }
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 Indices = Mapping[sympy.Symbol, int]
 Sample = tuple[Equation, Point]
@@ -68,9 +68,9 @@ class Agreement(NamedTuple):
         """All that the comparison cut off or only estimated, in a few words each."""
         if z in self.known:  # t starts with z³, so one bound in z is true of both kinds of series
             known = min(3 * half if letter == t else half for letter, half in self.known.items())
-            yield f"series up to z{_raised((known - 1) // 2)}"
+            yield f"series up to z{superscript((known - 1) // 2)}"
         elif self.known:
-            yield f"series up to t{_raised((self.known[t] - 1) // 2)}"
+            yield f"series up to t{superscript((self.known[t] - 1) // 2)}"
         points = dict(self.samples).items()
         formulas = sympy.Tuple(*(unfolded(e.difference, p.definitions) for e, p in points))
         if formulas.has(nodes.Limit):
@@ -239,11 +239,7 @@ def _text(value: Value, gap: Value, point: Point) -> str:
 
 
 def _term(coefficient: Value, letter: sympy.Symbol, doubled: int) -> str:
-    exponent = f"^({doubled}/2)" if doubled % 2 else _raised(doubled // 2)
+    exponent = f"^({doubled}/2)" if doubled % 2 else superscript(doubled // 2)
     power = {0: "", 2: str(letter)}.get(doubled, f"{letter}{exponent}")
     factor = f"({coefficient})" if coefficient.q != 1 else str(coefficient)
     return (factor.removesuffix("1") if power and abs(coefficient) == 1 else factor) + power
-
-
-def _raised(exponent: int) -> str:
-    return str(exponent).translate(_SUPERSCRIPTS)

@@ -48,12 +48,8 @@ class WrittenPrinter:
         text = " ".join(line["pieces"])
         return rf"{text} \qquad ({line['where']})" if line["where"] else text
 
-    def pieces(self, formula: sympy.Basic) -> list[str]:
-        """The TeX in pieces. Those that start with = start a further side of a chain."""
-        return self.line(formula)["pieces"]
-
     def line(self, formula: sympy.Basic) -> Line:
-        """The pieces, and apart from them the range if there is one."""
+        """The TeX in pieces, and the range. A piece that starts with = starts a further side."""
         sides, where = formula.args if isinstance(formula, Equal) else ([formula], [])
         left, *others = (self._print(side).pieces for side in sides)
         pieces = left + [piece for side in others for piece in prefixed("=", side)]

@@ -166,7 +166,7 @@ def test_the_tex_reads_back_as_the_statement(printer, write):
             continue
         tex = printer.doprint(statement)
         assert value(read(tex)) == wanted, f"seed {seed}: {tex}"
-        for piece in printer.pieces(statement):  # a line may break between any two
+        for piece in printer.line(statement)["pieces"]:  # a line may break between any two
             LatexToMathML().convert_with_local_state(piece, displaystyle=True)
         compared += 1
     assert compared > CASES * 0.7

@@ -3,7 +3,7 @@
 import pytest
 from sympy import Eq, Ne, Rational, Symbol, binomial, factorial, oo
 
-from smotzkin.errors import LedgerError, Undecided
+from smotzkin.errors import GateError, Undecided
 from smotzkin.notation import (
     BAND,
     STAR_BAND,
@@ -255,7 +255,7 @@ def test_two_definitions_of_one_name_cannot_meet():
 def test_names_of_different_pages_may_not_look_alike(records):
     for name in (named("first", "G_{%s}"), named("second", "G_{%s}")):
         claim(str(name), "", lambda name=name: [Equal(name(n), n), cube()], defines=[name])
-    with pytest.raises(LedgerError, match="second, which could be taken for first"):
+    with pytest.raises(GateError, match="second, which could be taken for first"):
         ledger.link(records, ["first", "second"])
 
 
