@@ -14,6 +14,7 @@ from smotzkin.errors import ClaimError, GateError
 from smotzkin.site.export.snippets import snippet
 from smotzkin.site.export.variables import PRINTERS, root
 from smotzkin.site.read import parsing
+from smotzkin.site.read.cells import Cell
 
 MAX_LINES = 40
 
@@ -59,16 +60,16 @@ def main() -> int:
 
 def _blocks(page: Path) -> Iterator[tuple[int, tuple[str, str]]]:
     """The line, code and snippet of each block. A last expression is taken to be shown."""
-    earlier: list[tuple[str, bool]] = []
+    earlier: list[Cell] = []
     for cell in parsing.read(page, str(page)).code:
         line = cell.line or int(cell.place.rpartition(" ")[2])  # an .ipynb has cell numbers
         if statements := ast.parse(cell.text, f"the block on line {line}").body:
             last = getattr(statements[-1], "value", None)
             is_expression = isinstance(statements[-1], ast.Expr)
             prints = isinstance(last, ast.Call) and root(last.func) in PRINTERS
-            copy = snippet([*earlier, (cell.text, is_expression and not prints)])
+            copy = snippet([*earlier, Cell(cell.text, has_value=is_expression and not prints)])
             yield line, (cell.text, copy.script)
-            earlier.append((cell.text, is_expression))
+            earlier.append(Cell(cell.text, has_value=is_expression))
 
 
 if __name__ == "__main__":

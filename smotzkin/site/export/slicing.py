@@ -3,7 +3,6 @@
 import ast
 import operator
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
@@ -25,11 +24,12 @@ class Statement:
 Kept = tuple[Statement, set[str]]  # a statement, and those of its names that are needed
 
 
-def statements_of(cells: Iterable[tuple[str, bool]], own: bool = False) -> Iterator[Statement]:
-    """The statements of `cells`. Each cell is its code, and whether it ends in a shown value."""
-    for cell in cells:
-        for node, text, used in _parsed(*cell):
-            yield Statement(node, text, own, replace(used, changes=set(used.changes)))
+def statements_of(code: str, has_value: bool = False, own: bool = False) -> list[Statement]:
+    """The statements of a cell's `code`. It `has_value` if it ends in a value that is shown."""
+    return [
+        Statement(node, text, own, replace(used, changes=set(used.changes)))
+        for node, text, used in _parsed(code, has_value)
+    ]
 
 
 @lru_cache  # every snippet of a page reads all the cells before its own

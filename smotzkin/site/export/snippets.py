@@ -11,6 +11,7 @@ from smotzkin.site.export import plain_sympy
 from smotzkin.site.export.formatting import for_the_prompt, import_lines, is_block, printing
 from smotzkin.site.export.slicing import Kept, Statement, is_import, needed, statements_of
 from smotzkin.site.export.variables import Usage, imports_library
+from smotzkin.site.read.cells import Cell
 
 _SYMPY_IMPORT = ast.parse("from sympy import Function, Sum, symbols").body[0]
 _RECALL = "from smotzkin.proof import recall"
@@ -27,13 +28,13 @@ class Snippet(NamedTuple):
     results: dict[str, str]
 
 
-def snippet(cells: Sequence[tuple[str, bool]], ledger: Mapping[str, Entry] = {}) -> Snippet:
-    """The last of `cells` as a script. Each is its code, and whether it ends in a shown value.
+def snippet(cells: Sequence[Cell], ledger: Mapping[str, Entry] = {}) -> Snippet:
+    """The last of the code `cells` as a script.
 
     If it takes only notation and earlier results from the library, the script has those as SymPy
     source. If not, a claim of an earlier cell is recalled, not proved again.
 
-    >>> cells = [("from math import e, pi\\nr = 2\\nunused = e", False), ("pi * r", True)]
+    >>> cells = [Cell("from math import e, pi\\nr = 2\\nunused = e"), Cell("pi * r", has_value=True)]
     >>> print(snippet(cells).script)
     from math import pi
     <BLANKLINE>
@@ -41,13 +42,16 @@ def snippet(cells: Sequence[tuple[str, bool]], ledger: Mapping[str, Entry] = {})
     <BLANKLINE>
     print(pi * r)
     """
-    *before, (code, has_value) = cells
-    own = printing(code) if has_value else code
+    *before, cell = cells
+    own = printing(cell.source) if cell.has_value else cell.source
 
-    last = list(statements_of(cells[-1:], own=True))
-    kept = needed([*_in_sympy(statements_of(before), ledger), *last])
+    def earlier() -> list[Statement]:  # anew each time, since `needed` changes them
+        return [s for each in before for s in statements_of(each.source, each.has_value)]
+
+    last = statements_of(cell.source, cell.has_value, own=True)
+    kept = needed([*_in_sympy(earlier(), ledger), *last])
     if library := any(_needs_library(*pair) for pair in kept):
-        kept = needed([*map(_recalled, statements_of([(_RECALL, False), *before])), *last])
+        kept = needed([*statements_of(_RECALL), *map(_recalled, earlier()), *last])
     reads = {name for s, _ in kept if s.own for name in s.usage.reads | s.usage.reads_later}
     results = {name: s.claim for s, names in kept if s.claim for name in sorted(names & reads)}
     context = _context([pair for pair in kept if not pair[0].own], library)
@@ -61,7 +65,7 @@ def _recalled(statement: Statement) -> Statement:
         case ast.Assign(
             [ast.Name(name)], ast.Call(ast.Name("claim"), [ast.Constant(str(id)), *_])
         ) if id in proved.stored():
-            return next(statements_of([(f'{name} = recall("{id}")', False)], own=False))
+            return statements_of(f'{name} = recall("{id}")')[0]
     return statement
 
 
@@ -70,11 +74,11 @@ def _in_sympy(statements: Iterable[Statement], ledger: Mapping[str, Entry]) -> l
     found: list[Statement] = []
     for statement in statements:
         if text := plain_sympy.rewritten(statement.node, ledger):
-            usages = [new.usage for new in statements_of([(text, False)])]
+            usages = [new.usage for new in statements_of(text)]
             binds = {name for used in usages for name in used.binds}
             reads = {name for used in usages for name in used.reads}
             missing = reads.difference(*(earlier.usage.binds for earlier in found))
-            found += statements_of([(plain_sympy.imports(missing), False)])
+            found += statements_of(plain_sympy.imports(missing))
             claim = plain_sympy.claim_of(statement.node)
             statement = Statement(statement.node, text, False, Usage(binds, binds, reads), claim)
         found.append(statement)

@@ -16,6 +16,7 @@ from smotzkin.errors import GateError
 from smotzkin.site.export.formatting import printing
 from smotzkin.site.export.snippets import snippet
 from smotzkin.site.export.variables import PRINTERS, usage
+from smotzkin.site.read.cells import Cell
 from smotzkin.site.read.pages import PACKAGE
 from smotzkin.site.render import elements
 
@@ -124,7 +125,7 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
             examples = [part for part in run if isinstance(part, doctest.Example)]
             cells.append("\n".join(map(_runnable, examples)))
             session = "".join(map(_session, examples))
-            script = snippet([(cell, False) for cell in cells]).script
+            script = snippet(list(map(Cell, cells))).script
             yield elements.code_block(session, script, "pycon")
 
 

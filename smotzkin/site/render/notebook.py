@@ -30,13 +30,13 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
     derived = (record.get("derived", {}) for record in records(notebook, *VERIFIED))
     ranges = {key: where for each in derived for key, where in each.items()}
     renderer = _Renderer(ledger, page, numbering, bool(records(notebook, MIME_TYPE)), ranges)
-    parts, setup, sources = [], [], []
+    parts, setup, code = [], [], []
     for cell in notebook:
         if not cell.is_code:
             parts.append(cell.source)
             continue
-        sources.append((cell.source, cell.has_value))
-        copy, outputs = snippet(sources, ledger), cell.outputs
+        code.append(cell)
+        copy, outputs = snippet(code, ledger), cell.outputs
         if is_setup(cell):
             setup.append(_script(copy))
             parts += map(renderer.output, outputs)

@@ -13,7 +13,7 @@ from smotzkin.notation import Equal, named
 from smotzkin.proof import ledger, proved, result_of, values
 from smotzkin.proof.printing.source import NOTATION, declaration, source
 from smotzkin.site.export.snippets import snippet
-from smotzkin.site.read.cells import records
+from smotzkin.site.read.cells import Cell, records
 
 SECTIONS = ("first-pair/", "second-pair/", "coefficients/")
 WHOLE_PAPER = "in-sympy.md"
@@ -35,7 +35,7 @@ def derivations(notebook):
     """Each cell that ends in a SymPy value, with its copy and that value."""
     earlier = []
     for cell in code_cells(notebook):
-        earlier.append((cell.source, cell.has_value))
+        earlier.append(cell)
         for value in records([cell], ledger.VALUE_MIME_TYPE):
             yield cell.source, snippet(earlier), value
 
@@ -115,7 +115,7 @@ def test_a_derivation_starts_only_from_claims_that_came_before(whole_site):
     for page, notebook in whole_site.notebooks.items():
         earlier = []
         for cell in code_cells(notebook):
-            earlier.append((cell.source, cell.has_value))
+            earlier.append(cell)
             if page.startswith(SECTIONS) and records([cell], ledger.VALUE_MIME_TYPE):
                 taken = re.findall(r"# From the claim ([\w-]+)", snippet(earlier).script)
                 assert set(taken) <= stated, cell.source
@@ -124,7 +124,8 @@ def test_a_derivation_starts_only_from_claims_that_came_before(whole_site):
 
 def test_earlier_results_and_letters_come_along_as_source():
     copy = snippet(
-        [(SETUP, False), ("expand(roots[r1] + E(q))", True)], {"roots": {"url": "a.html#"}}
+        [Cell(SETUP), Cell("expand(roots[r1] + E(q))", has_value=True)],
+        {"roots": {"url": "a.html#"}},
     )
     assert copy.script.splitlines() == [
         "from sympy import Function, Symbol, expand, symbols",
@@ -140,12 +141,12 @@ def test_earlier_results_and_letters_come_along_as_source():
 
 
 def test_a_result_comes_with_its_range():
-    script = snippet([(SETUP, False), ("recurrence", True)]).script
+    script = snippet([Cell(SETUP), Cell("recurrence", has_value=True)]).script
     assert "# From the claim det-recurrence, for h >= 3\n" in script
 
 
 def test_a_cell_that_needs_the_library_keeps_its_calls():
-    copy = snippet([(SETUP, False), ("Equal(roots[r1], t)", True)])
+    copy = snippet([Cell(SETUP), Cell("Equal(roots[r1], t)", has_value=True)])
     assert copy.needs_library and 'result_of("roots", r1, r2)' in copy.script
 
 
@@ -174,10 +175,10 @@ def test_a_derived_value_that_goes_to_no_claim_stops_the_build(mini):
     assert "nothing checks the value 2 t" in mini.refusal()
 
 
-@pytest.mark.parametrize(("left", "recalled"), [("r1", True), ("large", False)])
+@pytest.mark.parametrize(("left", "recalled"), [Cell("r1", has_value=True), ("large", False)])
 def test_a_matched_value_is_fetched_if_its_left_side_is_notation(left, recalled):
     derivation = "from smotzkin.notation import r1, t\nlarge = r1\nroot = (1 - t) ** 2"
     matched = f'matches("roots", {{{left}: root}})'
-    script = snippet([(derivation, False), (matched, False), ("root", True)]).script
+    script = snippet([Cell(derivation), Cell(matched), Cell("root", has_value=True)]).script
     assert ("# From the claim roots" in script) == recalled
     assert "root = " in script and "None" not in script

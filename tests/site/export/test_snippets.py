@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from smotzkin.site.export.formatting import printing
 from smotzkin.site.export.snippets import snippet
+from smotzkin.site.read.cells import Cell
 
 
 def output(code):
@@ -28,7 +29,7 @@ def script(cells):
             exec(ast.unparse(front), names)
             run = eval if isinstance(last, ast.Expr) else exec
             valued.append(run(ast.unparse(last), names) is not None)
-    return snippet(list(zip(cells, valued, strict=True))).script
+    return snippet([Cell(c, has_value=v) for c, v in zip(cells, valued, strict=True)]).script
 
 
 def on_the_page(cells):
@@ -120,7 +121,7 @@ def test_an_earlier_claim_of_the_site_is_recalled():
         'roots = claim("roots", "The roots", lambda: found, by=Identity())',
         "roots.values",
     ]
-    assert snippet([(cell, False) for cell in cells]).script.split("\n\n") == [
+    assert snippet(list(map(Cell, cells))).script.split("\n\n") == [
         "from smotzkin.proof import recall",
         'roots = recall("roots")',
         "roots.values",
@@ -129,12 +130,12 @@ def test_an_earlier_claim_of_the_site_is_recalled():
 
 def test_a_claim_that_the_package_lacks_is_stated_again():
     cells = ['own = claim("my-own", "Mine", lambda: 1)', "own"]
-    assert snippet([(cell, False) for cell in cells]).script == "\n\n".join(cells)
+    assert snippet(list(map(Cell, cells))).script == "\n\n".join(cells)
 
 
 def test_a_step_needs_only_the_names_of_its_own_time():
     cells = ["row = 'unused'", "row = 1", "step('So.', lambda: row)"]
-    assert "unused" not in snippet([(cell, False) for cell in cells]).script
+    assert "unused" not in snippet(list(map(Cell, cells))).script
 
 
 def test_the_imports_of_a_module_are_merged_and_wrapped():
