@@ -80,7 +80,7 @@ class Shown(TypedDict):
     anchor: str
 
 
-class Value(TypedDict):
+class CellValue(TypedDict):
     """The SymPy value in which a cell ends, with a key for each equation or expression in it."""
 
     lines: list[Line]

@@ -49,7 +49,7 @@ def fingerprint(statement: Equal) -> ledger.Sides:
     return {"sides": list(map(key, statement.chain())), "where": key(where)}
 
 
-def typeset(value: Any) -> ledger.Value | None:
+def typeset(value: Any) -> ledger.CellValue | None:
     """`value` for a page, if it is made of SymPy's expressions, equations and matrices."""
     sides, kinds = list(chain(*parts(value))), sympy.Expr | sympy.MatrixBase
     if not any(isinstance(side, kinds) for side in sides):

@@ -7,7 +7,7 @@ from smotzkin.errors import UsageError
 from smotzkin.proof import proved
 from smotzkin.recheck import sources
 from smotzkin.recheck.propositions import cards_file, checks_file, propositions
-from smotzkin.recheck.sources import Source
+from smotzkin.recheck.sources import CoqFile
 from smotzkin.recheck.translate import Translation, translate_all
 
 LIBRARY = ("-R", ".", "Smotzkin")
@@ -20,7 +20,7 @@ class Project:
     are the cards that have a theorem for each of their propositions; only they are in `Checks.v`.
     """
 
-    def __init__(self, cards: Mapping[str, Translation], proofs: Mapping[str, Source]) -> None:
+    def __init__(self, cards: Mapping[str, Translation], proofs: Mapping[str, CoqFile]) -> None:
         self.claims = {name: id for id, card in cards.items() for name in propositions(id, card)}
         self.theorems = {
             proposition: f"{module}.{theorem}"
@@ -31,8 +31,8 @@ class Project:
         self.proved = {id: card for id, card in cards.items() if id not in unproved}
         self.files = {
             **proofs,
-            "Cards": Source("Cards.v (generated)", cards_file(cards)),
-            "Checks": Source("Checks.v (generated)", checks_file(self.proved, self.theorems)),
+            "Cards": CoqFile("Cards.v (generated)", cards_file(cards)),
+            "Checks": CoqFile("Checks.v (generated)", checks_file(self.proved, self.theorems)),
         }
         self.imports = sources.imports(self.files)
 

@@ -11,7 +11,7 @@ from smotzkin.errors import RecheckError
 FOLDER = Path(__file__).with_name("coq")
 
 
-class Source(NamedTuple):
+class CoqFile(NamedTuple):
     """A Coq file: its `path` for messages, and its text."""
 
     path: str
@@ -25,29 +25,29 @@ class Source(NamedTuple):
     def theorems(self) -> dict[str, str]:
         """The names of its theorems about cards, by the propositions that they prove.
 
-        >>> Source("Roots.v", "Theorem roots : card_roots. Proof. ...").theorems()
+        >>> CoqFile("Roots.v", "Theorem roots : card_roots. Proof. ...").theorems()
         {'card_roots': 'roots'}
         """
         found = re.findall(r"\bTheorem\s+(\w+)\s*:\s*((?:card|misprint)_\w+)\s*\.", self.code)
         return {proposition: theorem for theorem, proposition in found}
 
 
-def read(folder: Path = FOLDER) -> dict[str, Source]:
+def read(folder: Path = FOLDER) -> dict[str, CoqFile]:
     """The files under `folder` by the names of their modules.
 
     >>> read()["Counts"].path
     'library/Counts.v'
     """
-    sources: dict[str, Source] = {}
+    sources: dict[str, CoqFile] = {}
     for file in sorted(folder.rglob("[!.]*.v")):
         path = file.relative_to(folder).as_posix()
         if file.stem in (*sources, "Cards", "Checks"):
             raise RecheckError(f"{path}: the name {file.stem} is taken")
-        sources[file.stem] = Source(path, file.read_text("utf-8-sig", errors="replace"))
+        sources[file.stem] = CoqFile(path, file.read_text("utf-8-sig", errors="replace"))
     return sources
 
 
-def imports(sources: Mapping[str, Source]) -> dict[str, set[str]]:
+def imports(sources: Mapping[str, CoqFile]) -> dict[str, set[str]]:
     """For each module, those of the `sources` that it requires, directly or not.
 
     >>> sorted(imports(read())["Series"])
@@ -63,6 +63,6 @@ def imports(sources: Mapping[str, Source]) -> dict[str, set[str]]:
     return needs
 
 
-def _required(source: Source) -> Iterator[str]:
+def _required(source: CoqFile) -> Iterator[str]:
     for names in re.findall(r"^Require\s(.*?)\.(?:\s|$)", source.code, re.MULTILINE | re.DOTALL):
         yield from re.findall(r"\w+", names)

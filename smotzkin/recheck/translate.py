@@ -45,9 +45,9 @@ def translate(id: str, cards: Mapping[str, Card]) -> Translation:
     (forall k : int, k >= 0 -> g k === t ^ (k + 1) / z ^ (k + 2))
     """
     names: dict[str, str] = {}
-    lines = [Line(cards, names).statement(line) for line in cards[id].statements]
-    ranges = [Line(cards, names).inhabited(line) for line in cards[id].statements]
-    printed = [Line(cards, names).statement(line, natural=True) for line in cards[id].printed]
+    lines = [LineWriter(cards, names).statement(line) for line in cards[id].statements]
+    ranges = [LineWriter(cards, names).inhabited(line) for line in cards[id].statements]
+    printed = [LineWriter(cards, names).statement(line, natural=True) for line in cards[id].printed]
     return Translation(names, lines, ranges, printed)
 
 
@@ -62,7 +62,7 @@ def translate_all(cards: Mapping[str, Card]) -> tuple[dict[str, Translation], di
     return translations, reasons
 
 
-class Line:
+class LineWriter:
     """Writes one line of a card, and notes the variables that it meets on the way."""
 
     def __init__(self, cards: Mapping[str, Card], names: dict[str, str]) -> None:
@@ -202,7 +202,7 @@ class Line:
             raise NotImplementedError(f"{name} has no definition in Coq")
         links = ((line, *pair) for line in homes[0].statements for pair in pairwise(line.sides))
         line, left, right = next(link for link in links if kind(link[1]) == kind(e))
-        own = Line(self.cards, self.names)
+        own = LineWriter(self.cards, self.names)
         indices = "".join(f" ({own.integer(index)} : int)" for index in left.args)
         given, body = " && ".join(map(wrap, own.range(line))), own.guarded(right)
         body = f"provided {wrap(given)} {wrap(body)}" if given else body

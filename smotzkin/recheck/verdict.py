@@ -12,7 +12,7 @@ from smotzkin.proof.printing.serialization import deserialize
 from smotzkin.proof.proved import Card
 from smotzkin.recheck import sources
 from smotzkin.recheck.propositions import cards_text
-from smotzkin.recheck.sources import Source
+from smotzkin.recheck.sources import CoqFile
 from smotzkin.recheck.translate import Translation, translate_all
 
 _HERE = Path(__file__).resolve().parent
@@ -27,7 +27,7 @@ def file() -> Path:
 
 
 def fingerprints(
-    translations: Mapping[str, Translation], proofs: Mapping[str, Source]
+    translations: Mapping[str, Translation], proofs: Mapping[str, CoqFile]
 ) -> dict[str, str]:
     """For each card, a hash of its statement, of all Coq files, and of the code that runs them."""
     code = [path.read_text("utf-8") for path in sorted(_HERE.glob("[!.]*.py"))]

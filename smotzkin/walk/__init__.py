@@ -13,10 +13,10 @@ from smotzkin.algebra.eager import eager
 from smotzkin.algebra.letters import X, h, z
 from smotzkin.arguments import integer, natural
 from smotzkin.walk import parsing, ring
+from smotzkin.walk.budget import MAX_HEIGHT, MAX_ROWS
 from smotzkin.walk.counting import counts
 from smotzkin.walk.equations import closed_form, equation
 from smotzkin.walk.expressions import Delta, F, to_sympy
-from smotzkin.walk.limits import MAX_HEIGHT, MAX_ROWS
 from smotzkin.walk.machine import Machine, states_of
 from smotzkin.walk.minors import System
 
@@ -61,7 +61,7 @@ class Walk:
         avoid: Iterable[str | Sequence[str]] = (),
         mark: Mapping[Any, parsing.Weight] | None = None,
     ) -> None:
-        words = parsing.listed(avoid, "forbidden words", 'words, such as ["ud"]')
+        words = parsing.read_list(avoid, "forbidden words", 'words, such as ["ud"]')
         marks = {} if mark is None else mark
         has_words = bool(words) or marks != {}
         if isinstance(steps, Mapping):
@@ -72,7 +72,7 @@ class Walk:
                 'to avoid or mark words, give the steps letters: Walk({"u": 1, "d": -1}, ...)'
             )
         else:
-            given = parsing.listed(steps, "steps", "integers or pairs (length, rise)")
+            given = parsing.read_list(steps, "steps", "integers or pairs (length, rise)")
             taken = sorted(map(parsing.read_step, given))
         if not taken:
             raise ValueError("a walk needs at least one step")
@@ -104,13 +104,13 @@ class Walk:
         >>> [s_motzkin.count(n) for n in range(0, 15, 3)]
         [1, 1, 3, 12, 55]
         """
-        given = parsing.listed(moves, "moves", "triples (state, step, next_state)")
+        given = parsing.read_list(moves, "moves", "triples (state, step, next_state)")
         taken = [parsing.read_move(move) for move in given]
         if not taken:
             raise ValueError("a machine needs at least one move")
         states = states_of(taken)
         last = [
-            parsing.known_state(s, states, "end") for s in parsing.listed(ends, "ends", "states")
+            parsing.known_state(s, states, "end") for s in parsing.read_list(ends, "ends", "states")
         ]
         walk = cls.__new__(cls)
         walk._set_machine(taken, parsing.known_state(start, states, "start"), last)

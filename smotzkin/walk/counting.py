@@ -7,7 +7,7 @@ from math import inf, log2
 from operator import add
 
 from smotzkin.arguments import check_limit, natural
-from smotzkin.walk import limits, ring
+from smotzkin.walk import budget, ring
 from smotzkin.walk.machine import Arrow, Machine
 from smotzkin.walk.ring import ZERO, Count
 
@@ -23,11 +23,11 @@ def counts(machine: Machine, n: int, k: int | None, max_height: int | None = Non
     if is_open:
         machine.check_open_end()
     elif k is not None and not 0 <= k <= highest:
-        return [0] * (natural(n, "the length", limits.MAX_LENGTH) + 1)
+        return [0] * (natural(n, "the length", budget.MAX_LENGTH) + 1)
     elif machine.climbing:
         top, name = (max_height or 0, "max_height") if k is None else (k, "k")
-        check_limit(top, limits.MAX_LEVEL, name)
-    limits.check_size(n, "the length", limits.MAX_LENGTH, partial(_cost, machine, k, max_height))
+        check_limit(top, budget.MAX_LEVEL, name)
+    budget.check_size(n, "the length", budget.MAX_LENGTH, partial(_cost, machine, k, max_height))
     windows = _windows(machine, n, k, max_height)
     steps = [(*arrow, weight) for arrow, weight in machine.arrows.items() if arrow.length]
     instant = _instant_moves(machine, max(ceiling for _, ceiling in windows))
@@ -116,5 +116,5 @@ def _cost(machine: Machine, k: int | None, max_height: int | None, n: int) -> fl
     for arrow, weight in zip(machine.arrows, weights, strict=True):
         leaving[arrow.source] += ring.norm([weight])
     terms, bits = ring.monomials([weights], moves_made // 2), moves_made * log2(max(leaving))
-    sorting = limits.work(2_000 * top * len(machine.instant))
-    return limits.work(places * sum(map(len, weights)), terms, bits) + sorting
+    sorting = budget.work(2_000 * top * len(machine.instant))
+    return budget.work(places * sum(map(len, weights)), terms, bits) + sorting

@@ -4,7 +4,7 @@ from itertools import islice
 from math import comb, gcd, isqrt, prod
 
 from smotzkin.arguments import check_limit
-from smotzkin.walk import limits, one_state, ring
+from smotzkin.walk import budget, one_state, ring
 from smotzkin.walk.counting import counts
 from smotzkin.walk.machine import Machine
 from smotzkin.walk.minors import System
@@ -40,8 +40,8 @@ def _by_binet(system: System, k: int) -> Polynomial:
     its roots is 1 at z = 0, and the powers of the others tend to 0. So the limit is the quotient
     of the two Binet constants of that root, and a resultant eliminates the root.
     """
-    check_limit(k, limits.MAX_HEIGHT, "k")
-    limits.check_work(f"expanding {k} levels", system.expansion_cost(k) / EARLY_SHARE)
+    check_limit(k, budget.MAX_HEIGHT, "k")
+    budget.check_work(f"expanding {k} levels", system.expansion_cost(k) / EARLY_SHARE)
     firsts = [next(islice(system.minors(level), k + 1, None)) for level in (k, None)]
     matrix = system.transfer_matrix([*firsts[0], *firsts[1]], EARLY_SHARE)
     chi = ring.characteristic(matrix)
@@ -134,8 +134,8 @@ def _check_resultant_cost(root: Polynomial, quotient: Polynomial) -> None:
         side += int(power * (len(one) / (int(one.degrees()[0]) + 1)) ** (1 / dimension))
         bits += power * max(c.bit_length() for c in one.coeffs())
     degree = int(root.degrees()[0])
-    cost = limits.work(degree**4 * side ** (2 * dimension) * (bits + 100)) / 106_000
-    limits.check_work(f"eliminating a root of degree {degree}", cost)
+    cost = budget.work(degree**4 * side ** (2 * dimension) * (bits + 100)) / 106_000
+    budget.check_work(f"eliminating a root of degree {degree}", cost)
 
 
 def _value(equation: list[Polynomial], series: Polynomial, order: int) -> Polynomial:

@@ -5,8 +5,8 @@ from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
 from smotzkin.arguments import check_limit
+from smotzkin.walk.budget import MAX_MOVES, MAX_SPAN, MAX_STATES
 from smotzkin.walk.expressions import from_weight
-from smotzkin.walk.limits import MAX_MOVES, MAX_SPAN, MAX_STATES
 from smotzkin.walk.parsing import Move, Step, symbols_of
 from smotzkin.walk.ring import ZERO, Count
 

@@ -13,7 +13,7 @@ from functools import cached_property
 from itertools import count, islice
 from math import inf
 
-from smotzkin.walk import limits, ring
+from smotzkin.walk import budget, ring
 from smotzkin.walk.machine import Arrow, Machine, reachable
 from smotzkin.walk.ring import ONE, ZERO, Polynomial, Vector, Z
 
@@ -80,7 +80,7 @@ class System:
         """The work of expanding `size` levels."""
         columns = [column.values() for column in self.columns]
         terms = sum(ring.monomials([[entry]]) for column in columns for entry in column)
-        return limits.work(5 * self._shapes * terms * size, *ring.size(columns, size))
+        return budget.work(5 * self._shapes * terms * size, *ring.size(columns, size))
 
     def transfer_matrix(self, starts: Iterable[int] = (), share: float = 1) -> dict[int, Vector]:
         """The matrix that expands one level, if a `share` of the budget finds its polynomial.
@@ -91,7 +91,7 @@ class System:
         successors = self._successors([self.whole, *starts])
         kept = reachable([self.whole], ((t, s) for s, row in successors.items() for t in row))
         matrix = {s: {t: e for t, e in successors[s].items() if t in kept} for s in kept}
-        limits.check_work(
+        budget.check_work(
             f"the characteristic polynomial of its {len(kept)} shapes of minor",
             ring.characteristic_cost([row.values() for row in matrix.values()]) / share,
         )
@@ -104,12 +104,12 @@ class System:
     def _method(self, size: int, name: str) -> Callable[[int, int | None], Polynomial]:
         """The way to find a minor: by expanding, unless the machine has too many shapes."""
         try:
-            limits.check_size(size, name, limits.MAX_HEIGHT, self.expansion_cost)
+            budget.check_size(size, name, budget.MAX_HEIGHT, self.expansion_cost)
             return lambda size, k: next(islice(self.minors(k), size, None)).get(self.whole, ZERO)
-        except limits.TooLargeError:
+        except budget.TooLargeError:
             columns = [column.values() for column in self.columns]
-            limits.check_size(
-                size, name, limits.MAX_HEIGHT, lambda n: ring.characteristic_cost(columns, n + 1)
+            budget.check_size(
+                size, name, budget.MAX_HEIGHT, lambda n: ring.characteristic_cost(columns, n + 1)
             )
             return self._dense_minor
 
@@ -128,9 +128,9 @@ class System:
         successors: dict[int, Vector] = {}
         while shapes:
             if (shape := shapes.pop()) not in successors:
-                successors[shape] = self._expand({shape: ONE}, most=limits.MAX_SHAPES)
+                successors[shape] = self._expand({shape: ONE}, most=budget.MAX_SHAPES)
                 shapes += successors[shape]
-                _check_shapes({*successors, *shapes}, limits.MAX_SHAPES)
+                _check_shapes({*successors, *shapes}, budget.MAX_SHAPES)
         return successors
 
     def _expand(
@@ -168,4 +168,4 @@ class System:
 
 def _check_shapes(shapes: Collection[int], most: float) -> None:
     if len(shapes) > most:
-        raise limits.TooLargeError(f"it has more than {most} shapes of minor")
+        raise budget.TooLargeError(f"it has more than {most} shapes of minor")

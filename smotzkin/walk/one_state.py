@@ -12,7 +12,7 @@ from collections import defaultdict
 from itertools import combinations
 from math import comb
 
-from smotzkin.walk import limits
+from smotzkin.walk import budget
 from smotzkin.walk.machine import Machine
 from smotzkin.walk.minors import System
 from smotzkin.walk.ring import ZERO, Polynomial, Vector, characteristic, characteristic_cost
@@ -28,12 +28,12 @@ def equation(machine: Machine, k: int | None) -> list[Polynomial]:
         return characteristic_cost([column.values()], size, k + 1)
 
     job = f"the characteristic polynomial of its {size} shapes of minor"
-    limits.check_work(job, cost(0 if k is not None else 1))
+    budget.check_work(job, cost(0 if k is not None else 1))
     shapes = [sum(1 << e for e in chosen) for chosen in combinations(range(span), rise)]
     if k is None:
         return _open_end(shapes, rise, column)
     if k:
-        limits.check_size(k, "k", limits.MAX_HEIGHT, cost)
+        budget.check_size(k, "k", budget.MAX_HEIGHT, cost)
     row = {span - place: entry for place, entry in column.items()}
     elementary = [{s: _times_elementary(s, j, row) for s in shapes} for j in range(rise + 1)]
     matrix, leading = {}, row[span]

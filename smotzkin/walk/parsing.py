@@ -7,14 +7,14 @@ from typing import Any, SupportsIndex, TypeAlias
 import sympy
 
 from smotzkin.arguments import check_limit, integer, natural
-from smotzkin.walk.limits import MAX_DEGREE, MAX_MOVES, MAX_STATES, MAX_STEP_LENGTH, MAX_SYMBOLS
+from smotzkin.walk.budget import MAX_DEGREE, MAX_MOVES, MAX_STATES, MAX_STEP_LENGTH, MAX_SYMBOLS
 
 Step = tuple[int, int]  # length, rise
 Weight: TypeAlias = int | sympy.Expr
 Move = tuple[Hashable, Step, Hashable] | tuple[Hashable, Step, Hashable, Weight]
 
 
-def listed(items: Any, what: str, form: str) -> list[Any]:
+def read_list(items: Any, what: str, form: str) -> list[Any]:
     """The `items` as a list of limited length. Errors call them `what`, and ask for a `form`."""
     if isinstance(items, str | bytes | Mapping) or not isinstance(items, Iterable):
         raise TypeError(f"{what} must be a list of {form}, not {type(items).__name__}")
@@ -84,7 +84,7 @@ def known_state(state: Any, states: Sequence[Hashable], role: str) -> Hashable:
 def read_letters(steps: Mapping[Any, Any]) -> dict[str, Step]:
     """The step of each letter."""
     letters = {}
-    for letter in listed(steps.keys(), "steps", "letters"):
+    for letter in read_list(steps.keys(), "steps", "letters"):
         if not isinstance(letter, str):
             raise TypeError(
                 f"the key {letter!r} is no letter. Name the steps, as in "
@@ -105,7 +105,7 @@ def read_marks(mark: Any, letters: Mapping[str, Step]) -> list[tuple[tuple[str, 
             f'mark must map words to symbols, such as {{"ud": y}}, not {type(mark).__name__}'
         )
     marks = []
-    for word in listed(mark.keys(), "marked words", "words"):
+    for word in read_list(mark.keys(), "marked words", "words"):
         try:
             weight = read_weight(mark[word])
         except (TypeError, ValueError) as error:

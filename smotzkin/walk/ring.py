@@ -12,7 +12,7 @@ from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 from sympy.polys.matrices.sdm import sdm_berk
 
 from smotzkin.algebra.polynomials import characteristic_coefficients
-from smotzkin.walk.limits import MAX_SYMBOLS, work
+from smotzkin.walk.budget import MAX_SYMBOLS, work
 
 Polynomial = fmpz_mpoly
 Count = int | fmpz_mpoly  # Python's integers are faster where there are no marks

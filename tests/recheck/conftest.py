@@ -13,7 +13,7 @@ from smotzkin.proof import proved
 from smotzkin.recheck import sources, verdict
 from smotzkin.recheck.installation import Coq
 from smotzkin.recheck.runner import recheck
-from smotzkin.recheck.sources import Source
+from smotzkin.recheck.sources import CoqFile
 
 IMPORTS = """From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat.
 Require Import Definitions Cards.
@@ -66,7 +66,7 @@ def recheck_of(monkeypatch):
     definitions = sources.read()["Definitions"]
 
     def run(cards, coq=SUPPORTED, **texts):
-        files = {name: Source(f"{name}.v", IMPORTS + text) for name, text in texts.items()}
+        files = {name: CoqFile(f"{name}.v", IMPORTS + text) for name, text in texts.items()}
         monkeypatch.setattr(proved, "load", lambda: cards)
         monkeypatch.setattr(sources, "read", lambda: {"Definitions": definitions, **files})
         lines = []

@@ -4,18 +4,18 @@ import pytest
 
 from smotzkin.errors import RecheckError
 from smotzkin.recheck import sources
-from smotzkin.recheck.sources import Source
+from smotzkin.recheck.sources import CoqFile
 
 
 def test_a_theorem_in_a_comment_is_none():
     text = "(* Theorem old : card_old. *)\nTheorem slip :\n  misprint_slip.\n"
-    assert Source("A.v", text).theorems() == {"misprint_slip": "slip"}
+    assert CoqFile("A.v", text).theorems() == {"misprint_slip": "slip"}
 
 
 def test_a_file_as_windows_saves_it_reads_like_a_clean_one(tmp_path):
     (tmp_path / "A.v").write_bytes(b"\xef\xbb\xbfRequire B.\r\nCheck I.\r\n")
     (tmp_path / ".#A.v").write_text("an editor's lock")
-    assert sources.read(tmp_path) == {"A": Source("A.v", "Require B.\nCheck I.\n")}
+    assert sources.read(tmp_path) == {"A": CoqFile("A.v", "Require B.\nCheck I.\n")}
 
 
 @pytest.mark.parametrize("name", ["Definitions", "Cards", "Checks"])
@@ -28,6 +28,6 @@ def test_a_proof_cannot_take_the_place_of_a_trusted_or_generated_file(name, tmp_
 
 
 def test_files_that_require_each_other_are_named():
-    files = {"A": Source("A.v", "Require Import B."), "B": Source("B.v", "Require A.")}
+    files = {"A": CoqFile("A.v", "Require Import B."), "B": CoqFile("B.v", "Require A.")}
     with pytest.raises(RecheckError, match="require each other: A, B, A"):
         sources.imports(files)

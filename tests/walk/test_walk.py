@@ -14,7 +14,7 @@ from smotzkin import Walk
 from smotzkin.notation import D, Equal, X, h
 from smotzkin.proof import Checked, ClaimError, claim
 from smotzkin.symbols import series, z
-from smotzkin.walk import Delta, F, limits
+from smotzkin.walk import Delta, F, budget
 from smotzkin.walk.counting import _cost
 from smotzkin.walk.minors import System
 
@@ -152,9 +152,9 @@ def test_a_claim_does_not_take_its_determinants_for_those_of_the_paper():
 def test_a_thousand_steps_of_span_eight_reach_the_greatest_length_and_height():
     for fall in range(9):
         wide = Walk(([*range(-fall, 9 - fall)] * 112)[:1000])._machine
-        assert System(wide).expansion_cost(limits.MAX_HEIGHT) <= 1
-        levels = range(0, limits.MAX_LENGTH * wide.rise + 1, 1000)
-        assert max(_cost(wide, k, None, limits.MAX_LENGTH) for k in [*levels, None]) <= 1
+        assert System(wide).expansion_cost(budget.MAX_HEIGHT) <= 1
+        levels = range(0, budget.MAX_LENGTH * wide.rise + 1, 1000)
+        assert max(_cost(wide, k, None, budget.MAX_LENGTH) for k in [*levels, None]) <= 1
 
 
 @pytest.mark.parametrize(
@@ -168,7 +168,7 @@ def test_a_thousand_steps_of_span_eight_reach_the_greatest_length_and_height():
     ],
 )
 def test_a_refusal_names_the_largest_value_that_is_accepted(walk, method, monkeypatch):
-    monkeypatch.setattr(limits, "BUDGET", limits.BUDGET / 100)  # so that the answer is quick
+    monkeypatch.setattr(limits, "BUDGET", budget.BUDGET / 100)  # so that the answer is quick
     with pytest.raises(ValueError, match="must be at most") as refusal:
         getattr(walk, method)(10**6)
     most = int(re.search(r"at most (\d+)$", str(refusal.value))[1])

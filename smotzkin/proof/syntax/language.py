@@ -43,7 +43,7 @@ class Binder:
     index: int | sympy.Symbol
 
 
-class Entry(NamedTuple):
+class Declaration(NamedTuple):
     """A row of the table. `identifier` is its name in `proved.json`, and so must never change.
 
     `letters` are those on which the value of a letter or of a built-in name depends.
@@ -55,7 +55,7 @@ class Entry(NamedTuple):
     letters: frozenset[sympy.Symbol]
 
 
-TABLE: dict[Any, Entry] = {}  # by the class of a node or a sequence, or by a symbol
+TABLE: dict[Any, Declaration] = {}  # by the class of a node or a sequence, or by a symbol
 
 
 def declare(
@@ -68,7 +68,7 @@ def declare(
 
     def enter(thing: Declared) -> Declared:
         name = identifier or getattr(thing, "__name__", str(thing))
-        TABLE[thing] = Entry(name, kind, binds, frozenset(letters))
+        TABLE[thing] = Declaration(name, kind, binds, frozenset(letters))
         return thing
 
     return enter

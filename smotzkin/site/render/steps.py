@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from smotzkin.proof.ledger import Record, Shown, Value
+from smotzkin.proof.ledger import CellValue, Record, Shown
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula
 from smotzkin.site.render.elements import Ledger, aside, text
@@ -34,7 +34,7 @@ def shown(result: Shown, tag: Tag, code: str = "") -> str:
     )
 
 
-def value(result: Value, ranges: Mapping[str, str]) -> str:
+def value(result: CellValue, ranges: Mapping[str, str]) -> str:
     """The SymPy value of a cell. `ranges` maps the key of each line to where it holds."""
     pairs = zip(result["lines"], result["keys"], strict=True)
     body = formula([{**line, "where": ranges.get(key, "")} for line, key in pairs], result["latex"])

@@ -11,9 +11,9 @@ from flint import fmpz
 
 from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
+from smotzkin.algebra.forms import ONE, Form, element, unknown
 from smotzkin.algebra.letters import LARGE
 from smotzkin.algebra.linear import Linear, Values
-from smotzkin.algebra.terms import ONE, Form, element, unknown
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.prover.rules.indices import linear_form, whole

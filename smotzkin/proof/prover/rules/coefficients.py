@@ -7,9 +7,9 @@ from flint import fmpq
 
 from smotzkin.algebra.cases import every, integral, nonnegative, sure, zero
 from smotzkin.algebra.field import Element
+from smotzkin.algebra.forms import Form, element
 from smotzkin.algebra.letters import W, t, u, x, z
 from smotzkin.algebra.linear import Linear, Values, number
-from smotzkin.algebra.terms import Form, element
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.binomials import binomial
 from smotzkin.proof.prover.rules.facts import Fact
@@ -17,7 +17,7 @@ from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.prover.rules.indices import VARIABLES, in_variables, linear_form, whole
 from smotzkin.proof.prover.rules.products import (
     Binomial,
-    Product,
+    Summand,
     collected,
     is_constant,
     multiplied_out,
@@ -88,7 +88,7 @@ def coefficient_of_term(total: sympy.Sum, letter: sympy.Symbol) -> sympy.Expr | 
     return trees.times(*(factor for factor in factors if factor not in varying))
 
 
-def _termwise(reducer: Reducer, terms: list[Product], letter: sympy.Symbol, wanted: Linear) -> Form:
+def _termwise(reducer: Reducer, terms: list[Summand], letter: sympy.Symbol, wanted: Linear) -> Form:
     """[letter^wanted] of a sum. Terms with too many binomials are split, round by round."""
     reducer.grounds.add(_TERMWISE)
     total = element(0)
@@ -104,7 +104,7 @@ def _termwise(reducer: Reducer, terms: list[Product], letter: sympy.Symbol, want
 
 
 def _coefficient(
-    reducer: Reducer, term: Product, letter: sympy.Symbol, wanted: Linear
+    reducer: Reducer, term: Summand, letter: sympy.Symbol, wanted: Linear
 ) -> Form | None:
     """[letter^wanted] of a product without its constant factor; None if it must be split first."""
     if isinstance(term.series, sympy.Sum) and term.series.args[1][2] != sympy.oo:
@@ -127,7 +127,7 @@ def _coefficient(
     return _series_coefficient(reducer, term.series, letter, place)
 
 
-def _in_t(reducer: Reducer, term: Product, place: Linear) -> Form:
+def _in_t(reducer: Reducer, term: Summand, place: Linear) -> Form:
     """[z^place] of the factors of `term` that are in t."""
     if not sure(integral(in_x := place.times(fmpq(1, 3)))):
         reducer.grounds.add(_CUBES)
@@ -136,7 +136,7 @@ def _in_t(reducer: Reducer, term: Product, place: Linear) -> Form:
     # dx / x^(N+1) = (1 − 3t) dt / (t^(N+1) (1−t)^(2N+1))
     change = {Binomial(t, 1, fmpq(3)): number(1), Binomial(t, 1, fmpq(1)): in_x.times(-2).plus(-1)}
     without_z = {base: exponent for base, exponent in term.powers.items() if base != z}
-    integrand = Product(element(1), without_z).times(Product(element(1), change))
+    integrand = Summand(element(1), without_z).times(Summand(element(1), change))
     return _termwise(reducer, [integrand], t, in_x)
 
 

@@ -10,8 +10,8 @@ import sympy
 
 from smotzkin.algebra.cases import MAX_GUESSES, Case, Guess, Split, explore, sure
 from smotzkin.algebra.eager import eager
+from smotzkin.algebra.forms import Form, Terms
 from smotzkin.algebra.letters import PLAIN_INDICES, SPARE
-from smotzkin.algebra.terms import Form, Terms
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules import binomials, coefficients, limits, lowest_terms, sums
 from smotzkin.proof.prover.rules.definitions import CONVENTIONS
@@ -39,7 +39,7 @@ _WORDS = {
     **{nodes.Coefficient: "a coefficient", nodes.Iverson: "a condition"},
 }
 Result = TypeVar("Result")
-Check = Callable[[Case, Sequence[Fact], int], Grounds]  # the int limits the nested guesses
+CaseCheck = Callable[[Case, Sequence[Fact], int], Grounds]  # the int limits the nested guesses
 _FEW_GUESSES = 3  # for a retry, which mostly fails and must do so quickly
 
 
@@ -62,7 +62,7 @@ class Proof(NamedTuple):
     or that a formula has a value.
     """
 
-    check: Check
+    check: CaseCheck
     facts: Sequence[Fact]
     cases: list[tuple[Case, Grounds]]
     own: Grounds = frozenset()

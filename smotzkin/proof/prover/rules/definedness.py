@@ -28,7 +28,7 @@ from smotzkin.proof.syntax.nodes import Coefficient, Contour, Det, Iverson, Limi
 from smotzkin.proof.syntax.statements import Equation
 
 Range = tuple[sympy.Basic, ...]
-Check = Callable[[Reducer, Any, Values], object]
+PartCheck = Callable[[Reducer, Any, Values], object]
 
 _SUMS = (sympy.Sum, nodes.Sum)
 # The operations that have a value whenever their arguments have one.
@@ -50,7 +50,7 @@ _INTEGERS: dict[type, Callable[[Any], Sequence[sympy.Expr]]] = {
 class Demand(NamedTuple):
     """`check` must pass on `part`, or else the expression `written` may have no value."""
 
-    check: Check
+    check: PartCheck
     part: sympy.Expr
     written: sympy.Expr
 
@@ -99,7 +99,7 @@ def _between(index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> Range:
     return tuple(sympy.Le(*pair, evaluate=False) for pair in ends)
 
 
-def _own_demands(expr: sympy.Basic, named: Check) -> Iterator[tuple[Check, sympy.Expr]]:
+def _own_demands(expr: sympy.Basic, named: PartCheck) -> Iterator[tuple[PartCheck, sympy.Expr]]:
     """What the outermost operation of `expr` needs."""
     if isinstance(expr, names.Named):
         integers = expr.args

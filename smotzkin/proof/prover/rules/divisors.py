@@ -5,8 +5,8 @@ import sympy
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
+from smotzkin.algebra.forms import Form, Monomial, Terms
 from smotzkin.algebra.letters import LARGE
-from smotzkin.algebra.terms import Form, Monomial, Terms
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.indices import VARIABLES, linear_form
 from smotzkin.proof.syntax.names import POWER_SERIES, Named, head

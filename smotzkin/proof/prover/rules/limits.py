@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 from smotzkin.algebra.field import Element
+from smotzkin.algebra.forms import Form, Monomial, Terms, collect
 from smotzkin.algebra.letters import INDICES, LARGE
 from smotzkin.algebra.linear import Values, variable
-from smotzkin.algebra.terms import Form, Monomial, Terms, collect
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.divisors import leading_term
 from smotzkin.proof.prover.rules.grounds import Note, Stage

@@ -1,9 +1,9 @@
 """The degree of a denominator, by Euclid's algorithm on polynomials in u over the field."""
 
 from smotzkin.algebra.field import Element
+from smotzkin.algebra.forms import Form, element
 from smotzkin.algebra.letters import INDICES, u
 from smotzkin.algebra.linear import Values
-from smotzkin.algebra.terms import Form, element
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.prover.rules.reducer import Reducer

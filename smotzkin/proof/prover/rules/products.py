@@ -13,9 +13,9 @@ import sympy
 from flint import fmpq, fmpq_poly
 
 from smotzkin.algebra.field import Element, rational
+from smotzkin.algebra.forms import Form, element
 from smotzkin.algebra.letters import FREE, X, t, u, x, z
 from smotzkin.algebra.linear import Linear, Values, number
-from smotzkin.algebra.terms import Form, element
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.binomials import MAX_TERMS
 from smotzkin.proof.prover.rules.indices import in_variables, linear_form, whole
@@ -38,14 +38,14 @@ class Binomial(NamedTuple):
         return 1 - rational(self.ratio) * self.letter**self.step
 
 
-class Product(NamedTuple):
+class Summand(NamedTuple):
     """A constant `factor`, times `powers` of letters and of binomials, times perhaps a `series`."""
 
     factor: Form
     powers: Mapping[sympy.Symbol | Binomial, Linear]
     series: sympy.Expr | None = None
 
-    def times(self, other: Product) -> Product:
+    def times(self, other: Summand) -> Summand:
         """The product of the two, of which only one may have a series."""
         if self.series is not None and other.series is not None:
             raise Undecided("a coefficient of a product of two series")
@@ -54,7 +54,7 @@ class Product(NamedTuple):
             powers[base] = exponent.plus(powers.get(base, 0))
         powers = {base: exponent for base, exponent in powers.items() if exponent != number(0)}
         series = other.series if self.series is None else self.series
-        return Product(self.factor.times(other.factor), powers, series)
+        return Summand(self.factor.times(other.factor), powers, series)
 
     def binomials_in(self, letter: sympy.Symbol) -> dict[Binomial, Linear]:
         """The binomials in `letter`, with their exponents."""
@@ -76,10 +76,10 @@ def is_constant(expr: sympy.Expr, letter: sympy.Symbol) -> bool:
 
 def multiplied_out(
     reducer: Reducer, expr: sympy.Expr, letter: sympy.Symbol, values: Values
-) -> list[Product]:
-    """Products whose sum is `expr`, as a series in `letter`."""
+) -> list[Summand]:
+    """Summands whose sum is `expr`, as a series in `letter`."""
     if is_constant(expr, letter):
-        return [Product(reducer.form(expr, values), {})]
+        return [Summand(reducer.form(expr, values), {})]
     if (expr.is_Symbol or expr.is_Add) and (product := _factored(expr, letter)):
         return [product]
     if expr.is_Add or expr.is_Mul:
@@ -88,12 +88,12 @@ def multiplied_out(
     if expr.is_Pow:
         base = multiplied_out(reducer, expr.base, letter, values)
         return _power(base, whole(linear_form(expr.exp, values)))
-    return [Product(element(1), {}, in_variables(expr, values))]
+    return [Summand(element(1), {}, in_variables(expr, values))]
 
 
-def collected(terms: list[Product]) -> list[Product]:
+def collected(terms: list[Summand]) -> list[Summand]:
     """The `terms`, with those added up that differ only in their constant factors."""
-    like: dict[object, Product] = {}
+    like: dict[object, Summand] = {}
     for term in terms:
         key = frozenset(term.powers.items()), term.series
         like[key] = (
@@ -102,8 +102,8 @@ def collected(terms: list[Product]) -> list[Product]:
     return list(like.values())
 
 
-def with_fewer_binomials(term: Product, letter: sympy.Symbol) -> list[Product]:
-    """Products whose sum is `term`, each a step nearer to having one binomial in `letter`.
+def with_fewer_binomials(term: Summand, letter: sympy.Symbol) -> list[Summand]:
+    """Summands whose sum is `term`, each a step nearer to having one binomial in `letter`.
 
     Each of the three steps multiplies `term` by a sum that is equal to 1.
     """
@@ -121,7 +121,7 @@ def with_fewer_binomials(term: Product, letter: sympy.Symbol) -> list[Product]:
     return _times([term], one)
 
 
-def _expansion(base: Binomial, exponent: int) -> list[Product]:
+def _expansion(base: Binomial, exponent: int) -> list[Summand]:
     """The terms of base^exponent, each divided by that power."""
     _require_few(exponent)
     return [
@@ -132,7 +132,7 @@ def _expansion(base: Binomial, exponent: int) -> list[Product]:
     ]
 
 
-def _common_step(base: Binomial, step: int) -> list[Product]:
+def _common_step(base: Binomial, step: int) -> list[Summand]:
     """1 = (1 − y)(1 + y + … + y^(m−1)) / (1 − y^m), where `base` is 1 − y and y^m has `step`."""
     _require_few(count := step // base.step)
     wider = Binomial(base.letter, step, base.ratio**count)
@@ -142,14 +142,14 @@ def _common_step(base: Binomial, step: int) -> list[Product]:
     ]
 
 
-def _partial_fractions(one: Binomial, other: Binomial) -> list[Product]:
+def _partial_fractions(one: Binomial, other: Binomial) -> list[Summand]:
     """1 = (p·(1 − qy) − q·(1 − py)) / (p − q), for the ratios p and q."""
     gap = one.ratio - other.ratio
     return [_product(one.ratio / gap, {other: 1}), _product(-other.ratio / gap, {one: 1})]
 
 
-def _product(factor: fmpq, powers: Mapping[sympy.Symbol | Binomial, int]) -> Product:
-    return Product(
+def _product(factor: fmpq, powers: Mapping[sympy.Symbol | Binomial, int]) -> Summand:
+    return Summand(
         element(Element.of(factor)), {base: number(e) for base, e in powers.items() if e}
     )
 
@@ -159,23 +159,23 @@ def _require_few(terms: int) -> None:
         raise Undecided("a product is too large to multiply out")
 
 
-def _times(left: list[Product], right: list[Product]) -> list[Product]:
+def _times(left: list[Summand], right: list[Summand]) -> list[Summand]:
     _require_few(len(left) * len(right))
     return [one.times(other) for one in left for other in right]
 
 
-def _power(base: list[Product], exponent: Linear) -> list[Product]:
+def _power(base: list[Summand], exponent: Linear) -> list[Summand]:
     if len(base) == 1 and base[0].series is None:
         factor, powers, _ = base[0]
         powers = {b: exponent.product(e) for b, e in powers.items() if exponent != number(0)}
-        return [Product(power(factor, exponent), powers)]
+        return [Summand(power(factor, exponent), powers)]
     if exponent.slopes or exponent.constant < 0:
         raise Undecided("a coefficient of a power of a sum")
-    return reduce(_times, [base] * int(exponent.constant), [Product(element(1), {})])
+    return reduce(_times, [base] * int(exponent.constant), [Summand(element(1), {})])
 
 
 @lru_cache(maxsize=1024)
-def _factored(expr: sympy.Expr, letter: sympy.Symbol) -> Product | None:
+def _factored(expr: sympy.Expr, letter: sympy.Symbol) -> Summand | None:
     """`expr` as one product, if it is a polynomial in one letter that splits into binomials."""
     readings = {letter: {letter: _Y}}
     if letter == z:
@@ -204,7 +204,7 @@ def _polynomial(expr: sympy.Expr, letters: Mapping[sympy.Symbol, fmpq_poly]) -> 
     raise Undecided("it is no small polynomial")
 
 
-def _split(polynomial: fmpq_poly, letter: sympy.Symbol) -> Product:
+def _split(polynomial: fmpq_poly, letter: sympy.Symbol) -> Summand:
     """The polynomial as a power of the letter times binomials, or `Undecided`."""
     if not (exponents := [e for e, coefficient in enumerate(polynomial.coeffs()) if coefficient]):
         raise Undecided("it is zero")

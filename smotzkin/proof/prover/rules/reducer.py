@@ -14,9 +14,9 @@ from flint import fmpq
 
 from smotzkin.algebra.cases import Answer, Split, nonnegative, sure, zero
 from smotzkin.algebra.field import Element
+from smotzkin.algebra.forms import ONE, PLAIN, Form, Monomial, Terms, collect, element, unknown
 from smotzkin.algebra.letters import INDICES, t
 from smotzkin.algebra.linear import Linear, Values
-from smotzkin.algebra.terms import ONE, PLAIN, Form, Monomial, Terms, collect, element, unknown
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.definitions import TRANSPOSITION, instance
 from smotzkin.proof.prover.rules.divisors import require_nonzero

@@ -8,9 +8,9 @@ import sympy
 
 from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
+from smotzkin.algebra.forms import Form, Monomial, Terms, element, unknown
 from smotzkin.algebra.letters import LARGE
 from smotzkin.algebra.linear import Linear, Values, number, variable
-from smotzkin.algebra.terms import Form, Monomial, Terms, element, unknown
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.grounds import Note, Stage
 from smotzkin.proof.prover.rules.indices import VARIABLES, in_variables, linear_form, whole
