@@ -168,7 +168,7 @@ def test_a_thousand_steps_of_span_eight_reach_the_greatest_length_and_height():
     ],
 )
 def test_a_refusal_names_the_largest_value_that_is_accepted(walk, method, monkeypatch):
-    monkeypatch.setattr(limits, "BUDGET", budget.BUDGET / 100)  # so that the answer is quick
+    monkeypatch.setattr(budget, "BUDGET", budget.BUDGET / 100)  # so that the answer is quick
     with pytest.raises(ValueError, match="must be at most") as refusal:
         getattr(walk, method)(10**6)
     most = int(re.search(r"at most (\d+)$", str(refusal.value))[1])

@@ -34,7 +34,7 @@ def snippet(cells: Sequence[Cell], ledger: Mapping[str, Entry] = {}) -> Snippet:
     If it takes only notation and earlier results from the library, the script has those as SymPy
     source. If not, a claim of an earlier cell is recalled, not proved again.
 
-    >>> cells = [Cell("from math import e, pi\\nr = 2\\nunused = e"), Cell("pi * r", has_value=True)]
+    >>> cells = [Cell("from math import e, pi\\nr = 2\\nother = e"), Cell("pi * r", has_value=True)]
     >>> print(snippet(cells).script)
     from math import pi
     <BLANKLINE>
