@@ -5,7 +5,7 @@ import sympy
 from sympy import Eq, Function, KroneckerDelta, Matrix, O, Rational, Symbol, sqrt
 
 from smotzkin.notation import BAND, A, B, C, D, Equal, W, a, f, g, h, i, k, m, n, r1, r2, r3, t, z
-from smotzkin.proof import ClaimError, recall, result_of, values
+from smotzkin.proof import ClaimError, matches, recall, result_of, values
 from smotzkin.proof.derived import require_derived
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.premises import Premises
@@ -116,3 +116,16 @@ def test_a_result_is_asked_for_by_its_left_side():
         result_of("f-limit", f(h))
     with pytest.raises(ValueError, match="SymPy has nothing for the Dots"):
         result_of("roots-expansion")
+
+
+@pytest.mark.parametrize(
+    ("derived", "reason"),
+    [
+        ({r1: (1 - t) ** 3}, "does not state what the page derived"),
+        ({r2: (1 - t) ** 2}, "does not state what the page derived"),
+        ({}, "nothing was given"),
+    ],
+)
+def test_matches_refuses_what_its_claim_does_not_state(derived, reason):
+    with pytest.raises(ClaimError, match=reason):
+        matches("roots", derived)

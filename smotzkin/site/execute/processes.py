@@ -95,7 +95,7 @@ def _environment() -> dict[str, str]:
     return {name: value for name, value in os.environ.items() if name not in unwanted} | {
         "MPLBACKEND": "module://matplotlib_inline.backend_inline",  # as in Jupyter
         "PYTHONHASHSEED": "0",
-        "PYTHONIOENCODING": "utf-8",
+        "PYTHONIOENCODING": "utf-8:surrogateescape",
         "PYTHONPATH": os.pathsep.join(str(Path(entry).resolve()) for entry in sys.path),
         "PYTHONUNBUFFERED": "1",
     }

@@ -47,7 +47,7 @@ class _Shell(InteractiveShell):
             display_pub_class=_Publisher,
         )
         self._streams = {
-            kind: (folder / name).open(encoding="utf-8", errors="replace")
+            kind: (folder / name).open(encoding="utf-8", errors="replace", newline="")
             for kind, name in {"text/plain": "stdout", STDERR: "stderr"}.items()
         }
         formatter: Any = self.display_formatter

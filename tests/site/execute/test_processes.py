@@ -42,6 +42,11 @@ def test_outputs_come_in_order_whatever_wrote_them(executed):
     assert [cell.has_value for cell in (first, second, third)] == [True, False, False]
 
 
+def test_printed_text_is_kept_but_for_what_is_not_unicode(executed):
+    (cell,) = executed(r'print("a\rb\udce9", end="")')
+    assert cell.outputs == [{"text/plain": "a\rb\ufffd"}]
+
+
 def test_an_output_cannot_be_cleared(executed):
     (cell,) = executed("from IPython.display import clear_output\ndisplay(1)\nclear_output()")
     assert cell.outputs == [{"text/plain": "1"}]
