@@ -175,7 +175,7 @@ def test_a_derived_value_that_goes_to_no_claim_stops_the_build(mini):
     assert "nothing checks the value 2 t" in mini.refusal()
 
 
-@pytest.mark.parametrize(("left", "recalled"), [Cell("r1", has_value=True), ("large", False)])
+@pytest.mark.parametrize(("left", "recalled"), [("r1", True), ("large", False)])
 def test_a_matched_value_is_fetched_if_its_left_side_is_notation(left, recalled):
     derivation = "from smotzkin.notation import r1, t\nlarge = r1\nroot = (1 - t) ** 2"
     matched = f'matches("roots", {{{left}: root}})'
