@@ -78,22 +78,26 @@ class Run:
         await _together(self._coqchk(share) for share in shares if share)
 
     async def compile(self) -> dict[str, str]:
-        """Compile each module once its imports are ready, and return what Coq printed for each."""
-        files, imports = self.project.files, self.project.imports
-        cores, ready = asyncio.Semaphore(_WORKERS), {module: asyncio.Event() for module in files}
-        outputs: dict[str, str] = {}
+        """Compile each module once its imports are ready, and return what Coq printed for each.
 
-        async def one(module: str) -> None:
-            for other in imports[module]:
-                await ready[other].wait()
-            async with cores:
-                status, outputs[module] = await self._execute(*COQC, f"{module}.v")
-            if status:
-                raise self._compile_error(module, outputs[module])
-            ready[module].set()
-            self.log(f"[{len(outputs):2}/{len(files)}] {files[module].path}")
+        The modules that most others wait for come first.
+        """
+        files, imports, outputs = self.project.files, self.project.imports, dict[str, str]()
+        waiting = sorted(imports, key=lambda name: -sum(name in own for own in imports.values()))
 
-        await _together(map(one, imports))
+        async def work() -> None:
+            while waiting:
+                if not (ready := [name for name in waiting if imports[name] <= outputs.keys()]):
+                    await asyncio.sleep(0.01)
+                    continue
+                waiting.remove(module := ready[0])
+                status, output = await self._execute(*COQC, f"{module}.v")
+                if status:
+                    raise self._compile_error(module, output)
+                outputs[module] = output
+                self.log(f"[{len(outputs):2}/{len(files)}] {files[module].path}")
+
+        await _together(work() for _ in range(_WORKERS))
         return outputs
 
     async def _coqchk(self, modules: Iterable[str]) -> None:
