@@ -59,7 +59,7 @@ def measure(command: Sequence[str | Path]) -> tuple[float, float]:
 
 
 def memory(process: psutil.Process) -> int:
-    """The bytes that `process` holds. Linux counts what forked kernels share only once."""
+    """The bytes that `process` holds. Linux counts what forked processes share only once."""
     return process.memory_full_info().pss if psutil.LINUX else process.memory_info().rss
 
 
