@@ -34,6 +34,7 @@ class _Job(NamedTuple):
     page: Source
     folder: Path
     is_running: Callable[[], bool]
+    end: Callable[[], None]
 
 
 def execute(pages: Sequence[Source], timeout: int, server: ForkServer | None) -> Results:
@@ -55,14 +56,18 @@ def execute(pages: Sequence[Source], timeout: int, server: ForkServer | None) ->
 def _side_by_side(
     pages: Sequence[Source], timeout: int, server: ForkServer | None, most: int
 ) -> Results:
-    waiting, jobs, cleanup = deque(pages), deque[_Job](), ExitStack()
+    waiting, jobs, running, cleanup = deque(pages), deque[_Job](), list[_Job](), ExitStack()
     try:
         while waiting or jobs:
-            if jobs and not jobs[0].is_running():
+            if ended := next((job for job in running if not job.is_running()), None):
+                running.remove(ended)
+                ended.end()  # at once, before another process can get its id
+            elif jobs and jobs[0] not in running:
                 yield _result(jobs.popleft(), timeout)
-            elif waiting and sum(job.is_running() for job in jobs) < most:
+            elif waiting and len(running) < most:
                 with interrupts.deferred():
                     jobs.append(_start(waiting.popleft(), timeout, server, cleanup))
+                running.append(jobs[-1])
             else:
                 sleep(0.005)
     finally:
@@ -76,11 +81,12 @@ def _start(page: Source, timeout: int, server: ForkServer | None, cleanup: ExitS
     code = [cell.source for cell in page.cells if cell.is_code]
     (folder / "job").write_text(json.dumps({"cells": code, "timeout": timeout}))
     (folder / "results").touch()
-    return _Job(page, folder, cleanup.enter_context(started(folder, server)))
+    process = cleanup.enter_context(ExitStack())
+    return _Job(page, folder, process.enter_context(started(folder, server)), process.close)
 
 
 def _result(job: _Job, timeout: int) -> tuple[Notebook, float]:
-    page, folder, _ = job
+    page, folder = job.page, job.folder
     lines, passages = deque((folder / "results").read_text().split("\n")[:-1]), iter(page.code)
     notebook = []
     for cell in page.cells:
