@@ -97,6 +97,11 @@ def test_every_example_of_the_reference_runs(trees, results):
     assert {s: results[s]["error"] for s in scripts if results[s]["error"]} == {}
 
 
+def test_no_script_names_another_host(trees):
+    scripts = (script for tree in trees.values() for script in tree.select("script"))
+    assert [script.attrs for script in scripts if "https://" in script.html] == []
+
+
 def test_no_page_is_larger_than_150_kb(whole_site):
     sizes = {str(path): path.stat().st_size for path in whole_site.folder.rglob("*.html")}
     assert {name: size for name, size in sizes.items() if size > 150_000} == {}

@@ -7,12 +7,14 @@ _LAYOUT = turbohtml.Minify(omit_optional_tags=False, unquote_attributes=False, s
 
 
 def minified(page: str) -> str:
-    """The HTML `page` without needless spaces and escapes.
+    """The HTML `page` without needless spaces, escapes and scripts.
 
     >>> minified('<p class="remark">a  &#42;  b</p>')
     '<html><head></head><body><p class="remark">a * b</p></body></html>'
     """
     tree = turbohtml.parse(page)
+    # From 0.27 on, mkdocs-jupyter gives each page a loader of MathJax, for HTML that we never use.
+    tree.remove("script[data-mkdocs-jupyter-mathjax]")
     tree.strip_tags(".md-nav .md-ellipsis")  # the theme wraps each entry of the menu in one
     for frame in tree.select(".md-header, .md-sidebar"):
         for node in frame.descendants:
