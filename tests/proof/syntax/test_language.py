@@ -18,6 +18,7 @@ from smotzkin.proof.printing.source import NOTATION, declaration, in_notation, i
 from smotzkin.proof.printing.tex import WrittenPrinter
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.proved import Card
+from smotzkin.proof.prover.rules.decide import reducer_with
 from smotzkin.proof.syntax import names, nodes, trees
 from smotzkin.proof.syntax.language import TABLE, Binder, Kind, declare, declared, kind_of
 from smotzkin.recheck.translate import translate
@@ -242,3 +243,11 @@ def test_a_node_outside_the_table_is_refused(stranger):
     for operation in (trees.free_indices, lambda expr: trees.substitute(expr, {k: n}), serialize):
         with pytest.raises((Undecided, ValueError), match="not in the language"):
             operation(stranger)
+
+
+@pytest.mark.parametrize("parent", [Iverson, nt.Det])
+def test_the_prover_does_not_take_a_new_node_for_the_one_that_it_extends(parent):
+    arguments = {Iverson: [sympy.true], nt.Det: [nt.BAND, 0]}[parent]
+    assert reducer_with([]).form(parent(*arguments), {}).as_expr() == 1
+    with pytest.raises(Undecided, match="no rule for New"):
+        reducer_with([]).form(type("New", (parent,), {})(*arguments), {})

@@ -14,6 +14,7 @@ from smotzkin.algebra.forms import Form, Terms
 from smotzkin.algebra.letters import PLAIN_INDICES, SPARE
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules import binomials, coefficients, limits, lowest_terms, sums
+from smotzkin.proof.prover.rules import reducer as arithmetic
 from smotzkin.proof.prover.rules.definitions import CONVENTIONS
 from smotzkin.proof.prover.rules.facts import Fact
 from smotzkin.proof.prover.rules.grounds import Ground, Grounds, letters_in
@@ -23,6 +24,13 @@ from smotzkin.proof.syntax import names, nodes
 from smotzkin.proof.syntax.statements import Equation
 
 RULES: dict[type, Rule] = {
+    sympy.Add: arithmetic.reduce_add,
+    sympy.Mul: arithmetic.reduce_mul,
+    sympy.Pow: arithmetic.reduce_pow,
+    sympy.floor: arithmetic.reduce_linear,
+    nodes.Det: arithmetic.reduce_det,
+    nodes.Iverson: arithmetic.reduce_iverson,
+    nodes.If: arithmetic.reduce_if,
     sympy.binomial: binomials.reduce_binomial,
     sympy.factorial: binomials.reduce_factorial,
     sympy.Sum: sums.reduce_sum,

@@ -1,4 +1,4 @@
-"""Reducing a formula to its normal form on one case of the range."""
+"""Reducing a formula to its normal form on one case of the range, and the rules of arithmetic."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ End = Literal["first", "last", None]
 
 
 class Reducer:
-    """Reduces by arithmetic, by `rules` for the other nodes and by `facts`. It records `grounds`.
+    """Reduces with a rule for each operation and with `facts`, and records its `grounds`.
 
     What cannot be reduced on the whole case stays as an unknown, which is always sound. With it
     are kept the splits of the case that might remove it. With `split_off`, the terms at that end
@@ -53,29 +53,14 @@ class Reducer:
 
     def form(self, expr: sympy.Expr, values: Values) -> Form:
         """The normal form of `expr` when its indices take `values`."""
-        if expr.is_Rational or expr in values or expr.func is sympy.floor:
-            return element(linear_form(expr, values).as_element())
+        if expr.is_Rational or expr in values:
+            return reduce_linear(self, expr, values)
         if expr in self._letters:
             return self.form(self._letters[expr], values)
         if expr in LETTERS:
             return element(Element.of(expr))
         if is_name(expr):
             return self.name(head(expr), [whole(linear_form(arg, values)) for arg in expr.args])
-        match expr:
-            case sympy.Add() | sympy.Mul():
-                parts = [self.form(part, values) for part in expr.args]
-                return reduce(Form.plus if expr.is_Add else Form.times, parts)
-            case sympy.Pow(args=(base, exponent)):
-                return _power(self, base, linear_form(exponent, values), values)
-            case Det(args=(matrix, _)):
-                self.grounds.update([TRANSPOSITION] if isinstance(matrix, Transpose) else [])
-                return self.form(as_member(expr), values)
-            case Iverson(args=(condition,)):
-                if isinstance(answer := holds(condition, values), bool):
-                    return element(int(answer))
-                return self.leave(trees.evaluated(in_variables(expr, values)), [answer])
-            case If(args=(conditions, value)):
-                return self.form(value, values) if sure(holds(conditions, values)) else element(0)
         if type(expr) not in self.rules:
             raise Undecided(f"this method has no rule for {type(expr).__name__}")
         return self.rules[type(expr)](self, expr, values)
@@ -127,6 +112,46 @@ class Reducer:
                     return self.form(fact.value, values)
                 answers.append(answer)
         return self.leave(_member(name, arguments), answers)
+
+
+def reduce_linear(reducer: Reducer, expr: sympy.Expr, values: Values) -> Form:
+    """The rule for a number, an index and `floor`."""
+    return element(linear_form(expr, values).as_element())
+
+
+def reduce_add(reducer: Reducer, expr: sympy.Add, values: Values) -> Form:
+    """The rule for `+`."""
+    return reduce(Form.plus, [reducer.form(term, values) for term in expr.args])
+
+
+def reduce_mul(reducer: Reducer, expr: sympy.Mul, values: Values) -> Form:
+    """The rule for `*`."""
+    return reduce(Form.times, [reducer.form(factor, values) for factor in expr.args])
+
+
+def reduce_pow(reducer: Reducer, expr: sympy.Pow, values: Values) -> Form:
+    """The rule for `**`."""
+    return _power(reducer, expr.base, linear_form(expr.exp, values), values)
+
+
+def reduce_det(reducer: Reducer, expr: Det, values: Values) -> Form:
+    """The rule for `Det`: it is a member of the sequence of the determinants of its band."""
+    if isinstance(expr.args[0], Transpose):
+        reducer.grounds.add(TRANSPOSITION)
+    return reducer.form(as_member(expr), values)
+
+
+def reduce_iverson(reducer: Reducer, expr: Iverson, values: Values) -> Form:
+    """The rule for `Iverson`."""
+    if isinstance(answer := holds(expr.args[0], values), bool):
+        return element(int(answer))
+    return reducer.leave(trees.evaluated(in_variables(expr, values)), [answer])
+
+
+def reduce_if(reducer: Reducer, expr: If, values: Values) -> Form:
+    """The rule for `If`."""
+    conditions, value = expr.args
+    return reducer.form(value, values) if sure(holds(conditions, values)) else element(0)
 
 
 def _power(reducer: Reducer, base: sympy.Expr, exponent: Linear, values: Values) -> Form:
