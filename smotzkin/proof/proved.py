@@ -28,6 +28,11 @@ class Card(NamedTuple):
         statements, defines, printed = ([serialize(part) for part in parts] for parts in self)
         return {"statements": statements, "defines": defines, "printed": printed}
 
+    @classmethod
+    def from_serialized(cls, texts: Mapping[str, Any]) -> "Card":
+        """The card that `serialized` gave these `texts` for."""
+        return cls(*(tuple(map(deserialize, texts[field])) for field in cls._fields))
+
 
 @cache
 def stored() -> dict[str, dict[str, Any]]:
@@ -39,7 +44,7 @@ def stored() -> dict[str, dict[str, Any]]:
 @cache
 def card(id: str) -> Card:
     """The card with this id."""
-    return Card(*(tuple(map(deserialize, stored()[id][field])) for field in Card._fields))
+    return Card.from_serialized(stored()[id])
 
 
 def load() -> dict[str, Card]:

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from smotzkin.errors import RecheckError
 from smotzkin.proof.ledger import Entry
-from smotzkin.proof.printing.serialization import deserialize
 from smotzkin.proof.proved import Card
 from smotzkin.recheck import sources
 from smotzkin.recheck.propositions import cards_text
@@ -48,7 +47,8 @@ def record(accepted: Iterable[str]) -> None:
 
 def marked(entries: Sequence[Entry]) -> list[Entry]:
     """The `entries`, each with its Coq statement and with whether Coq has accepted that."""
-    translations, _ = translate_all({entry["id"]: _card(entry) for entry in entries})
+    cards = {entry["id"]: Card.from_serialized(entry["serialized"]) for entry in entries}
+    translations, _ = translate_all(cards)
     try:
         accepted = file().read_text("utf-8", errors="replace").split()
         today = fingerprints(translations, sources.read())
@@ -59,12 +59,6 @@ def marked(entries: Sequence[Entry]) -> list[Entry]:
         entry | {"coq": texts.get(entry["id"], ""), "rechecked": today.get(entry["id"]) in accepted}
         for entry in entries
     ]
-
-
-def _card(entry: Entry) -> Card:
-    serialized = entry["serialized"]
-    parts = serialized["statements"], serialized["defines"], serialized["printed"]
-    return Card(*([deserialize(text) for text in texts] for texts in parts))
 
 
 def _digest(content: object) -> str:
