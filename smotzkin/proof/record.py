@@ -146,7 +146,8 @@ def _unrestricted(statement: Equal) -> list[str]:
 
 def _line(statement: Equal, definitions: Sequence[Equation]) -> ledger.Line:
     printer, free = WrittenPrinter(), ", ".join(_unrestricted(statement))
-    where = [free and rf"{free} \in \mathbb{{Z}}", printer.conditions(statement.where)]
+    line = printer.line(statement)
+    where = [free and rf"{free} \in \mathbb{{Z}}", line["where"]]
     defined = [
         (equation.left, equation.right)
         for equation in definitions
@@ -154,7 +155,7 @@ def _line(statement: Equal, definitions: Sequence[Equation]) -> ledger.Line:
     ]
     pairs = enumerate(pairwise(statement.sides), start=1)
     return {
-        "pieces": printer.line(statement)["pieces"],
+        "pieces": line["pieces"],
         "where": r",\ ".join(filter(None, where)),
         "defines": [(side, printer.doprint(pair[0])) for side, pair in pairs if pair in defined],
     }
