@@ -81,6 +81,7 @@ def _start(page: Source, timeout: int, server: ForkServer | None, cleanup: ExitS
     code = [cell.source for cell in page.cells if cell.is_code]
     (folder / "job").write_text(json.dumps({"cells": code, "timeout": timeout}))
     (folder / "results").touch()
+    (folder / "timeout").touch()
     process = cleanup.enter_context(ExitStack())
     return _Job(page, folder, process.enter_context(started(folder, server)), process.close)
 
@@ -102,7 +103,7 @@ def _result(job: _Job, timeout: int) -> tuple[Notebook, float]:
 
 
 def _ended_early(folder: Path, place: str, timeout: int) -> Exception:
-    if any(file.stat().st_size for file in folder.glob("timeout")):
+    if (folder / "timeout").stat().st_size:
         return GateError(f"{place}: the cell ran past the limit of {timeout} s")
     said = (folder / "stderr").read_text("utf-8", "replace").strip().rpartition("\n")[2]
     return OSError(f"Python ended in {place}: {said or 'memory or disk space may be short'}")
