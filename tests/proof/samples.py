@@ -1,9 +1,14 @@
 """What several files of these tests use."""
 
 import pytest
+from sympy import Symbol
 
-from smotzkin.notation import Equal, t, z
+from smotzkin.notation import Equal, named, t, z
 from smotzkin.proof import ClaimError, ledger, step
+
+alpha, beta = Symbol("alpha"), Symbol("beta")
+E, F = named("E", "E_{%s}"), named("F", "F_{%s}")
+own = Symbol("s", integer=True)
 
 
 def cube():

@@ -1,7 +1,7 @@
 """A proof shows that every part of a formula has a value, also where evaluation does not look."""
 
 import pytest
-from sympy import Eq, Ne, Rational, Symbol, binomial, factorial, oo
+from sympy import Eq, Ne, Rational, binomial, factorial, oo
 
 from smotzkin.errors import GateError, Undecided
 from smotzkin.notation import (
@@ -61,11 +61,7 @@ from smotzkin.proof import (
 from smotzkin.proof.claims import written
 from smotzkin.proof.obligation import Obligation
 
-from ..samples import cube, refusal, status
-
-alpha, beta = Symbol("alpha"), Symbol("beta")
-E, F = named("E", "E_{%s}"), named("F", "F_{%s}")
-own = Symbol("s", integer=True)
+from ..samples import E, F, alpha, cube, own, refusal, status
 
 
 def by_method_alone(formula, method=None, known=(), defines=()):

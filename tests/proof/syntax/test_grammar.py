@@ -62,12 +62,7 @@ from smotzkin.proof import (
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.syntax import size_limits
 
-from ..samples import refusal, status
-
-alpha, beta = Symbol("alpha"), Symbol("beta")
-E, F = named("E", "E_{%s}"), named("F", "F_{%s}")
-own = Symbol("s", integer=True)
-
+from ..samples import E, F, alpha, beta, own, refusal, status
 
 OUTSIDE = [
     (lambda: Equal(Sum(W**2, (t, 0, 1)), 2 * W**2), "t is no index"),
