@@ -10,6 +10,7 @@ import pytest
 import turbohtml
 
 from smotzkin.proof.ledger import MIME_TYPE, VALUE_MIME_TYPE
+from smotzkin.site.read.cells import records
 from smotzkin.site.read.pages import DOCS, all_pages, executable_pages
 from smotzkin.site.render.notebook import is_setup
 
@@ -59,8 +60,7 @@ def copies(page, whole_site, trees):
 
 def is_plain_derivation(cell, script):
     """`export/test_derivations.py` runs these without the library, and compares their values."""
-    has_value = any(VALUE_MIME_TYPE in output for output in cell.outputs)
-    return has_value and "smotzkin" not in script
+    return bool(records([cell], VALUE_MIME_TYPE)) and "smotzkin" not in script
 
 
 def squeezed(text):
