@@ -48,9 +48,7 @@ def _faults_of_cell(cell: Passage) -> Iterator[str]:
         yield f"{cell.at(error.lineno or 0)}: {error.msg}; {_PLAIN_PYTHON}"
         return
     for node in ast.walk(tree):
-        if isinstance(node, ast.Assert):
-            yield f"{cell.at(node.lineno)}: python -O skips an assert; use claim or agree"
-        elif isinstance(node, ast.Name) and node.id == "get_ipython":
+        if isinstance(node, ast.Name) and node.id == "get_ipython":
             yield f"{cell.at(node.lineno)}: {_PLAIN_PYTHON}"
         elif isinstance(node, ast.ImportFrom) and node.names[0].name == "*":
             yield f"{cell.at(node.lineno)}: import names one by one, so that snippets find them"

@@ -132,7 +132,6 @@ def test_the_time_limit_cannot_be_lifted(mini):
         ("```{code-cell}\n1\n```\n\n```python\n1 / 0\n```", ":8: this Python block would not run"),
         ("<!-- #region -->\n```python\n1 / 0\n```\n<!-- #endregion -->", ":9: jupytext does not"),
         ("```bash\nmake\n```\n\n```python\n1\n```", ":1: jupytext would run the bash block"),
-        ("```python\nif True:\n    assert False\n```", ":10: python -O skips an assert"),
         ("```python\n%%capture\n1 / 0\n```", ":9: invalid syntax; a cell is plain Python"),
         ("```python\nget_ipython().run_cell('1 / 0')\n```", ":9: a cell is plain Python"),
         ("```python\nfrom sympy import *\n```", ":9: import names one by one"),

@@ -153,7 +153,7 @@ def test_a_damaged_notebook_gets_one_line_with_its_name(read, capfd, text):
 @pytest.mark.parametrize(
     ("cell", "in_notebook", "in_script", "reason"),
     [
-        (("code", "x = 1\nassert x"), "cell 2:2", "6", "python -O skips an assert"),
+        (("code", "x = 1\nfrom math import *"), "cell 2:2", "6", "import names one by one"),
         (("code", "%time 1"), "cell 2:1", "5", "invalid syntax; a cell is plain Python"),
         (("markdown", "So\n\n$$a = b$$"), "cell 2:3", "7", "nothing checks a typed equation"),
         (("raw", "$$a = b$$"), "cell 2:1", "5", "nothing checks a typed equation"),
