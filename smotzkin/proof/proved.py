@@ -68,6 +68,11 @@ def update(entries: Iterable[Entry], expected: Sequence[str]) -> None:
     known = stored() | {entry["id"]: _content(entry) for entry in entries}
     text = json.dumps({id: known[id] for id in known if id in expected}, indent=1)
     FILE.write_bytes(f"{text}\n".encode())
+    reload()
+
+
+def reload() -> None:
+    """Read the file again when it is next needed. Another process may have rewritten it."""
     stored.cache_clear()
     card.cache_clear()
 

@@ -17,7 +17,7 @@ from mkdocs.utils import CountHandler
 
 from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError, UsageError
-from smotzkin.site import files, interrupts
+from smotzkin.site import files, interrupts, preview
 from smotzkin.site.content import Content
 from smotzkin.site.publish import folder, font, search
 from smotzkin.site.publish.checks import faults_of_site
@@ -119,8 +119,9 @@ class Plugin(BasePlugin[Settings]):
             with _aborting():
                 raise error
 
-    def on_serve(self, server: LiveReloadServer, /, **_: object) -> None:
-        """Rebuild when the library changes, too."""
+    def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, **_: object) -> None:
+        """Rebuild when the library changes, too, and show the error if a build fails."""
+        preview.recover_from_errors(server, config.config_file_path)
         server.watch(str(PACKAGE))
 
     def on_shutdown(self) -> None:

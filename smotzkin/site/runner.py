@@ -12,8 +12,7 @@ from smotzkin.errors import GateError
 from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
 from smotzkin.recheck import verdict
-from smotzkin.site.execute.parallel import execute
-from smotzkin.site.execute.processes import fork_server
+from smotzkin.site.execution import execute
 from smotzkin.site.gate.code import faults_of_source
 from smotzkin.site.gate.equations import faults_of_outputs
 from smotzkin.site.read import parsing, selection
@@ -45,13 +44,13 @@ class Runner:
     def run(self, pages: Sequence[str]) -> None:
         """Check the source of `pages`, execute those with code, and check their outputs."""
         library = _library_digest()
-        server = fork_server(library)  # it imports SymPy while the pages are read
+        proved.reload()
         sources = {page: parsing.read(self.docs / page, self.place(page)) for page in pages}
         if faults := [fault for page in sources.values() for fault in self._faults(page)]:
             raise GateError("\n".join(faults))
         keys = {name: library + page.text for name, page in sources.items() if page.code}
         stale = [page for page in keys if self._cache.get(page, (None,))[0] != keys[page]]
-        results = execute([sources[page] for page in stale], self.settings.cell_timeout, server)
+        results = execute([sources[page] for page in stale], self.settings.cell_timeout)
         with closing(results):
             for number, page in enumerate(stale, start=1):
                 notebook, seconds = next(results)

@@ -46,7 +46,7 @@ def test_a_change_in_the_library_behind_an_unchanged_page_fails(mini, monkeypatc
     library = shutil.copytree(PACKAGE, mini.root / "smotzkin")
     monkeypatch.syspath_prepend(mini.root)
     monkeypatch.setattr(runner, "PACKAGE", library)
-    notation = (library / "notation.py").read_bytes()  # which the fork server has imported
+    notation = (library / "notation.py").read_bytes()
     (library / "notation.py").write_bytes(notation + b"POWER = 2\n")
     imports = mini.cell("from smotzkin.notation import POWER")
     mini.page(imports, mini.claim("cube", "t * (1 - t)**POWER"))

@@ -6,7 +6,6 @@ import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
-from pathlib import Path
 
 import pytest
 
@@ -31,7 +30,7 @@ def contents(root):
 
 @pytest.fixture
 def site(tmp_path):
-    """An earlier build, with the manifest that every release has written."""
+    """An earlier build, with the manifest of version 0.3."""
     return write(tmp_path / "site", OLD | {folder.MANIFEST: "\n".join(OLD) + "\n"})
 
 
@@ -45,9 +44,9 @@ def at_rename(monkeypatch):
     """Calls `action` before the rename with this number, from 0. A swap has seven."""
 
     def arrange(number, action):
-        rename, calls = Path.rename, count()
+        rename, calls = os.rename, count()
         monkeypatch.setattr(
-            Path, "rename", lambda *a: (next(calls) == number and action(), rename(*a))
+            os, "rename", lambda *a: (next(calls) == number and action(), rename(*a))
         )
 
     return arrange
@@ -60,7 +59,24 @@ def refuse():
 @pytest.mark.parametrize("name", [".DS_Store", "assets/Thumbs.db", "._index.html", "desktop.ini"])
 def test_litter_is_no_obstacle(site, built, name):
     folder.replace(write(site, {name: ""}), built)
-    assert contents(site) == NEW
+    assert contents(site) == NEW | {name: ""}
+
+
+@pytest.mark.parametrize(
+    ("name", "fault"),
+    [("index.html", "was changed"), (".ipynb_checkpoints/index.ipynb", "is not from an earlier")],
+)
+@pytest.mark.parametrize("has_digests", [False, True])
+def test_a_readers_edit_is_never_lost(site, built, name, fault, has_digests):
+    if has_digests:
+        folder.replace(site, shutil.copytree(built, built.with_name("first")))
+    else:
+        for path in site.rglob("*"):
+            os.utime(path, (0, 0))
+    before = contents(write(site, {name: "mine"}))
+    with pytest.raises(UsageError, match=f"holds {name}, which {fault}"):
+        folder.replace(site, built)
+    assert contents(site) == before
 
 
 @pytest.mark.parametrize("number", range(7))

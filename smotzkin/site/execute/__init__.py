@@ -1,1 +1,0 @@
-"""Running the pages, each in a process of its own."""
