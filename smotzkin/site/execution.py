@@ -65,7 +65,7 @@ def _pages_at_once() -> int:
 
 def _side_by_side(pages: Sequence[Source], folder: Path, at_once: int) -> Results:
     config = get_nbconvert_app(execute=True, kernel_name="python3", allow_errors=False).config
-    executors = [_PageExecutor(config=config, log=_SILENT) for _ in pages]
+    executors = [_PageExecutor(config) for _ in pages]
     pool, futures = ThreadPoolExecutor(at_once), []
     try:
         for executor, page in zip(executors, pages, strict=True):
@@ -82,6 +82,9 @@ def _side_by_side(pages: Sequence[Source], folder: Path, at_once: int) -> Result
 
 class _PageExecutor(ExecutePreprocessor):
     """nbconvert's executor for one page, with messages that name the place of a failure."""
+
+    def __init__(self, config: Any) -> None:
+        super().__init__(config=config, log=_SILENT)
 
     def run(self, page: Source, folder: Path) -> tuple[Notebook, float]:
         """Run `page` in an empty folder of its own within `folder`, up to its first failure."""
