@@ -61,6 +61,7 @@ nav:
       - reference/performance.md
       - reference/references.md
       - reference/contributing.md
+      - reference/changelog.md
 
 theme:
   name: material
@@ -102,6 +103,10 @@ plugins:
         tags: {boost: 2000} # a claim's id counts a little more than a title
   - mkdocs-jupyter:
       include: ["*.md", "*.ipynb", "*.py"] # the files that may be notebooks
+      execute: true # the build refuses other values of these three, which could hide a failure
+      allow_errors: false
+      cache: false
+      no_prompt: true
   - smotzkin:
       cell_timeout: 120 # seconds
       claims: # the build fails unless the pages state exactly these; in the paper's order

@@ -17,7 +17,7 @@ from smotzkin.site.export.prose import Links
 from smotzkin.site.publish import search
 from smotzkin.site.read.markdown import fill_placeholders
 from smotzkin.site.reference import placeholders
-from smotzkin.site.render import exercises, maths, previews
+from smotzkin.site.render import exercises, jupyter, maths, previews
 from smotzkin.site.render.notebook import to_markdown
 from smotzkin.site.render.numbering import Numbering
 from smotzkin.site.runner import Runner
@@ -25,9 +25,10 @@ from smotzkin.site.settings import site_address
 
 
 class Content:
-    """The content of a site whose pages `runner` has run, with its equations numbered."""
+    """The content of a site whose pages `runner` has run, and of its `ordinary` notebooks."""
 
-    def __init__(self, runner: Runner, config: MkDocsConfig) -> None:
+    def __init__(self, runner: Runner, ordinary: list[str], config: MkDocsConfig) -> None:
+        self._ordinary, self.pages = ordinary, [*runner.pages, *ordinary]
         self._runner, self._config, self._site = runner, config, site_address(config)
         notebooks, sources, claims = runner.notebooks, runner.sources, runner.link()
         self._numbering = Numbering({n: notebooks.get(n, sources[n].body) for n in sources})
@@ -42,17 +43,24 @@ class Content:
     def files(self) -> dict[str, str | bytes]:
         """The wheel, the ledger, the previews, and the downloads of each page, by their names."""
         claims = json.dumps(as_json(list(self.ledger.values())), ensure_ascii=False, indent=1)
-        files: dict[str, str | bytes] = {wheel.NAME: wheel.packed(), "claims.json": f"{claims}\n"}
+        files: dict[str, str | bytes] = {"claims.json": f"{claims}\n"}
+        files[wheel.NAME] = wheel.packed(self._config)
         files[previews.PATH] = previews.script(self._runner.notebooks, self.ledger, self._numbering)
         for name, notebook in self._runner.notebooks.items():
-            links = Links(name, self._site or _root(name), self._runner.pages)
+            links = Links(name, self._site or _root(name), self.pages)
             files |= downloads.files(notebook, links, self.ledger)
+        for name in self._ordinary:
+            with self._on_page(name):
+                files |= downloads.as_written(self._runner.docs / name, name)
         return files
 
     def markdown(self, page: Page, written: str) -> str:
         """The Markdown of `page` with its outputs, and with its placeholders filled in."""
         name = page.file.src_uri
         page.meta["description"] = html.escape(page.meta.get("description", ""))
+        if name in self._ordinary:
+            page.meta.update(downloads=page.file.name, ordinary=True)
+            return written
         with self._on_page(name):
             if notebook := self._runner.notebooks.get(name):
                 page.meta["downloads"] = page.file.name
@@ -67,13 +75,19 @@ class Content:
 
     def html(self, page: Page, converted: str) -> str:
         """The HTML of `page` with its solutions folded and its maths typeset. It is indexed too."""
-        with self._on_page(page.file.src_uri):
-            converted, anchors = exercises.fold_solutions(converted)
-            page.present_anchor_ids = {*(page.present_anchor_ids or ()), *anchors}
-            page.title = re.sub(r"</?su[bp]>", "", maths.title(page.title or ""))
+        name = page.file.src_uri
+        with self._on_page(name):
+            if name in self._ordinary:
+                links = Links(name, _root(name), self.pages)
+                converted = jupyter.fitted(converted, self._runner.place(name), links.address)
+            else:
+                converted, anchors = exercises.fold_solutions(converted)
+                page.present_anchor_ids = {*(page.present_anchor_ids or ()), *anchors}
+            title = jupyter.title if name in self._ordinary else maths.title
+            page.title = re.sub(r"</?su[bp]>", "", title(page.title or ""))
             headings = list(page.toc)
             for heading in headings:
-                heading.title = maths.title(heading.title)
+                heading.title = title(heading.title)
                 headings += heading.children
             search.index(page, converted, self._config)
             return maths.typeset(converted)

@@ -7,22 +7,29 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PrefixLoader
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort
 from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
 from mkdocs.structure.files import Files
 from mkdocs.structure.pages import Page
-from mkdocs.utils import CountHandler
+from mkdocs.utils import CountHandler, get_theme_dir
+from nbconvert.filters.markdown_mistune import InvalidNotebook
+from nbformat import ValidationError
 
 from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError, UsageError
 from smotzkin.site import files, interrupts, preview
 from smotzkin.site.content import Content
+from smotzkin.site.export.outputs import published
+from smotzkin.site.ordinary import Notebooks
 from smotzkin.site.publish import folder, font, search
 from smotzkin.site.publish.checks import faults_of_site
 from smotzkin.site.publish.minify import minified
+from smotzkin.site.read import selection
 from smotzkin.site.read.pages import PACKAGE
+from smotzkin.site.render.maths import EscapedDollars
 from smotzkin.site.runner import Cache, Runner, log
 from smotzkin.site.settings import Settings, read_addresses
 from smotzkin.site.summary import summary_line
@@ -36,9 +43,10 @@ class Plugin(BasePlugin[Settings]):
     def __init__(self) -> None:
         self._serving = False
         self._cache: Cache = {}
+        self._notebooks = Notebooks()
         self._summary = ""
-        # What to undo when the command ends, and when one of its builds does.
-        self._command, self._build = ExitStack(), ExitStack()
+        # What to undo when the command ends, when one of its builds does, and after a page.
+        self._command, self._build, self._page = ExitStack(), ExitStack(), ExitStack()
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Note whether this is a preview, the only case in which executed pages are cached."""
@@ -49,12 +57,15 @@ class Plugin(BasePlugin[Settings]):
         self._command.enter_context(interrupts.as_exceptions())
 
     def on_config(self, config: MkDocsConfig) -> None:
-        """Read the addresses, and put the site's own templates before those of the theme."""
+        """Read the addresses, and put our templates between the user's and those of the theme."""
         self._warnings = self._build.enter_context(_counting_warnings())
         with _aborting():
             read_addresses(config)
         config.extra["smotzkin_version"] = version("smotzkin")
-        config.theme.dirs.insert(0, str(Path(__file__).parent / "theme"))
+        config.theme.dirs.insert(
+            bool(config.theme.custom_dir), str(Path(__file__).parent / "theme")
+        )
+        config.markdown_extensions.append(EscapedDollars())  # type: ignore[arg-type]
         if not config.site_url:  # these two cannot be written without it
             config.theme.static_templates.difference_update({"404.html", "sitemap.xml"})
 
@@ -65,21 +76,38 @@ class Plugin(BasePlugin[Settings]):
             self.runner = Runner(config, self._cache if self._serving else None)
             folder.require_replaceable(self._target)
             self.runner.run(self.runner.pages)
-            self._content = Content(self.runner, config)
+            self._ordinary = selection.ordinary_notebooks(config, self._serving)
+            self._content = Content(self.runner, self._ordinary, config)
+        self._build.enter_context(self._notebooks.reusing(self.runner.docs))
+        self._build.push(self._page)
         self._build.callback(setattr, config, "site_dir", config.site_dir)
         config.site_dir = self._build.enter_context(TemporaryDirectory(prefix="smotzkin-"))
 
     @event_priority(_FIRST)
-    def _remove_files(self, listed: Files, /, **_: object) -> None:
-        self._scripts = files.remove_unwanted(listed, self.runner)
+    def _remove_files(self, listed: Files, /, *, config: MkDocsConfig) -> None:
+        shown = {file.src_uri for file in selection.sources(config, self._serving)}
+        self._scripts = files.remove_unwanted(listed, shown, self._content.pages, config)
 
     @event_priority(_LAST)
     def _add_files(self, listed: Files, /, *, config: MkDocsConfig) -> None:
         with _aborting():
             files.supply_pages(listed, self.runner, config)
             files.add(listed, self._content.files(), self._scripts, config)
+        self._build.callback(setattr, config, "nav", config.nav)
+        config.nav = selection.navigation(config, self._serving)  # no link leads to a draft
 
     on_files = CombinedEvent(_remove_files, _add_files)  # before and after mkdocs-jupyter's hook
+
+    def on_env(self, env: Environment, /, **_: object) -> None:
+        """Let our base.html extend that of the theme, which has the same name."""
+        theme = PrefixLoader({"material": FileSystemLoader(get_theme_dir("material"))})
+        env.loader = ChoiceLoader([*filter(None, [env.loader]), theme])
+
+    def on_pre_page(self, page: Page, /, **_: object) -> None:
+        """Prepare the run of an ordinary notebook, which mkdocs-jupyter is about to convert."""
+        if (name := page.file.src_uri) in self._ordinary:
+            path, place = self.runner.docs / name, self.runner.place(name)
+            self._page.enter_context(self._notebooks.running(path, place, self.config.cell_timeout))
 
     def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
         """Replace the page by its executed form."""
@@ -88,7 +116,7 @@ class Plugin(BasePlugin[Settings]):
 
     def on_page_content(self, html: str, /, *, page: Page, **_: object) -> str:
         """Finish the HTML that MkDocs has made of the page."""
-        with _aborting():
+        with _aborting(), self._page:
             return self._content.html(page, html)
 
     def on_post_page(self, output: str, /, **_: object) -> str:
@@ -99,10 +127,14 @@ class Plugin(BasePlugin[Settings]):
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         """Write the font and the search for `file://`, inspect the site, and publish it."""
         site, claims = Path(config.site_dir), list(self._content.ledger.values())
+        for name in self._ordinary:  # `include_source` may have copied it, with its stored outputs
+            if (site / name).exists():
+                (site / name).write_bytes(published(self.runner.docs / name))
         font.write(site)
         ids_by_url = {claim["url"]: claim["id"] for claim in claims}
         search.finish_index(site, ids_by_url)
-        if faults := list(faults_of_site(site, ids_by_url, config.site_url)):
+        pages = self.runner.pages, self._ordinary
+        if faults := list(faults_of_site(site, ids_by_url, config.site_url, *pages)):
             raise Abort("\n".join(faults))
         if config.strict and self._warnings.get_counts():
             return  # MkDocs is about to abort
@@ -118,6 +150,8 @@ class Plugin(BasePlugin[Settings]):
         if isinstance(error, OSError):
             with _aborting():
                 raise error
+        if isinstance(error, InvalidNotebook | ValidationError):  # MkDocs has named the page
+            raise Abort(f"the notebook is damaged: {str(error).splitlines()[0]}") from None
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, **_: object) -> None:
         """Rebuild when the library changes, too, and show the error if a build fails."""

@@ -37,7 +37,7 @@ class Runner:
         self._config, self._cache = config, {} if cache is None else cache
         self.settings = checked_settings(config)
         self.docs = Path(config.docs_dir)
-        self.pages = selection.reading_order(config)
+        self.pages = selection.reading_order(config, drafts=cache is not None)
         self.sources: dict[str, Source] = {}
         self.notebooks: dict[str, Notebook] = {}
 

@@ -1,5 +1,6 @@
 """What a build reads from mkdocs.yml and the environment: the plugin's options, and addresses."""
 
+import json
 import os
 import re
 from urllib.parse import quote
@@ -8,6 +9,15 @@ from mkdocs.config import Config, config_options
 from mkdocs.config.defaults import MkDocsConfig
 
 from smotzkin.errors import GateError
+
+# The settings of mkdocs-jupyter with which every notebook runs, and any error stops the build.
+_REQUIRED = {
+    "execute": True,
+    "allow_errors": False,
+    "cache": False,  # it would keep a result after the library has changed
+    "execute_ignore": [],
+    "execute_include": [],
+}
 
 
 class Settings(Config):
@@ -27,6 +37,10 @@ def checked_settings(config: MkDocsConfig) -> Settings:
         raise GateError("mkdocs.yml: cell_timeout must be at least 1")
     if config.use_directory_urls:
         raise GateError("mkdocs.yml: use_directory_urls must be false, so that links work on disk")
+    options = config.plugins["mkdocs-jupyter"].config
+    if wrong := [name for name, value in _REQUIRED.items() if options.get(name, value) != value]:
+        needed = ", ".join(f"{name}: {json.dumps(_REQUIRED[name])}" for name in wrong)
+        raise GateError(f"mkdocs.yml: mkdocs-jupyter needs {needed}, or a failure could be hidden")
     return settings
 
 

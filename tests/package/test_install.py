@@ -8,6 +8,7 @@ import sys
 from zipfile import ZipFile
 
 import pytest
+from mkdocs.config import load_config
 
 from smotzkin.site.export import wheel
 from smotzkin.site.read.pages import DOCS, ROOT
@@ -56,15 +57,19 @@ def test_the_installed_package_verifies_its_own_pages_and_packs_itself(target, t
         book
     )
     assert {p.name for p in book.rglob("*.md")} == {p.name for p in DOCS.rglob("*.md")}
-    assert (target / "smotzkin/site/theme/main.html").exists()
+    assert (target / "smotzkin/site/theme/base.html").exists()
     assert (target / "smotzkin/oeis.json").exists()
     (command,) = [*target.glob("bin/smotzkin*"), *target.glob("Scripts/smotzkin*")]
     assert "proved" in run(command, "verify", "introduction/paths")
 
-    pack = "import smotzkin.site.export.wheel as w; open('again.whl', 'wb').write(w.packed())"
-    run(sys.executable, "-B", "-c", pack)
+    pack = (
+        "import sys, mkdocs.config as c, smotzkin.site.export.wheel as w; "
+        "open('again.whl', 'wb').write(w.packed(c.load_config(sys.argv[1])))"
+    )
+    run(sys.executable, "-B", "-c", pack, book / "mkdocs.yml")
+    packed = io.BytesIO(wheel.packed(load_config(str(ROOT / "mkdocs.yml"))))
     installed = files(target)
-    assert contents(tmp_path / "again.whl") == contents(io.BytesIO(wheel.packed())) == installed
+    assert contents(tmp_path / "again.whl") == contents(packed) == installed
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="no git on the PATH")

@@ -25,7 +25,7 @@ LAYERS = [
     "site.gate",
     "site.execution",
     "site.settings",
-    "site.runner",
+    "site.runner site.ordinary",
     "site.export",
     "site.render",
     "site.reference",

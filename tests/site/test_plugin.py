@@ -44,3 +44,15 @@ def test_a_site_that_knows_its_address_has_a_sitemap_and_a_404_page(mini):
         "sitemap.xml"
     )
     assert 'href="/paths/assets/smotzkin/page.css"' in built.read("404.html")
+
+
+def test_dollar_signs_and_a_readme_with_code_are_published(mini):
+    mini.page(
+        r"It costs $5, or 6 US\$, or $\$7$. [Here](README.md).",
+        mini.cell("x = 1"),
+        name="sub/README.md",
+    )
+    mini.write("static.html", "<p>5 $ and $5</p>")
+    built = mini.build()
+    assert built.read("sub/index.html").count("<math") == 1
+    assert "(../sub/index.html)" in built.read("sub/index.ipynb")

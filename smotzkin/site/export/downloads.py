@@ -2,16 +2,22 @@
 
 import ast
 import json
-import posixpath
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 
+import jupytext
+import nbformat
+
+from smotzkin.errors import GateError
 from smotzkin.proof.ledger import VALUE_MIME_TYPE, Entry
 from smotzkin.site.export import wheel
 from smotzkin.site.export.formatting import printing
+from smotzkin.site.export.outputs import cleared
 from smotzkin.site.export.prose import Links, portable
 from smotzkin.site.export.variables import imports_library
 from smotzkin.site.read.cells import Cell, Notebook, records
+from smotzkin.site.read.pages import address
 from smotzkin.site.read.parsing import KERNELSPEC
 
 _PREFACE = """\
@@ -29,11 +35,30 @@ _WITHOUT_ADDRESS = "\n\nAll addresses here start from this file's place in the f
 
 def files(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict[str, str]:
     """The downloads of an executed page by their names, and a copy of them for `downloads.js`."""
-    stem = posixpath.splitext(links.page)[0]
-    found = {stem + suffix: text for suffix, text in _texts(notebook, links, ledger).items()}
+    anywhere = _texts(notebook, replace(links, site=_ANY_SITE), ledger)
+    return _named(links.page, _texts(notebook, links, ledger), anywhere)
+
+
+def as_written(path: Path, page: str) -> dict[str, str]:
+    """The downloads of the ordinary notebook `page` at `path`: its own cells, without outputs."""
+    try:
+        notebook = cleared(jupytext.read(path))
+    except ValueError as error:
+        raise GateError(
+            f"mkdocs-jupyter cannot read it; save it as UTF-8 ({error})"[:200]
+        ) from None
+    notebook.metadata.kernelspec, notebook.nbformat_minor = nbformat.from_dict(KERNELSPEC), 5
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"  # jupytext's ids are random
+    texts = {".ipynb": nbformat.writes(notebook), ".py": jupytext.writes(notebook, "py:percent")}
+    return _named(page, texts, texts)
+
+
+def _named(page: str, texts: dict[str, str], for_script: dict[str, str]) -> dict[str, str]:
+    stem = address(page).removesuffix(".html")
     # A page on disk may not read a file, but it may run one.
-    texts = json.dumps(_texts(notebook, replace(links, site=_ANY_SITE), ledger))
-    return found | {f"{stem}.downloads.js": f"document.currentScript.texts = {texts};\n"}
+    script = f"document.currentScript.texts = {json.dumps(for_script)};\n"
+    return {stem + suffix: text for suffix, text in (texts | {".downloads.js": script}).items()}
 
 
 def _texts(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict[str, str]:

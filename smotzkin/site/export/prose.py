@@ -9,6 +9,7 @@ from operator import methodcaller
 from urllib.parse import quote, unquote, urlsplit
 
 from smotzkin.proof.ledger import Entry
+from smotzkin.site.read import pages
 from smotzkin.site.read.markdown import fill_placeholders, sub_outside_code
 from smotzkin.site.summary import summary_line
 
@@ -45,8 +46,8 @@ class Links:
         path = posixpath.join(quote(posixpath.dirname(page)), url.path) if url.path else quote(page)
         path = posixpath.normpath(path)
         if path.endswith(".md") or unquote(path) in (page, *self.pages):
-            path = f"{posixpath.splitext(path)[0]}.html"
-        return self.site + path + (url.fragment and f"#{url.fragment}")
+            path = pages.address(path)
+        return self.site + url._replace(path=path).geturl()
 
     def in_code(self, code: str) -> str:
         """`code` with these addresses in its Markdown strings, such as the reasons of steps.

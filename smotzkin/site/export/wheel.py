@@ -7,26 +7,39 @@ import base64
 import csv
 import hashlib
 import io
-from collections.abc import Iterator
+import logging
+import os
+import re
+import shutil
+import subprocess
 from importlib.metadata import distribution
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from smotzkin.site.read.pages import CONFIG, DOCS, PACKAGE, all_pages, is_ignored
+import yaml
+from mkdocs.config.defaults import MkDocsConfig
+
+from smotzkin.site.export.outputs import published
+from smotzkin.site.read import selection
+from smotzkin.site.read.pages import PACKAGE, is_ignored
+
+log = logging.getLogger("mkdocs.plugins.smotzkin")
 
 _INSTALLED = distribution("smotzkin")
 _STEM = f"smotzkin-{_INSTALLED.version}"
 _TAG = "py3-none-any"
 NAME = f"{_STEM}-{_TAG}.whl"
+# The kinds of file that the package is made of. Any other file in its folder is a stray.
+_OWN = [
+    *("**/*.py", "py.typed", "oeis.json", "proof/proved.json", "recheck/coq/**/*.v"),
+    *(f"site/theme/**/*.{suffix}" for suffix in ("html", "css", "js", "svg")),
+]
+_IMPORT = re.compile(r"(?m)^ *(?:from|import) smotzkin[^(\n]*(?:\([^)]*)?")
 
 
-def packed() -> bytes:
-    """The wheel, with the pages in it. The same sources give the same bytes."""
-    files = {
-        **dict(_sources(PACKAGE, "smotzkin")),
-        **dict(_sources(DOCS, "smotzkin/book/docs")),
-        "smotzkin/book/mkdocs.yml": CONFIG.read_bytes(),
-    }
+def packed(config: MkDocsConfig) -> bytes:
+    """The wheel, with the site of `config` in it. The same sources give the same bytes."""
+    files = _package() | _book(config)
     info = f"{_STEM}.dist-info"
     files = dict(sorted(files.items()))
     files |= {f"{info}/{name}": text.encode() for name, text in _metadata().items()}
@@ -39,15 +52,55 @@ def packed() -> bytes:
     return archive.getvalue()
 
 
-def _sources(folder: Path, prefix: str) -> Iterator[tuple[str, bytes]]:
-    """The files of `folder` by their names after `prefix`, without backups or stray notebooks."""
-    for path in folder.iterdir():
-        if is_ignored(path.name) or (path.suffix == ".ipynb" and path not in all_pages(DOCS)):
-            continue
-        if path.is_dir():
-            yield from _sources(path, f"{prefix}/{path.name}")
-        elif path.is_file():
-            yield f"{prefix}/{path.name}", path.read_bytes()
+def _package() -> dict[str, bytes]:
+    """The package's own files: those of its kinds, except modules that are new and unused."""
+    names = (path.relative_to(PACKAGE).as_posix() for kind in _OWN for path in PACKAGE.glob(kind))
+    files = {
+        name: (PACKAGE / name).read_bytes()
+        for name in names
+        if not is_ignored(name) and not name.startswith("book/")
+    }
+    imports = " ".join(_IMPORT.findall(b"\n".join(files.values()).decode(errors="replace")))
+    for name in filter(files.__contains__, _untracked_modules()):
+        module = Path(name.removesuffix("/__init__.py")).stem
+        if module not in re.findall(r"\w+", imports):
+            log.info(f"smotzkin/{name} is not in git and not imported, so the wheel leaves it out")
+            del files[name]
+    return {f"smotzkin/{name}": content for name, content in files.items()}
+
+
+def _untracked_modules() -> list[str]:
+    """The modules that git does not know, if the package lies in a clone."""
+    if not (PACKAGE.with_name(".git").exists() and shutil.which("git")):
+        return []
+    command = ["git", "ls-files", "-z", "--others", "*.py"]
+    listing = subprocess.run(command, cwd=PACKAGE, capture_output=True, check=False)
+    return os.fsdecode(listing.stdout).split("\0")
+
+
+def _book(config: MkDocsConfig) -> dict[str, bytes]:
+    """The published pages with the files beside them, and what else it takes to build them."""
+    root, docs = Path(config.config_file_path).parent, Path(config.docs_dir)
+    files = {f"docs/{f.src_uri}": published(docs / f.src_uri) for f in selection.sources(config)}
+    templates = Path(config.theme.custom_dir).rglob("*") if config.theme.custom_dir else ()
+    for path in [*templates, *(root / hook for hook in config.hooks)]:
+        name = Path(os.path.relpath(path, root)).as_posix()
+        if path.is_file() and not is_ignored(name):
+            files[name] = path.read_bytes()
+    files["mkdocs.yml"] = _settings(config)
+    return {f"smotzkin/book/{name}": content for name, content in files.items()}
+
+
+def _settings(config: MkDocsConfig) -> bytes:
+    """mkdocs.yml, changed only if it names pages or a folder that the wheel does not have."""
+    path = Path(config.config_file_path)
+    changes = {"nav": selection.navigation(config), "docs_dir": "docs"}
+    if changes["nav"] == config.nav and Path(config.docs_dir) == path.with_name("docs"):
+        return path.read_bytes()
+    tree = yaml.compose(path.read_bytes())  # unlike loading, this keeps tags such as !ENV
+    tree.value = [(key, value) for key, value in tree.value if key.value not in changes]
+    tree.value += yaml.compose(yaml.safe_dump(changes)).value
+    return bytes(yaml.serialize(tree, encoding="utf-8", allow_unicode=True))
 
 
 def _metadata() -> dict[str, str]:

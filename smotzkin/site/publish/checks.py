@@ -9,14 +9,27 @@ from urllib.parse import unquote, urlsplit
 
 import turbohtml
 
-_VERBATIM = "code, pre, script, style, math"
-_RAW_TEX = re.compile(r"\$|\\[a-zA-Z]{2,}|\\[(\[]")
+from smotzkin.site.read.pages import address
+
+_VERBATIM = "code, pre, script, style, math, .dollar"
+_RAW_TEX = re.compile(r"\$(?!\d+\b)|\\[a-zA-Z]{2,}|\\[(\[]")
 
 
-def faults_of_site(site: Path, claim_urls: Iterable[str], site_url: str | None) -> Iterator[str]:
-    """What is wrong with the HTML in the folder `site`, which must also serve `claim_urls`."""
+def faults_of_site(
+    site: Path,
+    claim_urls: Iterable[str],
+    site_url: str | None,
+    ours: Iterable[str],
+    ordinary: Iterable[str],
+) -> Iterator[str]:
+    """What is wrong with the HTML in the folder `site`, which must also serve `claim_urls`.
+
+    All rules hold for the pages that are `ours`, and none for the `ordinary` notebooks. Any other
+    file must only have no dead link.
+    """
     pages = {p.relative_to(site).as_posix(): _Page(p) for p in sorted(site.rglob("*.html"))}
     links = {name: page.links for name, page in pages.items()} | {"claims.json": list(claim_urls)}
+    links |= {address(name): [] for name in ordinary}
     if site_url and "404.html" in links:  # it is shown at any depth, so its links start at the root
         root = urlsplit(site_url).path
         links["404.html"] = [link.removeprefix(root) or "index.html" for link in links["404.html"]]
@@ -24,8 +37,8 @@ def faults_of_site(site: Path, claim_urls: Iterable[str], site_url: str | None) 
         for target in dict.fromkeys(targets):
             if not _resolves(target, name, site, pages):
                 yield f"{name}: dead link {target}"
-    for name, page in pages.items():
-        yield from (f"{name}: {fault}" for fault in page.faults)
+    for name in sorted(map(address, ours)):
+        yield from (f"{name}: {fault}" for fault in pages[name].faults)
 
 
 class _Page:
@@ -49,7 +62,8 @@ def _faults_of_prose(page: turbohtml.Node) -> Iterator[str]:
             excerpt = " ".join(node.data[raw.start() :].split())[:60]
             yield (
                 f"TeX that was not typeset: {excerpt}\n"
-                "  write $x$ without spaces inside, and $$…$$ as a paragraph of its own"
+                "  write $x$ without spaces inside, and $$…$$ as a paragraph of its own; "
+                "a dollar sign is \\$"
             )
         elif isinstance(node, turbohtml.Comment) and node.data.strip().startswith("smotzkin"):
             yield f"the placeholder <!--{node.data}--> needs a line of its own"

@@ -13,7 +13,7 @@ def minified(page: str) -> str:
     '<html><head></head><body><p class="remark">a * b</p></body></html>'
     """
     tree = turbohtml.parse(page)
-    # From 0.27 on, mkdocs-jupyter gives each page a loader of MathJax, for HTML that we never use.
+    # From 0.27 on, mkdocs-jupyter gives each page a loader of MathJax, which lies on another host.
     tree.remove("script[data-mkdocs-jupyter-mathjax]")
     tree.strip_tags(".md-nav .md-ellipsis")  # the theme wraps each entry of the menu in one
     for frame in tree.select(".md-header, .md-sidebar"):

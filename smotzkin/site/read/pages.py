@@ -3,6 +3,7 @@
 The audit and the command line use this without the docs extra, and so without MkDocs or YAML.
 """
 
+import posixpath
 import re
 from pathlib import Path
 
@@ -32,25 +33,47 @@ SECTION_TITLES = {
     "beyond": "Beyond the paper",
 }
 
-# Hidden files, and the backups and caches of editors, Jupyter, Python and file managers.
-_IGNORED = re.compile(
-    r"(?i)\..*|#.*#|~\$.*|.*(~|\.(bak|orig|rej|swp|tmp))"
-    r"|__pycache__|__MACOSX|thumbs\.db|desktop\.ini"
+# The backups and caches of editors, Python and file managers. MkDocs leaves out hidden files.
+_LITTER = re.compile(
+    r"(?i)#.*#|~\$.*|.*(~|\.(bak|orig|rej|swp|tmp))|__pycache__|__MACOSX|thumbs\.db|desktop\.ini"
 )
+# Outside comments and strings. A pattern also reads cells with magics, which are not Python.
+_PROOFS = re.compile(r"""(?m)^[^#"'\n]*\bsmotzkin(\.|\s+import\s+(\([^)]*|[^#\n]*)\b)proof\b""")
 
 
-def code_cells(path: Path) -> list[str]:
-    """The code of the page at `path`, cell by cell."""
+def code_cells(path: Path, place: str = "") -> list[str]:
+    """The code of the page at `path`, cell by cell. Messages call the page `place`."""
     if path.suffix in NOTEBOOK_SUFFIXES:
         from smotzkin.site.read import parsing  # it needs the docs extra
 
-        return [cell.text for cell in parsing.read(path, str(path)).code]
-    return [fence.body for fence in python_fences(text_of(path, str(path)))]
+        return [cell.text for cell in parsing.read(path, place or str(path)).code]
+    return [fence.body for fence in python_fences(text_of(path, place or str(path)))]
+
+
+def is_ordinary(path: Path, place: str = "") -> bool:
+    """Whether `path` is a notebook that does not use the proofs, and is left to mkdocs-jupyter."""
+    return path.suffix in NOTEBOOK_SUFFIXES and not any(
+        map(_PROOFS.search, code_cells(path, place))
+    )
 
 
 def is_ignored(name: str) -> bool:
-    """Whether the file with this relative path is left out of the site and the wheel."""
-    return any(map(_IGNORED.fullmatch, Path(name).parts))
+    """Whether the file with this relative path is hidden, a backup or a cache."""
+    return is_litter(name) or any(part.startswith(".") for part in Path(name).parts)
+
+
+def is_litter(name: str) -> bool:
+    """Whether the file with this relative path is a backup or a cache."""
+    return any(map(_LITTER.fullmatch, Path(name).parts))
+
+
+def address(page: str) -> str:
+    """Where MkDocs puts `page`.
+
+    >>> address("beyond/trees.md"), address("beyond/README.md")
+    ('beyond/trees.html', 'beyond/index.html')
+    """
+    return re.sub(r"(^|/)README$", r"\1index", posixpath.splitext(page)[0]) + ".html"
 
 
 def all_pages(docs: Path = DOCS) -> list[Path]:
@@ -68,5 +91,5 @@ def all_pages(docs: Path = DOCS) -> list[Path]:
 
 
 def executable_pages(docs: Path = DOCS) -> list[Path]:
-    """The pages under `docs` that hold code, in alphabetical order."""
-    return [path for path in all_pages(docs) if code_cells(path)]
+    """The pages under `docs` that hold code, without the ordinary notebooks, sorted."""
+    return [path for path in all_pages(docs) if code_cells(path) and not is_ordinary(path)]

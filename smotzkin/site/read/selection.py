@@ -4,32 +4,53 @@ import posixpath
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, get_files
 
 from smotzkin.errors import GateError
-from smotzkin.site.read.pages import is_ignored
+from smotzkin.site.read.pages import address, is_litter, is_ordinary
 from smotzkin.site.read.parsing import Source
 
 LEFT_OUT = "the settings include and ignore of mkdocs-jupyter in mkdocs.yml leave it out"
 
 
-def reading_order(config: MkDocsConfig) -> list[str]:
-    """Every Markdown file and each notebook in `nav`: first those in `nav`, in its order."""
-    listed, docs = list(_entries(config.nav)), Path(config.docs_dir).name
-    by_address: dict[str, str] = {}
-    for file in get_files(config):
-        name = file.src_uri
-        if is_ignored(name) or not file.inclusion.is_in_serve():
-            continue
-        if file.is_documentation_page() or (name in listed and is_notebook(file, config)):
-            if (other := by_address.setdefault(posixpath.splitext(name)[0], name)) != name:
-                raise GateError(f"{docs}/{name}: {other} would have the same address; keep one")
-        elif name in listed and name.endswith(".ipynb"):
-            raise GateError(f"{docs}/{name}: it is in nav, but {LEFT_OUT}")
-    pages = sorted(by_address.values())
-    return list(dict.fromkeys([*(name for name in listed if name in pages), *pages]))
+def reading_order(config: MkDocsConfig, drafts: bool = False) -> list[str]:
+    """The pages that we run and render: first those in `nav`, in its order."""
+    return [name for name in _pages(config, drafts) if not _is_ordinary(name, config)]
+
+
+def ordinary_notebooks(config: MkDocsConfig, drafts: bool = False) -> list[str]:
+    """The notebooks in `nav` that mkdocs-jupyter runs and renders."""
+    return [name for name in _pages(config, drafts) if _is_ordinary(name, config)]
+
+
+def sources(config: MkDocsConfig, drafts: bool = False) -> list[File]:
+    """The files in `docs` that are published, or with `drafts` those that the preview shows."""
+    listed = set(_entries(config.nav))
+    return [
+        file
+        for file in get_files(config)
+        if (file.inclusion.is_in_serve() if drafts else file.inclusion.is_included())
+        and not is_litter(file.src_uri)
+        and (file.src_uri in listed or not file.src_uri.endswith(".ipynb"))
+    ]
+
+
+def navigation(config: MkDocsConfig, drafts: bool = False) -> Any:
+    """`nav` without the pages that `exclude_docs` or `draft_docs` leaves out."""
+    left_out = {file.src_uri for file in get_files(config)}
+    left_out -= {file.src_uri for file in sources(config, drafts)}
+
+    def kept(nav: Any) -> Any:
+        if isinstance(nav, list):
+            return [item for item in map(kept, nav) if item]
+        if isinstance(nav, dict):
+            return {title: item for title in nav if (item := kept(nav[title]))}
+        return None if posixpath.normpath(str(nav)) in left_out else nav
+
+    return kept(config.nav)
 
 
 def is_notebook(file: File, config: MkDocsConfig) -> bool:
@@ -47,6 +68,25 @@ def may_run(page: Source, config: MkDocsConfig) -> bool:
         copy.parent.mkdir(parents=True)
         copy.write_text(page.markdown, encoding="utf-8")
         return is_notebook(File(page.place, folder, "", False), config)
+
+
+def _pages(config: MkDocsConfig, drafts: bool) -> list[str]:
+    listed, docs = list(_entries(config.nav)), Path(config.docs_dir).name
+    by_address: dict[str, str] = {}
+    for file in sources(config, drafts):
+        name = file.src_uri
+        if file.is_documentation_page() or (name in listed and is_notebook(file, config)):
+            if (other := by_address.setdefault(address(name), name)) != name:
+                raise GateError(f"{docs}/{name}: {other} would have the same address; keep one")
+        elif name.endswith(".ipynb"):
+            raise GateError(f"{docs}/{name}: it is in nav, but {LEFT_OUT}")
+    pages = sorted(by_address.values())
+    return list(dict.fromkeys([*(name for name in listed if name in pages), *pages]))
+
+
+def _is_ordinary(name: str, config: MkDocsConfig) -> bool:
+    docs = Path(config.docs_dir)
+    return is_ordinary(docs / name, f"{docs.name}/{name}")
 
 
 def _entries(nav: object) -> Iterator[str]:

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from functools import cache
 from xml.etree.ElementTree import Element, fromstring
 
+from markdown import Extension, Markdown
+from markdown.inlinepatterns import InlineProcessor
 from math_core import LatexError, LatexToMathML
 
 from smotzkin.errors import GateError
@@ -36,6 +38,19 @@ _SHORT = 30  # characters of TeX that fit on any screen
 _STRUT = '<mspace height=".95em" depth=".6em"></mspace>'
 
 _CONVERTER = LatexToMathML(fancy_error=False)
+
+
+class EscapedDollars(Extension):
+    """Marks a dollar sign that was written with a backslash, so that no check takes it for TeX."""
+
+    def extendMarkdown(self, md: Markdown) -> None:
+        """Look for them after the formulas (189), and before other escapes (180)."""
+        md.inlinePatterns.register(_Dollar(r"(?<!\\)\\\$"), "dollar", 185)
+
+
+class _Dollar(InlineProcessor):
+    def handleMatch(self, m: re.Match[str], data: str) -> tuple[Element, int, int]:  # type: ignore[override]
+        return fromstring('<span class="dollar">$</span>'), m.start(), m.end()
 
 
 def marked(tex: str) -> str:

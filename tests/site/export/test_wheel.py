@@ -5,29 +5,49 @@ import csv
 import hashlib
 import io
 import shutil
+import subprocess
 from zipfile import ZipFile
 
+from mkdocs.config import load_config
+
+from smotzkin.site import commands
 from smotzkin.site.export import wheel
 
 
-def test_dates_folders_and_litter_leave_no_trace(tmp_path, monkeypatch):
-    clean = wheel.packed()
-    docs = shutil.copytree(wheel.DOCS, tmp_path / "docs", copy_function=shutil.copy)
-    for litter in (
-        ".DS_Store",
-        "index.md~",
-        "#index.md#",
-        ".ipynb_checkpoints/a.md",
-        "__pycache__/a",
-    ):
-        (docs / litter).parent.mkdir(exist_ok=True)
-        (docs / litter).write_text("litter")
-    monkeypatch.setattr(wheel, "DOCS", docs)
-    assert wheel.packed() == clean
+def test_dates_folders_and_strays_leave_no_trace(mini, tmp_path, monkeypatch):
+    config = load_config(str(mini.save()))
+    clean = wheel.packed(config)
+    package = shutil.copytree(wheel.PACKAGE, tmp_path / "smotzkin", copy_function=shutil.copy)
+    for litter in (".DS_Store", "index.md~", "#index.md#", ".ipynb_checkpoints/a.md", "a.ipynb"):
+        mini.write(litter, "litter")
+    for stray in ("todo.txt", "proof/keys.json"):
+        (package / stray).write_text("stray")
+    monkeypatch.setattr(wheel, "PACKAGE", package)
+    assert wheel.packed(config) == clean
+    if shutil.which("git"):  # only git can tell a stray module from the others
+        for command in (
+            ["init", "--quiet"],
+            ["add", "smotzkin", ":!smotzkin/site/export/wheel.py"],
+        ):
+            subprocess.run(["git", *command], cwd=tmp_path, check=True)
+        (package / "scratch.py").write_text("stray")
+        assert wheel.packed(config) == clean
 
 
-def test_the_record_vouches_for_every_file():
-    archive = ZipFile(io.BytesIO(wheel.packed()))
+def test_the_pages_of_the_wheel_build_without_those_that_were_left_out(mini, tmp_path):
+    mini.write("wip.md", "# A draft")
+    mini.write(
+        "../overrides/main.html", '{% extends "base.html" %}{% block footer %}Mine{% endblock %}'
+    )
+    mini.config |= {"nav": ["index.md", "wip.md", "reference/trusted.md"], "draft_docs": "wip.md"}
+    mini.config["theme"]["custom_dir"] = "overrides"
+    ZipFile(io.BytesIO(wheel.packed(load_config(str(mini.save()))))).extractall(tmp_path / "out")
+    commands.build(tmp_path / "out/smotzkin/book/mkdocs.yml", mini.folder)
+    assert all(part in mini.files()["index.html"] for part in (b"Mine", b"smotzkin/page.css"))
+
+
+def test_the_record_vouches_for_every_file(mini):
+    archive = ZipFile(io.BytesIO(wheel.packed(load_config(str(mini.save())))))
     *names, record = archive.namelist()
     *rows, own = csv.reader(archive.read(record).decode().splitlines())
     assert [row[0] for row in rows] == names and own == [record, "", ""]

@@ -1,16 +1,20 @@
-"""An .ipynb or a percent script in `nav` is a page like any other."""
+"""An .ipynb or a percent script in `nav` is a page. It is ours if it uses the proofs."""
 
 import json
 import re
+from zipfile import ZipFile
 
 import pytest
+from mkdocs.commands.build import build
+from mkdocs.config import load_config
 
 from smotzkin import cli
 from smotzkin.errors import GateError
 from smotzkin.site import lint
+from smotzkin.site.export import wheel
 from smotzkin.site.gate.code import faults_of_source
 from smotzkin.site.read import parsing
-from smotzkin.site.read.pages import all_pages, code_cells
+from smotzkin.site.read.pages import code_cells, executable_pages
 
 STORED = {"output_type": "stream", "name": "stdout", "text": ["stored output"]}
 
@@ -61,6 +65,20 @@ def built(shared_mini):
     for stray in ("tool.py", "a.py", "b.ipynb", "Untitled.ipynb"):
         mini.write(f"beyond/{stray}", "1 / 0")
     pages = ["beyond/a.ipynb", {"Titled": "./beyond/b.py"}, "beyond/c.ipynb"]
+    prose = r"# Of $x$" "\n\n" r"Wombats: $$x = 1$$ $\nonsense$, \$5 or \$6, [next](e.py)."
+    code = "code", "import helper\nfrom sympy import *\nprint(f'n = {helper.n}')\nsqrt(2)"
+    mini.write(
+        "own/d.ipynb", notebook(("markdown", prose), ("code", "%time 1"), code, ("code", ""))
+    )
+    mini.write("own/e.py", script(code))
+    mini.write("own/helper.py", "n = int(open('n.txt').read())")
+    mini.write("own/n.txt", "42")
+    mini.write(".well-known/a.txt", "Published")
+    mini.write("private/a.md", "# Secret")
+    mini.page(mini.cell("'Secret' / 0"), name="wip.md")
+    mini.jupyter["include_source"] = True
+    mini.config |= {"exclude_docs": "private/\n!.well-known", "draft_docs": "wip.md"}
+    pages += ["own/d.ipynb", "own/e.py", {"Secret": ["wip.md"]}]
     mini.config["nav"] = ["index.md", *pages, "reference/trusted.md"]
     return mini.build()
 
@@ -87,8 +105,8 @@ def test_notebooks_have_both_downloads_whose_links_lead_to_pages(built, suffix):
 def test_outside_nav_a_script_is_copied_and_a_notebook_is_left_out(built, shared_mini):
     assert built.read("beyond/tool.py") == "1 / 0\n"
     assert not [*built.folder.glob("beyond/Untitled*"), *built.folder.glob("beyond/tool.html")]
-    found = all_pages(shared_mini.root / "docs")
-    assert [page.name for page in found] == ["a.ipynb", "b.py", "c.ipynb", "index.md", "trusted.md"]
+    found = executable_pages(shared_mini.root / "docs")
+    assert [page.name for page in found if page.suffix != ".md"] == ["a.ipynb", "b.py"]
 
 
 def test_verify_names_the_false_claim_that_a_notebook_uses(mini, capsys):
@@ -112,12 +130,64 @@ def test_two_pages_cannot_share_an_address(mini):
     assert mini.refusal() == "docs/index.py: index.md would have the same address; keep one"
 
 
-def test_the_released_settings_still_build(mini):
-    mini.jupyter |= {"include": ["*.md"], "execute": True, "allow_errors": False, "cache": False}
-    mini.page(mini.claim("cube"))
-    mini.page(name="in-sympy.md")
-    mini.config["nav"] = ["index.md", "first-pair/a.md", "reference/trusted.md"]
-    assert 'id="cube"' in mini.build().read("first-pair/a.html")
+def test_an_ordinary_notebook_runs_in_its_folder_free_of_our_rules(built, shared_mini):
+    saved, percent = built.read("own/d.html"), built.read("own/e.html")
+    assert "n = 42" in saved and "n = 42" in percent and "not proved" in saved
+    assert saved.count("<math") == 3 and r"<code>$\nonsense$</code>" in saved
+    assert "$5 or $6" in saved and 'href="../own/e.html"' in saved
+    assert not re.search(r"cdnjs|unpkg|jsdelivr|mathjax", saved, re.I) and len(saved) < 30_000
+    assert "Wombats" in built.read("search/search_index.json")
+    assert all("helper.n" in built.read(f"own/d{suffix}") for suffix in (".ipynb", ".py"))
+    assert not [*shared_mini.root.rglob("__pycache__")]
+
+
+def test_nothing_stored_or_left_out_is_anywhere_in_the_site(built, shared_mini):
+    with ZipFile(built.folder / wheel.NAME) as archive:
+        files = shared_mini.files() | {name: archive.read(name) for name in archive.namelist()}
+    pages = {name: text for name, text in files.items() if not re.match("smotzkin/(?!book)", name)}
+    assert [name for name in pages if re.search(b"stored output|Secret", pages[name])] == []
+    assert {".well-known/a.txt", "smotzkin/book/docs/own/n.txt"} < {*files}
+
+
+@pytest.mark.parametrize(
+    ("code", "tag", "reason"),
+    [
+        ("assert 1 == 2", "hidden", "AssertionError"),
+        ("1 / 0", "raises-exception", "ZeroDivisionError"),
+        ("%%capture\n1 / 0", "", "ZeroDivisionError"),
+        ("1", "skip-execution", "skip-execution"),
+        ("while True: pass", "", "cell_timeout"),
+    ],
+)
+def test_no_failure_of_an_ordinary_notebook_is_hidden(mini, monkeypatch, code, tag, reason):
+    monkeypatch.setenv("PYTHONOPTIMIZE", "1")
+    mini.write("a.ipynb", notebook(("code", code, {"metadata": {"tags": [tag]}})))
+    mini.config["nav"] = ["index.md", "a.ipynb", "reference/trusted.md"]
+    mini.jupyter["remove_tag_config"] = {"remove_cell_tags": ["hidden"]}
+    mini.settings["cell_timeout"] = 1 if reason == "cell_timeout" else 60
+    assert re.fullmatch(f"docs/a.ipynb:cell 1: .*{reason}.*", mini.refusal())
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [("execute", False), ("allow_errors", True), ("cache", True), ("execute_ignore", ["a.*"])],
+)
+def test_a_setting_that_could_hide_a_failure_is_refused(mini, name, value):
+    mini.jupyter[name] = value
+    assert re.fullmatch(f"mkdocs.yml: .* {name}: .*", mini.refusal())
+
+
+def test_the_preview_runs_a_draft_again_only_when_its_data_changes(mini):
+    mini.write("a.py", script(("code", "open('../runs', 'a').write(open('n.txt').read())")))
+    mini.config |= {"nav": ["index.md", "a.py", "reference/trusted.md"], "draft_docs": "a.py"}
+    mini.write("n.txt", "1")
+    config = load_config(str(mini.save()))
+    config.plugins.on_startup(command="serve", dirty=False)
+    for name in ("index.md", "index.md", "n.txt"):
+        mini.write(name, "1" if name == "index.md" else "2")
+        build(load_config(str(mini.config_file)), serve_url="http://localhost/")
+    config.plugins.on_shutdown()
+    assert (mini.root / "runs").read_text().split() == ["1", "2"]
 
 
 @pytest.mark.parametrize(("name", "write"), [("a.ipynb", notebook), ("a.py", script)])

@@ -32,7 +32,8 @@
         else target.removeAttribute("tabindex");
       }
     });
-    const boxes = ".rows, .wide, .printout, .picture, pre > code, .md-typeset__scrollwrap";
+    const boxes =
+      ".rows, .wide, .printout, .picture, pre > code, .md-typeset__scrollwrap, .jp-OutputArea-output";
     document.fonts.ready.then(() => {
       document.querySelectorAll(boxes).forEach((box) => observer.observe(box));
     });
