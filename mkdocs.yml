@@ -14,7 +14,6 @@ validation:
 
 nav:
   - Home: index.md
-  - in-sympy.md
   - 1 Introduction:
       - introduction/paths.md
       - introduction/families.md
@@ -38,6 +37,7 @@ nav:
       - coefficients/forward.md
       - coefficients/girard-waring.md
       - coefficients/reverse.md
+  - in-sympy.md
   - Beyond the paper:
       - beyond/products.md
       - beyond/single-sum.md
