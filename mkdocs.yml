@@ -45,6 +45,7 @@ nav:
       - beyond/heights.md
       - beyond/trees.md
       - beyond/kernel.md
+      - beyond/any-steps.ipynb
       - beyond/walks.md
   - Reference:
       - reference/claims.md
