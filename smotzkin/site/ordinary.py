@@ -16,7 +16,11 @@ from jupyter_client.manager import AsyncKernelManager
 from mkdocs.exceptions import Abort
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbconvert.nbconvertapp import NbConvertApp
-from nbconvert.preprocessors import ClearOutputPreprocessor, ExecutePreprocessor
+from nbconvert.preprocessors import (
+    ClearOutputPreprocessor,
+    CoalesceStreamsPreprocessor,
+    ExecutePreprocessor,
+)
 from nbformat import NotebookNode
 from traitlets.config import Config
 
@@ -58,6 +62,7 @@ class Notebooks:
 
             afterwards = [f"nbconvert.preprocessors.{name}Preprocessor" for name in _AFTERWARDS]
             app.config.HTMLExporter.default_preprocessors = [execute, *afterwards]
+            app.config.MarkdownExporter.default_preprocessors = [_without_attachments]
 
         # mkdocs-jupyter has no options for this. It would read the user's settings of nbconvert.
         with (
@@ -94,7 +99,6 @@ def _run(
         "shutdown_kernel": "immediate",
         "store_widget_state": False,  # a widget would load its script from another host
         "extra_arguments": [f"--IPKernelApp.exec_lines={_IMPORT_FROM_FOLDER}"],
-        "coalesce_streams": True,
         "timeout": timeout,
         "iopub_timeout": timeout,
     }
@@ -115,7 +119,15 @@ def _run(
         raise Abort(f"{at}: the kernel died") from None
     except NoSuchKernel as error:
         raise Abort(f"mkdocs.yml: the kernel_name {error.name} is not installed") from None
+    CoalesceStreamsPreprocessor().preprocess(notebook, {})  # a progress bar is one line
     return notebook
+
+
+def _without_attachments(notebook: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
+    """For the table of contents, which mkdocs-jupyter 0.27 cannot make if an image is attached."""
+    for cell in notebook.cells:
+        cell.source = re.sub(r"\battachment:(?=\S)", "", cell.source)
+    return notebook, resources
 
 
 def _inputs(docs: Path) -> dict[Path, int]:

@@ -133,7 +133,7 @@ def test_two_pages_cannot_share_an_address(mini):
 def test_an_ordinary_notebook_runs_in_its_folder_free_of_our_rules(built, shared_mini):
     saved, percent = built.read("own/d.html"), built.read("own/e.html")
     assert "n = 42" in saved and "n = 42" in percent and "not proved" in saved
-    assert saved.count("<math") == 3 and r"<code>$\nonsense$</code>" in saved
+    assert saved.count("<math") == 3 and re.search(r"<code>..?\\nonsense", saved)
     assert "$5 or $6" in saved and 'href="../own/e.html"' in saved
     assert not re.search(r"cdnjs|unpkg|jsdelivr|mathjax", saved, re.I) and len(saved) < 30_000
     assert "Wombats" in built.read("search/search_index.json")

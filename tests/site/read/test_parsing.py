@@ -6,6 +6,7 @@ import re
 import pytest
 
 from smotzkin.errors import GateError
+from smotzkin.site.export import wheel
 from smotzkin.site.gate.code import faults_of_source
 from smotzkin.site.read import parsing
 from smotzkin.site.read.pages import executable_pages
@@ -104,5 +105,6 @@ def test_a_site_as_editors_leave_it_builds_like_a_clean_one(mini):
     (docs / "first-pair/a.md").write_text(page, encoding="utf-16", newline="\r\n")
     (docs / "index.md").write_text("---\ndescription:\n---\n# Home\n", encoding="utf-8-sig")
     mini.build()
-    assert mini.files() == clean
+    changed = {name for name, _ in mini.files().items() ^ clean.items()}
+    assert changed == {wheel.NAME, ".smotzkin-build"}  # the wheel has the pages as they were saved
     assert executable_pages(docs) == [docs / "first-pair/a.md"]
