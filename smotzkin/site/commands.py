@@ -65,7 +65,7 @@ def _load(config_file: Path) -> MkDocsConfig:
 def _require_results(runner: Runner, name: str, pages: list[str]) -> None:
     """Fail if no cell of the `pages` has an output, since then nothing was verified."""
     cells = [cell for page in pages for cell in runner.notebooks.get(page, [])]
-    if not any(cell.outputs for cell in cells):
+    if not any(cell.outputs for cell in cells) and runner.ordinary.keys().isdisjoint(pages):
         raise GateError(f"{name}: nothing was verified, since no cell there gives a result")
     if not records(cells, MIME_TYPE):
         log.info(f"{name}: the code ran and its checks passed, but no claim is stated there")
@@ -95,7 +95,8 @@ def _named(name: str, pages: list[str], docs: Path) -> list[str]:
 
 def _pages_to_follow(runner: Runner) -> list[str]:
     """The pages that seem to state the claims that are used but missing, or else all the rest."""
-    entries, rest = runner.entries(), [page for page in runner.pages if page not in runner.sources]
+    done = {*runner.sources, *runner.ordinary}
+    entries, rest = runner.entries(), [page for page in runner.pages if page not in done]
     missing = {name for entry in entries for name in entry["uses"]} - {e["id"] for e in entries}
     if not missing or not rest:
         return []

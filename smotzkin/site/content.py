@@ -25,10 +25,10 @@ from smotzkin.site.settings import site_address
 
 
 class Content:
-    """The content of a site whose pages `runner` has run, and of its `ordinary` notebooks."""
+    """The content of a site whose pages `runner` has run, with its equations numbered."""
 
-    def __init__(self, runner: Runner, ordinary: list[str], config: MkDocsConfig) -> None:
-        self._ordinary, self.pages = ordinary, [*runner.pages, *ordinary]
+    def __init__(self, runner: Runner, config: MkDocsConfig) -> None:
+        self._ordinary, self.pages = runner.ordinary, runner.pages
         self._runner, self._config, self._site = runner, config, site_address(config)
         notebooks, sources, claims = runner.notebooks, runner.sources, runner.link()
         self._numbering = Numbering({n: notebooks.get(n, sources[n].body) for n in sources})
@@ -49,9 +49,8 @@ class Content:
         for name, notebook in self._runner.notebooks.items():
             links = Links(name, self._site or _root(name), self.pages)
             files |= downloads.files(notebook, links, self.ledger)
-        for name in self._ordinary:
-            with self._on_page(name):
-                files |= downloads.as_written(self._runner.docs / name, name)
+        for name, executed in self._ordinary.items():
+            files |= downloads.as_written(executed, name)
         return files
 
     def markdown(self, page: Page, written: str) -> str:

@@ -22,8 +22,8 @@ from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError, UsageError
 from smotzkin.site import files, interrupts, preview
 from smotzkin.site.content import Content
+from smotzkin.site.execute import ordinary
 from smotzkin.site.export.outputs import published
-from smotzkin.site.ordinary import Notebooks
 from smotzkin.site.publish import folder, font, search
 from smotzkin.site.publish.checks import faults_of_site
 from smotzkin.site.publish.minify import minified
@@ -43,7 +43,6 @@ class Plugin(BasePlugin[Settings]):
     def __init__(self) -> None:
         self._serving = False
         self._cache: Cache = {}
-        self._notebooks = Notebooks()
         self._summary = ""
         # What to undo when the command ends, when one of its builds does, and after a page.
         self._command, self._build, self._page = ExitStack(), ExitStack(), ExitStack()
@@ -76,9 +75,7 @@ class Plugin(BasePlugin[Settings]):
             self.runner = Runner(config, self._cache if self._serving else None)
             folder.require_replaceable(self._target)
             self.runner.run(self.runner.pages)
-            self._ordinary = selection.ordinary_notebooks(config, self._serving)
-            self._content = Content(self.runner, self._ordinary, config)
-        self._build.enter_context(self._notebooks.reusing(self.runner.docs))
+            self._content = Content(self.runner, config)
         self._build.push(self._page)
         self._build.callback(setattr, config, "site_dir", config.site_dir)
         config.site_dir = self._build.enter_context(TemporaryDirectory(prefix="smotzkin-"))
@@ -86,7 +83,7 @@ class Plugin(BasePlugin[Settings]):
     @event_priority(_FIRST)
     def _remove_files(self, listed: Files, /, *, config: MkDocsConfig) -> None:
         shown = {file.src_uri for file in selection.sources(config, self._serving)}
-        self._scripts = files.remove_unwanted(listed, shown, self._content.pages, config)
+        self._scripts = files.remove_unwanted(listed, shown, self.runner.pages, config)
 
     @event_priority(_LAST)
     def _add_files(self, listed: Files, /, *, config: MkDocsConfig) -> None:
@@ -104,10 +101,9 @@ class Plugin(BasePlugin[Settings]):
         env.loader = ChoiceLoader([*filter(None, [env.loader]), theme])
 
     def on_pre_page(self, page: Page, /, **_: object) -> None:
-        """Prepare the run of an ordinary notebook, which mkdocs-jupyter is about to convert."""
-        if (name := page.file.src_uri) in self._ordinary:
-            path, place = self.runner.docs / name, self.runner.place(name)
-            self._page.enter_context(self._notebooks.running(path, place, self.config.cell_timeout))
+        """Hand the results of an ordinary notebook to mkdocs-jupyter, which now renders it."""
+        if executed := self.runner.ordinary.get(page.file.src_uri):
+            self._page.enter_context(ordinary.rendering(executed))
 
     def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
         """Replace the page by its executed form."""
@@ -127,13 +123,13 @@ class Plugin(BasePlugin[Settings]):
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         """Write the font and the search for `file://`, inspect the site, and publish it."""
         site, claims = Path(config.site_dir), list(self._content.ledger.values())
-        for name in self._ordinary:  # `include_source` may have copied it, with its stored outputs
+        for name in self.runner.ordinary:  # `include_source` may have copied its stored outputs
             if (site / name).exists():
                 (site / name).write_bytes(published(self.runner.docs / name))
         font.write(site)
         ids_by_url = {claim["url"]: claim["id"] for claim in claims}
         search.finish_index(site, ids_by_url)
-        pages = self.runner.pages, self._ordinary
+        pages = list(self.runner.sources), list(self.runner.ordinary)
         if faults := list(faults_of_site(site, ids_by_url, config.site_url, *pages)):
             raise Abort("\n".join(faults))
         if config.strict and self._warnings.get_counts():

@@ -4,25 +4,30 @@ import hashlib
 import logging
 from collections.abc import Sequence
 from contextlib import closing
+from functools import partial
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 from mkdocs.config.defaults import MkDocsConfig
+from nbformat import NotebookNode
 
 from smotzkin.errors import GateError
 from smotzkin.proof import ledger, proved
 from smotzkin.proof.ledger import Entry, Record
 from smotzkin.recheck import verdict
-from smotzkin.site.execution import execute
+from smotzkin.site.execute import ordinary
+from smotzkin.site.execute.page import run as run_page
+from smotzkin.site.execute.parallel import Job, execute
 from smotzkin.site.gate.code import faults_of_source
 from smotzkin.site.gate.equations import faults_of_outputs
 from smotzkin.site.read import parsing, selection
 from smotzkin.site.read.cells import CLAIMS_AND_STEPS, Notebook, records
-from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, is_ignored
+from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, address, is_ignored, is_ordinary
 from smotzkin.site.read.parsing import Source
 from smotzkin.site.settings import checked_settings
 from smotzkin.site.summary import counted
 
-Cache = dict[str, tuple[str, Notebook]]  # for each page, what it was run from and the result
+Cache = dict[str, tuple[object, Any]]  # for each page, what it was run from and the result
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
@@ -38,29 +43,39 @@ class Runner:
         self.settings = checked_settings(config)
         self.docs = Path(config.docs_dir)
         self.pages = selection.reading_order(config, drafts=cache is not None)
-        self.sources: dict[str, Source] = {}
-        self.notebooks: dict[str, Notebook] = {}
+        self.sources: dict[str, Source] = {}  # the pages that we render
+        self.notebooks: dict[str, Notebook] = {}  # those of them that have code, executed
+        self.ordinary: dict[str, NotebookNode] = {}  # what mkdocs-jupyter renders, executed
 
     def run(self, pages: Sequence[str]) -> None:
         """Check the source of `pages`, execute those with code, and check their outputs."""
-        library = _library_digest()
         proved.reload()
-        sources = {page: parsing.read(self.docs / page, self.place(page)) for page in pages}
-        if faults := [fault for page in sources.values() for fault in self._faults(page)]:
+        library, kernel = _digest(PACKAGE), self._config.plugins["mkdocs-jupyter"].config
+        others = [name for name in pages if is_ordinary(self.docs / name, self.place(name))]
+        sources = {n: parsing.read(self.docs / n, self.place(n)) for n in pages if n not in others}
+        if faults := [fault for source in sources.values() for fault in self._faults(source)]:
             raise GateError("\n".join(faults))
-        keys = {name: library + page.text for name, page in sources.items() if page.code}
-        stale = [page for page in keys if self._cache.get(page, (None,))[0] != keys[page]]
-        results = execute([sources[page] for page in stale], self.settings.cell_timeout)
+        # Each job has a key that changes whenever its result may.
+        jobs: dict[str, tuple[object, Job]] = {
+            name: ((library, source.text), partial(run_page, source))
+            for name, source in sources.items()
+            if source.code
+        }
+        for name in others:
+            inputs = library, _digest(self.docs), (self.docs / name).read_bytes(), dict(kernel)
+            job = partial(ordinary.run, self.docs / name, self.place(name), kernel["kernel_name"])
+            jobs[name] = inputs, job
+        stale = [n for n in pages if n in jobs and self._cache.get(n, [None])[0] != jobs[n][0]]
+        results = execute([jobs[name][1] for name in stale], self.settings.cell_timeout)
         with closing(results):
-            for number, page in enumerate(stale, start=1):
+            for number, name in enumerate(stale, start=1):
                 notebook, seconds = next(results)
-                for index, fault in faults_of_outputs(notebook):
-                    raise GateError(f"{sources[page].code[index].at()}: {fault}")
-                self._cache[page] = keys[page], notebook
-                claims = counted(len(records(notebook, ledger.MIME_TYPE)), "claim")
-                log.info(f"[{number:2}/{len(stale)}] {page}: {claims}, {seconds:.1f} s")
+                outcome = self._outcome(sources[name], notebook) if name in sources else "no proofs"
+                self._cache[name] = jobs[name][0], notebook
+                log.info(f"[{number:2}/{len(stale)}] {name}: {outcome}, {seconds:.1f} s")
         self.sources |= sources
-        self.notebooks |= {page: self._cache[page][1] for page in keys}
+        self.notebooks |= {name: self._cache[name][1] for name in sources if name in jobs}
+        self.ordinary |= {name: self._cache[name][1] for name in others}
 
     def entries(self) -> list[Entry]:
         """The claims and steps of the pages that have run, each with its place, not yet linked."""
@@ -99,6 +114,12 @@ class Runner:
             return [f"{page.place}: it has code to run, but {selection.LEFT_OUT}"]
         return faults
 
+    def _outcome(self, source: Source, notebook: Notebook) -> str:
+        """How many claims a page states, provided that all its outputs are allowed."""
+        for index, fault in faults_of_outputs(notebook):
+            raise GateError(f"{source.code[index].at()}: {fault}")
+        return counted(len(records(notebook, ledger.MIME_TYPE)), "claim")
+
     def _entry(self, record: Record, page: str) -> Entry:
         path = PurePosixPath(page)
         if not (section := SECTIONS.get(path.parts[0], "")) and record["id"]:
@@ -108,14 +129,15 @@ class Runner:
             )
         if record["title"].endswith("(beyond the paper)"):
             section = SECTIONS["beyond"]
-        url = f"{path.with_suffix('.html')}#{record['id']}"
+        url = f"{address(page)}#{record['id']}"
         return {**record, "page": self.place(page), "section": section, "url": url}
 
 
-def _library_digest() -> str:
-    """A hash that changes whenever the code or the stored statements of the package do."""
+def _digest(folder: Path) -> str:
+    """A hash that changes with the code and the data in `folder`, but not with its pages."""
     digest = hashlib.sha256()
-    for path in sorted(PACKAGE.rglob("*")):
-        if path.suffix in (".py", ".json") and not is_ignored(path.name):
+    for path in sorted(folder.rglob("*")):
+        is_input = path.suffix not in (".md", ".ipynb", ".css", ".js", ".html", ".v")
+        if is_input and path.is_file() and not is_ignored(str(path.relative_to(folder))):
             digest.update(bytes(path) + path.read_bytes())
     return digest.hexdigest()

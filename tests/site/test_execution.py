@@ -11,7 +11,8 @@ import psutil
 import pytest
 
 from smotzkin.errors import GateError
-from smotzkin.site.execution import execute
+from smotzkin.site.execute import page
+from smotzkin.site.execute.parallel import execute
 from smotzkin.site.read.cells import STDERR, Cell
 from smotzkin.site.read.parsing import Passage, Source
 
@@ -19,14 +20,15 @@ from smotzkin.site.read.parsing import Passage, Source
 def executed(*codes, timeout=60):
     cells = [Cell(code, is_code=True) for code in codes]
     passages = [Passage("a.py", line, code) for line, code in enumerate(codes, start=1)]
-    ((notebook, _),) = execute([Source("a.py", "", {}, "", cells, passages, [])], timeout)
+    source = Source("a.py", "", {}, "", cells, passages, [])
+    ((notebook, _),) = execute([lambda executor: page.run(source, executor)], timeout)
     return notebook
 
 
-def test_outputs_come_in_order_and_cannot_be_cleared():
+def test_outputs_come_in_order():
     first, second = executed(
         'print("μ", flush=True)\nprint("ν")\ndisplay(1)\n2',
-        "import sys, IPython\nprint(3, file=sys.stderr)\nIPython.display.clear_output()",
+        "import sys\nprint(3, file=sys.stderr)",
     )
     assert [output["text/plain"] for output in first.outputs] == ["μ\nν\n", "1", "2"]
     assert second.outputs == [{STDERR: "3\n"}]

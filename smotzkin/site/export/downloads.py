@@ -3,13 +3,12 @@
 import ast
 import json
 from collections.abc import Mapping
+from copy import deepcopy
 from dataclasses import replace
-from pathlib import Path
 
 import jupytext
 import nbformat
 
-from smotzkin.errors import GateError
 from smotzkin.proof.ledger import VALUE_MIME_TYPE, Entry
 from smotzkin.site.export import wheel
 from smotzkin.site.export.formatting import printing
@@ -39,14 +38,9 @@ def files(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict
     return _named(links.page, _texts(notebook, links, ledger), anywhere)
 
 
-def as_written(path: Path, page: str) -> dict[str, str]:
-    """The downloads of the ordinary notebook `page` at `path`: its own cells, without outputs."""
-    try:
-        notebook = cleared(jupytext.read(path))
-    except ValueError as error:
-        raise GateError(
-            f"mkdocs-jupyter cannot read it; save it as UTF-8 ({error})"[:200]
-        ) from None
+def as_written(executed: nbformat.NotebookNode, page: str) -> dict[str, str]:
+    """The downloads of the ordinary notebook `page`: its own cells, without outputs."""
+    notebook = cleared(deepcopy(executed))
     notebook.metadata.kernelspec, notebook.nbformat_minor = nbformat.from_dict(KERNELSPEC), 5
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"  # jupytext's ids are random

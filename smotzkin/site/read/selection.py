@@ -10,20 +10,10 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, get_files
 
 from smotzkin.errors import GateError
-from smotzkin.site.read.pages import address, is_litter, is_ordinary
+from smotzkin.site.read.pages import address, is_litter
 from smotzkin.site.read.parsing import Source
 
 LEFT_OUT = "the settings include and ignore of mkdocs-jupyter in mkdocs.yml leave it out"
-
-
-def reading_order(config: MkDocsConfig, drafts: bool = False) -> list[str]:
-    """The pages that we run and render: first those in `nav`, in its order."""
-    return [name for name in _pages(config, drafts) if not _is_ordinary(name, config)]
-
-
-def ordinary_notebooks(config: MkDocsConfig, drafts: bool = False) -> list[str]:
-    """The notebooks in `nav` that mkdocs-jupyter runs and renders."""
-    return [name for name in _pages(config, drafts) if _is_ordinary(name, config)]
 
 
 def sources(config: MkDocsConfig, drafts: bool = False) -> list[File]:
@@ -70,7 +60,8 @@ def may_run(page: Source, config: MkDocsConfig) -> bool:
         return is_notebook(File(page.place, folder, "", False), config)
 
 
-def _pages(config: MkDocsConfig, drafts: bool) -> list[str]:
+def reading_order(config: MkDocsConfig, drafts: bool = False) -> list[str]:
+    """Every Markdown file and each notebook in `nav`: first those in `nav`, in its order."""
     listed, docs = list(_entries(config.nav)), Path(config.docs_dir).name
     by_address: dict[str, str] = {}
     for file in sources(config, drafts):
@@ -82,11 +73,6 @@ def _pages(config: MkDocsConfig, drafts: bool) -> list[str]:
             raise GateError(f"{docs}/{name}: it is in nav, but {LEFT_OUT}")
     pages = sorted(by_address.values())
     return list(dict.fromkeys([*(name for name in listed if name in pages), *pages]))
-
-
-def _is_ordinary(name: str, config: MkDocsConfig) -> bool:
-    docs = Path(config.docs_dir)
-    return is_ordinary(docs / name, f"{docs.name}/{name}")
 
 
 def _entries(nav: object) -> Iterator[str]:

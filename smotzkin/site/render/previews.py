@@ -2,11 +2,11 @@
 
 import json
 from collections.abc import Iterator, Mapping
-from pathlib import PurePosixPath
 from typing import Any
 
 from smotzkin.proof.ledger import settled
 from smotzkin.site.read.cells import Notebook
+from smotzkin.site.read.pages import address
 from smotzkin.site.render import display, maths, verification
 from smotzkin.site.render.cards import flags
 from smotzkin.site.render.elements import Ledger, text
@@ -18,7 +18,7 @@ PATH = "assets/smotzkin/previews.js"
 def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numbering) -> str:
     """A script that maps each address to HTML. A page on disk can load no other kind of file."""
     previews = {
-        f"{PurePosixPath(page).with_suffix('.html')}#{fragment}": maths.typeset(preview)
+        f"{address(page)}#{fragment}": maths.typeset(preview)
         for page, notebook in notebooks.items()
         for anchor, record in anchored(notebook)
         for fragment, preview in _previews(record, ledger, numbering.tag(page, anchor))

@@ -154,9 +154,9 @@ def test_nothing_stored_or_left_out_is_anywhere_in_the_site(built, shared_mini):
     [
         ("assert 1 == 2", "hidden", "AssertionError"),
         ("1 / 0", "raises-exception", "ZeroDivisionError"),
-        ("%%capture\n1 / 0", "", "ZeroDivisionError"),
+        ("%%capture\n1 / 0", "any", "ZeroDivisionError"),
         ("1", "skip-execution", "skip-execution"),
-        ("while True: pass", "", "cell_timeout"),
+        ("while True: pass", "any", "limit"),
     ],
 )
 def test_no_failure_of_an_ordinary_notebook_is_hidden(mini, monkeypatch, code, tag, reason):
@@ -164,7 +164,7 @@ def test_no_failure_of_an_ordinary_notebook_is_hidden(mini, monkeypatch, code, t
     mini.write("a.ipynb", notebook(("code", code, {"metadata": {"tags": [tag]}})))
     mini.config["nav"] = ["index.md", "a.ipynb", "reference/trusted.md"]
     mini.jupyter["remove_tag_config"] = {"remove_cell_tags": ["hidden"]}
-    mini.settings["cell_timeout"] = 1 if reason == "cell_timeout" else 60
+    mini.settings["cell_timeout"] = 1 if reason == "limit" else 60
     assert re.fullmatch(f"docs/a.ipynb:cell 1: .*{reason}.*", mini.refusal())
 
 
