@@ -167,7 +167,7 @@ def _difference(obligation: Obligation, at: Indices, difference: Element) -> str
 
 def _attempts(obligation: Obligation) -> Iterator[tuple[str, Undecided | None]]:
     """The call of each other method, with the error that its proof ends in, if any."""
-    for call, method in _other_methods(obligation):
+    for call, method in methods_for(obligation):
         try:
             obligation._replace(method=method).prove()
         except Undecided as error:
@@ -176,7 +176,7 @@ def _attempts(obligation: Obligation) -> Iterator[tuple[str, Undecided | None]]:
             yield call, None
 
 
-def _other_methods(obligation: Obligation) -> Iterator[tuple[str, Identity]]:
+def methods_for(obligation: Obligation) -> Iterator[tuple[str, Identity]]:
     """The methods that may suit the statements, each with the call that makes it."""
     goals = obligation.check().goals
     sides = sympy.Tuple(*(goal.difference for goal in goals))
