@@ -86,7 +86,10 @@ def claim(
     with _deciding(name):
         obligation, report, result = _decide(name, id, title, formula, by, uses, defines, derived)
         if local := [d for d in needed(obligation.statements, result._definitions) if not d.id]:
-            raise Undecided(f"a step defines {local[0].equation.left}, but a card needs a claim to")
+            raise Undecided(
+                f"a step defines {local[0].equation.left}. Put the definition into the first claim "
+                "that uses it: as a line of its formula, with the name in its `defines`"
+            )
         printed = written(misprint.printed) if misprint else []
         if misprint:
             wrong = obligation._replace(statements=printed, defines=())
@@ -163,7 +166,10 @@ def _decide(
     premises, defines = Premises(uses), listed(defines, "defines", "[U]")
     obligation = Obligation(written(formula), method, premises.known, defines)
     if id and not obligation.check().goals:
-        raise Undecided("it states nothing but definitions")
+        raise Undecided(
+            "it states nothing but definitions. Put the definition into the first claim "
+            "that uses it: as a line of its formula, with the name in its `defines`"
+        )
     if isinstance(evaluation := obligation.evaluate(), Counterexample):
         fail(f"{name}: {evaluation}")
     proof = _account(name, obligation, premises)
