@@ -27,6 +27,7 @@ from smotzkin.notation import (
     z,
 )
 from smotzkin.proof import Checked, ClaimError, recall, step
+from smotzkin.proof.syntax import work
 
 from .samples import cube
 
@@ -139,6 +140,17 @@ def test_the_advice_for_a_determinant_leads_to_a_proof():
         by=proof.Expansion(),
     )
     assert "It is proved by=Induction(h, " in refusal(closed, uses=[recurrence])
+
+
+def test_a_hopeless_sum_is_given_up_early():
+    def formula():
+        total = Sum(a(n, k), (k, 0, n))
+        return Equal(total, Coefficient(z, n, 1 / (1 - t) / (1 - t / z)), where=n >= 0)
+
+    message = ""
+    with work.at_most(20_000):  # its own proof must leave enough steps for the refusal to start
+        message = refusal(formula, uses=[recall("f-limit")])
+    assert "beyond the rules" in message
 
 
 def test_the_line_and_the_missing_result_are_named():

@@ -19,7 +19,7 @@ from smotzkin.combinatorics.definition import classify
 from smotzkin.errors import Undecided
 from smotzkin.proof.evaluator import named_values, tails
 from smotzkin.proof.evaluator.named_values import Value
-from smotzkin.proof.syntax import names, nodes, trees
+from smotzkin.proof.syntax import names, nodes, trees, work
 from smotzkin.proof.syntax.size_limits import MAX_BITS, MAX_INDEX, MAX_LISTED, MAX_NUMBER, MAX_SIZE
 from smotzkin.proof.syntax.statements import Equation
 
@@ -29,6 +29,10 @@ _LIMITED_BY_SIZE = {*names.DETERMINANTS, names.D_replaced, names.f_truncated, na
 @lru_cache(maxsize=4096)
 def _sorted_indices(expr: sympy.Basic) -> list[sympy.Symbol]:
     return sorted(trees.free_indices(expr), key=str)
+
+
+def _cost_of_determinant(size: int) -> float:
+    return (max(size, 0) / 12) ** 4
 
 
 class Point(NamedTuple):
@@ -63,6 +67,7 @@ class Point(NamedTuple):
         return value
 
     def _computed(self, expr: sympy.Basic) -> Value:
+        work.spend(self.length / 400)
         if (operation := _OPERATIONS.get(type(expr))) is not None:
             return operation(self, *expr.args)
         if names.is_name(expr):
@@ -99,6 +104,8 @@ class Point(NamedTuple):
         name = names.head(expr)
         limit = MAX_SIZE if name in _LIMITED_BY_SIZE else MAX_INDEX
         arguments = tuple(self.integer(argument, limit) for argument in expr.args)
+        if name in _LIMITED_BY_SIZE:
+            work.spend(_cost_of_determinant(arguments[0]))
         if name in names.POWER_SERIES:
             if self.letter != z and name not in names.COUNTS:
                 raise Undecided(f"{expr} has no value in a series in {self.letter}")
@@ -174,7 +181,11 @@ class Point(NamedTuple):
         gaps = [one - other for one, other in pairwise(terms)]
         early, late = (min(gap.order for gap in pair) for pair in (gaps[:2], gaps[2:]))
         if any(gaps[2:]) and late <= early:
-            raise Undecided("the terms of a limit do not settle")
+            raise Undecided(
+                f"the limit of {trees.quoted(series)} is outside the language, because its "
+                "coefficients keep changing. The language has only limits of power series in "
+                "which each coefficient is constant in the end, such as Limit(t**h, h) = 0"
+            )
         return terms[0].cut(min(early, late))
 
     def _coefficient(self, letter: sympy.Symbol, exponent: sympy.Expr, series: sympy.Expr) -> Value:
@@ -212,9 +223,8 @@ class Point(NamedTuple):
         return shown + Series(kept.polynomial, rest.known, kept.order if kept else rest.known)
 
     def _det(self, matrix: sympy.Basic, size: sympy.Expr) -> Value:
-        coefficients = named_values.determinant(
-            trees.evaluated(matrix), self.integer(size, MAX_SIZE)
-        )
+        work.spend(_cost_of_determinant(rows := self.integer(size, MAX_SIZE)))
+        coefficients = named_values.determinant(trees.evaluated(matrix), rows)
         return named_values.in_z(coefficients, self.length)
 
     def _denominator_degree(self, function: sympy.Symbol) -> Value:

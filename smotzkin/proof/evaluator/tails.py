@@ -56,6 +56,11 @@ def first_order(
     `order` and `value` evaluate a subexpression at `start`. The bound must grow with `index`.
     """
     fixed = {own: number(place) for own, place in start.items()}
+    outside = Undecided(
+        f"the infinite sum of {trees.quoted(term)} is outside the language, because its terms are "
+        "not seen to be of ever higher order in z. The language has finite sums, and power series "
+        "such as Sum(f(k)*w**k, (k, 0, oo))"
+    )
 
     def bound(expr: sympy.Expr, power: fmpq, running: Values) -> Linear:
         """A bound for a `power` of `expr`, linear in the distance that each index has run."""
@@ -88,11 +93,11 @@ def first_order(
                 form = bound(summand, power, {**running, inner: place})
                 if form.slope(past) >= 0:
                     return form.replace(past, number(0))
-        raise Undecided("the order of the terms of an infinite sum is not known")
+        raise outside
 
     lowest = bound(term, fmpq(1), {index: fixed[index].plus(variable(index))})
     if lowest.slope(index) <= 0:
-        raise Undecided("the terms of an infinite sum must be of ever higher order")
+        raise outside
     return int(lowest.constant.floor())
 
 

@@ -100,7 +100,7 @@ def twice(term, where=n >= 0):
     ],
 )
 def test_a_proof_shows_that_even_what_cancels_has_a_value(formula, method):
-    with pytest.raises(Undecided, match="may have no value|ever longer sums"):
+    with pytest.raises(Undecided, match="may have no value|ever longer sums|outside the language"):
         by_method_alone(formula, method)
 
 

@@ -149,14 +149,14 @@ OUTSIDE = [
     (lambda: Equal(Contour(f(1) / x, x), 0), "not single-valued"),
     (lambda: Equal(Sum(z**60, (j, 0, oo)), 0), "ever higher order"),
     (lambda: Equal(Sum(z**j + Iverson(Eq(j, 99)), (j, 0, oo)), 1 / (1 - z)), "ever higher order"),
-    (lambda: Equal(Sum(z**i * Sum(z**-j, (j, 0, i)), (i, 0, oo)), 1), "is not known"),
+    (lambda: Equal(Sum(z**i * Sum(z**-j, (j, 0, i)), (i, 0, oo)), 1), "ever higher order"),
     (lambda: Equal(Sum(z ** (j * (99 - j)), (j, 0, oo)), 1), "not linear"),
     (lambda: Equal(Sum(z ** -(j**2), (j, 0, oo)), 1), "not linear"),
     (lambda: Equal(Contour(W**3 / x, x), 0), "square root"),
     (lambda: Equal(Sum(u**j, (j, 0, oo)), 1 / (1 - u)), "ever higher order"),
-    (lambda: Equal(Limit(z * a(h, 0), h), 0), "a limit do not settle"),
-    (lambda: Equal(Limit((-1) ** h * z**6, h), 0), "a limit do not settle"),
-    (lambda: Equal(Limit(h * z**6, h), 0), "a limit do not settle"),
+    (lambda: Equal(Limit(z * a(h, 0), h), 0), "outside the language"),
+    (lambda: Equal(Limit((-1) ** h * z**6, h), 0), "outside the language"),
+    (lambda: Equal(Limit(h * z**6, h), 0), "outside the language"),
 ]
 
 
@@ -166,7 +166,7 @@ def test_what_is_outside_gets_one_clear_line(formula, reason, method):
     message = refusal(formula, by=method)
     assert reason in message
     assert "\n" not in message
-    assert len(message) < 160
+    assert len(message) < 240
 
 
 def test_a_restated_recall_is_checked_by_the_same_grammar():

@@ -24,7 +24,7 @@ from smotzkin.proof.prover.rules.products import (
     with_fewer_binomials,
 )
 from smotzkin.proof.prover.rules.reducer import Reducer, power
-from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax import names, trees, work
 from smotzkin.proof.syntax.nodes import Coefficient, Contour, Sum
 
 _CAUCHY = Note(Stage.SUBSTITUTION, "A contour integral is a coefficient.", "", ("cauchy-formula",))
@@ -93,6 +93,7 @@ def _termwise(reducer: Reducer, terms: list[Summand], letter: sympy.Symbol, want
     reducer.grounds.add(_TERMWISE)
     total = element(0)
     while terms:
+        work.spend(4 * len(terms))
         current, terms = collected(terms), []
         for term in current:
             if (coefficient := _coefficient(reducer, term, letter, wanted)) is None:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple, TypeVar
 
@@ -10,8 +11,10 @@ import sympy
 
 from smotzkin.algebra.cases import MAX_GUESSES, Case, Guess, Split, explore, sure
 from smotzkin.algebra.eager import eager
+from smotzkin.algebra.field import Element
 from smotzkin.algebra.forms import Form, Terms
 from smotzkin.algebra.letters import PLAIN_INDICES, SPARE
+from smotzkin.algebra.linear import number
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules import binomials, coefficients, limits, lowest_terms, sums
 from smotzkin.proof.prover.rules import reducer as arithmetic
@@ -21,6 +24,7 @@ from smotzkin.proof.prover.rules.grounds import Ground, Grounds, letters_in
 from smotzkin.proof.prover.rules.indices import VARIABLES, holds
 from smotzkin.proof.prover.rules.reducer import End, Reducer, Rule
 from smotzkin.proof.syntax import names, nodes
+from smotzkin.proof.syntax.size_limits import MAX_INDEX
 from smotzkin.proof.syntax.statements import Equation
 
 RULES: dict[type, Rule] = {
@@ -48,7 +52,8 @@ _WORDS = {
 }
 Result = TypeVar("Result")
 CaseCheck = Callable[[Case, Sequence[Fact], int], Grounds]  # the int limits the nested guesses
-_FEW_GUESSES = 3  # for a retry, which mostly fails and must do so quickly
+_FEW_GUESSES = 3  # where guessing mostly fails, and must do so quickly
+_FEW_TERMS = 12
 
 
 class Unproved(Undecided):
@@ -60,6 +65,22 @@ class Unproved(Undecided):
     def __init__(self, reason: str, case: Case, remainder: Form | None = None) -> None:
         super().__init__(reason, _place(case))
         self.case, self.remainder = case, remainder
+
+    def unknowns(self) -> set[sympy.Basic]:
+        """The names and operations that the proof could not remove."""
+        return _heads(self.remainder.top) if self.remainder else set()
+
+    def witness(self) -> tuple[dict[sympy.Symbol, int], Element | None]:
+        """A point of the case, with the value of the remainder there if that is known and not 0."""
+        if self.remainder and not self.unknowns():
+            remainder = self.remainder.as_expr()
+            for size in range(MAX_INDEX):
+                at = {v: size * place for place, v in enumerate(self.case.variables, 1)}
+                with suppress(Undecided, ZeroDivisionError):
+                    form = reducer_with([]).form(remainder, {v: number(at[v]) for v in at})
+                    if value := form.as_element():
+                        return _point(self.case, at), value
+        return _point(self.case, {}), None
 
 
 class Proof(NamedTuple):
@@ -198,6 +219,9 @@ def _vanishes_on(goal: sympy.Expr, case: Case, facts: Sequence[Fact], guesses: i
         splits += reducer.splits_for(terms)
         if not any(map(sums.sums_in, terms)):
             break
+    else:  # a sum is left, and each guess would only make more of its terms to write out
+        if reducer.written_out > _FEW_TERMS:
+            guesses = _FEW_GUESSES
     for variable in case.variables if case.guesses < guesses else ():
         for split in splits:
             if split.parts[0][0] == variable:
@@ -219,11 +243,14 @@ def _vanishes_termwise(
 
 def _reason(terms: Terms) -> str:
     """Why `terms` are left: they are not zero, or they have unknowns, which it names."""
-    heads = {names.head(unknown) for term in terms for unknown, _ in term.unknowns}
-    words = sorted({_WORDS.get(name) or _name(name) for name in heads})
+    words = sorted({_WORDS.get(name) or _name(name) for name in _heads(terms)})
     if not words:
         return "what must be 0 has another normal form"
     return f"no rule removes {', '.join(words)}"
+
+
+def _heads(terms: Terms) -> set[sympy.Basic]:
+    return {names.head(unknown) for term in terms for unknown, _ in term.unknowns}
 
 
 def _name(name: object) -> str:
@@ -231,9 +258,17 @@ def _name(name: object) -> str:
     return "a determinant" if is_anonymous_determinant else str(name)
 
 
+def _point(case: Case, variables: Mapping[sympy.Symbol, int]) -> dict[sympy.Symbol, int]:
+    """The indices at which the variables of the case have these values, by default 0."""
+    return {
+        index: int(form.constant + sum(slope * variables.get(v, 0) for v, slope in form.slopes))
+        for index, form in case.values.items()
+        if index in PLAIN_INDICES
+    }
+
+
 def _place(case: Case) -> str:
     """The first point of the case, such as "at n = 3 or beyond"."""
-    own = (index for index in case.values if index in PLAIN_INDICES)
-    if not (point := ", ".join(f"{index} = {case.values[index].constant}" for index in own)):
+    if not (point := ", ".join(f"{index} = {value}" for index, value in _point(case, {}).items())):
         return ""
     return f"at {point} or beyond" if case.variables else f"at {point}"

@@ -93,7 +93,7 @@ def require_values(
 
 def _between(index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> Range:
     if low.has(LARGE) or high.has(LARGE):
-        raise Undecided("there is no rule for a limit of ever longer sums")
+        raise Undecided("there is no rule for a limit of ever longer sums, so sum them first")
     high = high.args[0] if high.func is sympy.floor else high
     ends = [(low, index)] if high == sympy.oo else [(low, index), (index, high)]
     return tuple(sympy.Le(*pair, evaluate=False) for pair in ends)
@@ -117,7 +117,7 @@ def _own_demands(expr: sympy.Basic, named: PartCheck) -> Iterator[tuple[PartChec
     elif isinstance(expr, sympy.factorial | Limit):
         yield Reducer.form, expr
     elif isinstance(expr, sympy.Sum) and expr.args[1][2] == sympy.oo:
-        yield _power_series, expr
+        _require_power_series(expr)
     elif isinstance(expr, Contour) and expr.args[1] == x:
         yield _single_valued, expr.args[0]
     elif names.is_name(expr) and names.head(expr) not in names.POWER_SERIES:
@@ -165,9 +165,13 @@ def _divisor(reducer: Reducer, power: sympy.Pow, values: Values) -> None:
             raise
 
 
-def _power_series(reducer: Reducer, total: sympy.Sum, values: Values) -> None:
+def _require_power_series(total: sympy.Sum) -> None:
     if all(coefficient_of_term(total, letter) is None for letter in (z, x, t, u, w)):
-        raise Undecided("its term is not a coefficient times a letter to the power of its index")
+        raise Undecided(
+            f"{trees.quoted(total)} is outside the language of proofs. It has finite sums, and "
+            "power series Sum(c*y**k, (k, 0, oo)), where y is one of the letters z, x, t, u, w "
+            "and the coefficient c does not depend on y"
+        )
 
 
 def _single_valued(reducer: Reducer, integrand: sympy.Expr, values: Values) -> None:

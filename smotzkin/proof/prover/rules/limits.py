@@ -28,7 +28,9 @@ def reduce_limit(reducer: Reducer, expr: Limit, values: Values) -> Form:
         kept = []
         for monomial, coefficient in terms.items():
             if LARGE in coefficient.letters() or any(u.has(LARGE) for u, _ in monomial.unknowns):
-                raise Undecided("what a limit is taken of does not reduce to powers")
+                raise Undecided(
+                    "a limit needs a closed form in `uses`, made of powers such as t**h"
+                )
             ratio = monomial.base(LARGE) / dominant
             if ratio == Element.of(1):
                 divisor = Monomial(frozenset({(LARGE, dominant)}))

@@ -20,7 +20,7 @@ from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules.binomials import MAX_TERMS
 from smotzkin.proof.prover.rules.indices import in_variables, linear_form, whole
 from smotzkin.proof.prover.rules.reducer import Reducer, power
-from smotzkin.proof.syntax import names, trees
+from smotzkin.proof.syntax import names, trees, work
 
 _Y = fmpq_poly([0, 1])
 _SERIES_IN = {u: tuple(names.COEFFICIENTS_IN_U), X: (names.chi,)}  # names that hide a free letter
@@ -78,6 +78,7 @@ def multiplied_out(
     reducer: Reducer, expr: sympy.Expr, letter: sympy.Symbol, values: Values
 ) -> list[Summand]:
     """Summands whose sum is `expr`, as a series in `letter`."""
+    work.spend(1)
     if is_constant(expr, letter):
         return [Summand(reducer.form(expr, values), {})]
     if (expr.is_Symbol or expr.is_Add) and (product := _factored(expr, letter)):

@@ -23,7 +23,7 @@ from smotzkin.proof.prover.rules.divisors import require_nonzero
 from smotzkin.proof.prover.rules.facts import Fact, as_member
 from smotzkin.proof.prover.rules.grounds import Ground, letters_in
 from smotzkin.proof.prover.rules.indices import holds, in_variables, linear_form, whole
-from smotzkin.proof.syntax import trees
+from smotzkin.proof.syntax import trees, work
 from smotzkin.proof.syntax.names import LETTERS, head, is_name
 from smotzkin.proof.syntax.nodes import Det, If, Iverson, Transpose
 from smotzkin.proof.syntax.size_limits import MAX_NUMBER
@@ -49,10 +49,11 @@ class Reducer:
         self._splits: dict[sympy.Expr, list[Split]] = defaultdict(list)
         self._letters = {fact.pattern: fact.value for fact in facts if fact.pattern in LETTERS}
         self._names: dict[object, Form | None] = {}
-        self._written_out = 0
+        self.written_out = 0
 
     def form(self, expr: sympy.Expr, values: Values) -> Form:
         """The normal form of `expr` when its indices take `values`."""
+        work.spend(1)
         if expr.is_Rational or expr in values:
             return reduce_linear(self, expr, values)
         if expr in self._letters:
@@ -89,8 +90,8 @@ class Reducer:
 
     def write_out(self, terms: int) -> None:
         """Add `terms` to the number of terms that were reduced one by one, which is limited."""
-        self._written_out += terms
-        if self._written_out > MAX_WRITTEN_OUT:
+        self.written_out += terms
+        if self.written_out > MAX_WRITTEN_OUT:
             raise Undecided(f"a proof writes out at most {MAX_WRITTEN_OUT:,} terms of sums")
 
     @contextmanager
