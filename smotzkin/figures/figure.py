@@ -1,6 +1,7 @@
 """The class `Figure`, which every drawing function returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from smotzkin.console import legible
 from smotzkin.figures.svg import plain, prose, tag
@@ -10,7 +11,8 @@ from smotzkin.figures.svg import plain, prose, tag
 class Figure:
     """A picture with a caption: HTML on a page or in a notebook, plain text in a script.
 
-    A caption may hold TeX between dollar signs.
+    A caption may hold TeX between dollar signs. A table keeps what it shows in `entries`, so that
+    `agree` can read it.
 
     >>> Figure("A greeting.", html="<b>hello</b>", plain="hello")
     hello
@@ -20,6 +22,7 @@ class Figure:
     caption: str
     html: str
     plain: str
+    entries: Any = field(default=None, compare=False)
 
     def _repr_html_(self) -> str:
         return tag(

@@ -1,6 +1,7 @@
 """Tables. A wide one scrolls in a box of its own."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import SupportsInt
 
 from smotzkin.figures.figure import Figure
@@ -28,6 +29,8 @@ def count_table(
 ) -> Figure:
     """The numbers `count(n, k)`, with a row for each length n and the zeros dimmed.
 
+    Its `entries` are a dictionary with the keys `(name, n, k)`.
+
     >>> from smotzkin import a
     >>> count_table(a, "a", [5, 6], [0, 1], "Counts.")
     a(n, k)  k = 0  1
@@ -37,11 +40,12 @@ def count_table(
     """
     ns, ks = list(lengths), list(levels)
     header = [f"{name}(n, k)", *_headings("k", ks)]
+    entries = {(name, n, k): int(count(n, k)) for n in ns for k in ks}
     rows = (
-        [heading, *(int(count(n, k)) for k in ks)]
+        [heading, *(entries[name, n, k] for k in ks)]
         for heading, n in zip(_headings("n", ns), ns, strict=True)
     )
-    return _table(header, rows, caption, dimmed="0")
+    return replace(_table(header, rows, caption, dimmed="0"), entries=entries)
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:
@@ -107,4 +111,5 @@ def _table(
         for first, *rest in (map(_as_prose, row, columns) for row in body)
     )
     html = scrolling_table((_as_prose(title, [title]) for title in titles), lines, caption)
-    return Figure(caption, html, aligned([list(map(_as_text, row)) for row in [titles, *body]]))
+    text = aligned([list(map(_as_text, row)) for row in [titles, *body]])
+    return Figure(caption, html, text, entries=body)

@@ -11,12 +11,14 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import W, t, z
 from smotzkin.errors import Undecided
 from smotzkin.proof import ledger, values
+from smotzkin.proof.evaluator.compare import points
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.output import emit, fail
 from smotzkin.proof.premises import Premises, recall
+from smotzkin.proof.printing.conditions import TEXT, ConditionPrinter
 from smotzkin.proof.printing.ordering import arranged
-from smotzkin.proof.printing.source import in_notation
-from smotzkin.proof.printing.tex import WrittenPrinter
+from smotzkin.proof.printing.source import in_notation, renamed
+from smotzkin.proof.printing.tex import Printer, WrittenPrinter
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
@@ -28,30 +30,43 @@ from smotzkin.proof.syntax.statements import Equal, Equation
 Derived = Any
 Conditions = Sequence[sympy.Basic]
 
+_ADVICE = (
+    "Correct the cell, or bring its value into the stated form. Terms may change sides, but an\n  "
+    "equation may not be multiplied or divided. An instance must lie in the range that is\n  "
+    "proved or checked, and a remainder O(...) must be of the right order."
+)
 
-def require_derived(name: str, obligation: Obligation, derived: Derived) -> dict[str, str]:
-    """Fail unless the `obligation` states each line of `derived`.
 
-    The result has the key of each line, with the TeX of the range on which it is stated.
+def require_derived(
+    name: str, obligation: Obligation, derived: Derived, is_proved: bool = True
+) -> dict[str, ledger.Match]:
+    """Fail unless the `obligation` states each part of `derived`, and say for each key how it does.
+
+    Unless it `is_proved`, it counts only for the indices at which it was evaluated.
     """
-    ranges = {}
-    for part, line in zip(values.parts(derived), values.lines(derived), strict=True):
-        where = None
+    found = values.covered(derived) if list(values.parts(derived)) else {}
+    for part in values.parts(derived):
+        line = _line(part)
+        comparison, where = _Comparison(obligation, is_proved), None
         with suppress(Undecided):  # it is outside the language of claims
-            order = next(iter(sympy.sympify(part[-1]).atoms(sympy.Order)), None)
-            where = _Comparison(obligation).range_of(line, order)
+            where = comparison.range_of(line)
         if where is None:
             lines = [f"derived  {text(arranged(line))}"]
             lines += [f"stated   {text(statement)}" for statement in obligation.statements]
-            fail("\n  ".join([f"{name}: it does not state what the page derived", *lines]))
-        on_indices = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
-        ranges[values.key(line)] = WrittenPrinter().conditions(on_indices)
-    return ranges
+            fail("\n  ".join([f"{name}: it does not state what the page derived", *lines, _ADVICE]))
+        conditions = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
+        typeset = Printer().line(in_notation(line))
+        found[values.key(part)] = {
+            "line": {**typeset, "where": WrittenPrinter().conditions(conditions)},
+            "subject": str(part[0]),
+            "range": ", ".join(ConditionPrinter(TEXT, text).chains(conditions)),
+        }
+    return found
 
 
 def derived_names(derived: Derived) -> set[Any]:
     """The names that `derived` gives formulas for. A single member, such as U(3), is no formula."""
-    lefts = (line.sides[0] for line in values.lines(derived) if isinstance(line, Equal))
+    lefts = (line.sides[0] for line in map(_line, values.parts(derived)) if isinstance(line, Equal))
     return {head(left) for left in lefts if left.free_symbols}
 
 
@@ -63,33 +78,75 @@ def matches(id: str, derived: Derived) -> None:
     Agrees with the claim roots.
     """
     card = recall(id)
+    if card.status == "checked":
+        fail(f"claim {id}: it is only checked, so pass the value to the claim itself as `derived`")
     obligation = Obligation(card.statements, Identity(), Premises([card]).known)
-    if not (ranges := require_derived(f"claim {id}", obligation, derived)):
+    if not (found := require_derived(f"claim {id}", obligation, derived)):
         fail(f"claim {id}: nothing was given to compare with it")
-    words, check = f"Agrees with the claim {id}.", {"claim": id, "derived": ranges}
+    words, check = f"Agrees with the claim {id}.", {"claim": id, "derived": found}
     emit(words, {"text/markdown": words, ledger.CHECK_MIME_TYPE: check})
+
+
+def entrywise(statement: Equal) -> list[Equal]:
+    """An equation between matrices as one for each entry, and any other statement as it is."""
+    if not any(isinstance(side, sympy.MatrixBase) for side in statement.sides):
+        return [statement]
+    if len({getattr(side, "shape", None) for side in statement.sides}) > 1:
+        raise Undecided("the matrices have different shapes")
+    return [Equal(*sides, where=statement.where) for sides in zip(*statement.sides, strict=True)]
+
+
+def simplified(line: sympy.Basic) -> sympy.Basic:
+    """`line` with W for the square root of 4t − 3t², and with its determinants computed."""
+
+    def rule(part: sympy.Basic) -> sympy.Basic:
+        if isinstance(part, sympy.Determinant):
+            return part.arg.det()
+        root = {1: W, 1 / t: W / sympy.sqrt(t)}.get(sympy.cancel(part.base / (4 * t - 3 * t**2)))
+        return part if root is None else root ** (2 * part.exp)
+
+    def applies(part: sympy.Basic) -> bool:
+        is_root = part.is_Pow and part.exp.is_Rational and part.exp.q == 2
+        return is_root or isinstance(part, sympy.Determinant)
+
+    return line.replace(applies, rule)
+
+
+def with_remainder(series: Equal, computed: sympy.Basic) -> Equal:
+    """`series` with its dots last, and meaning as much as the O(…) that `computed` has for them."""
+    *front, last = series.sides
+    if not (orders := computed.atoms(sympy.Order)) or not last.has(nodes.Dots):
+        return series
+    if len(orders) > 1 or any((order := orders.pop()).point):
+        raise Undecided("a series may have one remainder, and that at 0")
+    # Orders in t are multiples of 1/6, so this is the last power that must be absent.
+    absent = trees.times(0, order.expr * z / sympy.sqrt(t))
+    return Equal(*front, _with_dots(last, absent), where=series.where)
+
+
+def _line(part: Sequence[Any]) -> sympy.Basic:
+    """An equation or an expression, in which the paper's letters are known by their names."""
+    sides = [renamed(sympy.sympify(side, strict=True)) for side in part]
+    return Equal(*sides) if sides[1:] else sides[0]
 
 
 class _Comparison:
     """Compares by normal forms, with the definitions of names and no other fact."""
 
-    def __init__(self, obligation: Obligation) -> None:
+    def __init__(self, obligation: Obligation, is_proved: bool) -> None:
         self.obligation, self.statements = obligation, obligation.statements
-        self.definitions = obligation.definitions()
+        self.definitions, self.is_proved = obligation.definitions(), is_proved
 
-    def range_of(self, line: sympy.Basic, order: sympy.Order | None) -> Conditions | None:
-        """The conditions under which `line` is stated, or None if it is not.
-
-        If it ends in dots, `order` is the O(…) that they stand for.
-        """
-        if line.has(sympy.Float):
+    def range_of(self, computed: sympy.Basic) -> Conditions | None:
+        """The conditions under which the line `computed` is stated, or None if it is not."""
+        if computed.has(sympy.Float) or not all(y.is_commutative for y in computed.free_symbols):
             return None
-        line = _without_roots(line)
+        line = simplified(trees.evaluated(in_notation(computed)))
         if isinstance(line, sympy.MatrixBase):
             return () if self._has_corner(line) else None
         if isinstance(line, sympy.Expr) and line.has(nodes.Dots):
-            equations = (Equal(s.sides[0], line) for s in self.statements if s.has(nodes.Dots))
-            return () if any(self.range_of(e, order) is not None for e in equations) else None
+            series = (Equal(s.sides[0], computed) for s in self.statements if s.has(nodes.Dots))
+            return () if any(self.range_of(each) is not None for each in series) else None
         if isinstance(line, sympy.Expr):
             return () if self._has_side(line) else None
         if not isinstance(line, Equal):
@@ -99,23 +156,17 @@ class _Comparison:
         if not all(found):
             return None
         where = tuple(dict.fromkeys(c for other in found if other for c in other.where))
-        return None if order and not self._has_order(line, order, where) else where
-
-    def _has_order(self, series: Equal, order: sympy.Order, where: Conditions) -> bool:
-        """Whether evaluation finds the remainder as small as `order`. Dots promise less."""
-        # Orders in t are multiples of 1/6, so this is the last power that must be absent.
-        last = in_notation(order.expr) * z / sympy.sqrt(t)
-        longer = _with_dots(series.sides[-1], trees.times(0, last))
-        definitions = self.obligation.check().environment
-        statement = Equal(series.sides[0], longer, where=where)
-        return (
-            not any(order.point) and not Obligation([statement], Identity(), definitions).refute()
-        )
+        if computed.has(sympy.Order):  # dots promise less than it does
+            longer = with_remainder(Equal(*line.ends().sides, where=where), computed)
+            if Obligation([longer], Identity(), self.obligation.check().environment).refute():
+                return None
+        return line.where or where
 
     def _has_corner(self, matrix: sympy.MatrixBase) -> bool:
         bands = sympy.Tuple(*self.statements).atoms(Band, nodes.Transpose)
+        places = [(row, column) for row in range(matrix.rows) for column in range(matrix.cols)]
         return any(
-            all(self._is_zero(matrix[place] - band.entry(*place), ()) for place in _places(matrix))
+            all(self._is_zero(matrix[place] - band.entry(*place), ()) for place in places)
             for band in bands
         )
 
@@ -153,12 +204,21 @@ class _Comparison:
 
     def _equations(self) -> Iterator[Equation]:
         """The equations between any two sides of a statement, those between its ends first."""
-        for statement in self.statements:
-            yield from statement.ends().equations()
-        for statement in (s for s in self.statements if s.sides[2:]):
-            for pair in combinations(statement.sides, 2):
-                if not pair[0].has(nodes.Dots):
-                    yield from Equal(*pair, where=statement.where).equations()
+        pairs = [statement.ends() for statement in self.statements] + [
+            Equal(*pair, where=statement.where)
+            for statement in self.statements
+            for pair in combinations(statement.sides, 2)
+            if statement.sides[2:] and not pair[0].has(nodes.Dots)
+        ]
+        for equation in (equation for pair in pairs for equation in pair.equations()):
+            yield equation if self.is_proved else self._as_far_as_evaluated(equation)
+
+    def _as_far_as_evaluated(self, equation: Equation) -> Equation:
+        bound = self.obligation.bound(equation)
+        tried = points(equation, self.obligation.check().environment, bound)
+        lowest = {i: min(point.indices[i] for point in tried) for i in equation.indices}
+        box = [c for i, low in lowest.items() for c in (i >= low, i <= bound)]
+        return equation._replace(where=tuple(dict.fromkeys([*equation.where, *box])))
 
     def _is_same(self, one: sympy.Expr, other: sympy.Expr, where: Conditions) -> bool:
         """A limit cannot be taken without further facts, so limits are compared by their terms."""
@@ -175,25 +235,16 @@ class _Comparison:
             return False
 
 
-def _scalar_equations(equation: Equal) -> list[Equation]:
-    """An equation between matrices is one for each entry."""
-    left, right = equation.sides
-    if isinstance(left, sympy.MatrixBase) and isinstance(right, sympy.MatrixBase):
-        if left.shape != right.shape:
-            raise Undecided("the matrices have different shapes")
-        return [Equation(*pair, equation.where) for pair in zip(left, right, strict=True)]
+def _scalar_equations(link: Equal) -> list[Equation]:
+    left, right = link.sides
     if nodes.Dots() in sympy.Add.make_args(right):
-        return Equal(left, _with_dots(right), where=equation.where).equations()
-    return equation.equations()
+        link = Equal(left, _with_dots(right), where=link.where)
+    return [equation for entry in entrywise(link) for equation in entry.equations()]
 
 
 def _with_dots(series: sympy.Expr, *terms: sympy.Expr) -> sympy.Expr:
     """`series` with more `terms`, and its dots last. SymPy may have sorted them to the front."""
     return trees.plus(series.subs(nodes.Dots(), 0), *terms, nodes.Dots())
-
-
-def _places(matrix: sympy.MatrixBase) -> list[tuple[int, int]]:
-    return [(row, column) for row in range(matrix.rows) for column in range(matrix.cols)]
 
 
 def _operands(side: sympy.Expr) -> Iterator[sympy.Expr]:
@@ -206,9 +257,10 @@ def _operands(side: sympy.Expr) -> Iterator[sympy.Expr]:
 
 
 def _instances(other: Equation, own: Equation) -> Iterator[Equation]:
-    """`other` at each choice of indices that turns its first member into a member of `own`.
+    """The special cases of the general equation `other` that could match the derived one, `own`.
 
-    Without any member or index, `own` may have a value in its place, and must hold by itself.
+    For D(h) = … and a derived D(3) = …, this yields the case h = 3. An equation without any member
+    of a sequence and without an index must hold by itself, so it gets the case 0 = 0.
     """
     if not own.indices and not trees.members(own.difference):
         yield Equation(sympy.S.Zero, sympy.S.Zero)
@@ -224,19 +276,3 @@ def _instances(other: Equation, own: Equation) -> Iterator[Equation]:
             if all(value.is_integer for value in at.values()):
                 left, right, *where = (trees.substitute(p, at) for p in (*other[:2], *other.where))
                 yield Equation(left, right, tuple(where))
-
-
-def _without_roots(line: sympy.Basic) -> sympy.Basic:
-    """`line` with W for the square root of 4t − 3t², and with its determinants computed."""
-
-    def rule(part: sympy.Basic) -> sympy.Basic:
-        if isinstance(part, sympy.Determinant):
-            return part.arg.det()
-        root = {1: W, 1 / t: W / sympy.sqrt(t)}.get(sympy.cancel(part.base / (4 * t - 3 * t**2)))
-        return part if root is None else root ** (2 * part.exp)
-
-    def applies(part: sympy.Basic) -> bool:
-        is_root = part.is_Pow and part.exp.is_Rational and part.exp.q == 2
-        return is_root or isinstance(part, sympy.Determinant)
-
-    return line.replace(applies, rule)

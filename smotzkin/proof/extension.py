@@ -6,25 +6,32 @@ from typing import Any
 
 import sympy
 
-from smotzkin.proof import output, values
-from smotzkin.proof.ledger import FAILURE_MIME_TYPE, VALUE_MIME_TYPE
+from smotzkin.figures import Figure
+from smotzkin.proof import ledger, output, values
 
 
 def load_ipython_extension(shell: Any) -> None:
-    """Have `shell` typeset SymPy's values, and report each failed check when its cell ends."""
+    """Have `shell` say what kind each value is, and report each failed check when its cell ends."""
 
     def report_failures(_: object) -> None:
-        for message in output.failures:
-            shell.display_pub.publish({FAILURE_MIME_TYPE: {"message": message}})
+        while output.failures:
+            shell.display_pub.publish(
+                {ledger.FAILURE_MIME_TYPE: {"message": output.failures.pop(0)}}
+            )
 
     shell.events.register("post_run_cell", report_failures)
     shell.ask_exit = sys.exit  # a page that calls exit() has failed
-    for kind in (sympy.Basic, sympy.MatrixBase, dict, list, tuple):
-        shell.display_formatter.mimebundle_formatter.for_type(kind, _typeset)
+    formatter = shell.display_formatter.mimebundle_formatter
+    formatter.for_type(Figure, lambda _: {ledger.FIGURE_MIME_TYPE: {}})
+    for kind in (sympy.Basic, sympy.MatrixBase, dict, list, tuple, set, int, float):
+        formatter.for_type(kind, _described)
     gc.freeze()  # algebra makes many objects and few cycles, so collections can be rare and short
     gc.set_threshold(50_000)
 
 
-def _typeset(value: object) -> dict[str, Any]:
-    typeset = values.typeset(value)
-    return {VALUE_MIME_TYPE: typeset} if typeset else {}
+def _described(value: object) -> dict[str, ledger.CellValue]:
+    """The keys of `value`, and SymPy's own TeX for it if SymPy has a part in it."""
+    sides = (side for part in values.parts(value) for side in part)
+    is_sympy = any(isinstance(side, sympy.Basic | sympy.MatrixBase) for side in sides)
+    latex = sympy.latex(value) if is_sympy else ""
+    return {ledger.VALUE_MIME_TYPE: {"keys": values.keys(value), "latex": latex}}

@@ -1,6 +1,7 @@
 """Comparisons of finitely many values: two lists, or a contour integral and its exact value."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
+from itertools import product, starmap
 from typing import Any
 
 import sympy
@@ -9,28 +10,44 @@ from smotzkin.plaintext import plain
 from smotzkin.proof import values
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.evaluator.quadrature import RADIUS, enclose
-from smotzkin.proof.ledger import CHECK_MIME_TYPE
+from smotzkin.proof.ledger import CHECK_MIME_TYPE, Match
 from smotzkin.proof.output import emit, fail
 from smotzkin.proof.premises import Claim
+from smotzkin.proof.printing.tex import Printer
+from smotzkin.proof.syntax.names import Named
 from smotzkin.proof.syntax.nodes import Contour
+from smotzkin.proof.syntax.statements import Equal
 
 
-def agree(what: str, computed: Iterable[Any], expected: Iterable[Any]) -> None:
-    """Check that two lists of exact values are the same, and say so. `what` is Markdown.
+def agree(what: str, computed: Any, expected: Any, **ranges: Iterable[int]) -> None:
+    """Check that two lists or dictionaries of exact values are the same. `what` is Markdown.
 
     >>> agree("two squares", [1**2, 2**2], [1, 4])
     Checked: two squares (2 values).
+
+    Or give two functions, and by name the values of each argument. The range is then displayed.
+
+    >>> agree("odd numbers", lambda n: sum(range(1, 2 * n, 2)), lambda n: n**2, n=range(9))
+    Checked: odd numbers, for 0 ≤ n ≤ 8 (9 values).
     """
-    computed, expected = list(computed), list(expected)
-    if not computed or len(computed) != len(expected):
-        fail(f'check "{what}": {len(computed)} values are compared with {len(expected)}')
-    for place, (one, other) in enumerate(zip(computed, expected, strict=True)):
+    if computed is expected:
+        fail(f'check "{what}": it compares something with itself')
+    grid = {name: list(numbers) for name, numbers in ranges.items()}
+    if grid:
+        points = list(product(*grid.values()))
+        computed, expected = ({at: side(*at) for at in points} for side in (computed, expected))
+    ones, others = (list(y.items() if isinstance(y, Mapping) else y) for y in (computed, expected))
+    if not ones or len(ones) != len(others):
+        fail(f'check "{what}": {len(ones)} values are compared with {len(others)}')
+    for place, (one, other) in enumerate(zip(ones, others, strict=True)):
         if _is_inexact([one, other]):
             fail(f'check "{what}": a float or NaN at place {place}')
         if one != other:
             fail(f'check "{what}": false at place {place}\n  computed  {one}\n  expected  {other}')
-    count = "1 value" if len(computed) == 1 else f"{len(computed)} values"
-    _confirm(f"{what} ({count}).", shown["keys"] if (shown := values.typeset(computed)) else [])
+    scope = ", for " + " and ".join(starmap(_range, grid.items())) if grid else ""
+    count = "1 value" if len(ones) == 1 else f"{len(ones)} values"
+    compared = [] if grid else computed if isinstance(computed, Mapping) else ones
+    _confirm(f"{what}{scope} ({count}).", what, values.covered(compared) | _typeset(compared))
 
 
 def integrate_contours(claim: Claim, at: Mapping[sympy.Symbol, int]) -> None:
@@ -63,16 +80,28 @@ def integrate_contours(claim: Claim, at: Mapping[sympy.Symbol, int]) -> None:
     _confirm(text)
 
 
+def _range(name: str, numbers: list[int]) -> str:
+    if numbers[1:] and numbers == list(range(numbers[0], numbers[-1] + 1)):
+        return f"{numbers[0]} ≤ {name} ≤ {numbers[-1]}"
+    return f"{name} = {', '.join(map(str, numbers))}"
+
+
+def _typeset(compared: Any) -> dict[str, Match]:
+    """The equations in `compared` that start with a member of one of the paper's sequences."""
+    equations = (part for part in values.parts(compared) if part[1:] and isinstance(part[0], Named))
+    return {values.key(part): {"line": Printer().line(Equal(*part))} for part in equations}
+
+
 def _is_inexact(value: Any) -> bool:
-    if isinstance(value, list | tuple):
-        return any(map(_is_inexact, value))
+    if isinstance(value, list | tuple | set | Mapping):
+        return any(map(_is_inexact, value.items() if isinstance(value, Mapping) else value))
     if isinstance(value, sympy.Basic | sympy.MatrixBase):
         return bool(value.has(sympy.Float, sympy.nan, sympy.zoo))
     return isinstance(value, float | complex)
 
 
-def _confirm(text: str, keys: Sequence[str] = ()) -> None:
-    """Report a comparison that came out right, in Markdown, with the `keys` of its values."""
-    check = {"derived": dict.fromkeys(keys, "")}
+def _confirm(text: str, label: str = "", compared: Mapping[str, Match] = {}) -> None:
+    """Report a comparison that came out right, with its author's `label` and the keys it covers."""
+    check = {"label": label, "derived": dict(compared)}
     bundle = {"text/markdown": f"**Checked:** {text}", CHECK_MIME_TYPE: check}
     emit(f"Checked: {plain(text)}", bundle)

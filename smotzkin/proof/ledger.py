@@ -22,6 +22,7 @@ STEP_MIME_TYPE = "application/vnd.smotzkin.step+json"
 SHOWN_MIME_TYPE = "application/vnd.smotzkin.shown+json"
 VALUE_MIME_TYPE = "application/vnd.smotzkin.value+json"
 CHECK_MIME_TYPE = "application/vnd.smotzkin.check+json"
+FIGURE_MIME_TYPE = "application/vnd.smotzkin.figure+json"
 FAILURE_MIME_TYPE = "application/vnd.smotzkin.failure+json"
 _PUBLISHED = (
     *("id", "title", "section", "url", "status", "rechecked", "scope", "latex"),
@@ -78,14 +79,22 @@ class Shown(TypedDict):
     label: str
     mark: str
     anchor: str
+    doubt: str  # why the lines are not proved, unless they are or are a guess
 
 
 class CellValue(TypedDict):
-    """The SymPy value in which a cell ends, with a key for each equation or expression in it."""
+    """The value in which a cell ends: its keys, and the TeX that SymPy has for it, if any."""
 
-    lines: list[Line]
-    latex: str
     keys: list[str]
+    latex: str
+
+
+class Match(TypedDict, total=False):
+    """What a comparison knows of a value: how it reads in the paper's notation, and its range."""
+
+    line: Line
+    subject: str  # its left side, and the range, as plain text for a comment
+    range: str
 
 
 class Record(TypedDict):
@@ -110,7 +119,7 @@ class Record(TypedDict):
     recalls: list[tuple[str, Sides]]
     given: list[str]
     serialized: Serialized
-    derived: dict[str, str]  # the key of each value that was compared with it, and its range
+    derived: dict[str, Match]  # by the key of each value that was compared with it
     anchor: str  # the name by which the text refers to a step
     checks: NotRequired[list[Check]]  # why it is only checked, although it has a proof
     coq: NotRequired[str]  # the statement in Coq, which the build adds

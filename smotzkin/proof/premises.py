@@ -92,7 +92,7 @@ def recall(id: str, *statements: Equal) -> Claim:
         lines = as_statements(statements or proved.card(id).statements)
         status = "checked" if stored["status"] == "checked" else "recalled"
         recalled = Claim(
-            id, lines, status, None, _site_definitions(), _checks=stored.get("checks", ())
+            id, lines, status, None, site_definitions(), _checks=stored.get("checks", ())
         )
     elif statements:
         recalled = Claim(id, as_statements(statements))
@@ -215,7 +215,8 @@ def as_statements(statements: Sequence[Any]) -> list[Equal]:
 
 
 @cache
-def _site_definitions() -> list[Definition]:
+def site_definitions() -> list[Definition]:
+    """The definitions of all the names that the claims of the site introduce."""
     defining = (id for id, stored in proved.stored().items() if stored["defines"])
     return [d for id in defining for d in definitions_in(id, *proved.card(id)[:2])]
 

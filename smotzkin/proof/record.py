@@ -34,8 +34,9 @@ def record(
     derived: Derived,
 ) -> ledger.Record:
     """The record of a claim or a step. It fails unless that states what the page `derived`."""
-    ranges = require_derived(ledger.name_of(id, title), obligation, derived)
     basis = premises.basis(obligation.statements, account)
+    is_proved = not basis.checks and not isinstance(obligation.method, Checked)
+    ranges = require_derived(ledger.name_of(id, title), obligation, derived, is_proved)
     statements, definitions = obligation.statements, obligation.check().definitions
     # A formula that the page has just derived is not labelled as a definition.
     labelled = [d for d in definitions if names.head(d.left) not in derived_names(derived)]

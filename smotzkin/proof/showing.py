@@ -1,20 +1,27 @@
-"""Displaying what a page computed, where nothing is claimed for all indices."""
+"""Displaying a definition, an example or a guess, which is neither a claim nor a step."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
 import sympy
 
+from smotzkin.algebra.letters import W
 from smotzkin.errors import Undecided
 from smotzkin.plaintext import plain
 from smotzkin.proof import ledger
+from smotzkin.proof.claims import written
+from smotzkin.proof.derived import entrywise, simplified, with_remainder
+from smotzkin.proof.evaluator.compare import Counterexample
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.output import emit, fail
-from smotzkin.proof.premises import valid_id
+from smotzkin.proof.premises import needed, site_definitions, valid_id
 from smotzkin.proof.printing.ordering import arranged
-from smotzkin.proof.printing.tex import Printer, gathered
+from smotzkin.proof.printing.source import in_notation
+from smotzkin.proof.printing.tex import LenientPrinter, gathered
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
+from smotzkin.proof.refusal import methods_for
 from smotzkin.proof.syntax.statements import Equal
 
 MARKS = {"definition": "definition", "guess": "guess", "example": "computed example"}
@@ -23,24 +30,26 @@ MARKS = {"definition": "definition", "guess": "guess", "example": "computed exam
 def show(*results: Any, mark: str = "", label: str = "", anchor: str = "") -> None:
     """Show computed expressions, one to a line. A dictionary stands for its equations.
 
-    >>> from smotzkin.notation import D, z
+    >>> from smotzkin.notation import D, Equal, t, z
     >>> show({D(2): 1 - 2 * z**3})
     D(2) = 1 - 2*z**3
 
-    A `label`, in Markdown, says what they are. On a page, an equation that is no `step` needs a
-    `mark`: "definition", "guess" or "example". A definition or an example is refused if evaluation
-    contradicts it. With an `anchor`, the text can refer to it.
+    A `label`, in Markdown, says what they are, and the `mark` is "definition", "example" or
+    "guess". With an `anchor`, the text can refer to the display. To keep the terms in the order in
+    which you wrote them, pass a function, as for a claim.
 
-    >>> show({D(2): 1 - 2 * z**3}, mark="example", label="From the matrix:")
-    From the matrix: (computed example)
-    D(2) = 1 - 2*z**3
+    >>> show(lambda: Equal(z**3, t * (1 - t) ** 2), mark="definition", label="The series $t$:")
+    The series t: (definition)
+    z**3 = t*(1 - t)**2
+
+    Except in a guess, a false equation raises `ClaimError`. The paper's pages may show only
+    equations that are proved. On other pages, anything else is marked as not checked.
     """
     if mark and mark not in MARKS:
         raise ValueError(f"a mark is one of {', '.join(map(repr, MARKS))}, not {mark!r}")
-    lines = [line for result in results for line in _lines(result)]
-    for line in lines if mark in ("definition", "example") else ():
-        _require_plausible(line, mark)
-    printer = Printer()
+    pairs = [pair for result in results for pair in _lines(result)]
+    doubts = [_doubt(line) for line, _ in pairs if mark != "guess"]
+    lines, printer = [ordered for _, ordered in pairs], LenientPrinter()
     formulas = [printer.doprint(line) for line in lines]
     shown: ledger.Shown = {
         "lines": [printer.line(line) for line in lines],
@@ -48,24 +57,48 @@ def show(*results: Any, mark: str = "", label: str = "", anchor: str = "") -> No
         "label": label,
         "mark": MARKS.get(mark, ""),
         "anchor": anchor and valid_id(anchor),
+        "doubt": next(filter(None, doubts), ""),
     }
     heading = [f"{label} {f'({MARKS[mark]})' if mark else ''}".strip()] if label or mark else []
     markdown = "\n\n".join([*heading, *(f"$${formula}$$" for formula in formulas)])
     bundle = {"text/markdown": markdown, ledger.SHOWN_MIME_TYPE: shown}
-    emit("\n".join([*map(plain, heading), *(text(arranged(line)) for line in lines)]), bundle)
+    emit("\n".join([*map(plain, heading), *map(text, lines)]), bundle)
 
 
-def _lines(result: Any) -> list[sympy.Basic]:
-    if isinstance(result, dict):
-        return [Equal(*pair) for pair in result.items()]
-    return [sympy.sympify(result, strict=True)]
+def _lines(result: Any) -> list[tuple[sympy.Basic, sympy.Basic]]:
+    """Each line of `result`, as it was given and with its terms in the order of the display."""
+    if callable(result) and not isinstance(result, sympy.Basic):
+        return [(line, line) for line in written(result)]
+    pairs = result.items() if isinstance(result, dict) else ()
+    lines = [Equal(*pair) for pair in pairs] or [sympy.sympify(result, strict=True)]
+    return [(line, arranged(line)) for line in lines]
 
 
-def _require_plausible(line: sympy.Basic, mark: str) -> None:
+def _doubt(line: sympy.Basic) -> str:
+    """Why `line` is not proved, or nothing if it is. A false line raises `ClaimError`."""
     statement = Equal(*line.args) if isinstance(line, sympy.Eq) else line
-    if isinstance(statement, Equal):
-        found = None
-        with suppress(Undecided):  # it may speak of what the language of claims cannot
-            found = Obligation([statement], Identity()).refute()
-        if found:
-            fail(f"the {MARKS[mark]} {line} is {found}")
+    if not isinstance(statement, Equal):
+        return f"{text(line)} is not an equation"
+    try:
+        statements = list(_in_the_language(statement))
+        known = [definition.equation for definition in needed(statements, site_definitions())]
+        obligation = Obligation(statements, Identity(), known)
+        if isinstance(found := obligation.evaluate(), Counterexample):
+            fail(f"the equation {text(statement)} is {found}")
+    except Undecided as error:
+        return f"{text(statement)} is undecided: {error}"
+    for _, method in methods_for(obligation):
+        with suppress(Undecided):
+            obligation._replace(method=method).prove()
+            return ""
+    return f"{text(statement)} does not follow from the definitions by any one method"
+
+
+def _in_the_language(statement: Equal) -> Iterator[Equal]:
+    """Statements that say the same as `statement`, which may hold SymPy's own operations."""
+    match statement.sides:
+        case (root, sympy.Pow(args=(square, sympy.S.Half))) if root == W:
+            yield Equal(W**2, square)
+        case _:
+            for entry in entrywise(simplified(in_notation(statement))):
+                yield with_remainder(entry, statement)

@@ -1,20 +1,18 @@
-"""Keys by which the build recognises a formula again: a cell's value, or a recalled statement.
+"""Keys by which a build recognises a value again in a comparison, a copy or a later page.
 
-A page shows the value in which a cell ends, and a later claim reports the keys of the values that
-it was compared with. So the build can tell whether everything that is shown was decided.
+A page shows the value in which a cell ends, and each comparison reports the keys of the values that
+it was given. So the build can tell whether everything that is shown was compared.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from hashlib import sha256
-from itertools import chain
 from typing import Any
 
 import sympy
 
 from smotzkin.proof import ledger
-from smotzkin.proof.printing.source import in_notation
-from smotzkin.proof.printing.tex import Printer, gathered
+from smotzkin.proof.printing.source import IDENTIFIERS
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.statements import Equal
 
@@ -29,36 +27,56 @@ def parts(value: Any) -> Iterator[Sequence[Any]]:
         yield value.args if isinstance(value, sympy.Eq) else [value]
 
 
-def lines(value: Any) -> Iterator[sympy.Basic]:
-    """The `parts` of `value` in the notation of claims."""
-    for part in parts(value):
-        sides = [in_notation(sympy.sympify(side, strict=True)) for side in part]
-        yield Equal(*sides) if sides[1:] else sides[0]
+def keys(value: Any) -> list[str]:
+    """The keys that must be compared before `value` may be shown.
+
+    Each equation has its own. Anything else has one key as a whole, since its order matters too.
+    """
+    found = list(parts(value))
+    is_equations = found and all(len(part) == 2 for part in found)
+    return list(map(key, found)) if is_equations else [key([value])]
 
 
-def key(line: sympy.Basic) -> str:
-    """A short text that is the same for two lines only if they are the same object."""
-    return sha256(sympy.srepr(line).encode()).hexdigest()[:24]
+def covered(compared: Any) -> dict[str, ledger.Match]:
+    """The keys of a value that was `compared`, and those of each list or item within it."""
+    found: dict[str, ledger.Match] = {each: {} for each in keys(compared)}
+    for item in compared if isinstance(compared, list | tuple) else ():
+        found |= covered(item)
+    return found
+
+
+def key(value: Any) -> str:
+    """A short text that is the same for two values only if they read the same."""
+    return sha256(_reading(value).encode()).hexdigest()[:24]
 
 
 @lru_cache(maxsize=1024)
 def fingerprint(statement: Equal) -> ledger.Sides:
     """The keys of the sides and of the range, as SymPy would have built them."""
     statement = trees.evaluated(statement)
-    where = sympy.Tuple(*sorted(statement.where, key=sympy.srepr))
-    return {"sides": list(map(key, statement.chain())), "where": key(where)}
+    sides = list(map(_exact_key, statement.chain()))
+    return {"sides": sides, "where": key(sorted(map(_exact_key, statement.where)))}
 
 
-def typeset(value: Any) -> ledger.CellValue | None:
-    """`value` for a page, if it is made of SymPy's expressions, equations and matrices."""
-    sides, kinds = list(chain(*parts(value))), sympy.Expr | sympy.MatrixBase
-    if not any(isinstance(side, kinds) for side in sides):
-        return None
-    if not all(isinstance(side, kinds | int) for side in sides):
-        return None
-    found, printer = list(lines(value)), Printer()
-    return {
-        "lines": [printer.line(line) for line in found],
-        "latex": gathered([printer.doprint(line) for line in found]),
-        "keys": [key(line) for line in found],
-    }
+def _exact_key(expr: sympy.Basic) -> str:
+    return key(sympy.srepr(expr))
+
+
+def _reading(value: Any) -> str:
+    """`value` as a tree. A name of the notation reads as the plain symbol of a copy."""
+    match value:
+        case sympy.Symbol():
+            return str(IDENTIFIERS.get(value, value.name))
+        case sympy.MatrixBase():
+            return f"Matrix{_reading(value.tolist())}"
+        case sympy.Add() | sympy.Mul() if value.is_commutative:
+            return f"{value.func.__name__}({', '.join(sorted(map(_reading, value.args)))})"
+        case sympy.Sum(args=(sympy.Sum(args=inner), *outer)):  # SymPy makes one sum of the two
+            return f"Sum{_reading([*inner, *outer])}"
+        case sympy.Basic() if value.args:
+            return f"{value.func.__name__}{_reading(value.args)}"
+        case Mapping():
+            return f"dict{_reading(list(value.items()))}"
+        case list() | tuple():
+            return f"({', '.join(map(_reading, value))})"
+    return repr(value)

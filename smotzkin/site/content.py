@@ -18,10 +18,13 @@ from smotzkin.site.publish import search
 from smotzkin.site.read.markdown import fill_placeholders
 from smotzkin.site.reference import placeholders
 from smotzkin.site.render import exercises, jupyter, maths, previews
+from smotzkin.site.render.elements import NOT_CHECKED
 from smotzkin.site.render.notebook import to_markdown
 from smotzkin.site.render.numbering import Numbering
 from smotzkin.site.runner import Runner
 from smotzkin.site.settings import site_address
+
+_TYPED_DISPLAY = '<div class="arithmatex">'  # the gate refuses it on a page with claims
 
 
 class Content:
@@ -80,6 +83,7 @@ class Content:
                 links = Links(name, _root(name), self.pages)
                 converted = jupyter.fitted(converted, self._runner.place(name), links.address)
             else:
+                converted = converted.replace(_TYPED_DISPLAY, NOT_CHECKED + _TYPED_DISPLAY)
                 converted, anchors = exercises.fold_solutions(converted)
                 page.present_anchor_ids = {*(page.present_anchor_ids or ()), *anchors}
             title = jupyter.title if name in self._ordinary else maths.title

@@ -19,7 +19,7 @@ from smotzkin.site.execute import ordinary
 from smotzkin.site.execute.page import run as run_page
 from smotzkin.site.execute.parallel import Job, execute
 from smotzkin.site.gate.code import faults_of_source
-from smotzkin.site.gate.equations import faults_of_outputs
+from smotzkin.site.gate.outputs import faults_of_page
 from smotzkin.site.read import parsing, selection
 from smotzkin.site.read.cells import CLAIMS_AND_STEPS, Notebook, records
 from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, address, is_ignored, is_ordinary
@@ -55,6 +55,8 @@ class Runner:
         sources = {n: parsing.read(self.docs / n, self.place(n)) for n in pages if n not in others}
         if faults := [fault for source in sources.values() for fault in self._faults(source)]:
             raise GateError("\n".join(faults))
+        for name in (name for name, source in sources.items() if not source.code):
+            self._require_checked(name, sources[name], [])
         # Each job has a key that changes whenever its result may.
         jobs: dict[str, tuple[object, Job]] = {
             name: ((library, source.text), partial(run_page, source))
@@ -70,7 +72,10 @@ class Runner:
         with closing(results):
             for number, name in enumerate(stale, start=1):
                 notebook, seconds = next(results)
-                outcome = self._outcome(sources[name], notebook) if name in sources else "no proofs"
+                outcome = "no proofs"
+                if name in sources:
+                    self._require_checked(name, sources[name], notebook)
+                    outcome = counted(len(records(notebook, ledger.MIME_TYPE)), "claim")
                 self._cache[name] = jobs[name][0], notebook
                 log.info(f"[{number:2}/{len(stale)}] {name}: {outcome}, {seconds:.1f} s")
         self.sources |= sources
@@ -114,11 +119,9 @@ class Runner:
             return [f"{page.place}: it has code to run, but {selection.LEFT_OUT}"]
         return faults
 
-    def _outcome(self, source: Source, notebook: Notebook) -> str:
-        """How many claims a page states, provided that all its outputs are allowed."""
-        for index, fault in faults_of_outputs(notebook):
-            raise GateError(f"{source.code[index].at()}: {fault}")
-        return counted(len(records(notebook, ledger.MIME_TYPE)), "claim")
+    def _require_checked(self, name: str, source: Source, notebook: Notebook) -> None:
+        if faults := list(faults_of_page(name, source, notebook)):
+            raise GateError("\n".join(faults))
 
     def _entry(self, record: Record, page: str) -> Entry:
         path = PurePosixPath(page)

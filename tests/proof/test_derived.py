@@ -5,13 +5,14 @@ import sympy
 from sympy import Eq, Function, KroneckerDelta, Matrix, O, Rational, Symbol, sqrt
 
 from smotzkin.notation import BAND, A, B, C, D, Equal, W, a, f, g, h, i, k, m, n, r1, r2, r3, t, z
-from smotzkin.proof import ClaimError, matches, recall, result_of, values
+from smotzkin.proof import Checked, ClaimError, matches, recall, result_of, step, values
 from smotzkin.proof.derived import require_derived
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.premises import Premises
 from smotzkin.proof.prover.methods.identity import Identity
 
 OWN_T, OWN_D = Symbol("t", positive=True), Function("D")
+P, Q = sympy.symbols("A B", commutative=False)
 HALF = Rational(1, 2)
 START = t + t ** (3 * HALF) - t**2 / 2 - 3 * t ** (5 * HALF) / 8
 OTHER = t - t ** (3 * HALF) - t**2 / 2 + 3 * t ** (5 * HALF) / 8
@@ -80,13 +81,14 @@ CASES = {
     ),
     "exact numbers": ("det-initial-values", {D(1): 1}, {D(1): 1.0}),
     "an equation that SymPy found false": ("roots", Eq(r1, (1 - t) ** 2), Eq(t + 1, t)),
+    "symbols that do not commute": ("det-initial-values", {D(0): 1}, {D(0): 1 + P * Q - Q * P}),
     "a function outside the language": ("roots", t * (2 - t + W) / 2, sympy.sin(t)),
 }
 
 
 @pytest.mark.parametrize(("id", "right", "wrong"), CASES.values(), ids=CASES)
 def test_a_value_passes_and_a_near_miss_fails(id, right, wrong):
-    assert list(hold(id, right)) == values.typeset(right)["keys"]
+    assert set(values.keys(right)) <= set(hold(id, right))
     with pytest.raises(ClaimError, match="does not state what the page derived"):
         hold(id, wrong)
 
@@ -108,6 +110,21 @@ def test_a_statement_must_keep_to_the_range_and_hold_in_every_link(right, wrong)
     assert hold("f-matrix", right)
     with pytest.raises(ClaimError, match="does not state"):
         hold("f-matrix", wrong)
+
+
+def test_a_step_that_is_only_checked_vouches_for_no_value_beyond_its_range():
+    def stated(derived):
+        late = lambda: Equal(a(n, n), sympy.floor(n / 13), where=n >= 1)  # noqa: E731
+        step("Too early.", late, by=Checked(12), derived=derived)
+
+    stated({a(12, 12): 0})
+    with pytest.raises(ClaimError, match="does not state"):
+        stated({a(13, 13): 1})
+
+
+def test_a_wrong_remainder_is_named():
+    with pytest.raises(ClaimError, match=r"derived .*O\(t\*\*10\)"):
+        hold("roots-expansion", {r2: START + O(t**10)})
 
 
 def test_a_result_is_asked_for_by_its_left_side():

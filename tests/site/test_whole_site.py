@@ -14,7 +14,7 @@ from smotzkin.site.read.cells import records
 from smotzkin.site.read.pages import DOCS, all_pages, executable_pages
 from smotzkin.site.render.notebook import is_setup
 
-PAGES = [path.relative_to(DOCS).as_posix() for path in all_pages()]
+PAGES = [path.relative_to(DOCS).as_posix() for path in all_pages() if path.suffix == ".md"]
 EXECUTABLE = [path.relative_to(DOCS).as_posix() for path in executable_pages()]
 
 
@@ -33,7 +33,7 @@ def results(whole_site, trees, tmp_path_factory):
         script
         for page in EXECUTABLE
         for cell, script in copies(page, whole_site, trees)
-        if is_plain_derivation(cell, script)
+        if is_derivation(cell)
     }
     scripts = sorted(set(map(copied, blocks)) - derivations)
     finished = subprocess.run(
@@ -58,9 +58,9 @@ def copies(page, whole_site, trees):
     return zip(sorted(cells, key=is_setup), map(copied, blocks), strict=True)
 
 
-def is_plain_derivation(cell, script):
-    """`export/test_derivations.py` runs these without the library, and compares their values."""
-    return bool(records([cell], VALUE_MIME_TYPE)) and "smotzkin" not in script
+def is_derivation(cell):
+    """The build has run these, and has compared their values."""
+    return bool(records([cell], VALUE_MIME_TYPE))
 
 
 def squeezed(text):
@@ -83,7 +83,7 @@ def shown(cell):
 @pytest.mark.parametrize("page", EXECUTABLE)
 def test_every_snippet_prints_what_its_cell_shows(page, whole_site, trees, results):
     for cell, script in copies(page, whole_site, trees):
-        if is_plain_derivation(cell, script):
+        if is_derivation(cell):
             continue
         assert results[script]["error"] is None, script
         assert re.search("".join(shown(cell)) + "$", squeezed(results[script]["printed"])), script

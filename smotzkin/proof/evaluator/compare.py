@@ -22,6 +22,7 @@ from smotzkin.proof.syntax.statements import Equation
 
 BOUND = 12
 _MARGIN = 12  # equal series must be known for so many half powers past their first term
+_LONGEST = 150  # a series that is shorter than this is computed again if the margin is not met
 _TERMS_SHOWN = 8  # of a series in a message
 _HIDDEN_LETTER = {names.chi: X, **dict.fromkeys(names.COEFFICIENTS_IN_U, u)}
 _REASONS: dict[type, str] = {
@@ -153,6 +154,8 @@ def _gap(equation: Equation, point: Point) -> Value:
         if isinstance(gap, Series) and not gap:
             first = min((v.order if isinstance(v, Series) and v else 0) for v in (left, right))
             if gap.known < first + _MARGIN:
+                if point.length < _LONGEST:
+                    return _gap(equation, point._replace(length=2 * point.length, memo={}))
                 raise Undecided("too few terms of the series are known")
         return gap
     return None

@@ -1,5 +1,6 @@
 """Conversion between formulas and plain SymPy, and Python source for the latter."""
 
+from contextlib import suppress
 from typing import Any
 
 import sympy
@@ -14,7 +15,7 @@ from smotzkin.proof.syntax.language import TABLE
 NOTATION = {entry.identifier: thing for thing, entry in TABLE.items() if thing in names.NOTATION}
 # In plain SymPy these three are undefined functions, as the sequences are.
 NOTATION |= {node.__name__: node for node in (nodes.Coefficient, nodes.Contour, nodes.Limit)}
-_IDENTIFIERS = {thing: identifier for identifier, thing in NOTATION.items()}
+IDENTIFIERS = {thing: identifier for identifier, thing in NOTATION.items()}
 
 
 def in_sympy(formula: sympy.Basic) -> sympy.Expr:
@@ -28,30 +29,39 @@ def in_sympy(formula: sympy.Basic) -> sympy.Expr:
                 return sympy.Piecewise((1, condition), (0, True))
             case nodes.Sum():
                 return sympy.Sum(*part.args)
-            case nodes.Node() | Band() if part.func not in _IDENTIFIERS:
+            case nodes.Node() | Band() if part.func not in IDENTIFIERS:
                 raise ValueError(f"SymPy has nothing for the {type(part).__name__} in {formula}")
         return part
 
     return trees.evaluated(formula).replace(lambda _: True, rule)
 
 
+def renamed(computed: sympy.Basic) -> sympy.Basic:
+    """`computed` with the paper's letters and sequences for plain ones of the same names.
+
+    This is for a value that is compared with a claim. Nothing in it is evaluated again.
+    """
+    args, known = list(map(renamed, computed.args)), NOTATION.get(getattr(computed, "name", ""))
+    if type(computed) is sympy.Symbol and isinstance(known, sympy.Symbol):
+        return known if computed.is_commutative else computed
+    if isinstance(computed, AppliedUndef) and isinstance(known, type):
+        with suppress(TypeError):  # it has another number of indices
+            return known(*args)
+    return _with_arguments(computed, args)
+
+
 def in_notation(computed: sympy.Basic) -> sympy.Basic:
-    """What SymPy computed, in the notation of claims. Letters and sequences are known by name."""
+    """What SymPy computed, with the operations of the language of claims in place of its own."""
+    if isinstance(computed, sympy.Order):
+        return nodes.Dots()
     args = [in_notation(arg) for arg in computed.args]
     match computed:
-        case sympy.Symbol() if not isinstance(computed, sympy.Dummy):
-            known = NOTATION.get(computed.name)
-            return known if isinstance(known, sympy.Symbol) else computed
-        case AppliedUndef() if isinstance(NOTATION.get(computed.name), type):
-            return NOTATION[computed.name](*args)
         case sympy.KroneckerDelta():
             constant, rest = (args[1] - args[0]).as_coeff_Add()
             sign = -1 if rest.could_extract_minus_sign() else 1
             return nodes.Iverson(sympy.Eq(sign * rest, -sign * constant))
         case sympy.Piecewise(args=(sympy.Tuple(args=(1, _)), sympy.Tuple(args=(0, sympy.true)))):
             return nodes.Iverson(args[0].cond)
-        case sympy.Order():
-            return nodes.Dots()
         case sympy.Limit(args=(_, _, sympy.oo, _)):
             return nodes.Limit(*args[:2])
         case sympy.Sum():
@@ -59,7 +69,13 @@ def in_notation(computed: sympy.Basic) -> sympy.Basic:
             for limits in ranges:
                 term = nodes.Sum(term, limits)
             return term
-    return computed if args == list(computed.args) else computed.func(*args)
+    return _with_arguments(computed, args)
+
+
+def _with_arguments(expr: sympy.Basic, args: list[sympy.Basic]) -> sympy.Basic:
+    if args == list(expr.args):
+        return expr
+    return expr.func(*args) if isinstance(expr, sympy.Sum) else trees.rebuild(expr, args)
 
 
 def source(value: Any) -> str:
@@ -89,7 +105,7 @@ def declaration(identifiers: list[str]) -> list[str]:
 
 class _Source(StrPrinter):  # type: ignore[misc]  # SymPy has no annotations
     def _print_Symbol(self, letter: sympy.Symbol) -> str:
-        return _IDENTIFIERS.get(letter, str(letter.name))
+        return IDENTIFIERS.get(letter, str(letter.name))
 
     def _print_Rational(self, number: sympy.Rational) -> str:
         return f"Rational({number.p}, {number.q})"

@@ -220,7 +220,7 @@ class WrittenPrinter:
         return matrix([*([str(self._print(entry))] for entry in entries), [r"\vdots"]])
 
 
-class _LenientPrinter(WrittenPrinter):
+class LenientPrinter(WrittenPrinter):
     """Also sets equations and matrices of SymPy's, and leaves other foreign nodes to SymPy."""
 
     def _foreign(self, expr: sympy.Basic) -> Fragment:
@@ -233,10 +233,11 @@ class _LenientPrinter(WrittenPrinter):
         if isinstance(expr, AppliedUndef):
             return atom(sympy.latex(expr))
         closed = expr.is_Atom or isinstance(expr, sympy.Function | sympy.Order)
+        closed &= not isinstance(expr, sympy.Mod)
         return Fragment([sympy.latex(expr)], PRODUCT if closed else SUM)
 
 
-class Printer(_LenientPrinter):
+class Printer(LenientPrinter):
     """Sets any value that SymPy computed, with its terms and factors in the customary order."""
 
     def line(self, formula: sympy.Basic) -> Line:
@@ -255,7 +256,7 @@ def tex(formula: sympy.Basic) -> str:
     ...     print(tex(1 - 2 * z**3 + t / (1 - t)))
     1 - 2 z^{3} + \\frac{t}{1 - t}
     """
-    return _LenientPrinter().doprint(formula)
+    return LenientPrinter().doprint(formula)
 
 
 def gathered(lines: Sequence[str]) -> str:

@@ -8,9 +8,11 @@ from typing import Any
 from nbformat.v4 import new_code_cell, new_notebook
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import FAILURE_MIME_TYPE
+from smotzkin.proof.ledger import FAILURE_MIME_TYPE, VALUE_MIME_TYPE
 from smotzkin.site.execute.kernel import Executor
-from smotzkin.site.read.cells import STDERR, Bundle, Cell, Notebook
+from smotzkin.site.export.snippets import Copier
+from smotzkin.site.gate.outputs import compared
+from smotzkin.site.read.cells import STDERR, VERIFIED, Bundle, Cell, Notebook, Snippet
 from smotzkin.site.read.parsing import Source
 
 _EXTENSION = [
@@ -20,16 +22,46 @@ _EXTENSION = [
 
 
 def run(page: Source, executor: Executor) -> Notebook:
-    """The cells of `page` with their outputs, from a run in an empty folder."""
-    executor.nb, passages = new_notebook(), iter(page.code)
+    """The cells of `page` with their outputs and their copies, from a run in an empty folder."""
+    executor.nb, notebook = new_notebook(), list(page.cells)
+    code = (index for index, cell in enumerate(notebook) if cell.is_code)
+    places = dict(zip(code, (passage.at() for passage in page.code), strict=True))
     with (
         TemporaryDirectory(prefix="smotzkin-", ignore_cleanup_errors=True) as folder,
         executor.kernel(page.place, *_EXTENSION, cwd=folder),
     ):
-        return [
-            _executed(cell, executor, page.place, next(passages).at()) if cell.is_code else cell
-            for cell in page.cells
-        ]
+        for index, place in places.items():
+            notebook[index] = _executed(notebook[index], executor, page.place, place)
+        copier = Copier(compared(notebook))
+        for index, place in places.items():
+            cell = notebook[index]
+            copies = (copy for copy in copier.add(cell) if _is_true(copy, cell, executor, place))
+            if not (copy := next(copies, None)):
+                raise GateError(
+                    f"{place}: a copy of this cell gives another result than the page; seed what "
+                    "is random, and compute each value before the call that shows it"
+                )
+            notebook[index] = cell._replace(copy=copy)
+    return notebook
+
+
+def _is_true(copy: Snippet, cell: Cell, executor: Executor, place: str) -> bool:
+    """Whether `copy` shows what `cell` did, when it runs without the names of the page.
+
+    A claim, a step or a check is not run again, since it shows nothing but its own verdict.
+    """
+    if all(data.keys() & set(VERIFIED) for data in cell.outputs):
+        return True
+    alone = Cell(f"exec({copy['script']!r}, {{'__name__': '__main__'}})")
+    try:
+        outputs = _executed(alone, executor, place, place).outputs
+    except GateError:
+        return False
+    return list(map(_content, outputs)) == list(map(_content, cell.outputs))
+
+
+def _content(data: Bundle) -> object:
+    return data[VALUE_MIME_TYPE]["keys"] if VALUE_MIME_TYPE in data else data.get("text/plain")
 
 
 def _executed(cell: Cell, executor: Executor, page: str, place: str) -> Cell:

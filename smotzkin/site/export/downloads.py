@@ -11,10 +11,12 @@ import nbformat
 
 from smotzkin.proof.ledger import VALUE_MIME_TYPE, Entry
 from smotzkin.site.export import wheel
-from smotzkin.site.export.formatting import printing
+from smotzkin.site.export.formatting import displaying
 from smotzkin.site.export.outputs import cleared
 from smotzkin.site.export.prose import Links, portable
+from smotzkin.site.export.snippets import TYPESETTING, with_ranges
 from smotzkin.site.export.variables import imports_library
+from smotzkin.site.gate.outputs import compared
 from smotzkin.site.read.cells import Cell, Notebook, records
 from smotzkin.site.read.pages import address
 from smotzkin.site.read.parsing import KERNELSPEC
@@ -28,7 +30,7 @@ To run it, with Python 3.11 or later, install {what} once:
 _IN_A_NOTEBOOK = "\n\nIn a cell of this notebook, write `%pip` for `pip`."
 _ANY_SITE = "site://"  # `downloads.js` replaces it by the address at which the site is being read
 _IMPORT_MATCHES = "from smotzkin.proof import matches"
-_TYPESETTING = 'from sympy import init_printing\n\ninit_printing(use_latex="mathjax")'
+_TYPESETTING = f"from sympy import init_printing\n\n{TYPESETTING}"
 _WITHOUT_ADDRESS = "\n\nAll addresses here start from this file's place in the folder of the site."
 
 
@@ -57,13 +59,13 @@ def _named(page: str, texts: dict[str, str], for_script: dict[str, str]) -> dict
 
 def _texts(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict[str, str]:
     """The notebook and the script, by suffix. The script prints what the page shows."""
-    cells = []
+    cells, keys = [], compared(notebook)
     for cell in notebook:
         if not cell.is_code:
             if text := portable(cell.source, links, ledger):
                 cells.append(Cell(text))
         elif not _only_matches(cell.source):
-            cells.append(cell._replace(source=links.in_code(cell.source)))
+            cells.append(cell._replace(source=links.in_code(with_ranges(cell, keys))))
     library = any(imports_library(ast.parse(cell.source)) for cell in cells if cell.is_code)
     what, package = ("its library", links.site + wheel.NAME) if library else ("SymPy", "sympy")
     preface = _PREFACE.format(page=links.address(), what=what, package=package)
@@ -99,6 +101,6 @@ def _notebook(cells: list[Cell]) -> str:
 def _in_a_script(cell: Cell) -> str:
     """`cell` in the percent format, which editors run cell by cell."""
     if cell.is_code:
-        return f"# %%\n{printing(cell.source) if cell.has_value else cell.source}"
+        return f"# %%\n{displaying(cell.source, 'print') if cell.has_value else cell.source}"
     comments = (f"# {line}".rstrip() for line in cell.source.split("\n"))
     return "\n".join(["# %% [markdown]", *comments])

@@ -11,11 +11,13 @@ from smotzkin.site.export.slicing import span
 WIDTH = 88
 
 
-def printing(cell: str) -> str:
-    """`cell`, with the last expression printed that a notebook would show by itself.
+def displaying(cell: str, function: str = "displayhook") -> str:
+    """`cell`, with a call of `function` on the last expression, which a notebook shows by itself.
 
-    >>> printing("1, 2  # a pair")
-    'print((1, 2))  # a pair'
+    Python's `displayhook` typesets the value in Jupyter, and prints it in a script.
+
+    >>> displaying("1, 2  # a pair")
+    'displayhook((1, 2))  # a pair'
     """
     last = ast.parse(cell).body[-1]
     if not isinstance(last, ast.Expr):
@@ -24,7 +26,7 @@ def printing(cell: str) -> str:
     value = cell[start:end]
     if len(ast.parse(f"print({value})").body[0].value.args) != 1:  # type: ignore[attr-defined]
         value = f"({value})"
-    return f"{cell[:start]}print({value}){cell[end:]}"
+    return f"{cell[:start]}{function}({value}){cell[end:]}"
 
 
 def for_the_prompt(script: str) -> str:

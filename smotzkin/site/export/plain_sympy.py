@@ -1,14 +1,14 @@
 """A page's statements that only fetch notation or earlier results, rewritten for SymPy alone."""
 
 import ast
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
 from smotzkin.proof import results
-from smotzkin.proof.ledger import Entry
 from smotzkin.proof.printing.source import NOTATION, source
 from smotzkin.proof.printing.text import text
+from smotzkin.proof.syntax.names import named
 from smotzkin.site.export.formatting import WIDTH
 
 
@@ -24,24 +24,24 @@ def claim_of(node: ast.stmt) -> str:
     return ast.literal_eval(call.args[0]) if call else ""
 
 
-def rewritten(node: ast.stmt, ledger: Mapping[str, Entry]) -> str | None:
+def rewritten(node: ast.stmt) -> str | None:
     """SymPy source with the effect of `node`, if that only fetches a result or declares a name.
 
-    >>> print(rewritten(ast.parse('closed = result_of("g-closed", g(k))').body[0], {}))
+    >>> print(rewritten(ast.parse('closed = result_of("g-closed", g(k))').body[0]))
     # From the claim g-closed, for k >= 0
     closed = t**(k + 1)*z**(-k - 2)
-    >>> print(rewritten(ast.parse('E = named("E", "E_{%s}")').body[0], {}))
+    >>> print(rewritten(ast.parse('E = named("E", "E_{%s}")').body[0]))
     E = Function("E")
     """
     if (fetches := _fetches_for(node)) and all(map(claim_of, fetches)):
         with suppress(ValueError):  # no line has that left side, so the derivation stays
-            lines = "\n".join(str(rewritten(fetch, ledger)) for fetch in fetches).split("\n")
+            lines = "\n".join(str(rewritten(fetch)) for fetch in fetches).split("\n")
             return "\n".join(dict.fromkeys(lines))  # without repeated comments
     if not isinstance(node, ast.Assign):
         return None
     target = ast.unparse(node.targets[0]).strip("()")
     if call := _result_call(node.value):
-        return f"{_origin(node.value, call, ledger)}\n{_assignment(target, _value(node.value))}"
+        return f"{_origin(node.value, call)}\n{_assignment(target, _value(node.value))}"
     calls = node.value.elts if isinstance(node.value, ast.Tuple) else [node.value]
     declared = list(map(_declared, calls))
     return f"{target} = {', '.join(declared)}" if all(declared) else None
@@ -77,17 +77,16 @@ def _value(expr: ast.expr, result_of: Any = results.result_of) -> Any:
     return eval(ast.unparse(expr), {"result_of": result_of, **NOTATION})
 
 
-def _origin(expr: ast.expr, call: ast.Call, ledger: Mapping[str, Entry]) -> str:
-    """A comment that names the claim, its page, and the range of the lines that are taken."""
+def _origin(expr: ast.expr, call: ast.Call) -> str:
+    """A comment that names the claim, and the range of the lines that are taken."""
     id = ast.literal_eval(call.args[0])
     taken = _value(call if call.args[1:] else expr, results.lines_of)
     lines = taken if isinstance(taken, list) else [taken]
     ranges = [", ".join(map(text, line.where)) for line in lines]
-    page = f" on {ledger[id]['url'].partition('#')[0]}" if id in ledger else ""
     if len(set(ranges)) > 1:
         ranges = [f"{each} in line {number}" for number, each in enumerate(ranges, 1) if each]
     scope = "; ".join(dict.fromkeys(ranges))
-    return f"# From the claim {id}{page}{f', for {scope}' if scope else ''}"
+    return f"# From the claim {id}{f', for {scope}' if scope else ''}"
 
 
 def _assignment(target: str, value: Any) -> str:
@@ -106,5 +105,5 @@ def _items(value: dict[Any, Any] | list[Any]) -> Iterator[str]:
 def _declared(expr: ast.expr) -> str:
     match expr:
         case ast.Call(ast.Name("named"), [ast.Constant(str(name)), ast.Constant(str(tex))]):
-            return f'{"Function" if "%s" in tex else "Symbol"}("{name}")'
+            return f'Function("{name}")' if "%s" in tex else f"Symbol({named(name, tex).name!r})"
     return ""

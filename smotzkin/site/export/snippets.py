@@ -1,62 +1,87 @@
-"""A cell as a script of its own: the cell, after just the earlier statements that it needs."""
+"""A cell as a script of its own: the cell, after the earlier statements that it needs."""
 
 import ast
-from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
 
 from smotzkin.proof import proved
-from smotzkin.proof.ledger import Entry
+from smotzkin.proof.ledger import VALUE_MIME_TYPE, Match
 from smotzkin.proof.printing.source import NOTATION, declaration
 from smotzkin.site.export import plain_sympy
-from smotzkin.site.export.formatting import for_the_prompt, import_lines, is_block, printing
+from smotzkin.site.export.formatting import displaying, for_the_prompt, import_lines, is_block
 from smotzkin.site.export.slicing import Kept, Statement, is_import, needed, statements_of
 from smotzkin.site.export.variables import Usage, imports_library
-from smotzkin.site.read.cells import Cell
+from smotzkin.site.read.cells import Cell, Snippet, records
 
 _SYMPY_IMPORT = ast.parse("from sympy import Function, Sum, symbols").body[0]
-_RECALL = "from smotzkin.proof import recall"
+_IMPORTS = """\
+from sys import displayhook
+from sympy import init_printing
+from smotzkin.proof import recall"""
+TYPESETTING = 'init_printing(use_latex="mathjax")'  # Jupyter then typesets lists and dictionaries
 
 
-class Snippet(NamedTuple):
-    """The `script` that a cell copies as, and whether it needs the library.
+class Copier:
+    """Makes the copies of the code cells of one page, which it is given in order.
 
-    `results` has the variables that the cell reads from earlier claims, each with the claim's id.
-    """
+    If a cell takes only notation and earlier results from the library, its copy has those as SymPy
+    source. If not, a claim of an earlier cell is recalled, and not proved again.
 
-    script: str
-    needs_library: bool
-    results: dict[str, str]
-
-
-def snippet(cells: Sequence[Cell], ledger: Mapping[str, Entry] = {}) -> Snippet:
-    """The last of the code `cells` as a script.
-
-    If it takes only notation and earlier results from the library, the script has those as SymPy
-    source. If not, a claim of an earlier cell is recalled, not proved again.
-
-    >>> cells = [Cell("from math import e, pi\\nr = 2\\nother = e"), Cell("pi * r", has_value=True)]
-    >>> print(snippet(cells).script)
+    >>> copier = Copier()
+    >>> _ = copier.add(Cell("from math import e, pi\\nr = 2\\nother = e"))
+    >>> print(next(copier.add(Cell("print(pi * r)")))["script"])
     from math import pi
     <BLANKLINE>
     r = 2
     <BLANKLINE>
     print(pi * r)
     """
-    *before, cell = cells
-    own = printing(cell.source) if cell.has_value else cell.source
 
-    def earlier() -> list[Statement]:  # anew each time, since `needed` changes them
-        return [s for each in before for s in statements_of(each.source, each.has_value)]
+    def __init__(self, compared: Mapping[str, Match] = {}) -> None:
+        self._compared = compared
+        self._written = statements_of(_IMPORTS)
+        self._in_sympy = statements_of(_IMPORTS)
 
-    last = statements_of(cell.source, cell.has_value, own=True)
-    kept = needed([*_in_sympy(earlier(), ledger), *last])
-    if library := any(_needs_library(*pair) for pair in kept):
-        kept = needed([*statements_of(_RECALL), *map(_recalled, earlier()), *last])
-    reads = {name for s, _ in kept if s.own for name in s.usage.reads | s.usage.reads_later}
-    results = {name: s.claim for s, names in kept if s.claim for name in sorted(names & reads)}
+    def add(self, cell: Cell) -> Iterator[Snippet]:
+        """Two copies of `cell`: a short one, and one that repeats all earlier computations.
+
+        The short one is a guess from the names that each statement reads and changes.
+        """
+        written, in_sympy = list(self._written), list(self._in_sympy)
+        for statement in statements_of(cell.source, cell.has_value):
+            self._written.append(_recalled(statement))
+            self._in_sympy += _in_sympy(statement, self._in_sympy)
+        return self._copies(cell, written, in_sympy)
+
+    def _copies(
+        self, cell: Cell, written: list[Statement], in_sympy: list[Statement]
+    ) -> Iterator[Snippet]:
+        own = with_ranges(cell, self._compared)
+        if cell.has_value:
+            own = displaying(own)
+            if any(value["latex"] for value in records([cell], VALUE_MIME_TYPE)):
+                own = f"{TYPESETTING}\n\n{own}"
+        last = statements_of(own, own=True)
+        kept = needed([*in_sympy, *last])
+        is_plain = not any(_needs_library(*pair) for pair in kept)
+        yield _snippet(kept if is_plain else needed([*written, *last]), own, not is_plain)
+        kept = needed([*written, *last], everything=True)
+        yield _snippet(kept, own, any(imports_library(s.node) for s, _ in kept))
+
+
+def with_ranges(cell: Cell, compared: Mapping[str, Match]) -> str:
+    """The code of `cell`, and a comment on the range of each formula in its value."""
+    keys = (key for value in records([cell], VALUE_MIME_TYPE) for key in value["keys"])
+    found = [compared[key] for key in keys if compared.get(key, {}).get("range")]
+    if len({match["range"] for match in found}) == 1:
+        return f"{cell.source}\n# This holds for {found[0]['range']}."
+    comments = (f"# The line for {m['subject']} holds for {m['range']}." for m in found)
+    return "\n".join([cell.source, *comments])
+
+
+def _snippet(kept: list[Kept], own: str, library: bool) -> Snippet:
     context = _context([pair for pair in kept if not pair[0].own], library)
     script = "\n\n".join(part.strip("\n") for part in [*context, own] if part)
-    return Snippet(for_the_prompt(script), library, results)
+    return {"script": for_the_prompt(script), "needs_library": library}
 
 
 def _recalled(statement: Statement) -> Statement:
@@ -69,20 +94,16 @@ def _recalled(statement: Statement) -> Statement:
     return statement
 
 
-def _in_sympy(statements: Iterable[Statement], ledger: Mapping[str, Entry]) -> list[Statement]:
-    """The `statements`, with SymPy source for those that only fetch a result or make a name."""
-    found: list[Statement] = []
-    for statement in statements:
-        if text := plain_sympy.rewritten(statement.node, ledger):
-            usages = [new.usage for new in statements_of(text)]
-            binds = {name for used in usages for name in used.binds}
-            reads = {name for used in usages for name in used.reads}
-            missing = reads.difference(*(earlier.usage.binds for earlier in found))
-            found += statements_of(plain_sympy.imports(missing))
-            claim = plain_sympy.claim_of(statement.node)
-            statement = Statement(statement.node, text, False, Usage(binds, binds, reads), claim)
-        found.append(statement)
-    return found
+def _in_sympy(statement: Statement, earlier: Sequence[Statement]) -> list[Statement]:
+    """`statement`, as SymPy source with its imports if it only fetches a result or makes a name."""
+    if not (text := plain_sympy.rewritten(statement.node)):
+        return [statement]
+    usages = [new.usage for new in statements_of(text)]
+    binds = {name for used in usages for name in used.binds}
+    reads = {name for used in usages for name in used.reads}
+    missing = reads.difference(*(each.usage.binds for each in earlier))
+    rewritten = Statement(statement.node, text, False, Usage(binds, binds, reads))
+    return [*statements_of(plain_sympy.imports(missing)), rewritten]
 
 
 def _needs_library(statement: Statement, names: set[str]) -> bool:

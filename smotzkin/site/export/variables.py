@@ -20,7 +20,7 @@ PRINTERS = frozenset(
 
 _MUTATORS = frozenset(
     {"add", "append", "clear", "discard", "extend", "insert", "pop", "popitem", "popleft"}
-    | {"remove", "reverse", "setdefault", "sort", "update", "random", "randint", "choice"}
+    | {"remove", "reverse", "setdefault", "sort", "update"}
 )
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
@@ -29,14 +29,13 @@ _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 
 @dataclass
 class Usage:
-    """The names of one statement. The `_later` ones occur in the bodies of its functions."""
+    """The names of one statement. Those in `reads_later` occur in the bodies of its functions."""
 
     binds: set[str] = field(default_factory=set)
     replaces: set[str] = field(default_factory=set)
     reads: set[str] = field(default_factory=set)
     changes: set[str] = field(default_factory=set)
     reads_later: set[str] = field(default_factory=set)
-    changes_later: set[str] = field(default_factory=set)
 
 
 def usage(statement: ast.AST) -> Usage:
@@ -67,12 +66,10 @@ def imports_library(code: ast.AST) -> bool:
     return any(module.partition(".")[0] == "smotzkin" for module in modules)
 
 
-def only_prints(statement: ast.stmt) -> bool:
-    """Whether this defines a function that ends by showing something, and changes nothing."""
-    match statement:
-        case ast.FunctionDef(body=[*_, ast.Expr(ast.Call())]):
-            return not any(map(_changed, ast.walk(statement)))
-    return False
+def displays(statement: ast.stmt) -> bool:
+    """Whether `statement` has a call that shows something, outside the body of a function."""
+    calls = (node for node in ast.walk(statement) if isinstance(node, ast.Call))
+    return not isinstance(statement, _DEFINITIONS) and any(root(c.func) in PRINTERS for c in calls)
 
 
 def _bound(node: ast.AST) -> Iterator[str]:
@@ -109,9 +106,7 @@ def _visit(node: ast.AST, found: Usage, hidden: set[str], later: bool) -> None:
     read = (
         {node.id} if isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Store) else set()
     )
-    if isinstance(node, ast.Global):
-        changed = set(node.names)
-    (found.changes_later if later else found.changes).update(changed)
+    found.changes.update(() if later else changed)
     (found.reads_later if later else found.reads).update((read - hidden) | changed)
     children: list[ast.AST] = list(ast.iter_child_nodes(node))
     if isinstance(node, _FUNCTIONS):

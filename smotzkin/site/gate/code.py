@@ -4,7 +4,6 @@ import ast
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from smotzkin.site.gate.equations import faults_of_prose
 from smotzkin.site.read.markdown import python_fences
 from smotzkin.site.read.parsing import KERNELSPEC, Passage, Source
 
@@ -23,8 +22,6 @@ def faults_of_source(page: Source) -> list[str]:
     faults = faults or [fault for cell in page.code for fault in _faults_of_cell(cell)]
     if is_markdown and page.code and not faults:
         faults = list(_faults_of_markdown(page))
-    for prose in page.prose:
-        faults += [f"{prose.at(line)}: {fault}" for line, fault in faults_of_prose(prose.text)]
     return faults
 
 

@@ -1,7 +1,7 @@
 """A page as a list of cells, and what the code cells have put out, by MIME type."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
 from smotzkin.proof.ledger import CHECK_MIME_TYPE, MIME_TYPE, STEP_MIME_TYPE
 
@@ -12,6 +12,13 @@ VERIFIED = (*CLAIMS_AND_STEPS, CHECK_MIME_TYPE)
 Bundle = dict[str, Any]  # one output, by MIME type; what a cell prints is an output of plain text
 
 
+class Snippet(TypedDict):
+    """The `script` that a cell copies as, and whether that needs the library."""
+
+    script: str
+    needs_library: bool
+
+
 class Cell(NamedTuple):
     """Prose or code. Code that has run has its `outputs`, and may have ended in a value."""
 
@@ -20,6 +27,7 @@ class Cell(NamedTuple):
     tags: Sequence[str] = ()
     outputs: Sequence[Bundle] = ()
     has_value: bool = False
+    copy: Snippet = {"script": "", "needs_library": False}
 
 
 Notebook = list[Cell]

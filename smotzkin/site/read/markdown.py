@@ -13,6 +13,10 @@ _CLOSING = r"\n[ \t>]*(?P=rule)(?P=mark)*[ \t]*(?m:$)"
 _SPAN = r"(?<![`\\])(?P<ticks>`++)(?:(?!\n[ \t]*\n)(?s:.))+?(?<!`)(?P=ticks)(?!`)"
 _CODE = f"(?P<code>{_OPEN_BLOCK}{_CLOSING}|{_SPAN})"
 _PYTHON = re.compile(r"(?i)[\s{.]*(i?python[\w-]*|py[3i]?|pycon|sage|code-cell)(?![\w-])")
+_MATHS = (
+    r"(?P<display>(?s:\$\$.+?\$\$|\\\[.+?\\\]|\\begin\{\w+\*?\}.+?\\end))"
+    r"|\\\$|\$(?:(?!\n\s*\n)[^$])+\$"  # a dollar sign, or maths within a paragraph
+)
 _PLACEHOLDER = r"(?m:^)[ \t]*<!--\s*smotzkin:(?P<words>.*?)-->[ \t]*(?m:$)"
 
 
@@ -48,13 +52,14 @@ def sub_outside_code(pattern: str, replacement: Callable[[re.Match[str]], str], 
     return re.sub(f"{_CODE}|{pattern}", lambda match: match["code"] or replacement(match), text)
 
 
-def without_code(text: str) -> str:
-    """`text` without its fenced blocks and code spans. Every line keeps its number.
+def displayed_maths(text: str) -> list[int]:
+    """The numbers of the lines on which display maths starts, outside code.
 
-    >>> without_code("```text\\n1\\n```\\nCall `f`.")
-    '\\n\\n\\nCall .'
+    >>> displayed_maths("`$$1$$` and $2$$3$\\n\\n$$4$$")
+    [3]
     """
-    return re.sub(_CODE, lambda match: "\n" * match[0].count("\n"), text)
+    found = (match for match in re.finditer(f"{_CODE}|{_MATHS}", text) if match["display"])
+    return [text.count("\n", 0, match.start()) + 1 for match in found]
 
 
 def fill_placeholders(text: str, content: Callable[[list[str]], str | None]) -> str:

@@ -57,6 +57,11 @@ def is_ordinary(path: Path, place: str = "") -> bool:
     )
 
 
+def is_of_the_paper(page: str) -> bool:
+    """Whether `page` is the home page, or belongs to one of the paper's Sections 1 to 4."""
+    return address(page) == "index.html" or SECTIONS.get(page.partition("/")[0], "").isdigit()
+
+
 def is_ignored(name: str) -> bool:
     """Whether the file with this relative path is hidden, a backup or a cache."""
     return is_litter(name) or any(part.startswith(".") for part in Path(name).parts)

@@ -13,8 +13,8 @@ from itertools import groupby
 from types import ModuleType
 
 from smotzkin.errors import GateError
-from smotzkin.site.export.formatting import printing
-from smotzkin.site.export.snippets import snippet
+from smotzkin.site.export.formatting import displaying
+from smotzkin.site.export.snippets import Copier
 from smotzkin.site.export.variables import PRINTERS, usage
 from smotzkin.site.read.cells import Cell
 from smotzkin.site.read.pages import PACKAGE
@@ -117,15 +117,17 @@ def _docstring(value: object, module: ModuleType) -> Iterator[str]:
     code = "".join(part.source for part in parts if isinstance(part, doctest.Example))
     used = usage(ast.parse(code))
     home = inspect.getmodule(getattr(value, "fget", value)) or module
-    cells = ["\n".join(_imports((used.reads | used.reads_later) - used.binds, home, module))]
+    copier = Copier()
+    copier.add(
+        Cell("\n".join(_imports((used.reads | used.reads_later) - used.binds, home, module)))
+    )
     for is_prose, run in groupby(filter(None, parts), key=lambda part: isinstance(part, str)):
         if is_prose:
             yield _prose("".join(map(str, run)).strip("\n"))
         else:
             examples = [part for part in run if isinstance(part, doctest.Example)]
-            cells.append("\n".join(map(_runnable, examples)))
             session = "".join(map(_session, examples))
-            script = snippet(list(map(Cell, cells))).script
+            script = next(copier.add(Cell("\n".join(map(_runnable, examples)))))["script"]
             yield elements.code_block(session, script, "pycon")
 
 
@@ -149,7 +151,7 @@ def _runnable(example: doctest.Example) -> str:
         indented = source.replace("\n", "\n    ")
         return f"try:\n    {indented}\nexcept Exception as error:\n    print(error)"
     prints_itself = source.partition("(")[0] in PRINTERS
-    return printing(source) if example.want and not prints_itself else source
+    return displaying(source, "print") if example.want and not prints_itself else source
 
 
 def _session(example: doctest.Example) -> str:

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import Entry, Line
-from smotzkin.proof.printing.tex import gathered
 from smotzkin.proof.theorems import THEOREMS
 from smotzkin.site.read.markdown import fill_placeholders
 from smotzkin.site.read.pages import PACKAGE, SECTION_TITLES, is_ignored
@@ -128,7 +127,7 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
     lines, latex = entry["lines"], entry["latex"]
     if part:
         lines = _lines(entry, part)
-        latex = gathered([_latex(line) for line in lines])
+        latex = display.latex_of(lines)
     caption = f"{title_link(entry, page)} {cards.flags(entry)}"
     if entry["section"] == "beyond":
         caption += ' <span class="status">not in the paper</span>'
@@ -146,10 +145,6 @@ def _lines(entry: Entry, part: str) -> list[Line]:
         )
     lines = entry["lines"][int(match[1]) - 1 : int(match[2] or match[1])]
     return [display.ends(line) if match[3] else line for line in lines]
-
-
-def _latex(line: Line) -> str:
-    return " ".join(line["pieces"]) + (line["where"] and rf" \qquad {line['where']}")
 
 
 _WITHOUT_ARGUMENTS: dict[str, Callable[[Ledger, str], str]] = {

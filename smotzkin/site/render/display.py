@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from smotzkin.proof.ledger import Line
+from smotzkin.proof.printing.tex import gathered
 from smotzkin.site.render import maths
 from smotzkin.site.render.numbering import Tag
 
@@ -26,6 +27,13 @@ def formula(lines: Sequence[Line], latex: str = "", tag: Tag | None = None) -> s
     number = _number(tag) if tag.number and not tag.lettered else ""
     button = latex and maths.copy_button(latex)
     return f'<div class="formula"><div class="rows{layout}">{rows}</div>{number}{button}</div>'
+
+
+def latex_of(lines: Sequence[Line]) -> str:
+    """The TeX of `lines`, each with its range."""
+    return gathered(
+        [" ".join(y["pieces"]) + (y["where"] and rf" \qquad ({y['where']})") for y in lines]
+    )
 
 
 def sides(line: Line) -> list[list[str]]:

@@ -13,6 +13,8 @@ from smotzkin.proof.ledger import Entry
 
 Ledger = Mapping[str, Entry]  # the claims by their ids
 
+NOT_CHECKED = '<p class="status unchecked">not checked</p>'
+
 # Names, punctuation, operators and spaces are most of the code, and need no colour.
 _UNCOLOURED = re.compile(r'<span class="[npow]">([^<]*)</span>')
 

@@ -1,11 +1,11 @@
 """The displays between the cards: steps with their reasons, marked results, and cells' values."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 
-from smotzkin.proof.ledger import CellValue, Record, Shown
+from smotzkin.proof.ledger import Line, Record, Shown
 from smotzkin.site.render import verification
-from smotzkin.site.render.display import formula
-from smotzkin.site.render.elements import Ledger, aside, text
+from smotzkin.site.render.display import formula, latex_of
+from smotzkin.site.render.elements import NOT_CHECKED, Ledger, aside, text
 from smotzkin.site.render.numbering import Tag
 
 
@@ -28,17 +28,22 @@ def shown(result: Shown, tag: Tag, code: str = "") -> str:
         "output shown",
         tag,
         result["mark"] and f'<p class="status">{text(result["mark"])}</p>',
+        NOT_CHECKED if result["doubt"] else "",
         result["label"],
         formula(result["lines"], tag=tag),
         aside("The source of this display", f"{source}\n\n{code}"),
     )
 
 
-def value(result: CellValue, ranges: Mapping[str, str]) -> str:
-    """The SymPy value of a cell. `ranges` maps the key of each line to where it holds."""
-    pairs = zip(result["lines"], result["keys"], strict=True)
-    body = formula([{**line, "where": ranges.get(key, "")} for line, key in pairs], result["latex"])
-    return f'<div class="output value"><p class="caption">SymPy finds</p>{body}</div>'
+def value(lines: Sequence[Line]) -> str:
+    """The value of a cell. A line has the range of the claim or step that it was compared with."""
+    has_range = any(line["where"] for line in lines)
+    remark = "The range is not from this code, but from the result that it is compared with."
+    return (
+        f'<div class="output value"><p class="caption">Output</p>{formula(lines, latex_of(lines))}'
+        + (f'<p class="remark">{remark}</p>' if has_range else "")
+        + "</div>"
+    )
 
 
 def _display(kind: str, tag: Tag, *content: str) -> str:

@@ -14,7 +14,14 @@ from smotzkin.errors import Undecided
 from smotzkin.notation import BAND, Equal, Iverson, W, X, h, i, k, n, t, u, w, x, z
 from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.printing.serialization import deserialize, serialize
-from smotzkin.proof.printing.source import NOTATION, declaration, in_notation, in_sympy, source
+from smotzkin.proof.printing.source import (
+    NOTATION,
+    declaration,
+    in_notation,
+    in_sympy,
+    renamed,
+    source,
+)
 from smotzkin.proof.printing.tex import WrittenPrinter
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.proved import Card
@@ -190,7 +197,7 @@ def test_it_reads_back_from_sympy_source_or_is_known_to_be_refused(thing):
         return
     scope = dict(vars(sympy))
     exec("\n".join(declaration(list(NOTATION))), scope)
-    back = in_notation(sympy.S(eval(source(in_sympy(part)), scope)))
+    back = trees.evaluated(in_notation(renamed(sympy.S(eval(source(in_sympy(part)), scope)))))
     assert back == (nt.Sum(i, (i, 1, 3)) if thing is sympy.Sum else trees.evaluated(part))
 
 

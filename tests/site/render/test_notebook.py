@@ -36,16 +36,16 @@ def built(shared_mini):
         "## The matrix $M_h$",
         mini.cell(SETUP, ' tags=["setup"]'),
         mini.cell(DERIVATION),
-        mini.cell(f"print({AWKWARD!r})"),
-        mini.cell("from smotzkin import Path\nPath('hud')"),
         mini.claim("cube"),
         "Cramer's rule comes after the card.",
         mini.cell(STEP),
     )
-    task = "**Exercise 1.** Do [this one](b.md#exercise-1) by [](a.md#two)."
+    task = "**Exercise 1.** Do [this one](b.md#exercise-1) by [](first-pair/a.md#two)."
     setup = mini.cell("one = 1", ' tags=["setup"]')
-    mini.page(setup, task, "**Solution.** Two.", mini.cell("one + 1"), name="first-pair/b.md")
-    mini.page(mini.claim("again"), mini.cell(SHOW), "After.", name="first-pair/c.md")
+    mini.page(setup, task, "**Solution.** Two.", mini.cell("one + 1"), name="b.md")
+    printing, picture = f"print({AWKWARD!r})", "import smotzkin\nsmotzkin.Path('hud')"
+    mini.page(mini.cell(printing), mini.cell(picture), name="other.md")
+    mini.page(mini.claim("again"), mini.cell(SHOW), "After.", name="beyond/c.md")
     return mini.build()
 
 
@@ -54,8 +54,9 @@ def page(built):
     return BeautifulSoup(built.read("first-pair/a.html"), "html.parser")
 
 
-def test_each_kind_of_output_is_shown(page):
-    value, printed, picture = page.select(".output")
+def test_each_kind_of_output_is_shown(built, page):
+    printed, picture = BeautifulSoup(built.read("other.html"), "html.parser").select(".output")
+    (value,) = page.select(".output")
     assert value.math and value.button["data-clipboard-text"] == "1 - z^{2}"
     assert value.find_previous_sibling().get_text() == DERIVATION
     assert printed.get_text() == AWKWARD
@@ -70,22 +71,22 @@ def test_a_card_and_a_step_each_have_one_fold_that_holds_their_code(page):
 
 
 def test_the_fold_of_a_shown_result_holds_its_code_unchanged(built):
-    page = BeautifulSoup(built.read("first-pair/c.html"), "html.parser")
+    page = BeautifulSoup(built.read("beyond/c.html"), "html.parser")
     assert page.select_one(".shown > details .script code").get_text().endswith(SHOW)
     assert page.select_one("article > .shown + p").get_text() == "After."
 
 
 def test_only_code_that_needs_the_library_points_to_the_install_line(page):
     pointing = [bool(code.select("[href='#install-line']")) for code in page.select("div.code")]
-    assert pointing == [False, False, True, True, True, True]
+    assert pointing == [False, True, True, True]
     assert page.select_one("#install-line").find_previous("h1")
 
 
 def test_references_show_their_numbers_and_have_previews(built, page):
     assert page.select_one(".step > p > a[href='#cube']").get_text() == "(2.1)"
     assert [number.get_text() for number in page.select(".number")] == ["(2.1)", "(2.2)"]
-    assert '<a href="a.html#two">(2.2)</a>' in built.read("first-pair/b.html")
-    assert "[(2.2)](" in built.read("first-pair/b.ipynb")
+    assert '<a href="first-pair/a.html#two">(2.2)</a>' in built.read("b.html")
+    assert "[(2.2)](" in built.read("b.ipynb")
     assert '"first-pair/a.html#two":' in built.read("assets/smotzkin/previews.js")
 
 
@@ -94,17 +95,15 @@ def test_the_footer_has_the_version(page):
 
 
 def test_an_exercise_can_be_linked_and_its_solution_is_run_within_the_fold(built):
-    page = BeautifulSoup(built.read("first-pair/b.html"), "html.parser")
+    page = BeautifulSoup(built.read("b.html"), "html.parser")
     assert page.select_one("#exercise-1 > details.solution .output").get_text() == "2"
     assert not page.select(".solution .setup, #install-line")
 
 
 def test_code_is_shown_as_written_and_copied_as_a_script(page):
-    determinant, printing, _, _, folded, _ = page.select(".language-python")
-    assert printing.get_text() == printing["data-copy"] == f"print({AWKWARD!r})"
+    determinant, _, folded, _ = page.select(".language-python")
     assert repr(AWKWARD) in folded.get_text() and "determinant = " in folded.get_text()
-    assert determinant["data-copy"].startswith("from sympy import Matrix, symbols")
-    assert determinant["data-copy"].endswith("print(determinant)")
+    assert determinant["data-copy"].endswith("displayhook(determinant)")
 
 
 def test_the_description_and_the_contents_hold_no_markup(page):
@@ -121,7 +120,7 @@ def test_the_search_has_the_claim_at_its_anchor_and_no_code(built):
 
 
 def test_the_ledger_is_published(built):
-    claim, _ = json.loads(built.read("claims.json"))["claims"]
+    _, claim = json.loads(built.read("claims.json"))["claims"]
     assert (claim["url"], claim["section"]) == ("first-pair/a.html#cube", "2")
 
 
@@ -130,7 +129,7 @@ def test_the_notebook_has_the_cells_of_the_page(built, page):
     nbformat.validate(notebook)
     cells = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
     shown = [block.get_text() for block in page.select("[data-copy]")]
-    assert cells[-6:-2] == [SETUP, *shown]
+    assert cells[-4:-2] == [SETUP, *shown]
 
 
 def test_the_script_runs_and_fails_once_a_claim_is_false(built):

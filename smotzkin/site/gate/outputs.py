@@ -1,0 +1,73 @@
+"""After a page has run: each of its outputs must be of a kind that has been checked."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from smotzkin.proof import ledger
+from smotzkin.site.read.cells import CLAIMS_AND_STEPS, VERIFIED, Bundle, Notebook, records
+from smotzkin.site.read.markdown import displayed_maths
+from smotzkin.site.read.pages import is_of_the_paper
+from smotzkin.site.read.parsing import Source
+
+_TYPED_DISPLAY = 'nothing checks typed display maths; use step(), or show(..., mark="definition")'
+_TYPED_RANGE = re.compile(r"(\\leq?|≤|<|up to)\W*\d")
+
+
+def is_strict(page: str, notebook: Notebook) -> bool:
+    """Whether all outputs of `page` must be checked.
+
+    That is so on the paper's pages, and on any page that states or matches a claim or a step.
+    """
+    checks = records(notebook, ledger.CHECK_MIME_TYPE)
+    states = records(notebook, *CLAIMS_AND_STEPS) or any("claim" in check for check in checks)
+    return is_of_the_paper(page) or bool(states)
+
+
+def compared(notebook: Notebook) -> dict[str, ledger.Match]:
+    """The key of each value that a claim, a step or a check of `notebook` has been given."""
+    found: dict[str, ledger.Match] = {}
+    for record in records(notebook, *VERIFIED):
+        for key, match in record["derived"].items():
+            found[key] = match | found.get(key, {})
+    return found
+
+
+def is_checked(data: Bundle, keys: Mapping[str, object]) -> bool:
+    """Whether this output may stand without the mark "not checked". `keys` have been compared."""
+    if value := data.get(ledger.VALUE_MIME_TYPE):
+        return all(key in keys for key in value["keys"])
+    if shown := data.get(ledger.SHOWN_MIME_TYPE):
+        return not shown["doubt"]
+    return not data.keys().isdisjoint([*VERIFIED, ledger.FIGURE_MIME_TYPE])
+
+
+def faults_of_page(page: str, source: Source, notebook: Notebook) -> Iterator[str]:
+    """A line for each thing that `page` displays without a check, if it must check them all."""
+    if not is_strict(page, notebook):
+        return
+    for prose in source.prose:
+        yield from (f"{prose.at(line)}: {_TYPED_DISPLAY}" for line in displayed_maths(prose.text))
+    keys, cells = compared(notebook), (cell for cell in notebook if cell.is_code)
+    for cell, passage in zip(cells, source.code, strict=True):
+        for data in cell.outputs:
+            if fault := _fault(data, keys, is_of_the_paper(page)):
+                yield f"{passage.at()}: {fault}"
+
+
+def _fault(data: Bundle, keys: Mapping[str, object], of_the_paper: bool) -> str:
+    shown, check = data.get(ledger.SHOWN_MIME_TYPE), data.get(ledger.CHECK_MIME_TYPE, {})
+    if not is_checked(data, keys) and not shown:
+        start = " ".join(str(data.get("text/plain", next(iter(data.values()), ""))).split())[:70]
+        return (
+            f"nothing checks the output {start}\n  End the cell in a value, and pass that very "
+            "value to a claim or a step as `derived`, or to agree()."
+        )
+    if shown and shown["doubt"] and of_the_paper:
+        return f'show() could not check this: {shown["doubt"]}\n  Make it a step, or a "guess".'
+    if of_the_paper and _TYPED_RANGE.search(check.get("label", "")):
+        return "the label of this check types its range; let agree() run over it, as in n=range(9)"
+    captions = [shown["label"]] if shown else [check.get("label", "")]
+    for record in (data[kind] for kind in CLAIMS_AND_STEPS if kind in data):
+        misprint = record["misprint"] or {}
+        captions += [record["title"], misprint.get("note", ""), misprint.get("words", "")]
+    return _TYPED_DISPLAY if displayed_maths("\n\n".join(captions)) else ""

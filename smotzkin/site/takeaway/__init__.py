@@ -1,1 +1,0 @@
-"""Released commands that have moved to `export`."""
