@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from tempfile import TemporaryDirectory
+from threading import Lock
 from typing import Any
 
 from nbformat.v4 import new_code_cell, new_notebook
@@ -19,6 +20,7 @@ _EXTENSION = [
     "--ext=smotzkin.proof.extension",
     "--InteractiveShellApp.reraise_ipython_extension_failures=True",
 ]
+_PARSING = Lock()  # pages run in threads, and before Python 3.11.8 `ast.parse` is not thread-safe
 
 
 def run(page: Source, executor: Executor) -> Notebook:
@@ -34,15 +36,24 @@ def run(page: Source, executor: Executor) -> Notebook:
             notebook[index] = _executed(notebook[index], executor, page.place, place)
         copier = Copier(compared(notebook))
         for index, place in places.items():
-            cell = notebook[index]
-            copies = (copy for copy in copier.add(cell) if _is_true(copy, cell, executor, place))
-            if not (copy := next(copies, None)):
-                raise GateError(
-                    f"{place}: a copy of this cell gives another result than the page; seed what "
-                    "is random, and compute each value before the call that shows it"
-                )
-            notebook[index] = cell._replace(copy=copy)
+            notebook[index] = _with_copy(notebook[index], copier, executor, place)
     return notebook
+
+
+def _with_copy(cell: Cell, copier: Copier, executor: Executor, place: str) -> Cell:
+    """`cell` with the shortest of its copies that gives the result of the page."""
+    with _PARSING:
+        copies = copier.add(cell)
+    while True:
+        with _PARSING:
+            copy = next(copies, None)
+        if not copy:
+            raise GateError(
+                f"{place}: a copy of this cell gives another result than the page; seed what "
+                "is random, and compute each value before the call that shows it"
+            )
+        if _is_true(copy, cell, executor, place):
+            return cell._replace(copy=copy)
 
 
 def _is_true(copy: Snippet, cell: Cell, executor: Executor, place: str) -> bool:
