@@ -59,6 +59,7 @@ def require_derived(
         found[values.key(part)] = {
             "line": {**typeset, "where": WrittenPrinter().conditions(conditions)},
             "subject": str(part[0]),
+            "restates": sorted(comparison.restated),
             "range": ", ".join(ConditionPrinter(TEXT, text).chains(conditions)),
         }
     return found
@@ -136,6 +137,7 @@ class _Comparison:
     def __init__(self, obligation: Obligation, is_proved: bool) -> None:
         self.obligation, self.statements = obligation, obligation.statements
         self.definitions, self.is_proved = obligation.definitions(), is_proved
+        self.restated: set[int] = set()  # the lines that a value repeats; 0 stands for an instance
 
     def range_of(self, computed: sympy.Basic) -> Conditions | None:
         """The conditions under which the line `computed` is stated, or None if it is not."""
@@ -172,7 +174,7 @@ class _Comparison:
 
     def _has_side(self, expr: sympy.Expr) -> bool:
         """Whether `expr` is a side, or what stands under the coefficient, integral or limit."""
-        sides = ((side, each.where) for each in self._equations() for side in each[1::-1])
+        sides = ((side, each.where) for each, _ in self._equations() for side in each[1::-1])
         return any(
             self._is_same(expr, part, where)
             for side, where in dict.fromkeys(sides)
@@ -181,13 +183,14 @@ class _Comparison:
 
     def _stated_as(self, own: Equation) -> Equation | None:
         """The stated equation, or the instance of one, that says the same as `own`."""
-        stated = list(self._equations())
+        stated = dict(self._equations())
         instances = (instance for other in stated for instance in _instances(other, own))
         # A comparison that fails is slow, so the likely ones come first.
         alike = [other for other in stated if other.indices == own.indices]
         alike.sort(key=lambda other: trees.evaluated(other.left) != own.left)
         candidates = chain(alike, instances, (other for other in stated if other not in alike))
         found = next((other for other in candidates if self._restates(own, other)), None)
+        self.restated.add(stated.get(found, 0) if found else 0)
         return own if found and not own.indices else found
 
     def _restates(self, own: Equation, other: Equation) -> bool:
@@ -202,16 +205,18 @@ class _Comparison:
         goals = (combine(own.difference, other.difference) for combine in (trees.minus, trees.plus))
         return any(self._is_zero(goal, other.where) for goal in goals)
 
-    def _equations(self) -> Iterator[Equation]:
-        """The equations between any two sides of a statement, those between its ends first."""
-        pairs = [statement.ends() for statement in self.statements] + [
-            Equal(*pair, where=statement.where)
-            for statement in self.statements
+    def _equations(self) -> Iterator[tuple[Equation, int]]:
+        """The equations between any two sides of a statement, each with the number of its line."""
+        numbered = list(enumerate(self.statements, start=1))
+        pairs = [(statement.ends(), number) for number, statement in numbered] + [
+            (Equal(*pair, where=statement.where), number)
+            for number, statement in numbered
             for pair in combinations(statement.sides, 2)
             if statement.sides[2:] and not pair[0].has(nodes.Dots)
         ]
-        for equation in (equation for pair in pairs for equation in pair.equations()):
-            yield equation if self.is_proved else self._as_far_as_evaluated(equation)
+        for pair, number in pairs:
+            for equation in pair.equations():
+                yield equation if self.is_proved else self._as_far_as_evaluated(equation), number
 
     def _as_far_as_evaluated(self, equation: Equation) -> Equation:
         bound = self.obligation.bound(equation)

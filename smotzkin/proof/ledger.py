@@ -95,6 +95,7 @@ class Match(TypedDict, total=False):
     line: Line
     subject: str  # its left side, and the range, as plain text for a comment
     range: str
+    restates: list[int]  # the lines of the claim that say the same; 0 if it is only an instance
 
 
 class Record(TypedDict):

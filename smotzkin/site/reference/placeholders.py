@@ -37,13 +37,12 @@ def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) 
 def _summary(ledger: Ledger, page: str) -> str:
     proved, checked, corrected = tally(list(ledger.values()))
     rechecked = sum(entry.get("rechecked", False) for entry in ledger.values())
-    verdicts = f"**{proved} proved** for every index"
+    verdict = f"**All {counted(proved, 'result')} were proved**"
     if checked:
-        verdicts += f" and **{checked} checked** on a finite range"
-    summary = (
-        f"This build decided {counted(len(ledger), 'claim')}: {verdicts}, with "
-        f"**{corrected} corrected** from the printed form."
-    )
+        verdict = f"**{proved} results were proved**, and **{checked} checked** on a finite range,"
+    summary = f"{verdict} by computer when this site was built."
+    if corrected:
+        summary += f" The paper has a misprint in the formula of {corrected} of them."
     if rechecked:
         summary += f" The proof assistant Coq has **rechecked {rechecked}** of them."
     return summary
@@ -68,7 +67,7 @@ def _claims(ledger: Ledger, page: str) -> str:
 def _errata(ledger: Ledger, page: str) -> str:
     misprints = [(entry, entry["misprint"]) for entry in ledger.values() if entry["misprint"]]
     return "\n\n".join(
-        f"## {number}. {text(entry['title'])} {{#misprint-{number}}}\n\n"
+        f"## {text(entry['title'])} {{#misprint-{number}}}\n\n"
         f"<p>Section {entry['section']}, claim {claim_links([entry['id']], ledger, page)}.</p>\n\n"
         f"{cards.as_printed(misprint)}\n\n"
         '<div class="mended"><p class="caption">Corrected</p>'

@@ -11,10 +11,12 @@ from smotzkin.site.render.numbering import Tag
 _RESIDUES = "A contour integral is a formal residue: the coefficient of the power −1 in a series."
 
 
-def card(entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: str = "") -> str:
+def card(
+    entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: str = "", found: str = ""
+) -> str:
     """The card of a claim on `page`: title, status, formula, and one fold for all the rest.
 
-    `code` is the HTML of the cell that states it.
+    `code` is the HTML of the cell that states it, and `found` a remark on its derivation.
     """
     name, misprint = text(entry["id"]), entry["misprint"]
     summary = "Verification, TeX and code" if code else "Verification and TeX"
@@ -25,6 +27,7 @@ def card(entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: 
         f'<header><p class="claim-title">{text(entry["title"])}</p><div>{badges(entry)} '
         f'<a class="claim-id" href="#{name}">{name}</a></div></header>',
         formula(entry["lines"], tag=tag),
+        found,
         verification.limitation(entry),
         f'<p class="remark">{_RESIDUES}</p>' if r"\oint" in entry["latex"] else "",
         *([as_printed(misprint), misprint["note"]] if misprint else []),

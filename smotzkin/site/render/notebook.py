@@ -3,6 +3,7 @@
 import ast
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import (
@@ -16,7 +17,15 @@ from smotzkin.proof.ledger import (
 )
 from smotzkin.site.export.variables import imports_library
 from smotzkin.site.gate.outputs import compared, is_checked, is_strict
-from smotzkin.site.read.cells import STDERR, Bundle, Cell, Notebook, Snippet
+from smotzkin.site.read.cells import (
+    CLAIMS_AND_STEPS,
+    STDERR,
+    Bundle,
+    Cell,
+    Notebook,
+    Snippet,
+    records,
+)
 from smotzkin.site.render import elements, steps
 from smotzkin.site.render.cards import card
 from smotzkin.site.render.elements import Ledger, title_link
@@ -28,23 +37,45 @@ _NEEDS_LIBRARY = '<p class="remark">This code <a href="#install-line">needs the 
 def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Numbering) -> str:
     """The prose of `notebook`, its code with copyable scripts, its outputs and its cards."""
     renderer = _Renderer(ledger, page, numbering, is_strict(page, notebook), compared(notebook))
-    parts, setup = [], []
-    for cell in notebook:
-        copy, outputs = cell.copy, cell.outputs
+    parts, setup, remark = [], [], ""
+    for cell, following in pairwise([*notebook, Cell("")]):
+        found, remark = remark, _found_by(cell, following)
+        copy, outputs = cell.copy, () if remark else cell.outputs
         if not cell.is_code:
             parts.append(cell.source)
         elif is_setup(cell):
             setup.append(_script(copy))
             parts += map(renderer.output, outputs)
         elif outputs and all(map(renderer.folds_its_code, outputs)):
-            *others, last = outputs
-            parts += [*map(renderer.output, others), renderer.output(last, _script(copy))]
+            for data in outputs:
+                code = _script(copy) if data is outputs[-1] else ""
+                parts.append(renderer.output(data, code, found if data is outputs[0] else ""))
         else:
             parts.append(_code(elements.code_block(cell.source, copy["script"]), copy))
             parts += map(renderer.output, outputs)
     if setup:  # it comes last, since every snippet includes what it needs of it
         parts.append(elements.folded("The set-up of this page", "".join(setup), "code setup"))
     return "\n\n".join(parts) + "\n"
+
+
+def _found_by(cell: Cell, following: Cell) -> str:
+    """What the next claim or step says of `cell`, if it states the cell's value and so replaces it.
+
+    A value that has only instances of the claim, such as the first few cases, stays on the page.
+    """
+    values, stated = records([cell], VALUE_MIME_TYPE), records([following], *CLAIMS_AND_STEPS)
+    if not (len(values) == len(cell.outputs) == len(stated) == len(following.outputs) == 1):
+        return ""
+    matches = [stated[0]["derived"].get(key, {}) for key in values[0]["keys"]]
+    lines = sorted({line for match in matches for line in match.get("restates") or [0]})
+    if 0 in lines:
+        return ""
+    *front, last = map(str, lines)
+    some = f"lines {', '.join(front)} and {last}" if front else f"line {last}"
+    what = "this result" if len(lines) == len(stated[0]["lines"]) else some
+    has_range = any(match["range"] for match in matches)
+    words = f"The code above found {what}{'; the range comes from the proof' * has_range}."
+    return f'<p class="remark found code">{words}</p>'
 
 
 @dataclass(frozen=True)
@@ -64,14 +95,14 @@ class _Renderer:
         """
         return self.is_strict and VALUE_MIME_TYPE not in data
 
-    def output(self, data: Bundle, code: str = "") -> str:
-        """One output, with `code` in its fold."""
+    def output(self, data: Bundle, code: str = "", found: str = "") -> str:
+        """One output, with `code` in its fold. `found` says what the cell before it has found."""
         ledger, page, tag = self.ledger, self.page, self.numbering.tag
         if record := data.get(MIME_TYPE):
-            return card(ledger[record["id"]], ledger, page, tag(page, record["id"]), code)
+            return card(ledger[record["id"]], ledger, page, tag(page, record["id"]), code, found)
         if record := data.get(STEP_MIME_TYPE):
             record = settled(record, ledger)
-            return steps.step(record, ledger, page, tag(page, record["anchor"]), code)
+            return steps.step(record, ledger, page, tag(page, record["anchor"]), code, found)
         if result := data.get(SHOWN_MIME_TYPE):
             return steps.shown(result, tag(page, result["anchor"]), code)
         value = data.get(VALUE_MIME_TYPE, {})

@@ -9,13 +9,16 @@ from smotzkin.site.render.elements import NOT_CHECKED, Ledger, aside, text
 from smotzkin.site.render.numbering import Tag
 
 
-def step(record: Record, ledger: Ledger, page: str, tag: Tag, code: str = "") -> str:
+def step(
+    record: Record, ledger: Ledger, page: str, tag: Tag, code: str = "", found: str = ""
+) -> str:
     """A step: its reason, then its equations. One that is not proved says how far it is checked."""
     return _display(
         f"step {text(record['status'])}",
         tag,
         record["title"],
         formula(record["lines"], tag=tag),
+        found,
         verification.limitation(record),
         aside("How this step was verified", verification.account(record, ledger, page, code)),
     )

@@ -90,6 +90,21 @@ def test_references_show_their_numbers_and_have_previews(built, page):
     assert '"first-pair/a.html#two":' in built.read("assets/smotzkin/previews.js")
 
 
+def test_a_card_replaces_the_value_that_it_states_but_not_an_instance(mini):
+    imports = (
+        "from smotzkin.notation import D, Equal, h\nfrom smotzkin.proof import Expansion, step"
+    )
+    ones = "lambda: Equal(D(h), 1, where=[h >= 0, h < 2])"
+    stating = mini.cell(f"step('So.', {ones}, by=Expansion(), derived=value)")
+    general, instance = (mini.cell(f"value = {{D({size}): 1}}\nvalue") for size in ("h", "1"))
+    mini.page(mini.cell(imports), general, stating, instance, stating)
+    page = BeautifulSoup(mini.build().read("first-pair/a.html"), "html.parser")
+    assert [button["data-clipboard-text"] for button in page.select(".value button")] == [
+        "D_{1} = 1"
+    ]
+    assert [bool(step.select(".found")) for step in page.select(".step")] == [True, False]
+
+
 def test_the_footer_has_the_version(page):
     assert f"smotzkin {version('smotzkin')}" in page.footer.get_text()
 
