@@ -47,7 +47,10 @@ class Case(NamedTuple):
     def part(self, index: sympy.Symbol, value: Linear) -> Case:
         """The part of the case where the variable `index` is `value`."""
         if index not in self.variables or any(v not in self.variables for v, _ in value.slopes):
-            raise Undecided("the answer depends on a bound index")
+            raise Undecided(
+                "the terms of a sum would have to be split into cases by the index of summation, "
+                "for instance to see that no denominator is 0, and only free indices can be split"
+            )
         values = {name: form.replace(index, value) for name, form in self.values.items()}
         others = tuple(v for v in self.variables if v != index)
         return Case(values, (*others, index) if value.slopes else others, self.guesses)
