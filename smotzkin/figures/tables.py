@@ -11,6 +11,8 @@ from smotzkin.figures.svg import formula, plain, prose, tag
 def table(header: Iterable[object], rows: Iterable[Iterable[object]], caption: str) -> Figure:
     """A table of numbers, SymPy expressions and text with `$TeX$`. The first column names the rows.
 
+    Its `entries` are a list of all that is not text, row by row, starting with the header.
+
     >>> table(["n", "paths"], [(3, 1), (12, 55)], "Counts.")
      n  paths
      3      1
@@ -112,4 +114,5 @@ def _table(
     )
     html = scrolling_table((_as_prose(title, [title]) for title in titles), lines, caption)
     text = aligned([list(map(_as_text, row)) for row in [titles, *body]])
-    return Figure(caption, html, text, entries=body)
+    entries = [cell for row in [titles, *body] for cell in row if not isinstance(cell, str)]
+    return Figure(caption, html, text, entries)

@@ -22,11 +22,18 @@ def load_ipython_extension(shell: Any) -> None:
     shell.events.register("post_run_cell", report_failures)
     shell.ask_exit = sys.exit  # a page that calls exit() has failed
     formatter = shell.display_formatter.mimebundle_formatter
-    formatter.for_type(Figure, lambda _: {ledger.FIGURE_MIME_TYPE: {}})
+    formatter.for_type(Figure, _figure)
     for kind in (sympy.Basic, sympy.MatrixBase, dict, list, tuple, set, int, float):
         formatter.for_type(kind, _described)
     gc.freeze()  # algebra makes many objects and few cycles, so collections can be rare and short
     gc.set_threshold(50_000)
+
+
+def _figure(figure: Figure) -> dict[str, dict[str, list[str]]]:
+    """The keys of the entries of a table. A drawing has none."""
+    return {
+        ledger.FIGURE_MIME_TYPE: {"keys": values.keys(figure.entries) if figure.entries else []}
+    }
 
 
 def _described(value: object) -> dict[str, ledger.CellValue]:

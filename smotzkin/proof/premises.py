@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
-from functools import cache
 from typing import Any, NamedTuple
 
 import sympy
@@ -214,7 +213,6 @@ def as_statements(statements: Sequence[Any]) -> list[Equal]:
     return list(statements)
 
 
-@cache
 def site_definitions() -> list[Definition]:
     """The definitions of all the names that the claims of the site introduce."""
     defining = (id for id, stored in proved.stored().items() if stored["defines"])

@@ -10,7 +10,7 @@ from smotzkin.site.read.pages import is_of_the_paper
 from smotzkin.site.read.parsing import Source
 
 _TYPED_DISPLAY = 'nothing checks typed display maths; use step(), or show(..., mark="definition")'
-_TYPED_RANGE = re.compile(r"(\\leq?|≤|<|up to)\W*\d")
+_TYPED_RANGE = re.compile(r"(\\leq?|≤|<|dots|up to|first|lengths?|sizes?)\W*\d")
 
 
 def is_strict(page: str, notebook: Notebook) -> bool:
@@ -34,11 +34,11 @@ def compared(notebook: Notebook) -> dict[str, ledger.Match]:
 
 def is_checked(data: Bundle, keys: Mapping[str, object]) -> bool:
     """Whether this output may stand without the mark "not checked". `keys` have been compared."""
-    if value := data.get(ledger.VALUE_MIME_TYPE):
+    if value := data.get(ledger.VALUE_MIME_TYPE) or data.get(ledger.FIGURE_MIME_TYPE):
         return all(key in keys for key in value["keys"])
     if shown := data.get(ledger.SHOWN_MIME_TYPE):
         return not shown["doubt"]
-    return not data.keys().isdisjoint([*VERIFIED, ledger.FIGURE_MIME_TYPE])
+    return not data.keys().isdisjoint(VERIFIED)
 
 
 def faults_of_page(page: str, source: Source, notebook: Notebook) -> Iterator[str]:
@@ -47,16 +47,19 @@ def faults_of_page(page: str, source: Source, notebook: Notebook) -> Iterator[st
         return
     for prose in source.prose:
         yield from (f"{prose.at(line)}: {_TYPED_DISPLAY}" for line in displayed_maths(prose.text))
+    needs_ranges = is_of_the_paper(page) or bool(records(notebook, ledger.MIME_TYPE))
     keys, cells = compared(notebook), (cell for cell in notebook if cell.is_code)
     for cell, passage in zip(cells, source.code, strict=True):
         for data in cell.outputs:
-            if fault := _fault(data, keys, is_of_the_paper(page)):
+            if fault := _fault(data, keys, is_of_the_paper(page), needs_ranges):
                 yield f"{passage.at()}: {fault}"
 
 
-def _fault(data: Bundle, keys: Mapping[str, object], of_the_paper: bool) -> str:
+def _fault(data: Bundle, keys: Mapping[str, object], of_the_paper: bool, needs_ranges: bool) -> str:
     shown, check = data.get(ledger.SHOWN_MIME_TYPE), data.get(ledger.CHECK_MIME_TYPE, {})
     if not is_checked(data, keys) and not shown:
+        if ledger.FIGURE_MIME_TYPE in data:
+            return "nothing checks this table; let agree() compare all its `entries`"
         start = " ".join(str(data.get("text/plain", next(iter(data.values()), ""))).split())[:70]
         return (
             f"nothing checks the output {start}\n  End the cell in a value, and pass that very "
@@ -64,7 +67,7 @@ def _fault(data: Bundle, keys: Mapping[str, object], of_the_paper: bool) -> str:
         )
     if shown and shown["doubt"] and of_the_paper:
         return f'show() could not check this: {shown["doubt"]}\n  Make it a step, or a "guess".'
-    if of_the_paper and _TYPED_RANGE.search(check.get("label", "")):
+    if needs_ranges and _TYPED_RANGE.search(check.get("label", "")):
         return "the label of this check types its range; let agree() run over it, as in n=range(9)"
     captions = [shown["label"]] if shown else [check.get("label", "")]
     for record in (data[kind] for kind in CLAIMS_AND_STEPS if kind in data):

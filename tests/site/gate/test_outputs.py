@@ -8,20 +8,25 @@ from sympy import Determinant, O, sqrt
 
 from smotzkin.notation import BAND, D, Equal, W, r1, t, z
 from smotzkin.proof import ClaimError, agree, proved, show
+from smotzkin.proof.premises import site_definitions
 from smotzkin.site.read.markdown import displayed_maths
 
 FALSE = Equal(D(2), 1 - 3 * z**3)
 SETUP = """\
 from IPython.display import HTML, Markdown
 from sympy import Poly, Symbol
-from smotzkin.figures import table
+from smotzkin import Path
+from smotzkin.figures import count_table, gallery, table
 from smotzkin.notation import D, Equal, t, z
 from smotzkin.proof import agree, matches, show, step
 one, pair = {D(2): 1 - 2 * z**3}, [z, t]
 matches("det-initial-values", one)
-agree("a pair", pair, [z, t])"""
+agree("a pair", pair, [z, t])
+squares = table(["n", 2, 3], [["square", 4, 9]], "Squares.")
+agree("the squares", squares.entries, [2, 3, 2**2, 3**2])
+agree("one column", count_table(max, "max", [1], [0], "").entries, {("max", 1, 0): 1})"""
 ALLOWED = [
-    *("one", "pair", "table(['h'], [[1]], 'For h = 1.')", "show(one, label='For $h = 2$:')"),
+    *("one", "pair", "squares", "gallery([Path('hud')], '')", "show(one, label='For $h = 2$:')"),
     *("show({D(2): 1}, mark='guess')", "agree('Squares', abs, int, n=range(3))"),
 ]
 REFUSED = [
@@ -29,6 +34,9 @@ REFUSED = [
     *("Poly(z)", "'text'", "print(one)", "display({D(2): 1})", "HTML('<figure>1</figure>')"),
     *("Markdown('1')", "show(z)", "show({Symbol('y'): 1}, mark='example')"),
     "show({t: t + z**200}, mark='definition')",
+    "table(['n', 1, 2], [['square', 4, 9]], 'Another header.')",
+    "count_table(max, 'max', [1], [0, 1], 'One column more than was compared.')",
+    "agree('up to length $80$', [1], [1])",
     "agree('for $n \\\\le 80$', [1], [1])",
     "show(one, label='$$D_2 = 1$$')",
     "step('Since $$D_2 = 1$$', lambda: Equal(z**3, t * (1 - t)**2))",
@@ -42,6 +50,18 @@ def test_each_kind_of_unchecked_output_is_refused_on_its_line(mini):
     named = [int(number) for number in re.findall(r"(?m)^docs/.*?md:(\d+):", mini.refusal())]
     assert [lines[number] for number in named[1:]] == REFUSED
     assert lines[named[0] - 1] == "    $$W = 1$$"
+
+
+def test_a_label_cannot_type_its_range_beside_a_claim_beyond_the_paper(mini):
+    check = "from smotzkin.proof import agree\nagree('the first 80 values', [1], [1])"
+    mini.page(mini.cell(check), mini.claim("cube"), name="beyond/b.md")
+    assert mini.refusal().startswith("docs/beyond/b.md:8: the label")
+
+
+def test_a_false_answer_of_an_exercise_is_refused(mini):
+    answer = "step('It is', lambda: Equal(D(2), 1 - 3 * z**3))"
+    mini.page(mini.cell(SETUP), "**Exercise 1.** Find it.", "**Solution.**", mini.cell(answer))
+    assert 'step "It is": false' in mini.refusal()
 
 
 def test_other_pages_show_what_sympy_returned_and_mark_it(mini):
@@ -114,3 +134,14 @@ def test_the_file_of_statements_must_be_current(change):
         "claim roots: proved.json is out of date; run `smotzkin verify --update docs/a.md`"
     ]
     assert list(proved.faults([entry], ids[1:]))
+
+
+def test_definitions_are_read_again_with_the_file(tmp_path, monkeypatch):
+    assert site_definitions()
+    (tmp_path / "proved.json").write_text("{}")
+    with monkeypatch.context() as patch:
+        patch.setattr(proved, "FILE", tmp_path / "proved.json")
+        proved.reload()
+        found = site_definitions()
+    proved.reload()
+    assert not found
