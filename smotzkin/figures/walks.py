@@ -27,7 +27,10 @@ class Family(Protocol):
 def walk_figure(
     walk: Family, length: int, caption: str, max_height: int = 4, seed: int = 0
 ) -> Figure:
-    """A path of `walk` from level 0 back to it, with a dot after each step. `seed` picks which.
+    """A path of `walk` from level 0 back to it, with a dot after each step.
+
+    A search finds it by trying the moves in a random order, which `seed` fixes. So it is only an
+    example, and is not drawn uniformly from all the paths.
 
     >>> from smotzkin import Walk
     >>> walk_figure(Walk([2, -1]), 3, "The only one.")

@@ -121,7 +121,8 @@ class Walk:
     ) -> int | sympy.Expr:
         """The number of paths of length `n` that end on level `k`; 0 if either is negative.
 
-        It is an `int`, or a SymPy polynomial if the moves have symbols.
+        It is an `int`, or a SymPy polynomial if the moves have symbols. Each call counts from the
+        start, so for many lengths use `series`, which finds them all in one pass.
 
         >>> motzkin = Walk([1, 0, -1])
         >>> motzkin.count(4), motzkin.count(4, 2), motzkin.count(4, max_height=1)
