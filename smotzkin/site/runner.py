@@ -130,10 +130,10 @@ class Runner:
                 f"{self.place(page)}, claim {record['id']}: "
                 f"a claim belongs in one of the folders {', '.join(SECTIONS)}"
             )
-        if record["title"].endswith("(beyond the paper)"):
+        if (title := record["title"].removesuffix(" (beyond the paper)")) != record["title"]:
             section = SECTIONS["beyond"]
         url = f"{address(page)}#{record['id']}"
-        return {**record, "page": self.place(page), "section": section, "url": url}
+        return {**record, "title": title, "page": self.place(page), "section": section, "url": url}
 
 
 def _digest(folder: Path) -> str:

@@ -3,6 +3,7 @@
 import re
 
 from smotzkin.proof.ledger import Entry, MisprintRecord
+from smotzkin.site.read.pages import is_of_the_paper
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula
 from smotzkin.site.render.elements import Ledger, text
@@ -19,6 +20,7 @@ def card(
     `code` is the HTML of the cell that states it, and `found` a remark on its derivation.
     """
     name, misprint = text(entry["id"]), entry["misprint"]
+    is_addition = entry["section"] == "beyond" and is_of_the_paper(page)
     summary = "Verification, TeX and code" if code else "Verification and TeX"
     if entry.get("rechecked"):
         summary += ' · <span class="rechecked">rechecked in Coq</span>'
@@ -28,6 +30,7 @@ def card(
         f'<a class="claim-id" href="#{name}">{name}</a></div></header>',
         formula(entry["lines"], tag=tag),
         found,
+        '<p class="remark">This result is not in the paper.</p>' if is_addition else "",
         verification.limitation(entry),
         f'<p class="remark">{_RESIDUES}</p>' if r"\oint" in entry["latex"] else "",
         *([as_printed(misprint), misprint["note"]] if misprint else []),
