@@ -41,7 +41,6 @@ nav:
   - Beyond the paper:
       - beyond/products.md
       - beyond/single-sum.md
-      - beyond/sheet.md
       - beyond/heights.md
       - beyond/trees.md
       - beyond/kernel.md
@@ -50,18 +49,21 @@ nav:
   - Reference:
       - reference/claims.md
       - reference/errata.md
+      - beyond/sheet.md
+      - reference/notation.md
       - reference/graph.md
       - reference/trusted.md
       - reference/oeis.md
-      - reference/notation.md
+      - reference/references.md
       - recipes.md
       - reference/library.md
-      - reference/proof-api.md
-      - reference/command-line.md
+  - For maintainers:
       - reference/building.md
+      - reference/command-line.md
       - reference/performance.md
-      - reference/references.md
       - reference/contributing.md
+      - reference/language.md
+      - reference/proof-api.md
       - reference/changelog.md
 
 theme:

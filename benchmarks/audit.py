@@ -1,4 +1,4 @@
-"""The whole audit, as the table of "What is trusted"."""
+"""The whole audit, as the table of "The language of claims"."""
 
 import sys
 from collections.abc import Iterator
@@ -26,4 +26,4 @@ def table() -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    publish("audit", table(), PAGE.with_name("trusted.md"))
+    publish("audit", table(), PAGE.with_name("language.md"))

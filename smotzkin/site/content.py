@@ -73,7 +73,8 @@ class Content:
             line = install_line(_root(name), self._site)
             filled = fill_placeholders(text, lambda words: line if words == ["install"] else None)
             page.meta["install"] = line if filled == text else ""  # for the foot of the page
-            return placeholders.expand(filled, self.ledger, name, self._runner.settings.claims)
+            order, notebooks = self._runner.settings.claims, self._runner.notebooks
+            return placeholders.expand(filled, self.ledger, name, order, notebooks, self._site)
 
     def html(self, page: Page, converted: str) -> str:
         """The HTML of `page` with its solutions folded and its maths typeset. It is indexed too."""

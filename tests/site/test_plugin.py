@@ -1,6 +1,7 @@
 """What plain `mkdocs build` and `mkdocs serve` do with the output folder and the options."""
 
 import pytest
+import turbohtml
 from mkdocs.exceptions import Abort
 
 from smotzkin.site.plugin import Plugin
@@ -37,13 +38,18 @@ def test_dirty_is_refused_at_the_start(command):
         Plugin().on_startup(command=command, dirty=True)
 
 
-def test_a_site_that_knows_its_address_has_a_sitemap_and_a_404_page(mini):
+def test_a_site_that_knows_its_address_has_a_sitemap_a_404_page_and_a_full_citation(mini):
+    mini.write("reference/claims.md", "# Index\n\n<!-- smotzkin: citation 1999 -->")
     mini.config["site_url"] = "https://example.org/paths/"
     built = mini.build()
     assert "<loc>https://example.org/paths/reference/trusted.html</loc>" in built.read(
         "sitemap.xml"
     )
     assert 'href="/paths/assets/smotzkin/page.css"' in built.read("404.html")
+    links = turbohtml.parse(built.read("404.html")).select("article a")
+    assert [a.attr("href") for a in links] == ["/paths/index.html", "/paths/reference/claims.html"]
+    entry = turbohtml.parse(built.read("reference/claims.html")).select_one("article code").text
+    assert "year  = {1999}" in entry and "url   = {https://example.org/paths/}" in entry
 
 
 def test_dollar_signs_and_a_readme_with_code_are_published(mini):

@@ -126,3 +126,14 @@ def test_every_claim_is_a_card_at_its_url(whole_site, trees):
         status = card.select("header .status")[-1]
         assert card.select("math") and status.text == claim["status"]
         assert claim["latex"] == card.select_one(".tex").text
+
+
+def test_each_example_of_a_method_is_a_card_that_names_it(whole_site, trees):
+    methods = {c["id"]: c["method"] for c in json.loads(whole_site.read("claims.json"))["claims"]}
+    rows = [row.select("td") for row in trees["reference/language.md"].select("tr:has(a code)")]
+    assert rows and all(methods[example.text] in method.text for method, _, example in rows)
+
+
+def test_the_sheet_says_once_that_a_result_is_not_in_the_paper(trees):
+    caption = trees["beyond/sheet.md"].select_one('.caption:has([href$="#truncated-counts"])')
+    assert caption.text.count("the paper") == 1

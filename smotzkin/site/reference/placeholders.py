@@ -1,30 +1,43 @@
 """The content that replaces a line `<!-- smotzkin: NAME ARGUMENTS -->` in a page."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from importlib.metadata import version
-from pathlib import Path
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import Entry, Line
 from smotzkin.proof.theorems import THEOREMS
+from smotzkin.site.read.cells import Notebook
 from smotzkin.site.read.markdown import fill_placeholders
-from smotzkin.site.read.pages import PACKAGE, SECTION_TITLES, is_ignored
 from smotzkin.site.reference import api, graph, recheck
+from smotzkin.site.reference.index import index
 from smotzkin.site.render import cards, display
 from smotzkin.site.render.elements import Ledger, claim_links, text, title_link
 from smotzkin.site.summary import counted, tally
 
 
-def expand(markdown: str, ledger: Ledger, page: str, order: Sequence[str] = ()) -> str:
-    """The `markdown` of `page` with its placeholders filled in. `order` sorts the claims."""
+def expand(
+    markdown: str,
+    ledger: Ledger,
+    page: str,
+    order: Sequence[str] = (),
+    notebooks: Mapping[str, Notebook] = {},
+    site: str = "",
+) -> str:
+    """The `markdown` of `page` with its placeholders filled in.
+
+    `order` sorts the claims, `notebooks` are the executed pages, and `site` is the site's address.
+    """
     ledger = {name: ledger[name] for name in order or ledger}
 
     def content(words: list[str]) -> str:
         match words:
             case ["api", *modules]:
                 return api.reference(modules or ["smotzkin", "smotzkin.symbols"])
+            case ["citation", *year] if re.fullmatch(r"(\d{4})?", " ".join(year)):
+                return _citation("".join(year), site)
+            case ["claims"]:
+                return index(ledger, notebooks, page)
             case ["formulas", *wanted] if wanted:
                 return "\n\n".join(_formula(each, ledger, page) for each in wanted)
             case [name] if name in _WITHOUT_ARGUMENTS:
@@ -48,22 +61,6 @@ def _summary(ledger: Ledger, page: str) -> str:
     return summary
 
 
-def _claims(ledger: Ledger, page: str) -> str:
-    """The index, with one heading for each section."""
-    parts = []
-    for section, title in SECTION_TITLES.items():
-        items = "".join(
-            f"<li><p><span>{title_link(entry, page)} "
-            f"<code>{text(entry['id'])}</code></span><span>{cards.badges(entry)}</span></p>"
-            f"{display.in_short(entry['lines'])}</li>"
-            for entry in ledger.values()
-            if entry["section"] == section
-        )
-        if items:
-            parts += [f"## {title}", f'<ul class="claim-index">{items}</ul>']
-    return "\n\n".join(parts)
-
-
 def _errata(ledger: Ledger, page: str) -> str:
     misprints = [(entry, entry["misprint"]) for entry in ledger.values() if entry["misprint"]]
     return "\n\n".join(
@@ -77,45 +74,33 @@ def _errata(ledger: Ledger, page: str) -> str:
 
 
 def _theorems(ledger: Ledger, page: str) -> str:
+    """A fold for each classical theorem. The theme opens it when a link leads there."""
     parts = []
     for theorem, (name, statement) in THEOREMS.items():
         users = [entry["id"] for entry in ledger.values() if theorem in entry["theorems"]]
         assumed = claim_links(users, ledger, page) or "no claim"
-        parts += [f"### {text(name)} {{#{theorem}}}", statement]
-        parts.append(f'<p class="assumed">Assumed by {assumed}.</p>')
+        parts += [
+            f'<details class="proof" id="{theorem}" markdown="1">\n<summary>{text(name)}</summary>',
+            statement,
+            f'<p class="assumed">Assumed by {assumed}.</p>\n</details>',
+        ]
     return "\n\n".join(parts)
 
 
-def _checker_size(ledger: Ledger, page: str) -> str:
-    files, lines = Counter[str](), Counter[str]()
-    for part in ("algebra", "proof"):
-        for path in sorted((PACKAGE / part).rglob("*.py")):
-            if is_ignored(str(path.relative_to(PACKAGE))):
-                continue
-            folder = path.parent.relative_to(PACKAGE.parent).as_posix()
-            files[folder] += 1
-            lines[folder] += _lines_of_code(path)
-    rows = [f"| `{folder}` | {files[folder]} | {lines[folder]:,} |" for folder in sorted(files)]
-    total = f"| **in all** | {files.total()} | {lines.total():,} |"
-    return "\n".join(["| folder | files | lines of code |", "|---|--:|--:|", *rows, total])
+def _citation(year: str, site: str) -> str:
+    """The site's entry for BibTeX, which sorts an entry without an author by its `key`.
 
-
-def _lines_of_code(path: Path) -> int:
-    """The lines that are not blank, a comment or part of a docstring."""
-    source = path.read_text(encoding="utf-8")
-    code = re.sub(r'(?:\A|(?<=:\n)) *r?""".*?"""', "", source, flags=re.DOTALL)
-    return sum(line.strip()[:1] not in ("", "#") for line in code.splitlines())
-
-
-def _citation(ledger: Ledger, page: str) -> str:
-    """The site's entry for BibTeX, which sorts an entry without an author by its `key`."""
-    return (
-        "```bibtex\n@misc{smotzkin,\n"
-        "  key   = {smotzkin},\n"
-        "  title = {smotzkin: {S-Motzkin} paths, with proofs that run},\n"
-        f"  note  = {{Version {version('smotzkin')}. A companion to arXiv:2012.01178}},\n"
-        "}\n```"
-    )
+    The page gives the `year` of the version, since the date of the build would not be reproducible.
+    """
+    fields = {
+        "key": "smotzkin",
+        "title": "smotzkin: {S-Motzkin} paths, with proofs that run",
+        "year": year,
+        "url": site,
+        "note": f"Version {version('smotzkin')}. A companion to arXiv:2012.01178",
+    }
+    lines = [f"  {name:5} = {{{value}}}," for name, value in fields.items() if value]
+    return "\n".join(["```bibtex", "@misc{smotzkin,", *lines, "}", "```"])
 
 
 def _formula(wanted: str, ledger: Ledger, page: str) -> str:
@@ -123,14 +108,11 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
     if name not in ledger:
         raise GateError(f"the placeholder formulas names the unknown claim {name}")
     entry = ledger[name]
-    lines, latex = entry["lines"], entry["latex"]
-    if part:
-        lines = _lines(entry, part)
-        latex = display.latex_of(lines)
+    lines = _lines(entry, part) if part else entry["lines"]
     caption = f"{title_link(entry, page)} {cards.flags(entry)}"
     if entry["section"] == "beyond":
         caption += ' <span class="status">not in the paper</span>'
-    body = display.formula(lines, latex)
+    body = display.formula(lines, display.latex_of(lines))
     return f'<div class="result"><p class="caption">{caption}</p>{body}</div>'
 
 
@@ -148,12 +130,9 @@ def _lines(entry: Entry, part: str) -> list[Line]:
 
 _WITHOUT_ARGUMENTS: dict[str, Callable[[Ledger, str], str]] = {
     "summary": _summary,
-    "claims": _claims,
     "errata": _errata,
-    "citation": _citation,
     "graph": graph.drawing,
     "theorems": _theorems,
-    "checker-size": _checker_size,
     "rechecked": recheck.extent,
     "coq-definitions": recheck.trusted_files,
 }

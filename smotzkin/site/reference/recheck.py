@@ -1,4 +1,4 @@
-"""What the page on trust says of the recheck: how far it went, and the files that it trusts."""
+"""What the reference pages say of the recheck: how far it went, and the files that it trusts."""
 
 import re
 from pathlib import Path
@@ -23,17 +23,14 @@ def extent(ledger: Ledger, page: str) -> str:
 
 
 def trusted_files(ledger: Ledger, page: str) -> str:
-    """The Coq definitions, and behind folds the two modules that write the statements."""
-    definitions = translate.DEFINITIONS.read_text("utf-8")
-    parts = [
-        f"`smotzkin/recheck/coq/Definitions.v` has {len(definitions.splitlines())} lines:",
-        _listing(definitions, r"\(\*.*?\*\)"),
-    ]
-    for file in map(Path, (translate.__file__, propositions.__file__)):
+    """The Coq definitions and the two modules that write the statements, each in a fold."""
+    folds = []
+    for file in (translate.DEFINITIONS, Path(translate.__file__), Path(propositions.__file__)):
         source = file.read_text("utf-8")
-        title = f"smotzkin/recheck/{file.name}: {len(source.splitlines())} lines"
-        parts.append(folded(title, _listing(source, r'""".*?"""|  # [^\n]*'), "proof"))
-    return "\n\n".join(parts)
+        comment = r"\(\*.*?\*\)" if file.suffix == ".v" else r'""".*?"""|  # [^\n]*'
+        title = f"{file.name}: {len(source.splitlines())} lines"
+        folds.append(folded(title, _listing(source, comment), "proof"))
+    return "\n\n".join(folds)
 
 
 def _listing(source: str, comment: str) -> str:

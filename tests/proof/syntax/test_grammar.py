@@ -175,7 +175,7 @@ def test_a_restated_recall_is_checked_by_the_same_grammar():
 
 
 def test_the_manual_states_the_limits_of_the_code():
-    manual = (Path(__file__).parents[3] / "docs/reference/trusted.md").read_text("utf-8")
+    manual = (Path(__file__).parents[3] / "docs/reference/language.md").read_text("utf-8")
     table = manual.split("### Limits")[1].split("\n## ")[0]
     limits = [value for name, value in vars(size_limits).items() if name.startswith("MAX_")]
     assert limits

@@ -11,6 +11,8 @@ from bs4 import BeautifulSoup
 from markdown import markdown
 
 from smotzkin.errors import GateError
+from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE
+from smotzkin.site.read.cells import Cell
 from smotzkin.site.reference import api, placeholders
 from smotzkin.site.reference.graph import lanes_of
 from smotzkin.site.render import cards
@@ -124,6 +126,27 @@ def test_the_index_has_each_section_once_and_its_claims_in_the_order_of_the_pape
     assert texts(index, "li:has(.formula) code") == ["limit", "roots", "sum"]
 
 
+def test_the_index_has_each_definition_of_the_paper_before_the_next_claim_of_its_page():
+    def shown(anchor, mark="definition"):
+        record = {"mark": mark, "anchor": anchor, "label": HOSTILE, "lines": [CHAIN]}
+        return Cell("", outputs=[{SHOWN_MIME_TYPE: record}])
+
+    card = Cell("", outputs=[{MIME_TYPE: LEDGER["limit"]}])
+    notebooks = {
+        "index.md": [shown("repeated")],
+        "first-pair/a.md": [shown("t"), shown("hope", "guess"), card, shown("last")],
+        "second-pair/b.md": [shown("")],
+        "beyond/c.md": [shown("ours")],
+    }
+    index = rendered(
+        placeholders.expand("<!-- smotzkin: claims -->", LEDGER, "x.md", (), notebooks)
+    )
+    assert [link["href"].removeprefix("first-pair/a.html") for link in index.select("a")] == [
+        *("#roots", "#t", "#limit", "#last", "second-pair/b.html", "#sum")
+    ]
+    assert texts(index, "a .arithmatex") == [r"\(x\)"] * 3 and not index.select("script")
+
+
 def test_the_errata_are_the_misprints_in_the_order_of_the_paper():
     ledger = LEDGER | {"early": entry("early", misprint=MISPRINT)}
     errata = placeholders.expand("<!-- smotzkin: errata -->", ledger, "a.md", ["early", *LEDGER])
@@ -185,21 +208,12 @@ def test_a_docstring_is_read_again_once_the_package_is_edited(tmp_path, monkeypa
 
 
 def test_a_theorem_lists_the_claims_that_assume_it():
-    heading = expanded("theorems").select_one("#induction")
-    assert heading.find_next(class_="assumed").get_text() == "Assumed by roots."
-
-
-def test_the_size_of_the_checker_leaves_out_docstrings_and_comments(tmp_path, monkeypatch):
-    (tmp_path / "smotzkin/proof/methods").mkdir(parents=True)
-    source = '"""One.\n\nTwo.\n"""\n\n# Why.\ndef f():\n    """Three."""\n    return 1\n'
-    (tmp_path / "smotzkin/proof/methods/one.py").write_text(source)
-    monkeypatch.setattr(placeholders, "PACKAGE", tmp_path / "smotzkin")
-    assert texts(expanded("checker-size"), "td")[:3] == ["smotzkin/proof/methods", "1", "2"]
+    assert texts(expanded("theorems"), "#induction .assumed a") == ["roots"]
 
 
 def test_formulas_can_be_cut_to_a_line_and_to_its_ends():
     assert copied(expanded("formulas roots roots:1 roots:2:ends")) == [
-        "whole",
+        r"\begin{gathered} x = y \\ a + b = c = d e \qquad (n < 3) \end{gathered}",
         "x = y",
         r"a + b = d e \qquad (n < 3)",
     ]
@@ -210,9 +224,10 @@ def test_formulas_can_be_cut_to_a_range_of_lines():
     assert "x = y" in both and second in both and "x = y" not in second
 
 
-def test_the_citation_has_the_version_of_the_package(monkeypatch):
+def test_the_citation_has_the_version_and_only_the_fields_that_are_known(monkeypatch):
     monkeypatch.setattr(placeholders, "version", {"smotzkin": "7.8"}.get)
-    assert "{Version 7.8. " in placeholders.expand("<!-- smotzkin: citation -->", {}, "a.md")
+    entry = placeholders.expand("<!-- smotzkin: citation -->", {}, "a.md")
+    assert "{Version 7.8. " in entry and "year" not in entry and "url" not in entry
 
 
 @pytest.mark.parametrize(

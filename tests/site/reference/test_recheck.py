@@ -1,8 +1,9 @@
-"""What the page on trust says of the recheck."""
+"""What the reference pages say of the recheck."""
 
-import html
 import re
 from pathlib import Path
+
+import turbohtml
 
 from smotzkin.recheck import propositions, translate
 from smotzkin.site.reference import recheck
@@ -22,7 +23,7 @@ def test_the_claims_that_were_not_rechecked_are_named():
     assert re.findall(r"#(\w+)", said) == ["two"]
 
 
-def test_the_page_has_the_trusted_files_letter_for_letter():
-    shown = html.unescape(re.sub(r"</?i>", "", recheck.trusted_files({}, "index.md")))
-    for file in (translate.DEFINITIONS, Path(translate.__file__), Path(propositions.__file__)):
-        assert file.read_text("utf-8").rstrip() in shown
+def test_the_trusted_files_are_folded_and_shown_letter_for_letter():
+    folds = turbohtml.parse(recheck.trusted_files({}, "index.md")).select("details pre")
+    files = (translate.DEFINITIONS, Path(translate.__file__), Path(propositions.__file__))
+    assert [fold.text for fold in folds] == [file.read_text("utf-8").rstrip() for file in files]
