@@ -190,7 +190,10 @@ class _Comparison:
         alike.sort(key=lambda other: trees.evaluated(other.left) != own.left)
         candidates = chain(alike, instances, (other for other in stated if other not in alike))
         found = next((other for other in candidates if self._restates(own, other)), None)
-        self.restated.add(stated.get(found, 0) if found else 0)
+        line = stated.get(found, 0) if found else 0
+        if found and isinstance(found.left, nodes.Truncated):  # it may have fewer terms, or more
+            line = line if self._is_same(own.right, found.right, found.where) else 0
+        self.restated.add(line)
         return own if found and not own.indices else found
 
     def _restates(self, own: Equation, other: Equation) -> bool:

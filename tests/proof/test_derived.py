@@ -146,3 +146,11 @@ def test_a_result_is_asked_for_by_its_left_side():
 def test_matches_refuses_what_its_claim_does_not_state(derived, reason):
     with pytest.raises(ClaimError, match=reason):
         matches("roots", derived)
+
+
+@pytest.mark.parametrize(
+    ("series", "lines"), [(START + O(t**3), [1]), (t + O(t ** (3 * HALF)), [0])]
+)
+def test_a_series_is_credited_with_a_line_only_if_it_has_all_its_terms(series, lines):
+    (match,) = hold("roots-expansion", {r2: series}).values()
+    assert match["restates"] == lines
