@@ -4,6 +4,7 @@ from smotzkin.errors import ClaimError
 from smotzkin.proof.claims import Misprint, claim, step
 from smotzkin.proof.derived import matches
 from smotzkin.proof.finite_checks import agree, integrate_contours
+from smotzkin.proof.output import number_equation
 from smotzkin.proof.premises import Claim, recall
 from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise, Extraction
 from smotzkin.proof.prover.methods.expansion import Expansion
@@ -36,6 +37,7 @@ __all__ = [
     "integrate_contours",
     "matches",
     "normal_form",
+    "number_equation",
     "recall",
     "result_of",
     "show",

@@ -12,7 +12,7 @@ from smotzkin.proof import ledger
 from smotzkin.proof.derived import Derived, derived_names, require_derived
 from smotzkin.proof.evaluator.compare import Agreement, Counterexample
 from smotzkin.proof.obligation import Obligation
-from smotzkin.proof.output import emit
+from smotzkin.proof.output import emit, numbered_tex, numbered_text
 from smotzkin.proof.premises import Premises
 from smotzkin.proof.printing.tex import WrittenPrinter, gathered
 from smotzkin.proof.printing.text import range_text, text
@@ -90,10 +90,11 @@ def display(report: ledger.Record, statements: Sequence[Equal]) -> None:
     """Show a claim or a step: as text, as Markdown for a notebook, and as a record."""
     status = f"{report['status']} from what is given" if report["given"] else report["status"]
     id, title, verdict = report["id"], report["title"], f"{status}, {report['scope']}"
-    lines = [f"{id}: {verdict}" if id else f"{plain(title)} ({verdict})", *map(text, statements)]
+    lines = [f"{id}: {verdict}" if id else f"{plain(title)} ({verdict})"]
+    lines += numbered_text(id or report["anchor"], map(text, statements))
     paragraphs = [
         f"**{id}**: {verdict}" if id else f"{title} ({verdict})",
-        f"$${report['latex']}$$",
+        numbered_tex(id or report["anchor"], [_latex([each]) for each in statements]),
     ]
     for statement in report["given"]:
         lines.append(f"takes as given: {statement}")

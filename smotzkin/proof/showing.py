@@ -14,7 +14,7 @@ from smotzkin.proof.claims import written
 from smotzkin.proof.derived import entrywise, simplified, with_remainder
 from smotzkin.proof.evaluator.compare import Counterexample
 from smotzkin.proof.obligation import Obligation
-from smotzkin.proof.output import emit, fail
+from smotzkin.proof.output import emit, fail, numbered_tex, numbered_text
 from smotzkin.proof.premises import needed, site_definitions, valid_id
 from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.source import in_notation
@@ -60,9 +60,9 @@ def show(*results: Any, mark: str = "", label: str = "", anchor: str = "") -> No
         "doubt": next(filter(None, doubts), ""),
     }
     heading = [f"{label} {f'({MARKS[mark]})' if mark else ''}".strip()] if label or mark else []
-    markdown = "\n\n".join([*heading, *(f"$${formula}$$" for formula in formulas)])
+    markdown = "\n\n".join([*heading, numbered_tex(anchor, formulas)])
     bundle = {"text/markdown": markdown, ledger.SHOWN_MIME_TYPE: shown}
-    emit("\n".join([*map(plain, heading), *map(text, lines)]), bundle)
+    emit("\n".join([*map(plain, heading), *numbered_text(anchor, map(text, lines))]), bundle)
 
 
 def _lines(result: Any) -> list[tuple[sympy.Basic, sympy.Basic]]:

@@ -16,6 +16,7 @@ from smotzkin.site.export.install_line import install_line
 from smotzkin.site.export.prose import Links
 from smotzkin.site.publish import search
 from smotzkin.site.read.markdown import fill_placeholders
+from smotzkin.site.read.selection import section_titles
 from smotzkin.site.reference import placeholders
 from smotzkin.site.render import exercises, jupyter, maths, previews
 from smotzkin.site.render.elements import NOT_CHECKED
@@ -34,7 +35,8 @@ class Content:
         self._ordinary, self.pages = runner.ordinary, runner.pages
         self._runner, self._config, self._site = runner, config, site_address(config)
         notebooks, sources, claims = runner.notebooks, runner.sources, runner.link()
-        self._numbering = Numbering({n: notebooks.get(n, sources[n].body) for n in sources})
+        contents = {name: notebooks.get(name, sources[name].body) for name in sources}
+        self._numbering = Numbering(contents, section_titles(config))
         for name in notebooks:
             with self._on_page(name):
                 notebooks[name] = self._numbering.filled(notebooks[name], name)
@@ -51,7 +53,7 @@ class Content:
         files[previews.PATH] = previews.script(self._runner.notebooks, self.ledger, self._numbering)
         for name, notebook in self._runner.notebooks.items():
             links = Links(name, self._site or _root(name), self.pages)
-            files |= downloads.files(notebook, links, self.ledger)
+            files |= downloads.files(notebook, links, self.ledger, self._numbering)
         for name, executed in self._ordinary.items():
             files |= downloads.as_written(executed, name)
         return files

@@ -20,6 +20,7 @@ from smotzkin.site.gate.outputs import compared
 from smotzkin.site.read.cells import Cell, Notebook, records
 from smotzkin.site.read.pages import address
 from smotzkin.site.read.parsing import KERNELSPEC
+from smotzkin.site.render.numbering import Numbering, anchored
 
 _PREFACE = """\
 This is [a page]({page})
@@ -30,12 +31,16 @@ To run it, with Python 3.11 or later, install {what} once:
 _IN_A_NOTEBOOK = "\n\nIn a cell of this notebook, write `%pip` for `pip`."
 _ANY_SITE = "site://"  # `downloads.js` replaces it by the address at which the site is being read
 _IMPORT_MATCHES = "from smotzkin.proof import matches"
+_IMPORT_NUMBERING = "from smotzkin.proof import number_equation"
 _TYPESETTING = f"from sympy import init_printing\n\n{TYPESETTING}"
 _WITHOUT_ADDRESS = "\n\nAll addresses here start from this file's place in the folder of the site."
 
 
-def files(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict[str, str]:
+def files(
+    notebook: Notebook, links: Links, ledger: Mapping[str, Entry], numbering: Numbering
+) -> dict[str, str]:
     """The downloads of an executed page by their names, and a copy of them for `downloads.js`."""
+    notebook = _numbered(notebook, links.page, numbering)
     anywhere = _texts(notebook, replace(links, site=_ANY_SITE), ledger)
     return _named(links.page, _texts(notebook, links, ledger), anywhere)
 
@@ -48,6 +53,20 @@ def as_written(executed: nbformat.NotebookNode, page: str) -> dict[str, str]:
         cell.id = f"cell-{number}"  # jupytext's ids are random
     texts = {".ipynb": nbformat.writes(notebook), ".py": jupytext.writes(notebook, "py:percent")}
     return _named(page, texts, texts)
+
+
+def _numbered(notebook: Notebook, page: str, numbering: Numbering) -> Notebook:
+    """`notebook`, in which each cell begins by giving its equations their numbers on the site."""
+    cells = []
+    for cell in notebook:
+        calls = ""
+        for anchor, record in anchored([cell]):
+            if (tag := numbering.tag(page, anchor)).number:
+                lines = range(1, len(record["lines"]) + 1) if tag.lettered else [0]
+                arguments = map(json.dumps, [anchor, *map(tag.label, lines)])
+                calls += f"number_equation({', '.join(arguments)})\n"
+        cells.append(cell._replace(source=calls + cell.source))
+    return cells if cells == notebook else [Cell(_IMPORT_NUMBERING, is_code=True), *cells]
 
 
 def _named(page: str, texts: dict[str, str], for_script: dict[str, str]) -> dict[str, str]:

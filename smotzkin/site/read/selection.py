@@ -75,6 +75,18 @@ def reading_order(config: MkDocsConfig, drafts: bool = False) -> list[str]:
     return list(dict.fromkeys([*(name for name in listed if name in pages), *pages]))
 
 
+def section_titles(config: MkDocsConfig) -> dict[str, str]:
+    """For each page that `nav` puts into a section, the title of the outermost one."""
+    groups = (item for item in config.nav or () if isinstance(item, dict))
+    return {
+        page: str(title)
+        for group in groups
+        for title, content in group.items()
+        if not isinstance(content, str)
+        for page in _entries(content)
+    }
+
+
 def _entries(nav: object) -> Iterator[str]:
     if isinstance(nav, str):
         yield posixpath.normpath(nav)

@@ -36,9 +36,14 @@ class Tag(NamedTuple):
 
 
 class Numbering:
-    """The numbers of a site. `pages` has each executed notebook, or text, in reading order."""
+    """The numbers of a site. `pages` has each executed notebook, or text, in reading order.
 
-    def __init__(self, pages: Mapping[str, Notebook | str]) -> None:
+    `sections` has the title of the section in which the navigation lists a page.
+    """
+
+    def __init__(
+        self, pages: Mapping[str, Notebook | str], sections: Mapping[str, str] = {}
+    ) -> None:
         wanted: dict[tuple[str, str], set[int]] = defaultdict(set)
 
         def note(page: str, reference: re.Match[str]) -> str:
@@ -51,7 +56,7 @@ class Numbering:
         self._sizes: dict[tuple[str, str], int] = {}
         counts = Counter[str]()
         for page, content in pages.items():
-            prefix = _prefix(page)
+            prefix = _prefix(sections.get(page) or SECTIONS.get(page.partition("/")[0], ""))
             for anchor, display in () if isinstance(content, str) else anchored(content):
                 if (target := (page, anchor)) in self._tags:
                     raise GateError(f"{page}: two displays have the anchor {anchor}")
@@ -91,10 +96,14 @@ def anchored(notebook: Notebook) -> Iterator[tuple[str, Any]]:
             yield anchor, record
 
 
-def _prefix(page: str) -> str:
-    """What the numbers on `page` start with: "2." in Section 2, and "B." beyond the paper."""
-    section = SECTIONS.get(page.partition("/")[0])
-    return f"{section[0].upper()}." if section else ""
+def _prefix(section: str) -> str:
+    """What the numbers in a section start with: the number in its title, or else its initial.
+
+    >>> _prefix("2 The first pair"), _prefix("Beyond the paper"), _prefix("")
+    ('2.', 'B.', '')
+    """
+    start = re.search(r"\d+", section) or re.search(r"\w", section)
+    return f"{start[0].upper()}." if start else ""
 
 
 def _target(reference: re.Match[str], page: str) -> tuple[str, str]:

@@ -154,6 +154,7 @@ def test_the_script_runs_and_fails_once_a_claim_is_false(built):
     script = built.read("first-pair/a.py")
     true, false = run(script), run(script.replace("(1 - t)**2", "(1 - t)**3"))
     assert true.returncode == 0 and true.stdout.startswith("1 - z**2\n")
+    assert "z**3 = t*(1 - t)**2    (2.1)\n" in true.stdout
     assert false.returncode == 1 and "claim cube: false" in false.stderr
 
 
