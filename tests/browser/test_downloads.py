@@ -94,7 +94,7 @@ def test_a_saved_notebook_leads_back_to_the_site(site, new_tab, tmp_path):
     tab = new_tab(site)
     tab.goto(site + PAGE)
     notebook = saved(tab, "notebook", tmp_path)
-    assert notebook.name == "constants.ipynb" and tab.url.endswith(PAGE)
+    assert notebook.name == "smotzkin-first-pair_constants.ipynb" and tab.url.endswith(PAGE)
     cells = json.loads(notebook.read_bytes())["cells"]
     text = "".join(line for cell in cells for line in cell["source"])
     assert tab.locator(".install code").inner_text() in text

@@ -1,12 +1,30 @@
-"""Previews of claims, the graph, and what is set where."""
+"""Links to equations, their previews, the graph, Back, and what is set where."""
 
 import json
 import re
+from urllib.parse import urljoin
 
 import pytest
+import turbohtml
 from playwright.sync_api import expect
 
 PAGE = "second-pair/closed-forms.html"
+
+FAULTS_OF_THE_TARGET = """async (number) => {
+  await document.fonts.ready;
+  await new Promise(requestAnimationFrame);
+  const shown = document.querySelector(
+    ".row:target, .claim:target > .formula, .anchor:target + * > .formula",
+  );
+  const { top, bottom } = shown.getBoundingClientRect();
+  const faults = {
+    "above the screen": top < document.querySelector(".md-header").offsetHeight,
+    "below the screen": bottom > innerHeight,
+    "not marked": getComputedStyle(shown).backgroundColor === "rgba(0, 0, 0, 0)",
+    "another number": !shown.querySelector(".number").textContent.startsWith(number.slice(0, -1)),
+  };
+  return Object.keys(faults).filter((fault) => faults[fault]);
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -31,21 +49,62 @@ def test_a_link_to_a_claim_previews_it_for_the_pointer_and_the_keyboard(tab, on_
     assert tab.faults == []
 
 
-def test_the_graph_shows_just_what_one_claim_rests_on(tab, on_disk, whole_site):
+@pytest.mark.parametrize("name", ["kernel-factors", "det-binet", "d-formula"])
+def test_the_graph_shows_what_a_claim_rests_on_and_keeps_the_place(
+    new_tab, on_disk, whole_site, name
+):
     uses = {c["id"]: c["premises"] for c in json.loads(whole_site.read("claims.json"))["claims"]}
 
     def under(name):
-        return {name}.union(*map(under, uses[name]))
+        return {f"under-{name}"}.union(*map(under, uses[name]))
 
+    tab = new_tab(on_disk, 375)
     tab.goto(f"{on_disk}reference/graph.html")
-    shown = tab.locator(".argument > p:visible")
-    tab.locator("#under-det-binet > a").press("Enter")
-    expect(shown).to_have_count(len(under("det-binet")))
-    assert {row.get_attribute("id") for row in shown.all()} == {
-        f"under-{n}" for n in under("det-binet")
-    }
+    shown, row = tab.locator(".argument > p:visible"), tab.locator(f"#under-{name}")
+    row.evaluate("(row) => row.scrollIntoView({ block: 'end' })")
+    row.locator("> a").press("Enter")
+    assert set(shown.evaluate_all("(rows) => rows.map((row) => row.id)")) == under(name)
+    expect(row).to_be_in_viewport(ratio=0.9)
+    graph = tab.locator(".argument").bounding_box()
+    assert graph["y"] < 100 or graph["y"] + graph["height"] < 801  # no room is wasted
+    place = row.bounding_box()["y"]
     tab.get_by_text("Show all claims").click()
     expect(shown).to_have_count(len(uses))
+    assert row.bounding_box()["y"] == pytest.approx(place, abs=2)
+
+
+@pytest.mark.parametrize("width", [375, 1280])
+def test_every_equation_link_shows_its_whole_target_marked(new_tab, on_disk, whole_site, width):
+    targets = {
+        (urljoin(page.as_uri(), link.attr("href")), link.text)
+        for page in whole_site.folder.rglob("*.html")
+        for link in turbohtml.parse(page.read_text(encoding="utf-8")).select("article a[href]")
+        if re.fullmatch(r"\(\w+\.\d+[a-z]?\)", link.text)
+    }
+    tab = new_tab(on_disk, width)
+    tab.set_viewport_size({"width": width, "height": 667})
+    faults = {}
+    for address, number in sorted(targets):  # the first target on each page is loaded afresh
+        tab.goto(address)
+        faults[address] = tab.evaluate(FAULTS_OF_THE_TARGET, number)
+    assert faults and {address: found for address, found in faults.items() if found} == {}
+
+
+@pytest.mark.parametrize("where", ["served", "on_disk"])
+def test_back_restores_an_open_fold_and_the_place(request, new_tab, where):
+    base = request.getfixturevalue(where)
+    tab = new_tab(base, 375)
+    tab.goto(f"{base}{PAGE}#mu-roots")
+    tab.locator(".solution > summary").first.click()
+    tab.locator("#psi-closed summary").click()
+    link = tab.locator("#psi-closed dl a:not([href^='closed-forms'], [href^='#'])").first
+    link.scroll_into_view_if_needed()
+    place = link.bounding_box()["y"]
+    with tab.expect_navigation():
+        link.click()
+    tab.go_back()
+    expect(tab.locator(".md-content details[open]")).to_have_count(2)
+    assert link.bounding_box()["y"] == pytest.approx(place, abs=2)
 
 
 @pytest.mark.parametrize("width", [375, 1280])
@@ -62,16 +121,17 @@ def test_a_chain_aligns_and_no_button_covers_code(tab, on_disk, width):
     assert code["x"] + code["width"] <= button["x"]
 
 
-def test_paper_gets_the_folds_as_the_reader_left_them(tab, on_disk):
+def test_paper_gets_the_folds_as_the_reader_left_them_or_all_solutions(tab, on_disk):
     tab.goto(on_disk + PAGE)
     tab.locator("#psi-closed summary").first.click()
     tab.evaluate("dispatchEvent(new Event('beforeprint'))")
     expect(tab.locator(".md-content details[open]")).to_have_count(1)
+    tab.evaluate("() => { print = () => (window.printed = true) }")
+    tab.get_by_role("button", name="Print with solutions").click()
+    assert tab.evaluate("window.printed")
     tab.emulate_media(media="print")
-    expect(tab.locator("#psi-closed")).to_have_css("break-inside", "avoid")
-    solution = tab.locator(".solution > summary").first
-    expect(solution).to_be_visible()
-    assert "on the web page" in solution.evaluate("(e) => getComputedStyle(e, '::after').content")
+    for part in (".solution > p", ".formula .number"):
+        assert tab.locator(f"{part}:visible").count() == tab.locator(part).count() > 0
     tab.emulate_media(media="screen")
 
 
@@ -96,5 +156,4 @@ def test_a_reference_previews_the_display_that_has_its_number(tab, on_disk):
     link.hover()
     expect(tab.get_by_role("tooltip").locator(".number")).to_have_text(label)
     link.click()
-    expect(tab.locator(":target")).to_have_text(label)
-    expect(tab.locator(":target")).to_be_in_viewport()
+    expect(tab.locator(":target .number")).to_have_text(label)

@@ -9,12 +9,13 @@ _LAYOUT = turbohtml.Minify(omit_optional_tags=False, unquote_attributes=False, s
 def minified(page: str) -> str:
     """The HTML `page` without needless spaces, escapes and scripts.
 
-    >>> minified('<p class="remark">a  &#42;  b</p>')
+    >>> minified('<p class="remark">a  &#42;  b</p><p></p>')
     '<html><head></head><body><p class="remark">a * b</p></body></html>'
     """
     tree = turbohtml.parse(page)
     # From 0.27 on, mkdocs-jupyter gives each page a loader of MathJax, which lies on another host.
     tree.remove("script[data-mkdocs-jupyter-mathjax]")
+    tree.remove("p:empty:not([id], [class])")  # Markdown may put one after a display's anchor
     tree.strip_tags(".md-nav .md-ellipsis")  # the theme wraps each entry of the menu in one
     for frame in tree.select(".md-header, .md-sidebar"):
         for node in frame.descendants:

@@ -20,10 +20,7 @@ def formula(lines: Sequence[Line], latex: str = "", tag: Tag | None = None) -> s
     fits = len(lines) == 1 and _width(lines[0]["pieces"]) <= _PHONE and not stack
     layout = "" if fits else _layout([sides(line) for line in lines])
     tag = tag or Tag()
-    rows = "".join(
-        _row(line, stack, fits, _number(tag, index) if tag.lettered else "")
-        for index, line in enumerate(lines, start=1)
-    )
+    rows = "".join(_row(line, stack, fits, tag, n) for n, line in enumerate(lines, start=1))
     number = _number(tag) if tag.number and not tag.lettered else ""
     button = latex and maths.copy_button(latex)
     return f'<div class="formula"><div class="rows{layout}">{rows}</div>{number}{button}</div>'
@@ -77,11 +74,10 @@ def _layout(chains: Sequence[Sequence[Sequence[str]]]) -> str:
 
 
 def _number(tag: Tag, line: int = 0) -> str:
-    anchor = f' id="{tag.anchor}.{line}"' if line and tag.anchor else ""
-    return f'<span class="number"{anchor}>{tag.label(line)}</span>'
+    return f'<span class="number">{tag.label(line)}</span>'
 
 
-def _row(line: Line, stack: bool, whole: bool, number: str) -> str:
+def _row(line: Line, stack: bool, whole: bool, tag: Tag, index: int) -> str:
     """One line: in one cell if `whole`, with a cell for each side if `stack`, or else in two."""
     first, *others = chain = sides(line)
     if not (stacked := stack and len(chain) > 2):
@@ -94,9 +90,10 @@ def _row(line: Line, stack: bool, whole: bool, number: str) -> str:
     if line["where"]:
         conditions = _joined(re.split(r"(?<=,\\ )", line["where"]))
         cells[-1] += f'<span class="where">{"".join(map(maths.marked, conditions))}</span>'
-    cells[-1] += number
+    cells[-1] += _number(tag, index) if tag.lettered else ""
+    anchor = f' id="{tag.anchor}.{index}"' if tag.lettered and tag.anchor else ""
     content = "".join(f"<div>{cell}</div>" for cell in cells)
-    return f'<div class="{"row stacked" if stacked else "row"}">{content}</div>'
+    return f'<div class="{"row stacked" if stacked else "row"}"{anchor}>{content}</div>'
 
 
 def _cell(pieces: Sequence[str]) -> str:

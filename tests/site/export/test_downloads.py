@@ -7,6 +7,7 @@ from urllib.parse import unquote, urldefrag
 import jupytext
 import nbformat
 import pytest
+import turbohtml
 
 from smotzkin.site.export import wheel
 from smotzkin.site.read.pages import DOCS, executable_pages
@@ -36,3 +37,15 @@ def test_a_download_has_an_install_line_live_links_and_no_site_markup(page, whol
             path, fragment = urldefrag(link)
             target = (here / unquote(path)).read_bytes()
             assert not fragment or f'id="{fragment}"'.encode() in target, link
+
+
+def test_the_downloads_have_the_numbers_of_their_pages_and_distinct_names(whole_site):
+    names = []
+    for page in PAGES:
+        tree = turbohtml.parse(whole_site.read(page.with_suffix(".html")))
+        names += [link.attr("download") for link in tree.select(".page-tools a")]
+        script = whole_site.read(page.with_suffix(".py"))
+        calls = "".join(re.findall(r"(?m)^number_equation.*", script))
+        assert re.findall(r'"(\(.*?\))"', calls) == [n.text for n in tree.select(".number")]
+    assert len(set(names)) == 2 * len(PAGES)
+    assert not any(Path(name).stem.isidentifier() for name in names)  # none shadows a module

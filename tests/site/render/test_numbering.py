@@ -1,11 +1,15 @@
 """Equations are numbered where the text refers to them, and a reference to nothing is refused."""
 
+import re
+from types import SimpleNamespace
+
 import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE
 from smotzkin.site.read.cells import Cell
+from smotzkin.site.read.selection import section_titles
 from smotzkin.site.render import display
 from smotzkin.site.render.numbering import Numbering, Tag
 
@@ -42,6 +46,13 @@ def test_numbers_run_through_a_section_in_the_order_of_the_displays():
     )
 
 
+def test_a_page_is_numbered_in_the_section_in_which_the_navigation_lists_it():
+    nav = [{"Home": "z.md"}, {"12 Trees": ["first-pair/a.md", {"Asides": ["./beyond/c.md"]}]}]
+    text = "[](beyond/c.md#trees) [](first-pair/a.md#single)"
+    numbering = Numbering(PAGES | {"z.md": text}, section_titles(SimpleNamespace(nav=nav)))
+    assert re.findall(r"\[(.*?)\]", numbering.filled(text, "z.md")) == ["(12.2)", "(12.1)"]
+
+
 def test_a_line_gets_a_letter_unless_it_is_the_only_one():
     assert filled("[](a.md#system.2) [](a.md#system) [](a.md#single.1)") == (
         "[(2.1b)](a.md#system.2) [(2.1)](a.md#system) [(2.2)](a.md#single)"
@@ -50,8 +61,9 @@ def test_a_line_gets_a_letter_unless_it_is_the_only_one():
 
 def test_a_lettered_line_can_be_linked_to():
     html = display.formula([LINE, LINE], tag=Tag("system", "2.1", lettered=True))
-    numbers = BeautifulSoup(html, "html.parser").select(".row .number")
-    assert [(n["id"], n.text) for n in numbers] == [("system.1", "(2.1a)"), ("system.2", "(2.1b)")]
+    rows = BeautifulSoup(html, "html.parser").select(".row")
+    numbers = {row["id"]: row.select_one(".number").text for row in rows}
+    assert numbers == {"system.1": "(2.1a)", "system.2": "(2.1b)"}
 
 
 def test_code_and_links_with_words_are_left_alone():

@@ -29,8 +29,7 @@
       const [, stem, suffix] = link.getAttribute("href").match(/^(.*)(\.\w+)$/);
       const script = document.createElement("script");
       script.src = `${stem}.downloads.js`;
-      script.onload = () =>
-        save(decodeURIComponent(stem) + suffix, script.texts[suffix].split("site://").join(site));
+      script.onload = () => save(link.download, script.texts[suffix].split("site://").join(site));
       script.onerror = () => location.assign(link.href);
       document.head.append(script);
     });

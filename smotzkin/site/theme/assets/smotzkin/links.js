@@ -84,18 +84,40 @@
         if (item.matches("h2")) [item.hidden, isEmpty] = [isEmpty, true];
         else isEmpty &&= item.hidden;
       }
-      if (!row) return back.remove();
-      graph.before(back);
-      row.scrollIntoView({ block: "end" });
+      if (row) graph.before(back);
+      else back.remove();
     }
+
+    // Follows a link so that `row` stays where it is on the screen, while others come or go.
+    function follow(event, row) {
+      event.preventDefault();
+      const { top } = row.getBoundingClientRect();
+      location.assign(event.currentTarget.href);
+      narrow();
+      scrollBy(0, row.getBoundingClientRect().top - top);
+      row.querySelector(":scope > a")?.focus({ preventScroll: true });
+    }
+
+    back.addEventListener("click", (event) => {
+      const inView = all(".argument > p").filter((row) => {
+        const { top, bottom } = row.getBoundingClientRect();
+        return bottom > back.getBoundingClientRect().bottom && top < innerHeight;
+      });
+      const chosen = graph.querySelector(":target");
+      follow(event, inView.includes(chosen) ? chosen : (inView[0] ?? chosen));
+    });
 
     for (const [row, id] of rows) {
       const own = arrows.filter(([, ...ends]) => ends.includes(id));
       const trace = (on) => () => own.forEach(([arrow]) => arrow.classList.toggle("traced", on));
       for (const type of ["pointerenter", "focusin"]) row.addEventListener(type, trace(true));
       for (const type of ["pointerleave", "focusout"]) row.addEventListener(type, trace(false));
+      row.querySelector(":scope > a")?.addEventListener("click", (event) => {
+        follow(event, row);
+        graph.scrollIntoView({ block: "nearest" }); // only if that brings more premises into view
+      });
     }
-    addEventListener("hashchange", narrow);
+    addEventListener("popstate", narrow); // it comes before the browser restores the place
     narrow();
   }
 

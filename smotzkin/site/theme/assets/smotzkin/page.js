@@ -44,9 +44,6 @@
     document.querySelectorAll("article pre").forEach((block, number) => (block.id ||= `_${number}`));
   }
 
-  // Material would open every fold for the printer. Paper gets them as the reader left them.
-  addEventListener("beforeprint", (event) => event.stopImmediatePropagation());
-
   // Material would index the whole site on each page. Its worker waits for the reader to search.
   const searching = new Promise((begin) => {
     for (const type of ["focusin", "change"])
