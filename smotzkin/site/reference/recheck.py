@@ -16,7 +16,7 @@ def extent(ledger: Ledger, page: str) -> str:
     """
     others = [id for id, entry in ledger.items() if not entry.get("rechecked")]
     if len(others) == len(ledger):
-        return "**This build was made without the recheck**, so none of its cards is marked."
+        return "**This build was made without the recheck**, so no card is marked as rechecked."
     done = f"{len(ledger) - len(others)} of {counted(len(ledger), 'claim')}"
     but = f": all but {claim_links(others, ledger, page)}" if others else ""
     return f"In this build, **Coq has rechecked {done}**{but}."
