@@ -15,7 +15,8 @@ def install_line(root: str, site: str) -> str:
     """
     advice = "" if site else "<noscript>Save it first, and run this in its folder.</noscript>"
     return (
-        '<p class="install" id="install-line">A derivation needs only SymPy. Other code needs '
+        '<p class="install" id="install-line">The copy button of a cell gives a script that '
+        "needs only SymPy, unless a note below the cell says that it needs "
         f'<a href="{root}{wheel.NAME}">the library</a>: '
         f"<code>pip install {escape(site)}{wheel.NAME}</code> "
         f'<button type="button" aria-label="Copy the install line" hidden>Copy</button>{advice}</p>'

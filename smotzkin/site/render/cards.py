@@ -44,7 +44,7 @@ def card(
 def as_printed(misprint: MisprintRecord) -> str:
     """What the paper prints for a corrected claim: words, or a formula with a counterexample."""
     witness = re.sub(r"\^\((\d+/2)\)", r"<sup>\1</sup>", text(misprint["witness"]))
-    refuted = f'<p class="witness"><strong>Witness:</strong> {witness}</p>'
+    refuted = f'<p class="witness"><strong>Counterexample:</strong> {witness}</p>'
     parts = [
         '<div class="printed" markdown="1">',
         '<p class="caption">As printed</p>',

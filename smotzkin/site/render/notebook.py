@@ -70,11 +70,15 @@ def _found_by(cell: Cell, following: Cell) -> str:
     lines = sorted({line for match in matches for line in match.get("restates") or [0]})
     if 0 in lines:
         return ""
-    *front, last = map(str, lines)
-    some = f"lines {', '.join(front)} and {last}" if front else f"line {last}"
-    what = "this result" if len(lines) == len(stated[0]["lines"]) else some
-    has_range = any(match["range"] for match in matches)
-    words = f"The code above found {what}{'; the range comes from the proof' * has_range}."
+    every, what = stated[0]["lines"], "this result"
+    if len(lines) < len(every):
+        numbers = " and ".join(map(str, lines))
+        what = f"number {numbers} of these {len(every)} results"
+    if any(len(every[line - 1]["pieces"]) > 2 for line in lines):
+        what = f"one equation of {what}"
+    words = f"The code above found {what}."
+    if any(match["range"] for match in matches):
+        words += " The conditions on the indices come from the proof."
     return f'<p class="remark found code">{words}</p>'
 
 

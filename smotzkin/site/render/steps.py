@@ -41,7 +41,7 @@ def shown(result: Shown, tag: Tag, code: str = "") -> str:
 def value(lines: Sequence[Line]) -> str:
     """The value of a cell. A line has the range of the claim or step that it was compared with."""
     has_range = any(line["where"] for line in lines)
-    remark = "The range is not from this code, but from the result that it is compared with."
+    remark = "The code found the formula. The condition beside it comes from its proof."
     return (
         f'<div class="output value"><p class="caption">Output</p>{formula(lines, latex_of(lines))}'
         + (f'<p class="remark">{remark}</p>' if has_range else "")

@@ -77,7 +77,7 @@ def test_a_corrected_card_leads_with_the_right_form_and_links_what_it_uses():
     card = rendered(cards.card(LEDGER["sum"], LEDGER, "coefficients/b.md")).select_one("#sum")
     assert texts(card, ".status") == ["corrected", "proved"]
     assert copied(card) == ["whole"]
-    assert texts(card, ".witness") == ["Witness: n = 6"]
+    assert texts(card, ".witness") == ["Counterexample: n = 6"]
     assert texts(card, ".proof em") == ["agree"]
     links = [link["href"] for link in card.select("dl a")]
     assert links == ["../first-pair/a.html#roots", "../first-pair/a.html#limit"]
