@@ -70,11 +70,12 @@ def _found_by(cell: Cell, following: Cell) -> str:
     lines = sorted({line for match in matches for line in match.get("restates") or [0]})
     if 0 in lines:
         return ""
-    every, what = stated[0]["lines"], "this result"
+    every, what = stated[0]["states"], "this result"
     if len(lines) < len(every):
-        numbers = " and ".join(map(str, lines))
-        what = f"number {numbers} of these {len(every)} results"
-    if any(len(every[line - 1]["pieces"]) > 2 for line in lines):
+        *front, last = map(str, lines)
+        some = f"results {', '.join(front)} and {last}" if front else f"result {last}"
+        what = f"{some} of these {len(every)}"
+    if any(every[line - 1]["sides"][2:] for line in lines):  # a chain of several equations
         what = f"one equation of {what}"
     words = f"The code above found {what}."
     if any(match["range"] for match in matches):
