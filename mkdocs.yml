@@ -100,7 +100,7 @@ markdown_extensions:
 
 plugins:
   - search:
-      separator: '[\s\-,.:;!?=()\[\]/+−–"]+'
+      separator: '(?:&\w+;|[\s\-,.:;!?=()\[\]/+−–"])+' # a highlight must not cut &lt; in two
       pipeline: [] # no stop words: "a" is a name here
       fields:
         tags: {boost: 2000} # a claim's id counts a little more than a title

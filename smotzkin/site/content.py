@@ -14,7 +14,7 @@ from smotzkin.proof.ledger import Entry, as_json
 from smotzkin.site.export import downloads, wheel
 from smotzkin.site.export.install_line import install_line
 from smotzkin.site.export.prose import Links
-from smotzkin.site.publish import search
+from smotzkin.site.publish import lookup, search
 from smotzkin.site.read.markdown import fill_placeholders
 from smotzkin.site.read.selection import section_titles
 from smotzkin.site.reference import placeholders
@@ -46,11 +46,12 @@ class Content:
         }
 
     def files(self) -> dict[str, str | bytes]:
-        """The wheel, the ledger, the previews, and the downloads of each page, by their names."""
+        """The wheel, the ledger, the scripts' tables, and the downloads of each page, by name."""
         claims = json.dumps(as_json(list(self.ledger.values())), ensure_ascii=False, indent=1)
         files: dict[str, str | bytes] = {"claims.json": f"{claims}\n"}
         files[wheel.NAME] = wheel.packed(self._config)
         files[previews.PATH] = previews.script(self._runner.notebooks, self.ledger, self._numbering)
+        files[lookup.PATH] = lookup.script(self._runner.notebooks, self.ledger, self._numbering)
         for name, notebook in self._runner.notebooks.items():
             links = Links(name, self._site or _root(name), self.pages)
             files |= downloads.files(notebook, links, self.ledger, self._numbering)

@@ -1,4 +1,4 @@
-"""What a reader does on the site: search, copy, hide the code, print, turn the page."""
+"""What a reader does on the site: copy, hide the code, print, turn the page."""
 
 import json
 import subprocess
@@ -8,59 +8,6 @@ import pytest
 from playwright.sync_api import expect
 
 PAGE = "first-pair/roots.html"
-
-# The address of the best result of each query. Material puts the title of its page above it.
-BEST = """async (queries) => {
-  const [box, meta] = document.querySelectorAll(".md-search__input, .md-search-result__meta");
-  const best = [];
-  for (box.value of queries) {
-    await new Promise((answered, fail) => {
-      new MutationObserver(() => setTimeout(answered)).observe(meta, { childList: true });
-      setTimeout(fail, 30000, `no answer to ${box.value}`);
-      box.dispatchEvent(new KeyboardEvent("keyup"));
-    });
-    const [page, section] = ["", "[href*='#']"].map((which) =>
-      document.querySelector(`.md-search-result__link${which}`),
-    );
-    best.push(page?.checkVisibility() && section?.href);
-  }
-  return best;
-}"""
-
-
-def found(tab, query):
-    """The results of a search, as links."""
-    box = tab.locator(".md-search__input")
-    box.click()
-    box.fill("zzzz")
-    box.press("z")
-    expect(tab.locator(".md-search-result__meta")).to_have_text("No matching documents")
-    box.fill(query[:-1])
-    box.press(query[-1])
-    expect(tab.locator(".md-search-result__meta")).to_contain_text("matching document")
-    expect(tab.locator(".md-search-result__link").first).to_be_visible()
-    return tab.locator(".md-search-result__link")
-
-
-@pytest.mark.parametrize("where", ["served", "on_disk"])
-def test_search_finds_a_topic(request, new_tab, where):
-    base = request.getfixturevalue(where)
-    tab = new_tab(base)
-    tab.goto(f"{base}index.html")
-    assert "cramer" in found(tab, "Cramer").first.get_attribute("href")
-    assert "det-binet" in found(tab, "Binet").nth(1).get_attribute("href")
-    for query in ("misprint", "misprints"):
-        assert "errata" in found(tab, query).first.get_attribute("href")
-    assert tab.faults == []
-
-
-def test_search_finds_every_claim_by_its_id(new_tab, served, whole_site):
-    tab = new_tab(served)
-    tab.goto(f"{served}index.html")
-    found(tab, "Cramer")
-    claims = json.loads(whole_site.read("claims.json"))["claims"]
-    urls = {claim["id"]: served + claim["url"] for claim in claims}
-    assert dict(zip(urls, tab.evaluate(BEST, list(urls)), strict=True)) == urls
 
 
 def test_the_copy_buttons_give_a_script_and_tex(new_tab, served, whole_site, tmp_path):

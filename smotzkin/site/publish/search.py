@@ -35,19 +35,23 @@ def index(page: Page, content: str, config: MkDocsConfig) -> None:
 
 
 def searchable(page: str) -> str:
-    """The prose of the HTML `page`, not yet typeset. Each card is a section of its own."""
+    """The prose of the HTML `page`, not yet typeset. Each card is a section with only its title.
+
+    Material cuts an excerpt only between paragraphs and lists, so all text goes into one of those.
+    """
     tree = turbohtml.parse_fragment(page)
     for card in tree.select("section.claim"):
         for title in card.select(".claim-title"):
             title.tag, title.attrs["id"] = "h3", card.attrs["id"]
-        for row in card.select(".row"):
-            row.tag = "p"
-        card.strip_tags("header, .formula")
-    return maths.linear(tree.remove(_UNSEARCHED).inner_html)
+        card.strip_tags("header").remove(":not(h3)")
+    for block in tree.remove(_UNSEARCHED).select("div, dt, dd, summary, figcaption"):
+        if not block.select("p, li, div, h1, h2, h3, h4, h5, h6"):
+            block.tag = "p"
+    return maths.linear(tree.inner_html)
 
 
 def finish_index(site: Path, ids_by_url: Mapping[str, str]) -> None:
-    """Tag each claim with its id and each erratum as a misprint, and copy the index into a script.
+    """Tag each claim with its id, call each erratum a misprint, and copy the index into a script.
 
     A page that is opened from disk can load nothing but scripts, so the script has the worker too.
     """
@@ -57,11 +61,11 @@ def finish_index(site: Path, ids_by_url: Mapping[str, str]) -> None:
     index = json.loads(path.read_text(encoding="utf-8"))
     for entry in index["docs"]:
         if entry["location"] in ids_by_url:
-            entry["tags"] = [name := ids_by_url[entry["location"]]]
-            # The words of a short id, such as `roots`, are also in longer ones.
-            entry["boost"] = entry.get("boost", 1) * (1 if "-" in name else 2)
-        elif "#misprint-" in entry["location"]:
-            entry["tags"], entry["boost"] = ["misprint"], 2
+            entry["tags"] = [ids_by_url[entry["location"]]]
+        elif "#" in entry["location"]:
+            entry.pop("tags", None)  # those of the front matter lead to the top of the page
+        if "#misprint-" in entry["location"]:  # its note is not about the claim of that title
+            entry["title"] = f"A misprint in the paper: {entry['title']}"
     path.write_text(json.dumps(index), encoding="utf-8")
     (worker,) = site.glob("assets/javascripts/workers/search.*.min.js")
     source = json.dumps(worker.read_text(encoding="utf-8"))

@@ -36,6 +36,9 @@ _LOW_BRACKETS = re.compile(r"\\left\(((?:[^\\]|\\(?:mu|psi|tau|varphi)(?![a-z]))
 _SHORT = 30  # characters of TeX that fit on any screen
 # A strut gives all rows one height, so that a matrix lines up with a vector beside it.
 _STRUT = '<mspace height=".95em" depth=".6em"></mspace>'
+# In running text, a fraction needs brackets unless it stands between these.
+_SEPARATORS = set("=≠<>≤≥≈→+−±∓,)]")
+_ACCENTS = {"˜": "\N{COMBINING TILDE}", "ˆ": "\N{COMBINING CIRCUMFLEX ACCENT}"}
 
 _CONVERTER = LatexToMathML(fancy_error=False)
 
@@ -193,23 +196,38 @@ def _width(element: Element) -> float:
 
 
 def _linear(element: Element) -> str:
+    """Running text with the same meaning. What has no such form is left out, as an ellipsis."""
     parts = [_linear(child) for child in element]
+    for index, child in enumerate(element):
+        neighbours = element[max(index - 1, 0) : index] + element[index + 1 : index + 2]
+        if _is_fraction(child) and not all(other.text in _SEPARATORS for other in neighbours):
+            parts[index] = f"({parts[index]})"
     match element.tag, parts:
+        case "mover", [base, _] if element[1].text in _ACCENTS and len(base) == 1:
+            return base + _ACCENTS[element[1].text]
+        case "mover", [base, above] if element[0].tag == "mrow":
+            return f"({base})<sup>{above}</sup>"
         case "msub" | "munder", [base, below]:
             return f"{base}<sub>{below}</sub>"
         case "msup" | "mover", [base, above]:
             return f"{base}<sup>{above}</sup>"
         case "msubsup" | "munderover", [base, below, above]:
             return f"{base}<sub>{below}</sub><sup>{above}</sup>"
-        case "mfrac", _ if element.get("linethickness") == "0":
-            return " choose ".join(parts)
         case "mfrac", _:
             pairs = zip(element, parts, strict=True)
-            return "/".join(f"({part})" if child.tag == "mrow" else part for child, part in pairs)
+            terms = [f"({part})" if child.tag == "mrow" else part for child, part in pairs]
+            return ("/" if _is_fraction(element) else " choose ").join(terms)
         case "msqrt", _:
             return f"√({''.join(parts)})"
-        case "mtable", _:
+        case "mtable" | "mroot" | "menclose" | "mmultiscripts" | "mphantom", _:
             return "…"
         case "mspace", _ if element.get("width"):
             return " "
     return html.escape(element.text or "", quote=False) + "".join(parts)
+
+
+def _is_fraction(element: Element) -> bool:
+    """Whether `element` is a fraction, perhaps in braces. MathML writes a binomial as one, too."""
+    if element.tag == "mrow" and len(element) == 1:
+        return _is_fraction(element[0])
+    return element.tag == "mfrac" and element.get("linethickness") != "0"

@@ -50,3 +50,18 @@ def test_a_link_that_is_only_a_formula_has_a_name():
 def test_punctuation_stays_on_the_line_of_its_formula():
     typeset = maths.typeset('<span class="arithmatex">\\(z\\)</span>, so')
     assert typeset == '<span class="unbroken"><math><mi>z</mi></math>,</span> so'
+
+
+@pytest.mark.parametrize(
+    ("tex", "text"),
+    [
+        (r"r = \frac{t}{2} (2 - t)", "r=(t/2)(2−t)"),
+        (r"2 \frac{1}{3} + \frac{1}{2n}", "2(1/3)+1/(2n)"),
+        (r"\frac{1}{\frac{a}{b}}", "1/(a/b)"),
+        (r"{\frac{a}{b}}^2", "(a/b)<sup>2</sup>"),
+        (r"\tilde f_k", "f̃<sub>k</sub>"),
+        (r"\sqrt[3]{8} = 2", "…=2"),
+    ],
+)
+def test_a_formula_keeps_its_meaning_as_running_text(tex, text):
+    assert maths.linear(maths.marked(tex)) == text

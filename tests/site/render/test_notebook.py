@@ -130,6 +130,7 @@ def test_the_search_has_the_claim_at_its_anchor_and_no_code(built):
     entries = {e["location"]: e for e in json.loads(built.read("search/search_index.json"))["docs"]}
     claim = entries["first-pair/a.html#cube"]
     assert (claim["title"], claim["tags"]) == ("The cube", ["cube"])
+    assert '"cube": ["first-pair/a.html#cube"]' in built.read("assets/smotzkin/lookup.js")
     section = entries["first-pair/a.html#the-matrix-m_h"]
     assert section["text"] == "<p>Cramer's rule comes after the card.</p> <p>By (2.1).</p>"
 

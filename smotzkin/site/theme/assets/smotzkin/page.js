@@ -44,32 +44,6 @@
     document.querySelectorAll("article pre").forEach((block, number) => (block.id ||= `_${number}`));
   }
 
-  // Material would index the whole site on each page. Its worker waits for the reader to search.
-  const searching = new Promise((begin) => {
-    for (const type of ["focusin", "change"])
-      addEventListener(type, ({ target }) => target.closest?.(".md-search, #__search") && begin());
-  });
-  const NativeWorker = Worker;
-  window.Worker = class extends EventTarget {
-    constructor(address) {
-      super();
-      this.address = address;
-    }
-
-    async postMessage(message) {
-      await searching;
-      if (!this.worker) {
-        // A page on disk may not load a worker from a file, but it may make one from a string. The
-        // string arrives with the search index, which is there by the time of the first message.
-        if (window.__worker) this.address = URL.createObjectURL(new Blob([window.__worker]));
-        this.worker = new NativeWorker(this.address);
-        this.worker.onmessage = ({ data }) =>
-          this.dispatchEvent(new MessageEvent("message", { data }));
-      }
-      this.worker.postMessage(message);
-    }
-  };
-
   root.classList.toggle("without-code", codeIsHidden());
   addEventListener("DOMContentLoaded", connectCodeSwitch);
   document.addEventListener("DOMContentLoaded", nameCodeBlocks); // ahead of Material's listener
