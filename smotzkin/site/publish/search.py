@@ -45,7 +45,7 @@ def searchable(page: str) -> str:
             title.tag, title.attrs["id"] = "h3", card.attrs["id"]
         card.strip_tags("header").remove(":not(h3)")
     for block in tree.remove(_UNSEARCHED).select("div, dt, dd, summary, figcaption"):
-        if not block.select("p, li, div, h1, h2, h3, h4, h5, h6"):
+        if block.text.strip() and not block.select("p, li, div, h1, h2, h3, h4, h5, h6"):
             block.tag = "p"
     return maths.linear(tree.inner_html)
 
