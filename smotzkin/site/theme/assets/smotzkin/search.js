@@ -20,15 +20,16 @@
 
   // A query in one spelling: Greek letters for their names, and no TeX but for scripts.
   function respelled(query, greek) {
-    const names = new RegExp(`\\\\?(?<![a-z])(?:var)?(${Object.keys(greek).join("|")})(?![a-z])`, "gi");
+    const name = `(?:var)?(${Object.keys(greek).join("|")})`;
+    const names = new RegExp(String.raw`\\?(?<![a-z])${name}(?=[ijk]?(?![a-z]))`, "gi");
     return withoutAccents(query.replace(/[₀-ₜᵢⱼ][₀-ₜᵢⱼ,]*/g, "_{$&}"))
       .replace(/(?<=\b[A-Z])_?star|\\ast|\\star|[∗⋆]/g, "*")
       .replace(/\\(?:wide)?tilde\s*(?:\{(\w)\}|(\w))/g, "~$1$2")
       .replace(/\\math[a-z]+\s*\{(\w)\}/g, "$1")
-      .replace(names, (name, bare) => (name[0] === "\\" ? " " : "") + greek[bare.toLowerCase()])
+      .replace(names, (text, bare) => (text[0] === "\\" ? " " : "") + greek[bare.toLowerCase()])
       .replace(/\\[a-zA-Z]+|\\.|\$/g, " ")
       .replace(/\s*([_^])\s*/g, "$1")
-      .replace(/^\s*([a-gA-GΑ-ω])(nk|ni|[hijkn])\s*$/, "$1_$2");
+      .replace(/^\s*([a-grA-GΑ-ω]) ?(nk|ni|[hijkn\d])(\*?)\s*$/, "$1_$2$3"); // as in Dh or phi 0
   }
 
   // The displays about a symbol. One that the table lacks is read more and more loosely.
