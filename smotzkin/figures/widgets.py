@@ -86,6 +86,8 @@ def limit_explorer(
 ) -> Figure:
     """Move h, and see the coefficients `truncated[h]` of z⁰, z³, z⁶, ... meet the `true` ones.
 
+    Its `entries` are `truncated`, with the true coefficients added under the key "limit".
+
     >>> limit_explorer({2: [1, 1, 1], 3: [1, 1, 3]}, [1, 1, 3], "Move h.")
         h  z⁰  z³  z⁶
         2   1   1   1
@@ -119,10 +121,13 @@ def limit_explorer(
         states,
         _controls(_slider("Size h", len(states) - 1, start, states[start]["h"])),
         tag("div", states[start]["status"], role="status"),
-        scrolling_table(["term", "truncated", "", "true", "share"], rows, "Coefficients"),
+        scrolling_table(
+            ["term", "truncated", "", "true", "truncated / true"], rows, "Coefficients"
+        ),
     )
-    lines = ([str(h), *map(str, terms)] for h, terms in [*series.items(), ("limit", limit)])
-    return Figure(caption, html, aligned([["h", *powers], *lines]))
+    entries = {**series, "limit": limit}
+    lines = ([str(h), *map(str, terms)] for h, terms in entries.items())
+    return Figure(caption, html, aligned([["h", *powers], *lines]), entries)
 
 
 def _readout(path: Path, cut: int, count: Count) -> tuple[str, ...]:

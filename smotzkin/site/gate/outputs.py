@@ -47,15 +47,14 @@ def faults_of_page(page: str, source: Source, notebook: Notebook) -> Iterator[st
         return
     for prose in source.prose:
         yield from (f"{prose.at(line)}: {_TYPED_DISPLAY}" for line in displayed_maths(prose.text))
-    needs_ranges = is_of_the_paper(page) or bool(records(notebook, ledger.MIME_TYPE))
     keys, cells = compared(notebook), (cell for cell in notebook if cell.is_code)
     for cell, passage in zip(cells, source.code, strict=True):
         for data in cell.outputs:
-            if fault := _fault(data, keys, is_of_the_paper(page), needs_ranges):
+            if fault := _fault(data, keys, is_of_the_paper(page)):
                 yield f"{passage.at()}: {fault}"
 
 
-def _fault(data: Bundle, keys: Mapping[str, object], of_the_paper: bool, needs_ranges: bool) -> str:
+def _fault(data: Bundle, keys: Mapping[str, object], of_the_paper: bool) -> str:
     shown, check = data.get(ledger.SHOWN_MIME_TYPE), data.get(ledger.CHECK_MIME_TYPE, {})
     if not is_checked(data, keys) and not shown:
         if ledger.FIGURE_MIME_TYPE in data:
@@ -67,7 +66,7 @@ def _fault(data: Bundle, keys: Mapping[str, object], of_the_paper: bool, needs_r
         )
     if shown and shown["doubt"] and of_the_paper:
         return f'show() could not check this: {shown["doubt"]}\n  Make it a step, or a "guess".'
-    if needs_ranges and _TYPED_RANGE.search(check.get("label", "")):
+    if _TYPED_RANGE.search(check.get("label", "")):
         return "the label of this check types its range; let agree() run over it, as in n=range(9)"
     captions = [shown["label"]] if shown else [check.get("label", "")]
     for record in (data[kind] for kind in CLAIMS_AND_STEPS if kind in data):
