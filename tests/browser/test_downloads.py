@@ -72,6 +72,7 @@ def test_a_reader_installs_the_library_and_runs_a_block_and_a_download(
 ):
     tab = new_tab("file:" if site.startswith("file:") else site)
     tab.goto(site + PAGE)
+    tab.get_by_text("Installing the library").click()
     line = tab.locator(".install code").inner_text()
     assert copied(tab, tab.locator(".install button")) == line
     assert "No module named 'smotzkin'" in shell('python -c "import smotzkin"').stderr
@@ -97,7 +98,7 @@ def test_a_saved_notebook_leads_back_to_the_site(site, new_tab, tmp_path):
     assert notebook.name == "smotzkin-first-pair_constants.ipynb" and tab.url.endswith(PAGE)
     cells = json.loads(notebook.read_bytes())["cells"]
     text = "".join(line for cell in cells for line in cell["source"])
-    assert tab.locator(".install code").inner_text() in text
+    assert tab.locator(".install code").text_content() in text
     links = set(re.findall(rf"\]\(({site[:5]}[^)#]+)", text))
     assert len(links) > 1
     for link in links:
@@ -108,6 +109,7 @@ def test_a_saved_notebook_leads_back_to_the_site(site, new_tab, tmp_path):
 def test_without_javascript_the_reader_saves_the_wheel_first(served, new_tab, tmp_path):
     tab = new_tab(served, java_script_enabled=False)
     tab.goto(served + PAGE)
+    tab.get_by_text("Installing the library").click()
     wheel = saved(tab, "the library", tmp_path)
     assert tab.locator(".install code").inner_text() == f"pip install {wheel.name}"
     assert not tab.locator(".install button").is_visible()

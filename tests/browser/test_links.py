@@ -101,7 +101,7 @@ def test_back_restores_an_open_fold_and_the_place(request, new_tab, where):
     link.scroll_into_view_if_needed()
     place = link.bounding_box()["y"]
     with tab.expect_navigation():
-        link.click()
+        link.dispatch_event("click")  # a click of Playwright's own may scroll first
     tab.go_back()
     expect(tab.locator(".md-content details[open]")).to_have_count(2)
     assert link.bounding_box()["y"] == pytest.approx(place, abs=2)

@@ -14,7 +14,7 @@ def test_the_copy_buttons_give_a_script_and_tex(new_tab, served, whole_site, tmp
     tab = new_tab(served)
     tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
     tab.goto(served + PAGE)
-    tab.locator("div.code:has(+ .value) .md-code__button").last.click()
+    tab.locator("div.code:has(+ #roots) .md-code__button").click()
     script = tab.evaluate("navigator.clipboard.readText()")
     sympy_alone = f"import sys; sys.modules['smotzkin'] = None\n{script}"
     assert b"t" in subprocess.check_output([sys.executable, "-c", sympy_alone], cwd=tmp_path)
@@ -30,11 +30,11 @@ def test_the_copy_buttons_give_a_script_and_tex(new_tab, served, whole_site, tmp
 def test_one_switch_hides_all_code_and_is_remembered(new_tab, served):
     tab = new_tab(served)
     tab.goto(served + PAGE)
-    outputs = tab.locator(".output:visible, .claim:visible").count()
-    assert tab.locator(".value:visible").count() and tab.locator(".language-python:visible").count()
+    outputs = tab.locator(".formula:visible").count()
+    assert tab.locator(".found:visible").count() and tab.locator(".language-python:visible").count()
     tab.get_by_role("switch").press("Space")
-    assert tab.locator(".code:visible").count() == 0
-    assert tab.locator(".output:visible, .claim:visible").count() == outputs
+    assert tab.locator(".code:visible, .found:visible").count() == 0
+    assert tab.locator(".formula:visible").count() == outputs
 
     tab.locator(".md-footer__link--next").click()
     expect(tab).to_have_url(f"{served}first-pair/constants.html")
