@@ -31,7 +31,7 @@ def test_known_addresses_are_used_and_the_forge_is_not_asked(given_in, mini, mon
     else:
         mini.config |= {"site_url": site, "repo_url": repository}
     mini.write("index.md", "# Home\n\nFirst.\n\n<!-- smotzkin: install -->\n\nLast.")
-    mini.page("[Home](../index.md)", mini.cell("from smotzkin import a\na(9, 0)"))
+    mini.page("[Home](../index.md)", mini.cell("from smotzkin import a\ncount = a(9, 0)"))
     built, root = mini.build(), "https://example.org/my%28site%29/"
     home, page = soup(built, "index.html"), soup(built, "first-pair/a.html")
 
