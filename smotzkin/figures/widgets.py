@@ -125,7 +125,7 @@ def limit_explorer(
             ["term", "truncated", "", "true", "truncated / true"], rows, "Coefficients"
         ),
     )
-    entries = {**series, "limit": limit}
+    entries = dict([*series.items(), ("limit", limit)])
     lines = ([str(h), *map(str, terms)] for h, terms in entries.items())
     return Figure(caption, html, aligned([["h", *powers], *lines]), entries)
 
