@@ -11,7 +11,7 @@ from smotzkin.proof.prover.methods.expansion import Expansion
 from smotzkin.proof.prover.methods.identity import Checked, Identity
 from smotzkin.proof.prover.methods.induction import Induction
 from smotzkin.proof.prover.methods.kernel import Kernel
-from smotzkin.proof.prover.methods.machines import Relabelling, Reversal, Steps
+from smotzkin.proof.prover.methods.path_counts import Relabelling, Reversal, Steps
 from smotzkin.proof.prover.methods.uniqueness import Uniqueness
 from smotzkin.proof.prover.rules.decide import normal_form
 from smotzkin.proof.results import result_of

@@ -14,7 +14,7 @@ from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise, Extra
 from smotzkin.proof.prover.methods.expansion import Expansion
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.methods.induction import Induction
-from smotzkin.proof.prover.methods.machines import Relabelling, Reversal, Steps
+from smotzkin.proof.prover.methods.path_counts import Relabelling, Reversal, Steps
 from smotzkin.proof.prover.methods.uniqueness import Uniqueness
 from smotzkin.proof.prover.rules.decide import Unproved
 from smotzkin.proof.prover.rules.facts import as_member
