@@ -7,7 +7,7 @@ from time import monotonic
 from report import PAGE, machine, publish
 
 from smotzkin import audit
-from smotzkin.proof.mutants import Verdict
+from smotzkin.proof.deciding.mutants import Verdict
 from smotzkin.site.read.pages import executable_pages
 
 

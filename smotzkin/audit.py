@@ -11,9 +11,9 @@ from itertools import chain
 from pathlib import Path
 
 from smotzkin.console import spell_out_streams
-from smotzkin.proof.claims import collecting
-from smotzkin.proof.mutants import Verdict, judge, mutants
-from smotzkin.proof.obligation import Obligation
+from smotzkin.proof.deciding.mutants import Verdict, judge, mutants
+from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.stating.claims import collecting
 from smotzkin.proof.syntax import trees
 from smotzkin.site.read.pages import code_cells, executable_pages
 

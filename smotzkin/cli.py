@@ -129,7 +129,7 @@ def _count(options: argparse.Namespace) -> None:
 
 def _verify(options: argparse.Namespace) -> None:
     _prepare_site_tools()
-    from smotzkin.proof.ledger import as_json
+    from smotzkin.proof.ledger.linking import as_json
     from smotzkin.site.commands import verify
     from smotzkin.site.summary import summary_line
 

@@ -5,9 +5,9 @@ from sympy import binomial
 from smotzkin import audit
 from smotzkin.notation import Equal, Sum, j, n, t
 from smotzkin.proof import Identity
-from smotzkin.proof.claims import written
-from smotzkin.proof.mutants import Verdict, judge, mutants
-from smotzkin.proof.obligation import Obligation
+from smotzkin.proof.deciding.mutants import Verdict, judge, mutants
+from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.stating.claims import written
 from smotzkin.proof.syntax.trees import evaluated
 
 PAGE = """

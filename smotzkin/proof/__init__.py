@@ -1,11 +1,8 @@
 """Claims and the methods that decide them."""
 
 from smotzkin.errors import ClaimError
-from smotzkin.proof.claims import Misprint, claim, step
-from smotzkin.proof.derived import matches
-from smotzkin.proof.finite_checks import agree, integrate_contours
-from smotzkin.proof.output import number_equation
-from smotzkin.proof.premises import Claim, recall
+from smotzkin.proof.comparing.derived import matches
+from smotzkin.proof.comparing.finite_checks import agree, integrate_contours
 from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise, Extraction
 from smotzkin.proof.prover.methods.expansion import Expansion
 from smotzkin.proof.prover.methods.identity import Checked, Identity
@@ -14,8 +11,11 @@ from smotzkin.proof.prover.methods.kernel import Kernel
 from smotzkin.proof.prover.methods.path_counts import Relabelling, Reversal, Steps
 from smotzkin.proof.prover.methods.uniqueness import Uniqueness
 from smotzkin.proof.prover.rules.decide import normal_form
-from smotzkin.proof.results import result_of
-from smotzkin.proof.showing import show
+from smotzkin.proof.reporting.output import number_equation
+from smotzkin.proof.stating.claims import Misprint, claim, step
+from smotzkin.proof.stating.premises import Claim, recall
+from smotzkin.proof.stating.results import result_of
+from smotzkin.proof.stating.showing import show
 
 __all__ = [
     "Checked",

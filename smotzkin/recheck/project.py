@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from smotzkin.errors import UsageError
-from smotzkin.proof import proved
+from smotzkin.proof.ledger import proved
 from smotzkin.recheck import sources
 from smotzkin.recheck.propositions import cards_file, checks_file, propositions
 from smotzkin.recheck.sources import CoqFile

@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from smotzkin.errors import RecheckError, UsageError
-from smotzkin.proof import proved
+from smotzkin.proof.ledger import proved
 from smotzkin.recheck import sources, verdict
 from smotzkin.recheck.installation import ADVICE, Coq
 from smotzkin.recheck.project import LIBRARY, Project

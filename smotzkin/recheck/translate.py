@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 from sympy import Add, Mul, oo
 
+from smotzkin.proof.ledger.proved import Card
 from smotzkin.proof.printing.serialization import serialize
-from smotzkin.proof.proved import Card
 from smotzkin.proof.syntax.language import TABLE
 from smotzkin.proof.syntax.names import Named
 
@@ -40,7 +40,7 @@ class Translation(NamedTuple):
 def translate(id: str, cards: Mapping[str, Card]) -> Translation:
     """The card `id` in Coq, or `NotImplementedError`. Other `cards` may define its names.
 
-    >>> from smotzkin.proof.proved import load
+    >>> from smotzkin.proof.ledger.proved import load
     >>> print(translate("g-closed", load()).lines[0])
     (forall k : int, k >= 0 -> g k === t ^ (k + 1) / z ^ (k + 2))
     """

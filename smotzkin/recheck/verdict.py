@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from smotzkin.errors import RecheckError
-from smotzkin.proof.ledger import Entry
-from smotzkin.proof.proved import Card
+from smotzkin.proof.ledger.proved import Card
+from smotzkin.proof.ledger.verdict import Entry
 from smotzkin.recheck import sources
 from smotzkin.recheck.propositions import cards_text
 from smotzkin.recheck.sources import CoqFile

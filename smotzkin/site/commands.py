@@ -11,7 +11,8 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort, ConfigurationError
 
 from smotzkin.errors import GateError, UsageError
-from smotzkin.proof.ledger import MIME_TYPE, Entry
+from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.reporting.formats import MIME_TYPE
 from smotzkin.site import interrupts
 from smotzkin.site.read.cells import records
 from smotzkin.site.read.pages import code_cells

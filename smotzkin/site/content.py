@@ -10,7 +10,8 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import Entry, as_json
+from smotzkin.proof.ledger.linking import as_json
+from smotzkin.proof.ledger.verdict import Entry
 from smotzkin.site.export import downloads, wheel
 from smotzkin.site.export.install_line import install_line
 from smotzkin.site.export.prose import Links

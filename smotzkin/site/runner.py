@@ -12,8 +12,10 @@ from mkdocs.config.defaults import MkDocsConfig
 from nbformat import NotebookNode
 
 from smotzkin.errors import GateError
-from smotzkin.proof import ledger, proved
-from smotzkin.proof.ledger import Entry, Record
+from smotzkin.proof.ledger import proved
+from smotzkin.proof.ledger.linking import link
+from smotzkin.proof.ledger.verdict import Entry, Record
+from smotzkin.proof.reporting.formats import MIME_TYPE
 from smotzkin.recheck import verdict
 from smotzkin.site.execute import ordinary
 from smotzkin.site.execute.page import run as run_page
@@ -75,7 +77,7 @@ class Runner:
                 outcome = "no proofs"
                 if name in sources:
                     self._require_checked(name, sources[name], notebook)
-                    outcome = counted(len(records(notebook, ledger.MIME_TYPE)), "claim")
+                    outcome = counted(len(records(notebook, MIME_TYPE)), "claim")
                 self._cache[name] = jobs[name][0], notebook
                 log.info(f"[{number:2}/{len(stale)}] {name}: {outcome}, {seconds:.1f} s")
         self.sources |= sources
@@ -98,7 +100,7 @@ class Runner:
         entries, expected, faults = self.entries(), self.settings.claims, []
         stated = {entry["id"] for entry in entries}
         try:
-            entries = ledger.link(entries, [n for n in expected if n in stated or not partial])
+            entries = link(entries, [n for n in expected if n in stated or not partial])
         except GateError as error:
             faults.append(str(error))
         if self.docs.resolve() == DOCS:  # another copy of the pages may state what it likes

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from smotzkin.proof.ledger import Entry
+from smotzkin.proof.ledger.verdict import Entry
 
 
 def counted(number: int, noun: str) -> str:

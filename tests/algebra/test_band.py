@@ -11,7 +11,7 @@ from smotzkin.algebra.polynomials import as_expr
 from smotzkin.errors import Undecided
 from smotzkin.notation import Band, Det, Equal, X, h, z
 from smotzkin.proof import Expansion
-from smotzkin.proof.obligation import Obligation
+from smotzkin.proof.deciding.obligation import Obligation
 
 entries = st.builds(lambda c, e: c * z**e, st.integers(-2, 2), st.integers(0, 2))
 

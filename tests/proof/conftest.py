@@ -2,7 +2,7 @@ import builtins
 
 import pytest
 
-from smotzkin.proof import ledger
+from smotzkin.proof.reporting.formats import MIME_TYPE, STEP_MIME_TYPE
 
 
 @pytest.fixture
@@ -11,7 +11,7 @@ def records(monkeypatch):
     found = []
 
     def display(bundle, raw):
-        if record := bundle.get(ledger.MIME_TYPE) or bundle.get(ledger.STEP_MIME_TYPE):
+        if record := bundle.get(MIME_TYPE) or bundle.get(STEP_MIME_TYPE):
             found.append(record | {"page": "page.md", "section": "1", "url": "page.html"})
 
     monkeypatch.setattr(builtins, "display", display, raising=False)

@@ -16,7 +16,7 @@ from sympy import Eq, Ne, Rational, S, binomial, factorial, floor, oo
 from smotzkin import notation as nt
 from smotzkin import proof
 from smotzkin.notation import Equal, Iverson, Sum, W, X, h, i, j, k, n, t, u, w, x, z
-from smotzkin.proof.obligation import Obligation
+from smotzkin.proof.deciding.obligation import Obligation
 
 CASES = int(os.environ.get("SMOTZKIN_CASES", "150"))
 LATE = range(13, 17)  # where the evaluation in a build no longer looks

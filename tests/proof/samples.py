@@ -4,7 +4,8 @@ import pytest
 from sympy import Symbol
 
 from smotzkin.notation import Equal, named, t, z
-from smotzkin.proof import ClaimError, ledger, step
+from smotzkin.proof import ClaimError, step
+from smotzkin.proof.ledger import linking
 
 alpha, beta = Symbol("alpha"), Symbol("beta")
 E, F = named("E", "E_{%s}"), named("F", "F_{%s}")
@@ -16,7 +17,7 @@ def cube():
 
 
 def link(records):
-    return ledger.link(records, [record["id"] for record in records if record["id"]])
+    return linking.link(records, [record["id"] for record in records if record["id"]])
 
 
 def refusal(formula, **options):

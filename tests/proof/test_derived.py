@@ -5,11 +5,12 @@ import sympy
 from sympy import Eq, Function, KroneckerDelta, Matrix, O, Rational, Symbol, sqrt
 
 from smotzkin.notation import BAND, A, B, C, D, Equal, W, a, f, g, h, i, k, m, n, r1, r2, r3, t, z
-from smotzkin.proof import Checked, ClaimError, matches, recall, result_of, step, values
-from smotzkin.proof.derived import require_derived
-from smotzkin.proof.obligation import Obligation
-from smotzkin.proof.premises import Premises
+from smotzkin.proof import Checked, ClaimError, matches, recall, result_of, step
+from smotzkin.proof.comparing import value_keys
+from smotzkin.proof.comparing.derived import require_derived
+from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.prover.methods.identity import Identity
+from smotzkin.proof.stating.premises import Premises
 
 OWN_T, OWN_D = Symbol("t", positive=True), Function("D")
 P, Q = sympy.symbols("A B", commutative=False)
@@ -88,7 +89,7 @@ CASES = {
 
 @pytest.mark.parametrize(("id", "right", "wrong"), CASES.values(), ids=CASES)
 def test_a_value_passes_and_a_near_miss_fails(id, right, wrong):
-    assert set(values.keys(right)) <= set(hold(id, right))
+    assert set(value_keys.keys(right)) <= set(hold(id, right))
     with pytest.raises(ClaimError, match="does not state what the page derived"):
         hold(id, wrong)
 

@@ -7,20 +7,11 @@ from sympy import binomial
 
 from smotzkin.errors import GateError
 from smotzkin.notation import A, D, Dots, Equal, Member, P, U, a, c, f, h, i, k, n, r1, t, tau, z
-from smotzkin.proof import (
-    Checked,
-    Claim,
-    ClaimError,
-    Expansion,
-    claim,
-    proved,
-    recall,
-    show,
-    step,
-)
-from smotzkin.proof.claims import written
+from smotzkin.proof import Checked, Claim, ClaimError, Expansion, claim, recall, show, step
+from smotzkin.proof.ledger import proved
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.printing.tex import tex
+from smotzkin.proof.stating.claims import written
 
 from .samples import cube, link
 

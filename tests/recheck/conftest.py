@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from smotzkin.cli import main
-from smotzkin.proof import proved
+from smotzkin.proof.ledger import proved
 from smotzkin.recheck import sources, verdict
 from smotzkin.recheck.installation import Coq
 from smotzkin.recheck.runner import recheck

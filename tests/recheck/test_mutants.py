@@ -13,11 +13,12 @@ from itertools import islice
 import pytest
 
 from smotzkin.errors import Undecided
-from smotzkin.proof import Checked, proved
-from smotzkin.proof.mutants import mutants
-from smotzkin.proof.obligation import Obligation
-from smotzkin.proof.premises import definitions_in, needed
-from smotzkin.proof.proved import Card
+from smotzkin.proof import Checked
+from smotzkin.proof.deciding.mutants import mutants
+from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.ledger import proved
+from smotzkin.proof.ledger.proved import Card
+from smotzkin.proof.stating.premises import definitions_in, needed
 from smotzkin.recheck import sources
 from smotzkin.recheck.project import Project
 from smotzkin.recheck.propositions import cards_text

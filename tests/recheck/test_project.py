@@ -2,7 +2,7 @@
 
 import re
 
-from smotzkin.proof import proved
+from smotzkin.proof.ledger import proved
 from smotzkin.recheck import sources
 from smotzkin.recheck.project import Project
 from smotzkin.recheck.translate import translate_all

@@ -2,7 +2,7 @@
 
 import pytest
 
-from smotzkin.proof import proved
+from smotzkin.proof.ledger import proved
 from smotzkin.recheck import layout, propositions
 from smotzkin.recheck.translate import translate_all
 

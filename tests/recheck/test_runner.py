@@ -4,7 +4,7 @@ import pytest
 
 from smotzkin.errors import GateError, RecheckError
 from smotzkin.notation import Equal, a, k
-from smotzkin.proof.proved import Card
+from smotzkin.proof.ledger.proved import Card
 from smotzkin.site.read.pages import CONFIG
 
 ONE, TWO = Card([Equal(a(3, 0), 1)]), Card([Equal(a(3, 0), 2)])

@@ -31,8 +31,8 @@ from smotzkin.notation import (
     u,
     z,
 )
-from smotzkin.proof import proved
-from smotzkin.proof.proved import Card
+from smotzkin.proof.ledger import proved
+from smotzkin.proof.ledger.proved import Card
 from smotzkin.proof.syntax.names import Named
 from smotzkin.recheck.translate import translate, translate_all
 

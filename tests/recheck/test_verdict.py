@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from smotzkin.notation import Equal, r1, t
-from smotzkin.proof import proved
+from smotzkin.proof.ledger import proved
 from smotzkin.recheck import sources, verdict
 from smotzkin.recheck.translate import translate_all
 from smotzkin.recheck.verdict import file as real_file

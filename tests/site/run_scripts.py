@@ -16,7 +16,10 @@ from importlib import import_module
 WARM_UP = """
 import sympy.physics.units, sympy.sets.setexpr
 from smotzkin.notation import D, Equal, g, h, k, t, z
-from smotzkin.proof import Expansion, proved, recall, step
+from smotzkin.proof import Expansion
+from smotzkin.proof.ledger import proved
+from smotzkin.proof import recall
+from smotzkin.proof import step
 
 proved.load()
 uses = [recall("g-closed"), recall("det-binet")]

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import turbohtml
 
-from smotzkin.proof.ledger import MIME_TYPE, VALUE_MIME_TYPE
+from smotzkin.proof.reporting.formats import MIME_TYPE, VALUE_MIME_TYPE
 from smotzkin.site.read.cells import records
 from smotzkin.site.read.pages import DOCS, all_pages, executable_pages
 from smotzkin.site.render.notebook import is_setup

@@ -9,7 +9,7 @@ from typing import Any
 from nbformat.v4 import new_code_cell, new_notebook
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import FAILURE_MIME_TYPE, VALUE_MIME_TYPE
+from smotzkin.proof.reporting.formats import FAILURE_MIME_TYPE, VALUE_MIME_TYPE
 from smotzkin.site.execute.kernel import Executor
 from smotzkin.site.export.snippets import Copier
 from smotzkin.site.gate.outputs import compared
@@ -17,7 +17,7 @@ from smotzkin.site.read.cells import STDERR, VERIFIED, Bundle, Cell, Notebook, S
 from smotzkin.site.read.parsing import Source
 
 _EXTENSION = [
-    "--ext=smotzkin.proof.extension",
+    "--ext=smotzkin.proof.reporting.extension",
     "--InteractiveShellApp.reraise_ipython_extension_failures=True",
 ]
 _PARSING = Lock()  # pages run in threads, and before Python 3.11.8 `ast.parse` is not thread-safe

@@ -9,7 +9,8 @@ from dataclasses import replace
 import jupytext
 import nbformat
 
-from smotzkin.proof.ledger import VALUE_MIME_TYPE, Entry
+from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.reporting.formats import VALUE_MIME_TYPE
 from smotzkin.site.export import wheel
 from smotzkin.site.export.formatting import displaying
 from smotzkin.site.export.outputs import cleared

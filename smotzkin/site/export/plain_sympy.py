@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from smotzkin.proof import results
 from smotzkin.proof.printing.source import NOTATION, source
 from smotzkin.proof.printing.text import text
+from smotzkin.proof.stating import results
 from smotzkin.proof.syntax.names import named
 from smotzkin.site.export.formatting import WIDTH
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from operator import methodcaller
 from urllib.parse import quote, unquote, urlsplit
 
-from smotzkin.proof.ledger import Entry
+from smotzkin.proof.ledger.verdict import Entry
 from smotzkin.site.read import pages
 from smotzkin.site.read.markdown import fill_placeholders, sub_outside_code
 from smotzkin.site.summary import summary_line

@@ -3,9 +3,9 @@
 import ast
 from collections.abc import Iterator, Mapping, Sequence
 
-from smotzkin.proof import proved
-from smotzkin.proof.ledger import VALUE_MIME_TYPE, Match
+from smotzkin.proof.ledger import proved
 from smotzkin.proof.printing.source import NOTATION, declaration
+from smotzkin.proof.reporting.formats import VALUE_MIME_TYPE, Match
 from smotzkin.site.export import plain_sympy
 from smotzkin.site.export.formatting import displaying, for_the_prompt, import_lines, is_block
 from smotzkin.site.export.slicing import Kept, Statement, is_import, needed, statements_of

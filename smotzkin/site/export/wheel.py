@@ -31,7 +31,7 @@ _TAG = "py3-none-any"
 NAME = f"{_STEM}-{_TAG}.whl"
 # The kinds of file that the package is made of. Any other file in its folder is a stray.
 _OWN = [
-    *("**/*.py", "py.typed", "oeis.json", "proof/proved.json", "recheck/coq/**/*.v"),
+    *("**/*.py", "py.typed", "oeis.json", "proof/ledger/proved.json", "recheck/coq/**/*.v"),
     *(f"site/theme/**/*.{suffix}" for suffix in ("html", "css", "js", "svg")),
 ]
 _IMPORT = re.compile(r"(?m)^ *(?:from|import) smotzkin[^(\n]*(?:\([^)]*)?")

@@ -3,7 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from smotzkin.proof import ledger
+from smotzkin.proof.reporting.formats import (
+    CHECK_MIME_TYPE,
+    FIGURE_MIME_TYPE,
+    SHOWN_MIME_TYPE,
+    VALUE_MIME_TYPE,
+    Match,
+)
 from smotzkin.site.read.cells import CLAIMS_AND_STEPS, VERIFIED, Bundle, Notebook, records
 from smotzkin.site.read.markdown import displayed_maths
 from smotzkin.site.read.pages import is_of_the_paper
@@ -18,14 +24,14 @@ def is_strict(page: str, notebook: Notebook) -> bool:
 
     That is so on the paper's pages, and on any page that states or matches a claim or a step.
     """
-    checks = records(notebook, ledger.CHECK_MIME_TYPE)
+    checks = records(notebook, CHECK_MIME_TYPE)
     states = records(notebook, *CLAIMS_AND_STEPS) or any("claim" in check for check in checks)
     return is_of_the_paper(page) or bool(states)
 
 
-def compared(notebook: Notebook) -> dict[str, ledger.Match]:
+def compared(notebook: Notebook) -> dict[str, Match]:
     """The key of each value that a claim, a step or a check of `notebook` has been given."""
-    found: dict[str, ledger.Match] = {}
+    found: dict[str, Match] = {}
     for record in records(notebook, *VERIFIED):
         for key, match in record["derived"].items():
             found[key] = match | found.get(key, {})
@@ -34,9 +40,9 @@ def compared(notebook: Notebook) -> dict[str, ledger.Match]:
 
 def is_checked(data: Bundle, keys: Mapping[str, object]) -> bool:
     """Whether this output may stand without the mark "not checked". `keys` have been compared."""
-    if value := data.get(ledger.VALUE_MIME_TYPE) or data.get(ledger.FIGURE_MIME_TYPE):
+    if value := data.get(VALUE_MIME_TYPE) or data.get(FIGURE_MIME_TYPE):
         return all(key in keys for key in value["keys"])
-    if shown := data.get(ledger.SHOWN_MIME_TYPE):
+    if shown := data.get(SHOWN_MIME_TYPE):
         return not shown["doubt"]
     return not data.keys().isdisjoint(VERIFIED)
 
@@ -55,9 +61,9 @@ def faults_of_page(page: str, source: Source, notebook: Notebook) -> Iterator[st
 
 
 def _fault(data: Bundle, keys: Mapping[str, object], of_the_paper: bool) -> str:
-    shown, check = data.get(ledger.SHOWN_MIME_TYPE), data.get(ledger.CHECK_MIME_TYPE, {})
+    shown, check = data.get(SHOWN_MIME_TYPE), data.get(CHECK_MIME_TYPE, {})
     if not is_checked(data, keys) and not shown:
-        if ledger.FIGURE_MIME_TYPE in data:
+        if FIGURE_MIME_TYPE in data:
             return "nothing checks this table; let agree() compare all its `entries`"
         start = " ".join(str(data.get("text/plain", next(iter(data.values()), ""))).split())[:70]
         return (

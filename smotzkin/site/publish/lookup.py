@@ -10,7 +10,8 @@ from enum import IntEnum
 from html.entities import name2codepoint
 from typing import Any, NamedTuple
 
-from smotzkin.proof.ledger import STEP_MIME_TYPE, Line
+from smotzkin.proof.printing.fragments import Line
+from smotzkin.proof.reporting.formats import STEP_MIME_TYPE
 from smotzkin.site.read.cells import Notebook, records
 from smotzkin.site.read.pages import address
 from smotzkin.site.render.display import sides

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypedDict
 
-from smotzkin.proof.ledger import CHECK_MIME_TYPE, MIME_TYPE, STEP_MIME_TYPE
+from smotzkin.proof.reporting.formats import CHECK_MIME_TYPE, MIME_TYPE, STEP_MIME_TYPE
 
 STDERR = "application/vnd.jupyter.stderr"
 CLAIMS_AND_STEPS = (MIME_TYPE, STEP_MIME_TYPE)

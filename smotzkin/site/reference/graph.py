@@ -9,7 +9,7 @@ from graphlib import TopologicalSorter
 from itertools import count, groupby
 from operator import itemgetter
 
-from smotzkin.proof.ledger import Entry
+from smotzkin.proof.ledger.verdict import Entry
 from smotzkin.site.read.pages import SECTION_TITLES
 from smotzkin.site.render.cards import flags
 from smotzkin.site.render.elements import Ledger, text, title_link

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE, Entry, Line, Shown
+from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.printing.fragments import Line
+from smotzkin.proof.reporting.formats import MIME_TYPE, SHOWN_MIME_TYPE, Shown
 from smotzkin.site.read.cells import Notebook, records
 from smotzkin.site.read.pages import SECTION_TITLES, SECTIONS, address
 from smotzkin.site.render import cards, display, maths

@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from importlib.metadata import version
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import Entry, Line
-from smotzkin.proof.theorems import THEOREMS
+from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.printing.fragments import Line
+from smotzkin.proof.prover.theorems import THEOREMS
 from smotzkin.site.read.cells import Notebook
 from smotzkin.site.read.markdown import fill_placeholders
 from smotzkin.site.reference import api, graph, recheck

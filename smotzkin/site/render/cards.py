@@ -2,7 +2,7 @@
 
 import re
 
-from smotzkin.proof.ledger import Entry, MisprintRecord
+from smotzkin.proof.ledger.verdict import Entry, MisprintRecord
 from smotzkin.site.read.pages import is_of_the_paper
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula

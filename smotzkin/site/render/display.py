@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from smotzkin.proof.ledger import Line
+from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.printing.tex import gathered
 from smotzkin.site.render import maths
 from smotzkin.site.render.numbering import Tag

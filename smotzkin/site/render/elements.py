@@ -9,7 +9,7 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 
-from smotzkin.proof.ledger import Entry
+from smotzkin.proof.ledger.verdict import Entry
 
 Ledger = Mapping[str, Entry]  # the claims by their ids
 

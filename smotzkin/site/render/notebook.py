@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import (
+from smotzkin.proof.ledger.linking import settled
+from smotzkin.proof.reporting.formats import (
     CHECK_MIME_TYPE,
     MIME_TYPE,
     SHOWN_MIME_TYPE,
     STEP_MIME_TYPE,
     VALUE_MIME_TYPE,
     Match,
-    settled,
 )
 from smotzkin.site.export.variables import imports_library
 from smotzkin.site.gate.outputs import compared, is_checked, is_strict

@@ -13,7 +13,7 @@ from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import SHOWN_MIME_TYPE
+from smotzkin.proof.reporting.formats import SHOWN_MIME_TYPE
 from smotzkin.site.read.cells import CLAIMS_AND_STEPS, Cell, Notebook, records
 from smotzkin.site.read.markdown import sub_outside_code
 from smotzkin.site.read.pages import SECTIONS

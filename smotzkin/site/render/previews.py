@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from smotzkin.proof.ledger import settled
+from smotzkin.proof.ledger.linking import settled
 from smotzkin.site.read.cells import Notebook
 from smotzkin.site.read.pages import address
 from smotzkin.site.render import display, maths, verification

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
-from smotzkin.proof.ledger import Line, Record, Shown
+from smotzkin.proof.ledger.verdict import Record
+from smotzkin.proof.printing.fragments import Line
+from smotzkin.proof.reporting.formats import Shown
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula, latex_of
 from smotzkin.site.render.elements import NOT_CHECKED, Ledger, aside, text

@@ -1,8 +1,8 @@
 """The fold of a card or a step: how it was verified, its premises, its TeX and its code."""
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import Record
-from smotzkin.proof.theorems import THEOREMS
+from smotzkin.proof.ledger.verdict import Record
+from smotzkin.proof.prover.theorems import THEOREMS
 from smotzkin.site.render.elements import Ledger, claim_links, link, text
 
 _TRUST_PAGE = "reference/trusted.html"

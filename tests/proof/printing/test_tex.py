@@ -29,9 +29,9 @@ from smotzkin.notation import (
     tex,
     z,
 )
-from smotzkin.proof.claims import written
 from smotzkin.proof.printing.tex import Printer, WrittenPrinter
 from smotzkin.proof.printing.text import range_text
+from smotzkin.proof.stating.claims import written
 from smotzkin.proof.syntax.nodes import Node
 
 F, p, q = sympy.symbols("F p q")

@@ -6,8 +6,8 @@ from sympy import Eq, Rational, binomial, sqrt
 
 from smotzkin import notation as nt
 from smotzkin.notation import Congruent, Dots, Equal, Iverson, Sum, chi, h, i, k, n, t, z
-from smotzkin.proof.claims import written
 from smotzkin.proof.printing.text import range_text, text
+from smotzkin.proof.stating.claims import written
 
 from ..random_claims import CASES
 from .test_reading_back import Writer

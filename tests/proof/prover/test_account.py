@@ -42,10 +42,10 @@ from smotzkin.proof import (
     Steps,
     Uniqueness,
     claim,
-    ledger,
     recall,
     step,
 )
+from smotzkin.proof.ledger.linking import as_json
 
 from ..samples import cube, link
 
@@ -193,7 +193,7 @@ def test_the_bound_is_inherited_across_pages(records):
     claim("twice", "", lambda: twice, uses=[recall("weak", both)])
     claim("idle", "", cube, uses=["twice"])
     weak = "weak (checked: 31 points with 0 ≤ n ≤ 30)"
-    _, needs, lists = ledger.as_json(link(records))["claims"]
+    _, needs, lists = as_json(link(records))["claims"]
     assert needs["scope"].endswith(f"; beyond that it rests on {weak}")
     assert lists["scope"].endswith(f"; it lists, but its proof does not need, {weak}")
     assert (needs["premises"], lists["premises"], lists["uses"]) == (["weak"], [], ["twice"])

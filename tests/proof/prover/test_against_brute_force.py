@@ -10,12 +10,12 @@ from sympy import binomial
 from smotzkin.errors import Undecided
 from smotzkin.notation import Coefficient, Equal, Limit, Sum, W, f, h, j, k, n, t, x, z
 from smotzkin.proof import Identity, Induction, Uniqueness
-from smotzkin.proof.claims import written
+from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.evaluator.compare import compare, points
 from smotzkin.proof.evaluator.evaluate import Point
-from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.prover.rules import definitions
 from smotzkin.proof.prover.rules.decide import form_of
+from smotzkin.proof.stating.claims import written
 
 small, slip = st.integers(-2, 2), st.sampled_from([0, 0, 1, -1])
 forms = st.builds(lambda p, q, r: p * n + q * k + r, small, small, small)

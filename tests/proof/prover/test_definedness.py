@@ -54,12 +54,12 @@ from smotzkin.proof import (
     Steps,
     Uniqueness,
     claim,
-    ledger,
     recall,
     step,
 )
-from smotzkin.proof.claims import written
-from smotzkin.proof.obligation import Obligation
+from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.ledger.linking import link
+from smotzkin.proof.stating.claims import written
 
 from ..samples import E, F, alpha, cube, own, refusal, status
 
@@ -252,7 +252,7 @@ def test_names_of_different_pages_may_not_look_alike(records):
     for name in (named("first", "G_{%s}"), named("second", "G_{%s}")):
         claim(str(name), "", lambda name=name: [Equal(name(n), n), cube()], defines=[name])
     with pytest.raises(GateError, match="second, which could be taken for first"):
-        ledger.link(records, ["first", "second"])
+        link(records, ["first", "second"])
 
 
 def test_the_three_minors_give_the_recurrence():

@@ -49,8 +49,8 @@ from smotzkin.proof import (
     Steps,
     Uniqueness,
 )
-from smotzkin.proof.claims import written
-from smotzkin.proof.obligation import Obligation
+from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.stating.claims import written
 
 R2, R3 = t * (2 - t + W) / 2, t * (2 - t - W) / 2
 D_STEP = D(h) - D(h - 1) + 2 * z**3 * D(h - 2) - z**6 * D(h - 3)

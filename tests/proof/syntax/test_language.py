@@ -12,7 +12,8 @@ from smotzkin import notation as nt
 from smotzkin import proof
 from smotzkin.errors import Undecided
 from smotzkin.notation import BAND, Equal, Iverson, W, X, h, i, k, n, t, u, w, x, z
-from smotzkin.proof.obligation import Obligation
+from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.ledger.proved import Card
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.printing.source import (
     NOTATION,
@@ -24,7 +25,6 @@ from smotzkin.proof.printing.source import (
 )
 from smotzkin.proof.printing.tex import WrittenPrinter
 from smotzkin.proof.printing.text import text
-from smotzkin.proof.proved import Card
 from smotzkin.proof.prover.rules.decide import reducer_with
 from smotzkin.proof.syntax import names, nodes, trees
 from smotzkin.proof.syntax.language import TABLE, Binder, Kind, declare, declared, kind_of

@@ -10,8 +10,11 @@ from pathlib import Path
 import pytest
 import sympy
 
-from smotzkin.proof import ledger, proved, result_of, values
+from smotzkin.proof import result_of
+from smotzkin.proof.comparing import value_keys
+from smotzkin.proof.ledger import proved
 from smotzkin.proof.printing.source import NOTATION, declaration, in_notation, renamed, source
+from smotzkin.proof.reporting.formats import MIME_TYPE, VALUE_MIME_TYPE
 from smotzkin.proof.syntax import trees
 from smotzkin.site.export.snippets import Copier
 from smotzkin.site.read.cells import Cell, records
@@ -34,7 +37,7 @@ def code_cells(notebook):
 
 def derivations(notebook):
     """The cells that end in a value."""
-    return [cell for cell in notebook if records([cell], ledger.VALUE_MIME_TYPE)]
+    return [cell for cell in notebook if records([cell], VALUE_MIME_TYPE)]
 
 
 def copy_of(*sources):
@@ -73,7 +76,7 @@ def test_every_derivation_runs_with_sympy_alone_and_prints_the_value_on_the_page
     for cell, result in zip(cells, results, strict=True):
         assert not result["error"], f"{cell.copy['script']}\n{result['error']}"
         printed = pickle.loads(bytes.fromhex(result["value"]))
-        assert values.keys(printed) == records([cell], ledger.VALUE_MIME_TYPE)[0]["keys"]
+        assert value_keys.keys(printed) == records([cell], VALUE_MIME_TYPE)[0]["keys"]
 
 
 def test_the_whole_paper_runs_with_sympy_alone_and_has_the_ranges(whole_site):
@@ -93,10 +96,10 @@ def test_a_derivation_starts_only_from_claims_that_came_before(whole_site):
     stated = set()
     for page, notebook in whole_site.notebooks.items():
         for cell in code_cells(notebook):
-            if page.startswith(SECTIONS) and records([cell], ledger.VALUE_MIME_TYPE):
+            if page.startswith(SECTIONS) and records([cell], VALUE_MIME_TYPE):
                 taken = re.findall(r"# From the claim ([\w-]+)", cell.copy["script"])
                 assert set(taken) <= stated, cell.source
-            stated |= {record["id"] for record in records([cell], ledger.MIME_TYPE)}
+            stated |= {record["id"] for record in records([cell], MIME_TYPE)}
 
 
 def test_an_earlier_result_comes_as_source_with_its_range_unless_the_library_is_needed():

@@ -55,5 +55,5 @@ def test_the_record_vouches_for_every_file(mini):
         content = archive.read(name)
         stated = base64.urlsafe_b64decode(f"{digest.removeprefix('sha256=')}=")
         assert (stated, int(size)) == (hashlib.sha256(content).digest(), len(content))
-    assert {"smotzkin/proof/proved.json", "smotzkin/book/docs/index.md"} < {*names}
+    assert {"smotzkin/proof/ledger/proved.json", "smotzkin/book/docs/index.md"} < {*names}
     assert record.replace("RECORD", "licenses/LICENSE") in names

@@ -7,8 +7,9 @@ import turbohtml
 from sympy import Determinant, O, sqrt
 
 from smotzkin.notation import BAND, D, Equal, W, r1, t, z
-from smotzkin.proof import ClaimError, agree, proved, show
-from smotzkin.proof.premises import site_definitions
+from smotzkin.proof import ClaimError, agree, show
+from smotzkin.proof.ledger import proved
+from smotzkin.proof.stating.premises import site_definitions
 from smotzkin.site.read.markdown import displayed_maths
 
 FALSE = Equal(D(2), 1 - 3 * z**3)

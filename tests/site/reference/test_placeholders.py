@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 from markdown import markdown
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE
+from smotzkin.proof.reporting.formats import MIME_TYPE, SHOWN_MIME_TYPE
 from smotzkin.site.read.cells import Cell
 from smotzkin.site.reference import api, placeholders
 from smotzkin.site.reference.graph import lanes_of

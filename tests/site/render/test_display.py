@@ -5,7 +5,8 @@ from bs4 import BeautifulSoup
 from markdown import markdown
 
 from smotzkin.notation import Equal, U, i, k, n, t, z
-from smotzkin.proof import Checked, Misprint, claim, ledger, step
+from smotzkin.proof import Checked, Misprint, claim, step
+from smotzkin.proof.reporting.formats import MIME_TYPE, STEP_MIME_TYPE
 from smotzkin.site.render import display, steps
 from smotzkin.site.render.numbering import Tag
 
@@ -41,7 +42,7 @@ def test_equals_signs_align_where_there_is_room_and_no_term_is_lost(lines, layou
 
 def test_a_definition_within_a_chain_is_marked_at_its_own_side(shown):
     claim("u", "U", lambda: Equal(t**i * t, U(i), t ** (i + 1), where=i >= 0), defines=[U])
-    html = display.formula(shown[0][ledger.MIME_TYPE]["lines"])
+    html = display.formula(shown[0][MIME_TYPE]["lines"])
     cells = BeautifulSoup(html, "html.parser").select(".row > div")
     assert [r"definition of \(U_{i}\)" in cell.get_text() for cell in cells] == [False, False, True]
 
@@ -49,7 +50,7 @@ def test_a_definition_within_a_chain_is_marked_at_its_own_side(shown):
 def test_what_the_paper_prints_gets_no_range_that_the_paper_lacks(shown):
     slip = Misprint(lambda: Equal(z**n * z, z**n), "One more.")
     claim("power", "A power", lambda: Equal(z**n * z, z ** (n + 1)), misprint=slip)
-    record = shown[0][ledger.MIME_TYPE]
+    record = shown[0][MIME_TYPE]
     assert record["lines"][0]["where"] and not record["misprint"]["lines"][0]["where"]
 
 
@@ -62,7 +63,7 @@ def test_a_derived_value_is_not_called_a_definition(shown):
 
 
 def as_step(bundle):
-    html = markdown(steps.step(bundle[ledger.STEP_MIME_TYPE], {}, "a.md", Tag()), extensions=MD)
+    html = markdown(steps.step(bundle[STEP_MIME_TYPE], {}, "a.md", Tag()), extensions=MD)
     return BeautifulSoup(html, "html.parser")
 
 

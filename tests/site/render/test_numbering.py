@@ -7,7 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE
+from smotzkin.proof.reporting.formats import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE
 from smotzkin.site.read.cells import Cell
 from smotzkin.site.read.selection import section_titles
 from smotzkin.site.render import display

@@ -7,7 +7,14 @@ from typing import Any
 import sympy
 
 from smotzkin.figures import Figure
-from smotzkin.proof import ledger, output, values
+from smotzkin.proof.comparing import value_keys
+from smotzkin.proof.reporting import output
+from smotzkin.proof.reporting.formats import (
+    FAILURE_MIME_TYPE,
+    FIGURE_MIME_TYPE,
+    VALUE_MIME_TYPE,
+    CellValue,
+)
 
 
 def load_ipython_extension(shell: Any) -> None:
@@ -15,9 +22,7 @@ def load_ipython_extension(shell: Any) -> None:
 
     def report_failures(_: object) -> None:
         while output.failures:
-            shell.display_pub.publish(
-                {ledger.FAILURE_MIME_TYPE: {"message": output.failures.pop(0)}}
-            )
+            shell.display_pub.publish({FAILURE_MIME_TYPE: {"message": output.failures.pop(0)}})
 
     shell.events.register("post_run_cell", report_failures)
     shell.ask_exit = sys.exit  # a page that calls exit() has failed
@@ -31,14 +36,12 @@ def load_ipython_extension(shell: Any) -> None:
 
 def _figure(figure: Figure) -> dict[str, dict[str, list[str]]]:
     """The keys of the entries of a table. A drawing has none."""
-    return {
-        ledger.FIGURE_MIME_TYPE: {"keys": values.keys(figure.entries) if figure.entries else []}
-    }
+    return {FIGURE_MIME_TYPE: {"keys": value_keys.keys(figure.entries) if figure.entries else []}}
 
 
-def _described(value: object) -> dict[str, ledger.CellValue]:
+def _described(value: object) -> dict[str, CellValue]:
     """The keys of `value`, and SymPy's own TeX for it if SymPy has a part in it."""
-    sides = (side for part in values.parts(value) for side in part)
+    sides = (side for part in value_keys.parts(value) for side in part)
     is_sympy = any(isinstance(side, sympy.Basic | sympy.MatrixBase) for side in sides)
     latex = sympy.latex(value) if is_sympy else ""
-    return {ledger.VALUE_MIME_TYPE: {"keys": values.keys(value), "latex": latex}}
+    return {VALUE_MIME_TYPE: {"keys": value_keys.keys(value), "latex": latex}}

@@ -9,7 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from smotzkin.proof.ledger import Entry, Serialized, checks_of
+from smotzkin.proof.ledger.linking import checks_of
+from smotzkin.proof.ledger.verdict import Entry, Serialized
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.syntax.statements import Equal
 

@@ -11,8 +11,9 @@ from typing import Any
 
 import sympy
 
-from smotzkin.proof import ledger
+from smotzkin.proof.ledger.verdict import Sides
 from smotzkin.proof.printing.source import IDENTIFIERS
+from smotzkin.proof.reporting.formats import Match
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.statements import Equal
 
@@ -37,9 +38,9 @@ def keys(value: Any) -> list[str]:
     return list(map(key, found)) if is_equations else [key([value])]
 
 
-def covered(compared: Any) -> dict[str, ledger.Match]:
+def covered(compared: Any) -> dict[str, Match]:
     """The keys of a value that was `compared`, and those of each list or item within it."""
-    found: dict[str, ledger.Match] = {each: {} for each in keys(compared)}
+    found: dict[str, Match] = {each: {} for each in keys(compared)}
     for item in compared if isinstance(compared, list | tuple) else ():
         found |= covered(item)
     return found
@@ -51,7 +52,7 @@ def key(value: Any) -> str:
 
 
 @lru_cache(maxsize=1024)
-def fingerprint(statement: Equal) -> ledger.Sides:
+def fingerprint(statement: Equal) -> Sides:
     """The keys of the sides and of the range, as SymPy would have built them."""
     statement = trees.evaluated(statement)
     sides = list(map(_exact_key, statement.chain()))

@@ -8,20 +8,23 @@ import sympy
 
 from smotzkin.algebra.letters import k
 from smotzkin.plaintext import plain
-from smotzkin.proof import ledger
-from smotzkin.proof.derived import Derived, derived_names, require_derived
+from smotzkin.proof.comparing.derived import Derived, derived_names, require_derived
+from smotzkin.proof.comparing.value_keys import fingerprint
+from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.evaluator.compare import Agreement, Counterexample
-from smotzkin.proof.obligation import Obligation
-from smotzkin.proof.output import emit, numbered_tex, numbered_text
-from smotzkin.proof.premises import Premises
+from smotzkin.proof.ledger.linking import demote, name_of
+from smotzkin.proof.ledger.verdict import MisprintRecord, Record
+from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.printing.tex import WrittenPrinter, gathered
 from smotzkin.proof.printing.text import range_text, text
 from smotzkin.proof.prover.account import Account
 from smotzkin.proof.prover.methods.identity import Checked
+from smotzkin.proof.reporting.formats import MIME_TYPE, STEP_MIME_TYPE
+from smotzkin.proof.reporting.output import emit, numbered_tex, numbered_text
+from smotzkin.proof.stating.premises import Premises
 from smotzkin.proof.syntax import names
 from smotzkin.proof.syntax.nodes import Dots, Product
 from smotzkin.proof.syntax.statements import Equal, Equation
-from smotzkin.proof.values import fingerprint
 
 
 def record(
@@ -32,11 +35,11 @@ def record(
     agreement: Agreement,
     account: Account,
     derived: Derived,
-) -> ledger.Record:
+) -> Record:
     """The record of a claim or a step. It fails unless that states what the page `derived`."""
     basis = premises.basis(obligation.statements, account)
     is_proved = not basis.checks and not isinstance(obligation.method, Checked)
-    ranges = require_derived(ledger.name_of(id, title), obligation, derived, is_proved)
+    ranges = require_derived(name_of(id, title), obligation, derived, is_proved)
     statements, definitions = obligation.statements, obligation.check().definitions
     # A formula that the page has just derived is not labelled as a definition.
     labelled = [d for d in definitions if names.head(d.left) not in derived_names(derived)]
@@ -45,7 +48,7 @@ def record(
     status, scope = "proved", _scope(statements, definitions)
     if isinstance(obligation.method, Checked):
         status, scope = "checked", ", ".join(filter(None, [places, *cuts])) or "its only point"
-    report: ledger.Record = {
+    report: Record = {
         "id": id,
         "title": title,
         "status": status,
@@ -68,13 +71,13 @@ def record(
         "derived": ranges,
         "anchor": "",
     }
-    ledger.demote(report, basis.checks)
+    demote(report, basis.checks)
     return report
 
 
 def misprint(
     printed: Sequence[Equal], found: Counterexample, note: str, words: str
-) -> ledger.MisprintRecord:
+) -> MisprintRecord:
     """The record of a printed form that `found` refutes."""
     values = f"printed {found.stated}, {found.found_by} {found.found}"
     return {
@@ -86,7 +89,7 @@ def misprint(
     }
 
 
-def display(report: ledger.Record, statements: Sequence[Equal]) -> None:
+def display(report: Record, statements: Sequence[Equal]) -> None:
     """Show a claim or a step: as text, as Markdown for a notebook, and as a record."""
     status = f"{report['status']} from what is given" if report["given"] else report["status"]
     id, title, verdict = report["id"], report["title"], f"{status}, {report['scope']}"
@@ -103,7 +106,7 @@ def display(report: ledger.Record, statements: Sequence[Equal]) -> None:
         lines.append(f"misprint: {misprint['witness']}")
         paragraphs.append(f"The paper has this ({misprint['witness']}):")
         paragraphs.append(misprint["words"] or f"$${misprint['printed']}$$")
-    mime_type = ledger.MIME_TYPE if id else ledger.STEP_MIME_TYPE
+    mime_type = MIME_TYPE if id else STEP_MIME_TYPE
     emit("\n  ".join(lines), {"text/markdown": "\n\n".join(paragraphs), mime_type: report})
 
 
@@ -146,7 +149,7 @@ def _unrestricted(statement: Equal) -> list[str]:
     ]
 
 
-def _line(statement: Equal, definitions: Sequence[Equation]) -> ledger.Line:
+def _line(statement: Equal, definitions: Sequence[Equation]) -> Line:
     printer, free = WrittenPrinter(), ", ".join(_unrestricted(statement))
     line = printer.line(statement)
     where = [free and rf"{free} \in \mathbb{{Z}}", line["where"]]

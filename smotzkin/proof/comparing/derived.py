@@ -10,11 +10,9 @@ import sympy
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import W, t, z
 from smotzkin.errors import Undecided
-from smotzkin.proof import ledger, values
+from smotzkin.proof.comparing import value_keys
+from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.evaluator.compare import points
-from smotzkin.proof.obligation import Obligation
-from smotzkin.proof.output import emit, fail
-from smotzkin.proof.premises import Premises, recall
 from smotzkin.proof.printing.conditions import TEXT, ConditionPrinter
 from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.source import in_notation, renamed
@@ -22,6 +20,9 @@ from smotzkin.proof.printing.tex import Printer, WrittenPrinter
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
+from smotzkin.proof.reporting.formats import CHECK_MIME_TYPE, Match
+from smotzkin.proof.reporting.output import emit, fail
+from smotzkin.proof.stating.premises import Premises, recall
 from smotzkin.proof.syntax import nodes, trees
 from smotzkin.proof.syntax.names import Named, head
 from smotzkin.proof.syntax.statements import Equal, Equation
@@ -39,13 +40,13 @@ _ADVICE = (
 
 def require_derived(
     name: str, obligation: Obligation, derived: Derived, is_proved: bool = True
-) -> dict[str, ledger.Match]:
+) -> dict[str, Match]:
     """Fail unless the `obligation` states each part of `derived`, and say for each key how it does.
 
     Unless it `is_proved`, it counts only for the indices at which it was evaluated.
     """
-    found = values.covered(derived) if list(values.parts(derived)) else {}
-    for part in values.parts(derived):
+    found = value_keys.covered(derived) if list(value_keys.parts(derived)) else {}
+    for part in value_keys.parts(derived):
         line = _line(part)
         comparison, where = _Comparison(obligation, is_proved), None
         with suppress(Undecided):  # it is outside the language of claims
@@ -56,7 +57,7 @@ def require_derived(
             fail("\n  ".join([f"{name}: it does not state what the page derived", *lines, _ADVICE]))
         conditions = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
         typeset = Printer().line(in_notation(line))
-        found[values.key(part)] = {
+        found[value_keys.key(part)] = {
             "line": {**typeset, "where": WrittenPrinter().conditions(conditions)},
             "subject": str(part[0]),
             "restates": sorted(comparison.restated),
@@ -67,7 +68,9 @@ def require_derived(
 
 def derived_names(derived: Derived) -> set[Any]:
     """The names that `derived` gives formulas for. A single member, such as U(3), is no formula."""
-    lefts = (line.sides[0] for line in map(_line, values.parts(derived)) if isinstance(line, Equal))
+    lefts = (
+        line.sides[0] for line in map(_line, value_keys.parts(derived)) if isinstance(line, Equal)
+    )
     return {head(left) for left in lefts if left.free_symbols}
 
 
@@ -85,7 +88,7 @@ def matches(id: str, derived: Derived) -> None:
     if not (found := require_derived(f"claim {id}", obligation, derived)):
         fail(f"claim {id}: nothing was given to compare with it")
     words, check = f"Agrees with the claim {id}.", {"claim": id, "derived": found}
-    emit(words, {"text/markdown": words, ledger.CHECK_MIME_TYPE: check})
+    emit(words, {"text/markdown": words, CHECK_MIME_TYPE: check})
 
 
 def entrywise(statement: Equal) -> list[Equal]:

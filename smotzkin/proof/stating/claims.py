@@ -11,12 +11,18 @@ import sympy
 
 from smotzkin.arguments import listed
 from smotzkin.errors import Undecided
-from smotzkin.proof import ledger, record
-from smotzkin.proof.derived import Derived
+from smotzkin.proof.comparing.derived import Derived
+from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.refusal import refusal
 from smotzkin.proof.evaluator.compare import Counterexample
-from smotzkin.proof.obligation import Obligation
-from smotzkin.proof.output import fail
-from smotzkin.proof.premises import (
+from smotzkin.proof.ledger.linking import checks_of, name_of
+from smotzkin.proof.ledger.proved import Card
+from smotzkin.proof.ledger.verdict import Record
+from smotzkin.proof.prover.account import Account, account
+from smotzkin.proof.prover.methods.identity import Checked, Identity
+from smotzkin.proof.reporting.output import fail
+from smotzkin.proof.stating import record
+from smotzkin.proof.stating.premises import (
     Claim,
     Premises,
     as_statements,
@@ -24,10 +30,6 @@ from smotzkin.proof.premises import (
     needed,
     valid_id,
 )
-from smotzkin.proof.proved import Card
-from smotzkin.proof.prover.account import Account, account
-from smotzkin.proof.prover.methods.identity import Checked, Identity
-from smotzkin.proof.refusal import refusal
 from smotzkin.proof.syntax.statements import Equal
 from smotzkin.proof.syntax.unevaluated import as_written
 
@@ -82,7 +84,7 @@ def claim(
     cube: proved, an exact identity
       z**3 = t*(1 - t)**2
     """
-    name = ledger.name_of(valid_id(id), title)
+    name = name_of(valid_id(id), title)
     with _deciding(name):
         obligation, report, result = _decide(name, id, title, formula, by, uses, defines, derived)
         if local := [d for d in needed(obligation.statements, result._definitions) if not d.id]:
@@ -123,7 +125,7 @@ def step(
     """
     if not isinstance(reason, str) or not reason.strip():
         raise TypeError(f"a step starts with its reason in words, not with {reason!r}")
-    name = ledger.name_of("", reason)
+    name = name_of("", reason)
     with _deciding(name):
         _, report, result = _decide(name, "", reason, formula, by, uses, defines, derived)
     report["anchor"] = anchor and valid_id(anchor)
@@ -158,7 +160,7 @@ def _decide(
     uses: Sequence[Claim | str],
     defines: Sequence[Any],
     derived: Derived,
-) -> tuple[Obligation, ledger.Record, Claim]:
+) -> tuple[Obligation, Record, Claim]:
     """What claims and steps share: evaluate, prove, and compare with what was derived."""
     method = Identity() if by is None else by
     if not isinstance(method, Identity | Checked):
@@ -177,7 +179,7 @@ def _decide(
     for collected in _collectors:
         collected.append((name, obligation))
     definitions = [*premises.definitions, *definitions_in(id, obligation.statements, defines)]
-    basis = report["theorems"], report["premises"], ledger.checks_of(report)
+    basis = report["theorems"], report["premises"], checks_of(report)
     result = Claim(
         id, obligation.statements, report["status"], obligation, definitions, premises.used, *basis
     )

@@ -10,129 +10,19 @@ from copy import copy
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations
 from textwrap import shorten
-from typing import Any, NotRequired, TypedDict, TypeVar
+from typing import Any, TypeVar
 
 from smotzkin.errors import GateError
-from smotzkin.proof.printing.fragments import Line as Line
+from smotzkin.proof.ledger.verdict import Check, Entry, Record, Sides
 from smotzkin.proof.syntax.lookalikes import alike
 
 FORMAT = 1
-MIME_TYPE = "application/vnd.smotzkin.claim+json"
-STEP_MIME_TYPE = "application/vnd.smotzkin.step+json"
-SHOWN_MIME_TYPE = "application/vnd.smotzkin.shown+json"
-VALUE_MIME_TYPE = "application/vnd.smotzkin.value+json"
-CHECK_MIME_TYPE = "application/vnd.smotzkin.check+json"
-FIGURE_MIME_TYPE = "application/vnd.smotzkin.figure+json"
-FAILURE_MIME_TYPE = "application/vnd.smotzkin.failure+json"
 _PUBLISHED = (
     *("id", "title", "section", "url", "status", "rechecked", "scope", "latex"),
     *("method", "evaluated", "uses", "premises", "theorems"),
 )
 _PUBLISHED_MISPRINT = ("printed", "words", "witness")
 _RELATIONS = {True: "beyond that it rests on", False: "it lists, but its proof does not need,"}
-
-
-class MisprintRecord(TypedDict):
-    """The printed form as TeX and as lines, a `witness` to its falsity, and a `note` on it.
-
-    If the paper prints no formula, `words` has what it says.
-    """
-
-    printed: str
-    lines: list[Line]
-    words: str
-    witness: str
-    note: str
-
-
-class Sides(TypedDict):
-    """Fingerprints of expressions that are equal, and of the range where they are."""
-
-    sides: list[str]
-    where: str
-
-
-class Check(TypedDict):
-    """A claim that is only checked, or a step if `id` is empty, with its range.
-
-    It is `needed` if the proof of what lists it in `uses` depends on it.
-    """
-
-    id: str
-    scope: str
-    needed: bool
-
-
-class Serialized(TypedDict):
-    """The objects on a card as text, from which `deserialize` makes them again."""
-
-    statements: list[str]
-    defines: list[str]
-    printed: list[str]
-
-
-class Shown(TypedDict):
-    """What `show` displays: its lines, a label in Markdown, and a mark that says what they are."""
-
-    lines: list[Line]
-    latex: str
-    label: str
-    mark: str
-    anchor: str
-    doubt: str  # why the lines are not proved, unless they are or are a guess
-
-
-class CellValue(TypedDict):
-    """The value in which a cell ends: its keys, and the TeX that SymPy has for it, if any."""
-
-    keys: list[str]
-    latex: str
-
-
-class Match(TypedDict, total=False):
-    """What a comparison knows of a value: how it reads in the paper's notation, and its range."""
-
-    line: Line
-    subject: str  # its left side, and the range, as plain text for a comment
-    range: str
-    restates: list[int]  # the lines of the claim that say the same; 0 if it is only an instance
-
-
-class Record(TypedDict):
-    """What a page reports of a claim that holds, or of a step: no id, and its reason as title."""
-
-    id: str
-    title: str
-    status: str
-    scope: str
-    latex: str
-    lines: list[Line]
-    uses: list[str]  # the claims that the page lists, directly or through steps
-    premises: list[str]  # the claims that the proof needed
-    theorems: list[str]
-    misprint: MisprintRecord | None
-    method: str
-    proof: str
-    evaluated: str
-    defines: list[str]
-    typeset: list[str]  # the TeX of those names
-    states: list[Sides]
-    recalls: list[tuple[str, Sides]]
-    given: list[str]
-    serialized: Serialized
-    derived: dict[str, Match]  # by the key of each value that was compared with it
-    anchor: str  # the name by which the text refers to a step
-    checks: NotRequired[list[Check]]  # why it is only checked, although it has a proof
-    coq: NotRequired[str]  # the statement in Coq, which the build adds
-    rechecked: NotRequired[bool]  # whether Coq has accepted that statement
-
-
-class Entry(Record):
-    """A record with its place on the site."""
-
-    page: str
-    section: str
-    url: str
 
 
 _R = TypeVar("_R", bound=Record)

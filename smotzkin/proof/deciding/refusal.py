@@ -7,8 +7,8 @@ import sympy
 
 from smotzkin.algebra.letters import t, u, w, z
 from smotzkin.errors import Undecided
+from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.evaluator.search import Search
-from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise, Extraction
 from smotzkin.proof.prover.methods.expansion import Expansion

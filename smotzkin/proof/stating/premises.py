@@ -12,14 +12,16 @@ import sympy
 
 from smotzkin.algebra.eager import eager
 from smotzkin.errors import Undecided, UndefinedName
-from smotzkin.proof import ledger, proved
-from smotzkin.proof.obligation import NoSmallPoint, Obligation
-from smotzkin.proof.output import fail
+from smotzkin.proof.comparing.value_keys import fingerprint
+from smotzkin.proof.deciding.obligation import NoSmallPoint, Obligation
+from smotzkin.proof.ledger import proved
+from smotzkin.proof.ledger.linking import implies, inherited
+from smotzkin.proof.ledger.verdict import Check, Sides
 from smotzkin.proof.prover.account import Account
 from smotzkin.proof.prover.methods.identity import Identity
+from smotzkin.proof.reporting.output import fail
 from smotzkin.proof.syntax import names, trees
 from smotzkin.proof.syntax.statements import Equal, Equation
-from smotzkin.proof.values import fingerprint
 
 
 class Definition(NamedTuple):
@@ -35,7 +37,7 @@ class Basis(NamedTuple):
 
     premises: list[str]
     theorems: list[str]
-    checks: list[ledger.Check]
+    checks: list[Check]
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ class Claim:
     _uses: Sequence[Claim] = field(default=(), repr=False, compare=False)
     _theorems: Sequence[str] = field(default=(), repr=False, compare=False)
     _premises: Sequence[str] = field(default=(), repr=False, compare=False)
-    _checks: Sequence[ledger.Check] = field(default=(), repr=False, compare=False)
+    _checks: Sequence[Check] = field(default=(), repr=False, compare=False)
 
     def __getitem__(self, lines: int | slice) -> Claim:
         chosen = self.statements[lines]
@@ -150,13 +152,13 @@ class Premises:
             if is_needed := not account.equations.isdisjoint(equations):
                 premises += [item.id] if item.id else item._premises
                 theorems.update(() if item.id else item._theorems)
-            checks += ledger.inherited(_checks(item), is_needed)
+            checks += inherited(_checks(item), is_needed)
         formulas = [*statements, *(equation.difference for equation in account.equations)]
         named = needed(formulas, self.definitions)
         premises += [d.id for d in self.definitions if d.id and d in named]
         return Basis(list(dict.fromkeys(premises)), sorted(theorems), checks)
 
-    def recalls(self) -> list[tuple[str, ledger.Sides]]:
+    def recalls(self) -> list[tuple[str, Sides]]:
         """What is taken from each claim, for the ledger to compare with what that claim states."""
         taken = [(item.id, statement) for item in self.claims() for statement in item.statements]
         taken += [(d.id, d.statement) for d in self.definitions if d.id]
@@ -219,7 +221,7 @@ def site_definitions() -> list[Definition]:
     return [d for id in defining for d in definitions_in(id, *proved.card(id)[:2])]
 
 
-def _checks(item: Claim) -> Sequence[ledger.Check]:
+def _checks(item: Claim) -> Sequence[Check]:
     if item.status != "checked":
         return []
     return item._checks or [{"id": item.id, "scope": "no range is known", "needed": True}]
@@ -247,7 +249,7 @@ def _unproved(item: Claim) -> list[Equal]:
         statement
         for statement in item.statements
         if statement not in decided
-        and not any(ledger.implies(*map(fingerprint, (own, statement))) for own in decided)
+        and not any(implies(*map(fingerprint, (own, statement))) for own in decided)
     ]
 
 

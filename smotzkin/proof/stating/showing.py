@@ -9,19 +9,19 @@ import sympy
 from smotzkin.algebra.letters import W
 from smotzkin.errors import Undecided
 from smotzkin.plaintext import plain
-from smotzkin.proof import ledger
-from smotzkin.proof.claims import written
-from smotzkin.proof.derived import entrywise, simplified, with_remainder
+from smotzkin.proof.comparing.derived import entrywise, simplified, with_remainder
+from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.refusal import methods_for
 from smotzkin.proof.evaluator.compare import Counterexample
-from smotzkin.proof.obligation import Obligation
-from smotzkin.proof.output import emit, fail, numbered_tex, numbered_text
-from smotzkin.proof.premises import needed, site_definitions, valid_id
 from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.source import in_notation
 from smotzkin.proof.printing.tex import LenientPrinter, gathered
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
-from smotzkin.proof.refusal import methods_for
+from smotzkin.proof.reporting.formats import SHOWN_MIME_TYPE, Shown
+from smotzkin.proof.reporting.output import emit, fail, numbered_tex, numbered_text
+from smotzkin.proof.stating.claims import written
+from smotzkin.proof.stating.premises import needed, site_definitions, valid_id
 from smotzkin.proof.syntax.statements import Equal
 
 MARKS = {"definition": "definition", "guess": "guess", "example": "computed example"}
@@ -51,7 +51,7 @@ def show(*results: Any, mark: str = "", label: str = "", anchor: str = "") -> No
     doubts = [_doubt(line) for line, _ in pairs if mark != "guess"]
     lines, printer = [ordered for _, ordered in pairs], LenientPrinter()
     formulas = [printer.doprint(line) for line in lines]
-    shown: ledger.Shown = {
+    shown: Shown = {
         "lines": [printer.line(line) for line in lines],
         "latex": gathered(formulas),
         "label": label,
@@ -61,7 +61,7 @@ def show(*results: Any, mark: str = "", label: str = "", anchor: str = "") -> No
     }
     heading = [f"{label} {f'({MARKS[mark]})' if mark else ''}".strip()] if label or mark else []
     markdown = "\n\n".join([*heading, numbered_tex(anchor, formulas)])
-    bundle = {"text/markdown": markdown, ledger.SHOWN_MIME_TYPE: shown}
+    bundle = {"text/markdown": markdown, SHOWN_MIME_TYPE: shown}
     emit("\n".join([*map(plain, heading), *numbered_text(anchor, map(text, lines))]), bundle)
 
 

@@ -7,13 +7,13 @@ from typing import Any
 import sympy
 
 from smotzkin.plaintext import plain
-from smotzkin.proof import values
+from smotzkin.proof.comparing import value_keys
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.evaluator.quadrature import RADIUS, enclose
-from smotzkin.proof.ledger import CHECK_MIME_TYPE, Match
-from smotzkin.proof.output import emit, fail
-from smotzkin.proof.premises import Claim
 from smotzkin.proof.printing.tex import Printer
+from smotzkin.proof.reporting.formats import CHECK_MIME_TYPE, Match
+from smotzkin.proof.reporting.output import emit, fail
+from smotzkin.proof.stating.premises import Claim
 from smotzkin.proof.syntax.names import Named
 from smotzkin.proof.syntax.nodes import Contour
 from smotzkin.proof.syntax.statements import Equal
@@ -47,7 +47,7 @@ def agree(what: str, computed: Any, expected: Any, **ranges: Iterable[int]) -> N
     scope = ", for " + " and ".join(starmap(_range, grid.items())) if grid else ""
     count = "1 value" if len(ones) == 1 else f"{len(ones)} values"
     compared = [] if grid else computed if isinstance(computed, Mapping) else ones
-    _confirm(f"{what}{scope} ({count}).", what, values.covered(compared) | _typeset(compared))
+    _confirm(f"{what}{scope} ({count}).", what, value_keys.covered(compared) | _typeset(compared))
 
 
 def integrate_contours(claim: Claim, at: Mapping[sympy.Symbol, int]) -> None:
@@ -88,8 +88,10 @@ def _range(name: str, numbers: list[int]) -> str:
 
 def _typeset(compared: Any) -> dict[str, Match]:
     """The equations in `compared` that start with a member of one of the paper's sequences."""
-    equations = (part for part in values.parts(compared) if part[1:] and isinstance(part[0], Named))
-    return {values.key(part): {"line": Printer().line(Equal(*part))} for part in equations}
+    equations = (
+        part for part in value_keys.parts(compared) if part[1:] and isinstance(part[0], Named)
+    )
+    return {value_keys.key(part): {"line": Printer().line(Equal(*part))} for part in equations}
 
 
 def _is_inexact(value: Any) -> bool:

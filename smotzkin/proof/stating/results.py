@@ -4,8 +4,8 @@ from typing import Any
 
 import sympy
 
-from smotzkin.proof.premises import recall
 from smotzkin.proof.printing.source import in_sympy
+from smotzkin.proof.stating.premises import recall
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.statements import Equal
 

@@ -7,8 +7,8 @@ import sympy
 
 from smotzkin.algebra.band import Band
 from smotzkin.errors import Undecided
+from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.evaluator.compare import BOUND, evaluating, points
-from smotzkin.proof.obligation import Obligation
 from smotzkin.proof.prover.methods.identity import Checked
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.nodes import Column, Dots, Leading, Limit

@@ -1,0 +1,1 @@
+"""Deciding a claim with the evaluator and the prover, and explaining a refusal."""

@@ -1,0 +1,1 @@
+"""The ledger of all claims: the verdicts on them, their linking, and the stored file."""
