@@ -10,7 +10,7 @@ from contextlib import redirect_stdout
 from itertools import chain
 from pathlib import Path
 
-from smotzkin.console import spell_out_streams
+from smotzkin.plaintext import legible
 from smotzkin.proof.deciding.mutants import Verdict, judge, mutants
 from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.stating.claims import collecting
@@ -53,7 +53,8 @@ def run(pages: Sequence[Path]) -> tuple[Counter[Verdict], list[str]]:
     with ProcessPoolExecutor() as pool:
         for name, verdicts, lines in chain.from_iterable(pool.map(audit, longest_first)):
             equivalent = verdicts[Verdict.EQUIVALENT]
-            print(f"{name:58}{verdicts.total():5} mutants,{equivalent:3} equivalent", flush=True)
+            counts = f"{verdicts.total():5} mutants,{equivalent:3} equivalent"
+            print(legible(f"{name:58}{counts}"), flush=True)
             total += verdicts
             faults += lines
     return total, faults
@@ -61,14 +62,13 @@ def run(pages: Sequence[Path]) -> tuple[Counter[Verdict], list[str]]:
 
 def main(words: Sequence[str] | None = None) -> int:
     """Audit the pages named in `words`, or all. The status is 1 if a mutant got through."""
-    spell_out_streams()
     parser = argparse.ArgumentParser(prog="python -m smotzkin.audit", description=__doc__)
     parser.add_argument("pages", nargs="*", type=Path, metavar="PAGE", help="a Markdown file")
     pages = parser.parse_args(words).pages or executable_pages()
     if missing := [page for page in pages if not page.is_file()]:
         parser.error(f"{missing[0]} is not a file")
     total, faults = run(pages)
-    print(*faults, f"{total.total():,} mutants:", sep="\n")
+    print(*map(legible, faults), f"{total.total():,} mutants:", sep="\n")
     print(*(f"{total[verdict]:7,} {verdict.value}" for verdict in Verdict), sep="\n")
     return 1 if faults or not total else 0
 

@@ -15,7 +15,6 @@ from typing import NoReturn
 from flint import fmpz
 
 import smotzkin
-from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError, RecheckError, UsageError
 from smotzkin.site.read.pages import CONFIG
 
@@ -37,7 +36,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     12
     0
     """
-    spell_out_streams()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         options = _parser().parse_args(arguments)
         options.run(options)

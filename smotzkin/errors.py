@@ -1,8 +1,6 @@
 """The exceptions that one part of the package raises for another, or for the user."""
 
-import sys
-
-from smotzkin.console import legible
+from smotzkin.plaintext import legible
 
 
 class Undecided(Exception):
@@ -29,8 +27,8 @@ class ClaimError(Exception):
     """
 
     def __str__(self) -> str:
-        """The message can be printed, and can stand in a traceback, on any console."""
-        return legible(legible(super().__str__(), sys.stderr))
+        """Return the message in a form that can be printed on any console."""
+        return legible(super().__str__())
 
 
 class RecheckError(Exception):

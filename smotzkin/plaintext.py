@@ -1,6 +1,7 @@
 """The Markdown and inline TeX of reasons, labels and captions, as plain text for a terminal."""
 
 import re
+import sys
 import unicodedata
 
 _MARKUP = re.compile(
@@ -23,6 +24,16 @@ _WRAPPERS = {
     **{"binom": "C({}, {})", "pmod": "(mod {})", "tilde": "{}~"},
     **dict.fromkeys(["text", "mathrm", "mathtt", "mathcal", "mathsf", "operatorname"], "{}"),
 }
+
+
+def legible(text: str) -> str:
+    """Return `text` with an escape such as `\\u03bc` for each character that the console lacks.
+
+    Whatever the library prints goes through this, so that it cannot crash a script on a console
+    without UTF-8, and the script's own streams need not be changed.
+    """
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def plain(markdown: str) -> str:

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from smotzkin.console import legible
 from smotzkin.figures.svg import plain, prose, tag
+from smotzkin.plaintext import legible
 
 
 @dataclass(frozen=True, repr=False)

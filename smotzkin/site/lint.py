@@ -6,8 +6,8 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError
+from smotzkin.plaintext import legible
 from smotzkin.site.read import parsing
 from smotzkin.site.read.pages import ROOT, executable_pages
 
@@ -37,12 +37,11 @@ def findings(page: Path) -> Iterator[str]:
 def main(pages: Sequence[Path]) -> int:
     """Print what Ruff finds in `pages`. The status is 1 if it finds anything."""
     found = [finding for page in pages for finding in findings(page)]
-    sys.stdout.writelines(f"{finding}\n" for finding in found)
+    sys.stdout.writelines(f"{legible(finding)}\n" for finding in found)
     return 1 if found else 0
 
 
 if __name__ == "__main__":
-    spell_out_streams()
     try:
         sys.exit(main([Path(name) for name in sys.argv[1:]] or executable_pages()))
     except GateError as error:

@@ -18,8 +18,8 @@ from mkdocs.utils import CountHandler, get_theme_dir
 from nbconvert.filters.markdown_mistune import InvalidNotebook
 from nbformat import ValidationError
 
-from smotzkin.console import spell_out_streams
 from smotzkin.errors import GateError, UsageError
+from smotzkin.plaintext import legible
 from smotzkin.site import files, interrupts, preview
 from smotzkin.site.content import Content
 from smotzkin.site.execute import ordinary
@@ -49,7 +49,6 @@ class Plugin(BasePlugin[Settings]):
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Note whether this is a preview, the only case in which executed pages are cached."""
-        spell_out_streams()
         if dirty:
             raise Abort("--dirty is refused: the ledger and the search need every page")
         self._serving, self._summary = command == "serve", ""
@@ -131,7 +130,7 @@ class Plugin(BasePlugin[Settings]):
         search.finish_index(site, ids_by_url)
         pages = list(self.runner.sources), list(self.runner.ordinary)
         if faults := list(faults_of_site(site, ids_by_url, config.site_url, *pages)):
-            raise Abort("\n".join(faults))
+            raise Abort(legible("\n".join(faults)))
         if config.strict and self._warnings.get_counts():
             return  # MkDocs is about to abort
         with _aborting(), self._build:
@@ -176,7 +175,7 @@ def _aborting() -> Iterator[None]:
         yield
     except (GateError, UsageError, OSError) as error:
         abort = Abort if isinstance(error, GateError) else _Incomplete
-        raise abort(str(error)) from error
+        raise abort(legible(str(error))) from error
 
 
 @contextmanager

@@ -11,7 +11,7 @@ PACKAGE = Path(smotzkin.__file__).parent
 # From the bottom up. Parts in one line do not know each other. A module belongs to the longest
 # name that it starts with, so "proof" stands for the files of that folder that are not listed.
 LAYERS = [
-    "console plaintext arguments oeis",
+    "plaintext arguments oeis",
     "errors",
     "combinatorics algebra",
     "figures proof.syntax",

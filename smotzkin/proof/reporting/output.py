@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from itertools import cycle
 from typing import Any, NoReturn
 
-from smotzkin.console import legible
 from smotzkin.errors import ClaimError
+from smotzkin.plaintext import legible
 from smotzkin.proof.printing.tex import gathered
 
 failures: list[str] = []  # a build asks for these after each cell

@@ -1,9 +1,8 @@
 """How a name may be typeset, and whether two names could be taken for each other."""
 
 import re
+import unicodedata
 from functools import cache
-
-from smotzkin.console import in_ascii
 
 _GREEK = (
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|rho|sigma|tau|phi|chi"
@@ -32,10 +31,15 @@ def _parts(tex: str) -> tuple[str, list[str]]:
     return re.sub(r"%s|\d+", "#", tex), re.findall(r"%s|\d+", tex)
 
 
+def _command(letter: str) -> str:
+    name = unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA")
+    return "\\" + (name.lower() if letter.islower() else name.capitalize())
+
+
 @cache
 def normal_tex(tex: str) -> str | None:
     """`tex` in a normal form; None unless it is a letter or a word with a mark and subscripts."""
-    tex = re.sub(r"[α-ωΓΔΘΛΞΦΨΩ]", lambda found: "\\" + in_ascii(found[0]), tex)
+    tex = re.sub(r"[α-ωΓΔΘΛΞΦΨΩ]", lambda found: _command(found[0]), tex)
     tex = re.sub(r"(\\(?:tilde|hat|bar|mathcal)) +(\\[A-Za-z]+|\w)", r"\1{\2}", tex)
     tex = re.sub(r"([_^])([\d*])", r"\1{\2}", tex.replace(" ", "").replace(r"\var", "\\"))
     tex = re.sub(r"(_\{[^{}]*\})(\^\{[^{}]*\})", r"\2\1", tex)
