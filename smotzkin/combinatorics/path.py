@@ -9,9 +9,9 @@ from typing import SupportsIndex
 from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics import drawing
 from smotzkin.combinatorics.machine import RISE
-from smotzkin.combinatorics.parsing import parse
 from smotzkin.combinatorics.step_sets import FORWARD_STEPS
 from smotzkin.combinatorics.tree import Nested, Tree, decode, encode
+from smotzkin.combinatorics.words import parse
 
 __all__ = ["Path"]
 

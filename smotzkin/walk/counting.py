@@ -8,13 +8,15 @@ from operator import add
 
 from smotzkin.arguments import check_limit, natural
 from smotzkin.walk import budget, ring
-from smotzkin.walk.machine import Arrow, Machine
 from smotzkin.walk.ring import ZERO, Count
+from smotzkin.walk.state_graph import Arrow, StateGraph
 
 Instant = tuple[int, int, int, int, Count]  # source, its level, target, its level, weight
 
 
-def counts(machine: Machine, n: int, k: int | None, max_height: int | None = None) -> list[Count]:
+def counts(
+    machine: StateGraph, n: int, k: int | None, max_height: int | None = None
+) -> list[Count]:
     """The total weight of the runs that end on level `k`, for each length from 0 to `n`."""
     is_open = k is None and max_height is None
     climb, rise = _reach(machine, 1)
@@ -54,7 +56,7 @@ def counts(machine: Machine, n: int, k: int | None, max_height: int | None = Non
     return found
 
 
-def _instant_moves(machine: Machine, top: int) -> list[Instant]:
+def _instant_moves(machine: StateGraph, top: int) -> list[Instant]:
     """Each move of length 0 on each level up to `top`, after all those that lead to it."""
     into = defaultdict[tuple[int, int], list[tuple[Arrow, int]]](list)
     for arrow in machine.instant:
@@ -68,7 +70,7 @@ def _instant_moves(machine: Machine, top: int) -> list[Instant]:
     ]
 
 
-def _reach(machine: Machine, direction: int) -> tuple[int, int]:
+def _reach(machine: StateGraph, direction: int) -> tuple[int, int]:
     """How far a run can go in `direction` without instant loops: at first, and per unit length."""
     farthest = {a.source: 0 for a in machine.instant}
     for arrow in machine.instant:
@@ -78,7 +80,7 @@ def _reach(machine: Machine, direction: int) -> tuple[int, int]:
 
 
 def _windows(
-    machine: Machine, n: int, k: int | None, max_height: int | None
+    machine: StateGraph, n: int, k: int | None, max_height: int | None
 ) -> list[tuple[int, int]]:
     """For each length, a floor and a ceiling for the runs that end on level `k` by length `n`.
 
@@ -102,7 +104,7 @@ def _windows(
     return windows
 
 
-def _cost(machine: Machine, k: int | None, max_height: int | None, n: int) -> float:
+def _cost(machine: StateGraph, k: int | None, max_height: int | None, n: int) -> float:
     """The work of making each move on each level and length, and of sorting the instant ones."""
     windows, weights = (
         _windows(machine, n, k, max_height),

@@ -6,14 +6,14 @@ from math import comb, gcd, isqrt, prod
 from smotzkin.arguments import check_limit
 from smotzkin.walk import budget, one_state, ring
 from smotzkin.walk.counting import counts
-from smotzkin.walk.machine import Machine
 from smotzkin.walk.minors import System
 from smotzkin.walk.ring import ONE, ZERO, F, Polynomial, Vector, X, Z, from_coefficients
+from smotzkin.walk.state_graph import StateGraph
 
 EARLY_SHARE = 0.1  # of the budget, for work that may still end in a refusal
 
 
-def equation(machine: Machine, k: int | None) -> list[Polynomial]:
+def equation(machine: StateGraph, k: int | None) -> list[Polynomial]:
     """The coefficients of F⁰, F¹, … in the irreducible equation of the runs to level `k`."""
     if k is None:
         machine.check_open_end()
@@ -77,7 +77,7 @@ def _numerator(
     return found
 
 
-def closed_form(machine: Machine, k: int | None) -> tuple[Polynomial, ...]:
+def closed_form(machine: StateGraph, k: int | None) -> tuple[Polynomial, ...]:
     """The polynomials p, q, r, s for which the runs to level `k` are (p + q·√r)/s.
 
     At z = 0, r is a positive integer whatever the marks are: it has no repeated factor, and is

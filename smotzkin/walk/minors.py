@@ -14,8 +14,8 @@ from itertools import count, islice
 from math import inf
 
 from smotzkin.walk import budget, ring
-from smotzkin.walk.machine import Arrow, Machine, reachable
 from smotzkin.walk.ring import ONE, ZERO, Polynomial, Vector, Z
+from smotzkin.walk.state_graph import Arrow, StateGraph, reachable
 
 
 class System:
@@ -25,7 +25,7 @@ class System:
     level 0 are the machine's runs to any level.
     """
 
-    def __init__(self, machine: Machine, open_end: bool = False) -> None:
+    def __init__(self, machine: StateGraph, open_end: bool = False) -> None:
         arrows, self.ends, self.fall = dict(machine.arrows), machine.ends, machine.fall
         self.period = sink = len(machine.states)
         if open_end:

@@ -13,12 +13,12 @@ from itertools import combinations
 from math import comb
 
 from smotzkin.walk import budget
-from smotzkin.walk.machine import Machine
 from smotzkin.walk.minors import System
 from smotzkin.walk.ring import ZERO, Polynomial, Vector, characteristic, characteristic_cost
+from smotzkin.walk.state_graph import StateGraph
 
 
-def equation(machine: Machine, k: int | None) -> list[Polynomial]:
+def equation(machine: StateGraph, k: int | None) -> list[Polynomial]:
     """The coefficients of a polynomial in F that the series of level `k`, or of all, satisfies."""
     (column,), rise = System(machine).columns, machine.rise
     span = max(column)

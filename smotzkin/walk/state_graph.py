@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 from smotzkin.arguments import check_limit
 from smotzkin.walk.budget import MAX_MOVES, MAX_SPAN, MAX_STATES
 from smotzkin.walk.expressions import from_weight
-from smotzkin.walk.parsing import Move, Step, symbols_of
+from smotzkin.walk.moves import Move, Step, symbols_of
 from smotzkin.walk.ring import ZERO, Count
 
 Node = TypeVar("Node", bound=Hashable)
@@ -22,7 +22,7 @@ class Arrow(NamedTuple):
     target: int
 
 
-class Machine:
+class StateGraph:
     """The states that lie on a way from `start` to one of the `ends`. The start has number 0.
 
     `arrows` maps each move to the sum of its weights, unless that is 0. The moves of length 0
