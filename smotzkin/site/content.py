@@ -15,6 +15,7 @@ from smotzkin.proof.ledger.verdict import Entry
 from smotzkin.site.export import downloads, wheel
 from smotzkin.site.export.install_line import install_line
 from smotzkin.site.export.prose import Links
+from smotzkin.site.numbering import Numbering
 from smotzkin.site.publish import lookup, search
 from smotzkin.site.read.markdown import fill_placeholders
 from smotzkin.site.read.selection import section_titles
@@ -22,7 +23,6 @@ from smotzkin.site.reference import placeholders
 from smotzkin.site.render import exercises, jupyter, maths, previews
 from smotzkin.site.render.elements import NOT_CHECKED
 from smotzkin.site.render.notebook import to_markdown
-from smotzkin.site.render.numbering import Numbering
 from smotzkin.site.runner import Runner
 from smotzkin.site.settings import site_address
 

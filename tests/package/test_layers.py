@@ -22,7 +22,7 @@ LAYERS = [
     "__init__",
     "site.interrupts site.summary",
     "site.read",
-    "site.gate",
+    "site.gate site.numbering",
     "site.settings",
     "site.export",
     "site.execute",

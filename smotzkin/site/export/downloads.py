@@ -18,10 +18,10 @@ from smotzkin.site.export.prose import Links, portable
 from smotzkin.site.export.snippets import TYPESETTING, with_ranges
 from smotzkin.site.export.variables import imports_library
 from smotzkin.site.gate.outputs import compared
+from smotzkin.site.numbering import Numbering, anchored
 from smotzkin.site.read.cells import Cell, Notebook, records
 from smotzkin.site.read.pages import address
 from smotzkin.site.read.parsing import KERNELSPEC
-from smotzkin.site.render.numbering import Numbering, anchored
 
 _PREFACE = """\
 This is [a page]({page})

@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.reporting.formats import STEP_MIME_TYPE
+from smotzkin.site.numbering import Numbering, anchored
 from smotzkin.site.read.cells import Notebook, records
 from smotzkin.site.read.pages import address
 from smotzkin.site.render.display import sides
 from smotzkin.site.render.elements import Ledger, text
-from smotzkin.site.render.numbering import Numbering, anchored
 
 PATH = "assets/smotzkin/lookup.js"
 

@@ -3,11 +3,11 @@
 import re
 
 from smotzkin.proof.ledger.verdict import Entry, MisprintRecord
+from smotzkin.site.numbering import Tag
 from smotzkin.site.read.pages import is_of_the_paper
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula
 from smotzkin.site.render.elements import Ledger, text
-from smotzkin.site.render.numbering import Tag
 
 _RESIDUES = "A contour integral is a formal residue: the coefficient of the power −1 in a series."
 

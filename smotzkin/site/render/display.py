@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.printing.tex import gathered
+from smotzkin.site.numbering import Tag
 from smotzkin.site.render import maths
-from smotzkin.site.render.numbering import Tag
 
 _PHONE, _DESK = 16, 30  # the width of a display, in ems
 _INDENT = 1.3  # of the second and later lines of a row that wraps

@@ -17,6 +17,7 @@ from smotzkin.proof.reporting.formats import (
 )
 from smotzkin.site.export.variables import imports_library
 from smotzkin.site.gate.outputs import compared, is_checked, is_strict
+from smotzkin.site.numbering import Numbering
 from smotzkin.site.read.cells import (
     CLAIMS_AND_STEPS,
     STDERR,
@@ -29,7 +30,6 @@ from smotzkin.site.read.cells import (
 from smotzkin.site.render import elements, steps
 from smotzkin.site.render.cards import card
 from smotzkin.site.render.elements import Ledger, title_link
-from smotzkin.site.render.numbering import Numbering
 
 _NEEDS_LIBRARY = '<p class="remark">This code <a href="#install-line">needs the library</a>.</p>'
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from smotzkin.proof.ledger.linking import settled
+from smotzkin.site.numbering import Numbering, Tag, anchored
 from smotzkin.site.read.cells import Notebook
 from smotzkin.site.read.pages import address
 from smotzkin.site.render import display, maths, verification
 from smotzkin.site.render.cards import flags
 from smotzkin.site.render.elements import Ledger, text
-from smotzkin.site.render.numbering import Numbering, Tag, anchored
 
 PATH = "assets/smotzkin/previews.js"
 

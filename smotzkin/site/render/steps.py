@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from smotzkin.proof.ledger.verdict import Record
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.reporting.formats import Shown
+from smotzkin.site.numbering import Tag
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula, latex_of
 from smotzkin.site.render.elements import NOT_CHECKED, Ledger, aside, text
-from smotzkin.site.render.numbering import Tag
 
 
 def step(

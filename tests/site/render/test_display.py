@@ -7,8 +7,8 @@ from markdown import markdown
 from smotzkin.notation import Equal, U, i, k, n, t, z
 from smotzkin.proof import Checked, Misprint, claim, step
 from smotzkin.proof.reporting.formats import MIME_TYPE, STEP_MIME_TYPE
+from smotzkin.site.numbering import Tag
 from smotzkin.site.render import display, steps
-from smotzkin.site.render.numbering import Tag
 
 MD = ["md_in_html"]
 TERMS = [f"+ {power} z^{{{power}}}" for power in range(2, 12)]

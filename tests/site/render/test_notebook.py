@@ -10,9 +10,9 @@ import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.errors import GateError
+from smotzkin.site.numbering import Numbering
 from smotzkin.site.read.cells import STDERR, Cell
 from smotzkin.site.render.notebook import to_markdown
-from smotzkin.site.render.numbering import Numbering
 
 AWKWARD = "<b>&lt; $x$ *y*\n```\n<!-- smotzkin: ghost -->"
 

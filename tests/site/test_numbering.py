@@ -8,10 +8,10 @@ from bs4 import BeautifulSoup
 
 from smotzkin.errors import GateError
 from smotzkin.proof.reporting.formats import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE
+from smotzkin.site.numbering import Numbering, Tag
 from smotzkin.site.read.cells import Cell
 from smotzkin.site.read.selection import section_titles
 from smotzkin.site.render import display
-from smotzkin.site.render.numbering import Numbering, Tag
 
 LINE = {"pieces": ["x", "= y"], "where": ""}
 
