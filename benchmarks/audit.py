@@ -8,7 +8,7 @@ from report import PAGE, machine, publish
 
 from smotzkin import audit
 from smotzkin.proof.deciding.mutants import Verdict
-from smotzkin.site.read.pages import executable_pages
+from smotzkin.site.read.selection import executable_pages
 
 
 def table() -> Iterator[str]:

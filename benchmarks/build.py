@@ -17,7 +17,8 @@ from urllib.request import urlopen
 import psutil
 from report import exit_on_missed, machine, publish
 
-from smotzkin.site.read.pages import CONFIG, DOCS, ROOT, all_pages, executable_pages
+from smotzkin.site.read.pages import CONFIG, DOCS, ROOT
+from smotzkin.site.read.selection import all_pages, executable_pages
 
 BUILD_TARGET, PAGE_TARGET, TESTS_TARGET = 1, 65, 8
 PREVIEW_TARGET = 0.25

@@ -15,7 +15,8 @@ from smotzkin.proof.deciding.mutants import Verdict, judge, mutants
 from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.stating.claims import collecting
 from smotzkin.proof.syntax import trees
-from smotzkin.site.read.pages import code_cells, executable_pages
+from smotzkin.site.read.formats import code_cells
+from smotzkin.site.read.selection import executable_pages
 
 FAULTS = (Verdict.SURVIVED, Verdict.UNSOUND)
 Report = tuple[str, Counter[Verdict], list[str]]

@@ -15,7 +15,7 @@ from smotzkin.proof.ledger.verdict import Entry
 from smotzkin.proof.reporting.formats import MIME_TYPE
 from smotzkin.site import interrupts
 from smotzkin.site.read.cells import records
-from smotzkin.site.read.pages import code_cells
+from smotzkin.site.read.formats import code_cells
 from smotzkin.site.runner import Runner, log
 from smotzkin.site.settings import checked_settings
 from smotzkin.site.summary import counted

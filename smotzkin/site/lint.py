@@ -8,8 +8,9 @@ from pathlib import Path
 
 from smotzkin.errors import GateError
 from smotzkin.plaintext import legible
-from smotzkin.site.read import parsing
-from smotzkin.site.read.pages import ROOT, executable_pages
+from smotzkin.site.read import formats
+from smotzkin.site.read.pages import ROOT
+from smotzkin.site.read.selection import executable_pages
 
 _RUFF = [sys.executable, "-m", "ruff", "check", "--quiet", "--output-format=concise"]
 # A cell may import what it alone needs, and end in a shown value. Imports and zips stay short.
@@ -18,7 +19,7 @@ _OPTIONS = ["--ignore=E402,B018,I001,B905", "--config", str(ROOT / "pyproject.to
 
 def findings(page: Path) -> Iterator[str]:
     """What Ruff finds in the cells of `page`, taken as one script, with places in the page."""
-    cells = parsing.read(page, str(page)).code
+    cells = formats.read(page).code
     lines = [
         (cell.at(number), line)
         for cell in cells

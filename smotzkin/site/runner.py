@@ -22,10 +22,10 @@ from smotzkin.site.execute.page import run as run_page
 from smotzkin.site.execute.parallel import Job, execute
 from smotzkin.site.gate.code import faults_of_source
 from smotzkin.site.gate.outputs import faults_of_page
-from smotzkin.site.read import parsing, selection
+from smotzkin.site.read import formats, selection
 from smotzkin.site.read.cells import CLAIMS_AND_STEPS, Notebook, records
-from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, address, is_ignored, is_ordinary
-from smotzkin.site.read.parsing import Source
+from smotzkin.site.read.formats import Source
+from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, address, is_ignored
 from smotzkin.site.settings import checked_settings
 from smotzkin.site.summary import counted
 
@@ -53,9 +53,10 @@ class Runner:
         """Check the source of `pages`, execute those with code, and check their outputs."""
         proved.reload()
         library, kernel = _digest(PACKAGE), self._config.plugins["mkdocs-jupyter"].config
-        others = [name for name in pages if is_ordinary(self.docs / name, self.place(name))]
-        sources = {n: parsing.read(self.docs / n, self.place(n)) for n in pages if n not in others}
-        if faults := [fault for source in sources.values() for fault in self._faults(source)]:
+        sources = {name: formats.read(self.docs / name, self.place(name)) for name in pages}
+        others = [name for name in pages if sources[name].is_ordinary]
+        sources = {name: source for name, source in sources.items() if name not in others}
+        if faults := [fault for name in sources for fault in self._faults(name, sources[name])]:
             raise GateError("\n".join(faults))
         for name in (name for name, source in sources.items() if not source.code):
             self._require_checked(name, sources[name], [])
@@ -115,9 +116,9 @@ class Runner:
         """The name of `page` in messages."""
         return f"{self.docs.name}/{page}"
 
-    def _faults(self, page: Source) -> list[str]:
+    def _faults(self, name: str, page: Source) -> list[str]:
         faults = faults_of_source(page)
-        if page.code and not faults and not selection.may_run(page, self._config):
+        if page.code and not faults and not selection.may_run(name, self._config):
             return [f"{page.place}: it has code to run, but {selection.LEFT_OUT}"]
         return faults
 

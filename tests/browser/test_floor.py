@@ -5,7 +5,8 @@ from itertools import product
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 
-from smotzkin.site.read.pages import DOCS, all_pages
+from smotzkin.site.read.pages import DOCS
+from smotzkin.site.read.selection import all_pages
 
 PAGES = [p.relative_to(DOCS).with_suffix(".html").as_posix() for p in all_pages()]
 SCHEMES = {"light": "default", "dark": "slate"}

@@ -10,7 +10,9 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from smotzkin.site.read.pages import PACKAGE, ROOT, code_cells, executable_pages
+from smotzkin.site.read.formats import code_cells
+from smotzkin.site.read.pages import PACKAGE, ROOT
+from smotzkin.site.read.selection import executable_pages
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 EXTRAS = PROJECT["optional-dependencies"]

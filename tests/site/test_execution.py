@@ -14,7 +14,7 @@ from smotzkin.errors import GateError
 from smotzkin.site.execute import page
 from smotzkin.site.execute.parallel import execute
 from smotzkin.site.read.cells import STDERR, Cell
-from smotzkin.site.read.parsing import Passage, Source
+from smotzkin.site.read.formats import Passage, Source
 
 
 def executed(*codes, timeout=60):

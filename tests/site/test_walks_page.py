@@ -7,7 +7,8 @@ from sympy import Symbol
 
 from smotzkin.site.export.snippets import Copier
 from smotzkin.site.read.cells import Cell
-from smotzkin.site.read.pages import DOCS, code_cells
+from smotzkin.site.read.formats import code_cells
+from smotzkin.site.read.pages import DOCS
 
 PAGE = DOCS / "beyond/walks.md"
 ADVICE = re.findall(r"\| `(Walk\(.*?\))`", PAGE.read_text("utf-8"))

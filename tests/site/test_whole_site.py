@@ -11,7 +11,8 @@ import turbohtml
 
 from smotzkin.proof.reporting.formats import MIME_TYPE, VALUE_MIME_TYPE
 from smotzkin.site.read.cells import records
-from smotzkin.site.read.pages import DOCS, all_pages, executable_pages
+from smotzkin.site.read.pages import DOCS
+from smotzkin.site.read.selection import all_pages, executable_pages
 from smotzkin.site.render.notebook import is_setup
 
 PAGES = [path.relative_to(DOCS).as_posix() for path in all_pages() if path.suffix == ".md"]

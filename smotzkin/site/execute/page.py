@@ -14,7 +14,7 @@ from smotzkin.site.execute.kernel import Executor
 from smotzkin.site.export.snippets import Copier
 from smotzkin.site.gate.outputs import compared
 from smotzkin.site.read.cells import STDERR, VERIFIED, Bundle, Cell, Notebook, Snippet
-from smotzkin.site.read.parsing import Source
+from smotzkin.site.read.formats import Source
 
 _EXTENSION = [
     "--ext=smotzkin.proof.reporting.extension",

@@ -20,8 +20,8 @@ from smotzkin.site.export.variables import imports_library
 from smotzkin.site.gate.outputs import compared
 from smotzkin.site.numbering import Numbering, anchored
 from smotzkin.site.read.cells import Cell, Notebook, records
+from smotzkin.site.read.formats import KERNELSPEC
 from smotzkin.site.read.pages import address
-from smotzkin.site.read.parsing import KERNELSPEC
 
 _PREFACE = """\
 This is [a page]({page})

@@ -6,14 +6,12 @@ from typing import Any
 
 import nbformat
 
-from smotzkin.site.read.decoding import text_of
-
 
 def published(path: Path) -> bytes:
     """The content of a file in `docs`, without the outputs if it is a notebook."""
     if path.suffix != ".ipynb":
         return path.read_bytes()
-    return json.dumps(cleared(nbformat.reads(text_of(path, path.name), 4)), indent=1).encode()
+    return json.dumps(cleared(nbformat.reads(path.read_text("utf-8-sig"), 4)), indent=1).encode()
 
 
 def cleared(notebook: Any) -> Any:

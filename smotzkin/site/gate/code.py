@@ -4,8 +4,8 @@ import ast
 from collections.abc import Iterator
 from itertools import zip_longest
 
+from smotzkin.site.read.formats import KERNELSPEC, Passage, Source
 from smotzkin.site.read.markdown import python_fences
-from smotzkin.site.read.parsing import KERNELSPEC, Passage, Source
 
 # The options that notebook editors add to a cell when they save a page. They change no result.
 _DISPLAY_OPTIONS = {

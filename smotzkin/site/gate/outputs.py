@@ -11,9 +11,9 @@ from smotzkin.proof.reporting.formats import (
     Match,
 )
 from smotzkin.site.read.cells import CLAIMS_AND_STEPS, VERIFIED, Bundle, Notebook, records
+from smotzkin.site.read.formats import Source
 from smotzkin.site.read.markdown import displayed_maths
 from smotzkin.site.read.pages import is_of_the_paper
-from smotzkin.site.read.parsing import Source
 
 _TYPED_DISPLAY = 'nothing checks typed display maths; use step(), or show(..., mark="definition")'
 _TYPED_RANGE = re.compile(r"(\\leq?|≤|<|dots|up to|first|lengths?|sizes?)\W*\d")

@@ -1,23 +1,30 @@
-"""Which files in `docs/` are pages. mkdocs-jupyter decides which of them are notebooks."""
+"""Which files in `docs` are published, and which of those are pages.
+
+A file is named by its path in `docs`, such as `first-pair/roots.md`. A *draft* is a file that the
+setting `draft_docs` names: the preview shows it, but a build leaves it out.
+"""
 
 import posixpath
 from collections.abc import Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
+from mkdocs.config import load_config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, get_files
 
 from smotzkin.errors import GateError
-from smotzkin.site.read.pages import address, is_litter
-from smotzkin.site.read.parsing import Source
+from smotzkin.site.read import formats
+from smotzkin.site.read.pages import CONFIG, address, is_litter
 
 LEFT_OUT = "the settings include and ignore of mkdocs-jupyter in mkdocs.yml leave it out"
 
 
 def sources(config: MkDocsConfig, drafts: bool = False) -> list[File]:
-    """The files in `docs` that are published, or with `drafts` those that the preview shows."""
+    """Return the files in `docs` that are published, and if asked the drafts as well.
+
+    Backups are left out, and so is an `.ipynb` that `nav` does not name.
+    """
     listed = set(_entries(config.nav))
     return [
         file
@@ -29,7 +36,7 @@ def sources(config: MkDocsConfig, drafts: bool = False) -> list[File]:
 
 
 def navigation(config: MkDocsConfig, drafts: bool = False) -> Any:
-    """`nav` without the pages that `exclude_docs` or `draft_docs` leaves out."""
+    """Return the setting `nav` without the pages that are not published."""
     left_out = {file.src_uri for file in get_files(config)}
     left_out -= {file.src_uri for file in sources(config, drafts)}
 
@@ -48,20 +55,21 @@ def is_notebook(file: File, config: MkDocsConfig) -> bool:
     return bool(config.plugins["mkdocs-jupyter"].should_include(file))  # type: ignore[attr-defined]
 
 
-def may_run(page: Source, config: MkDocsConfig) -> bool:
-    """Whether mkdocs-jupyter takes `page` for a notebook.
+def may_run(page: str, config: MkDocsConfig) -> bool:
+    """Return whether the settings `include` and `ignore` of mkdocs-jupyter admit this page.
 
-    It is asked about a copy, since it finds the kernel of a Markdown file only in plain UTF-8.
+    Unlike `is_notebook`, this does not read the file, where mkdocs-jupyter would miss the kernel
+    of a Markdown page that starts with a byte-order mark.
     """
-    with TemporaryDirectory(prefix="smotzkin-") as folder:
-        copy = Path(folder, page.place)
-        copy.parent.mkdir(parents=True)
-        copy.write_text(page.markdown, encoding="utf-8")
-        return is_notebook(File(page.place, folder, "", False), config)
+    path, options = Path(config.docs_dir, page), config.plugins["mkdocs-jupyter"].config
+    return any(map(path.match, options["include"])) and not any(map(path.match, options["ignore"]))
 
 
 def reading_order(config: MkDocsConfig, drafts: bool = False) -> list[str]:
-    """Every Markdown file and each notebook in `nav`: first those in `nav`, in its order."""
+    """Return the names of all pages: those in `nav` in its order, and then the others.
+
+    Every published Markdown file is a page, but a notebook or a script only if `nav` names it.
+    """
     listed, docs = list(_entries(config.nav)), Path(config.docs_dir).name
     by_address: dict[str, str] = {}
     for file in sources(config, drafts):
@@ -75,8 +83,20 @@ def reading_order(config: MkDocsConfig, drafts: bool = False) -> list[str]:
     return list(dict.fromkeys([*(name for name in listed if name in pages), *pages]))
 
 
+def all_pages(config_file: Path = CONFIG) -> list[Path]:
+    """Return the path of each page that a build with this `mkdocs.yml` would publish."""
+    config = load_config(str(config_file))
+    return [Path(config.docs_dir, name) for name in reading_order(config)]
+
+
+def executable_pages(config_file: Path = CONFIG) -> list[Path]:
+    """Return the path of each published page that has code and is not an ordinary notebook."""
+    pages = {path: formats.read(path) for path in all_pages(config_file)}
+    return [path for path, page in pages.items() if page.code and not page.is_ordinary]
+
+
 def section_titles(config: MkDocsConfig) -> dict[str, str]:
-    """For each page that `nav` puts into a section, the title of the outermost one."""
+    """Map each page that `nav` puts into a section to the title of its outermost section."""
     groups = (item for item in config.nav or () if isinstance(item, dict))
     return {
         page: str(title)
@@ -88,6 +108,7 @@ def section_titles(config: MkDocsConfig) -> dict[str, str]:
 
 
 def _entries(nav: object) -> Iterator[str]:
+    """Yield the path of each file that `nav` or one of its sections names."""
     if isinstance(nav, str):
         yield posixpath.normpath(nav)
     elif isinstance(nav, list | dict):

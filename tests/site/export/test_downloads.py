@@ -10,7 +10,8 @@ import pytest
 import turbohtml
 
 from smotzkin.site.export import wheel
-from smotzkin.site.read.pages import DOCS, executable_pages
+from smotzkin.site.read.pages import DOCS
+from smotzkin.site.read.selection import executable_pages
 
 PAGES = [path.relative_to(DOCS) for path in executable_pages()]
 

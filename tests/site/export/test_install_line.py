@@ -4,7 +4,8 @@ import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.site.export.wheel import NAME
-from smotzkin.site.read.pages import DOCS, all_pages
+from smotzkin.site.read.pages import DOCS
+from smotzkin.site.read.selection import all_pages
 
 
 def soup(built, name):

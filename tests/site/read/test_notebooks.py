@@ -13,8 +13,9 @@ from smotzkin.errors import GateError
 from smotzkin.site import lint
 from smotzkin.site.export import wheel
 from smotzkin.site.gate.code import faults_of_source
-from smotzkin.site.read import parsing
-from smotzkin.site.read.pages import code_cells, executable_pages
+from smotzkin.site.read import formats
+from smotzkin.site.read.formats import code_cells
+from smotzkin.site.read.selection import executable_pages
 
 STORED = {"output_type": "stream", "name": "stdout", "text": ["stored output"]}
 
@@ -47,7 +48,7 @@ def claim(mini, *arguments):
 def read(tmp_path):
     def read(name, text, encoding="utf-8"):
         (tmp_path / name).write_bytes(text.encode(encoding))
-        return parsing.read(tmp_path / name, name)
+        return formats.read(tmp_path / name, name)
 
     return read
 

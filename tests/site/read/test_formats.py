@@ -8,8 +8,8 @@ import pytest
 from smotzkin.errors import GateError
 from smotzkin.site.export import wheel
 from smotzkin.site.gate.code import faults_of_source
-from smotzkin.site.read import parsing
-from smotzkin.site.read.pages import executable_pages
+from smotzkin.site.read import formats
+from smotzkin.site.read.selection import executable_pages
 
 KERNEL = "jupyter:\n  kernelspec: {name: python3, language: python, display_name: Python 3}\n"
 BODY = '# Café\n\n```python tags=["setup"]\nprint("μ₂")\n```\n'
@@ -34,7 +34,7 @@ jupyter:
 def read(tmp_path):
     def read(content):
         (tmp_path / "a.md").write_bytes(content.encode() if isinstance(content, str) else content)
-        return parsing.read(tmp_path / "a.md", "docs/a.md")
+        return formats.read(tmp_path / "a.md", "docs/a.md")
 
     return read
 
@@ -50,7 +50,7 @@ def read(tmp_path):
         PAGE.replace("---\n", "--- \t\n"),
         PAGE.replace("---\n\n", "...\n"),
         PAGE.replace(KERNEL, AS_JUPYTER_SAVES_IT),
-        PAGE.replace(KERNEL, f"jupyter: {json.dumps({'kernelspec': parsing.KERNELSPEC})}\n"),
+        PAGE.replace(KERNEL, f"jupyter: {json.dumps({'kernelspec': formats.KERNELSPEC})}\n"),
         PAGE.replace("name: python3", "name: my-venv"),
         PAGE.replace("description", "title:\ndescription"),
     ],
