@@ -7,7 +7,7 @@ from time import monotonic
 from report import PAGE, machine, publish
 
 from smotzkin import audit
-from smotzkin.proof.deciding.mutants import Verdict
+from smotzkin.proof.deciding.mutants import Fate
 from smotzkin.site.read.selection import executable_pages
 
 
@@ -18,7 +18,7 @@ def table() -> Iterator[str]:
     if faults:
         sys.exit("\n".join(faults))
     yield from ("| fate of a mutant | number |", "|---|--:|")
-    yield from (f"| {v.value} | {total[v]:,} |" for v in Verdict if v not in audit.FAULTS)
+    yield from (f"| {v.value} | {total[v]:,} |" for v in Fate if v not in audit.FAULTS)
     yield f"| **got through** | **{sum(total[verdict] for verdict in audit.FAULTS)}** |"
     yield ""
     yield f"These {total.total():,} mutants took {(monotonic() - start) / 60:.0f} minutes."

@@ -11,15 +11,15 @@ from itertools import chain
 from pathlib import Path
 
 from smotzkin.plaintext import legible
-from smotzkin.proof.deciding.mutants import Verdict, judge, mutants
+from smotzkin.proof.deciding.mutants import Fate, judge, mutants
 from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.stating.claims import collecting
 from smotzkin.proof.syntax import trees
 from smotzkin.site.read.formats import code_cells
 from smotzkin.site.read.selection import executable_pages
 
-FAULTS = (Verdict.SURVIVED, Verdict.UNSOUND)
-Report = tuple[str, Counter[Verdict], list[str]]
+FAULTS = (Fate.SURVIVED, Fate.UNSOUND)
+Report = tuple[str, Counter[Fate], list[str]]
 
 
 def obligations(page: Path) -> list[tuple[str, Obligation]]:
@@ -33,30 +33,30 @@ def obligations(page: Path) -> list[tuple[str, Obligation]]:
 
 
 def audit(page: Path) -> list[Report]:
-    """For each claim and step: its name, the verdicts on its mutants, and a line for each fault."""
+    """For each claim and step: its name, the fates on its mutants, and a line for each fault."""
     reports = []
     for name, obligation in obligations(page):
-        verdicts, faults = Counter[Verdict](), []
+        fates, faults = Counter[Fate](), []
         for mutant in mutants(obligation):
-            verdict = judge(mutant, obligation)
-            verdicts[verdict] += 1
-            if verdict in FAULTS:
+            fate = judge(mutant, obligation)
+            fates[fate] += 1
+            if fate in FAULTS:
                 changed = next(s for s in mutant.statements if s not in obligation.statements)
-                faults.append(f"{name}: {verdict.value}: {trees.evaluated(changed)}")
-        reports.append((name, verdicts, faults))
+                faults.append(f"{name}: {fate.value}: {trees.evaluated(changed)}")
+        reports.append((name, fates, faults))
     return reports
 
 
-def run(pages: Sequence[Path]) -> tuple[Counter[Verdict], list[str]]:
-    """Audit `pages` on all cores, with progress: the verdicts, and a line for each fault."""
-    total, faults = Counter[Verdict](), []
+def run(pages: Sequence[Path]) -> tuple[Counter[Fate], list[str]]:
+    """Audit `pages` on all cores, with progress: the fates, and a line for each fault."""
+    total, faults = Counter[Fate](), []
     longest_first = sorted(pages, key=lambda page: -page.stat().st_size)
     with ProcessPoolExecutor() as pool:
-        for name, verdicts, lines in chain.from_iterable(pool.map(audit, longest_first)):
-            equivalent = verdicts[Verdict.EQUIVALENT]
-            counts = f"{verdicts.total():5} mutants,{equivalent:3} equivalent"
+        for name, fates, lines in chain.from_iterable(pool.map(audit, longest_first)):
+            equivalent = fates[Fate.EQUIVALENT]
+            counts = f"{fates.total():5} mutants,{equivalent:3} equivalent"
             print(legible(f"{name:58}{counts}"), flush=True)
-            total += verdicts
+            total += fates
             faults += lines
     return total, faults
 
@@ -70,7 +70,7 @@ def main(words: Sequence[str] | None = None) -> int:
         parser.error(f"{missing[0]} is not a file")
     total, faults = run(pages)
     print(*map(legible, faults), f"{total.total():,} mutants:", sep="\n")
-    print(*(f"{total[verdict]:7,} {verdict.value}" for verdict in Verdict), sep="\n")
+    print(*(f"{total[fate]:7,} {fate.value}" for fate in Fate), sep="\n")
     return 1 if faults or not total else 0
 
 

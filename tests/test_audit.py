@@ -5,7 +5,7 @@ from sympy import binomial
 from smotzkin import audit
 from smotzkin.notation import Equal, Sum, j, n, t
 from smotzkin.proof import Identity
-from smotzkin.proof.deciding.mutants import Verdict, judge, mutants
+from smotzkin.proof.deciding.mutants import Fate, judge, mutants
 from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.stating.claims import written
 from smotzkin.proof.syntax.trees import evaluated
@@ -51,9 +51,9 @@ def test_integers_signs_indices_and_bounds_are_all_changed():
 
 
 def test_a_sound_method_lets_nothing_through():
-    verdicts = {judge(mutant, theorem()) for mutant in mutants(theorem())}
-    assert Verdict.REFUTED in verdicts
-    assert not verdicts & set(audit.FAULTS)
+    fates = {judge(mutant, theorem()) for mutant in mutants(theorem())}
+    assert Fate.REFUTED in fates
+    assert not fates & set(audit.FAULTS)
 
 
 def test_a_sound_page_passes(tmp_path, capsys):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from smotzkin.errors import RecheckError
 from smotzkin.proof.ledger.proved import Card
-from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.recheck import sources
 from smotzkin.recheck.propositions import cards_text
 from smotzkin.recheck.sources import CoqFile
@@ -45,7 +45,7 @@ def record(accepted: Iterable[str]) -> None:
     file().write_text("".join(f"{fingerprint}\n" for fingerprint in accepted), "utf-8")
 
 
-def marked(entries: Sequence[Entry]) -> list[Entry]:
+def marked(entries: Sequence[Verdict]) -> list[Verdict]:
     """The `entries`, each with its Coq statement and with whether Coq has accepted that."""
     cards = {entry["id"]: Card.from_serialized(entry["serialized"]) for entry in entries}
     translations, _ = translate_all(cards)

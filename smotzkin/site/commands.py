@@ -11,7 +11,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort, ConfigurationError
 
 from smotzkin.errors import GateError, UsageError
-from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.reporting.formats import MIME_TYPE
 from smotzkin.site import interrupts
 from smotzkin.site.read.cells import records
@@ -24,7 +24,7 @@ _CLAIM_ID = re.compile(r"""\bclaim\(\s*["']([^"']+)""")
 
 
 @interrupts.as_exceptions()
-def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) -> list[Entry]:
+def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) -> list[Verdict]:
     """Run the `wanted` pages, or all, and the pages whose claims they use."""
     runner = Runner(_load(config_file))
     named = {name: _named(name, runner.pages, runner.docs) for name in wanted}

@@ -11,7 +11,7 @@ from mkdocs.structure.pages import Page
 
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger.linking import as_json
-from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.site.export import downloads, wheel
 from smotzkin.site.export.install_line import install_line
 from smotzkin.site.export.prose import Links
@@ -41,7 +41,7 @@ class Content:
         for name in notebooks:
             with self._on_page(name):
                 notebooks[name] = self._numbering.filled(notebooks[name], name)
-        self.ledger: dict[str, Entry] = {
+        self.ledger: dict[str, Verdict] = {
             claim["id"]: self._numbering.filled(claim, claim["page"].partition("/")[2])
             for claim in claims
         }

@@ -16,7 +16,7 @@ from smotzkin.errors import GateError
 from smotzkin.proof.reporting.formats import SHOWN_MIME_TYPE
 from smotzkin.site.read.cells import CLAIMS_AND_STEPS, Cell, Notebook, records
 from smotzkin.site.read.markdown import sub_outside_code
-from smotzkin.site.read.pages import SECTIONS
+from smotzkin.site.sections import section_of
 from smotzkin.site.summary import counted
 
 _REFERENCE = r"(?<!!)\[\]\((?P<path>[^\s#()]*)#?(?P<anchor>[^\s()]*?)(?:\.(?P<line>\d+))?\)"
@@ -56,7 +56,7 @@ class Numbering:
         self._sizes: dict[tuple[str, str], int] = {}
         counts = Counter[str]()
         for page, content in pages.items():
-            prefix = _prefix(sections.get(page) or SECTIONS.get(page.partition("/")[0], ""))
+            prefix = _prefix(sections.get(page) or section_of(page))
             for anchor, display in () if isinstance(content, str) else anchored(content):
                 if (target := (page, anchor)) in self._tags:
                     raise GateError(f"{page}: two displays have the anchor {anchor}")

@@ -14,7 +14,7 @@ from nbformat import NotebookNode
 from smotzkin.errors import GateError
 from smotzkin.proof.ledger import proved
 from smotzkin.proof.ledger.linking import link
-from smotzkin.proof.ledger.verdict import Entry, Record
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.reporting.formats import MIME_TYPE
 from smotzkin.recheck import verdict
 from smotzkin.site.execute import ordinary
@@ -25,7 +25,8 @@ from smotzkin.site.gate.outputs import faults_of_page
 from smotzkin.site.read import formats, selection
 from smotzkin.site.read.cells import CLAIMS_AND_STEPS, Notebook, records
 from smotzkin.site.read.formats import Source
-from smotzkin.site.read.pages import DOCS, PACKAGE, SECTIONS, address, is_ignored
+from smotzkin.site.read.pages import DOCS, PACKAGE, address, is_ignored
+from smotzkin.site.sections import SECTIONS
 from smotzkin.site.settings import checked_settings
 from smotzkin.site.summary import counted
 
@@ -85,7 +86,7 @@ class Runner:
         self.notebooks |= {name: self._cache[name][1] for name in sources if name in jobs}
         self.ordinary |= {name: self._cache[name][1] for name in others}
 
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[Verdict]:
         """The claims and steps of the pages that have run, each with its place, not yet linked."""
         return [
             self._entry(record, page)
@@ -93,7 +94,7 @@ class Runner:
             for record in records(notebook, *CLAIMS_AND_STEPS)
         ]
 
-    def link(self, partial: bool = False, update: bool = False) -> list[Entry]:
+    def link(self, partial: bool = False, update: bool = False) -> list[Verdict]:
         """The claims with their final status. Unless `partial`, all listed claims must occur.
 
         The package's file of proved statements must agree with them; `update` rewrites it first.
@@ -126,7 +127,7 @@ class Runner:
         if faults := list(faults_of_page(name, source, notebook)):
             raise GateError("\n".join(faults))
 
-    def _entry(self, record: Record, page: str) -> Entry:
+    def _entry(self, record: Verdict, page: str) -> Verdict:
         path = PurePosixPath(page)
         if not (section := SECTIONS.get(path.parts[0], "")) and record["id"]:
             raise GateError(

@@ -20,7 +20,7 @@ LAYERS = [
     "proof",
     "notation symbols walk recheck",
     "__init__",
-    "site.interrupts site.summary",
+    "site.interrupts site.sections site.summary",
     "site.read",
     "site.gate site.numbering",
     "site.settings",

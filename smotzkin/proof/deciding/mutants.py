@@ -17,7 +17,7 @@ from smotzkin.proof.syntax.statements import Equal
 WIDER = BOUND + 4
 
 
-class Verdict(Enum):
+class Fate(Enum):
     """The fate of a mutant. The last two are faults."""
 
     REFUTED = "not proved, and refuted by evaluation"
@@ -87,7 +87,7 @@ def _shifts(expr: sympy.Expr) -> list[sympy.Expr]:
     return [expr + step if expr.is_Atom else trees.plus(expr, step) for step in (1, -1)]
 
 
-def judge(mutant: Obligation, original: Obligation) -> Verdict:
+def judge(mutant: Obligation, original: Obligation) -> Fate:
     """Run the method and the evaluation on `mutant`, each without the help of the other."""
     try:
         mutant.prove()
@@ -99,12 +99,12 @@ def judge(mutant: Obligation, original: Obligation) -> Verdict:
     try:
         refuted = mutant.refute() is not None
     except (Undecided, ValueError):
-        return Verdict.UNSOUND if proved else Verdict.MEANINGLESS
+        return Fate.UNSOUND if proved else Fate.MEANINGLESS
     if refuted:
-        return Verdict.UNSOUND if proved else Verdict.REFUTED
+        return Fate.UNSOUND if proved else Fate.REFUTED
     if not accepted:
-        return Verdict.UNPROVED
-    return Verdict.EQUIVALENT if _same_values(mutant, original) else Verdict.SURVIVED
+        return Fate.UNPROVED
+    return Fate.EQUIVALENT if _same_values(mutant, original) else Fate.SURVIVED
 
 
 def _same_values(mutant: Obligation, original: Obligation) -> bool:

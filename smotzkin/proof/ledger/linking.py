@@ -8,13 +8,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from graphlib import CycleError, TopologicalSorter
-from itertools import combinations
 from textwrap import shorten
-from typing import Any, TypeVar
+from typing import Any
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger.verdict import Check, Entry, Record, Sides
-from smotzkin.proof.syntax.lookalikes import alike
+from smotzkin.proof.ledger.verdict import Check, Sides, Verdict
 
 FORMAT = 1
 _PUBLISHED = (
@@ -25,10 +23,7 @@ _PUBLISHED_MISPRINT = ("printed", "words", "witness")
 _RELATIONS = {True: "beyond that it rests on", False: "it lists, but its proof does not need,"}
 
 
-_R = TypeVar("_R", bound=Record)
-
-
-def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
+def link(entries: Sequence[Verdict], expected: Sequence[str]) -> list[Verdict]:
     """Check claims and steps against each other. Return the claims with their final status."""
     if faults := [*_faults_of_names(entries, expected), *_faults_of_uses(entries)]:
         raise GateError("\n".join(faults))
@@ -46,7 +41,7 @@ def link(entries: Sequence[Entry], expected: Sequence[str]) -> list[Entry]:
     return list(by_id.values())
 
 
-def settled(record: _R, claims: Mapping[str, Record]) -> _R:
+def settled(record: Verdict, claims: Mapping[str, Verdict]) -> Verdict:
     """A copy of a claim or step, demoted if one of the `claims` that it uses is only checked."""
     record = copy(record)
     for name in record["uses"]:
@@ -55,7 +50,7 @@ def settled(record: _R, claims: Mapping[str, Record]) -> _R:
     return record
 
 
-def checks_of(record: Record) -> list[Check]:
+def checks_of(record: Verdict) -> list[Check]:
     """The finite checks that the status of `record` comes from; none if it is proved."""
     if record["status"] == "proved":
         return []
@@ -67,7 +62,7 @@ def inherited(checks: Sequence[Check], needed: bool) -> list[Check]:
     return [{**check, "needed": needed and check["needed"]} for check in checks]
 
 
-def demote(record: Record, checks: Sequence[Check]) -> None:
+def demote(record: Verdict, checks: Sequence[Check]) -> None:
     """Make a proved `record` checked if there are `checks` among its uses, and show their ranges.
 
     The ranges are quoted and not converted: a proof may shift an index or divide by a power.
@@ -86,7 +81,7 @@ def demote(record: Record, checks: Sequence[Check]) -> None:
     record["scope"] = "; ".join(parts)
 
 
-def as_json(entries: Sequence[Entry]) -> dict[str, Any]:
+def as_json(entries: Sequence[Verdict]) -> dict[str, Any]:
     """The content of `claims.json`. Other programs read it: fields are only ever added."""
     return {"format": FORMAT, "claims": [_published(entry) for entry in entries]}
 
@@ -102,11 +97,11 @@ def name_of(id: str, title: str) -> str:
     return f"claim {id}" if id else f'step "{shorten(title, 50, placeholder=" ...")}"'
 
 
-def _place(entry: Entry) -> str:
+def _place(entry: Verdict) -> str:
     return f"{entry['page']}, {name_of(entry['id'], entry['title'])}"
 
 
-def _faults_of_names(entries: Sequence[Entry], expected: Sequence[str]) -> Iterator[str]:
+def _faults_of_names(entries: Sequence[Verdict], expected: Sequence[str]) -> Iterator[str]:
     stated = Counter(entry["id"] for entry in entries)
     defined = Counter(name for entry in entries for name in entry["defines"])
     yield from (
@@ -120,13 +115,9 @@ def _faults_of_names(entries: Sequence[Entry], expected: Sequence[str]) -> Itera
         for name in entry["defines"]:
             if defined[name] > 1:
                 yield f"{_place(entry)}: defines {name}, which is defined more than once"
-    typeset = [(e, *name) for e in entries for name in zip(e["defines"], e["typeset"], strict=True)]
-    for (_, earlier, one), (entry, name, other) in combinations(typeset, 2):
-        if earlier != name and alike(one, other):
-            yield f"{_place(entry)}: defines {name}, which could be taken for {earlier}"
 
 
-def _faults_of_uses(entries: Sequence[Entry]) -> Iterator[str]:
+def _faults_of_uses(entries: Sequence[Verdict]) -> Iterator[str]:
     claims = {entry["id"]: (place, entry) for place, entry in enumerate(entries) if entry["id"]}
     for place, entry in enumerate(entries):
         for name in dict.fromkeys([*entry["uses"], *(name for name, _ in entry["recalls"])]):

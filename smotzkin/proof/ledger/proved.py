@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from smotzkin.proof.ledger.linking import checks_of
-from smotzkin.proof.ledger.verdict import Entry, Serialized
+from smotzkin.proof.ledger.verdict import Serialized, Verdict
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.syntax.statements import Equal
 
@@ -53,7 +53,7 @@ def load() -> dict[str, Card]:
     return {id: card(id) for id in stored()}
 
 
-def faults(entries: Iterable[Entry], expected: Sequence[str]) -> list[str]:
+def faults(entries: Iterable[Verdict], expected: Sequence[str]) -> list[str]:
     """A line for each claim on which the file and the `entries` differ, or that is not expected."""
     stale = {e["id"]: f" {e['page']}" for e in entries if stored().get(e["id"]) != _content(e)}
     stale |= {id: "" for id in stored() if id not in expected}
@@ -64,7 +64,7 @@ def faults(entries: Iterable[Entry], expected: Sequence[str]) -> list[str]:
     ]
 
 
-def update(entries: Iterable[Entry], expected: Sequence[str]) -> None:
+def update(entries: Iterable[Verdict], expected: Sequence[str]) -> None:
     """Write the `entries` into the file, which keeps the other `expected` claims."""
     known = stored() | {entry["id"]: _content(entry) for entry in entries}
     text = json.dumps({id: known[id] for id in known if id in expected}, indent=1)
@@ -78,6 +78,6 @@ def reload() -> None:
     card.cache_clear()
 
 
-def _content(entry: Entry) -> Mapping[str, Any]:
+def _content(entry: Verdict) -> Mapping[str, Any]:
     content = {"status": entry["status"], **entry["serialized"]}
     return content | {"checks": checks} if (checks := checks_of(entry)) else content

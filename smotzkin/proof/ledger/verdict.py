@@ -45,7 +45,7 @@ class Serialized(TypedDict):
     printed: list[str]
 
 
-class Record(TypedDict):
+class Verdict(TypedDict):
     """What a page reports of a claim that holds, or of a step: no id, and its reason as title."""
 
     id: str
@@ -70,13 +70,8 @@ class Record(TypedDict):
     derived: dict[str, Match]  # by the key of each value that was compared with it
     anchor: str  # the name by which the text refers to a step
     checks: NotRequired[list[Check]]  # why it is only checked, although it has a proof
+    page: NotRequired[str]  # the build adds the place on the site
+    section: NotRequired[str]
+    url: NotRequired[str]
     coq: NotRequired[str]  # the statement in Coq, which the build adds
     rechecked: NotRequired[bool]  # whether Coq has accepted that statement
-
-
-class Entry(Record):
-    """A record with its place on the site."""
-
-    page: str
-    section: str
-    url: str

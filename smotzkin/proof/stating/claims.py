@@ -17,7 +17,7 @@ from smotzkin.proof.deciding.refusal import refusal
 from smotzkin.proof.evaluator.compare import Counterexample
 from smotzkin.proof.ledger.linking import checks_of, name_of
 from smotzkin.proof.ledger.proved import Card
-from smotzkin.proof.ledger.verdict import Record
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.prover.account import Account, account
 from smotzkin.proof.prover.methods.identity import Checked, Identity
 from smotzkin.proof.reporting.output import fail
@@ -160,7 +160,7 @@ def _decide(
     uses: Sequence[Claim | str],
     defines: Sequence[Any],
     derived: Derived,
-) -> tuple[Obligation, Record, Claim]:
+) -> tuple[Obligation, Verdict, Claim]:
     """What claims and steps share: evaluate, prove, and compare with what was derived."""
     method = Identity() if by is None else by
     if not isinstance(method, Identity | Checked):

@@ -13,7 +13,7 @@ from smotzkin.proof.comparing.value_keys import fingerprint
 from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.evaluator.compare import Agreement, Counterexample
 from smotzkin.proof.ledger.linking import demote, name_of
-from smotzkin.proof.ledger.verdict import MisprintRecord, Record
+from smotzkin.proof.ledger.verdict import MisprintRecord, Verdict
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.printing.tex import WrittenPrinter, gathered
 from smotzkin.proof.printing.text import range_text, text
@@ -35,7 +35,7 @@ def record(
     agreement: Agreement,
     account: Account,
     derived: Derived,
-) -> Record:
+) -> Verdict:
     """The record of a claim or a step. It fails unless that states what the page `derived`."""
     basis = premises.basis(obligation.statements, account)
     is_proved = not basis.checks and not isinstance(obligation.method, Checked)
@@ -48,7 +48,7 @@ def record(
     status, scope = "proved", _scope(statements, definitions)
     if isinstance(obligation.method, Checked):
         status, scope = "checked", ", ".join(filter(None, [places, *cuts])) or "its only point"
-    report: Record = {
+    report: Verdict = {
         "id": id,
         "title": title,
         "status": status,
@@ -89,7 +89,7 @@ def misprint(
     }
 
 
-def display(report: Record, statements: Sequence[Equal]) -> None:
+def display(report: Verdict, statements: Sequence[Equal]) -> None:
     """Show a claim or a step: as text, as Markdown for a notebook, and as a record."""
     status = f"{report['status']} from what is given" if report["given"] else report["status"]
     id, title, verdict = report["id"], report["title"], f"{status}, {report['scope']}"

@@ -14,7 +14,6 @@ import sympy
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import PAPER_INDICES, W, X, t, u, w, x, z
 from smotzkin.proof.syntax.language import Kind, declare, declared
-from smotzkin.proof.syntax.lookalikes import alike, normal_tex
 
 
 class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
@@ -91,19 +90,19 @@ NOTATION = set(declared(Kind.LETTER, Kind.INDEX, Kind.BUILT_IN, Kind.RESERVED))
 def named(name: str, tex: str) -> Any:
     """A sequence of your own, with an index for each `%s` in `tex`; with none, a letter.
 
-    It has no meaning until a claim or a step `defines` it. `tex` is one Latin or Greek letter,
-    perhaps with an accent, a mark such as `^{*}` or `'`, and subscripts.
+    It has no meaning until a claim or a step `defines` it. Neither its name nor its TeX may be
+    in use already.
 
     >>> E = named("E", "E_{%s}")
     >>> sympy.latex(E(3))
     'E_{3}'
-    >>> named("root", "r_{%s}")
+    >>> named("minor", "D_{%s}")
     Traceback (most recent call last):
-    ValueError: root could be taken for r1: choose another letter
+    ValueError: minor could be taken for D: choose another letter
     """
     if not (isinstance(name, str) and name.isidentifier() and isinstance(tex, str)):
         raise ValueError(f'write named("E", "E_{{%s}}"), not named({name!r}, {tex!r})')
-    typeset_so = normal_tex(sympy.latex(sympy.Symbol(name))) == normal_tex(tex)
+    typeset_so = sympy.latex(sympy.Symbol(name)) == tex
     letter = sympy.Symbol(name if typeset_so else tex)
     new = sequence(name, tex) if "%s" in tex else letter
     if fault := confusion(new, NOTATION):
@@ -112,11 +111,9 @@ def named(name: str, tex: str) -> Any:
 
 
 def confusion(name: Any, others: Iterable[Any]) -> str:
-    """Why `name` could be misread, or taken for one of the `others`; empty if it cannot."""
-    if not normal_tex(tex_of(name)):
-        return f"{name} is not typeset as one letter with subscripts, such as E_{{%s}} or \\alpha"
+    """A message if one of the `others` has the same name or TeX as `name`, or else ""."""
     for other in sorted(others, key=str):
-        if str(other) == str(name) or alike(tex_of(name), tex_of(other)):
+        if str(other) == str(name) or tex_of(name) == tex_of(other):
             return f"{name} could be taken for {other}: choose another letter"
     return ""
 

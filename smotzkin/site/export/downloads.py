@@ -9,7 +9,7 @@ from dataclasses import replace
 import jupytext
 import nbformat
 
-from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.reporting.formats import VALUE_MIME_TYPE
 from smotzkin.site.export import wheel
 from smotzkin.site.export.formatting import displaying
@@ -38,7 +38,7 @@ _WITHOUT_ADDRESS = "\n\nAll addresses here start from this file's place in the f
 
 
 def files(
-    notebook: Notebook, links: Links, ledger: Mapping[str, Entry], numbering: Numbering
+    notebook: Notebook, links: Links, ledger: Mapping[str, Verdict], numbering: Numbering
 ) -> dict[str, str]:
     """The downloads of an executed page by their names, and a copy of them for `downloads.js`."""
     notebook = _numbered(notebook, links.page, numbering)
@@ -77,7 +77,7 @@ def _named(page: str, texts: dict[str, str], for_script: dict[str, str]) -> dict
     return {stem + suffix: text for suffix, text in (texts | {".downloads.js": script}).items()}
 
 
-def _texts(notebook: Notebook, links: Links, ledger: Mapping[str, Entry]) -> dict[str, str]:
+def _texts(notebook: Notebook, links: Links, ledger: Mapping[str, Verdict]) -> dict[str, str]:
     """The notebook and the script, by suffix. The script prints what the page shows."""
     cells, keys = [], compared(notebook)
     for cell in notebook:

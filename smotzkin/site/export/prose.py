@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from operator import methodcaller
 from urllib.parse import quote, unquote, urlsplit
 
-from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.site.read import pages
 from smotzkin.site.read.markdown import fill_placeholders, sub_outside_code
 from smotzkin.site.summary import summary_line
@@ -60,7 +60,7 @@ class Links:
         return re.sub(_LINK_IN_CODE, lambda match: match[1] + self.address(match[2]), code)
 
 
-def portable(markdown: str, links: Links, ledger: Mapping[str, Entry]) -> str:
+def portable(markdown: str, links: Links, ledger: Mapping[str, Verdict]) -> str:
     """`markdown` without placeholders and without the syntax of MkDocs' extensions."""
     markdown = _sub_in_prose(_LINK, lambda m: m["before"] + links.address(m["target"]), markdown)
     markdown = fill_placeholders(markdown, lambda words: _filled(words, links, ledger))
@@ -74,7 +74,7 @@ def _sub_in_prose(pattern: str, replacement: Callable[[re.Match[str]], str], tex
     return sub_outside_code(f"{_MATHS}|{pattern}", lambda m: m["maths"] or replacement(m), text)
 
 
-def _filled(words: list[str], links: Links, ledger: Mapping[str, Entry]) -> str:
+def _filled(words: list[str], links: Links, ledger: Mapping[str, Verdict]) -> str:
     match words:
         case ["install"]:
             return ""  # the preface of a download has the install line

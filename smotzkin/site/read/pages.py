@@ -7,27 +7,14 @@ import posixpath
 import re
 from pathlib import Path
 
+from smotzkin.site.sections import section_of
+
 PACKAGE = Path(__file__).resolve().parents[2]
 # A wheel carries the pages inside the package; a clone has them beside it.
 ROOT = PACKAGE / "book" if (PACKAGE / "book").is_dir() else PACKAGE.parent
 CONFIG = ROOT / "mkdocs.yml"
 DOCS = ROOT / "docs"
 
-# The section of the paper that each folder of `docs` covers.
-SECTIONS = {
-    "introduction": "1",
-    "first-pair": "2",
-    "second-pair": "3",
-    "coefficients": "4",
-    "beyond": "beyond",
-}
-SECTION_TITLES = {
-    "1": "1 Introduction",
-    "2": "2 The first pair",
-    "3": "3 The second pair",
-    "4": "4 Coefficients",
-    "beyond": "Beyond the paper",
-}
 
 # The backups and caches of editors, Python and file managers. MkDocs leaves out hidden files.
 _LITTER = re.compile(
@@ -37,7 +24,7 @@ _LITTER = re.compile(
 
 def is_of_the_paper(page: str) -> bool:
     """Whether `page` is the home page, or belongs to one of the paper's Sections 1 to 4."""
-    return address(page) == "index.html" or SECTIONS.get(page.partition("/")[0], "").isdigit()
+    return address(page) == "index.html" or section_of(page).isdigit()
 
 
 def is_ignored(name: str) -> bool:

@@ -9,10 +9,10 @@ from graphlib import TopologicalSorter
 from itertools import count, groupby
 from operator import itemgetter
 
-from smotzkin.proof.ledger.verdict import Entry
-from smotzkin.site.read.pages import SECTION_TITLES
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.site.render.cards import flags
 from smotzkin.site.render.elements import Ledger, text, title_link
+from smotzkin.site.sections import SECTION_TITLES
 from smotzkin.site.summary import counted
 
 Graph = Mapping[str, Sequence[str]]
@@ -74,7 +74,7 @@ def lanes_of(edges: Sequence[tuple[str, str]], rows: Mapping[str, int]) -> dict[
     return lanes
 
 
-def _row(entry: Entry, row: int, rests_on: int, page: str) -> str:
+def _row(entry: Verdict, row: int, rests_on: int, page: str) -> str:
     name = text(entry["id"])
     choice = f'<a href="#under-{name}">rests on {counted(rests_on, "claim")}</a>'
     title = f"{title_link(entry, page)} {flags(entry)}"
@@ -82,7 +82,7 @@ def _row(entry: Entry, row: int, rests_on: int, page: str) -> str:
     return f'<p id="under-{name}" style="grid-row:{row}">{content}</p>'
 
 
-def _arrow(used: Entry, user: Entry, rows: Mapping[str, int], lane: int) -> str:
+def _arrow(used: Verdict, user: Verdict, rows: Mapping[str, int], lane: int) -> str:
     """A bracket from one row to another. Columns are counted from the right."""
     start, end = rows[used["id"]], rows[user["id"]]
     applies = {

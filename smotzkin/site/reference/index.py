@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.reporting.formats import MIME_TYPE, SHOWN_MIME_TYPE, Shown
 from smotzkin.site.read.cells import Notebook, records
-from smotzkin.site.read.pages import SECTION_TITLES, SECTIONS, address
+from smotzkin.site.read.pages import address
 from smotzkin.site.render import cards, display, maths
 from smotzkin.site.render.elements import Ledger, link, text, title_link
+from smotzkin.site.sections import SECTION_TITLES, section_of
 
 
 def index(ledger: Ledger, notebooks: Mapping[str, Notebook], page: str) -> str:
@@ -34,7 +35,7 @@ def _definitions(
 ) -> Iterator[tuple[str, Shown, str]]:
     """Each definition in a section of the paper, between its page and the next claim's id."""
     for source, notebook in notebooks.items():
-        if section.isdigit() and SECTIONS.get(source.partition("/")[0]) == section:
+        if section.isdigit() and section_of(source) == section:
             displays = records(notebook, MIME_TYPE, SHOWN_MIME_TYPE)
             for place, shown in enumerate(displays):
                 if shown.get("mark") == "definition":
@@ -42,7 +43,7 @@ def _definitions(
                     yield source, shown, next(ids, "")
 
 
-def _claim(entry: Entry, page: str) -> str:
+def _claim(entry: Verdict, page: str) -> str:
     title = f"{title_link(entry, page)} <code>{text(entry['id'])}</code>"
     return _row(title, cards.badges(entry), entry["lines"])
 

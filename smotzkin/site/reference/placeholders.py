@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from importlib.metadata import version
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.prover.theorems import THEOREMS
 from smotzkin.site.read.cells import Notebook
@@ -117,7 +117,7 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
     return f'<div class="result"><p class="caption">{caption}</p>{body}</div>'
 
 
-def _lines(entry: Entry, part: str) -> list[Line]:
+def _lines(entry: Verdict, part: str) -> list[Line]:
     match = re.fullmatch(r"([1-9]\d*)(?:-(\d+))?(:ends)?", part)
     if not match or not int(match[1]) <= int(match[2] or match[1]) <= len(entry["lines"]):
         raise GateError(

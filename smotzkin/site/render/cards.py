@@ -2,7 +2,7 @@
 
 import re
 
-from smotzkin.proof.ledger.verdict import Entry, MisprintRecord
+from smotzkin.proof.ledger.verdict import MisprintRecord, Verdict
 from smotzkin.site.numbering import Tag
 from smotzkin.site.read.pages import is_of_the_paper
 from smotzkin.site.render import verification
@@ -13,7 +13,12 @@ _RESIDUES = "A contour integral is a formal residue: the coefficient of the powe
 
 
 def card(
-    entry: Entry, ledger: Ledger, page: str, tag: Tag | None = None, code: str = "", found: str = ""
+    entry: Verdict,
+    ledger: Ledger,
+    page: str,
+    tag: Tag | None = None,
+    code: str = "",
+    found: str = "",
 ) -> str:
     """The card of a claim on `page`: title, status, formula, and one fold for all the rest.
 
@@ -54,17 +59,17 @@ def as_printed(misprint: MisprintRecord) -> str:
     return "\n\n".join(parts)
 
 
-def badges(entry: Entry) -> str:
+def badges(entry: Verdict) -> str:
     """The status of a claim in words, after "corrected" if the paper prints it otherwise."""
     return " ".join(map(_badge, _kinds(entry)))
 
 
-def flags(entry: Entry) -> str:
+def flags(entry: Verdict) -> str:
     """The badges of a claim but for "proved", which is the usual case in a list."""
     return " ".join(_badge(kind) for kind in _kinds(entry) if kind != "proved")
 
 
-def _kinds(entry: Entry) -> list[str]:
+def _kinds(entry: Verdict) -> list[str]:
     status = text(entry["status"])
     return ["corrected", status] if entry["misprint"] else [status]
 

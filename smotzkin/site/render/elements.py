@@ -9,9 +9,9 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 
-from smotzkin.proof.ledger.verdict import Entry
+from smotzkin.proof.ledger.verdict import Verdict
 
-Ledger = Mapping[str, Entry]  # the claims by their ids
+Ledger = Mapping[str, Verdict]  # the claims by their ids
 
 NOT_CHECKED = '<p class="status unchecked">not checked</p>'
 
@@ -39,7 +39,7 @@ def link(label: str, url: str, page: str) -> str:
     return f'<a href="{html.escape(relative)}">{label}</a>'
 
 
-def title_link(entry: Entry, page: str) -> str:
+def title_link(entry: Verdict, page: str) -> str:
     """The title of a claim, as a link from `page` to its card."""
     return link(text(entry["title"]), entry["url"], page)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from smotzkin.proof.ledger.verdict import Record
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.reporting.formats import Shown
 from smotzkin.site.numbering import Tag
@@ -12,7 +12,7 @@ from smotzkin.site.render.elements import NOT_CHECKED, Ledger, aside, text
 
 
 def step(
-    record: Record, ledger: Ledger, page: str, tag: Tag, code: str = "", found: str = ""
+    record: Verdict, ledger: Ledger, page: str, tag: Tag, code: str = "", found: str = ""
 ) -> str:
     """A step: its reason, then its equations. One that is not proved says how far it is checked."""
     return _display(

@@ -1,21 +1,21 @@
 """The fold of a card or a step: how it was verified, its premises, its TeX and its code."""
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger.verdict import Record
+from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.prover.theorems import THEOREMS
 from smotzkin.site.render.elements import Ledger, claim_links, link, text
 
 _TRUST_PAGE = "reference/trusted.html"
 
 
-def limitation(record: Record) -> str:
+def limitation(record: Verdict) -> str:
     """The range of a claim or step that is only checked. This stands outside the fold."""
     if record["status"] == "proved":
         return ""
     return f'<p class="remark checked">Checked only: {text(record["scope"])}.</p>'
 
 
-def account(record: Record, ledger: Ledger, page: str, code: str) -> str:
+def account(record: Verdict, ledger: Ledger, page: str, code: str) -> str:
     """Markdown on how `record` was verified, then its TeX, its statement in Coq, and `code`."""
     related = [name for name in record["uses"] if name not in record["premises"]]
     facts = {
@@ -39,7 +39,7 @@ def tex_source(latex: str) -> str:
     return f'<p>TeX:</p>\n\n<pre class="tex"><code>{text(latex)}</code></pre>'
 
 
-def _method(record: Record) -> str:
+def _method(record: Verdict) -> str:
     if record["scope"] == "definition" and not record["derived"]:
         return "This is a definition, so there is nothing to prove."
     sentences = [f"**Method: {text(record['method'])}.**", record["proof"]]
@@ -50,7 +50,7 @@ def _method(record: Record) -> str:
     return " ".join(sentences)
 
 
-def _in_coq(record: Record, page: str) -> str:
+def _in_coq(record: Verdict, page: str) -> str:
     if not (statement := record.get("coq")):
         return ""
     if record.get("rechecked"):

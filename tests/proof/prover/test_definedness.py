@@ -3,7 +3,7 @@
 import pytest
 from sympy import Eq, Ne, Rational, binomial, factorial, oo
 
-from smotzkin.errors import GateError, Undecided
+from smotzkin.errors import Undecided
 from smotzkin.notation import (
     BAND,
     STAR_BAND,
@@ -37,7 +37,6 @@ from smotzkin.notation import (
     k,
     l,
     n,
-    named,
     t,
     u,
     w,
@@ -53,12 +52,10 @@ from smotzkin.proof import (
     Induction,
     Steps,
     Uniqueness,
-    claim,
     recall,
     step,
 )
 from smotzkin.proof.deciding.obligation import Obligation
-from smotzkin.proof.ledger.linking import link
 from smotzkin.proof.stating.claims import written
 
 from ..samples import E, F, alpha, cube, own, refusal, status
@@ -246,13 +243,6 @@ def test_a_given_recurrence_with_its_start_is_no_circle():
 def test_two_definitions_of_one_name_cannot_meet():
     uses = [step("Why.", lambda v=v: Equal(alpha, v), defines=[alpha]) for v in (t, z)]
     assert "defines alpha in two ways" in refusal(cube, uses=uses)
-
-
-def test_names_of_different_pages_may_not_look_alike(records):
-    for name in (named("first", "G_{%s}"), named("second", "G_{%s}")):
-        claim(str(name), "", lambda name=name: [Equal(name(n), n), cube()], defines=[name])
-    with pytest.raises(GateError, match="second, which could be taken for first"):
-        link(records, ["first", "second"])
 
 
 def test_the_three_minors_give_the_recurrence():

@@ -222,11 +222,6 @@ def test_a_definition_hides_nothing_from_a_limit(condition, reason):
             "range of its definition",
         ),
         (lambda: [Equal(Symbol("r_1"), 2)], [Symbol("r_1")], "could be taken for r1"),
-        (lambda: [Equal(Symbol("D1"), 2)], [Symbol("D1")], "could be taken for D"),
-        (lambda: [Equal(Symbol("μ_2"), 2)], [Symbol("μ_2")], "could be taken for mu2"),
-        (lambda: [Equal(Symbol("z t"), 2)], [Symbol("z t")], "not typeset as one letter"),
-        (lambda: [Equal(Symbol("det"), 2)], [Symbol("det")], "not typeset as one letter"),
-        (lambda: [Equal(Symbol("E2"), 2), Equal(E(n), n)], [Symbol("E2"), E], "could be taken for"),
     ],
 )
 def test_a_definition_has_a_value_no_circle_and_a_look_of_its_own(definitions, names, reason):
@@ -254,14 +249,7 @@ def test_recalls_that_define_each_other_are_a_circle():
     ("name", "tex"),
     [
         ("y", "D_{%s}"),
-        ("y", "r_{%s}"),
-        ("y", r"\phi_{%s}"),
-        ("y", "D_{%s}^*"),
         ("y", "z"),
-        ("y", "z+1"),
-        ("y", "%s"),
-        ("y", "y_n"),
-        ("y", "y^{2}"),
         ("D", "y_{%s}"),
         ("a b", "y"),
     ],
