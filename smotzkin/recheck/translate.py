@@ -14,8 +14,8 @@ from sympy import Add, Mul, oo
 
 from smotzkin.proof.ledger.proved import Card
 from smotzkin.proof.printing.serialization import serialize
-from smotzkin.proof.syntax.language import TABLE
 from smotzkin.proof.syntax.names import Named
+from smotzkin.proof.syntax.nodes import NODES
 
 Formula = Any  # a SymPy object
 DEFINITIONS = Path(__file__).with_name("coq") / "Definitions.v"
@@ -329,7 +329,7 @@ def is_quotient(factors: Sequence[Formula]) -> bool:
 def kind(e: Formula) -> str:
     """The word for the letter, sequence or operation `e`; empty if it is outside the language."""
     head = e if e.is_Symbol else type(e)
-    return serialize(head) if e.is_Symbol or head in TABLE or isinstance(e, Named) else ""
+    return serialize(head) if e.is_Symbol or head in NODES or isinstance(e, Named) else ""
 
 
 def wrap(text: str) -> str:

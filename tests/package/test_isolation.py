@@ -6,13 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 
 import flint
-import sympy
-from sympy.core.operations import LatticeOp
 
 from smotzkin.algebra.series import Series
-from smotzkin.errors import Undecided
-from smotzkin.notation import k
-from smotzkin.proof.syntax.unevaluated import as_written
 
 SCRIPT = """
 import contextlib, inspect, sys
@@ -50,35 +45,6 @@ sys.exit(state() != before)
 def test_imports_a_walk_and_true_and_false_claims_change_nothing():
     run = subprocess.run([sys.executable, "-c", SCRIPT], capture_output=True)
     assert run.returncode == 0, run.stderr
-
-
-def test_formulas_that_overlap_in_two_threads_are_both_guarded_and_restore_sympy():
-    before = dict(vars(LatticeOp))
-    second_is_in, first_is_out = Event(), Event()
-
-    def second():
-        with as_written():
-            second_is_in.set()
-            first_is_out.wait(5)
-            return (k >= 0) & True
-
-    with ThreadPoolExecutor() as pool:
-        with as_written():
-            result = pool.submit(second)
-            second_is_in.wait(0.1)
-        first_is_out.set()
-    assert isinstance(result.exception(), Undecided)
-    assert dict(vars(LatticeOp)) == before
-
-
-def test_another_thread_may_join_a_bool_while_a_formula_is_built():
-    def join():
-        with sympy.evaluate(False):
-            return sympy.And(k >= 0, True)
-
-    with as_written(), ThreadPoolExecutor() as pool:
-        joined = pool.submit(join).result()
-    assert joined == (k >= 0)
 
 
 def test_series_that_overlap_in_two_threads_keep_their_lengths_and_restore_flint():

@@ -28,7 +28,7 @@ ROOTS = {nt.Czu: [z**2 / (1 - t) ** 2]}
 
 @cache
 def card(id):
-    return [link for line in proof.recall(id).statements for link in line.ends().links()]
+    return [link for line in proof.recall(id).statements for link in line.ends().equations()]
 
 
 def every_method():
@@ -394,7 +394,7 @@ class Author(Chooser):
             lambda: Equal(nt.a(n, k), 0, where=[n < 2 * k]),
             lambda: Equal(nt.a(2 * k, k), 1, where=k >= 0),
         )
-        self.known += known.links()
+        self.known += known.equations()
         p = self.form()
         sides = [(nt.a(p, 7), S(0)), (nt.a(p, 6), nt.a(p, 7)), (nt.a(n, n / 2), S(1))]
         return self.argument(self.choice([*sides, (nt.a(2 * p, p), S(1))]), where=[n <= level])
@@ -410,7 +410,7 @@ class Author(Chooser):
         matrix = self.turned(nt.Band([p, p + q, q], 1))
         now, last, before = (nt.Det(matrix, n - lag if lag else n) for lag in range(3))
         recurrence = now - (p + q) * last + p * q * before
-        self.known += Equal(recurrence, 0, where=n >= 1).links()
+        self.known += Equal(recurrence, 0, where=n >= 1).equations()
         sides = (p - q) * now, p ** (n + 1) - q ** (n + 1 + self.slip())
         return self.argument(sides, proof.Induction(n, recurrence))
 

@@ -16,7 +16,7 @@ from smotzkin.proof.evaluator.compare import points
 from smotzkin.proof.printing.conditions import TEXT, ConditionPrinter
 from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.source import in_notation, renamed
-from smotzkin.proof.printing.tex import Printer, WrittenPrinter
+from smotzkin.proof.printing.tex import range_tex, tex_line
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
@@ -56,9 +56,9 @@ def require_derived(
             lines += [f"stated   {text(statement)}" for statement in obligation.statements]
             fail("\n  ".join([f"{name}: it does not state what the page derived", *lines, _ADVICE]))
         conditions = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
-        typeset = Printer().line(in_notation(line))
+        typeset = tex_line(arranged(in_notation(line)))
         found[value_keys.key(part)] = {
-            "line": {**typeset, "where": WrittenPrinter().conditions(conditions)},
+            "line": {**typeset, "where": range_tex(conditions)},
             "subject": str(part[0]),
             "restates": sorted(comparison.restated),
             "range": ", ".join(ConditionPrinter(TEXT, text).chains(conditions)),

@@ -10,7 +10,8 @@ from smotzkin.plaintext import plain
 from smotzkin.proof.comparing import value_keys
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.evaluator.quadrature import RADIUS, enclose
-from smotzkin.proof.printing.tex import Printer
+from smotzkin.proof.printing.ordering import arranged
+from smotzkin.proof.printing.tex import tex_line
 from smotzkin.proof.reporting.formats import CHECK_MIME_TYPE, Match
 from smotzkin.proof.reporting.output import emit, fail
 from smotzkin.proof.stating.premises import Claim
@@ -91,7 +92,7 @@ def _typeset(compared: Any) -> dict[str, Match]:
     equations = (
         part for part in value_keys.parts(compared) if part[1:] and isinstance(part[0], Named)
     )
-    return {value_keys.key(part): {"line": Printer().line(Equal(*part))} for part in equations}
+    return {value_keys.key(part): {"line": tex_line(arranged(Equal(*part)))} for part in equations}
 
 
 def _is_inexact(value: Any) -> bool:

@@ -64,7 +64,7 @@ def _changes(expr: sympy.Basic) -> Iterator[sympy.Basic]:
         yield from (
             Band(entries, b, first_row) for b in (below - 1, below + 1) if 0 <= b < len(entries)
         )
-    elif trees.binding(expr) and not isinstance(expr, Column):
+    elif trees.bound_index(expr) is not None and not isinstance(expr, Column):
         raise Undecided(f"there is no rule for changing {type(expr).__name__}")
     else:
         yield from _with_one_changed(expr, signs=expr.is_Add or isinstance(expr, Leading))

@@ -16,7 +16,6 @@ from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.evaluator.named_values import SETTINGS, Value
 from smotzkin.proof.evaluator.tails import unfolded
 from smotzkin.proof.syntax import names, nodes
-from smotzkin.proof.syntax.language import Kind, kind_of
 from smotzkin.proof.syntax.size_limits import MAX_POINTS
 from smotzkin.proof.syntax.statements import Equation
 
@@ -164,7 +163,7 @@ def _gap(equation: Equation, point: Point) -> Value:
 def _counterexample(equation: Equation, point: Point, gap: Value) -> Counterexample | None:
     if not gap:
         return None
-    if kind_of(equation.left) is Kind.SENTENCE:
+    if type(equation.left) in nodes.SENTENCES:
         return Counterexample(_place(equation, point), "true", "found", "false")
     found, stated = (_short(_text(point.value(side), gap, point)) for side in equation[:2])
     counted = equation.left.has(*names.COUNTS, *names.COEFFICIENTS_IN_Z, nodes.DenominatorDegree)

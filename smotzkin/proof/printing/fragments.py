@@ -31,13 +31,38 @@ class Precedence(IntEnum):
 
 
 class Fragment(NamedTuple):
-    """TeX in pieces, between which a line may break."""
+    """The TeX of a part of a formula, as a list of pieces between which a line may break."""
 
     pieces: list[str]
     precedence: Precedence
 
     def __str__(self) -> str:
         return " ".join(self.pieces)
+
+    def framed(self, front: str, back: str = "") -> list[str]:
+        """The pieces, with `front` joined to the first one and `back` to the last one.
+
+        So no line can break after a sign or an opening bracket, or before a closing bracket.
+        """
+        pieces = [f"{front} {self.pieces[0]}", *self.pieces[1:]]
+        return [*pieces[:-1], f"{pieces[-1]} {back}"] if back else pieces
+
+    def bracketed(self, breakable: bool = False) -> "Fragment":
+        """This fragment in brackets that are as tall as it is.
+
+        The result is one piece, unless the fragment is long and `breakable` allows line breaks.
+        """
+        text, tall = str(self), _TALL.search(str(self))
+        if breakable and len(text) > _LONG and self.pieces[1:]:  # \left( cannot span several pieces
+            brackets = (r"\biggl[", r"\biggr]") if tall else ("(", ")")
+            return Fragment(self.framed(*brackets), Precedence.ATOM)
+        return atom(rf"\left({text}\right)" if tall else f"({text})")
+
+    def times(self, other: "Fragment") -> "Fragment":
+        """The two fragments side by side, with a dot between them only where one is needed."""
+        dot = _needs_dot(self.pieces[-1], str(other))
+        pieces = self.pieces + (other.framed(r"\cdot") if dot else other.pieces)
+        return Fragment(pieces, min(other.precedence, Precedence.PRODUCT))
 
 
 def atom(tex: str) -> Fragment:
@@ -50,26 +75,7 @@ def factor(tex: str) -> Fragment:
     return Fragment([tex], Precedence.PRODUCT)
 
 
-def prefixed(front: str, pieces: Sequence[str]) -> list[str]:
-    """The `pieces`, with `front` joined to the first."""
-    return [f"{front} {pieces[0]}", *pieces[1:]]
-
-
-def suffixed(pieces: Sequence[str], back: str) -> list[str]:
-    """The `pieces`, with `back` joined to the last."""
-    return [*pieces[:-1], f"{pieces[-1]} {back}"]
-
-
-def bracketed(inner: Fragment, breakable: bool = False) -> Fragment:
-    """`inner` in brackets as tall as it is. If it is long and `breakable`, it keeps its pieces."""
-    text, tall = str(inner), _TALL.search(str(inner))
-    if breakable and len(text) > _LONG and inner.pieces[1:]:  # \left( cannot span several pieces
-        opening, closing = (r"\biggl[", r"\biggr]") if tall else ("(", ")")
-        return Fragment(suffixed(prefixed(opening, inner.pieces), closing), Precedence.ATOM)
-    return atom(rf"\left({text}\right)" if tall else f"({text})")
-
-
-def needs_dot(left: str, right: str) -> bool:
+def _needs_dot(left: str, right: str) -> bool:
     """Whether two factors side by side could be read as one number, fraction or name."""
     two_fractions = right.startswith(r"\frac") and r"\frac" in left and left.endswith("}")
     same_letter = right[0].isalpha() and re.search(rf"\b{right[0]}(\^\{{[^{{}}]*\}})?$", left)

@@ -9,7 +9,6 @@ from sympy.logic.boolalg import BooleanFunction
 
 from smotzkin.algebra.letters import PAPER_INDICES, W, X, t, u, w, x, z
 from smotzkin.proof.syntax import nodes, trees
-from smotzkin.proof.syntax.language import TABLE
 from smotzkin.proof.syntax.names import Named
 from smotzkin.proof.syntax.statements import Equal
 
@@ -30,7 +29,7 @@ def arranged(expr: sympy.Basic) -> sympy.Basic:
         return nodes.Sum(arranged(sympy.Sum(expr.function, *inner)), arranged(outer))
     if isinstance(expr, BooleanFunction):  # rebuilding And, Or or Not would simplify it
         return expr
-    if type(expr) in TABLE or isinstance(expr, _CONTAINERS):
+    if type(expr) in nodes.NODES or isinstance(expr, _CONTAINERS):
         return trees.rebuild(expr, map(arranged, expr.args))
     return expr
 

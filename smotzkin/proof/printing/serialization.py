@@ -7,11 +7,10 @@ from typing import Any
 import sympy
 from sympy.core.symbol import Str
 
-from smotzkin.proof.syntax import names, trees
-from smotzkin.proof.syntax.language import TABLE
+from smotzkin.proof.syntax import names, nodes, trees
 from smotzkin.proof.syntax.statements import Equal
 
-_IDENTIFIERS = {thing: entry.identifier for thing, entry in TABLE.items()}
+_IDENTIFIERS = nodes.NODES | names.IDENTIFIERS
 _IDENTIFIERS |= {Equal: "Equal", sympy.Tuple: "Tuple", sympy.oo: "oo"}
 _THINGS = {identifier: thing for thing, identifier in _IDENTIFIERS.items()}
 _ATOMS: dict[str, Any] = {

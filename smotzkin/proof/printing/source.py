@@ -9,10 +9,9 @@ from sympy.printing.str import StrPrinter
 
 from smotzkin.algebra.band import Band
 from smotzkin.proof.syntax import names, nodes, trees
-from smotzkin.proof.syntax.language import TABLE
 
 # The paper's letters and sequences, by their names in Python.
-NOTATION = {entry.identifier: thing for thing, entry in TABLE.items() if thing in names.NOTATION}
+NOTATION = {identifier: thing for thing, identifier in names.IDENTIFIERS.items()}
 # In plain SymPy these three are undefined functions, as the sequences are.
 NOTATION |= {node.__name__: node for node in (nodes.Coefficient, nodes.Contour, nodes.Limit)}
 IDENTIFIERS = {thing: identifier for identifier, thing in NOTATION.items()}

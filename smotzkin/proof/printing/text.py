@@ -10,7 +10,6 @@ from sympy.printing.str import StrPrinter
 from smotzkin.proof.printing.conditions import TEXT, ConditionPrinter
 from smotzkin.proof.printing.ordering import split_sign
 from smotzkin.proof.syntax import nodes, trees
-from smotzkin.proof.syntax.language import Kind, kind_of
 
 _SUM, _PRODUCT, _POWER, _ATOM = (PRECEDENCE[name] for name in ("Add", "Mul", "Pow", "Func"))
 _SIGNS = {">=": "≥", "<=": "≤", "!==": "≢", "!=": "≠", "==": "≡", "-": "−"}
@@ -76,7 +75,7 @@ class _TextPrinter(StrPrinter):  # type: ignore[misc]  # SymPy has no annotation
 
 
 def _precedence(expr: sympy.Basic) -> int:
-    if expr.is_Add or split_sign(expr)[0] or kind_of(expr) is Kind.CONDITION:
+    if expr.is_Add or split_sign(expr)[0] or type(expr) in nodes.CONDITIONS:
         return int(_SUM)
     if expr.is_Mul or trees.is_reciprocal(expr):
         return int(_PRODUCT)

@@ -15,7 +15,7 @@ from smotzkin.proof.evaluator.compare import Agreement, Counterexample
 from smotzkin.proof.ledger.linking import demote, name_of
 from smotzkin.proof.ledger.verdict import MisprintRecord, Verdict
 from smotzkin.proof.printing.fragments import Line
-from smotzkin.proof.printing.tex import WrittenPrinter, gathered
+from smotzkin.proof.printing.tex import gathered, tex, tex_line
 from smotzkin.proof.printing.text import range_text, text
 from smotzkin.proof.prover.account import Account
 from smotzkin.proof.prover.methods.identity import Checked
@@ -82,7 +82,7 @@ def misprint(
     values = f"printed {found.stated}, {found.found_by} {found.found}"
     return {
         "printed": _latex(printed),
-        "lines": [WrittenPrinter().line(statement) for statement in printed],
+        "lines": [tex_line(statement) for statement in printed],
         "words": words,
         "witness": f"{found.place}: {values}" if found.place else values,
         "note": note,
@@ -150,8 +150,7 @@ def _unrestricted(statement: Equal) -> list[str]:
 
 
 def _line(statement: Equal, definitions: Sequence[Equation]) -> Line:
-    printer, free = WrittenPrinter(), ", ".join(_unrestricted(statement))
-    line = printer.line(statement)
+    line, free = tex_line(statement), ", ".join(_unrestricted(statement))
     where = [free and rf"{free} \in \mathbb{{Z}}", line["where"]]
     defined = [
         (equation.left, equation.right)
@@ -162,9 +161,9 @@ def _line(statement: Equal, definitions: Sequence[Equation]) -> Line:
     return {
         "pieces": line["pieces"],
         "where": r",\ ".join(filter(None, where)),
-        "defines": [(side, printer.doprint(pair[0])) for side, pair in pairs if pair in defined],
+        "defines": [(side, tex(pair[0])) for side, pair in pairs if pair in defined],
     }
 
 
 def _latex(statements: Sequence[Equal]) -> str:
-    return gathered([WrittenPrinter().doprint(statement) for statement in statements])
+    return gathered([tex(statement) for statement in statements])

@@ -15,7 +15,7 @@ from smotzkin.proof.deciding.refusal import methods_for
 from smotzkin.proof.evaluator.compare import Counterexample
 from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.source import in_notation
-from smotzkin.proof.printing.tex import LenientPrinter, gathered
+from smotzkin.proof.printing.tex import gathered, tex, tex_line
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.reporting.formats import SHOWN_MIME_TYPE, Shown
@@ -49,10 +49,10 @@ def show(*results: Any, mark: str = "", label: str = "", anchor: str = "") -> No
         raise ValueError(f"a mark is one of {', '.join(map(repr, MARKS))}, not {mark!r}")
     pairs = [pair for result in results for pair in _lines(result)]
     doubts = [_doubt(line) for line, _ in pairs if mark != "guess"]
-    lines, printer = [ordered for _, ordered in pairs], LenientPrinter()
-    formulas = [printer.doprint(line) for line in lines]
+    lines = [ordered for _, ordered in pairs]
+    formulas = [tex(line) for line in lines]
     shown: Shown = {
-        "lines": [printer.line(line) for line in lines],
+        "lines": [tex_line(line) for line in lines],
         "latex": gathered(formulas),
         "label": label,
         "mark": MARKS.get(mark, ""),

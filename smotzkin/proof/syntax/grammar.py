@@ -17,13 +17,16 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import FREE, PLAIN_INDICES, W, X, t, u, x, z
 from smotzkin.errors import Undecided, UndefinedName
 from smotzkin.proof.syntax import names, nodes, trees
-from smotzkin.proof.syntax.language import TABLE, Kind, kind_of
 from smotzkin.proof.syntax.size_limits import MAX_DEGREE, MAX_NESTING, MAX_NUMBER
 from smotzkin.proof.syntax.statements import Equal
 
 Sort = frozenset[sympy.Symbol]  # of z, t, w, u, X, and W for a square root of any kind
 NUMBER = Sort()
 
+# The sorts of the letters and of the built-in names.
+_SORTS = {name: Sort({z}) for name in names.POWER_SERIES} | dict.fromkeys(names.COUNTS, NUMBER)
+_SORTS |= {name: Sort({z, u}) for name in names.COEFFICIENTS_IN_U} | {names.chi: Sort({z, X})}
+_SORTS |= {letter: Sort({letter}) for letter in names.LETTERS} | {W: Sort({t, W}), x: Sort({t})}
 # For each letter, the letters that may occur in a series of which its coefficient is taken.
 _EXPANDED_IN = {
     **dict.fromkeys([z, x], Sort({z, t, W, u, X})),
@@ -31,13 +34,15 @@ _EXPANDED_IN = {
     **{letter: Sort({letter}) for letter in FREE},
 }
 _NOTATION = {str(name): name for name in names.NOTATION}
-# What to say of a node that stands where an expression must, by its kind or by its class.
+_MATRICES = (Band, nodes.Transpose)
+_COLUMNS = (nodes.Product, nodes.Column, nodes.Leading)
+# What to tell an author who has put one of these nodes where a number or a series must stand.
 _ADVICE = {
-    Kind.CONDITION: "put a condition in Iverson()",
-    Kind.SENTENCE: "it is a sentence and no number, so it must be the only side",
-    Kind.MATRIX: "a matrix can only equal a matrix",
-    Kind.COLUMN: "a system reads Product(Band, Column) = Leading",
-    Kind.ELLIPSIS: "Dots() may only end the last side",
+    **dict.fromkeys(nodes.CONDITIONS, "put a condition in Iverson()"),
+    **dict.fromkeys(nodes.SENTENCES, "it is a sentence and no number, so it must be the only side"),
+    **dict.fromkeys(_MATRICES, "a matrix can only equal a matrix"),
+    **dict.fromkeys(_COLUMNS, "a system reads Product(Band, Column) = Leading"),
+    nodes.Dots: "Dots() may only end the last side",
     sympy.Order: "end the side with + Dots()",
     sympy.Limit: "import Limit from smotzkin.notation",
 }
@@ -64,7 +69,7 @@ class Grammar:
             if type(column) is not nodes.Column:
                 _refuse(column, "is not a Column")
             return self._all(*self._entries(matrix), *column.args, *sides[1].args)
-        if all(kind_of(side) is Kind.MATRIX for side in sides):
+        if all(type(side) in _MATRICES for side in sides):
             return self._all(*(entry for side in sides for entry in self._entries(side)))
         *terms, last = trees.operands(sides[-1], sympy.Add)
         if terms and last == nodes.Dots():
@@ -79,7 +84,7 @@ class Grammar:
         if type(expr) in (sympy.And, sympy.Or, sympy.Not):
             for part in expr.args:
                 self.condition(part)
-        elif kind_of(expr) is Kind.CONDITION:
+        elif type(expr) in nodes.CONDITIONS:
             self._numbers("a side of a condition", *expr.args)
             for modulus in map(trees.evaluated, expr.args[2:]):
                 if not (modulus.is_Integer and modulus > 0):
@@ -136,8 +141,8 @@ class Grammar:
         return NUMBER
 
     def _name(self, name: Any) -> Sort:
-        if name in names.LETTERS or name in names.POWER_SERIES:
-            return TABLE[name].letters
+        if name in _SORTS:
+            return _SORTS[name]
         if _NOTATION.get(str(name), name) != name:
             _refuse(name, f"is not the notation's {name}: import that from smotzkin.notation")
         if isinstance(name, sympy.Symbol) and name != sympy.Symbol(name.name):
@@ -232,7 +237,7 @@ class Grammar:
 
 def _outside(expr: sympy.Basic) -> str:
     """Why `expr` has no sort, and what to write instead."""
-    if advice := _ADVICE.get(kind_of(expr) or type(expr)):
+    if advice := _ADVICE.get(type(expr)):
         return f"{type(expr).__name__} cannot stand here: {advice}"
     if expr.is_Float:
         return f"{expr} is a float: write Rational(p, q)"

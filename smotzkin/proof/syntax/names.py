@@ -13,7 +13,6 @@ import sympy
 
 from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import PAPER_INDICES, W, X, t, u, w, x, z
-from smotzkin.proof.syntax.language import Kind, declare, declared
 
 
 class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
@@ -30,7 +29,7 @@ class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
         return type(self).__name__
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
-        text = self.tex % tuple(map(getattr(printer, "_small", printer._print), self.args))
+        text = self.tex % tuple(map(printer._print, self.args))
         if exp is None:
             return text
         return rf"\left({text}\right)^{{{exp}}}" if "^" in self.tex else f"{text}^{{{exp}}}"
@@ -44,36 +43,27 @@ def sequence(name: str, tex: str, band: Band | None = None) -> Any:
 BAND = Band([-(z**2), 1, -2 * z, z**2], below=1)
 STAR_BAND = Band(BAND.args[0], below=1, first_row=[1, -z])
 
-
-def _built_in(name: Any, letters: Iterable[sympy.Symbol] = (z,), identifier: str = "") -> Any:
-    return declare(Kind.BUILT_IN, identifier, letters=letters)(name)
-
-
-for _letter, _letters in {z: {z}, t: {t}, W: {t, W}, x: {t}, w: {w}, u: {u}, X: {X}}.items():
-    declare(Kind.LETTER, letters=_letters)(_letter)
-for _index in PAPER_INDICES:
-    declare(Kind.INDEX)(_index)
-
-a, b, c, d = COUNTS = tuple(_built_in(sequence(y, y + "_{%s,%s}"), letters=()) for y in "abcd")
-f = _built_in(sequence("f", "f_{%s}"))
-g = _built_in(sequence("g", "g_{%s}"))
-phi = _built_in(sequence("phi", r"\varphi_{%s}"))
-psi = _built_in(sequence("psi", r"\psi_{%s}"))
-Azu, Bzu, Czu, Dzu = (_built_in(sympy.Symbol(y + "(z,u)"), {z, u}, y + "zu") for y in "ABCD")
-D = _built_in(sequence("D", "D_{%s}", BAND))
-D_star = _built_in(sequence("D_star", "D^{*}_{%s}", STAR_BAND))
-D_replaced = _built_in(sequence("D_replaced", "D_{%s,%s}"))
-f_truncated = _built_in(sequence("f_truncated", "f^{[%s]}_{%s}"))
-f_below = _built_in(sequence("f_below", "f^{<%s}_{%s}"))
-g_below = _built_in(sequence("g_below", "g^{<%s}_{%s}"))
+a, b, c, d = COUNTS = tuple(sequence(y, y + "_{%s,%s}") for y in "abcd")
+f = sequence("f", "f_{%s}")
+g = sequence("g", "g_{%s}")
+phi = sequence("phi", r"\varphi_{%s}")
+psi = sequence("psi", r"\psi_{%s}")
+Azu, Bzu, Czu, Dzu = (sympy.Symbol(y + "(z,u)") for y in "ABCD")
+D = sequence("D", "D_{%s}", BAND)
+D_star = sequence("D_star", "D^{*}_{%s}", STAR_BAND)
+D_replaced = sequence("D_replaced", "D_{%s,%s}")
+f_truncated = sequence("f_truncated", "f^{[%s]}_{%s}")
+f_below = sequence("f_below", "f^{<%s}_{%s}")
+g_below = sequence("g_below", "g^{<%s}_{%s}")
 # As f_below and g_below, for the paths that take no flat step on the highest level allowed.
-f_counted = _built_in(sequence("f_counted", r"\tilde{f}^{<%s}_{%s}"))
-g_counted = _built_in(sequence("g_counted", r"\tilde{g}^{<%s}_{%s}"))
-tau = _built_in(sequence("tau", r"\tau_{%s}"))
-chi = _built_in(sympy.Symbol(r"\chi(X)"), {z, X}, "chi")
+f_counted = sequence("f_counted", r"\tilde{f}^{<%s}_{%s}")
+g_counted = sequence("g_counted", r"\tilde{g}^{<%s}_{%s}")
+tau = sequence("tau", r"\tau_{%s}")
+chi = sympy.Symbol(r"\chi(X)")
 
-r1, r2, r3, A, B, C, mu2, mu3 = map(declare(Kind.RESERVED), sympy.symbols("r1:4 A B C mu2 mu3"))
-U, P, T = (declare(Kind.RESERVED)(sequence(y, y + "_{%s}")) for y in "UPT")
+# These names of the paper have no meaning until a claim defines them.
+r1, r2, r3, A, B, C, mu2, mu3 = _CONSTANTS = sympy.symbols("r1:4 A B C mu2 mu3")
+U, P, T = (sequence(y, y + "_{%s}") for y in "UPT")
 
 COEFFICIENTS_IN_Z = {f: a, g: b, phi: c, psi: d}
 COEFFICIENTS_IN_U = {Azu: f, Bzu: g, Czu: phi, Dzu: psi}
@@ -81,9 +71,15 @@ BOUNDED = {"a": f_below, "b": g_below}
 COUNTED = {"a": f_counted, "b": g_counted}
 DETERMINANTS = {D: BAND, D_star: STAR_BAND}
 FAMILIES = {count.__name__: count for count in COUNTS}
-POWER_SERIES = set(declared(Kind.BUILT_IN))
-LETTERS = set(declared(Kind.LETTER))
-NOTATION = set(declared(Kind.LETTER, Kind.INDEX, Kind.BUILT_IN, Kind.RESERVED))
+
+_LETTERS = (z, t, W, x, w, u, X)
+_BUILT_IN = [*COUNTS, *COEFFICIENTS_IN_Z, *COEFFICIENTS_IN_U, *DETERMINANTS, D_replaced]
+_BUILT_IN += [f_truncated, *BOUNDED.values(), *COUNTED.values(), tau, chi]
+LETTERS, POWER_SERIES = set(_LETTERS), set(_BUILT_IN)
+# The whole notation, with the identifiers that Python and `proved.json` have for it.
+IDENTIFIERS = {y: str(y) for y in (*_LETTERS, *PAPER_INDICES, *_BUILT_IN, *_CONSTANTS, U, P, T)}
+IDENTIFIERS |= {Azu: "Azu", Bzu: "Bzu", Czu: "Czu", Dzu: "Dzu", chi: "chi"}
+NOTATION = set(IDENTIFIERS)
 
 
 @cache

@@ -1,4 +1,10 @@
-"""The nodes of formulas: those taken from SymPy, and our own, which never evaluate themselves."""
+"""The operations that a claim may contain.
+
+A formula is a SymPy expression tree, and a *node* is an operation in that tree. Some nodes are
+SymPy's, such as `Add`. The others are defined here, and never evaluate themselves. `NODES` lists
+both kinds, and any other operation is refused. `tests/proof/syntax/test_language.py` tries each
+node on the grammar, the prover, the evaluator, the printers and the Coq translator.
+"""
 
 from __future__ import annotations
 
@@ -9,15 +15,6 @@ from sympy.core.symbol import Str
 from sympy.logic.boolalg import Boolean
 
 from smotzkin.algebra.band import Band
-from smotzkin.algebra.letters import k
-from smotzkin.proof.syntax.language import Binder, Kind, declare
-
-for _name in ("Add", "Mul", "Pow", "binomial", "factorial", "floor"):
-    declare(Kind.EXPRESSION, _name)(getattr(sympy, _name))
-for _name in ("Eq", "Ne", "Lt", "Le", "Gt", "Ge", "And", "Or", "Not"):
-    declare(Kind.CONDITION, _name)(getattr(sympy, _name))
-declare(Kind.EXPRESSION, binds=Binder(body=0, index=1))(sympy.Sum)
-declare(Kind.MATRIX)(Band)
 
 
 class Node(sympy.Expr):  # type: ignore[misc]  # SymPy has no annotations
@@ -48,7 +45,6 @@ def _argument(value: Any) -> sympy.Basic:
     return Str(value) if isinstance(value, str) else sympy.sympify(value, strict=True)
 
 
-@declare(Kind.EXPRESSION, binds=Binder(body=0, index=1))
 class Sum(sympy.Sum):  # type: ignore[misc]  # SymPy has no annotations
     """SymPy's `Sum(term, (index, low, high))`, kept as written. It is empty if `high < low`.
 
@@ -67,7 +63,6 @@ class Sum(sympy.Sum):  # type: ignore[misc]  # SymPy has no annotations
         return self
 
 
-@declare(Kind.EXPRESSION)
 class Coefficient(Node):
     """`Coefficient(z, n, F)` is [zⁿ]F. For z and x, t is the series with t(1−t)² = x = z³.
 
@@ -79,7 +74,6 @@ class Coefficient(Node):
     arity = 3
 
 
-@declare(Kind.EXPRESSION)
 class Contour(Node):
     """`Contour(F, x)` is the integral of F dx round a small circle about 0, divided by 2πi.
 
@@ -91,7 +85,6 @@ class Contour(Node):
     arity = 2
 
 
-@declare(Kind.EXPRESSION, binds=Binder(body=0, index=1))
 class Limit(Node):
     """`Limit(F, h)` is the limit of the series F for h → ∞, coefficient by coefficient.
 
@@ -103,7 +96,6 @@ class Limit(Node):
     arity = 2
 
 
-@declare(Kind.EXPRESSION)
 class Iverson(Node):
     """1 if the condition holds and 0 if not.
 
@@ -115,7 +107,6 @@ class Iverson(Node):
     arity = 1
 
 
-@declare(Kind.CONDITION)
 class Congruent(Node, Boolean):  # type: ignore[misc]  # SymPy has no annotations
     """The condition `Congruent(n, r, 3)`: n ≡ r (mod 3). Join conditions by `&`, `|` and `~`.
 
@@ -130,7 +121,6 @@ class Congruent(Node, Boolean):  # type: ignore[misc]  # SymPy has no annotation
         raise TypeError(f"{self} has no truth value yet: join conditions by &, | and ~")
 
 
-@declare(Kind.CONDITION)
 class Incongruent(Congruent):
     """The opposite of `Congruent`.
 
@@ -140,7 +130,6 @@ class Incongruent(Congruent):
     """
 
 
-@declare(Kind.EXPRESSION)
 class Det(Node):
     """`Det(band, h)` is the determinant of the h×h corner: 1 for h = 0, and 0 for h < 0.
 
@@ -158,7 +147,6 @@ class Det(Node):
         return matrix.args[0] if isinstance(matrix, Transpose) else matrix
 
 
-@declare(Kind.EXPRESSION)
 class DenominatorDegree(Node):
     """The degree in u of the denominator of a rational function in lowest terms.
 
@@ -170,7 +158,6 @@ class DenominatorDegree(Node):
     arity = 1
 
 
-@declare(Kind.SENTENCE)
 class Member(Node):
     """`Member(word, a(n, k))`: the word is one of the paths that a(n, k) counts.
 
@@ -182,7 +169,6 @@ class Member(Node):
     arity = 2
 
 
-@declare(Kind.SENTENCE)
 class Bijection(Node):
     """`Bijection(a(n, k), (h, u, d), n, j)`: giving the letters these rises is a bijection.
 
@@ -198,7 +184,6 @@ class Bijection(Node):
     letters, steps = "hud", (1, -2)
 
 
-@declare(Kind.COLUMN, binds=Binder(body=0, index=k))
 class Column(Node):
     """The infinite column whose entry in row k = 0, 1, 2, ... is the given expression.
 
@@ -210,7 +195,6 @@ class Column(Node):
     arity = 1
 
 
-@declare(Kind.COLUMN)
 class Leading(Node):
     """The infinite column that has the given entries and then zeros.
 
@@ -220,7 +204,6 @@ class Leading(Node):
     """
 
 
-@declare(Kind.COLUMN)
 class Product(Node):
     """`Product(band, column)`: the infinite matrix times the `Column`.
 
@@ -232,7 +215,6 @@ class Product(Node):
     arity = 2
 
 
-@declare(Kind.MATRIX)
 class Transpose(Node):
     """The transpose of a `Band`. A band's own first row becomes a first column of its own.
 
@@ -254,7 +236,6 @@ class Transpose(Node):
         return self.args[0].entry(column, row)
 
 
-@declare(Kind.ELLIPSIS)
 class Dots(Node):
     """As the last term of a sum: terms of higher order in t than all that are shown.
 
@@ -266,7 +247,6 @@ class Dots(Node):
     arity = 0
 
 
-@declare(Kind.INTERNAL)
 class Truncated(Node):
     """`Truncated(F, G, powers)` is G + (F − G), the bracket cut off after the last of the `powers`.
 
@@ -276,8 +256,15 @@ class Truncated(Node):
     arity = 3
 
 
-@declare(Kind.INTERNAL)
 class If(Node):
     """`If(conditions, F)` is F where the conditions hold, and else 0 even if F is undefined."""
 
     arity = 2
+
+
+_FROM_SYMPY = "Add Mul Pow binomial factorial floor Sum Eq Ne Lt Le Gt Ge And Or Not"
+# Every node of the language, with the identifier under which `proved.json` stores it.
+NODES = {getattr(sympy, identifier): identifier for identifier in _FROM_SYMPY.split()}
+NODES |= {node: node.__name__ for node in (Band, Sum, Incongruent, *Node.__subclasses__())}
+CONDITIONS = {node for node in NODES if issubclass(node, Boolean)}
+SENTENCES = {Member, Bijection}  # each of these is a whole statement, which is true or false

@@ -80,10 +80,6 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
             for equation in _scalar(*pair, self.where)
         ]
 
-    def links(self) -> list[Equation]:
-        """The same as `equations`, under its earlier public name."""
-        return self.equations()
-
     def ends(self) -> Equal:
         """The first side and the last, which is what later claims use."""
         return Equal(self.sides[0], *self.sides[1:][-1:], where=self.where)

@@ -10,10 +10,10 @@ import sympy
 from sympy.core.relational import Relational
 
 from smotzkin.algebra.eager import eager
+from smotzkin.algebra.letters import k
 from smotzkin.errors import Undecided
-from smotzkin.proof.syntax.language import TABLE, Binder
 from smotzkin.proof.syntax.names import Named
-from smotzkin.proof.syntax.nodes import Sum
+from smotzkin.proof.syntax.nodes import NODES, Column, Limit, Sum
 from smotzkin.proof.syntax.size_limits import MAX_INDEX
 
 _SELF_EVALUATING = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Function, Relational)
@@ -49,13 +49,18 @@ def quoted(expr: object) -> str:
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
-def binding(expr: sympy.Basic) -> Binder | None:
-    """What the outermost node of `expr` binds, according to the table of the language."""
-    if entry := TABLE.get(type(expr)):
-        return entry.binds
-    if not expr.args or isinstance(expr, Named | sympy.Tuple):
-        return None
-    raise Undecided(f"{quoted(expr)} is not in the language of claims")
+def bound_index(expr: sympy.Basic) -> sympy.Symbol | None:
+    """The index that the outermost node of `expr` binds in its first argument, if there is one.
+
+    For `Sum(z**i, (i, 0, n))` it is i. An operation outside the language is refused, because it
+    might bind an index too.
+    """
+    if expr.args and type(expr) not in NODES and not isinstance(expr, Named | sympy.Tuple):
+        raise Undecided(f"{quoted(expr)} is not in the language of claims")
+    match expr:
+        case sympy.Sum(args=(_, sympy.Tuple(args=(index, _, _)))) | Limit(args=(_, index)):
+            return index
+    return k if isinstance(expr, Column) else None
 
 
 def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> sympy.Basic:
@@ -67,17 +72,15 @@ def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> 
     """
     if not expr.args:
         return values.get(expr, expr)
-    if (binder := binding(expr)) is None:
+    if (index := bound_index(expr)) is None:
         return rebuild(expr, [substitute(arg, values) for arg in expr.args])
-    if not isinstance(binder.index, int):
+    if isinstance(expr, Column):
         raise Undecided(f"cannot substitute in {quoted(expr)}: its index cannot be renamed")
-    (index, *bounds), fresh = _index_and_bounds(expr, binder), _fresh(_nesting(expr))
-    args = [
-        substitute(arg, {**values, index: fresh} if place == binder.body else values)
-        for place, arg in enumerate(expr.args)
-    ]
-    args[binder.index] = sympy.Tuple(fresh, *args[binder.index][1:]) if bounds else fresh
-    return rebuild(expr, args)
+    fresh = _fresh(_nesting(expr))
+    body = substitute(expr.args[0], {**values, index: fresh})
+    if isinstance(expr, Limit):
+        return Limit(body, fresh)
+    return Sum(body, (fresh, *substitute(expr.args[1][1:], values)))
 
 
 @lru_cache(maxsize=4096)
@@ -85,12 +88,10 @@ def free_indices(expr: sympy.Basic) -> frozenset[sympy.Symbol]:
     """The indices in `expr` that no node binds."""
     if not expr.args:
         return frozenset([expr] if expr.is_Symbol and expr.is_integer else [])
-    if (binder := binding(expr)) is None:
+    if (index := bound_index(expr)) is None:
         return frozenset().union(*map(free_indices, expr.args))
-    index, *bounds = _index_and_bounds(expr, binder)
-    others = (y for place, y in enumerate(expr.args) if place not in (binder.body, binder.index))
-    inside = free_indices(expr.args[binder.body]) - {index}
-    return inside.union(*map(free_indices, (*bounds, *others)))
+    inside = free_indices(expr.args[0]) - {index}
+    return inside | free_indices(expr.args[1][1:]) if isinstance(expr, sympy.Sum) else inside
 
 
 def depth(expr: sympy.Basic) -> int:
@@ -157,11 +158,6 @@ def minus(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
     return plus(left, times(-1, right))
 
 
-def _index_and_bounds(expr: sympy.Basic, binder: Binder) -> tuple[sympy.Basic, ...]:
-    held = expr.args[binder.index] if isinstance(binder.index, int) else binder.index
-    return tuple(held) if isinstance(held, sympy.Tuple) else (held,)
-
-
 @cache
 def _fresh(nesting: int) -> sympy.Dummy:
     """The same index for all binders of one `nesting`, so that equal sums become equal trees."""
@@ -171,4 +167,4 @@ def _fresh(nesting: int) -> sympy.Dummy:
 def _nesting(expr: sympy.Basic) -> int:
     """The largest number of binders in `expr` that are inside each other."""
     inner = max(map(_nesting, expr.args), default=0)
-    return inner + 1 if binding(expr) else inner
+    return inner if bound_index(expr) is None else inner + 1

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from threading import RLock, get_ident
 from typing import Any
 
 import sympy
@@ -12,8 +11,6 @@ from sympy.logic.boolalg import BooleanAtom
 
 from smotzkin.errors import Undecided
 
-_ONE_AT_A_TIME = RLock()
-
 
 @contextmanager
 def as_written() -> Iterator[None]:
@@ -21,17 +18,17 @@ def as_written() -> Iterator[None]:
     # `k != 1` is Python's True, and And drops it even with evaluation off, so the grammar would
     # see only `k >= 0`. SymPy's one hook, a converter for bool, would also change the comparisons
     # that SymPy makes itself. So the constructor of And and Or is wrapped until the block ends.
-    with _ONE_AT_A_TIME, sympy.evaluate(False):
-        thread, original = get_ident(), vars(LatticeOp)["__new__"]
+    original = vars(LatticeOp)["__new__"]
 
-        def without_bools(cls: type, *args: Any, **options: Any) -> Any:
-            bools = [arg for arg in args if isinstance(arg, bool | BooleanAtom)]
-            if bools and get_ident() == thread and not global_parameters.evaluate:
-                raise Undecided(f"a condition is just {bools[0]}: use Eq or Ne, not == or !=")
-            return original(cls, *args, **options)
+    def without_bools(cls: type, *args: Any, **options: Any) -> Any:
+        bools = [arg for arg in args if isinstance(arg, bool | BooleanAtom)]
+        if bools and not global_parameters.evaluate:
+            raise Undecided(f"a condition is just {bools[0]}: use Eq or Ne, not == or !=")
+        return original(cls, *args, **options)
 
-        LatticeOp.__new__ = staticmethod(without_bools)
-        try:
+    LatticeOp.__new__ = staticmethod(without_bools)
+    try:
+        with sympy.evaluate(False):
             yield
-        finally:
-            LatticeOp.__new__ = original
+    finally:
+        LatticeOp.__new__ = original

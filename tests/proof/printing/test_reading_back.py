@@ -6,7 +6,8 @@ from math_core import LatexToMathML
 
 from smotzkin import notation as nt
 from smotzkin.notation import M, W, X, h, i, j, k, n, t, u, w, x, z
-from smotzkin.proof.printing.tex import Printer, WrittenPrinter
+from smotzkin.proof.printing.ordering import arranged
+from smotzkin.proof.printing.tex import tex, tex_line
 
 from ..random_claims import CASES, Chooser, random_claim
 from .tex_reader import CORNER, read, relation, value
@@ -149,13 +150,13 @@ def family(count):
     return (rf"name \mathcal{{{count.name.upper()}}}", *map(meaning, count.args))
 
 
-@pytest.mark.parametrize("printer", [WrittenPrinter(), Printer()], ids=["written", "arranged"])
+@pytest.mark.parametrize("order", [lambda formula: formula, arranged], ids=["written", "arranged"])
 @pytest.mark.parametrize(
     "write",
     [lambda seed: Writer(seed).statement(), lambda seed: random_claim(seed).statements[-1]],
     ids=["any formula", "claims"],
 )
-def test_the_tex_reads_back_as_the_statement(printer, write):
+def test_the_tex_reads_back_as_the_statement(order, write):
     compared = 0
     for seed in range(CASES):
         with sympy.evaluate(False):
@@ -164,9 +165,9 @@ def test_the_tex_reads_back_as_the_statement(printer, write):
             wanted = value(meaning(statement))
         except ZeroDivisionError:
             continue
-        tex = printer.doprint(statement)
-        assert value(read(tex)) == wanted, f"seed {seed}: {tex}"
-        for piece in printer.line(statement)["pieces"]:  # a line may break between any two
+        shown = order(statement)
+        assert value(read(tex(shown))) == wanted, f"seed {seed}: {tex(shown)}"
+        for piece in tex_line(shown)["pieces"]:  # a line may break between any two
             LatexToMathML().convert_with_local_state(piece, displaystyle=True)
         compared += 1
     assert compared > CASES * 0.7
@@ -186,4 +187,4 @@ def test_what_sympy_computed_reads_back():
         except ZeroDivisionError:
             continue
         if not expr.has(sympy.zoo, sympy.nan):
-            assert value(read(Printer().doprint(expr))) == wanted, f"seed {seed}: {expr}"
+            assert value(read(tex(arranged(expr)))) == wanted, f"seed {seed}: {expr}"

@@ -29,7 +29,7 @@ from smotzkin.notation import (
     tex,
     z,
 )
-from smotzkin.proof.printing.tex import Printer, WrittenPrinter
+from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.text import range_text
 from smotzkin.proof.stating.claims import written
 from smotzkin.proof.syntax.nodes import Node
@@ -53,6 +53,7 @@ F, p, q = sympy.symbols("F p q")
         (lambda: Column(k * f(k)), r"(k f_{k})_{k \ge 0}"),
         (lambda: z * (z**2 * t), r"z \cdot z^{2} t"),
         (lambda: D(h + 2 - 1) / (1 - t / z), r"\frac{D_{h + 1}}{1 - t/z}"),
+        (lambda: z / (1 - z**3 / (1 - t) ** 2), r"\frac{z}{1 - z^{3}/(1 - t)^{2}}"),
         (lambda: Limit(1 - t**h, h), r"\lim_{h \to \infty} (1 - t^{h})"),
     ],
 )
@@ -83,10 +84,9 @@ def test_the_size_of_a_determinant_has_brackets():
         assert tex(Det(BAND, h - 1)).endswith(r"_{(h - 1) \times (h - 1)}")
 
 
-@pytest.mark.parametrize("stranger", [sympy.sin(z), sympy.pi, sympy.Float(2), Node(z)])
-def test_a_card_refuses_what_is_not_in_the_notation(stranger):
+def test_a_node_without_a_rule_is_not_typeset():
     with pytest.raises(Undecided, match="cannot be typeset"):
-        WrittenPrinter().doprint(Equal(1, z**stranger))
+        tex(Equal(1, z ** Node(z)))
 
 
 @pytest.mark.parametrize(
@@ -121,4 +121,4 @@ def test_a_card_refuses_what_is_not_in_the_notation(stranger):
     ],
 )
 def test_a_computed_result_is_set_as_one_would_write_it(computed, expected):
-    assert Printer().doprint(computed) == expected
+    assert tex(arranged(computed)) == expected

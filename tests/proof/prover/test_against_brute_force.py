@@ -24,7 +24,7 @@ quick = settings(max_examples=40)
 
 
 def is_proved(formula, method=None, known=()):
-    links = [link for statement in known for link in statement.links()]
+    links = [link for statement in known for link in statement.equations()]
     try:
         return bool(Obligation(written(formula), method or Identity(), links).prove())
     except Undecided:
@@ -32,7 +32,7 @@ def is_proved(formula, method=None, known=()):
 
 
 def is_true(formula):
-    (link,) = written(formula)[0].links()
+    (link,) = written(formula)[0].equations()
     box = product(range(-5, 6), repeat=len(link.indices))
     grid = (Point(dict(zip(link.indices, values, strict=True)), length=48) for values in box)
     return not any(compare(link, p) for p in grid if all(map(p.meets, link.where)))

@@ -63,7 +63,7 @@ F_CLOSED = [Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0)]
 
 
 def prove(formula, method=None, known=()):
-    links = [link for statement in known for link in statement.links()]
+    links = [link for statement in known for link in statement.equations()]
     return Obligation(written(formula), method or Identity(), links).prove()
 
 

@@ -1,6 +1,6 @@
-"""Every entry of the table is known to each part that walks through formulas.
+"""Every node and every name of the language is known to each part that walks through formulas.
 
-After declaring a node or a name, add a true statement about it to `EXAMPLES`. The tests that then
+After adding a node or a name, add a true statement about it to `EXAMPLES`. The tests that then
 fail are the list of what is left to do.
 """
 
@@ -10,6 +10,7 @@ from sympy import And, Eq, Ne, Not, Or, binomial, factorial, floor
 
 from smotzkin import notation as nt
 from smotzkin import proof
+from smotzkin.algebra.letters import PAPER_INDICES
 from smotzkin.errors import Undecided
 from smotzkin.notation import BAND, Equal, Iverson, W, X, h, i, k, n, t, u, w, x, z
 from smotzkin.proof.deciding.obligation import Obligation
@@ -23,11 +24,9 @@ from smotzkin.proof.printing.source import (
     renamed,
     source,
 )
-from smotzkin.proof.printing.tex import WrittenPrinter
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.rules.decide import reducer_with
 from smotzkin.proof.syntax import names, nodes, trees
-from smotzkin.proof.syntax.language import TABLE, Binder, Kind, declare, declared, kind_of
 from smotzkin.recheck.translate import translate
 
 
@@ -105,24 +104,26 @@ EXAMPLES = {
     nt.g_counted: lambda: (Equal(nt.g_counted(1, 0), 0), proof.Steps()),
     nt.tau: lambda: Equal(nt.tau(4), 4 + z**3),
     nt.chi: lambda: (Equal(nt.chi, X**3 - (X - z**3) ** 2), proof.Expansion()),
-    **{y: lambda y=y: Equal(binomial(y, 1), y) for y in declared(Kind.INDEX)},
+    **{y: lambda y=y: Equal(binomial(y, 1), y) for y in PAPER_INDICES},
 }
-for name in declared(Kind.RESERVED):
+RESERVED = [nt.r1, nt.r2, nt.r3, nt.A, nt.B, nt.C, nt.mu2, nt.mu3, nt.U, nt.P, nt.T]
+for name in RESERVED:
     member = name(n) if isinstance(name, type) else name
     EXAMPLES[name] = lambda y=member: [Equal(y, t), Equal(y * (1 - t) ** 2, x)]
 
-IN_CLAIMS = [thing for thing in TABLE if thing not in declared(Kind.INTERNAL)]
-each_entry = pytest.mark.parametrize("thing", IN_CLAIMS, ids=lambda thing: TABLE[thing].identifier)
+IDENTIFIERS = nodes.NODES | names.IDENTIFIERS
+IN_CLAIMS = [thing for thing in IDENTIFIERS if thing not in (nodes.Truncated, nodes.If)]
+each_entry = pytest.mark.parametrize("thing", IN_CLAIMS, ids=IDENTIFIERS.get)
 
 
 def example(thing):
-    assert thing in EXAMPLES, f"EXAMPLES has no statement about {TABLE[thing].identifier}"
+    assert thing in EXAMPLES, f"EXAMPLES has no statement about {IDENTIFIERS[thing]}"
     with sympy.evaluate(False):
         given = EXAMPLES[thing]()
     lines, method, *uses = given if isinstance(given, tuple) else (given, None)
     statements = lines if isinstance(lines, list) else [lines]
     known = [e for id in uses for line in proof.recall(id).statements for e in line.equations()]
-    defines = [thing] if TABLE[thing].kind is Kind.RESERVED else []
+    defines = [thing] if thing in RESERVED else []
     return Obligation(statements, method or proof.Identity(), known, defines)
 
 
@@ -133,7 +134,7 @@ def occurrence(thing):
 
 @each_entry
 def test_the_notation_exports_it(thing):
-    identifier = TABLE[thing].identifier
+    identifier = IDENTIFIERS[thing]
     assert thing is getattr(sympy, identifier, None) or (
         identifier in nt.__all__ and thing == vars(nt)[identifier]
     )
@@ -156,17 +157,9 @@ def test_the_evaluator_knows_it(thing):
 
 
 @each_entry
-@pytest.mark.parametrize("write", [WrittenPrinter().doprint, text], ids=["tex", "text"])
+@pytest.mark.parametrize("write", [nt.tex, text], ids=["tex", "text"])
 def test_the_printer_knows_it(thing, write):
     assert all(map(write, example(thing).statements))
-    part = occurrence(thing)
-    for parent in type(part).__mro__[1:]:  # it must not be printed as the node that it extends
-        if parent in TABLE and TABLE[parent].identifier != TABLE[thing].identifier:
-            one, other = (
-                Iverson(y) if kind_of(y) is Kind.CONDITION else y
-                for y in (part, parent(*part.args))
-            )
-            assert write(one) != write(other)
 
 
 @each_entry
@@ -182,7 +175,7 @@ def test_it_reads_back_from_its_serialization(thing):
 
 
 NOT_IN_SYMPY = {
-    *declared(Kind.SENTENCE, Kind.MATRIX, Kind.COLUMN, Kind.ELLIPSIS),
+    *(nt.Member, nt.Bijection, nt.Band, nt.Transpose, nt.Product, nt.Column, nt.Leading, nt.Dots),
     *(nt.Congruent, nt.Incongruent, nt.Det, nt.DenominatorDegree),
 }
 
@@ -190,7 +183,7 @@ NOT_IN_SYMPY = {
 @each_entry
 def test_it_reads_back_from_sympy_source_or_is_known_to_be_refused(thing):
     part = Not((n > 0) & (n < 3)) if thing is Not else occurrence(thing)
-    part = Iverson(part) if kind_of(part) is Kind.CONDITION else part
+    part = Iverson(part) if type(part) in nodes.CONDITIONS else part
     if thing in NOT_IN_SYMPY:
         with pytest.raises(ValueError, match="SymPy has nothing for"):
             in_sympy(part)
@@ -207,36 +200,23 @@ def test_the_coq_translator_knows_it(thing):
     assert translate("example", {"example": Card(argument.statements, argument.defines)}).lines
 
 
-def test_every_node_and_every_sequence_of_the_notation_is_declared():
+def test_every_node_and_every_sequence_of_the_notation_has_an_identifier():
     defined = [*vars(nodes).values(), *vars(names).values()]
     classes = {y for y in defined if isinstance(y, type) and issubclass(y, sympy.Expr)}
-    assert classes - {nodes.Node, names.Named} <= set(TABLE)
+    assert classes - {nodes.Node, names.Named} <= set(IDENTIFIERS)
 
 
 def test_no_two_entries_share_an_identifier():
-    identifiers = [entry.identifier for thing, entry in TABLE.items() if thing is not sympy.Sum]
+    identifiers = [name for thing, name in IDENTIFIERS.items() if thing is not sympy.Sum]
     assert len(set(identifiers)) == len(identifiers)
 
 
-@pytest.fixture
-def Maximum():
-    """A binder that only the table knows, with its arguments in an order of its own."""
-
-    @declare(Kind.EXPRESSION, binds=Binder(body=2, index=1))
-    class Maximum(nodes.Node):
-        arity = 3
-
-    yield Maximum
-    del TABLE[Maximum]
-
-
-def test_substitution_and_free_indices_read_what_a_new_node_binds(Maximum):
-    formula = Maximum(h * i, (i, 0, i + n), i * k)
-    assert trees.free_indices(Maximum(h, (i, 0, n), i * k)) == {h, n, k}
-    changed = trees.substitute(formula, {k: i, i: n})
+def test_a_sum_binds_its_index_in_its_term_and_not_in_its_ends():
+    assert trees.free_indices(nt.Sum(i * k, (i, 0, n))) == {n, k}
+    changed = trees.substitute(nt.Sum(i * k, (i, 0, i + h)), {k: i, i: n})
     fresh = changed.args[1][0]
     assert fresh not in (i, n)
-    assert trees.evaluated(changed) == Maximum(h * n, (fresh, 0, 2 * n), fresh * i)
+    assert trees.evaluated(changed) == nt.Sum(fresh * i, (fresh, 0, n + h))
 
 
 def test_a_column_binds_its_row_number():
@@ -246,7 +226,7 @@ def test_a_column_binds_its_row_number():
 
 
 @pytest.mark.parametrize("stranger", [nodes.Node(k), sympy.Product(k, (k, 1, n))])
-def test_a_node_outside_the_table_is_refused(stranger):
+def test_a_node_outside_the_language_is_refused(stranger):
     for operation in (trees.free_indices, lambda expr: trees.substitute(expr, {k: n}), serialize):
         with pytest.raises((Undecided, ValueError), match="not in the language"):
             operation(stranger)

@@ -8,7 +8,8 @@ import sympy
 from smotzkin.algebra.eager import eager
 from smotzkin.algebra.letters import PLAIN_INDICES
 from smotzkin.errors import Undecided
-from smotzkin.proof.printing.tex import Printer
+from smotzkin.proof.printing.ordering import arranged
+from smotzkin.proof.printing.tex import range_tex, tex
 from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.prover.rules.decide import vanishes
 from smotzkin.proof.prover.rules.facts import as_member
@@ -79,7 +80,7 @@ class Induction(Identity):
 
     def idea(self) -> str:
         error = sequence("E", f"E_{{{','.join(['%s'] * len(self.indices))}}}")
-        step = Printer().doprint(sum(factor * error(*at) for factor, at in self.terms))
+        step = tex(arranged(sum(factor * error(*at) for factor, at in self.terms)))
         return (
             "Let $E$ be the left side minus the right side, and $0$ outside the range. "
             f"Then ${step} = 0$ is shown, which gives $E = 0$ by induction on ${self.index}$."
@@ -101,7 +102,7 @@ class Induction(Identity):
     def _notes_on_goal(self, equation: Equation) -> list[Note]:
         conditions = [part for whole in equation.where for part in trees.operands(whole, sympy.And)]
         cases = {part: list(self._base_cases(part, equation.where)) for part in conditions}
-        bounds = Printer().conditions([part for part in cases if cases[part]])
+        bounds = range_tex([part for part in cases if cases[part]])
         listed = "$ and $".join(dict.fromkeys(chain(*cases.values())))
         verb = "cases are" if "," in listed or "$" in listed else "case is"
         text = f"For ${bounds}$, the base {verb} ${listed}$."
@@ -109,14 +110,13 @@ class Induction(Identity):
 
     def _base_cases(self, condition: sympy.Basic, where: Sequence[sympy.Basic]) -> Iterator[str]:
         """In TeX, the instances in the range at which an earlier member breaks the `condition`."""
-        printer = Printer()
         if edge := self._edge(condition):
             index, values = edge
             if inside := [value for value in values if _may_hold(sympy.Eq(index, value), where)]:
-                yield f"{index} = {', '.join(map(printer.doprint, inside))}"
+                yield f"{index} = {', '.join(tex(arranged(value)) for value in inside)}"
         else:
             broken = (sympy.Not(trees.evaluated(other)) for other in self._shifted(condition))
-            yield from (printer.doprint(case) for case in broken if _may_hold(case, where))
+            yield from (tex(arranged(case)) for case in broken if _may_hold(case, where))
 
     def _edge(self, condition: sympy.Basic) -> tuple[sympy.Symbol, list[sympy.Expr]] | None:
         """For an inequality such as n ≥ k: an index, and its values where a shift breaks it."""

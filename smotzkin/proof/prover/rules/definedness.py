@@ -23,7 +23,6 @@ from smotzkin.proof.prover.rules.facts import Fact, as_facts, by_definition
 from smotzkin.proof.prover.rules.indices import in_variables, linear_form, whole
 from smotzkin.proof.prover.rules.reducer import Reducer
 from smotzkin.proof.syntax import names, nodes, trees
-from smotzkin.proof.syntax.language import Kind, kind_of
 from smotzkin.proof.syntax.nodes import Coefficient, Contour, Det, Iverson, Limit
 from smotzkin.proof.syntax.statements import Equation
 
@@ -103,7 +102,7 @@ def _own_demands(expr: sympy.Basic, named: PartCheck) -> Iterator[tuple[PartChec
     """What the outermost operation of `expr` needs."""
     if isinstance(expr, names.Named):
         integers = expr.args
-    elif not expr.args or kind_of(expr) is Kind.CONDITION or type(expr) in _TOTAL:
+    elif not expr.args or type(expr) in nodes.CONDITIONS or type(expr) in _TOTAL:
         integers = ()
     elif type(expr) in _INTEGERS:
         integers = _INTEGERS[type(expr)](expr)
