@@ -110,6 +110,21 @@ plugins:
       allow_errors: false
       cache: false
       no_prompt: true
+  - mkdocstrings:
+      enable_inventory: false
+      handlers:
+        python:
+          options:
+            extensions: [smotzkin.site.reference.docstrings]
+            filters: public # the names in __all__, and their methods
+            members_order: [__all__, source]
+            group_by_category: false
+            merge_init_into_class: true
+            show_root_heading: true
+            show_attribute_values: false
+            show_bases: false
+            show_labels: false
+            show_source: false
   - smotzkin:
       cell_timeout: 120 # seconds
       claims: # the build fails unless the pages state exactly these; in the paper's order

@@ -39,10 +39,11 @@ def twice(shared_mini):
     mini = shared_mini
     mini.page(mini.claim("cube"), mini.cell("print(set('abcdefghij'))"))
     mini.page(mini.claim("again", uses=["cube"]), name="beyond/b.md")
-    placeholders = ("summary", "claims", "graph", "api smotzkin.figures")
+    placeholders = ("summary", "claims", "graph")
     mini.write(
         "index.md", "# Home\n\n" + "\n\n".join(f"<!-- smotzkin: {p} -->" for p in placeholders)
     )
+    mini.write("api.md", "# Figures\n\n::: smotzkin.figures")
     mini.build()
     first = mini.files()
     result = mini.run("mkdocs", "build", PYTHONHASHSEED="random")

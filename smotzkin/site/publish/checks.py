@@ -47,7 +47,7 @@ class _Page:
         self.ids = Counter(_values(page, "id"))
         self.links = _values(page, "href") + _values(page, "src")
         self.faults = [f"the id {name} occurs twice" for name, n in self.ids.items() if n > 1]
-        if page.select(".language-python:not([data-copy], .script)"):
+        if page.select("div.language-python:not([data-copy], .script)"):
             self.faults.append("a Python block was not executed")
         self.faults += _faults_of_prose(page.remove(_VERBATIM))
 

@@ -17,6 +17,7 @@ def minified(page: str) -> str:
     tree.remove("script[data-mkdocs-jupyter-mathjax]")
     tree.remove("p:empty:not([id], [class])")  # Markdown may put one after a display's anchor
     tree.strip_tags(".md-nav .md-ellipsis")  # the theme wraps each entry of the menu in one
+    tree.strip_tags(".doc-heading span")  # a signature in a heading needs no colours
     for frame in tree.select(".md-header, .md-sidebar"):
         for node in frame.descendants:
             if isinstance(node, turbohtml.Text) and "\n" in node.data:

@@ -13,7 +13,7 @@ from smotzkin.site.render import maths
 
 _UNSEARCHED = ", ".join(
     [
-        ".code, .highlight, .listing, .picture, .printout, table, .jp-CodeCell",  # code and output
+        ".code, div.highlight, .listing, .picture, .printout, table, .jp-CodeCell",  # code
         ".formula, div.arithmatex, .printed",  # displays
         "button, .headerlink, .footnote-ref, .footnote-backref, .claim-id",  # controls
         ".status, .caption, .remark, .number, .proof, .aside",  # labels and folds

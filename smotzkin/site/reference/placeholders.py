@@ -10,7 +10,7 @@ from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.prover.theorems import THEOREMS
 from smotzkin.site.read.cells import Notebook
 from smotzkin.site.read.markdown import fill_placeholders
-from smotzkin.site.reference import api, graph, recheck
+from smotzkin.site.reference import graph, recheck
 from smotzkin.site.reference.index import index
 from smotzkin.site.render import cards, display
 from smotzkin.site.render.elements import Ledger, claim_links, text, title_link
@@ -33,8 +33,6 @@ def expand(
 
     def content(words: list[str]) -> str:
         match words:
-            case ["api", *modules]:
-                return api.reference(modules or ["smotzkin", "smotzkin.symbols"])
             case ["citation", *year] if re.fullmatch(r"(\d{4})?", " ".join(year)):
                 return _citation("".join(year), site)
             case ["claims"]:

@@ -203,7 +203,6 @@ def test_a_claim_outside_the_sections_fails(mini):
         ('<p id="home">again</p>', "index.html: the id home occurs twice"),
         ("<!-- smotzkin: sumary -->", "docs/index.md: unknown placeholder"),
         ("<!-- smotzkin: formulas ghost -->", "the unknown claim ghost"),
-        ("<!-- smotzkin: api smotzkin.ghost -->", "cannot document smotzkin.ghost"),
         ("See <!-- smotzkin: summary -->", "needs a line of its own"),
     ],
 )

@@ -1,10 +1,7 @@
 """Cards and generated pages, from a ledger written out by hand."""
 
-import os
-import sys
 from itertools import combinations
 from random import Random
-from types import ModuleType
 
 import pytest
 from bs4 import BeautifulSoup
@@ -13,7 +10,7 @@ from markdown import markdown
 from smotzkin.errors import GateError
 from smotzkin.proof.reporting.formats import MIME_TYPE, SHOWN_MIME_TYPE
 from smotzkin.site.read.cells import Cell
-from smotzkin.site.reference import api, placeholders
+from smotzkin.site.reference import placeholders
 from smotzkin.site.reference.graph import lanes_of
 from smotzkin.site.render import cards
 
@@ -183,28 +180,6 @@ def test_arrows_from_different_claims_never_share_a_stretch_of_a_lane():
     for one, other in combinations(edges, 2):
         overlap = max(min(one), min(other)) <= min(max(one), max(other))
         assert one[0] == other[0] or not overlap or lanes[one[0]] != lanes[other[0]]
-
-
-def test_a_docstring_has_emphasis_and_links_but_its_formulas_stay_text(monkeypatch):
-    module = ModuleType(
-        "sample", "A *whole* [page](a.md#b): D*_h, D*_k, f_0 and [z^n](1-t) < 2*t*z"
-    )
-    module.__all__ = []
-    monkeypatch.setitem(sys.modules, "sample", module)
-    monkeypatch.setattr(api, "_IMPORTED_AT", float("inf"))
-    text = expanded("api sample").p
-    assert text.get_text() == "A whole page: D*_h, D*_k, f_0 and [z^n](1-t) < 2*t*z"
-    assert (texts(text, "em"), texts(text, "a")) == (["whole"], ["page"])
-
-
-def test_a_docstring_is_read_again_once_the_package_is_edited(tmp_path, monkeypatch):
-    monkeypatch.setattr(api, "PACKAGE", tmp_path)
-    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
-    monkeypatch.setitem(sys.modules, "edited", ModuleType("edited", "The first text."))
-    sys.modules["edited"].__all__ = []
-    assert texts(expanded("api edited"), "p") == ["The first text."]
-    (tmp_path / "edited.py").write_text('"""Now ψ."""\n__all__ = []', encoding="utf-8")
-    assert texts(expanded("api edited"), "p") == ["Now ψ."]
 
 
 def test_a_theorem_lists_the_claims_that_assume_it():
