@@ -6,7 +6,9 @@ minor. A shape says which columns near the diagonal are gone, counted from the c
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import count
 
 import sympy
 from flint import fmpz_poly
@@ -133,20 +135,14 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     def determinants(self) -> Iterator[fmpz_poly]:
         """The determinants of sizes 0, 1, 2, ..., by the expansion."""
-
-        def expansion(shape: Shape, first: bool = False) -> list[tuple[fmpz_poly, Shape]]:
-            return [(polynomials.from_expr(e), s) for e, s in self.expand_row(shape, first)]
-
-        def total(terms: list[tuple[fmpz_poly, Shape]]) -> fmpz_poly:
-            return sum((entry * minors[shape] for entry, shape in terms), fmpz_poly())
-
-        shapes = self.shapes()
-        top, steps = expansion(shapes[0], first=True), {s: expansion(s) for s in shapes}
-        minors = {shape: fmpz_poly([int(shape == shapes[0])]) for shape in shapes}
-        yield fmpz_poly([1])
-        while True:
-            yield total(top)
-            minors = {shape: total(terms) for shape, terms in steps.items()}
+        whole = self.shapes()[0]
+        factors = {whole: fmpz_poly([1])}  # of each minor that is left after the rows so far
+        for row in count():
+            yield factors.get(whole, fmpz_poly())
+            earlier, factors = factors, defaultdict(fmpz_poly)
+            for shape, factor in earlier.items():
+                for entry, left in self.expand_row(shape, first=row == 0):
+                    factors[left] += factor * polynomials.from_expr(entry)
 
     def det(self, size: int) -> sympy.Expr:
         """The determinant of the corner, straight from its entries.

@@ -46,7 +46,7 @@ class Case(NamedTuple):
 
     def part(self, index: sympy.Symbol, value: Linear) -> Case:
         """The part of the case where the variable `index` is `value`."""
-        if index not in self.variables or any(v not in self.variables for v, _ in value.slopes):
+        if not {index, *value.slopes} <= set(self.variables):
             raise Undecided(
                 "the terms of a sum would have to be split into cases by the index of summation, "
                 "for instance to see that no denominator is 0, and only free indices can be split"
@@ -63,11 +63,11 @@ def explore(
 
     >>> from smotzkin.algebra.letters import n
     >>> def from_two_on(case):
-    ...     return case.values[n].as_expr() if sure(nonnegative(case.values[n].plus(-2))) else None
+    ...     return case.values[n].as_expr() if sure(nonnegative(case.values[n] - 2)) else None
     >>> explore([n], from_two_on)
     [n + 2]
     """
-    signs = [(variable(v).times(-1).plus(-1), variable(v)) for v in indices]
+    signs = [(-variable(v) - 1, variable(v)) for v in indices]
     stack = [Case(dict(zip(indices, s, strict=True)), tuple(indices)) for s in product(*signs)]
     results = []
     for _ in range(MAX_CASES):
@@ -118,31 +118,31 @@ def nonnegative(form: Linear) -> Answer:
     """Whether `form` ≥ 0. The index of a limit is taken to be arbitrarily large."""
     if form.slope(LARGE):
         return bool(form.slope(LARGE) > 0)
-    slopes = sorted(form.slopes, key=lambda pair: (pair[1], INDICES.index(pair[0])))
+    slopes = sorted(form.slopes.items(), key=lambda pair: (pair[1], INDICES.index(pair[0])))
     rises, falls = (any(c > 0 for _, c in slopes), any(c < 0 for _, c in slopes))
     if not (falls if form.constant >= 0 else rises):
         return bool(form.constant >= 0)
     down, up = slopes[0][0], slopes[-1][0]
     if rises and falls:  # up ≥ down, or down > up: Euclid's algorithm on the slopes
-        both = variable(up).plus(variable(down))
-        return Split((up, both), (down, both.plus(1)))
+        both = variable(up) + variable(down)
+        return Split((up, both), (down, both + 1))
     index = up if rises else down
-    return Split((index, number(0)), (index, variable(index).plus(1)))
+    return Split((index, number(0)), (index, variable(index) + 1))
 
 
 def zero(form: Linear) -> Answer:
     """Whether `form` = 0."""
-    whole = form.times(lcm(int(form.constant.q), *(int(c.q) for _, c in form.slopes)))
-    if form.slopes and int(whole.constant) % gcd(*(int(c) for _, c in whole.slopes)):
+    whole = form * lcm(*(int(c.q) for c in (form.constant, *form.slopes.values())))
+    if form.slopes and int(whole.constant) % gcd(*map(int, whole.slopes.values())):
         return False
-    return every([nonnegative(form), nonnegative(form.times(-1))])
+    return every([nonnegative(form), nonnegative(-form)])
 
 
 def integral(form: Linear) -> Answer:
     """Whether `form` is an integer."""
-    for index, slope in sorted(form.slopes, key=lambda pair: INDICES.index(pair[0])):
-        if (modulus := int(slope.q)) > MAX_CASES:
+    for index in sorted(form.slopes, key=INDICES.index):
+        if (modulus := int(form.slope(index).q)) > MAX_CASES:
             raise Undecided(f"it takes more than {MAX_CASES:,} cases")
         if modulus > 1:
-            return Split(*((index, variable(index).times(modulus).plus(r)) for r in range(modulus)))
+            return Split(*((index, variable(index) * modulus + r) for r in range(modulus)))
     return bool(form.constant.q == 1)

@@ -113,13 +113,14 @@ class Element:
         """The multiple of self by a rational number whose numerator is monic."""
         return Element(self.top / self.top.leading_coefficient(), self.bottom)
 
-    def polynomials_in(self, letter: sympy.Symbol) -> list[list[Element]]:
-        """The coefficients of the numerator and of the denominator, the constant term first."""
-        place = _LETTERS.index(letter)
-        return [
-            [Element(part) for part in _parts(side, letter, int(side.degrees()[place]) + 1)]
-            for side in (self.top, self.bottom)
-        ]
+    def degree(self, letter: sympy.Symbol) -> int:
+        """The degree of the numerator in `letter`, which is −1 for the element 0."""
+        return int(self.top.degrees()[_LETTERS.index(letter)])
+
+    def highest_term(self, letter: sympy.Symbol) -> Element:
+        """The part of a nonzero polynomial in `letter` that has the highest power of it."""
+        power = _RING.gen(_LETTERS.index(letter)) ** self.degree(letter)
+        return Element(self.top - self.top % power, self.bottom)
 
     def as_expr(self) -> sympy.Expr:
         """The same element for SymPy, in factors."""

@@ -7,9 +7,11 @@ unknowns such as D(h + 2). Like terms are collected; a form is 0 if no term is l
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import sympy
+from flint import fmpq
 
 from smotzkin.algebra.field import Element
 from smotzkin.errors import Undecided
@@ -54,14 +56,14 @@ PLAIN = Monomial()
 _UNIT = {PLAIN: ONE}  # never changed in place
 
 
-class Form(NamedTuple):
+@dataclass
+class Form:
     """A quotient of two sums of terms. The caller of a negative `power` must show it is not 0."""
 
     top: Terms
-    bottom: Terms = _UNIT
+    bottom: Terms
 
-    def plus(self, other: Form) -> Form:
-        """The sum."""
+    def __add__(self, other: Form) -> Form:
         if not self.top or not other.top:
             return self if self.top else other
         if self.bottom == other.bottom:
@@ -69,28 +71,25 @@ class Form(NamedTuple):
         left, right = _product(self.top, other.bottom), _product(other.top, self.bottom)
         return Form(collect([*left.items(), *right.items()]), _product(self.bottom, other.bottom))
 
-    def minus(self, other: Form) -> Form:
-        """The difference."""
-        return self.plus(Form({m: -c for m, c in other.top.items()}, other.bottom))
+    def __sub__(self, other: Form) -> Form:
+        return self + Form({m: -c for m, c in other.top.items()}, other.bottom)
 
-    def times(self, other: Form) -> Form:
-        """The product."""
+    def __mul__(self, other: Form) -> Form:
         return Form(_product(self.top, other.top), _product(self.bottom, other.bottom))
 
-    def power(self, exponent: int) -> Form:
-        """The power, with any integer exponent."""
+    def __pow__(self, exponent: int) -> Form:
         if exponent < 0:
-            return self._inverse().power(-exponent)
+            return self._inverse() ** -exponent
         if exponent < 2:
-            return self if exponent else element(ONE)
-        root = self.power(exponent // 2)
-        return root.times(root).times(self) if exponent % 2 else root.times(root)
+            return self if exponent else as_form(1)
+        root = self ** (exponent // 2)
+        return root * root * self if exponent % 2 else root * root
 
     def _inverse(self) -> Form:
         if len(self.top) != 1:
             return Form(self.bottom, self.top)
         ((monomial, coefficient),) = self.top.items()
-        return Form(_product(self.bottom, {PLAIN.times(monomial, -1): coefficient.inverse}))
+        return Form(_product(self.bottom, {PLAIN.times(monomial, -1): coefficient.inverse}), _UNIT)
 
     def as_element(self) -> Element | None:
         """The form as an element of the field, if it is one."""
@@ -102,7 +101,7 @@ class Form(NamedTuple):
         """The same form as a SymPy expression."""
         top, bottom = (
             sympy.Add(*(sympy.Mul(c.as_expr(), *m.factors()) for m, c in terms.items()))
-            for terms in self
+            for terms in (self.top, self.bottom)
         )
         return top / bottom
 
@@ -115,14 +114,15 @@ def collect(terms: Iterable[tuple[Monomial, Element]]) -> Terms:
     return {monomial: coefficient for monomial, coefficient in total.items() if coefficient}
 
 
-def element(value: Element | int) -> Form:
+def as_form(value: Element | fmpq | int, monomial: Monomial = PLAIN) -> Form:
     """The form of a field element."""
-    return Form(collect([(PLAIN, Element.of(value) if isinstance(value, int) else value)]))
+    coefficient = value if isinstance(value, Element) else Element.of(value)
+    return Form(collect([(monomial, coefficient)]), _UNIT)
 
 
 def unknown(name: sympy.Expr) -> Form:
     """The form of a quantity about which nothing is known."""
-    return Form({Monomial(unknowns=frozenset({(name, 1)})): ONE})
+    return as_form(ONE, Monomial(unknowns=frozenset({(name, 1)})))
 
 
 def _size(terms: Terms) -> int:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cache, reduce
-from typing import NamedTuple
+from operator import add, mul
 
 import sympy
 from flint import fmpq
@@ -13,56 +14,55 @@ from smotzkin.algebra.field import Element, rational
 from smotzkin.errors import Undecided
 
 
-class Linear(NamedTuple):
-    """A constant plus rational multiples of indices. `slopes` has the nonzero coefficients."""
+@dataclass
+class Linear:
+    """A linear form in the indices. `slopes` maps each index that occurs to its coefficient."""
 
     constant: fmpq
-    slopes: frozenset[tuple[sympy.Symbol, fmpq]] = frozenset()
+    slopes: Mapping[sympy.Symbol, fmpq]
 
-    def plus(self, other: Linear | int) -> Linear:
-        """The sum."""
+    def __post_init__(self) -> None:
+        self.slopes = {index: slope for index, slope in self.slopes.items() if slope}
+
+    def __hash__(self) -> int:
+        return hash((self.constant, frozenset(self.slopes.items())))
+
+    def __add__(self, other: Linear | int) -> Linear:
         if isinstance(other, int):
             return Linear(self.constant + other, self.slopes)
-        if not (self.slopes and other.slopes):
-            return Linear(self.constant + other.constant, self.slopes or other.slopes)
-        slopes = dict(self.slopes)
-        for index, slope in other.slopes:
-            slopes[index] = slopes.get(index, 0) + slope
-        return Linear(self.constant + other.constant, frozenset(s for s in slopes.items() if s[1]))
+        added = {index: self.slope(index) + slope for index, slope in other.slopes.items()}
+        return Linear(self.constant + other.constant, {**self.slopes, **added})
 
-    def minus(self, other: Linear) -> Linear:
-        """The difference."""
-        return self.plus(other.times(-1))
+    def __neg__(self) -> Linear:
+        return self * -1
 
-    def times(self, factor: fmpq | int) -> Linear:
-        """The multiple."""
-        if factor == 1 or not self.slopes:
-            return Linear(self.constant * factor, self.slopes)
-        slopes = frozenset((index, slope * factor) for index, slope in self.slopes if factor)
-        return Linear(self.constant * factor, slopes)
+    def __sub__(self, other: Linear | int) -> Linear:
+        return self + -other
 
-    def product(self, other: Linear) -> Linear:
-        """The product, of which one factor must be constant."""
+    def __mul__(self, other: Linear | fmpq | int) -> Linear:
+        if not isinstance(other, Linear):
+            return Linear(self.constant * other, {v: c * other for v, c in self.slopes.items()})
         if self.slopes and other.slopes:
             raise Undecided("an exponent or an index is not linear in the indices")
-        return other.times(self.constant) if other.slopes else self.times(other.constant)
+        return other * self.constant if other.slopes else self * other.constant
 
     def slope(self, index: sympy.Symbol) -> fmpq:
         """The coefficient of `index`."""
-        return dict(self.slopes).get(index, fmpq(0))
+        return self.slopes.get(index, fmpq(0))
 
     def replace(self, index: sympy.Symbol, value: Linear) -> Linear:
         """The form with `value` for `index`."""
-        return self.plus(value.minus(variable(index)).times(self.slope(index)))
+        return self + (value - variable(index)) * self.slope(index)
 
     @cache  # noqa: B019 (forms are few and small)
     def as_expr(self) -> sympy.Expr:
         """The same form for SymPy."""
-        return sympy.Add(rational(self.constant), *(rational(c) * v for v, c in self.slopes))
+        terms = (rational(slope) * index for index, slope in self.slopes.items())
+        return sympy.Add(rational(self.constant), *terms)
 
     def as_element(self) -> Element:
         """The same form in the field."""
-        terms = (Element.of(slope) * Element.of(index) for index, slope in self.slopes)
+        terms = (Element.of(slope) * Element.of(index) for index, slope in self.slopes.items())
         return sum(terms, Element.of(self.constant))
 
 
@@ -71,12 +71,12 @@ Values = Mapping[sympy.Symbol, Linear]
 
 def number(value: int | fmpq) -> Linear:
     """The constant form."""
-    return Linear(fmpq(value))
+    return Linear(fmpq(value), {})
 
 
 def variable(index: sympy.Symbol) -> Linear:
     """The form that is one index."""
-    return Linear(fmpq(0), frozenset({(index, fmpq(1))}))
+    return Linear(fmpq(0), {index: fmpq(1)})
 
 
 def linear(expr: sympy.Expr, values: Values) -> Linear:
@@ -86,8 +86,7 @@ def linear(expr: sympy.Expr, values: Values) -> Linear:
     if expr.is_Symbol and expr in values:
         return values[expr]
     if expr.is_Add or expr.is_Mul:
-        forms = (linear(arg, values) for arg in expr.args)
-        return reduce(Linear.plus if expr.is_Add else Linear.product, forms)
+        return reduce(add if expr.is_Add else mul, (linear(arg, values) for arg in expr.args))
     if expr.is_Pow and expr.exp.is_Integer and not (base := linear(expr.base, values)).slopes:
         return number(base.constant ** int(expr.exp))
     raise Undecided("an exponent, an index or a condition is not linear in the indices")

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from threading import Lock
 
 from flint import ctx, fmpq, fmpq_poly, fmpq_series
 
 from smotzkin.errors import Undecided
-
-_CAP_LOCK = Lock()  # FLINT cuts every series at `ctx.cap` terms, which all threads share
 
 
 class Series:
@@ -63,18 +60,18 @@ class Series:
         if exponent < 0:
             if not self:
                 raise ZeroDivisionError("division by zero")
-            return self._apply(fmpq_series.inv, -self.order) ** -exponent
-        order = self.order * exponent
-        return Series(
-            self.polynomial.pow_trunc(exponent, self._length), order + self._length, order
-        )
+            inverse = _by_flint(fmpq_series.inv, self.polynomial, self._length)
+            return Series(inverse, self._length - self.order, -self.order) ** -exponent
+        power, order = self.polynomial.pow_trunc(exponent, self._length), self.order * exponent
+        return Series(power, order + self._length, order)
 
     def sqrt(self) -> Series:
         """The square root whose first coefficient is positive."""
         if not self or self.order % 2:
             raise Undecided("a square root is not a series")
-        first = self[self.order]
-        return (self * (1 / first))._apply(fmpq_series.sqrt, self.order // 2) * first.sqrt()
+        first, order = self[self.order], self.order // 2
+        root = _by_flint(fmpq_series.sqrt, self.polynomial / first, self._length)
+        return Series(root, order + self._length, order) * first.sqrt()
 
     def spread(self, step: int) -> Series:
         """The series with ε^step for ε."""
@@ -90,20 +87,21 @@ class Series:
     def _length(self) -> int:
         return self.known - self.order
 
-    def _apply(self, operation: Callable[[fmpq_series], fmpq_series], order: int) -> Series:
-        with _CAP_LOCK:
-            cap, ctx.cap = ctx.cap, self._length
-            try:
-                result = operation(fmpq_series(self.polynomial, prec=self._length))
-            finally:
-                ctx.cap = cap
-        return Series(result.coeffs(), order + self._length, order)
-
 
 def solve_for_t(known: int) -> Series:
-    """The series t with t(1−t)² = ε that vanishes at 0, by Newton's iteration."""
-    x = Series([1], known, order=1)
-    if known <= 2:
-        return x
-    t = Series(solve_for_t((known + 1) // 2).polynomial, known, order=1)
-    return t - (t * (1 - t) ** 2 - x) / ((1 - t) * (1 - 3 * t))
+    """The series t with t(1−t)² = ε that vanishes at 0."""
+    return Series(_by_flint(fmpq_series.reversion, fmpq_poly([0, 1, -2, 1]), known), known)
+
+
+def _by_flint(
+    operation: Callable[[fmpq_series], fmpq_series], polynomial: fmpq_poly, terms: int
+) -> list[fmpq]:
+    """The first `terms` coefficients of the result of one of FLINT's operations on power series.
+
+    FLINT cuts every series at the global `ctx.cap`, so that is changed for the call.
+    """
+    cap, ctx.cap = ctx.cap, terms
+    try:
+        return operation(fmpq_series(polynomial, prec=terms)).coeffs()
+    finally:
+        ctx.cap = cap

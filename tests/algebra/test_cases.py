@@ -32,7 +32,7 @@ def points_of(case):
     for values in product(range(BOX + 1), repeat=len(case.variables)):
         at = dict(zip(case.variables, values, strict=True))
         forms = (case.values[index] for index in (n, k))
-        yield tuple(int(f.constant + sum(c * at[v] for v, c in f.slopes)) for f in forms)
+        yield tuple(int(f.constant + sum(c * at[v] for v, c in f.slopes.items())) for f in forms)
 
 
 @given(st.lists(conditions, min_size=1, max_size=2))

@@ -12,7 +12,7 @@ from smotzkin.algebra.series import Series
 from smotzkin.notation import W, t, z
 from smotzkin.proof import normal_form
 from smotzkin.proof.evaluator.evaluate import Point
-from smotzkin.proof.prover.rules.decide import form_of
+from smotzkin.proof.prover.rules.decide import reducer_with
 
 monomials = st.builds(
     lambda c, a, b, e: c * z**a * W**b * sqrt(t) ** e,
@@ -25,7 +25,7 @@ polynomials = st.lists(monomials, min_size=1, max_size=4).map(lambda terms: Add(
 
 
 def element(expr):
-    return form_of(expr).as_element()
+    return reducer_with([]).form(expr, {}).as_element()
 
 
 def expansion(expr):

@@ -2,12 +2,6 @@
 
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from threading import Event
-
-import flint
-
-from smotzkin.algebra.series import Series
 
 SCRIPT = """
 import contextlib, inspect, sys
@@ -45,25 +39,3 @@ sys.exit(state() != before)
 def test_imports_a_walk_and_true_and_false_claims_change_nothing():
     run = subprocess.run([sys.executable, "-c", SCRIPT], capture_output=True)
     assert run.returncode == 0, run.stderr
-
-
-def test_series_that_overlap_in_two_threads_keep_their_lengths_and_restore_flint():
-    before = flint.ctx.cap
-    second_is_in, first_is_out = Event(), Event()
-    results = []
-
-    def first(series):
-        results.append(pool.submit(Series([1, -1], 50)._apply, second, 0))
-        second_is_in.wait(0.1)
-        return series
-
-    def second(series):
-        second_is_in.set()
-        first_is_out.wait(5)
-        return series.inv()
-
-    with ThreadPoolExecutor() as pool:
-        Series([1], 5)._apply(first, 0)
-        first_is_out.set()
-    assert results[0].result()[49] == 1
-    assert flint.ctx.cap == before

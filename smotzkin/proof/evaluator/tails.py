@@ -73,7 +73,7 @@ def first_order(
         if _is_number(expr):
             return number(0)
         if expr.is_Mul:
-            return reduce(Linear.plus, (bound(factor, power, running) for factor in expr.args))
+            return sum((bound(factor, power, running) for factor in expr.args), number(0))
         if expr.is_Pow and is_fixed(expr.exp):
             return bound(expr.base, power * value(expr.exp), running)
         if expr.is_Pow and is_fixed(expr.base):
@@ -83,19 +83,19 @@ def first_order(
             if expr.is_Add:
                 return reduce(_below_both, (bound(part, power, running) for part in expr.args))
             if expr.func in names.COEFFICIENTS_IN_Z:  # a path to level k has at least k steps
-                return linear(expr.args[0], {**fixed, **running}).times(2 * power)
+                return linear(expr.args[0], {**fixed, **running}) * (2 * power)
             if expr.func in names.POWER_SERIES or isinstance(expr, Det):
                 return number(0)
             if type(expr) in (Sum, sympy.Sum):
                 summand, (inner, low, _) = expr.args
                 past = sympy.Dummy(integer=True)
-                place = linear(low, {**fixed, **running}).plus(variable(past))
+                place = linear(low, {**fixed, **running}) + variable(past)
                 form = bound(summand, power, {**running, inner: place})
                 if form.slope(past) >= 0:
                     return form.replace(past, number(0))
         raise outside
 
-    lowest = bound(term, fmpq(1), {index: fixed[index].plus(variable(index))})
+    lowest = bound(term, fmpq(1), {index: fixed[index] + variable(index)})
     if lowest.slope(index) <= 0:
         raise outside
     return int(lowest.constant.floor())
@@ -103,7 +103,7 @@ def first_order(
 
 def _linear_below(expr: sympy.Expr, values: Values) -> Linear:
     """A linear lower bound for a polynomial, found by dropping positive terms such as j²."""
-    own = {v: variable(v) for form in values.values() for v, _ in form.slopes}
+    own = {v: variable(v) for form in values.values() for v in form.slopes}
     in_own = trees.substitute(expr, {index: form.as_expr() for index, form in values.items()})
     terms = sympy.Add.make_args(sympy.expand(trees.evaluated(in_own)))
     return linear(
@@ -117,8 +117,8 @@ def _is_positive_and_nonlinear(term: sympy.Expr, variables: Sequence[sympy.Symbo
 
 
 def _below_both(one: Linear, other: Linear) -> Linear:
-    slopes = {(v, min(one.slope(v), other.slope(v))) for v, _ in one.slopes | other.slopes}
-    return Linear(min(one.constant, other.constant), frozenset(s for s in slopes if s[1]))
+    slopes = {v: min(one.slope(v), other.slope(v)) for v in (*one.slopes, *other.slopes)}
+    return Linear(min(one.constant, other.constant), slopes)
 
 
 def _is_number(expr: sympy.Expr) -> bool:

@@ -5,14 +5,17 @@ again without each thing that it used, and what it can do without is left out of
 """
 
 from collections.abc import Collection, Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import sympy
 
+from smotzkin.algebra.cases import Split
 from smotzkin.algebra.letters import W, t, x, z
-from smotzkin.proof.prover.rules.decide import Proof
+from smotzkin.errors import Undecided
+from smotzkin.proof.prover.rules.decide import FEW_GUESSES, Proof, vanishes_on
 from smotzkin.proof.prover.rules.facts import Fact
-from smotzkin.proof.prover.rules.grounds import Ground, Note, Stage
+from smotzkin.proof.prover.rules.grounds import Ground, Note, Stage, letters_in
 from smotzkin.proof.syntax.statements import Equation
 
 _DEFINITIONS = Note(Stage.SUBSTITUTION, "Names are replaced by their definitions.")
@@ -49,16 +52,36 @@ def account(proofs: Sequence[Proof], results: Sequence[Collection[Equation]]) ->
 
 def _pruned(proof: Proof, results: Sequence[Collection[Equation]]) -> Proof:
     """The proof, retried without each result and each fact of its method that it does not need."""
-    proof = proof.directly() or proof
+    proof = _without_method(proof) or proof
     methods = sorted(note for note in _notes(proof.grounds(), []) if note.stage == Stage.METHOD)
     for lost in (*results, *([note] for note in methods)):
         used = frozenset().union(*(grounds for _, grounds in proof.cases))
         if not used.isdisjoint(lost):
             kept = [fact for fact in proof.facts if fact.grounds <= used.difference(lost)]
             # It does not count if another method steps in, as when D(2) is expanded instead.
-            if (other := proof.retried(kept, lost)) and _methods(other) <= _methods(proof):
+            if (other := _retried(proof, kept, lost)) and _methods(other) <= _methods(proof):
                 proof = other
     return proof
+
+
+def _without_method(proof: Proof) -> Proof | None:
+    if proof.difference is None:
+        return None
+    check, used = partial(vanishes_on, proof.difference), proof.grounds()
+    plain = Proof(check, proof.facts, proof.cases, letters_in(proof.difference))
+    other = _retried(plain, [fact for fact in proof.facts if fact.grounds <= used])
+    return other if other and other.grounds() <= used else None
+
+
+def _retried(proof: Proof, facts: Sequence[Fact], lost: Collection[Ground] = ()) -> Proof | None:
+    cases = list(proof.cases)
+    try:
+        for place, (case, grounds) in enumerate(proof.cases):
+            if not (lost and grounds.isdisjoint(lost)):
+                cases[place] = case, proof.check(case, facts, FEW_GUESSES)
+    except (Split, Undecided, ZeroDivisionError, RecursionError):
+        return None
+    return proof._replace(facts=facts, cases=cases)
 
 
 def _methods(proof: Proof) -> set[str]:
@@ -80,7 +103,7 @@ def _conclusion(proofs: Sequence[Proof], follows_notes: bool) -> list[str]:
     relations = []
     if letters := set().union(*map(_letters_of_cube, proofs)):
         relations.append(" = ".join(_CUBE[letter] for letter in _CUBE if letter in letters))
-    if any(W in p.grounds() and not p.retried([*p.facts, *_UNRELATED_W]) for p in proofs):
+    if any(W in p.grounds() and not _retried(p, [*p.facts, *_UNRELATED_W]) for p in proofs):
         relations.append("W^2 = 4t-3t^2")
     subject = "What remains" if follows_notes else "The difference of the sides"
     modulo = f", modulo ${'$ and $'.join(relations)}$" if relations else ""
@@ -93,6 +116,5 @@ def _conclusion(proofs: Sequence[Proof], follows_notes: bool) -> list[str]:
 def _letters_of_cube(proof: Proof) -> set[sympy.Symbol]:
     """Those of x, z and t that occur in the proof, if it needed that x = z³ = t(1−t)²."""
     letters = {t if ground == W else ground for ground in proof.grounds()} & set(_CUBE)
-    return (
-        letters if len(letters) > 1 and not proof.retried([*proof.facts, *_UNRELATED_Z]) else set()
-    )
+    is_needed = len(letters) > 1 and not _retried(proof, [*proof.facts, *_UNRELATED_Z])
+    return letters if is_needed else set()

@@ -9,12 +9,11 @@ from sympy import binomial
 
 from smotzkin.errors import Undecided
 from smotzkin.notation import Coefficient, Equal, Limit, Sum, W, f, h, j, k, n, t, x, z
-from smotzkin.proof import Identity, Induction, Uniqueness
+from smotzkin.proof import Identity, Induction, Uniqueness, normal_form
 from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.evaluator.compare import compare, points
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.prover.rules import definitions
-from smotzkin.proof.prover.rules.decide import form_of
 from smotzkin.proof.stating.claims import written
 
 small, slip = st.integers(-2, 2), st.sampled_from([0, 0, 1, -1])
@@ -79,7 +78,7 @@ def test_extraction_under_the_substitution(place, shift, zeros, pole, error):
 @quick
 @given(bases, bases, forms, slip)
 def test_symbolic_powers(one, other, exponent, error):
-    merged = form_of(one * other + 0 * t).as_expr()
+    merged = normal_form(one * other)
 
     def formula():
         return Equal(

@@ -11,7 +11,7 @@ from flint import fmpz
 
 from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
-from smotzkin.algebra.forms import ONE, Form, element, unknown
+from smotzkin.algebra.forms import ONE, Form, as_form, unknown
 from smotzkin.algebra.letters import LARGE
 from smotzkin.algebra.linear import Linear, Values
 from smotzkin.errors import Undecided
@@ -41,18 +41,18 @@ def reduce_factorial(reducer: Reducer, expr: sympy.factorial, values: Values) ->
 
 def binomial(reducer: Reducer, top: Linear, bottom: Linear) -> Form:
     """The normal form of C(top, bottom), or an unknown while a sign depends on the case."""
-    rest = top.minus(bottom)
+    rest = top - bottom
     answers = has_bottom, has_top, has_rest = [nonnegative(f) for f in (bottom, top, rest)]
     if has_bottom is False or (has_top is True and has_rest is False):
-        return element(0)
+        return as_form(0)
     if not bottom.slopes:
         size = int(bottom.constant)
-        return element(_rising(rest, size) / Element.of(factorial(size)))
+        return as_form(_rising(rest, size) / Element.of(factorial(size)))
     if has_bottom is True and has_rest is True:
-        divisor = _factorial(reducer, bottom).times(_factorial(reducer, rest))
-        return _factorial(reducer, top).times(divisor.power(-1))
+        divisor = _factorial(reducer, bottom) * _factorial(reducer, rest)
+        return _factorial(reducer, top) * divisor**-1
     if has_top is False:
-        return power(element(-1), bottom).times(binomial(reducer, rest.times(-1).plus(-1), bottom))
+        return power(as_form(-1), bottom) * binomial(reducer, -rest - 1, bottom)
     return reducer.leave(sympy.binomial(top.as_expr(), bottom.as_expr(), evaluate=False), answers)
 
 
@@ -60,12 +60,12 @@ def _factorial(reducer: Reducer, argument: Linear) -> Form:
     if argument.slope(LARGE):
         raise Undecided("a limit of factorials")
     # The argument is nonnegative on the case, so its constant is, and its variable part too.
-    part = argument.plus(-int(argument.constant))
-    factors = element(_rising(part, int(argument.constant)))
+    part = argument - int(argument.constant)
+    factors = as_form(_rising(part, int(argument.constant)))
     if not part.slopes:
         return factors
     reducer.grounds.add(_FACTORIALS)
-    return factors.times(unknown(sympy.factorial(part.as_expr())))
+    return factors * unknown(sympy.factorial(part.as_expr()))
 
 
 def _rising(start: Linear, count: int) -> Element:
@@ -76,4 +76,4 @@ def _rising(start: Linear, count: int) -> Element:
         return Element.of(int(fmpz(int(start.constant) + 1).rising(count)))
     if comb(count + len(start.slopes), count) > MAX_TERMS:
         raise Undecided(f"a product of {count} factors is too large to multiply out")
-    return prod((start.plus(step + 1).as_element() for step in range(count)), start=ONE)
+    return prod(((start + step).as_element() for step in range(1, count + 1)), start=ONE)

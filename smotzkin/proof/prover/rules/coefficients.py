@@ -6,8 +6,7 @@ import sympy
 from flint import fmpq
 
 from smotzkin.algebra.cases import every, integral, nonnegative, sure, zero
-from smotzkin.algebra.field import Element
-from smotzkin.algebra.forms import Form, element
+from smotzkin.algebra.forms import Form, as_form
 from smotzkin.algebra.letters import W, t, u, x, z
 from smotzkin.algebra.linear import Linear, Values, number
 from smotzkin.errors import Undecided
@@ -58,7 +57,7 @@ def reduce_coefficient(reducer: Reducer, expr: Coefficient, values: Values) -> F
         raise Undecided(f"a coefficient of a power of {letter}")
     wanted = whole(linear_form(exponent, values))
     if letter == x:
-        letter, wanted = z, wanted.times(3)
+        letter, wanted = z, wanted * 3
     with reducer.trying():
         return _termwise(reducer, multiplied_out(reducer, series, letter, values), letter, wanted)
     splits = []
@@ -91,7 +90,7 @@ def coefficient_of_term(total: sympy.Sum, letter: sympy.Symbol) -> sympy.Expr | 
 def _termwise(reducer: Reducer, terms: list[Summand], letter: sympy.Symbol, wanted: Linear) -> Form:
     """[letter^wanted] of a sum. Terms with too many binomials are split, round by round."""
     reducer.grounds.add(_TERMWISE)
-    total = element(0)
+    total = as_form(0)
     while terms:
         work.spend(4 * len(terms))
         current, terms = collected(terms), []
@@ -99,7 +98,7 @@ def _termwise(reducer: Reducer, terms: list[Summand], letter: sympy.Symbol, want
             if (coefficient := _coefficient(reducer, term, letter, wanted)) is None:
                 terms += with_fewer_binomials(term, letter)
             else:
-                total = total.plus(term.factor.times(coefficient))
+                total += term.factor * coefficient
         reducer.write_out(len(terms))
     return total
 
@@ -112,7 +111,7 @@ def _coefficient(
         summand, limits = term.series.args
         inside = Coefficient(letter, wanted.as_expr(), trees.times(*term.as_powers(), summand))
         return reducer.form(Sum(inside, limits), VARIABLES)
-    place = wanted.minus(term.powers.get(letter, number(0)))
+    place = wanted - term.powers.get(letter, 0)
     binomials = term.binomials_in(letter)
     has_t = letter == z and bool(t in term.powers or term.binomials_in(t))
     if len(binomials) == 1 and term.series is None and not has_t:
@@ -122,7 +121,7 @@ def _coefficient(
     if binomials:
         return None
     if term.series is None:
-        return _in_t(reducer, term, place) if has_t else element(int(sure(zero(place))))
+        return _in_t(reducer, term, place) if has_t else as_form(int(sure(zero(place))))
     if has_t:
         raise Undecided("a coefficient of a product with a series")
     return _series_coefficient(reducer, term.series, letter, place)
@@ -130,24 +129,24 @@ def _coefficient(
 
 def _in_t(reducer: Reducer, term: Summand, place: Linear) -> Form:
     """[z^place] of the factors of `term` that are in t."""
-    if not sure(integral(in_x := place.times(fmpq(1, 3)))):
+    if not sure(integral(in_x := place * fmpq(1, 3))):
         reducer.grounds.add(_CUBES)
-        return element(0)
+        return as_form(0)
     reducer.grounds.add(_SUBSTITUTION)
     # dx / x^(N+1) = (1 − 3t) dt / (t^(N+1) (1−t)^(2N+1))
-    change = {Binomial(t, 1, fmpq(3)): number(1), Binomial(t, 1, fmpq(1)): in_x.times(-2).plus(-1)}
+    change = {Binomial(t, 1, fmpq(3)): number(1), Binomial(t, 1, fmpq(1)): -in_x * 2 - 1}
     without_z = {base: exponent for base, exponent in term.powers.items() if base != z}
-    integrand = Summand(element(1), without_z).times(Summand(element(1), change))
+    integrand = Summand(as_form(1), without_z) * Summand(as_form(1), change)
     return _termwise(reducer, [integrand], t, in_x)
 
 
 def _binomial_series(reducer: Reducer, base: Binomial, exponent: Linear, place: Linear) -> Form:
     """[letter^place] base^exponent."""
     reducer.grounds.add(_BINOMIAL_SERIES)
-    if not sure(integral(count := place.times(fmpq(1, base.step)))):
-        return element(0)
-    ways = binomial(reducer, count.minus(exponent).plus(-1), count)
-    return ways if base.ratio == 1 else ways.times(power(element(Element.of(base.ratio)), count))
+    if not sure(integral(count := place * fmpq(1, base.step))):
+        return as_form(0)
+    ways = binomial(reducer, count - exponent - 1, count)
+    return ways if base.ratio == 1 else ways * power(as_form(base.ratio), count)
 
 
 def _series_coefficient(
@@ -161,11 +160,11 @@ def _series_coefficient(
         return reducer.name(names.COEFFICIENTS_IN_U[series], [place])
     if isinstance(series, sympy.Sum):
         index, low, _ = series.args[1]
-        places = {z: place, x: place.times(fmpq(1, 3))} if letter == z else {letter: place}
+        places = {z: place, x: place * fmpq(1, 3)} if letter == z else {letter: place}
         for base, at in places.items():
             if (coefficient := coefficient_of_term(series, base)) is not None:
-                started = nonnegative(at.minus(whole(linear_form(low, VARIABLES))))
+                started = nonnegative(at - whole(linear_form(low, VARIABLES)))
                 if not sure(every([integral(at), started])):
-                    return element(0)
+                    return as_form(0)
                 return reducer.form(coefficient, {**VARIABLES, index: at})
     raise Undecided("a coefficient of an unknown series")

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple, TypeVar
 
 import sympy
 
-from smotzkin.algebra.cases import MAX_GUESSES, Case, Guess, Split, explore, sure
+from smotzkin.algebra.cases import MAX_GUESSES, Case, Guess, explore, sure
 from smotzkin.algebra.eager import eager
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.forms import Form, Terms
@@ -17,10 +17,9 @@ from smotzkin.algebra.letters import PLAIN_INDICES, SPARE
 from smotzkin.algebra.linear import number
 from smotzkin.errors import Undecided
 from smotzkin.proof.prover.rules import binomials, coefficients, limits, lowest_terms, sums
-from smotzkin.proof.prover.rules import reducer as arithmetic
 from smotzkin.proof.prover.rules.definitions import CONVENTIONS
 from smotzkin.proof.prover.rules.facts import Fact
-from smotzkin.proof.prover.rules.grounds import Ground, Grounds, letters_in
+from smotzkin.proof.prover.rules.grounds import Grounds
 from smotzkin.proof.prover.rules.indices import VARIABLES, holds
 from smotzkin.proof.prover.rules.reducer import End, Reducer, Rule
 from smotzkin.proof.syntax import names, nodes
@@ -28,13 +27,6 @@ from smotzkin.proof.syntax.size_limits import MAX_INDEX
 from smotzkin.proof.syntax.statements import Equation
 
 RULES: dict[type, Rule] = {
-    sympy.Add: arithmetic.reduce_add,
-    sympy.Mul: arithmetic.reduce_mul,
-    sympy.Pow: arithmetic.reduce_pow,
-    sympy.floor: arithmetic.reduce_linear,
-    nodes.Det: arithmetic.reduce_det,
-    nodes.Iverson: arithmetic.reduce_iverson,
-    nodes.If: arithmetic.reduce_if,
     sympy.binomial: binomials.reduce_binomial,
     sympy.factorial: binomials.reduce_factorial,
     sympy.Sum: sums.reduce_sum,
@@ -52,7 +44,7 @@ _WORDS = {
 }
 Result = TypeVar("Result")
 CaseCheck = Callable[[Case, Sequence[Fact], int], Grounds]  # the int limits the nested guesses
-_FEW_GUESSES = 3  # where guessing mostly fails, and must do so quickly
+FEW_GUESSES = 3  # where guessing mostly fails, and must do so quickly
 _FEW_TERMS = 12
 
 
@@ -102,30 +94,10 @@ class Proof(NamedTuple):
         """All that the proof relied on."""
         return self.own.union(*(grounds for _, grounds in self.cases))
 
-    def directly(self) -> Proof | None:
-        """The proof without the method's goal, if the difference vanishes on no other grounds."""
-        if self.difference is None:
-            return None
-        check, used = partial(_vanishes_on, self.difference), self.grounds()
-        plain = Proof(check, self.facts, self.cases, letters_in(self.difference))
-        proof = plain.retried([fact for fact in self.facts if fact.grounds <= used])
-        return proof if proof and proof.grounds() <= used else None
-
-    def retried(self, facts: Sequence[Fact], lost: Collection[Ground] = ()) -> Proof | None:
-        """The proof with other `facts`, or None. With `lost`, cases that used none of it stay."""
-        cases = list(self.cases)
-        try:
-            for place, (case, grounds) in enumerate(self.cases):
-                if not (lost and grounds.isdisjoint(lost)):
-                    cases[place] = case, self.check(case, facts, _FEW_GUESSES)
-        except (Split, Undecided, ZeroDivisionError, RecursionError):
-            return None
-        return self._replace(facts=facts, cases=cases)
-
 
 def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fact]) -> Proof:
     """Prove that `goal` is 0 for all integers that meet `where`, or raise `Undecided`."""
-    check = partial(_vanishes_on, goal)
+    check = partial(vanishes_on, goal)
     if not (cases := on_each_case(goal, where, lambda case: check(case, facts, MAX_GUESSES))):
         raise Undecided("the range is empty")
     return Proof(check, facts, cases)
@@ -183,13 +155,6 @@ def spare_index(taken: Sequence[sympy.Symbol]) -> sympy.Symbol:
     raise Undecided("too many nested sums")
 
 
-def form_of(expr: sympy.Expr) -> Form:
-    """The normal form of an expression without indices."""
-    if indices := Equation(expr, sympy.S.Zero).indices:
-        raise Undecided(f"{expr} depends on {indices[0]}")
-    return reducer_with([]).form(expr, VARIABLES)
-
-
 @eager
 def normal_form(expr: sympy.Expr) -> sympy.Expr:
     """A rational expression in z, t and W, reduced by z³ = t(1−t)² and W² = 4t − 3t².
@@ -200,13 +165,16 @@ def normal_form(expr: sympy.Expr) -> sympy.Expr:
     >>> normal_form((2 - t + W) * (2 - t - W) / z**3)
     4/t
     """
+    expr = sympy.sympify(expr, strict=True)
     try:
-        return form_of(sympy.sympify(expr, strict=True)).as_expr()
+        if indices := Equation(expr, sympy.S.Zero).indices:
+            raise Undecided(f"{expr} depends on {indices[0]}")
+        return reducer_with([]).form(expr, VARIABLES).as_expr()
     except Undecided as error:
         raise ValueError(f"no normal form: {error}") from None
 
 
-def _vanishes_on(goal: sympy.Expr, case: Case, facts: Sequence[Fact], guesses: int) -> Grounds:
+def vanishes_on(goal: sympy.Expr, case: Case, facts: Sequence[Fact], guesses: int) -> Grounds:
     """The grounds on which `goal` is 0 on the case. Otherwise split the case, or give up."""
     splits = []
     for end in (None, "last", "first"):  # the terms at one end of a sum may cancel others
@@ -221,7 +189,7 @@ def _vanishes_on(goal: sympy.Expr, case: Case, facts: Sequence[Fact], guesses: i
             break
     else:  # a sum is left, and each guess would only make more of its terms to write out
         if reducer.written_out > _FEW_TERMS:
-            guesses = _FEW_GUESSES
+            guesses = FEW_GUESSES
     for variable in case.variables if case.guesses < guesses else ():
         for split in splits:
             if split.parts[0][0] == variable:
@@ -235,7 +203,7 @@ def _vanishes_termwise(
     summand = sums.termwise(reducer, terms, spare_index(case.variables))
     natural = [variable >= 0 for variable in case.variables]
     try:
-        cases = on_each_case(summand, natural, lambda c: _vanishes_on(summand, c, facts, guesses))
+        cases = on_each_case(summand, natural, lambda c: vanishes_on(summand, c, facts, guesses))
     except Undecided:  # sums can be equal although their terms are not
         raise Undecided("the sums do not cancel term by term") from None
     return frozenset(reducer.grounds).union(*(grounds for _, grounds in cases))
@@ -261,7 +229,7 @@ def _name(name: object) -> str:
 def _point(case: Case, variables: Mapping[sympy.Symbol, int]) -> dict[sympy.Symbol, int]:
     """The indices at which the variables of the case have these values, by default 0."""
     return {
-        index: int(form.constant + sum(slope * variables.get(v, 0) for v, slope in form.slopes))
+        index: int(form.constant + sum(form.slope(v) * value for v, value in variables.items()))
         for index, form in case.values.items()
         if index in PLAIN_INDICES
     }

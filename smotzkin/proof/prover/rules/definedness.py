@@ -176,7 +176,7 @@ def _require_power_series(total: sympy.Sum) -> None:
 def _single_valued(reducer: Reducer, integrand: sympy.Expr, values: Values) -> None:
     """An integrand in x has no other powers of z than those of z³."""
     if integrand.has(z, Det, names.Named) or any(map(names.is_name, integrand.free_symbols)):
-        variables = sorted({v for form in values.values() for v, _ in form.slopes}, key=str)
+        variables = sorted({v for form in values.values() for v in form.slopes}, key=str)
         power = spare_index(variables)
         facts = [*by_definition(as_facts(residue_classes())), *reducer.facts]
         for rest in (1, 2):

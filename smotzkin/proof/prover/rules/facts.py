@@ -36,11 +36,10 @@ class Fact(NamedTuple):
         values: dict[sympy.Symbol, Linear] = {}
         answers = []
         for place, form, new in _matching_order(self.pattern):
-            gap = arguments[place].minus(number(form.constant))
-            for index, slope in form.slopes:
-                gap = gap if index == new else gap.minus(values[index].times(slope))
+            known = (values[index] * slope for index, slope in form.slopes.items() if index != new)
+            gap = arguments[place] - sum(known, number(form.constant))
             if new:
-                values[new] = gap.times(1 / form.slope(new))
+                values[new] = gap * (1 / form.slope(new))
             answers.append(integral(values[new]) if new else zero(gap))
             if answers[-1] is False:
                 return False, values
@@ -54,7 +53,7 @@ def _matching_order(pattern: sympy.Expr) -> list[tuple[int, Linear, Any]]:
     forms = enumerate(linear(argument, itself) for argument in pattern.args)
     plan: list[tuple[int, Linear, Any]] = []
     for place, form in sorted(forms, key=lambda pair: len(pair[1].slopes)):
-        new = {index for index, _ in form.slopes} - {index for _, _, index in plan}
+        new = set(form.slopes) - {index for _, _, index in plan}
         if len(new) > 1:
             raise Undecided(f"{pattern} does not determine its indices")
         plan.append((place, form, new.pop() if new else None))
@@ -90,9 +89,8 @@ def linear_parts(expr: sympy.Expr) -> tuple[dict[sympy.Expr, sympy.Expr], sympy.
         slopes, rest = linear_parts(inner[0])
         factor = trees.evaluated(trees.times(*filter(_is_in_field, expr.args)))
         if slopes:
-            return {name: factor * slope for name, slope in slopes.items()}, trees.times(
-                factor, rest
-            )
+            scaled = {name: factor * slope for name, slope in slopes.items()}
+            return scaled, trees.times(factor, rest)
     return {}, expr
 
 
@@ -148,11 +146,8 @@ def _as_fact(equation: Equation) -> Fact | None:
     with suppress(Undecided):  # an equation that gives no rule only goes unused
         if names.is_name(left) and not right.has(names.head(left)):
             return solved(equation, equation.left)
-        members = [
-            y
-            for y, slope in linear_parts(equation.difference)[0].items()
-            if y.args and in_field(slope)
-        ]
+        slopes, _ = linear_parts(equation.difference)
+        members = [name for name, slope in slopes.items() if name.args and in_field(slope)]
         if members and not equation.difference.has(sympy.Sum):
             return solved(equation, max(members, key=_lateness))
     return None

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from functools import reduce
+from operator import add, mul
 
 import sympy
 
 from smotzkin.algebra.cases import Answer, every, integral, nonnegative, opposite, some, sure, zero
 from smotzkin.algebra.letters import INDICES
-from smotzkin.algebra.linear import Linear, Values, linear, variable
+from smotzkin.algebra.linear import Linear, Values, linear, number, variable
 from smotzkin.errors import Undecided
 from smotzkin.proof.syntax import trees
 from smotzkin.proof.syntax.nodes import Congruent, Incongruent
@@ -20,8 +21,8 @@ _COMPARISONS: dict[type, Callable[[Linear], Answer]] = {
     sympy.Ne: lambda gap: opposite(zero(gap)),
     sympy.Ge: nonnegative,
     sympy.Lt: lambda gap: opposite(nonnegative(gap)),
-    sympy.Le: lambda gap: nonnegative(gap.times(-1)),
-    sympy.Gt: lambda gap: opposite(nonnegative(gap.times(-1))),
+    sympy.Le: lambda gap: nonnegative(-gap),
+    sympy.Gt: lambda gap: opposite(nonnegative(-gap)),
     Congruent: integral,
     Incongruent: lambda gap: opposite(integral(gap)),
 }
@@ -30,11 +31,10 @@ _COMPARISONS: dict[type, Callable[[Linear], Answer]] = {
 def linear_form(expr: sympy.Expr, values: Values) -> Linear:
     """`expr` when its indices take `values`. A floor splits the case into residue classes."""
     if expr.is_Add or expr.is_Mul:
-        forms = (linear_form(arg, values) for arg in expr.args)
-        return reduce(Linear.plus if expr.is_Add else Linear.product, forms)
+        return reduce(add if expr.is_Add else mul, (linear_form(arg, values) for arg in expr.args))
     if expr.func is sympy.floor:
         form = linear_form(expr.args[0], values)
-        return whole(form._replace(constant=form.constant * 0)).plus(int(form.constant.floor()))
+        return whole(form - number(form.constant)) + int(form.constant.floor())
     return linear(expr, values)
 
 
@@ -64,5 +64,5 @@ def holds(condition: sympy.Basic, values: Values) -> Answer:
     if type(condition) not in _COMPARISONS:
         raise Undecided(f"there is no rule for the condition {type(condition).__name__}")
     left, right, *modulus = (linear_form(part, values) for part in condition.args)
-    gap = left.minus(right)
-    return _COMPARISONS[type(condition)](gap.times(1 / modulus[0].constant) if modulus else gap)
+    gap = left - right
+    return _COMPARISONS[type(condition)](gap * (1 / modulus[0].constant) if modulus else gap)

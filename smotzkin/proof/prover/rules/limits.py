@@ -47,7 +47,7 @@ def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
     series, terms, powers = expr.args
     reducer.grounds.add(_REMAINDER)
     shown = reducer.form(terms, values)
-    rest = reducer.form(series, values).minus(shown)
+    rest = reducer.form(series, values) - shown
     if rest.top:
         order = _order(rest)
         if order <= max(_order(reducer.form(power, values)) for power in powers):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import lru_cache, reduce
 from math import comb, gcd, lcm
 from operator import add, mul
@@ -12,8 +13,8 @@ from typing import NamedTuple
 import sympy
 from flint import fmpq, fmpq_poly
 
-from smotzkin.algebra.field import Element, rational
-from smotzkin.algebra.forms import Form, element
+from smotzkin.algebra.field import rational
+from smotzkin.algebra.forms import Form, as_form
 from smotzkin.algebra.letters import FREE, X, t, u, x, z
 from smotzkin.algebra.linear import Linear, Values, number
 from smotzkin.errors import Undecided
@@ -38,23 +39,23 @@ class Binomial(NamedTuple):
         return 1 - rational(self.ratio) * self.letter**self.step
 
 
-class Summand(NamedTuple):
+@dataclass
+class Summand:
     """A constant `factor`, times `powers` of letters and of binomials, times perhaps a `series`."""
 
     factor: Form
     powers: Mapping[sympy.Symbol | Binomial, Linear]
     series: sympy.Expr | None = None
 
-    def times(self, other: Summand) -> Summand:
-        """The product of the two, of which only one may have a series."""
+    def __mul__(self, other: Summand) -> Summand:
         if self.series is not None and other.series is not None:
             raise Undecided("a coefficient of a product of two series")
         powers = dict(self.powers)
         for base, exponent in other.powers.items():
-            powers[base] = exponent.plus(powers.get(base, 0))
+            powers[base] = exponent + powers.get(base, 0)
         powers = {base: exponent for base, exponent in powers.items() if exponent != number(0)}
         series = other.series if self.series is None else self.series
-        return Summand(self.factor.times(other.factor), powers, series)
+        return Summand(self.factor * other.factor, powers, series)
 
     def binomials_in(self, letter: sympy.Symbol) -> dict[Binomial, Linear]:
         """The binomials in `letter`, with their exponents."""
@@ -89,7 +90,7 @@ def multiplied_out(
     if expr.is_Pow:
         base = multiplied_out(reducer, expr.base, letter, values)
         return _power(base, whole(linear_form(expr.exp, values)))
-    return [Summand(element(1), {}, in_variables(expr, values))]
+    return [Summand(as_form(1), {}, in_variables(expr, values))]
 
 
 def collected(terms: list[Summand]) -> list[Summand]:
@@ -97,9 +98,8 @@ def collected(terms: list[Summand]) -> list[Summand]:
     like: dict[object, Summand] = {}
     for term in terms:
         key = frozenset(term.powers.items()), term.series
-        like[key] = (
-            term._replace(factor=like[key].factor.plus(term.factor)) if key in like else term
-        )
+        factor = like[key].factor + term.factor if key in like else term.factor
+        like[key] = Summand(factor, term.powers, term.series)
     return list(like.values())
 
 
@@ -150,9 +150,7 @@ def _partial_fractions(one: Binomial, other: Binomial) -> list[Summand]:
 
 
 def _product(factor: fmpq, powers: Mapping[sympy.Symbol | Binomial, int]) -> Summand:
-    return Summand(
-        element(Element.of(factor)), {base: number(e) for base, e in powers.items() if e}
-    )
+    return Summand(as_form(factor), {base: number(e) for base, e in powers.items() if e})
 
 
 def _require_few(terms: int) -> None:
@@ -162,17 +160,16 @@ def _require_few(terms: int) -> None:
 
 def _times(left: list[Summand], right: list[Summand]) -> list[Summand]:
     _require_few(len(left) * len(right))
-    return [one.times(other) for one in left for other in right]
+    return [one * other for one in left for other in right]
 
 
 def _power(base: list[Summand], exponent: Linear) -> list[Summand]:
     if len(base) == 1 and base[0].series is None:
-        factor, powers, _ = base[0]
-        powers = {b: exponent.product(e) for b, e in powers.items() if exponent != number(0)}
-        return [Summand(power(factor, exponent), powers)]
+        powers = {b: exponent * e for b, e in base[0].powers.items() if exponent != number(0)}
+        return [Summand(power(base[0].factor, exponent), powers)]
     if exponent.slopes or exponent.constant < 0:
         raise Undecided("a coefficient of a power of a sum")
-    return reduce(_times, [base] * int(exponent.constant), [Summand(element(1), {})])
+    return reduce(_times, [base] * int(exponent.constant), [Summand(as_form(1), {})])
 
 
 @lru_cache(maxsize=1024)
@@ -217,5 +214,5 @@ def _split(polynomial: fmpq_poly, letter: sympy.Symbol) -> Summand:
         if any(middle):
             raise Undecided("it is no product of binomials")
         base = Binomial(letter, step * factor.degree(), -last / first)
-        product = product.times(_product(fmpq(1), {base: multiplicity}))
+        product *= _product(fmpq(1), {base: multiplicity})
     return product

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache, reduce
 from itertools import chain
+from operator import add, mul
 from typing import Literal
 
 import sympy
@@ -14,7 +15,7 @@ from flint import fmpq
 
 from smotzkin.algebra.cases import Answer, Split, nonnegative, sure, zero
 from smotzkin.algebra.field import Element
-from smotzkin.algebra.forms import ONE, PLAIN, Form, Monomial, Terms, collect, element, unknown
+from smotzkin.algebra.forms import ONE, PLAIN, Form, Monomial, Terms, as_form, unknown
 from smotzkin.algebra.letters import INDICES, t
 from smotzkin.algebra.linear import Linear, Values
 from smotzkin.errors import Undecided
@@ -23,9 +24,8 @@ from smotzkin.proof.prover.rules.divisors import require_nonzero
 from smotzkin.proof.prover.rules.facts import Fact, as_member
 from smotzkin.proof.prover.rules.grounds import Ground, letters_in
 from smotzkin.proof.prover.rules.indices import holds, in_variables, linear_form, whole
-from smotzkin.proof.syntax import trees, work
+from smotzkin.proof.syntax import nodes, trees, work
 from smotzkin.proof.syntax.names import LETTERS, head, is_name
-from smotzkin.proof.syntax.nodes import Det, If, Iverson, Transpose
 from smotzkin.proof.syntax.size_limits import MAX_NUMBER
 
 MAX_WRITTEN_OUT = 10_000
@@ -54,17 +54,35 @@ class Reducer:
     def form(self, expr: sympy.Expr, values: Values) -> Form:
         """The normal form of `expr` when its indices take `values`."""
         work.spend(1)
-        if expr.is_Rational or expr in values:
-            return reduce_linear(self, expr, values)
+        if expr.is_Rational or expr in values or type(expr) is sympy.floor:
+            return as_form(linear_form(expr, values).as_element())
         if expr in self._letters:
             return self.form(self._letters[expr], values)
         if expr in LETTERS:
-            return element(Element.of(expr))
+            return as_form(Element.of(expr))
         if is_name(expr):
             return self.name(head(expr), [whole(linear_form(arg, values)) for arg in expr.args])
-        if type(expr) not in self.rules:
-            raise Undecided(f"this method has no rule for {type(expr).__name__}")
-        return self.rules[type(expr)](self, expr, values)
+        match type(expr):
+            case sympy.Add:
+                return reduce(add, [self.form(term, values) for term in expr.args])
+            case sympy.Mul:
+                return reduce(mul, [self.form(factor, values) for factor in expr.args])
+            case sympy.Pow:
+                return _power(self, expr.base, linear_form(expr.exp, values), values)
+            case nodes.Det:
+                if isinstance(expr.args[0], nodes.Transpose):
+                    self.grounds.add(TRANSPOSITION)
+                return self.form(as_member(expr), values)
+            case nodes.Iverson:
+                if isinstance(answer := holds(expr.args[0], values), bool):
+                    return as_form(int(answer))
+                return self.leave(trees.evaluated(in_variables(expr, values)), [answer])
+            case nodes.If:
+                conditions, value = expr.args
+                return self.form(value, values) if sure(holds(conditions, values)) else as_form(0)
+            case operation if operation in self.rules:
+                return self.rules[operation](self, expr, values)
+        raise Undecided(f"this method has no rule for {type(expr).__name__}")
 
     def name(self, name: sympy.Basic, arguments: Sequence[Linear]) -> Form:
         """The normal form of a named quantity: by the first fact that applies, or unknown."""
@@ -115,86 +133,44 @@ class Reducer:
         return self.leave(_member(name, arguments), answers)
 
 
-def reduce_linear(reducer: Reducer, expr: sympy.Expr, values: Values) -> Form:
-    """The rule for a number, an index and `floor`."""
-    return element(linear_form(expr, values).as_element())
-
-
-def reduce_add(reducer: Reducer, expr: sympy.Add, values: Values) -> Form:
-    """The rule for `+`."""
-    return reduce(Form.plus, [reducer.form(term, values) for term in expr.args])
-
-
-def reduce_mul(reducer: Reducer, expr: sympy.Mul, values: Values) -> Form:
-    """The rule for `*`."""
-    return reduce(Form.times, [reducer.form(factor, values) for factor in expr.args])
-
-
-def reduce_pow(reducer: Reducer, expr: sympy.Pow, values: Values) -> Form:
-    """The rule for `**`."""
-    return _power(reducer, expr.base, linear_form(expr.exp, values), values)
-
-
-def reduce_det(reducer: Reducer, expr: Det, values: Values) -> Form:
-    """The rule for `Det`: it is a member of the sequence of the determinants of its band."""
-    if isinstance(expr.args[0], Transpose):
-        reducer.grounds.add(TRANSPOSITION)
-    return reducer.form(as_member(expr), values)
-
-
-def reduce_iverson(reducer: Reducer, expr: Iverson, values: Values) -> Form:
-    """The rule for `Iverson`."""
-    if isinstance(answer := holds(expr.args[0], values), bool):
-        return element(int(answer))
-    return reducer.leave(trees.evaluated(in_variables(expr, values)), [answer])
-
-
-def reduce_if(reducer: Reducer, expr: If, values: Values) -> Form:
-    """The rule for `If`."""
-    conditions, value = expr.args
-    return reducer.form(value, values) if sure(holds(conditions, values)) else element(0)
-
-
 def _power(reducer: Reducer, base: sympy.Expr, exponent: Linear, values: Values) -> Form:
     fixed = not exponent.slopes
     if base == t and fixed and exponent.constant.q == 2:
-        return element(Element.of(sympy.sqrt(t)) ** int(2 * exponent.constant))
+        return as_form(Element.of(sympy.sqrt(t)) ** int(2 * exponent.constant))
     if base.is_Mul:
-        return reduce(Form.times, (_power(reducer, b, whole(exponent), values) for b in base.args))
+        return reduce(mul, (_power(reducer, b, whole(exponent), values) for b in base.args))
     if base.func is sympy.factorial and fixed:  # a factorial is never zero
-        return reducer.form(base, values).power(int(whole(exponent).constant))
+        return reducer.form(base, values) ** int(whole(exponent).constant)
     if fixed and exponent.constant < 0 and (divisor := _as_linear(base, values)):
         if sure(zero(divisor)):
             raise Undecided("division by zero")
-        return element(divisor.as_element() ** int(whole(exponent).constant))
+        return as_form(divisor.as_element() ** int(whole(exponent).constant))
     return power(reducer.form(base, values), exponent)
 
 
 def power(base: Form, exponent: Linear) -> Form:
     """A power with an integer exponent. If that varies, the base must be a constant."""
-    if any(
-        abs(e) > MAX_NUMBER for e in (whole(exponent).constant, *dict(exponent.slopes).values())
-    ):
+    if any(abs(e) > MAX_NUMBER for e in (whole(exponent).constant, *exponent.slopes.values())):
         raise Undecided(f"an exponent may be at most {MAX_NUMBER:,}")
     if not exponent.slopes:
         if exponent.constant < 0:
             require_nonzero(base)
-        return base.power(int(exponent.constant))
+        return base ** int(exponent.constant)
     if not base.top and sure(nonnegative(exponent)):
-        return element(int(sure(zero(exponent))))
+        return as_form(int(sure(zero(exponent))))
     value = base.as_element()
     if not value or value.letters() & set(INDICES):
         raise Undecided(
             "a power has an index in its exponent, and a base that is not known or varies"
         )
-    bases = ((index, _raised(value, slope)) for index, slope in exponent.slopes)
+    bases = ((index, _raised(value, slope)) for index, slope in exponent.slopes.items())
     monomial = Monomial(frozenset(pair for pair in bases if pair[1] != ONE))
-    return Form(collect([(monomial, _raised(value, exponent.constant))]))
+    return as_form(_raised(value, exponent.constant), monomial)
 
 
 @lru_cache(maxsize=1024)
 def _raised(value: Element, exponent: fmpq) -> Element:
-    return element(value).power(int(exponent)).top[PLAIN]
+    return (as_form(value) ** int(exponent)).top[PLAIN]
 
 
 def _member(name: sympy.Basic, arguments: Sequence[Linear]) -> sympy.Expr:

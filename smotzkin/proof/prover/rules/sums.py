@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache, reduce
+from functools import lru_cache
 
 import sympy
 
 from smotzkin.algebra.cases import nonnegative, sure
 from smotzkin.algebra.field import Element
-from smotzkin.algebra.forms import Form, Monomial, Terms, element, unknown
+from smotzkin.algebra.forms import Form, Monomial, Terms, as_form, unknown
 from smotzkin.algebra.letters import LARGE
 from smotzkin.algebra.linear import Linear, Values, number, variable
 from smotzkin.errors import Undecided
@@ -34,8 +34,8 @@ def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
 
     def written_out(first: Linear, count: int) -> Form:
         reducer.write_out(max(count, 0))
-        forms = (reducer.form(summand, {**values, index: first.plus(s)}) for s in range(count))
-        return reduce(Form.plus, forms, element(0))
+        forms = (reducer.form(summand, {**values, index: first + s}) for s in range(count))
+        return sum(forms, as_form(0))
 
     if not length.slopes:
         reducer.grounds.add(_WRITTEN_OUT)
@@ -46,14 +46,14 @@ def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
             return value
         return unknown(in_variables(expr, values))
     # Sums that differ by a few terms at one end have the same `core` without them.
-    if not sure(nonnegative(length.plus(1))):
-        return element(0)
-    core, extra = whole(length.minus(number(length.constant))), int(length.constant.floor()) + 1
+    if not sure(nonnegative(length + 1)):
+        return as_form(0)
+    core, extra = whole(length - number(length.constant)), int(length.constant.floor()) + 1
     reducer.grounds.add(_SPLIT)
-    start, end = (low, low.plus(core)) if reducer.split_off == "last" else (low.plus(extra), low)
+    start, end = (low, low + core) if reducer.split_off == "last" else (low + extra, low)
     term, (bound, _, _) = in_variables(expr, values).args
-    rest = Sum(term, (bound, start.as_expr(), start.plus(core).plus(-1).as_expr()))
-    return unknown(rest).plus(written_out(end, extra))
+    rest = Sum(term, (bound, start.as_expr(), (start + core - 1).as_expr()))
+    return unknown(rest) + written_out(end, extra)
 
 
 def _range(expr: sympy.Sum, values: Values) -> tuple[Linear, Linear]:
@@ -62,9 +62,7 @@ def _range(expr: sympy.Sum, values: Values) -> tuple[Linear, Linear]:
     if high == sympy.oo:
         raise Undecided("an infinite sum needs the method Coefficientwise")
     start = whole(linear_form(low, values))
-    return start, linear_form(high.args[0] if high.func is sympy.floor else high, values).minus(
-        start
-    )
+    return start, linear_form(high.args[0] if high.func is sympy.floor else high, values) - start
 
 
 def _binomial_theorem(
@@ -75,7 +73,7 @@ def _binomial_theorem(
     if nonnegative(top) is not True or any(form.slope(LARGE) for form in values.values()):
         return None
     marked = {**values, index: variable(LARGE)}  # only to read off slopes
-    constants, ratio, chosen = [], element(1), 0
+    constants, ratio, chosen = [], as_form(1), 0
     for factor in trees.operands(summand, sympy.Mul):
         if factor.func is sympy.binomial and factor.has(index):
             if [linear_form(arg, marked) for arg in factor.args] != [top, variable(LARGE)]:
@@ -86,12 +84,12 @@ def _binomial_theorem(
             if not factor.is_Pow or factor.base.has(index):
                 return None
             slope = number(linear_form(factor.exp, marked).slope(LARGE))
-            ratio = ratio.times(power(reducer.form(factor.base, values), slope))
+            ratio *= power(reducer.form(factor.base, values), slope)
         constants.append(factor)
     if chosen != 1:
         return None
     first = reducer.form(trees.times(*constants), {**values, index: number(0)})
-    return first.times(power(ratio.plus(element(1)), top))
+    return first * power(ratio + as_form(1), top)
 
 
 def sums_in(monomial: Monomial) -> list[sympy.Expr]:
@@ -145,10 +143,9 @@ def _pieces(
         if others or dict(monomial.unknowns)[total] != 1:
             raise Undecided("there is no rule for a product of sums")
         low, length = _range(total, VARIABLES)
-        summand = reducer.form(
-            total.args[0], {**VARIABLES, total.args[1][0]: low.plus(variable(index))}
-        )
-        form = Form({monomial: coefficient}).times(unknown(total).power(-1)).times(summand)
+        term, (bound, _, _) = total.args
+        summand = reducer.form(term, {**VARIABLES, bound: low + variable(index)})
+        form = as_form(coefficient, monomial) * unknown(total) ** -1 * summand
         bottom = trees.plus(*(_as_tree(*term) for term in form.bottom.items()))
         for part in form.top.items():
             piece = _as_tree(*part)
@@ -164,6 +161,6 @@ def _shape(reducer: Reducer, piece: sympy.Expr, index: sympy.Symbol, shift: int)
     """The shifted piece, without its binomial terms and its numerical factor."""
     plain = (sympy.binomial, sympy.factorial, sympy.Sum)
     factors = (factor for factor in trees.operands(piece, sympy.Mul) if not factor.has(*plain))
-    values = {**VARIABLES, index: variable(index).plus(shift + max(_SHIFTS))}
+    values = {**VARIABLES, index: variable(index) + shift + max(_SHIFTS)}
     form = Reducer(reducer.rules, []).form(trees.times(*factors), values)
     return {monomial: coefficient.monic() for monomial, coefficient in form.top.items()}
