@@ -11,9 +11,10 @@ from itertools import chain
 from pathlib import Path
 
 from smotzkin.plaintext import legible
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.deciding.mutants import Fate, judge, mutants
-from smotzkin.proof.deciding.obligation import Obligation
-from smotzkin.proof.stating.claims import collecting
+from smotzkin.proof.ledger.verdict import name_of
+from smotzkin.proof.stating.claims import decided
 from smotzkin.proof.syntax import trees
 from smotzkin.site.read.formats import code_cells
 from smotzkin.site.read.selection import executable_pages
@@ -22,26 +23,31 @@ FAULTS = (Fate.SURVIVED, Fate.UNSOUND)
 Report = tuple[str, Counter[Fate], list[str]]
 
 
-def obligations(page: Path) -> list[tuple[str, Obligation]]:
-    """Run the code of `page`, and collect what its claims and steps argue.
+def claims_on(page: Path) -> list[Claim]:
+    """Run the code of `page`, and return its claims and steps.
 
     A step that only defines names is left out: changed, it is another definition, and not false.
     """
-    with collecting() as found, redirect_stdout(io.StringIO()):
+    decided.clear()
+    with redirect_stdout(io.StringIO()):
         exec("\n".join(code_cells(page)), {})
-    return [(name, obligation) for name, obligation in found if obligation.check().goals]
+    return [claim for claim in decided if claim.check().goals]
 
 
 def audit(page: Path) -> list[Report]:
-    """For each claim and step: its name, the fates on its mutants, and a line for each fault."""
+    """Judge all mutants of the claims and steps on `page`.
+
+    For each claim or step, the result has its name, the number of mutants with each fate, and a
+    message for each mutant that got through.
+    """
     reports = []
-    for name, obligation in obligations(page):
-        fates, faults = Counter[Fate](), []
-        for mutant in mutants(obligation):
-            fate = judge(mutant, obligation)
+    for claim in claims_on(page):
+        name, fates, faults = name_of(claim.verdict), Counter[Fate](), []
+        for mutant in mutants(claim):
+            fate = judge(mutant, claim)
             fates[fate] += 1
             if fate in FAULTS:
-                changed = next(s for s in mutant.statements if s not in obligation.statements)
+                changed = next(s for s in mutant.statements if s not in claim.statements)
                 faults.append(f"{name}: {fate.value}: {trees.evaluated(changed)}")
         reports.append((name, fates, faults))
     return reports

@@ -201,7 +201,6 @@ class Miniature:
             k: v for p in self.config["plugins"] if isinstance(p, dict) for k, v in p.items()
         }
         self.jupyter, self.settings = options["mkdocs-jupyter"], options["smotzkin"]
-        self.settings["claims"] = []
         self.write("index.md", "# Home")
         self.write("reference/trusted.md", "# Trusted\n\n<!-- smotzkin: theorems -->")
 
@@ -219,8 +218,7 @@ class Miniature:
         return f"```python{options}\n{code}\n```"
 
     def claim(self, name, right="t * (1 - t)**2", uses=(), wrap="{}"):
-        """A cell that claims z³ = `right`. From now on the site expects the claim."""
-        self.settings["claims"] = list(dict.fromkeys([*self.settings["claims"], name]))
+        """A cell that claims z³ = `right`."""
         call = (
             f'claim("{name}", "The cube", lambda: Equal(z**3, {right}), '
             f"by=Identity(), uses={list(uses)})"

@@ -5,8 +5,8 @@ from sympy import binomial
 from smotzkin import audit
 from smotzkin.notation import Equal, Sum, j, n, t
 from smotzkin.proof import Identity
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.deciding.mutants import Fate, judge, mutants
-from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.stating.claims import written
 from smotzkin.proof.syntax.trees import evaluated
 
@@ -29,7 +29,7 @@ def theorem():
     formula = written(
         lambda: Equal(Sum(binomial(n, j) * t**j, (j, 0, n)), (1 + t) ** n, where=n >= 0)
     )
-    return Obligation(formula, Identity())
+    return Claim(formula, Identity())
 
 
 def run(tmp_path, formula):

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from sympy import Add, Mul, oo
 
-from smotzkin.proof.ledger.proved import Card
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.printing.serialization import serialize
 from smotzkin.proof.syntax.names import Named
 from smotzkin.proof.syntax.nodes import NODES
@@ -37,7 +37,7 @@ class Translation(NamedTuple):
     printed: Sequence[str]  # the lines of a misprint, as the paper has them
 
 
-def translate(id: str, cards: Mapping[str, Card]) -> Translation:
+def translate(id: str, cards: Mapping[str, Claim]) -> Translation:
     """The card `id` in Coq, or `NotImplementedError`. Other `cards` may define its names.
 
     >>> from smotzkin.proof.ledger.proved import load
@@ -51,7 +51,7 @@ def translate(id: str, cards: Mapping[str, Card]) -> Translation:
     return Translation(names, lines, ranges, printed)
 
 
-def translate_all(cards: Mapping[str, Card]) -> tuple[dict[str, Translation], dict[str, str]]:
+def translate_all(cards: Mapping[str, Claim]) -> tuple[dict[str, Translation], dict[str, str]]:
     """The cards that Coq can state, and for each of the others the reason why it cannot."""
     translations, reasons = {}, {}
     for id in cards:
@@ -65,7 +65,7 @@ def translate_all(cards: Mapping[str, Card]) -> tuple[dict[str, Translation], di
 class LineWriter:
     """Writes one line of a card, and notes the variables that it meets on the way."""
 
-    def __init__(self, cards: Mapping[str, Card], names: dict[str, str]) -> None:
+    def __init__(self, cards: Mapping[str, Claim], names: dict[str, str]) -> None:
         self.cards, self.names = cards, names
         self.bound: list[str] = []  # the indices of the sums and limits that we are inside
         self.free: dict[str, str] = {}  # the other variables, with their types

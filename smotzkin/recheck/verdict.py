@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from smotzkin.errors import RecheckError
-from smotzkin.proof.ledger.proved import Card
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.recheck import sources
 from smotzkin.recheck.propositions import cards_text
@@ -47,7 +47,7 @@ def record(accepted: Iterable[str]) -> None:
 
 def marked(entries: Sequence[Verdict]) -> list[Verdict]:
     """The `entries`, each with its Coq statement and with whether Coq has accepted that."""
-    cards = {entry["id"]: Card.from_serialized(entry["serialized"]) for entry in entries}
+    cards = {entry["id"]: Claim.from_verdict(entry) for entry in entries}
     translations, _ = translate_all(cards)
     try:
         accepted = file().read_text("utf-8", errors="replace").split()

@@ -1,7 +1,6 @@
 """What `smotzkin verify` and `smotzkin build` do."""
 
 import posixpath
-import re
 from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
 
@@ -11,16 +10,15 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort, ConfigurationError
 
 from smotzkin.errors import GateError, UsageError
+from smotzkin.proof.ledger import proved
+from smotzkin.proof.ledger.linking import claims_used
 from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.reporting.formats import MIME_TYPE
 from smotzkin.site import interrupts
 from smotzkin.site.read.cells import records
-from smotzkin.site.read.formats import code_cells
 from smotzkin.site.runner import Runner, log
 from smotzkin.site.settings import checked_settings
 from smotzkin.site.summary import counted
-
-_CLAIM_ID = re.compile(r"""\bclaim\(\s*["']([^"']+)""")
 
 
 @interrupts.as_exceptions()
@@ -95,12 +93,15 @@ def _named(name: str, pages: list[str], docs: Path) -> list[str]:
 
 
 def _pages_to_follow(runner: Runner) -> list[str]:
-    """The pages that seem to state the claims that are used but missing, or else all the rest."""
+    """The pages to run next, since the pages that have run use claims that they do not state.
+
+    `proved.json` has the page of each claim. If that does not help, all remaining pages are run.
+    """
     done = {*runner.sources, *runner.ordinary}
-    entries, rest = runner.entries(), [page for page in runner.pages if page not in done]
-    missing = {name for entry in entries for name in entry["uses"]} - {e["id"] for e in entries}
+    verdicts, rest = runner.verdicts(), [page for page in runner.pages if page not in done]
+    missing = {id for each in verdicts for id in claims_used(each)} - {v["id"] for v in verdicts}
     if not missing or not rest:
         return []
     log.info(f"Following {counted(len(missing), 'claim')} that these pages use")
-    stated = {page: _CLAIM_ID.findall("\n".join(code_cells(runner.docs / page))) for page in rest}
-    return [page for page in rest if missing.intersection(stated[page])] or rest
+    wanted = {page for id, page in proved.pages().items() if id in missing}
+    return [page for page in rest if page in wanted] or rest

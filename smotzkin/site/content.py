@@ -10,6 +10,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 
 from smotzkin.errors import GateError
+from smotzkin.proof.ledger import proved
 from smotzkin.proof.ledger.linking import as_json
 from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.site.export import downloads, wheel
@@ -77,7 +78,7 @@ class Content:
             line = install_line(_root(name), self._site)
             filled = fill_placeholders(text, lambda words: line if words == ["install"] else None)
             page.meta["install"] = line if filled == text else ""  # for the foot of the page
-            order, notebooks = self._runner.settings.claims, self._runner.notebooks
+            order, notebooks = proved.in_order(self.ledger), self._runner.notebooks
             return placeholders.expand(filled, self.ledger, name, order, notebooks, self._site)
 
     def html(self, page: Page, converted: str) -> str:

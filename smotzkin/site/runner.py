@@ -5,18 +5,17 @@ import logging
 from collections.abc import Sequence
 from contextlib import closing
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any
 
 from mkdocs.config.defaults import MkDocsConfig
 from nbformat import NotebookNode
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger import proved
-from smotzkin.proof.ledger.linking import link
+from smotzkin.proof.ledger import linking, proved
 from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.reporting.formats import MIME_TYPE
-from smotzkin.recheck import verdict
+from smotzkin.recheck.verdict import marked
 from smotzkin.site.execute import ordinary
 from smotzkin.site.execute.page import run as run_page
 from smotzkin.site.execute.parallel import Job, execute
@@ -26,7 +25,7 @@ from smotzkin.site.read import formats, selection
 from smotzkin.site.read.cells import CLAIMS_AND_STEPS, Notebook, records
 from smotzkin.site.read.formats import Source
 from smotzkin.site.read.pages import DOCS, PACKAGE, address, is_ignored
-from smotzkin.site.sections import SECTIONS
+from smotzkin.site.sections import SECTIONS, section_of
 from smotzkin.site.settings import checked_settings
 from smotzkin.site.summary import counted
 
@@ -86,32 +85,31 @@ class Runner:
         self.notebooks |= {name: self._cache[name][1] for name in sources if name in jobs}
         self.ordinary |= {name: self._cache[name][1] for name in others}
 
-    def entries(self) -> list[Verdict]:
-        """The claims and steps of the pages that have run, each with its place, not yet linked."""
+    def verdicts(self) -> list[Verdict]:
+        """The verdicts on the claims and steps of the pages that have run, before linking."""
         return [
-            self._entry(record, page)
+            self._placed(verdict, page)
             for page, notebook in self.notebooks.items()
-            for record in records(notebook, *CLAIMS_AND_STEPS)
+            for verdict in records(notebook, *CLAIMS_AND_STEPS)
         ]
 
     def link(self, partial: bool = False, update: bool = False) -> list[Verdict]:
-        """The claims with their final status. Unless `partial`, all listed claims must occur.
+        """Check the claims against each other and `proved.json`, and return the final verdicts.
 
-        The package's file of proved statements must agree with them; `update` rewrites it first.
+        With `update`, that file is rewritten first. With `partial`, only some pages have run.
+        Another copy of the pages may add or change claims, and never changes the file.
         """
-        entries, expected, faults = self.entries(), self.settings.claims, []
-        stated = {entry["id"] for entry in entries}
-        try:
-            entries = link(entries, [n for n in expected if n in stated or not partial])
-        except GateError as error:
-            faults.append(str(error))
-        if self.docs.resolve() == DOCS:  # another copy of the pages may state what it likes
-            if update and not faults:
-                proved.update(entries, expected)
-            faults += proved.faults(entries, expected)
-        if faults:
+        verdicts, is_original = self.verdicts(), self.docs.resolve() == DOCS
+        if faults := self._vanished(verdicts, everywhere=is_original and not partial):
             raise GateError("\n".join(faults))
-        return verdict.marked(entries)
+        claims = linking.link(verdicts)
+        if is_original:
+            if update:
+                proved.update(claims)
+            faults = proved.outdated(claims)
+        if faults := faults or linking.stale_recalls(verdicts):
+            raise GateError("\n".join(faults))
+        return marked(claims)
 
     def place(self, page: str) -> str:
         """The name of `page` in messages."""
@@ -127,17 +125,28 @@ class Runner:
         if faults := list(faults_of_page(name, source, notebook)):
             raise GateError("\n".join(faults))
 
-    def _entry(self, record: Verdict, page: str) -> Verdict:
-        path = PurePosixPath(page)
-        if not (section := SECTIONS.get(path.parts[0], "")) and record["id"]:
+    def _vanished(self, verdicts: Sequence[Verdict], everywhere: bool) -> list[str]:
+        """An error message for each claim in `proved.json` that is not among the `verdicts`.
+
+        Unless `everywhere` is set, this looks only for the claims of the pages that have run.
+        """
+        stated = {verdict["id"] for verdict in verdicts}
+        return [
+            f"claim {id}: missing, {self.place(page)} no longer states it. "
+            f"To remove it on purpose, delete its entry in {proved.FILE}"
+            for id, page in proved.pages().items()
+            if id not in stated and (everywhere or page in self.sources)
+        ]
+
+    def _placed(self, verdict: Verdict, page: str) -> Verdict:
+        """The `verdict` with the page, the section and the address at which it stands."""
+        if verdict["id"] and not section_of(page):
             raise GateError(
-                f"{self.place(page)}, claim {record['id']}: "
+                f"{self.place(page)}, claim {verdict['id']}: "
                 f"a claim belongs in one of the folders {', '.join(SECTIONS)}"
             )
-        if (title := record["title"].removesuffix(" (beyond the paper)")) != record["title"]:
-            section = SECTIONS["beyond"]
-        url = f"{address(page)}#{record['id']}"
-        return {**record, "title": title, "page": self.place(page), "section": section, "url": url}
+        section, url = verdict.get("section", section_of(page)), f"{address(page)}#{verdict['id']}"
+        return verdict | {"page": self.place(page), "section": section, "url": url}
 
 
 def _digest(folder: Path) -> str:

@@ -21,9 +21,8 @@ _REQUIRED = {
 
 
 class Settings(Config):
-    """The ids of the claims that the pages must state, and the seconds that a cell may take."""
+    """The plugin's options in mkdocs.yml: the seconds that a cell may take."""
 
-    claims = config_options.ListOfItems(config_options.Type(str), default=[])
     cell_timeout = config_options.Type(int, default=120)
 
 

@@ -11,7 +11,7 @@ from smotzkin.algebra.polynomials import as_expr
 from smotzkin.errors import Undecided
 from smotzkin.notation import Band, Det, Equal, X, h, z
 from smotzkin.proof import Expansion
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.claim import Claim
 
 entries = st.builds(lambda c, e: c * z**e, st.integers(-2, 2), st.integers(0, 2))
 
@@ -42,11 +42,11 @@ def test_expansion_proves_the_recurrence_and_rejects_a_changed_one(band, lag):
     factors = Poly(band.characteristic_polynomial(), X).all_coeffs()
     order = len(factors) - 1
     recurrence = sum(c * Det(band, h - e) for e, c in enumerate(factors))
-    true = Obligation([Equal(recurrence, 0, where=h >= order)], Expansion())
+    true = Claim([Equal(recurrence, 0, where=h >= order)], Expansion())
     assert true.prove()
     assert true.refute() is None
     changed = recurrence + z * Det(band, h - lag % (order + 1))
-    false = Obligation([Equal(changed, 0, where=h >= order)], Expansion())
+    false = Claim([Equal(changed, 0, where=h >= order)], Expansion())
     if false.refute():
         with pytest.raises(Undecided):
             false.prove()
@@ -55,7 +55,7 @@ def test_expansion_proves_the_recurrence_and_rejects_a_changed_one(band, lag):
 @settings(max_examples=25)
 @given(bands(), bands())
 def test_expansion_keeps_two_bands_apart(one, other):
-    argument = Obligation([Equal(Det(one, h), Det(other, h), where=h >= 0)], Expansion())
+    argument = Claim([Equal(Det(one, h), Det(other, h), where=h >= 0)], Expansion())
     if one != other and argument.refute():
         with pytest.raises(Undecided):
             argument.prove()

@@ -16,7 +16,7 @@ from sympy import Eq, Ne, Rational, S, binomial, factorial, floor, oo
 from smotzkin import notation as nt
 from smotzkin import proof
 from smotzkin.notation import Equal, Iverson, Sum, W, X, h, i, j, k, n, t, u, w, x, z
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.claim import Claim
 
 CASES = int(os.environ.get("SMOTZKIN_CASES", "150"))
 LATE = range(13, 17)  # where the evaluation in a build no longer looks
@@ -305,7 +305,7 @@ class Author(Chooser):
 
     def argument(self, pair, method=None, where=()):
         statement = Equal(*self.flawed(*pair), where=[*self.range(), *where])
-        return Obligation([statement], method or proof.Identity(), self.known)
+        return Claim([statement], method or proof.Identity(), self.known)
 
     def claim(self):
         special = [self.induction, self.expansion, self.uniqueness, self.generating_function]
@@ -317,7 +317,7 @@ class Author(Chooser):
         leaves = self.choice([["numbers"], ["numbers", "series"], ["series"]])
         sides = self.pair(self.choice([0, 1, 1, 2]), leaves)
         statement = Equal(*sides, *[sides[0] + 0] * (self.random() < 0.1), where=self.range())
-        return Obligation([statement], proof.Identity(), self.known)
+        return Claim([statement], proof.Identity(), self.known)
 
     def cancelling(self):
         term = self.risky()
@@ -331,14 +331,14 @@ class Author(Chooser):
         falling = ratios[0] ** k / (1 - z * ratios[0]) - ratios[1] ** k / (1 - z * ratios[1])
 
         def stated(*sides, where=n >= 0, by=None):
-            return lambda: Obligation([Equal(*sides, where=where)], by or proof.Identity())
+            return lambda: Claim([Equal(*sides, where=where)], by or proof.Identity())
 
         def solution(formula, start):
             line = Equal(nt.f(k), formula, where=k >= start)
-            return lambda: Obligation([line], proof.Uniqueness(nt.f), card("f-recurrence"))
+            return lambda: Claim([line], proof.Uniqueness(nt.f), card("f-recurrence"))
 
         def defined(*lines):
-            return lambda: Obligation(lines, proof.Identity(), (), [E])
+            return lambda: Claim(lines, proof.Identity(), (), [E])
 
         def system(row, below, column, *right):
             product = nt.Product(nt.Band(row, below), nt.Column(column))
@@ -369,8 +369,8 @@ class Author(Chooser):
     def logic(self):
         left, right = self.conditions()
         if self.random() < 0.7:
-            return Obligation([Equal(Iverson(left), Iverson(right))], proof.Identity())
-        return Obligation([Equal(Iverson(left), 1, where=right)], proof.Identity())
+            return Claim([Equal(Iverson(left), Iverson(right))], proof.Identity())
+        return Claim([Equal(Iverson(left), 1, where=right)], proof.Identity())
 
     def definition(self):
         pair = self.family(lambda author: author.pair(author.randint(0, 1), ["numbers", "series"]))
@@ -381,7 +381,7 @@ class Author(Chooser):
             Equal(name(*self.scope), ALPHA * left, where=self.choice([[], self.range()])),
             Equal(name(*at), base * right, where=self.range()),
         ]
-        return Obligation(lines, proof.Identity(), self.known, [ALPHA, name])
+        return Claim(lines, proof.Identity(), self.known, [ALPHA, name])
 
     def premise(self):
         """What is known is true, but may say less than it seems to."""
@@ -446,7 +446,7 @@ class Author(Chooser):
         self.scope, late = (k,), [k < self.choice(LATE)] * self.errs()
         where = [k >= self.slip(), *inside, *late]
         lines = [Equal(*self.flawed(*pair), where=where) for pair in formulas.items()]
-        return Obligation(lines, proof.Uniqueness(*(name.func for name in formulas)), self.known)
+        return Claim(lines, proof.Uniqueness(*(name.func for name in formulas)), self.known)
 
     def generating_function(self):
         y, p, e, base = self.choice([z, x, t, w]), self.form(), self.slip(), self.base()
@@ -515,7 +515,7 @@ class Author(Chooser):
                 (matrix, self.turned(self.band(2))),
             ]
         )
-        return Obligation([Equal(*sides, where=self.range())], proof.Identity(), self.known)
+        return Claim([Equal(*sides, where=self.range())], proof.Identity(), self.known)
 
     def first_terms(self):
         y, ratio, last = self.choice([t, z, x, t ** Rational(1, 2)]), self.small(), self.slip()
@@ -526,13 +526,13 @@ class Author(Chooser):
         )
         shift = self.choice([z, t, W]) ** self.small()
         statement = Equal(shift / (1 - ratio * y), shift * shown + nt.Dots())
-        return Obligation([statement], proof.Identity())
+        return Claim([statement], proof.Identity())
 
     def sentence(self):
         if self.random() < 0.6:
             word, count = self.choice([("huh", nt.b), ("hudhu", nt.a), ("uudh", nt.c)])
             member = nt.Member(word, count(len(word), 1 + self.slip()))
-            return Obligation([Equal(member)], proof.Steps())
+            return Claim([Equal(member)], proof.Steps())
         rises, where = (1, 1 + self.slip(), -2), [k >= self.slip(), n < 6]
         maps = (nt.Bijection(y(n, k), rises, n, 2 * k + r) for r, y in enumerate([nt.a, nt.b]))
-        return Obligation([Equal(one, where=where) for one in maps], proof.Relabelling())
+        return Claim([Equal(one, where=where) for one in maps], proof.Relabelling())

@@ -5,7 +5,6 @@ from sympy import Symbol
 
 from smotzkin.notation import Equal, named, t, z
 from smotzkin.proof import ClaimError, step
-from smotzkin.proof.ledger import linking
 
 alpha, beta = Symbol("alpha"), Symbol("beta")
 E, F = named("E", "E_{%s}"), named("F", "F_{%s}")
@@ -14,10 +13,6 @@ own = Symbol("s", integer=True)
 
 def cube():
     return Equal(z**3, t * (1 - t) ** 2)
-
-
-def link(records):
-    return linking.link(records, [record["id"] for record in records if record["id"]])
 
 
 def refusal(formula, **options):

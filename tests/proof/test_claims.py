@@ -1,9 +1,8 @@
-"""`claim` as a page uses it: verdicts, messages, and links between pages."""
+"""`claim` as a page uses it: verdicts and messages."""
 
 import pytest
 from sympy import Symbol
 
-from smotzkin.errors import GateError
 from smotzkin.notation import Contour, D, Equal, P, a, c, h, n, r1, t, u, x, z
 from smotzkin.proof import (
     Checked,
@@ -15,10 +14,10 @@ from smotzkin.proof import (
     agree,
     claim,
     integrate_contours,
-    recall,
+    step,
 )
 
-from .samples import cube, link
+from .samples import cube
 
 
 def both_ways():
@@ -37,7 +36,7 @@ def test_a_true_claim_without_a_proof_is_undecided():
 
 
 def test_evaluation_catches_a_proof_from_a_false_premise():
-    false = recall("false", Equal(a(n, 7), 0, where=n >= 0))  # first wrong at n = 14
+    false = step("Wrong at 14.", lambda: Equal(a(n, 7), 0, where=n >= 0), by=Checked(12))
     with pytest.raises(ClaimError, match="false at n = 7"):
         claim("none", "None", lambda: Equal(a(2 * n, 7), 0, where=n >= 0), uses=[false])
 
@@ -108,42 +107,8 @@ def test_the_method_sets_the_status(records):
     ]
 
 
-def test_checked_spreads_to_all_that_rests_on_it(records):
-    weak = claim("weak", "", both_ways, by=Checked(30))
-    assert claim("same-page", "", cube, uses=[weak]).status == "checked"
-    claim("other-page", "", cube, uses=[recall("weak", both_ways())])
-    claim("third-page", "", cube, uses=["other-page"])
-    claim("apart", "", cube)
-    assert [entry["status"] for entry in link(records)] == ["checked"] * 4 + ["proved"]
-
-
-@pytest.mark.parametrize(
-    "restated",
-    [
-        Equal(c(n, 0), a(n, 0)),
-        Equal(c(n, 7), 0, where=n < 7),
-        Equal(c(n, 0), 1, where=[n >= 0, n < 1]),
-    ],
-    ids=["a wider range", "another formula", "one side on another range"],
-)
-def test_a_recalled_claim_must_be_the_one_that_was_proved(records, restated):
-    claim("same", "", both_ways, by=Reversal())
-    claim("faithful", "", cube, uses=[recall("same", Equal(a(n, 0), c(n, 0), where=n >= 0))])
-    assert len(link(records)) == 2
-    claim("later", "", cube, uses=[recall("same", restated)])
-    with pytest.raises(GateError, match="claim later: recalls same as something"):
-        link(records)
-
-
-def test_a_name_is_defined_once_on_the_whole_site(records):
-    for name, value in [("one", t), ("two", z)]:
-        claim(name, "", lambda value=value: [Equal(r1, value), cube()], defines=[r1])
-    with pytest.raises(GateError, match="defined more than once"):
-        link(records)
-
-
 def test_the_integrals_can_disagree():
-    wrong = Claim("wrong", [Equal(a(6, 0), Contour(t / x**4, x))])
+    wrong = Claim([Equal(a(6, 0), Contour(t / x**4, x))])
     with pytest.raises(ClaimError, match=r"integral \[7"):
         integrate_contours(wrong, {})
 

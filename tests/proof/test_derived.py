@@ -8,8 +8,7 @@ from smotzkin.notation import BAND, A, B, C, D, Equal, W, a, f, g, h, i, k, m, n
 from smotzkin.proof import Checked, ClaimError, matches, recall, result_of, step
 from smotzkin.proof.comparing import value_keys
 from smotzkin.proof.comparing.derived import require_derived
-from smotzkin.proof.deciding.obligation import Obligation
-from smotzkin.proof.prover.methods.identity import Identity
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.stating.premises import Premises
 
 OWN_T, OWN_D = Symbol("t", positive=True), Function("D")
@@ -24,7 +23,7 @@ ROWS = [[1, -z, 0], [-(z**2), 1, -2 * z]]
 
 def hold(id, derived):
     card = recall(id)
-    argument = Obligation(card.statements, Identity(), Premises([card]).known)
+    argument = Claim(card.statements, known=Premises([card]).known)
     return require_derived(id, argument, derived)
 
 

@@ -5,15 +5,14 @@ from dataclasses import replace
 import pytest
 from sympy import binomial
 
-from smotzkin.errors import GateError
-from smotzkin.notation import A, D, Dots, Equal, Member, P, U, a, c, f, h, i, k, n, r1, t, tau, z
+from smotzkin.notation import D, Dots, Equal, Member, P, U, a, c, f, k, n, t, tau, z
 from smotzkin.proof import Checked, Claim, ClaimError, Expansion, claim, recall, show, step
 from smotzkin.proof.ledger import proved
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.printing.tex import tex
 from smotzkin.proof.stating.claims import written
 
-from .samples import cube, link
+from .samples import cube
 
 
 def first_level():
@@ -29,9 +28,8 @@ def from_late():
     return Equal(2 * a(n, 7), 0, where=n >= 0)
 
 
-def test_a_recall_fetches_what_was_proved(capsys):
+def test_a_recall_fetches_what_was_proved():
     assert claim("one", "", first_level, uses=[recall("f-limit")]).status == "proved"
-    assert "given" not in capsys.readouterr().out
 
 
 def test_a_recall_brings_the_definitions_of_its_names():
@@ -43,49 +41,11 @@ def test_an_unknown_id_gets_the_nearest():
         recall("f-limits")
 
 
-@pytest.mark.parametrize(
-    ("id", "false"),
-    [
-        ("f-limit", Equal(f(i), t**i / (z**i * (1 + t)), where=i >= 0)),
-        ("roots", Equal(r1, (t + 1) ** 2)),
-        ("constants-abc", Equal(A, 1)),
-        ("mine", Equal(D(h), 1, where=h >= 0)),
-    ],
-)
-def test_a_false_restatement_is_refused(id, false):
-    with pytest.raises(ClaimError, match=f"recall {id}: false"):
-        recall(id, false)
-
-
-def test_a_faithful_restatement_takes_nothing_as_given(capsys):
-    restated = recall("f-limit", Equal(f(i), t**i / (z**i * (1 - t)), where=i >= 0))
-    claim("one", "", first_level, uses=[restated])
-    assert "given" not in capsys.readouterr().out
-
-
-@pytest.mark.parametrize(
-    "premise",
-    [
-        lambda: recall("mine", late()),
-        lambda: recall("a-formula", late()),
-        lambda: Claim("a-formula", [late()], "proved"),
-        lambda: replace(claim("cube", "", cube), statements=[late()]),
-    ],
-)
-def test_what_nothing_proved_is_named_however_far_back(premise, capsys):
-    first = step("Double it.", from_late, uses=[premise()])
-    second = claim("second", "", cube, uses=[first])
-    capsys.readouterr()
-    claim("third", "", cube, uses=[second])
-    printed = capsys.readouterr().out
-    assert printed.startswith("third: proved from what is given")
-    assert "takes as given: a(n, 7) = 0 for n >= 0" in printed
-
-
-def test_a_restatement_beyond_the_evaluation_is_given(capsys):
-    far = recall("mine", Equal(a(n, 20), 0, where=[n >= 20, n < 40]))
-    claim("cube", "", cube, uses=[far])
-    assert "takes as given: a(n, 20) = 0" in capsys.readouterr().out
+def test_only_what_was_decided_can_be_used():
+    altered = replace(recall("a-formula"), statements=[late()])
+    for premise in (altered, Claim([late()], id="a-formula"), Claim([late()])):
+        with pytest.raises(TypeError, match="uses"):
+            step("Double it.", from_late, uses=[premise])
 
 
 def test_an_expansion_is_not_called_exact(capsys):
@@ -111,26 +71,11 @@ def test_a_claim_lists_what_its_steps_list_and_assumes_what_they_assume(records)
     claim("last", "", lambda: Equal(2 * D(2), 2 - 4 * z**3), uses=[second])
     assert (records[-1]["uses"], records[-1]["premises"]) == (["f-limit"], [])
     assert records[-1]["theorems"] == records[1]["theorems"] == ["laplace-expansion"]
-    assert [name for name, _ in records[-1]["recalls"]] == ["f-limit"]
 
 
 def test_a_checked_step_makes_a_checked_claim():
     weak = step("So far.", late, by=Checked(12))
     assert claim("none", "", from_late, uses=[weak]).status == "checked"
-
-
-def test_the_build_holds_the_recalls_of_a_step_against_the_claim(records):
-    claim("cube", "", cube)
-    step("Double it.", from_late, uses=[recall("cube", late())])
-    with pytest.raises(GateError, match='step "Double it.": recalls cube as something'):
-        link(records)
-
-
-def test_a_step_cannot_use_the_claim_that_it_leads_to(records):
-    step("By the result.", cube, uses=[recall("cube", cube())])
-    claim("cube", "", cube)
-    with pytest.raises(GateError, match="proves only afterwards"):
-        link(records)
 
 
 def test_a_name_from_a_step_serves_later_steps_but_no_card():
@@ -144,17 +89,12 @@ def test_a_name_from_a_step_serves_later_steps_but_no_card():
         claim("pascal", "", pascal, uses=[named])
 
 
-@pytest.mark.parametrize("mark", ["example", "definition"])
+@pytest.mark.parametrize("mark", ["", "example", "definition"])
 def test_a_mark_does_not_excuse_what_evaluation_contradicts(mark):
     with pytest.raises(ClaimError, match="is false"):
         show({D(2): 1 - 3 * z**3}, mark=mark)
     with pytest.raises(ClaimError, match="is false"):
         show(Equal(Member("hh", a(2, 0))), mark=mark)
-
-
-def test_show_without_a_mark_prints_and_checks_nothing(capsys):
-    show({D(2): 1 - 3 * z**3}, z + 1)
-    assert capsys.readouterr().out == "D(2) = 1 - 3*z**3\n1 + z\n"
 
 
 def test_a_formula_reads_back_term_for_term():

@@ -26,16 +26,10 @@ from smotzkin.notation import (
     w,
     z,
 )
-from smotzkin.proof import Checked, ClaimError, recall, step
+from smotzkin.proof import Checked, recall, step
 from smotzkin.proof.syntax import work
 
-from .samples import cube
-
-
-def refusal(formula, **options):
-    with pytest.raises(ClaimError) as error:
-        step("Why.", formula, **options)
-    return str(error.value).removeprefix('step "Why.": ')
+from .samples import cube, refusal
 
 
 @pytest.mark.parametrize(

@@ -8,16 +8,16 @@ import asyncio
 import random
 import re
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 
 import pytest
 
 from smotzkin.errors import Undecided
 from smotzkin.proof import Checked
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.deciding.mutants import mutants
-from smotzkin.proof.deciding.obligation import Obligation
 from smotzkin.proof.ledger import proved
-from smotzkin.proof.ledger.proved import Card
 from smotzkin.proof.stating.premises import definitions_in, needed
 from smotzkin.recheck import sources
 from smotzkin.recheck.project import Project
@@ -34,15 +34,13 @@ SAMPLE = 3
 def false_mutants(id):
     """Translations of the card with one false line, in a seeded order."""
     card = CARDS[id]
-    elsewhere = [
-        d for other in CARDS if other != id for d in definitions_in(other, *CARDS[other][:2])
-    ]
+    elsewhere = [d for other in CARDS if other != id for d in definitions_in(CARDS[other])]
     known = [definition.equation for definition in needed(card.statements, elsewhere)]
-    changed = list(mutants(Obligation(card.statements, Checked(6), known, card.defines)))
+    changed = list(mutants(Claim(card.statements, Checked(6), known, card.defines)))
     for mutant in random.Random(id).sample(changed, len(changed)):
         with suppress(Undecided, NotImplementedError):
             if mutant.refute():
-                yield translate(id, CARDS | {id: card._replace(statements=mutant.statements)})
+                yield translate(id, CARDS | {id: replace(card, statements=mutant.statements)})
 
 
 def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path, rechecked):
@@ -75,9 +73,9 @@ def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path, rechecked):
 @pytest.mark.parametrize("id", translate_all(CARDS)[0])
 def test_no_small_change_of_a_card_is_lost_in_translation(id):
     for line in CARDS[id].statements:
-        original = translate("line", CARDS | {"line": Card([line])}).lines
-        for mutant in mutants(Obligation([line], None)):
+        original = translate("line", CARDS | {"line": Claim([line])}).lines
+        for mutant in mutants(Claim([line], None)):
             with suppress(NotImplementedError):
                 assert (
-                    translate("line", CARDS | {"line": Card(mutant.statements)}).lines != original
+                    translate("line", CARDS | {"line": Claim(mutant.statements)}).lines != original
                 )

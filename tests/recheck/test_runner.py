@@ -1,13 +1,15 @@
 """The recheck accepts a proof of the generated statement, and nothing else."""
 
+from dataclasses import replace
+
 import pytest
 
 from smotzkin.errors import GateError, RecheckError
 from smotzkin.notation import Equal, a, k
-from smotzkin.proof.ledger.proved import Card
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.site.read.pages import CONFIG
 
-ONE, TWO = Card([Equal(a(3, 0), 1)]), Card([Equal(a(3, 0), 2)])
+ONE, TWO = Claim([Equal(a(3, 0), 1)]), Claim([Equal(a(3, 0), 2)])
 PROOF = "Proof. by exists (monomial 1%R 0%R). Qed.\n"
 THEOREM = "Theorem one : card_one.\n"
 
@@ -49,7 +51,7 @@ def test_a_coq_that_is_killed_is_no_failed_proof(stand_in, command, capsys):
 
 @pytest.mark.coq
 def test_a_card_counts_once_it_is_proved_and_its_misprint_refuted(recheck_of, verdict_file):
-    cards = {"one": ONE, "new": ONE, "slip": ONE._replace(printed=TWO.statements)}
+    cards = {"one": ONE, "new": ONE, "slip": replace(ONE, printed=TWO.statements)}
     last, lines = recheck_of(cards, A=THEOREM + PROOF + "Theorem slip : card_slip.\n" + PROOF)
     assert last.startswith("Coq rechecked 1 of 3 claims")
     assert "[ 3/4] A.v" in lines
@@ -94,7 +96,7 @@ CHEATS = {
         "loop",
     ),
     "a printed line that is true": (
-        ONE._replace(printed=[*TWO.statements, *ONE.statements]),
+        replace(ONE, printed=[*TWO.statements, *ONE.statements]),
         THEOREM + PROOF + "Theorem slip : misprint_one.\n"
         "Proof. split=> -[s [/(_ s)[_ one] /(_ s)[_ two]]].\n"
         "all: have := one (fun=> erefl) 0%R; rewrite -(two (fun=> erefl) 0%R) => /eqP.\n"
@@ -102,7 +104,7 @@ CHEATS = {
         "claim one: Coq refuses A.v, line 9",
     ),
     "an empty range": (
-        Card([Equal(a(3, k), 2, where=[k > 0, k < 0])]),
+        Claim([Equal(a(3, k), 2, where=[k > 0, k < 0])]),
         THEOREM + "Proof. by case=> [[]|]. Qed.",
         "claim one: Coq refuses Checks.v",
     ),

@@ -31,8 +31,8 @@ from smotzkin.notation import (
     u,
     z,
 )
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.ledger import proved
-from smotzkin.proof.ledger.proved import Card
 from smotzkin.proof.syntax.names import Named
 from smotzkin.recheck.translate import translate, translate_all
 
@@ -41,7 +41,7 @@ CARDS = proved.load()
 
 def in_coq(formula, defines=()):
     with sympy.evaluate(False):
-        card = Card([formula()], defines)
+        card = Claim([formula()], defines=defines)
     return translate("new", CARDS | {"new": card})
 
 
@@ -144,11 +144,11 @@ def test_every_line_must_have_indices_in_its_range():
 
 
 def test_a_printed_line_must_be_refuted_at_natural_numbers():
-    card = Card([Equal(f(0), 1)], printed=[Equal(f(k), 0, where=k < 5)])
+    card = Claim([Equal(f(0), 1)], printed=[Equal(f(k), 0, where=k < 5)])
     [printed] = translate("slip", {"slip": card}).printed
     assert printed == "(forall k : int, k < 5 -> k >= 0 -> f k === num 0)"
 
 
 def test_a_card_that_cannot_be_stated_is_left_out_with_the_reason():
-    stated, refused = translate_all({"roots": CARDS["roots"], "odd": Card([Equal(z, z)])})
+    stated, refused = translate_all({"roots": CARDS["roots"], "odd": Claim([Equal(z, z)])})
     assert (list(stated), refused) == (["roots"], {"odd": "a side is compared with itself"})

@@ -2,11 +2,13 @@
 
 import html
 import json
+from dataclasses import replace
 
 import pytest
 import sympy
 
 from smotzkin.notation import Equal, r1, t
+from smotzkin.proof import Claim
 from smotzkin.proof.ledger import proved
 from smotzkin.recheck import sources, verdict
 from smotzkin.recheck.translate import translate_all
@@ -23,7 +25,7 @@ def accept(cards, but=()):
 
 
 def marks(cards=CARDS):
-    entries = [{"id": id, "serialized": card.serialized()} for id, card in cards.items()]
+    entries = [{"id": id, **card.serialized()} for id, card in cards.items()]
     return [entry["id"] for entry in verdict.marked(entries) if entry["rechecked"]]
 
 
@@ -39,14 +41,14 @@ def test_a_verdict_marks_the_cards_that_were_accepted():
 @pytest.mark.parametrize("part", ["statements", "printed"])
 def test_a_changed_card_loses_its_mark(part):
     accept(CARDS)
-    changed = CARDS["a-formula"]._replace(**{part: CARDS["g-closed"].statements})
+    changed = replace(CARDS["a-formula"], **{part: CARDS["g-closed"].statements})
     assert marks(CARDS | {"a-formula": changed}) == [id for id in IDS if id != "a-formula"]
 
 
 def test_a_changed_name_unmarks_the_cards_that_use_it():
     accept(CARDS)
     lines = [Equal(r1, t**2), *CARDS["roots"].statements[1:]]
-    assert marks(CARDS | {"roots": CARDS["roots"]._replace(statements=lines)}) == IDS[3:]
+    assert marks(CARDS | {"roots": replace(CARDS["roots"], statements=lines)}) == IDS[3:]
 
 
 @pytest.mark.parametrize("module", ["Definitions", "Counts", "Beyond"])
@@ -74,8 +76,8 @@ def test_a_damaged_verdict_marks_only_what_is_left_of_it(verdict_file):
 
 
 def test_a_card_that_coq_cannot_state_has_no_statement_and_no_mark():
-    card = proved.Card([Equal(sympy.Symbol("y"), 1)])
-    [entry] = verdict.marked([{"id": "odd", "serialized": card.serialized()}])
+    card = Claim([Equal(sympy.Symbol("y"), 1)])
+    [entry] = verdict.marked([{"id": "odd", **card.serialized()}])
     assert (entry["coq"], entry["rechecked"]) == ("", False)
 
 
@@ -91,7 +93,7 @@ def test_an_installed_package_keeps_its_verdict_in_the_users_cache(tmp_path, mon
 
 def test_the_site_marks_the_accepted_card_and_offers_both_statements(mini):
     with sympy.evaluate(False):
-        cube = proved.Card([Equal(sympy.Symbol("z") ** 3, t * (1 - t) ** 2)])
+        cube = Claim([Equal(sympy.Symbol("z") ** 3, t * (1 - t) ** 2)])
     accept({"cube": cube, "other": cube})
     mini.page(mini.claim("cube"), mini.claim("other", right="t * (t - 1)**2"))
     built = mini.build()

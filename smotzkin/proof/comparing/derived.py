@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain, combinations, pairwise
 from typing import Any
 
@@ -11,7 +12,7 @@ from smotzkin.algebra.band import Band
 from smotzkin.algebra.letters import W, t, z
 from smotzkin.errors import Undecided
 from smotzkin.proof.comparing import value_keys
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.evaluator.compare import points
 from smotzkin.proof.printing.conditions import TEXT, ConditionPrinter
 from smotzkin.proof.printing.ordering import arranged
@@ -39,21 +40,21 @@ _ADVICE = (
 
 
 def require_derived(
-    name: str, obligation: Obligation, derived: Derived, is_proved: bool = True
+    name: str, claim: Claim, derived: Derived, is_proved: bool = True
 ) -> dict[str, Match]:
-    """Fail unless the `obligation` states each part of `derived`, and say for each key how it does.
+    """Fail unless the `claim` states each part of `derived`, and say for each key how it does.
 
     Unless it `is_proved`, it counts only for the indices at which it was evaluated.
     """
     found = value_keys.covered(derived) if list(value_keys.parts(derived)) else {}
     for part in value_keys.parts(derived):
         line = _line(part)
-        comparison, where = _Comparison(obligation, is_proved), None
+        comparison, where = _Comparison(claim, is_proved), None
         with suppress(Undecided):  # it is outside the language of claims
             where = comparison.range_of(line)
         if where is None:
             lines = [f"derived  {text(arranged(line))}"]
-            lines += [f"stated   {text(statement)}" for statement in obligation.statements]
+            lines += [f"stated   {text(statement)}" for statement in claim.statements]
             fail("\n  ".join([f"{name}: it does not state what the page derived", *lines, _ADVICE]))
         conditions = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
         typeset = tex_line(arranged(in_notation(line)))
@@ -84,8 +85,8 @@ def matches(id: str, derived: Derived) -> None:
     card = recall(id)
     if card.status == "checked":
         fail(f"claim {id}: it is only checked, so pass the value to the claim itself as `derived`")
-    obligation = Obligation(card.statements, Identity(), Premises([card]).known)
-    if not (found := require_derived(f"claim {id}", obligation, derived)):
+    claim = replace(card, known=Premises([card]).known, defines=())
+    if not (found := require_derived(f"claim {id}", claim, derived)):
         fail(f"claim {id}: nothing was given to compare with it")
     words, check = f"Agrees with the claim {id}.", {"claim": id, "derived": found}
     emit(words, {"text/markdown": words, CHECK_MIME_TYPE: check})
@@ -137,9 +138,9 @@ def _line(part: Sequence[Any]) -> sympy.Basic:
 class _Comparison:
     """Compares by normal forms, with the definitions of names and no other fact."""
 
-    def __init__(self, obligation: Obligation, is_proved: bool) -> None:
-        self.obligation, self.statements = obligation, obligation.statements
-        self.definitions, self.is_proved = obligation.definitions(), is_proved
+    def __init__(self, claim: Claim, is_proved: bool) -> None:
+        self.claim, self.statements = claim, claim.statements
+        self.definitions, self.is_proved = claim.definition_rules(), is_proved
         self.restated: set[int] = set()  # the lines that a value repeats; 0 stands for an instance
 
     def range_of(self, computed: sympy.Basic) -> Conditions | None:
@@ -163,7 +164,7 @@ class _Comparison:
         where = tuple(dict.fromkeys(c for other in found if other for c in other.where))
         if computed.has(sympy.Order):  # dots promise less than it does
             longer = with_remainder(Equal(*line.ends().sides, where=where), computed)
-            if Obligation([longer], Identity(), self.obligation.check().environment).refute():
+            if Claim([longer], Identity(), self.claim.check().environment).refute():
                 return None
         return line.where or where
 
@@ -225,8 +226,8 @@ class _Comparison:
                 yield equation if self.is_proved else self._as_far_as_evaluated(equation), number
 
     def _as_far_as_evaluated(self, equation: Equation) -> Equation:
-        bound = self.obligation.bound(equation)
-        tried = points(equation, self.obligation.check().environment, bound)
+        bound = self.claim.bound(equation)
+        tried = points(equation, self.claim.check().environment, bound)
         lowest = {i: min(point.indices[i] for point in tried) for i in equation.indices}
         box = [c for i, low in lowest.items() for c in (i >= low, i <= bound)]
         return equation._replace(where=tuple(dict.fromkeys([*equation.where, *box])))

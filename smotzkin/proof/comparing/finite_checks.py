@@ -8,13 +8,13 @@ import sympy
 
 from smotzkin.plaintext import plain
 from smotzkin.proof.comparing import value_keys
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.evaluator.quadrature import RADIUS, enclose
 from smotzkin.proof.printing.ordering import arranged
 from smotzkin.proof.printing.tex import tex_line
 from smotzkin.proof.reporting.formats import CHECK_MIME_TYPE, Match
 from smotzkin.proof.reporting.output import emit, fail
-from smotzkin.proof.stating.premises import Claim
 from smotzkin.proof.syntax.names import Named
 from smotzkin.proof.syntax.nodes import Contour
 from smotzkin.proof.syntax.statements import Equal

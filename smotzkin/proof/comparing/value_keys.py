@@ -5,17 +5,13 @@ it was given. So the build can tell whether everything that is shown was compare
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from hashlib import sha256
 from typing import Any
 
 import sympy
 
-from smotzkin.proof.ledger.verdict import Sides
 from smotzkin.proof.printing.source import IDENTIFIERS
 from smotzkin.proof.reporting.formats import Match
-from smotzkin.proof.syntax import trees
-from smotzkin.proof.syntax.statements import Equal
 
 
 def parts(value: Any) -> Iterator[Sequence[Any]]:
@@ -49,18 +45,6 @@ def covered(compared: Any) -> dict[str, Match]:
 def key(value: Any) -> str:
     """A short text that is the same for two values only if they read the same."""
     return sha256(_reading(value).encode()).hexdigest()[:24]
-
-
-@lru_cache(maxsize=1024)
-def fingerprint(statement: Equal) -> Sides:
-    """The keys of the sides and of the range, as SymPy would have built them."""
-    statement = trees.evaluated(statement)
-    sides = list(map(_exact_key, statement.chain()))
-    return {"sides": sides, "where": key(sorted(map(_exact_key, statement.where)))}
-
-
-def _exact_key(expr: sympy.Basic) -> str:
-    return key(sympy.srepr(expr))
 
 
 def _reading(value: Any) -> str:

@@ -1,13 +1,14 @@
 """Every small change of a formula, and what the checks make of it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from enum import Enum
 
 import sympy
 
 from smotzkin.algebra.band import Band
 from smotzkin.errors import Undecided
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.evaluator.compare import BOUND, evaluating, points
 from smotzkin.proof.prover.methods.identity import Checked
 from smotzkin.proof.syntax import trees
@@ -28,14 +29,14 @@ class Fate(Enum):
     UNSOUND = "proved, yet refuted by evaluation"
 
 
-def mutants(obligation: Obligation) -> Iterator[Obligation]:
-    """The obligation with one small change in one of its sides."""
-    statements = list(obligation.statements)
+def mutants(claim: Claim) -> Iterator[Claim]:
+    """The claim with one small change in one of its sides."""
+    statements = list(claim.statements)
     for number, statement in enumerate(statements):
         for sides in dict.fromkeys(_with_one_changed(statement.args[0], signs=True)):
             mutant = Equal(*sides, where=statement.where)
-            yield obligation._replace(
-                statements=[*statements[:number], mutant, *statements[number + 1 :]]
+            yield replace(
+                claim, statements=[*statements[:number], mutant, *statements[number + 1 :]]
             )
 
 
@@ -87,7 +88,7 @@ def _shifts(expr: sympy.Expr) -> list[sympy.Expr]:
     return [expr + step if expr.is_Atom else trees.plus(expr, step) for step in (1, -1)]
 
 
-def judge(mutant: Obligation, original: Obligation) -> Fate:
+def judge(mutant: Claim, original: Claim) -> Fate:
     """Run the method and the evaluation on `mutant`, each without the help of the other."""
     try:
         mutant.prove()
@@ -107,7 +108,7 @@ def judge(mutant: Obligation, original: Obligation) -> Fate:
     return Fate.EQUIVALENT if _same_values(mutant, original) else Fate.SURVIVED
 
 
-def _same_values(mutant: Obligation, original: Obligation) -> bool:
+def _same_values(mutant: Claim, original: Claim) -> bool:
     """Does the changed side have its old value, on a wider range than the build looks at?"""
     new, old = (
         [equation for s in a.statements for equation in s.equations()] for a in (mutant, original)

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import sympy
 
 from smotzkin.algebra.letters import t, u, w, z
 from smotzkin.errors import Undecided
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.evaluator.search import Search
 from smotzkin.proof.printing.text import text
 from smotzkin.proof.prover.methods.coefficientwise import Coefficientwise, Extraction
@@ -24,40 +25,40 @@ from smotzkin.proof.syntax.statements import Equation
 _STEPS = 5_000  # the work that each other method may do
 
 
-def refusal(obligation: Obligation, error: Undecided) -> str:
-    """Why the `obligation`, whose proof ended in `error`, is refused, and what to do next.
+def refusal(claim: Claim, error: Undecided) -> str:
+    """Why the `claim`, whose proof ended in `error`, is refused, and what to do next.
 
     Other methods and larger indices are tried, each with a limited amount of work.
     """
-    reason, failures = f"{_line(obligation, error)}{error}", [error]
-    for call, method in methods_for(obligation):
+    reason, failures = f"{_line(claim, error)}{error}", [error]
+    for call, method in methods_for(claim):
         try:
             with work.at_most(_STEPS):
-                obligation._replace(method=method).prove()
+                replace(claim, method=method).prove()
                 return f"undecided: {reason}. It is proved by={call}."
         except Undecided as failure:
             failures.append(failure)
-    search = Search(obligation.check())
+    search = Search(claim.check())
     for stop in failures:
-        if isinstance(stop, Unproved) and (message := _refutation(obligation, search, stop)):
+        if isinstance(stop, Unproved) and (message := _refutation(claim, search, stop)):
             return message
     if found := search.wider():
         return str(found)
     # At large indices a value may only be too large to compute, unless the proof doubted one.
     lacks_value = search.lacks_value and not getattr(error, "equation", None)
-    if lacks_value or not (goals := obligation.check().goals):
+    if lacks_value or not (goals := claim.check().goals):
         return f"undecided: {reason}. Narrow the range, or split the proof into steps."
     return (
         f"undecided, beyond the rules: {reason}. {_advice(error)} Evaluation agrees at small "
-        f"indices; by=Checked({min(map(obligation.bound, goals))}) would claim only that."
+        f"indices; by=Checked({min(map(claim.bound, goals))}) would claim only that."
     )
 
 
-def methods_for(obligation: Obligation) -> Iterator[tuple[str, Identity]]:
+def methods_for(claim: Claim) -> Iterator[tuple[str, Identity]]:
     """The methods that may suit the statements, each with the call that makes it."""
-    goals = obligation.check().goals
+    goals = claim.check().goals
     sides = sympy.Tuple(*(goal.difference for goal in goals))
-    formulas = sympy.Tuple(sides, *(equation.right for equation in obligation.check().environment))
+    formulas = sympy.Tuple(sides, *(equation.right for equation in claim.check().environment))
     yield "Identity()", Identity()
     suitable = {
         Expansion: (nodes.Det, names.chi, *names.DETERMINANTS),
@@ -73,7 +74,7 @@ def methods_for(obligation: Obligation) -> Iterator[tuple[str, Identity]]:
         yield f"Uniqueness({', '.join(map(str, unknowns))})", Uniqueness(*unknowns)
     for index in dict.fromkeys(index for goal in goals for index in goal.indices):
         yield f"Induction({index})", Induction(index)
-        yield from _inductions(index, obligation.known)
+        yield from _inductions(index, claim.known)
 
 
 def _inductions(index: sympy.Symbol, known: Sequence[Equation]) -> Iterator[tuple[str, Identity]]:
@@ -85,7 +86,7 @@ def _inductions(index: sympy.Symbol, known: Sequence[Equation]) -> Iterator[tupl
                 yield f"Induction({index}, {text(recurrence)})", Induction(index, recurrence)
 
 
-def _refutation(obligation: Obligation, search: Search, error: Unproved) -> str:
+def _refutation(claim: Claim, search: Search, error: Unproved) -> str:
     """The message if the statement is false in the case where a proof stopped, or else ""."""
     at, difference = error.witness()
     if found := search.at(at, int(difference.order()) if difference else 0):
@@ -94,7 +95,7 @@ def _refutation(obligation: Obligation, search: Search, error: Unproved) -> str:
         return ""
     place = ", ".join(f"{index} = {value}" for index, value in at.items())
     place, value = f" at {place}" if place else "", trees.quoted(difference.as_expr())
-    if obligation.known:
+    if claim.known:
         return f"undecided: by the results that it uses, the sides differ{place}, by {value}"
     return f"false{place}: the sides differ by {value}"
 
@@ -109,12 +110,12 @@ def _advice(error: Undecided) -> str:
     return "Try to reach it in smaller steps, and list them in `uses`."
 
 
-def _line(obligation: Obligation, error: Undecided) -> str:
+def _line(claim: Claim, error: Undecided) -> str:
     """The line and the equals sign at which the proof failed, as far as there are several."""
     places = []
-    for line, statement in enumerate(obligation.statements, 1):
+    for line, statement in enumerate(claim.statements, 1):
         if isinstance(error, Unproved) and error.equation in statement.equations():
-            if len(obligation.statements) > 1:
+            if len(claim.statements) > 1:
                 places.append(f"line {line}")
             if len(statement.sides) > 2:
                 places.append(f"equation {statement.equations().index(error.equation) + 1}")

@@ -1,18 +1,17 @@
-"""The ledger: the claims of all pages, linked into one argument.
+"""Linking the claims of all pages into one argument. The result is called the ledger.
 
-Each page runs alone, so it recalls the earlier results that it needs. Linking is what makes that
-sound: whatever a claim or a step recalls must be what the named claim proved in this very run.
+Each page runs alone, and takes the results of other pages from `proved.json`. That is sound only
+because of the checks here: every claim that is used was decided in the same run, it states what was
+taken from it, and no claim depends on itself.
 """
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from copy import copy
 from graphlib import CycleError, TopologicalSorter
-from textwrap import shorten
 from typing import Any
 
 from smotzkin.errors import GateError
-from smotzkin.proof.ledger.verdict import Check, Sides, Verdict
+from smotzkin.proof.ledger.verdict import Verdict, lowered, name_of
 
 FORMAT = 1
 _PUBLISHED = (
@@ -20,118 +19,93 @@ _PUBLISHED = (
     *("method", "evaluated", "uses", "premises", "theorems"),
 )
 _PUBLISHED_MISPRINT = ("printed", "words", "witness")
-_RELATIONS = {True: "beyond that it rests on", False: "it lists, but its proof does not need,"}
 
 
-def link(entries: Sequence[Verdict], expected: Sequence[str]) -> list[Verdict]:
-    """Check claims and steps against each other. Return the claims with their final status."""
-    if faults := [*_faults_of_names(entries, expected), *_faults_of_uses(entries)]:
+def link(verdicts: Sequence[Verdict]) -> list[Verdict]:
+    """Return the verdicts on the claims with their final status, and leave out those on steps.
+
+    The `verdicts` come in reading order. This raises `GateError` if an id or a name is introduced
+    twice, if an unknown claim is used, or if claims use each other in a circle.
+    """
+    if faults := [*_repeated_names(verdicts), *_unavailable_claims(verdicts)]:
         raise GateError("\n".join(faults))
-    entries = [entry for entry in entries if entry["id"]]
-    by_id = {entry["id"]: entry for entry in entries}
+    claims = {verdict["id"]: verdict for verdict in verdicts if verdict["id"]}
     try:
-        order = list(TopologicalSorter({e["id"]: e["uses"] for e in entries}).static_order())
+        order = list(TopologicalSorter({id: claims[id]["uses"] for id in claims}).static_order())
     except CycleError as error:
         circle = error.args[1][::-1]
-        raise GateError(
-            f"{_place(by_id[circle[0]])}: circular uses: {' → '.join(circle)}"
-        ) from None
-    for name in order:
-        by_id[name] = settled(by_id[name], by_id)
-    return list(by_id.values())
+        place = _place(claims[circle[0]])
+        raise GateError(f"{place}: circular uses: {' → '.join(circle)}") from None
+    for id in order:
+        claims[id] = settled(claims[id], claims)
+    return list(claims.values())
 
 
-def settled(record: Verdict, claims: Mapping[str, Verdict]) -> Verdict:
-    """A copy of a claim or step, demoted if one of the `claims` that it uses is only checked."""
-    record = copy(record)
-    for name in record["uses"]:
-        if checks := checks_of(claims[name]):
-            demote(record, inherited(checks, name in record["premises"]))
-    return record
+def settled(verdict: Verdict, claims: Mapping[str, Verdict]) -> Verdict:
+    """The final verdict on a claim or step: it is only checked if any claim that it uses is."""
+    for id in verdict["uses"]:
+        verdict = lowered(verdict, claims[id], is_needed=id in verdict["premises"])
+    return verdict
 
 
-def checks_of(record: Verdict) -> list[Check]:
-    """The finite checks that the status of `record` comes from; none if it is proved."""
-    if record["status"] == "proved":
-        return []
-    return record.get("checks") or [{"id": record["id"], "scope": record["scope"], "needed": True}]
+def stale_recalls(verdicts: Sequence[Verdict]) -> list[str]:
+    """An error message for each claim or step that took a statement which this run did not decide.
 
-
-def inherited(checks: Sequence[Check], needed: bool) -> list[Check]:
-    """The `checks` of a result, for a proof that lists it and has `needed` it or not."""
-    return [{**check, "needed": needed and check["needed"]} for check in checks]
-
-
-def demote(record: Verdict, checks: Sequence[Check]) -> None:
-    """Make a proved `record` checked if there are `checks` among its uses, and show their ranges.
-
-    The ranges are quoted and not converted: a proof may shift an index or divide by a power.
+    That happens when a claim was edited on its page, and `proved.json` had its earlier form.
     """
-    if not checks or (record["status"] != "proved" and "checks" not in record):
-        return
-    merged: dict[tuple[str, str], Check] = {}
-    for check in sorted([*record.get("checks", []), *checks], key=lambda c: not c["needed"]):
-        merged.setdefault((check["id"], check["scope"]), check)
-    record["status"], record["checks"] = "checked", list(merged.values())
-    parts = [record["evaluated"]]
-    for needed, words in _RELATIONS.items():
-        own = (check for check in merged.values() if check["needed"] == needed)
-        if listed := ", ".join(f"{c['id'] or 'a step'} (checked: {c['scope']})" for c in own):
-            parts.append(f"{words} {listed}")
-    record["scope"] = "; ".join(parts)
+    stated = {(verdict["id"], text) for verdict in verdicts for text in verdict["statements"]}
+    return [
+        f"{_place(verdict)}: recalls {id} as proved.json had it, but its page states something else"
+        for verdict in verdicts
+        for id in dict.fromkeys(id for id, text in verdict["recalls"] if (id, text) not in stated)
+    ]
 
 
-def as_json(entries: Sequence[Verdict]) -> dict[str, Any]:
-    """The content of `claims.json`. Other programs read it: fields are only ever added."""
-    return {"format": FORMAT, "claims": [_published(entry) for entry in entries]}
+def claims_used(verdict: Verdict) -> list[str]:
+    """The ids of the claims that a claim or step lists, or from which it takes a definition."""
+    return list(dict.fromkeys([*verdict["uses"], *(id for id, _ in verdict["recalls"])]))
 
 
-def _published(entry: Mapping[str, Any]) -> dict[str, Any]:
-    entry = {"rechecked": False, **entry}
-    misprint = entry["misprint"] and {key: entry["misprint"][key] for key in _PUBLISHED_MISPRINT}
-    return {**{key: entry[key] for key in _PUBLISHED}, "misprint": misprint}
+def as_json(claims: Sequence[Verdict]) -> dict[str, Any]:
+    """The content of `claims.json`. Other programs read it, so fields are only ever added."""
+    return {"format": FORMAT, "claims": [_published(verdict) for verdict in claims]}
 
 
-def name_of(id: str, title: str) -> str:
-    """How messages name a claim or a step: `claim roots`, or `step "Divide by t."`."""
-    return f"claim {id}" if id else f'step "{shorten(title, 50, placeholder=" ...")}"'
+def _published(verdict: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields of a verdict that go into `claims.json`."""
+    fields = {"rechecked": False, **verdict}
+    misprint = fields["misprint"] and {key: fields["misprint"][key] for key in _PUBLISHED_MISPRINT}
+    return {**{key: fields[key] for key in _PUBLISHED}, "misprint": misprint}
 
 
-def _place(entry: Verdict) -> str:
-    return f"{entry['page']}, {name_of(entry['id'], entry['title'])}"
+def _place(verdict: Verdict) -> str:
+    """How an error message about a claim or step begins: `docs/a.md, claim roots`."""
+    return f"{verdict['page']}, {name_of(verdict)}"
 
 
-def _faults_of_names(entries: Sequence[Verdict], expected: Sequence[str]) -> Iterator[str]:
-    stated = Counter(entry["id"] for entry in entries)
-    defined = Counter(name for entry in entries for name in entry["defines"])
-    yield from (
-        f"claim {name}: missing, no page states it" for name in expected if not stated[name]
-    )
-    for entry in entries:
-        if entry["id"] and stated[entry["id"]] > 1:
-            yield f"{_place(entry)}: duplicate id"
-        if entry["id"] and entry["id"] not in expected:
-            yield f"{_place(entry)}: its id is not in the list of claims in mkdocs.yml"
-        for name in entry["defines"]:
+def _repeated_names(verdicts: Sequence[Verdict]) -> Iterator[str]:
+    """An error message for each id, and each defined name, that the site introduces twice."""
+    stated = Counter(verdict["id"] for verdict in verdicts)
+    defined = Counter(name for verdict in verdicts for name in verdict["defines"])
+    for verdict in verdicts:
+        if verdict["id"] and stated[verdict["id"]] > 1:
+            yield f"{_place(verdict)}: duplicate id"
+        for name in verdict["defines"]:
             if defined[name] > 1:
-                yield f"{_place(entry)}: defines {name}, which is defined more than once"
+                yield f"{_place(verdict)}: defines {name}, which is defined more than once"
 
 
-def _faults_of_uses(entries: Sequence[Verdict]) -> Iterator[str]:
-    claims = {entry["id"]: (place, entry) for place, entry in enumerate(entries) if entry["id"]}
-    for place, entry in enumerate(entries):
-        for name in dict.fromkeys([*entry["uses"], *(name for name, _ in entry["recalls"])]):
-            if name not in claims:
-                yield f"{_place(entry)}: uses the unknown claim {name}"
-                continue
-            later, used = claims[name]
-            if not entry["id"] and used["page"] == entry["page"] and later > place:
-                yield f"{_place(entry)}: uses {name}, which its page proves only afterwards"
-            for recalled in (sides for source, sides in entry["recalls"] if source == name):
-                if not any(implies(own, recalled) for own in used["states"]):
-                    yield f"{_place(entry)}: recalls {name} as something that {name} does not state"
+def _unavailable_claims(verdicts: Sequence[Verdict]) -> Iterator[str]:
+    """An error message for each use of a claim that no page states.
 
-
-def implies(stated: Sides, recalled: Sides) -> bool:
-    """Does `recalled` equate sides of `stated`, on the same range?"""
-    return stated["where"] == recalled["where"] and set(recalled["sides"]) <= set(stated["sides"])
+    A step may not use a claim that comes later on its page either, since it may lead up to it.
+    """
+    pages_ahead = {verdict["id"]: verdict["page"] for verdict in verdicts if verdict["id"]}
+    ids = set(pages_ahead)
+    for verdict in verdicts:
+        pages_ahead.pop(verdict["id"], None)
+        for id in claims_used(verdict):
+            if id not in ids:
+                yield f"{_place(verdict)}: uses the unknown claim {id}"
+            elif not verdict["id"] and pages_ahead.get(id) == verdict["page"]:
+                yield f"{_place(verdict)}: uses {id}, which its page proves only afterwards"

@@ -1,74 +1,62 @@
-"""The statements of the site's cards, kept in the package so that a script can recall them.
+"""`proved.json`, the list of the site's claims, from which a page or a script recalls them.
 
-`smotzkin verify --update` writes `proved.json`, and a build fails unless it is current.
+For each id it has the claim's page, status and statements. `smotzkin verify --update` writes it,
+and a build fails unless it is current. Its order is the paper's, and new claims go to its end. The
+index and the errata follow that order, so the number of a misprint never changes.
 """
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
 
-from smotzkin.proof.ledger.linking import checks_of
-from smotzkin.proof.ledger.verdict import Serialized, Verdict
-from smotzkin.proof.printing.serialization import deserialize, serialize
-from smotzkin.proof.syntax.statements import Equal
+from smotzkin.proof.deciding.claim import Claim
+from smotzkin.proof.ledger.verdict import Verdict, checks_of
 
 FILE = Path(__file__).with_name("proved.json")
 
 
-class Card(NamedTuple):
-    """The objects on a card: its lines, the names they define, and what the paper prints."""
-
-    statements: Sequence[Equal]
-    defines: Sequence[Any] = ()
-    printed: Sequence[Equal] = ()
-
-    def serialized(self) -> Serialized:
-        """The card as text."""
-        statements, defines, printed = ([serialize(part) for part in parts] for parts in self)
-        return {"statements": statements, "defines": defines, "printed": printed}
-
-    @classmethod
-    def from_serialized(cls, texts: Mapping[str, Any]) -> "Card":
-        """The card that `serialized` gave these `texts` for."""
-        return cls(*(tuple(map(deserialize, texts[field])) for field in cls._fields))
-
-
 @cache
-def stored() -> dict[str, dict[str, Any]]:
-    """The file's content: for each id its `status`, a `Card` as text, and perhaps `checks`."""
-    content: dict[str, dict[str, Any]] = json.loads(FILE.read_bytes())
+def stored() -> dict[str, Verdict]:
+    """The content of the file: for each id, the stored fields of its verdict."""
+    content: dict[str, Verdict] = json.loads(FILE.read_bytes())
     return content
 
 
 @cache
-def card(id: str) -> Card:
-    """The card with this id."""
-    return Card.from_serialized(stored()[id])
+def card(id: str) -> Claim:
+    """The stored claim with this id."""
+    return Claim.from_verdict(stored()[id] | {"id": id})
 
 
-def load() -> dict[str, Card]:
-    """All cards by id, in reading order."""
+def load() -> dict[str, Claim]:
+    """All stored claims by id."""
     return {id: card(id) for id in stored()}
 
 
-def faults(entries: Iterable[Verdict], expected: Sequence[str]) -> list[str]:
-    """A line for each claim on which the file and the `entries` differ, or that is not expected."""
-    stale = {e["id"]: f" {e['page']}" for e in entries if stored().get(e["id"]) != _content(e)}
-    stale |= {id: "" for id in stored() if id not in expected}
+def pages() -> dict[str, str]:
+    """For the id of each stored claim, the path of its page in `docs`: `first-pair/roots.md`."""
+    return {id: verdict["page"].partition("/")[2] for id, verdict in stored().items()}
+
+
+def in_order(ids: Collection[str]) -> list[str]:
+    """The `ids` in the order of the file. Those that it lacks come last."""
+    return [id for id in dict.fromkeys([*stored(), *ids]) if id in ids]
+
+
+def outdated(claims: Iterable[Verdict]) -> list[str]:
+    """An error message for each of the `claims` that the file lacks, or has in another form."""
     return [
-        f"claim {id}: {FILE.name} is out of date; run `smotzkin verify --update{page}`"
-        for id, page in stale.items()
-        if id  # a step has none
+        f"claim {c['id']}: {FILE.name} is out of date; run `smotzkin verify --update {c['page']}`"
+        for c in claims
+        if stored().get(c["id"]) != _stored_fields(c)
     ]
 
 
-def update(entries: Iterable[Verdict], expected: Sequence[str]) -> None:
-    """Write the `entries` into the file, which keeps the other `expected` claims."""
-    known = stored() | {entry["id"]: _content(entry) for entry in entries}
-    text = json.dumps({id: known[id] for id in known if id in expected}, indent=1)
-    FILE.write_bytes(f"{text}\n".encode())
+def update(claims: Iterable[Verdict]) -> None:
+    """Write the `claims` into the file, which keeps all its other claims."""
+    content = stored() | {verdict["id"]: _stored_fields(verdict) for verdict in claims}
+    FILE.write_bytes(f"{json.dumps(content, indent=1)}\n".encode())
     reload()
 
 
@@ -78,6 +66,13 @@ def reload() -> None:
     card.cache_clear()
 
 
-def _content(entry: Verdict) -> Mapping[str, Any]:
-    content = {"status": entry["status"], **entry["serialized"]}
-    return content | {"checks": checks} if (checks := checks_of(entry)) else content
+def _stored_fields(verdict: Verdict) -> Verdict:
+    """The part of a verdict that the file keeps."""
+    fields: Verdict = {
+        "page": verdict["page"],
+        "status": verdict["status"],
+        "statements": verdict["statements"],
+        "defines": verdict["defines"],
+        "printed": verdict["printed"],
+    }
+    return fields | {"checks": checks} if (checks := checks_of(verdict)) else fields

@@ -1,197 +1,115 @@
-"""What a proof rests on: earlier claims and steps, and results recalled from other pages."""
-
-from __future__ import annotations
+"""What a proof may rest on: earlier claims and steps, and claims recalled from other pages."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from difflib import get_close_matches
-from typing import Any, NamedTuple
 
 import sympy
 
 from smotzkin.algebra.eager import eager
-from smotzkin.errors import Undecided, UndefinedName
-from smotzkin.proof.comparing.value_keys import fingerprint
-from smotzkin.proof.deciding.obligation import NoSmallPoint, Obligation
+from smotzkin.errors import Undecided
+from smotzkin.proof.deciding.claim import Claim, Definition
 from smotzkin.proof.ledger import proved
-from smotzkin.proof.ledger.linking import implies, inherited
-from smotzkin.proof.ledger.verdict import Check, Sides
+from smotzkin.proof.ledger.verdict import Verdict, lowered
+from smotzkin.proof.printing.serialization import serialize
 from smotzkin.proof.prover.account import Account
-from smotzkin.proof.prover.methods.identity import Identity
 from smotzkin.proof.reporting.output import fail
-from smotzkin.proof.syntax import names, trees
-from smotzkin.proof.syntax.statements import Equal, Equation
-
-
-class Definition(NamedTuple):
-    """The `equation` that defines a name, in a `statement` of the claim `id` or of a step."""
-
-    id: str
-    statement: Equal
-    equation: Equation
-
-
-class Basis(NamedTuple):
-    """The `premises` and `theorems` that a proof needed, by id, and the `checks` among its uses."""
-
-    premises: list[str]
-    theorems: list[str]
-    checks: list[Check]
-
-
-@dataclass(frozen=True)
-class Claim:
-    """What `claim`, `step` and `recall` return: statements that later ones may use.
-
-    An index or a slice picks some of its lines.
-
-    >>> recall("roots")[0].values
-    {r1: (t - 1)**2}
-    """
-
-    id: str
-    statements: Sequence[Equal]
-    status: str = "recalled"
-    argument: Obligation | None = field(default=None, repr=False)
-    _definitions: Sequence[Definition] = field(default=(), repr=False, compare=False)
-    _uses: Sequence[Claim] = field(default=(), repr=False, compare=False)
-    _theorems: Sequence[str] = field(default=(), repr=False, compare=False)
-    _premises: Sequence[str] = field(default=(), repr=False, compare=False)
-    _checks: Sequence[Check] = field(default=(), repr=False, compare=False)
-
-    def __getitem__(self, lines: int | slice) -> Claim:
-        chosen = self.statements[lines]
-        return replace(self, statements=[chosen] if isinstance(chosen, Equal) else chosen)
-
-    @property
-    def values(self) -> dict[sympy.Expr, sympy.Expr]:
-        """The first side of each statement with its last, as ordinary SymPy expressions."""
-        return {s.sides[0]: s.sides[-1] for s in map(trees.evaluated, self.statements)}
-
-    def _ipython_display_(self) -> None:
-        """Show nothing as the value of a cell, since `claim` has displayed the card."""
+from smotzkin.proof.syntax import names
+from smotzkin.proof.syntax.statements import Equation
 
 
 @eager
-def recall(id: str, *statements: Equal) -> Claim:
+def recall(id: str) -> Claim:
     """Fetch a claim of the site as it was proved, with the definitions of the names in it.
 
     >>> recall("g-closed").values
     {g(k): t**(k + 1)*z**(-k - 2)}
-
-    With `statements` it restates them instead: any sides of the claim, with its own indices and
-    range. Anything else is evaluated, and a result that uses it says that it takes it as given. A
-    build refuses such a result.
-
-    >>> from smotzkin.notation import D
-    >>> recall("mine", Equal(D(2), 1))
-    Traceback (most recent call last):
-    smotzkin.errors.ClaimError: recall mine: false...
     """
-    if stored := proved.stored().get(valid_id(id)):
-        lines = as_statements(statements or proved.card(id).statements)
-        status = "checked" if stored["status"] == "checked" else "recalled"
-        recalled = Claim(
-            id, lines, status, None, site_definitions(), _checks=stored.get("checks", ())
-        )
-    elif statements:
-        recalled = Claim(id, as_statements(statements))
-    else:
+    if valid_id(id) not in proved.stored():
         close = get_close_matches(id, proved.stored(), n=1)
         hint = f"did you mean {close[0]}?" if close else "a new one needs smotzkin verify --update"
         fail(f"recall {id}: the site has no claim with this id; {hint}")
-    # With a new id, a name may be defined by another recall. `Premises` then evaluates it again.
-    _evaluate(recalled, [d.equation for d in _definitions_of(recalled)], strictly=bool(stored))
-    return recalled
+    return replace(proved.card(id), definitions=site_definitions())
 
 
 class Premises:
-    """All that the list `uses` of a claim or a step provides."""
+    """The equations and definitions that a claim or step gets from its list `uses`.
+
+    `known` has all the equations, and the prover prefers the earlier ones. `results` has, for each
+    claim or step that is used, those of its equations that are not definitions.
+    """
 
     def __init__(self, uses: Sequence[Claim | str]) -> None:
-        if isinstance(uses, str | Claim) or not all(isinstance(u, Claim | str) for u in uses):
-            raise TypeError("`uses` must be a list of claims, steps or ids")
-        self.used = [item if isinstance(item, Claim) else Claim(item, ()) for item in uses]
-        self.definitions = list(
-            dict.fromkeys(d for item in self.used for d in _definitions_of(item))
-        )
-        meanings: dict[Any, sympy.Basic] = {}
-        for equation in (definition.equation for definition in self.definitions):
-            content = trees.evaluated(sympy.Tuple(equation.left, equation.right, *equation.where))
-            if meanings.setdefault(names.head(equation.left), content) != content:
-                raise Undecided(f"what is used defines {names.head(equation.left)} in two ways")
-        known: dict[Any, Equation] = {}
-        stated = (equation for item in self.used for equation in _equations(item))
-        for equation in (*stated, *(d.equation for d in self.definitions)):
-            content = sympy.Tuple(equation.left, equation.right, *equation.where)
-            known.setdefault(
-                trees.evaluated(content) if names.is_name(equation.left) else content, equation
-            )
-        self.known = list(known.values())  # the first takes precedence
-        # For each item that is used, the equations that it states and that are no definitions.
-        self.results = [
-            set(_equations(item)).difference(d.equation for d in self.definitions)
-            for item in self.used
-        ]
-        for item in self.used:
-            _evaluate(item, self.known, strictly=True)
+        if isinstance(uses, str | Claim) or not all(isinstance(u, str) or _holds(u) for u in uses):
+            raise TypeError("`uses` must be a list of ids, and of results of claim, step or recall")
+        self._listed = [item if isinstance(item, str) else item.id for item in uses]
+        self._used = [item for item in uses if isinstance(item, Claim)]
+        inherited = (d for item in self._used for d in needed(item.statements, item.definitions))
+        self.definitions = list(dict.fromkeys(inherited))
+        defining = [definition.equation for definition in self.definitions]
+        meanings: dict[object, Equation] = {}
+        for equation in defining:
+            if meanings.setdefault(name := names.head(equation.left), equation) != equation:
+                raise Undecided(f"what is used defines {name} in two ways")
+        stated = [list(_equations(item)) for item in self._used]
+        self.known = list(dict.fromkeys(e for group in (*stated, defining) for e in group))
+        self.results = [set(equations).difference(defining) for equations in stated]
 
-    def claims(self) -> list[Claim]:
-        """The claims that are used, directly or through steps."""
-        return [item for item in self._reach(through_claims=False) if item.id]
+    def credited(self, verdict: Verdict, claim: Claim, account: Account) -> Verdict:
+        """Add to the `verdict` on a `claim` what it uses, and what its proof needed.
 
-    def basis(self, statements: Sequence[Equal], account: Account) -> Basis:
-        """What the proof of the `statements` needed, directly or through steps.
-
-        Whatever is only checked lowers the status, even if the proof did not need it.
+        A step passes on all that it rests on. Anything that is only checked lowers the status,
+        even if the proof did not need it.
         """
-        premises: list[str] = []
-        theorems, checks = set(account.theorems), []
-        for item, equations in zip(self.used, self.results, strict=True):
-            if is_needed := not account.equations.isdisjoint(equations):
-                premises += [item.id] if item.id else item._premises
-                theorems.update(() if item.id else item._theorems)
-            checks += inherited(_checks(item), is_needed)
-        formulas = [*statements, *(equation.difference for equation in account.equations)]
+        uses, premises, theorems = list(self._listed), [], set(account.theorems)
+        recalls = [(d.id, serialize(d.statement)) for d in self.definitions if d.id]
+        for item, equations in zip(self._used, self.results, strict=True):
+            is_needed = not account.equations.isdisjoint(equations)
+            verdict = lowered(verdict, item.verdict, is_needed)
+            if item.id:
+                recalls += [(item.id, serialize(statement)) for statement in item.statements]
+            else:
+                uses += item.verdict["uses"]
+                recalls += item.verdict["recalls"]
+            if is_needed:
+                premises += [item.id] if item.id else item.verdict["premises"]
+                theorems.update(() if item.id else item.verdict["theorems"])
+        formulas = [*claim.statements, *(equation.difference for equation in account.equations)]
         named = needed(formulas, self.definitions)
         premises += [d.id for d in self.definitions if d.id and d in named]
-        return Basis(list(dict.fromkeys(premises)), sorted(theorems), checks)
-
-    def recalls(self) -> list[tuple[str, Sides]]:
-        """What is taken from each claim, for the ledger to compare with what that claim states."""
-        taken = [(item.id, statement) for item in self.claims() for statement in item.statements]
-        taken += [(d.id, d.statement) for d in self.definitions if d.id]
-        return [(id, fingerprint(statement)) for id, statement in dict.fromkeys(taken)]
-
-    def given(self) -> list[Equal]:
-        """The statements, however far back, that nothing has proved."""
-        earlier = self._reach(through_claims=True)
-        return list(dict.fromkeys(statement for item in earlier for statement in _unproved(item)))
-
-    def _reach(self, through_claims: bool) -> list[Claim]:
-        found, seen = list(self.used), set(map(id, self.used))
-        for item in found:
-            if through_claims or not item.id:
-                found += [earlier for earlier in item._uses if id(earlier) not in seen]
-                seen.update(map(id, item._uses))
-        return found
+        return verdict | {
+            "uses": list(dict.fromkeys(filter(None, uses))),
+            "recalls": list(dict.fromkeys(recalls)),
+            "premises": list(dict.fromkeys(premises)),
+            "theorems": sorted(theorems),
+        }
 
 
-def definitions_in(
-    id: str, statements: Sequence[Equal], defines: Sequence[Any]
-) -> list[Definition]:
-    """For each name that the `statements` define, the first equation that starts with it."""
-    equations = (
-        [Definition(id, s, equation) for s in statements for equation in s.equations()]
-        if defines
-        else []
-    )
-    return [next(d for d in equations if names.head(d.equation.left) == name) for name in defines]
+def definitions_in(claim: Claim) -> list[Definition]:
+    """The definition of each name that `claim` introduces: its first equation for that name."""
+    return [
+        next(
+            Definition(claim.id, statement, equation)
+            for statement in claim.statements
+            for equation in statement.equations()
+            if names.head(equation.left) == name
+        )
+        for name in claim.defines
+    ]
+
+
+def site_definitions() -> list[Definition]:
+    """The definitions of all the names that the stored claims introduce, such as r1 and U."""
+    defining = (id for id, verdict in proved.stored().items() if verdict["defines"])
+    return [definition for id in defining for definition in definitions_in(proved.card(id))]
 
 
 def needed(statements: Iterable[sympy.Basic], among: Sequence[Definition]) -> list[Definition]:
-    """The definitions of the names in the `statements`, and of the names in those."""
+    """Select the definitions that are needed to understand the `statements`.
+
+    These define the names in the statements, the names in those definitions, and so on.
+    """
     found: list[Definition] = []
     for formula in (formulas := list(statements)):
         heads = set(map(names.head, formula.atoms(names.Named, sympy.Symbol)))
@@ -202,65 +120,25 @@ def needed(statements: Iterable[sympy.Basic], among: Sequence[Definition]) -> li
 
 
 def valid_id(id: str) -> str:
-    """`id`, if it can be part of an address."""
+    """Return `id` if it can be part of a web address, and raise `ValueError` otherwise."""
     if not isinstance(id, str) or not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", id):
         raise ValueError(f"an id has lower-case letters, digits and hyphens, unlike {id!r}")
     return id
 
 
-def as_statements(statements: Sequence[Any]) -> list[Equal]:
-    """`statements`, if there are some and each is an `Equal`."""
-    if not statements or not all(isinstance(statement, Equal) for statement in statements):
-        raise TypeError(f"a formula must be an Equal or a list of them, not {statements!r}")
-    return list(statements)
-
-
-def site_definitions() -> list[Definition]:
-    """The definitions of all the names that the claims of the site introduce."""
-    defining = (id for id, stored in proved.stored().items() if stored["defines"])
-    return [d for id in defining for d in definitions_in(id, *proved.card(id)[:2])]
-
-
-def _checks(item: Claim) -> Sequence[Check]:
-    if item.status != "checked":
-        return []
-    return item._checks or [{"id": item.id, "scope": "no range is known", "needed": True}]
-
-
-def _definitions_of(item: Claim) -> list[Definition]:
-    return needed(item.statements, item._definitions)
+def _holds(item: object) -> bool:
+    """Whether `item` is a claim or step that was decided, and has not been altered since."""
+    if not (isinstance(item, Claim) and item.verdict):
+        return False
+    return all(serialize(statement) in item.verdict["statements"] for statement in item.statements)
 
 
 def _equations(item: Claim) -> Iterator[Equation]:
-    """What later proofs may use of `item`: its definitions, and the two ends of each chain."""
-    yield from (d.equation for d in _definitions_of(item) if d.statement in item.statements)
-    yield from (
-        equation for statement in item.statements for equation in statement.ends().equations()
-    )
+    """The equations that later proofs may take from a claim or step.
 
-
-def _unproved(item: Claim) -> list[Equal]:
-    """The statements of `item` that were decided neither here nor, under its id, by the site."""
-    if item.argument:
-        decided = item.argument.statements
-    else:
-        decided = proved.card(item.id).statements if item.id in proved.stored() else ()
-    return [
-        statement
-        for statement in item.statements
-        if statement not in decided
-        and not any(implies(*map(fingerprint, (own, statement))) for own in decided)
-    ]
-
-
-def _evaluate(item: Claim, known: Sequence[Equation], strictly: bool) -> None:
-    """Refuse a restatement that is false or malformed; `strictly`, also an undefined name."""
-    for statement in _unproved(item):
-        try:
-            if found := Obligation([statement], Identity(), known).refute():
-                fail(f"recall {item.id}: {found}")
-        except NoSmallPoint:
-            continue  # it cannot be evaluated, and results that use it will name it as given
-        except Undecided as error:
-            if strictly or not isinstance(error, UndefinedName):
-                fail(f"recall {item.id}: undecided: {error}")
+    These are its definitions, and for each statement a = b = c the equation a = c.
+    """
+    definitions = needed(item.statements, item.definitions)
+    yield from (d.equation for d in definitions if d.statement in item.statements)
+    for statement in item.statements:
+        yield from statement.ends().equations()

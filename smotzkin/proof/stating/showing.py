@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import sympy
@@ -10,7 +11,7 @@ from smotzkin.algebra.letters import W
 from smotzkin.errors import Undecided
 from smotzkin.plaintext import plain
 from smotzkin.proof.comparing.derived import entrywise, simplified, with_remainder
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.deciding.refusal import methods_for
 from smotzkin.proof.evaluator.compare import Counterexample
 from smotzkin.proof.printing.ordering import arranged
@@ -82,14 +83,14 @@ def _doubt(line: sympy.Basic) -> str:
     try:
         statements = list(_in_the_language(statement))
         known = [definition.equation for definition in needed(statements, site_definitions())]
-        obligation = Obligation(statements, Identity(), known)
-        if isinstance(found := obligation.evaluate(), Counterexample):
+        claim = Claim(statements, Identity(), known)
+        if isinstance(found := claim.evaluate(), Counterexample):
             fail(f"the equation {text(statement)} is {found}")
     except Undecided as error:
         return f"{text(statement)} is undecided: {error}"
-    for _, method in methods_for(obligation):
+    for _, method in methods_for(claim):
         with suppress(Undecided):
-            obligation._replace(method=method).prove()
+            replace(claim, method=method).prove()
             return ""
     return f"{text(statement)} does not follow from the definitions by any one method"
 

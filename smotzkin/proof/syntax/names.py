@@ -98,7 +98,7 @@ def named(name: str, tex: str) -> Any:
     """
     if not (isinstance(name, str) and name.isidentifier() and isinstance(tex, str)):
         raise ValueError(f'write named("E", "E_{{%s}}"), not named({name!r}, {tex!r})')
-    typeset_so = sympy.latex(sympy.Symbol(name)) == tex
+    typeset_so = re.sub("[{}]", "", sympy.latex(sympy.Symbol(name))) == re.sub("[{}]", "", tex)
     letter = sympy.Symbol(name if typeset_so else tex)
     new = sequence(name, tex) if "%s" in tex else letter
     if fault := confusion(new, NOTATION):

@@ -11,7 +11,9 @@ from html.entities import name2codepoint
 from typing import Any, NamedTuple
 
 from smotzkin.proof.printing.fragments import Line
+from smotzkin.proof.printing.serialization import deserialize
 from smotzkin.proof.reporting.formats import STEP_MIME_TYPE
+from smotzkin.proof.syntax.names import tex_of
 from smotzkin.site.numbering import Numbering, anchored
 from smotzkin.site.read.cells import Notebook, records
 from smotzkin.site.read.pages import address
@@ -90,8 +92,7 @@ def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numberi
                 found[tag.label(line).strip("()")] = [f"{location}.{line}"]
         for step in records(notebook, STEP_MIME_TYPE):
             if step["defines"] and not step["anchor"]:  # the page is the nearest address
-                defined = symbols(" ".join(step["typeset"]))
-                uses += [_Use(symbol, _Role.FORMULA, (), address(page)) for symbol in defined]
+                uses += [_Use(new, _Role.FORMULA, (), address(page)) for new in _defined(step)]
     used = {use.symbol for use in uses}
     for wanted in sorted({form for s in used for form in (s, s.general(), Symbol(s.name))}):
         found[wanted.key()] = _ranked(wanted, uses)
@@ -108,10 +109,15 @@ def _symbol(match: re.Match[str]) -> Symbol:
     )
 
 
+def _defined(record: Any) -> list[Symbol]:
+    """The symbols that a claim or a step defines."""
+    return symbols(" ".join(tex_of(deserialize(name)) for name in record.get("defines", [])))
+
+
 def _uses(record: Any, location: str, is_beyond: bool = False) -> Iterator[_Use]:
     """The symbols of a claim or a definition. The paper's formulas rank above those beyond it."""
     is_definition = not record.get("id")
-    defined = symbols(" ".join(record.get("typeset", [])))
+    defined = _defined(record)
     for number, line in enumerate(record["lines"]):
         for symbol, role, unknowns, side in _roles(line):
             if is_definition:  # it is about each of its symbols, but a series is no closed form

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from smotzkin.errors import GateError
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.ledger.linking import settled
 from smotzkin.proof.reporting.formats import (
     CHECK_MIME_TYPE,
@@ -70,12 +71,12 @@ def _found_by(cell: Cell, following: Cell) -> str:
     lines = sorted({line for match in matches for line in match.get("restates") or [0]})
     if 0 in lines:
         return ""
-    every, what = stated[0]["states"], "this result"
+    every, what = Claim.from_verdict(stated[0]).statements, "this result"
     if len(lines) < len(every):
         *front, last = map(str, lines)
         some = f"results {', '.join(front)} and {last}" if front else f"result {last}"
         what = f"{some} of these {len(every)}"
-    if any(every[line - 1]["sides"][2:] for line in lines):  # a chain of several equations
+    if any(every[line - 1].sides[2:] for line in lines):  # a chain of several equations
         what = f"one equation of {what}"
     words = f"The code above found {what}."
     if any(match["range"] for match in matches):

@@ -45,9 +45,9 @@ from smotzkin.proof import (
     recall,
     step,
 )
-from smotzkin.proof.ledger.linking import as_json
+from smotzkin.proof.ledger.linking import as_json, link
 
-from ..samples import cube, link
+from ..samples import cube
 
 
 @pytest.fixture
@@ -186,11 +186,12 @@ def test_a_card_shows_the_bound_that_it_inherits(card):
     )
 
 
-def test_the_bound_is_inherited_across_pages(records):
+def test_the_bound_is_inherited_across_pages(records, store):
     both = Equal(a(n, 0), c(n, 0), where=n >= 0)
     claim("weak", "", lambda: both, by=Checked(30))
+    store()
     twice = Equal(2 * a(n, 0), 2 * c(n, 0), where=n >= 0)
-    claim("twice", "", lambda: twice, uses=[recall("weak", both)])
+    claim("twice", "", lambda: twice, uses=[recall("weak")])
     claim("idle", "", cube, uses=["twice"])
     weak = "weak (checked: 31 points with 0 ≤ n ≤ 30)"
     _, needs, lists = as_json(link(records))["claims"]

@@ -10,7 +10,7 @@ from sympy import binomial
 from smotzkin.errors import Undecided
 from smotzkin.notation import Coefficient, Equal, Limit, Sum, W, f, h, j, k, n, t, x, z
 from smotzkin.proof import Identity, Induction, Uniqueness, normal_form
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.evaluator.compare import compare, points
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.prover.rules import definitions
@@ -25,7 +25,7 @@ quick = settings(max_examples=40)
 def is_proved(formula, method=None, known=()):
     links = [link for statement in known for link in statement.equations()]
     try:
-        return bool(Obligation(written(formula), method or Identity(), links).prove())
+        return bool(Claim(written(formula), method or Identity(), links).prove())
     except Undecided:
         return False
 

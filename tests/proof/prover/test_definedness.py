@@ -20,7 +20,6 @@ from smotzkin.notation import (
     Iverson,
     Leading,
     Limit,
-    P,
     Product,
     Sum,
     Transpose,
@@ -55,7 +54,7 @@ from smotzkin.proof import (
     recall,
     step,
 )
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.stating.claims import written
 
 from ..samples import E, F, alpha, cube, own, refusal, status
@@ -63,7 +62,7 @@ from ..samples import E, F, alpha, cube, own, refusal, status
 
 def by_method_alone(formula, method=None, known=(), defines=()):
     links = [link for statement in known for link in statement.equations()]
-    return Obligation(written(formula), method or Identity(), links, defines).prove()
+    return Claim(written(formula), method or Identity(), links, defines).prove()
 
 
 def twice(term, where=n >= 0):
@@ -232,12 +231,6 @@ def test_a_proof_keeps_to_the_limits_where_evaluation_does_not_look(side):
 
 def test_a_long_counterexample_is_cut_short():
     assert len(refusal(lambda: Equal(factorial(5000), 1))) < 200
-
-
-def test_a_given_recurrence_with_its_start_is_no_circle():
-    given = recall("mine", Equal(P(n), 2 * P(n - 1), where=n >= 1), Equal(P(0), 1))
-    method = Induction(n, P(n) - 2 * P(n - 1))
-    assert status(lambda: Equal(P(n), 2**n, where=n >= 0), by=method, uses=[given]) == "proved"
 
 
 def test_two_definitions_of_one_name_cannot_meet():

@@ -49,7 +49,7 @@ from smotzkin.proof import (
     Steps,
     Uniqueness,
 )
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.stating.claims import written
 
 R2, R3 = t * (2 - t + W) / 2, t * (2 - t - W) / 2
@@ -64,7 +64,7 @@ F_CLOSED = [Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0)]
 
 def prove(formula, method=None, known=()):
     links = [link for statement in known for link in statement.equations()]
-    return Obligation(written(formula), method or Identity(), links).prove()
+    return Claim(written(formula), method or Identity(), links).prove()
 
 
 # Each pair is a true statement and a false neighbour, with the method and the known equations.

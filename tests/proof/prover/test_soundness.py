@@ -6,6 +6,7 @@ many claims are tried.
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 from random import Random
 
@@ -43,7 +44,7 @@ def counterexample(seed, values=VALUES):
 
 def is_proved(claim, method):
     try:
-        return bool(claim._replace(method=method).prove())
+        return bool(replace(claim, method=method).prove())
     except Undecided:
         return False
 
@@ -70,7 +71,7 @@ def test_the_premises_that_a_card_names_are_enough_for_its_proof():
         with suppress(Undecided):
             needed = account(claim.prove(), [{known} for known in claim.known]).equations
             premises = [known for known in claim.known if known in needed]
-            assert is_proved(claim._replace(known=premises), claim.method)
+            assert is_proved(replace(claim, known=premises), claim.method)
             dropped, kept = dropped + len(claim.known) - len(premises), kept + len(premises)
     assert dropped > 0
     assert kept > 0
@@ -141,7 +142,7 @@ def test_a_normal_form_has_the_value_of_its_formula():
 def test_the_evaluation_of_a_build_finds_what_brute_force_finds():
     refuted = 0
     for seed in range(CASES):
-        claim = random_claim(seed)._replace(method=Checked(1))
+        claim = replace(random_claim(seed), method=Checked(1))
         with suppress(Undecided):
             found = bool(claim.refute())
             if found or not claim.check().sort:  # series may differ past the terms that it computes

@@ -52,7 +52,6 @@ from smotzkin.notation import (
 )
 from smotzkin.proof import (
     Checked,
-    ClaimError,
     Identity,
     claim,
     normal_form,
@@ -169,11 +168,6 @@ def test_what_is_outside_gets_one_clear_line(formula, reason, method):
     assert len(message) < 240
 
 
-def test_a_restated_recall_is_checked_by_the_same_grammar():
-    with pytest.raises(ClaimError, match="recall mine: .*a matrix can only equal a matrix"):
-        recall("mine", Equal(BAND, alpha))
-
-
 def test_the_manual_states_the_limits_of_the_code():
     manual = (Path(__file__).parents[3] / "docs/reference/language.md").read_text("utf-8")
     table = manual.split("### Limits")[1].split("\n## ")[0]
@@ -238,11 +232,6 @@ def test_a_name_may_be_a_word(records):
 def test_a_definition_may_use_an_earlier_one():
     both = step("Why.", lambda: [Equal(alpha, 1 - t), Equal(E(n), alpha**n)], defines=[alpha, E])
     assert status(lambda: Equal(E(n + 1), (1 - t) * E(n)), uses=[both]) == "proved"
-
-
-def test_recalls_that_define_each_other_are_a_circle():
-    uses = [recall("one", Equal(alpha, beta + 1)), recall("two", Equal(beta, alpha))]
-    assert "in a circle" in refusal(lambda: Equal(alpha, 1), uses=uses)
 
 
 @pytest.mark.parametrize(

@@ -13,8 +13,7 @@ from smotzkin import proof
 from smotzkin.algebra.letters import PAPER_INDICES
 from smotzkin.errors import Undecided
 from smotzkin.notation import BAND, Equal, Iverson, W, X, h, i, k, n, t, u, w, x, z
-from smotzkin.proof.deciding.obligation import Obligation
-from smotzkin.proof.ledger.proved import Card
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.printing.serialization import deserialize, serialize
 from smotzkin.proof.printing.source import (
     NOTATION,
@@ -124,7 +123,7 @@ def example(thing):
     statements = lines if isinstance(lines, list) else [lines]
     known = [e for id in uses for line in proof.recall(id).statements for e in line.equations()]
     defines = [thing] if thing in RESERVED else []
-    return Obligation(statements, method or proof.Identity(), known, defines)
+    return Claim(statements, method or proof.Identity(), known, defines)
 
 
 def occurrence(thing):
@@ -197,7 +196,7 @@ def test_it_reads_back_from_sympy_source_or_is_known_to_be_refused(thing):
 @each_entry
 def test_the_coq_translator_knows_it(thing):
     argument = example(thing)
-    assert translate("example", {"example": Card(argument.statements, argument.defines)}).lines
+    assert translate("example", {"example": argument}).lines
 
 
 def test_every_node_and_every_sequence_of_the_notation_has_an_identifier():

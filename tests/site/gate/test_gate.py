@@ -37,7 +37,6 @@ def test_a_misprint_that_holds_fails(mini):
         'misprint=Misprint(lambda: Equal(z**3, t*(t - 1)**2), note="None."))'
     )
     imports = "from smotzkin.notation import Equal, t, z\n"
-    mini.settings["claims"] = ["cube"]
     mini.page(mini.cell(f"{imports}from smotzkin.proof import Identity, Misprint, claim\n{call}"))
     assert mini.refusal().startswith("docs/first-pair/a.md, claim cube: the printed form")
 
@@ -157,31 +156,9 @@ def test_a_fence_within_an_example_is_not_a_cell(mini):
 
 def test_faults_of_the_ledger_are_all_named(mini):
     mini.page(mini.claim("twice"), mini.claim("twice"), mini.claim("extra", uses=["ghost"]))
-    mini.settings["claims"] = ["twice", "absent"]
     refusal = mini.refusal()
-    assert "claim absent: missing" in refusal
     assert "docs/first-pair/a.md, claim twice: duplicate id" in refusal
-    assert "claim extra: its id is not in the list" in refusal
     assert "claim extra: uses the unknown claim ghost" in refusal
-
-
-def test_circular_uses_fail(mini):
-    mini.page(mini.claim("hen", uses=["egg"]), mini.claim("egg", uses=["hen"]))
-    assert "circular uses" in mini.refusal()
-
-
-def test_a_claim_on_a_page_that_is_not_published_fails(mini):
-    mini.page(mini.claim("cube"))
-    mini.config["exclude_docs"] = "first-pair/a.md"
-    assert "claim cube: missing" in mini.refusal()
-    mini.config["draft_docs"] = mini.config.pop("exclude_docs")
-    assert "claim cube: missing" in mini.refusal()
-
-
-def test_a_claim_whose_title_says_so_counts_as_beyond_the_paper(mini):
-    mini.page(mini.claim("cube"), mini.claim("more").replace("The cube", "More (beyond the paper)"))
-    claims = json.loads(mini.build().read("claims.json"))["claims"]
-    assert [claim["section"] for claim in claims] == ["2", "beyond"]
 
 
 def test_a_claim_outside_the_sections_fails(mini):

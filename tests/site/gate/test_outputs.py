@@ -8,8 +8,6 @@ from sympy import Determinant, O, sqrt
 
 from smotzkin.notation import BAND, D, Equal, W, r1, t, z
 from smotzkin.proof import ClaimError, agree, show
-from smotzkin.proof.ledger import proved
-from smotzkin.proof.stating.premises import site_definitions
 from smotzkin.site.read.markdown import displayed_maths
 
 FALSE = Equal(D(2), 1 - 3 * z**3)
@@ -121,28 +119,3 @@ def test_agree_reads_the_values_of_a_dictionary_and_needs_two_sides(sides):
 )
 def test_typed_displays_are_found(text, lines):
     assert displayed_maths(text) == lines
-
-
-@pytest.mark.parametrize(
-    "change", [{"status": "checked"}, {"serialized": proved.Card([FALSE]).serialized()}]
-)
-def test_the_file_of_statements_must_be_current(change):
-    ids = list(proved.stored())
-    entry = {"id": "roots", "page": "docs/a.md", "status": "proved", "scope": "all t"}
-    entry["serialized"] = proved.card("roots").serialized()
-    assert not list(proved.faults([entry], ids))
-    assert list(proved.faults([entry | change], ids)) == [
-        "claim roots: proved.json is out of date; run `smotzkin verify --update docs/a.md`"
-    ]
-    assert list(proved.faults([entry], ids[1:]))
-
-
-def test_definitions_are_read_again_with_the_file(tmp_path, monkeypatch):
-    assert site_definitions()
-    (tmp_path / "proved.json").write_text("{}")
-    with monkeypatch.context() as patch:
-        patch.setattr(proved, "FILE", tmp_path / "proved.json")
-        proved.reload()
-        found = site_definitions()
-    proved.reload()
-    assert not found

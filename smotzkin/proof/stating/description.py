@@ -1,4 +1,4 @@
-"""What is reported of a claim that holds: its record for the ledger, and its text."""
+"""The words and the TeX that describe a claim which holds, in its verdict and in a notebook."""
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
@@ -8,11 +8,9 @@ import sympy
 
 from smotzkin.algebra.letters import k
 from smotzkin.plaintext import plain
-from smotzkin.proof.comparing.derived import Derived, derived_names, require_derived
-from smotzkin.proof.comparing.value_keys import fingerprint
-from smotzkin.proof.deciding.obligation import Obligation
+from smotzkin.proof.comparing.derived import Derived, derived_names
+from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.evaluator.compare import Agreement, Counterexample
-from smotzkin.proof.ledger.linking import demote, name_of
 from smotzkin.proof.ledger.verdict import MisprintRecord, Verdict
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.printing.tex import gathered, tex, tex_line
@@ -21,64 +19,41 @@ from smotzkin.proof.prover.account import Account
 from smotzkin.proof.prover.methods.identity import Checked
 from smotzkin.proof.reporting.formats import MIME_TYPE, STEP_MIME_TYPE
 from smotzkin.proof.reporting.output import emit, numbered_tex, numbered_text
-from smotzkin.proof.stating.premises import Premises
 from smotzkin.proof.syntax import names
 from smotzkin.proof.syntax.nodes import Dots, Product
 from smotzkin.proof.syntax.statements import Equal, Equation
 
 
-def record(
-    id: str,
-    title: str,
-    obligation: Obligation,
-    premises: Premises,
-    agreement: Agreement,
-    account: Account,
-    derived: Derived,
-) -> Verdict:
-    """The record of a claim or a step. It fails unless that states what the page `derived`."""
-    basis = premises.basis(obligation.statements, account)
-    is_proved = not basis.checks and not isinstance(obligation.method, Checked)
-    ranges = require_derived(name_of(id, title), obligation, derived, is_proved)
-    statements, definitions = obligation.statements, obligation.check().definitions
+def describe(claim: Claim, agreement: Agreement, account: Account, derived: Derived) -> Verdict:
+    """The fields of a verdict that show the claim's formula, and say how it was decided.
+
+    `agreement` is the result of its evaluation, `account` that of its proof, and `derived` has the
+    values that the page computed for it.
+    """
+    statements, definitions = claim.statements, claim.check().definitions
     # A formula that the page has just derived is not labelled as a definition.
     labelled = [d for d in definitions if names.head(d.left) not in derived_names(derived)]
     places, cuts = ", ".join(agreement.places()), list(agreement.cuts())
     evaluated = "evaluated from the definitions" + (f" at {places}" if places else "")
     status, scope = "proved", _scope(statements, definitions)
-    if isinstance(obligation.method, Checked):
+    if isinstance(claim.method, Checked):
         status, scope = "checked", ", ".join(filter(None, [places, *cuts])) or "its only point"
-    report: Verdict = {
-        "id": id,
-        "title": title,
-        "status": status,
-        "scope": scope,
+    return {
         "latex": _latex(statements),
         "lines": [_line(statement, labelled) for statement in statements],
-        "uses": list(dict.fromkeys(item.id for item in premises.claims())),
-        "premises": basis.premises,
-        "theorems": basis.theorems,
         "misprint": None,
+        "status": status,
+        "scope": scope,
         "method": account.method,
         "proof": account.text,
         "evaluated": ", ".join([evaluated, *cuts]),
-        "defines": [str(name) for name in obligation.defines],
-        "typeset": [names.tex_of(name) for name in obligation.defines],
-        "states": [fingerprint(statement) for statement in statements],
-        "recalls": premises.recalls(),
-        "given": [text(statement) for statement in premises.given()],
-        "serialized": {"statements": [], "defines": [], "printed": []},
-        "derived": ranges,
-        "anchor": "",
     }
-    demote(report, basis.checks)
-    return report
 
 
-def misprint(
+def describe_misprint(
     printed: Sequence[Equal], found: Counterexample, note: str, words: str
 ) -> MisprintRecord:
-    """The record of a printed form that `found` refutes."""
+    """What the site shows of a misprint: the `printed` formula, and the counterexample `found`."""
     values = f"printed {found.stated}, {found.found_by} {found.found}"
     return {
         "printed": _latex(printed),
@@ -89,29 +64,26 @@ def misprint(
     }
 
 
-def display(report: Verdict, statements: Sequence[Equal]) -> None:
-    """Show a claim or a step: as text, as Markdown for a notebook, and as a record."""
-    status = f"{report['status']} from what is given" if report["given"] else report["status"]
-    id, title, verdict = report["id"], report["title"], f"{status}, {report['scope']}"
-    lines = [f"{id}: {verdict}" if id else f"{plain(title)} ({verdict})"]
-    lines += numbered_text(id or report["anchor"], map(text, statements))
+def display(claim: Claim) -> None:
+    """Output a decided claim or step: as text, as Markdown for a notebook, and for the build."""
+    verdict, id = claim.verdict, claim.id
+    title, outcome = verdict["title"], f"{verdict['status']}, {verdict['scope']}"
+    lines = [f"{id}: {outcome}" if id else f"{plain(title)} ({outcome})"]
+    lines += numbered_text(id or verdict["anchor"], map(text, claim.statements))
     paragraphs = [
-        f"**{id}**: {verdict}" if id else f"{title} ({verdict})",
-        numbered_tex(id or report["anchor"], [_latex([each]) for each in statements]),
+        f"**{id}**: {outcome}" if id else f"{title} ({outcome})",
+        numbered_tex(id or verdict["anchor"], [_latex([each]) for each in claim.statements]),
     ]
-    for statement in report["given"]:
-        lines.append(f"takes as given: {statement}")
-        paragraphs.append(f"It takes as given: `{statement}`")
-    if misprint := report["misprint"]:
+    if misprint := verdict["misprint"]:
         lines.append(f"misprint: {misprint['witness']}")
         paragraphs.append(f"The paper has this ({misprint['witness']}):")
         paragraphs.append(misprint["words"] or f"$${misprint['printed']}$$")
     mime_type = MIME_TYPE if id else STEP_MIME_TYPE
-    emit("\n  ".join(lines), {"text/markdown": "\n\n".join(paragraphs), mime_type: report})
+    emit("\n  ".join(lines), {"text/markdown": "\n\n".join(paragraphs), mime_type: verdict})
 
 
 def _scope(statements: Sequence[Equal], definitions: Sequence[Equation]) -> str:
-    """The range of the claim, line by line if its lines have different ones."""
+    """Where a proved claim holds, in words: "all n ≥ 0", or "line 1: definition; line 2: …"."""
     ranges = [
         "definition" if all(equation in definitions for equation in s.equations()) else _range(s)
         for s in statements
@@ -128,6 +100,7 @@ def _scope(statements: Sequence[Equal], definitions: Sequence[Equation]) -> str:
 
 
 def _range(statement: Equal) -> str:
+    """Where one proved statement holds, in words, such as "all integers n" or "every row"."""
     if isinstance(statement.sides[0], Product):
         return "every row"
     free = _unrestricted(statement)
@@ -141,7 +114,7 @@ def _range(statement: Equal) -> str:
 
 
 def _unrestricted(statement: Equal) -> list[str]:
-    """The free indices that no condition mentions."""
+    """The names of the indices that run over all integers, since no condition restricts them."""
     indices = Equation(statement.args[0], sympy.S.Zero).indices
     row = [k] if isinstance(statement.sides[0], Product) else []
     return [
@@ -150,6 +123,7 @@ def _unrestricted(statement: Equal) -> list[str]:
 
 
 def _line(statement: Equal, definitions: Sequence[Equation]) -> Line:
+    """The TeX of a statement and its range, and which of its sides are among the `definitions`."""
     line, free = tex_line(statement), ", ".join(_unrestricted(statement))
     where = [free and rf"{free} \in \mathbb{{Z}}", line["where"]]
     defined = [
