@@ -2,6 +2,7 @@
 
 import operator
 from contextlib import suppress
+from math import inf
 from typing import Any, SupportsIndex
 
 
@@ -13,13 +14,13 @@ def integer(value: SupportsIndex, name: str) -> int:
         raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
 
 
-def check_limit(value: int, limit: int, name: str) -> None:
+def check_limit(value: int, limit: float, name: str) -> None:
     """Refuse a `value` above `limit`."""
     if value > limit:
         raise ValueError(f"{name} must be at most {limit:,}")
 
 
-def natural(value: SupportsIndex, name: str, limit: int) -> int:
+def natural(value: SupportsIndex, name: str, limit: float = inf) -> int:
     """`value` as a Python int from 0 to `limit`."""
     number = integer(value, name)
     check_limit(number, limit, name)

@@ -6,7 +6,7 @@ from typing import SupportsIndex
 from flint import fmpz
 
 from smotzkin.arguments import check_limit, integer
-from smotzkin.combinatorics.step_sets import STEP_SETS, StepSet, final_height
+from smotzkin.combinatorics.heights import final_height, number_of_falls
 
 __all__ = ["a", "b", "c", "d"]
 
@@ -77,16 +77,16 @@ COUNTS = {"a": a, "b": b, "c": c, "d": d}
 
 def _count(family: str, n: SupportsIndex, k: SupportsIndex) -> int:
     length, level = integer(n, "n"), integer(k, "k")
-    step_set, end = STEP_SETS[family], final_height(family, level)
-    if not step_set.connects(length, 0, end):
+    reverse, end = family in "cd", final_height(family, level)
+    if number_of_falls(reverse, length, 0, end) is None:
         return 0
     check_limit(length, MAX_LENGTH, "the length n of a count")
-    if step_set.reverse:
+    if reverse:
         check_limit(level, MAX_REVERSE_LEVEL, "the level k of a count of reverse paths")
-    return count_walks(step_set, length, 0, end)
+    return count_walks(reverse, length, 0, end)
 
 
-def count_walks(step_set: StepSet, length: int, start: int, end: int) -> int:
+def count_walks(reverse: bool, length: int, start: int, end: int) -> int:
     """The number of nonnegative walks of `length` steps from the height `start` to `end`.
 
     For the steps +1, −2 it is the sum of (−1)ⁱ C(start − 2i, i) F(m − i) over 0 ≤ i ≤ start/3,
@@ -94,11 +94,10 @@ def count_walks(step_set: StepSet, length: int, start: int, end: int) -> int:
     term is the product for a and b. The steps +2, −1 are the same steps taken backwards, so c
     and d have `end` = 0, and then F is T.
     """
-    if not step_set.connects(length, start, end):
-        return 0
-    if step_set.reverse:
+    if reverse:
         start, end = end, start
-    m = (length + start - end) // 3
+    if (m := number_of_falls(False, length, start, end)) is None:
+        return 0
 
     def quotient(i: int) -> tuple[int, int]:
         """Term i + 1 over term i, as a numerator and a denominator."""

@@ -1,81 +1,88 @@
-"""The words of a family in lexicographic order: listed, ranked and unranked.
+"""The paths of one length, family and level in alphabetical order: listed, ranked and unranked.
 
-At every height the letter that falls comes before the letter that rises.
+The functions work on walks, as `heights.py` defines them. At every height the letter of the fall
+comes before that of the rise in the alphabet, so walks are ordered with the falls first.
 """
 
 from collections.abc import Iterator
 from functools import cache
 
 from smotzkin.combinatorics.counts import count_walks
-from smotzkin.combinatorics.step_sets import StepSet
+from smotzkin.combinatorics.heights import number_of_falls, spell, step_sizes
 
 SUFFIX_LENGTH = 14  # the suffixes of this length are computed once, and shared by all prefixes
 
 
-def words_by_prefix(step_set: StepSet, length: int, end: int) -> Iterator[tuple[str, list[str]]]:
-    """The words of the walks from 0 to `end`, in order: each prefix with all its suffixes.
+def words_by_prefix(reverse: bool, length: int, end: int) -> Iterator[tuple[str, list[str]]]:
+    """List the words of all walks of this length from height 0 to `end`, grouped by prefix.
 
-    Prefixes that reach the same height share one list of suffixes.
+    Each item is a prefix and the list of the suffixes that complete it, in alphabetical order.
+    Prefixes that reach the same height share one list, which makes listing fast.
     """
     rest = min(length, SUFFIX_LENGTH)
 
     @cache
     def suffixes(height: int) -> list[str]:
-        return [suffix for suffix, _ in _prefixes(step_set, rest, height, end, rest)]
+        walks = _prefixes(reverse, rest, height, end, rest)
+        return [spell(walk, reverse, height) for walk, _ in walks]
 
-    for prefix, height in _prefixes(step_set, length, 0, end, length - rest):
-        yield prefix, suffixes(height)
+    for walk, height in _prefixes(reverse, length, 0, end, length - rest):
+        yield spell(walk, reverse), suffixes(height)
 
 
 def _prefixes(
-    step_set: StepSet, length: int, height: int, end: int, size: int
+    reverse: bool, length: int, height: int, end: int, size: int
 ) -> Iterator[tuple[str, int]]:
-    """The first `size` letters of the walks from `height` to `end`, and the height they reach."""
-    if not step_set.connects(length, height, end):
+    """Yield, in order, every way to take the first `size` steps of a walk from `height` to `end`.
+
+    The whole walk has `length` steps. Each prefix comes with the height that it reaches. The
+    search backtracks in a loop, since a walk may be far longer than Python's recursion limit.
+    """
+    if (falls := number_of_falls(reverse, length, height, end)) is None:
         return
-    falls = step_set.falls(length, height, end)
-    rises = length - falls
-    letters: list[str] = []
-    must_rise = False
+    rise, fall = step_sizes(reverse)
+    rises, must_rise = length - falls, False
+    steps: list[str] = []
     while True:
-        while len(letters) < size:
-            if falls and height >= step_set.fall and not must_rise:
-                letters.append(step_set.falling[height % 2])
-                height, falls = height - step_set.fall, falls - 1
+        while len(steps) < size:
+            if falls and height >= fall and not must_rise:
+                steps.append("-")
+                height, falls = height - fall, falls - 1
             else:
-                letters.append(step_set.rising[height % 2])
-                height, rises, must_rise = height + step_set.rise, rises - 1, False
-        yield "".join(letters), height
+                steps.append("+")
+                height, rises, must_rise = height + rise, rises - 1, False
+        yield "".join(steps), height
         while not must_rise:  # back to the last fall that could have been a rise
-            if not letters:
+            if not steps:
                 return
-            if letters.pop() in step_set.rising:
-                height, rises = height - step_set.rise, rises + 1
+            if steps.pop() == "+":
+                height, rises = height - rise, rises + 1
             else:
-                height, falls, must_rise = height + step_set.fall, falls + 1, rises > 0
+                height, falls, must_rise = height + fall, falls + 1, rises > 0
 
 
-def rank_word(step_set: StepSet, word: str, end: int) -> int:
-    """How many words of the same length come before `word`, among the walks from 0 to `end`."""
+def rank_walk(reverse: bool, walk: str, end: int) -> int:
+    """Return how many walks of the same length from height 0 to `end` come before `walk`.
+
+    Wherever `walk` rises, all the walks that agree with it so far and then fall come before it.
+    """
+    rise, fall = step_sizes(reverse)
     rank = height = 0
-    for taken, letter in enumerate(word, 1):
-        if letter in step_set.rising:
-            rank += count_walks(step_set, len(word) - taken, height - step_set.fall, end)
-            height += step_set.rise
-        else:
-            height -= step_set.fall
+    for taken, step in enumerate(walk, 1):
+        if step == "+":
+            rank += count_walks(reverse, len(walk) - taken, height - fall, end)
+        height += rise if step == "+" else -fall
     return rank
 
 
-def unrank_word(step_set: StepSet, length: int, end: int, rank: int) -> str:
-    """The word with `rank` others before it, among the walks from 0 to `end`."""
-    letters, height = [], 0
+def unrank_walk(reverse: bool, length: int, end: int, rank: int) -> str:
+    """Return the walk of this length from height 0 to `end` that has `rank` others before it."""
+    rise, fall = step_sizes(reverse)
+    walk, height = "", 0
     for left in reversed(range(length)):
-        after_a_fall = count_walks(step_set, left, height - step_set.fall, end)
+        after_a_fall = count_walks(reverse, left, height - fall, end)
         if rank < after_a_fall:
-            letters.append(step_set.falling[height % 2])
-            height -= step_set.fall
+            walk, height = walk + "-", height - fall
         else:
-            letters.append(step_set.rising[height % 2])
-            height, rank = height + step_set.rise, rank - after_a_fall
-    return "".join(letters)
+            walk, height, rank = walk + "+", height + rise, rank - after_a_fall
+    return walk

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import total_ordering
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import SupportsIndex
 
 from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics import drawing
+from smotzkin.combinatorics.heights import spell, walk_of
 from smotzkin.combinatorics.machine import RISE
-from smotzkin.combinatorics.step_sets import FORWARD_STEPS
 from smotzkin.combinatorics.tree import Nested, Tree, decode, encode
 from smotzkin.combinatorics.words import parse
 
@@ -18,7 +18,7 @@ __all__ = ["Path"]
 MAX_DISPLAYED_LENGTH = 10**5
 
 
-@total_ordering
+@dataclass(init=False, repr=False, order=True, unsafe_hash=True)
 class Path:
     """A partial S-Motzkin path, or with `reverse=True` a partial reverse one.
 
@@ -153,7 +153,7 @@ class Path:
         """
         self._require_complete("become a tree")
         forward = self.reverse() if self._reverse else self
-        return decode(forward._word.translate(str.maketrans("hud", "++-")))
+        return decode(walk_of(forward._word, reverse=False))
 
     @staticmethod
     def from_tree(tree: Nested) -> "Path":
@@ -162,7 +162,7 @@ class Path:
         >>> Path.from_tree(((), ((), (), ()), ()))
         Path('huhdud')
         """
-        return unchecked(FORWARD_STEPS.word(encode(tree)), False)
+        return unchecked(spell(encode(tree), reverse=False), reverse=False)
 
     def to_svg(self) -> str:
         """The path as an SVG document. A notebook shows it for paths of up to 10⁵ steps.
@@ -210,19 +210,6 @@ class Path:
         if len(self) > MAX_DISPLAYED_LENGTH:
             return f"<Path of family {self.family} and length {len(self)}: {self._word[:30]}...>"
         return f"Path({self._word!r}{', reverse=True' if self._reverse else ''})"
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Path):
-            return NotImplemented
-        return (self._word, self._reverse) == (other._word, other._reverse)
-
-    def __lt__(self, other: "Path") -> bool:
-        if not isinstance(other, Path):
-            return NotImplemented
-        return (self._word, self._reverse) < (other._word, other._reverse)
-
-    def __hash__(self) -> int:
-        return hash((self._word, self._reverse))
 
     def __reduce__(self) -> tuple[Callable[[str, bool], "Path"], tuple[str, bool]]:
         return type(self), (self._word, self._reverse)

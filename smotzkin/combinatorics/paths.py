@@ -8,10 +8,10 @@ from typing import SupportsIndex
 
 from smotzkin.arguments import check_limit, integer
 from smotzkin.combinatorics.counts import COUNTS
-from smotzkin.combinatorics.listing import rank_word, unrank_word, words_by_prefix
+from smotzkin.combinatorics.heights import MAX_STEPS, final_height, number_of_falls, spell, walk_of
+from smotzkin.combinatorics.listing import rank_walk, unrank_walk, words_by_prefix
 from smotzkin.combinatorics.path import Path, unchecked
-from smotzkin.combinatorics.sampling import random_word
-from smotzkin.combinatorics.step_sets import MAX_STEPS, STEP_SETS, StepSet, final_height
+from smotzkin.combinatorics.sampling import random_walk
 
 __all__ = ["Paths"]
 
@@ -38,7 +38,7 @@ class Paths:
     family: str
 
     def __init__(self, n: SupportsIndex, k: SupportsIndex = 0, family: str = "a") -> None:
-        if family not in tuple(STEP_SETS):
+        if family not in tuple(COUNTS):
             raise ValueError(f"family must be 'a', 'b', 'c' or 'd', not {family!r}")
         vars(self).update(n=integer(n, "n"), k=integer(k, "k"), family=family)
 
@@ -60,14 +60,14 @@ class Paths:
         """
         check_limit(self.n, MAX_RANKED_LENGTH, "the length n for rank")
         if isinstance(path, str):
-            path = Path(path, self._step_set.reverse)
+            path = Path(path, self._reverse)
         if not isinstance(path, Path):
             raise TypeError(f"path must be a Path or a word, not {type(path).__name__}")
         if path not in self:
             raise ValueError(
                 f"the path is in {Paths(len(path), path.level, path.family)}, not {self}"
             )
-        return rank_word(self._step_set, str(path), self._end)
+        return rank_walk(self._reverse, walk_of(str(path), self._reverse), self._end)
 
     def unrank(self, rank: SupportsIndex) -> Path:
         """The path that has `rank` others before it.
@@ -81,9 +81,7 @@ class Paths:
         index = integer(rank, "rank")
         if not 0 <= index < self.cardinality():
             raise ValueError(f"rank must be at least 0 and below the cardinality of {self}")
-        return unchecked(
-            unrank_word(self._step_set, self.n, self._end, index), self._step_set.reverse
-        )
+        return self._path(unrank_walk(self._reverse, self.n, self._end, index))
 
     def random_element(self, seed: SupportsIndex | Random | None = None) -> Path:
         """An exactly uniform random path, in expected time linear in n, by the cycle lemma.
@@ -96,17 +94,19 @@ class Paths:
         True
         """
         check_limit(self.n, MAX_STEPS, "the length n of a random path")
-        if not self:
+        if (falls := number_of_falls(self._reverse, self.n, 0, self._end)) is None:
             raise ValueError(f"{self} is empty")
         if not isinstance(seed, Random):
             seed = Random(None if seed is None else integer(seed, "seed"))
-        return unchecked(
-            random_word(self._step_set, self.n, self._end, seed), self._step_set.reverse
-        )
+        return self._path(random_walk(self._reverse, self.n, falls, seed))
+
+    def _path(self, walk: str) -> Path:
+        """Turn a walk of `+` and `-` into the path of this set that it stands for."""
+        return unchecked(spell(walk, self._reverse), self._reverse)
 
     @property
-    def _step_set(self) -> StepSet:
-        return STEP_SETS[self.family]
+    def _reverse(self) -> bool:
+        return self.family in "cd"
 
     @property
     def _end(self) -> int:
@@ -114,17 +114,17 @@ class Paths:
 
     def __iter__(self) -> Iterator[Path]:
         check_limit(self.n, MAX_STEPS, "the length n for iteration")
-        reverse = self._step_set.reverse
+        reverse = self._reverse
         return (
             unchecked(prefix + suffix, reverse)
-            for prefix, suffixes in words_by_prefix(self._step_set, self.n, self._end)
+            for prefix, suffixes in words_by_prefix(reverse, self.n, self._end)
             for suffix in suffixes
         )
 
     def __contains__(self, path: object) -> bool:
         if isinstance(path, str):
             try:
-                path = Path(path, self._step_set.reverse)
+                path = Path(path, self._reverse)
             except ValueError:
                 return False
         return isinstance(path, Path) and Paths(len(path), path.level, path.family) == self
@@ -136,4 +136,4 @@ class Paths:
         return size
 
     def __bool__(self) -> bool:
-        return self._step_set.connects(self.n, 0, self._end)
+        return number_of_falls(self._reverse, self.n, 0, self._end) is not None

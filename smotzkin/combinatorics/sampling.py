@@ -7,22 +7,27 @@ heights): one for each of its rotations. With rises of 1 every pair gives a walk
 some pairs give none, and are drawn again.
 """
 
+from array import array
 from itertools import accumulate
 from operator import indexOf
 from random import Random
 
-from smotzkin.combinatorics.step_sets import StepSet
+from smotzkin.combinatorics.heights import step_sizes
 
 PLUS, MINUS = b"+-"
 
 
-def random_word(step_set: StepSet, length: int, end: int, random: Random) -> str:
-    """The word of a uniform random walk from 0 to `end`. There must be such a walk."""
+def random_walk(reverse: bool, length: int, falls: int, random: Random) -> str:
+    """Return a uniformly random walk from height 0 with `length` steps, of which `falls` go down.
+
+    The caller must make sure that there is such a walk.
+    """
+    rise, _ = step_sizes(reverse)
+    gain = rise * (length + 1) - 3 * falls
     while True:
-        steps = shuffled(length + 1, step_set.falls(length, 0, end), random)
-        walk = rotated(step_set, steps, random.randrange(end + step_set.rise))
+        walk = rotated(reverse, shuffled(length + 1, falls, random), random.randrange(gain))
         if walk is not None:
-            return step_set.word(walk.decode())
+            return walk.decode()
 
 
 def shuffled(length: int, falls: int, random: Random) -> bytes:
@@ -42,25 +47,21 @@ def shuffled(length: int, falls: int, random: Random) -> bytes:
     return bytes(steps)
 
 
-def rotated(step_set: StepSet, steps: bytes, offset: int) -> bytes | None:
+def rotated(reverse: bool, steps: bytes, offset: int) -> bytes | None:
     """The rotation of `steps` from their last visit to `offset` above their lowest height,
     without its first step; None unless that is a rise and the rest a nonnegative walk.
     """
-    gain = step_set.rise * len(steps) - 3 * steps.count(MINUS)
-    sizes = _sizes(step_set, steps)
+    rise, fall = step_sizes(reverse)
+    gain = rise * len(steps) - 3 * steps.count(MINUS)
+    as_numbers = bytes.maketrans(b"+-", bytes([rise, 256 - fall]))
+    sizes = array("b", steps.translate(as_numbers))  # signed, at one byte each
     height = min(accumulate(sizes[:-1], initial=0)) + offset
     try:
         start = len(steps) - 1 - indexOf(accumulate(sizes[::-1]), gain - height)
     except ValueError:  # a rise of 2 has jumped over that height
         return None
-    walk = steps[start + 1 :] + steps[:start]
-    if step_set.rise == 1:
-        return walk
-    is_valid = steps[start] == PLUS and min(accumulate(_sizes(step_set, walk), initial=0)) == 0
-    return walk if is_valid else None
-
-
-def _sizes(step_set: StepSet, steps: bytes) -> memoryview:
-    """The steps as signed numbers, at one byte each."""
-    table = bytes.maketrans(b"+-", bytes([step_set.rise, 256 - step_set.fall]))
-    return memoryview(steps.translate(table)).cast("b")
+    if reverse:  # with rises of 1, every such rotation is a walk
+        heights = accumulate(sizes[start + 1 :] + sizes[:start], initial=0)
+        if steps[start] == MINUS or min(heights) < 0:
+            return None
+    return steps[start + 1 :] + steps[:start]

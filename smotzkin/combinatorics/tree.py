@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from smotzkin.arguments import check_limit
-from smotzkin.combinatorics.step_sets import MAX_STEPS
+from smotzkin.combinatorics.heights import MAX_STEPS
 
 __all__ = ["Tree"]
 

@@ -5,8 +5,8 @@ from itertools import islice
 from typing import SupportsIndex
 
 from smotzkin.arguments import check_limit, integer
+from smotzkin.combinatorics.heights import MAX_STEPS
 from smotzkin.combinatorics.machine import FORWARD, REVERSE, RISE
-from smotzkin.combinatorics.step_sets import MAX_STEPS
 
 LETTERS = {rise: letter for letter, rise in RISE.items()}
 

@@ -1,6 +1,6 @@
 """The frame of a plot. It stretches to any width while its text keeps its size."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from itertools import count
 from math import ceil, floor, log10
 from typing import NamedTuple
@@ -24,21 +24,15 @@ class Axis(NamedTuple):
         return (value - self.low) / (self.high - self.low)
 
 
-def decimal(value: float) -> str:
-    """The label of a tick on a linear axis."""
+def _label(value: float, log: bool) -> str:
+    """Return the text of a tick: the `value`, or on a logarithmic axis 10 to that power."""
+    if log:
+        return "10" + superscript(round(value)) if value else "1"
     return f"{value:.10g}".replace("-", "−")
 
 
-def power_of_ten(exponent: float) -> str:
-    """The label of a tick on a logarithmic axis."""
-    return "10" + superscript(round(exponent)) if exponent else "1"
-
-
 def axis(
-    values: Collection[float],
-    label: Callable[[float], str] = decimal,
-    whole: bool = False,
-    widen: bool = False,
+    values: Collection[float], whole: bool = False, widen: bool = False, log: bool = False
 ) -> Axis:
     """An axis over `values` with round ticks.
 
@@ -50,7 +44,7 @@ def axis(
     low, high = min(values), max(values)
     if low == high:
         low, high = low - 1, high + 1
-    least = max((high - low) / MAX_INTERVALS, 1 if whole else 0)
+    least = max((high - low) / MAX_INTERVALS, 1 if whole or log else 0)
     steps = (digit * 10.0**power for power in count(floor(log10(least))) for digit in (1, 2, 5))
     step = next(step for step in steps if step >= least)
     first, last = round(low / step, 9), round(high / step, 9)
@@ -58,7 +52,7 @@ def axis(
         first, last = floor(first), ceil(last)
         low, high = first * step, last * step
     places = (i * step for i in range(ceil(first), floor(last) + 1))
-    return Axis(low, high, {place: label(place) for place in places})
+    return Axis(low, high, {place: _label(place, log) for place in places})
 
 
 def across(x: Axis, value: float) -> str:
@@ -73,11 +67,7 @@ def down(y: Axis, value: float) -> float:
 
 def frame(x: Axis, y: Axis, x_label: str, y_label: str, name: str, *content: str) -> str:
     """The axes, with `content` drawn over them."""
-    rules = tag(
-        "g",
-        *(tag("line", x2="100%", y1=down(y, t), y2=down(y, t)) for t in y.ticks),
-        **stroke(FAINT, 1),
-    )
+    lines = (tag("line", x2="100%", y1=down(y, t), y2=down(y, t)) for t in y.ticks)
     ticks = (
         tag("line", x1=across(x, t), x2=across(x, t), y1=HEIGHT, y2=HEIGHT + 5) for t in x.ticks
     )
@@ -86,7 +76,7 @@ def frame(x: Axis, y: Axis, x_label: str, y_label: str, name: str, *content: str
     y_numbers = (tag("text", s, x=-7, y=down(y, t) + 4) for t, s in y.ticks.items())
     plot = image(
         name,
-        rules,
+        tag("g", *lines, **stroke(FAINT, 1)),
         base,
         tag("g", *x_numbers, text_anchor="middle"),
         tag("g", *y_numbers, text_anchor="end"),

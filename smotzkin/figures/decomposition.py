@@ -21,7 +21,7 @@ def last_step(machine: Machine, family: str, caption: str) -> Figure:
     if not moves:
         raise ValueError(f"no move of the machine leads to the family {family!r}")
     moves.sort(key=lambda move: -RISE[move.letter])
-    sketches = (_sketch(move, machine.start == REVERSE.start) for move in moves)
+    sketches = (_sketch(move, machine == REVERSE) for move in moves)
     return Figure(caption, row(*sketches, class_="sm-cases"), "\n".join(map(_in_words, moves)))
 
 
@@ -53,17 +53,12 @@ def _sketch(move: Move, reverse: bool) -> str:
         *(tag("circle", cx=x, cy=y, r=3.5) for x, y in [(joint, before), (end, 0)]),
         transform=f"matrix(-1 0 0 1 {WIDTH} 0)" if reverse else None,
     )
+    letter_x = (joint + end) / 2 - 7 * RISE[move.letter]
     labels = tag(
         "g",
         *(label(name, WIDTH - 15, 4 - level * UNIT) for level, name in LEVELS.items()),
         label("0", WIDTH - 15, GROUND + 4),
-        label(
-            move.letter,
-            (joint + end) / 2 + (-7 if before > 0 else 7 if before else 0),
-            before / 2 - 7,
-            font_weight="bold",
-            font_size=15,
-        ),
+        label(move.letter, letter_x, before / 2 - 7, font_weight="bold", font_size=15),
         label(_count_before(move), 48, GROUND + 19),
         text_anchor="middle",
         font_size=13,

@@ -1,7 +1,7 @@
 """Determinants: expanded along the first row or column, or divided into blocks."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import accumulate, cycle
+from itertools import accumulate, cycle, product
 
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.svg import BLUE, GREEN, RED, formula, picture, row, stroke, tag, text
@@ -27,20 +27,10 @@ def band_expansion(matrix: Iterable[Iterable[object]], caption: str, along: str 
         raise ValueError(f'a determinant is expanded along a "row" or a "column", not {along!r}')
     places = [(0, n) if along == "row" else (n, 0) for n in range(len(entries))]
     factors = _factors({(i, j): entries[i][j] for i, j in places})
-    terms = (
-        tag(
-            "div",
-            tag("span", text(factor)),
-            _determinant(entries, place),
-            style="display:flex;align-items:center;gap:.4em",
-            class_="sm-term",
-        )
-        for place, factor in factors.items()
-    )
+    terms = (_term(factor, _determinant(entries, place)) for place, factor in factors.items())
     expansion = " ".join(f"{factor} minor({i + 1}, {j + 1})" for (i, j), factor in factors.items())
-    html = (
-        row(_determinant(entries, None)) + row(*terms) if factors else _determinant(entries, None)
-    )
+    whole = _determinant(entries, None)
+    html = row(whole) + row(*terms) if factors else whole
     return Figure(caption, html, f"{aligned(entries)}\n{expansion or '= 0'}")
 
 
@@ -129,34 +119,43 @@ def _factors(line: Mapping[Place, str]) -> dict[Place, str]:
     return factors
 
 
+def _term(factor: str, minor: str) -> str:
+    """Return the HTML of one term of an expansion: its factor, beside the picture of its minor."""
+    style = "display:flex;align-items:center;gap:.4em"
+    return tag("div", tag("span", text(factor)), minor, style=style, class_="sm-term")
+
+
 def _determinant(entries: Entries, struck: Place | None) -> str:
     """The entries between bars, with the row and the column through `struck` crossed out."""
     size, step = len(entries), _column_width(entries)
     width, height = size * step, size * LINE
-    kept: list[str] = []
-    gone: list[str] = []
-    shades = []
-    for i, line in enumerate(entries):
-        for j, entry in enumerate(line):
-            is_gone = struck is not None and (i == struck[0] or j == struck[1])
-            (gone if is_gone and (i, j) != struck else kept).append(_cell(entries, i, j))
-            if entry != "0" and not is_gone:
-                shades.append(f"M{j * step + 1} {i * LINE + 1}h{step - 2}v{LINE - 2}h{2 - step}z")
-    return picture(
-        _name(entries)
-        if struck is None
-        else f"The same without row {struck[0] + 1} and column {struck[1] + 1}",
-        (-5, -2, width + 10, height + 4),
-        1,
+    places = list(product(range(size), repeat=2))
+    minor = [(i, j) for i, j in places if struck is None or (i != struck[0] and j != struck[1])]
+    kept = [_cell(entries, *place) for place in places if place in minor or place == struck]
+    gone = [_cell(entries, *place) for place in places if place not in minor and place != struck]
+    shades = (
+        f"M{j * step + 1} {i * LINE + 1}h{step - 2}v{LINE - 2}h{2 - step}z"
+        for i, j in minor
+        if entries[i][j] != "0"
+    )
+    shapes = [
         tag("path", d="".join(shades), style=f"fill:{BLUE}", opacity=0.14),
         _bars(entries),
         tag("g", *kept, tag("g", *gone, opacity=0.5), text_anchor="middle", font_size=13),
-        "" if struck is None else _strike(struck[1] * step, struck[0] * LINE, step, width, height),
-    )
+    ]
+    name = _name(entries)
+    if struck is not None:
+        name = f"The same without row {struck[0] + 1} and column {struck[1] + 1}"
+        shapes.append(_strike(struck[1] * step, struck[0] * LINE, step, width, height))
+    return picture(name, (-5, -2, width + 10, height + 4), 1, *shapes)
 
 
 def _strike(left: int, top: int, step: int, width: int, height: int) -> str:
-    """A box around the entry at `left` and `top`, and lines through its row and column."""
+    """Draw a box around one entry of a determinant, and cross out its row and its column.
+
+    The entry has its corner at `left` and `top` and is `step` pixels wide. The `width` and the
+    `height` are those of the whole determinant.
+    """
     across = f"M0 {top + LINE / 2}H{left}m{step} 0H{width}"
     down = f"M{left + step // 2} 0V{top}m0 {LINE}V{height}"
     box = f"M{left} {top + 1}h{step}v{LINE - 1}h{-step}z"

@@ -5,7 +5,7 @@ from itertools import cycle, pairwise
 from math import isfinite, log10
 from typing import SupportsFloat, TypeVar
 
-from smotzkin.figures.axes import HEIGHT, Axis, across, axis, decimal, down, frame, power_of_ten
+from smotzkin.figures.axes import HEIGHT, Axis, across, axis, down, frame
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.svg import AMBER, BLUE, GREEN, PAPER, RED, row, stroke, tag, text
 from smotzkin.figures.tables import aligned
@@ -49,7 +49,7 @@ def line_plot(
     notes = [(_scaled(point, log), note) for point, note in notes]
     xs, ys = zip(*(point for line in lines for point in line), *dict(notes), strict=True)
     x = axis(xs, whole=all(map(float.is_integer, xs)))
-    y = axis(ys, power_of_ten if log else decimal, whole=log, widen=True)
+    y = axis(ys, widen=True, log=log)
     pens = [stroke(colour, 2.5, dashes) for (colour, dashes), _ in zip(cycle(PENS), lines)]
     drawn = (_curve(x, y, line, pen) for line, pen in zip(lines, pens, strict=True))
     marked = (_mark(x, y, point, note) for point, note in notes)
@@ -77,16 +77,10 @@ def bar_plot(
     gap = min((right - left for left, right in pairwise(xs)), default=1)
     x = axis([xs[0] - 0.6 * gap, xs[-1] + 0.6 * gap], whole=all(map(float.is_integer, xs)))
     y = axis([0, *ys], widen=True)
-    bars = (
-        tag(
-            "rect",
-            x=across(x, place - 0.4 * gap),
-            width=across(x, x.low + 0.8 * gap),
-            y=down(y, max(value, 0)),
-            height=abs(down(y, value) - down(y, 0)),
-        )
-        for place, value in points
-    )
+    width, bars = across(x, x.low + 0.8 * gap), []
+    for place, value in points:
+        top, height = down(y, max(value, 0)), abs(down(y, value) - down(y, 0))
+        bars.append(tag("rect", x=across(x, place - 0.4 * gap), width=width, y=top, height=height))
     name = f"{y_label} against {x_label}: {', '.join(map(_pair, points))}"
     plot = frame(x, y, x_label, y_label, name, tag("g", *bars, style=f"fill:{BLUE}"))
     rows = ([f"{place:g}", f"{value:.4g}"] for place, value in points)

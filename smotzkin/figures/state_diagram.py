@@ -1,9 +1,7 @@
 """A machine as a diagram: a circle for each state, and an arrow with a sketch for each step."""
 
 from cmath import phase, rect
-from collections import defaultdict
-from collections.abc import Sequence
-from math import degrees, pi, sin
+from math import degrees, pi
 
 from smotzkin.combinatorics.machine import REVERSE, RISE, Machine
 from smotzkin.figures.figure import Figure
@@ -24,22 +22,17 @@ def machine_diagram(machine: Machine, caption: str) -> Figure:
     state b: step d leads to state b
     The forward machine.
     """
-    ends = (state for move in machine.moves for state in (move.source, move.target))
-    states = list(dict.fromkeys([machine.start, *ends]))
-    ring = APART / 2 / sin(pi / max(len(states), 2))
-    places = {state: rect(ring, pi + 2 * pi * n / len(states)) for n, state in enumerate(states)}
-    reverse = machine.start == REVERSE.start
-    letters = defaultdict(list)
-    for move in machine.moves:
-        letters[places[move.source], places[move.target]].append(move.letter)
-
+    reverse = machine == REVERSE
+    first, second = "cd" if reverse else "ab"
+    places = {first: rect(APART / 2, pi), second: rect(APART / 2, 2 * pi)}
     door = places[machine.start] + RADIUS * 1j
     shapes = [_arrow(door + 30j, door + 20j, door + 10j, door), _label("start", door + 40j)]
     corners = [door + 48j, *(p + side * (RADIUS + 4j) for p in places.values() for side in (1, -1))]
-    for (source, target), steps in letters.items():
-        curve, middle = _loop(source) if source == target else _arc(source, target)
-        shapes += [_arrow(*curve), _steps(steps, middle, reverse)]
-        corners += [middle + side * (LABEL * len(steps) / 2 + 14j) for side in (1, -1)]
+    for source, letter, target in machine.moves:
+        here, there = places[source], places[target]
+        curve, middle = _loop(here) if source == target else _arc(here, there)
+        shapes += [_arrow(*curve), _step(letter, middle, reverse)]
+        corners += [middle + side * (LABEL / 2 + 14j) for side in (1, -1)]
     shapes += (_state(state, place, BLUE if reverse else RED) for state, place in places.items())
 
     lines = [f"start in state {machine.start}"]
@@ -73,20 +66,17 @@ def _arrow(*curve: complex) -> str:
     return line + tag("path", d="M0 0l-9 3.5v-7z", transform=place)
 
 
-def _steps(letters: Sequence[str], middle: complex, reverse: bool) -> str:
-    """Each letter beside a sketch of its step, which starts at a dot and goes left if `reverse`."""
-    parts = []
-    for number, letter in enumerate(letters):
-        centre = middle + LABEL * (number - (len(letters) - 1) / 2)
-        run = complex(-14 if reverse else 14, -14 * RISE[letter])
-        start = centre + 8 - run / 2
-        x, y = round(start.real), round(start.imag)
-        parts += [
-            _label(letter, centre - 10, font_family="monospace", font_weight="bold"),
-            tag("path", d=f"M{x} {y}l{run.real:g} {run.imag:g}", **stroke("currentColor", 2.5)),
-            tag("circle", cx=x, cy=y, r=2.8),
-        ]
-    return "".join(parts)
+def _step(letter: str, centre: complex, reverse: bool) -> str:
+    """Draw the label of an arrow: its letter, and beside it a small sketch of that step.
+
+    The sketch starts at a dot. It runs to the right, or to the left for the `reverse` machine.
+    """
+    run = complex(-14 if reverse else 14, -14 * RISE[letter])
+    start = centre + 8 - run / 2
+    x, y = round(start.real), round(start.imag)
+    label = _label(letter, centre - 10, font_family="monospace", font_weight="bold")
+    line = tag("path", d=f"M{x} {y}l{run.real:g} {run.imag:g}", **stroke("currentColor", 2.5))
+    return label + line + tag("circle", cx=x, cy=y, r=2.8)
 
 
 def _state(name: str, place: complex, colour: str) -> str:

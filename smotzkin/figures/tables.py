@@ -59,17 +59,10 @@ def aligned(rows: Sequence[Sequence[str]]) -> str:
 def scrolling_table(header: Iterable[str], rows: Iterable[str], name: str) -> str:
     """A table of the `header` in prose and the marked-up `rows`, in a box that keys can scroll."""
     head = tag("tr", *(tag("th" if cell else "td", prose(cell)) for cell in header))
-    return tag(
-        "div",
-        tag(
-            "table", tag("thead", head), tag("tbody", *rows), class_="sm-table", style="margin:auto"
-        ),
-        class_="sm-scroll",
-        style="overflow-x:auto",
-        tabindex=0,
-        role="group",
-        aria_label=plain(name),
-    )
+    body = tag("tbody", *rows)
+    content = tag("table", tag("thead", head), body, class_="sm-table", style="margin:auto")
+    focusable = {"tabindex": 0, "role": "group", "aria_label": plain(name)}
+    return tag("div", content, class_="sm-scroll", style="overflow-x:auto", **focusable)
 
 
 def _headings(name: str, values: Sequence[int]) -> list[str]:

@@ -1,31 +1,22 @@
 """One path of any family, found by following the moves of its machine."""
 
 import random
-from collections.abc import Hashable, Sequence
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from smotzkin.arguments import natural
 from smotzkin.figures.figure import Figure
 from smotzkin.figures.lattice import on_grid, polyline
 from smotzkin.figures.svg import RED, tag
 
+if TYPE_CHECKING:  # importing it would load SymPy
+    from smotzkin.walk import Walk
+
 MAX_LENGTH, MAX_HEIGHT = 100, 30
 Point = tuple[int, int]
 
 
-class Family(Protocol):
-    """What a picture needs of a `Walk`."""
-
-    @property
-    def moves(self) -> Sequence[tuple[Hashable, Point, Hashable, *tuple[object, ...]]]: ...
-    @property
-    def start(self) -> Hashable: ...
-    @property
-    def ends(self) -> Sequence[Hashable]: ...
-
-
 def walk_figure(
-    walk: Family, length: int, caption: str, max_height: int = 4, seed: int = 0
+    walk: "Walk", length: int, caption: str, max_height: int = 4, seed: int = 0
 ) -> Figure:
     """A path of `walk` from level 0 back to it, with a dot after each step.
 
@@ -47,7 +38,7 @@ def walk_figure(
     return Figure(caption, drawing, plain)
 
 
-def _find(walk: Family, length: int, height: int, chance: random.Random) -> list[Point]:
+def _find(walk: "Walk", length: int, height: int, chance: random.Random) -> list[Point]:
     """The corners of a path, by a search that tries the moves in a random order."""
     waiting, seen = [(walk.start, [(0, 0)])], set()
     while waiting:

@@ -11,7 +11,7 @@ from typing import SupportsInt, TypedDict
 
 from smotzkin.combinatorics.path import Path
 from smotzkin.figures.figure import Figure
-from smotzkin.figures.lattice import cut_picture, cut_word, tallest
+from smotzkin.figures.lattice import cut_picture, tallest, word
 from smotzkin.figures.svg import BLUE, RED, formula, row, tag, text
 from smotzkin.figures.tables import aligned, scrolling_table
 
@@ -35,9 +35,8 @@ def cut_explorer(paths: Iterable[Path], cut: int, count: Count, caption: str) ->
 
     >>> from smotzkin import Paths
     >>> cut_explorer(Paths(6), 2, lambda f, n, k: len(Paths(n, k, f)), "Move the cut.")
-    hu|dhud
-    head: family a, level 1, a(2, 1) = 1
-    tail: family c, level 1, c(4, 1) = 3
+    head hu: family a, level 1, a(2, 1) = 1
+    tail udhu: family c, level 1, c(4, 1) = 3
     Move the cut.
     """
     shown = list(paths)
@@ -45,40 +44,30 @@ def cut_explorer(paths: Iterable[Path], cut: int, count: Count, caption: str) ->
     first, length = shown[0], len(shown[0])
     if any(len(path) != length or path.is_reverse for path in shown):
         raise ValueError("the paths must be forward paths of one length")
-    plain = cut_word(first, cut)
+    still = cut_picture(first, cut, top)
     cuts = [[_readout(path, m, count) for m in range(length + 1)] for path in shown]
     readouts = sorted({readout for row in cuts for readout in row})
-    data = {
-        "top": top,
-        "readouts": readouts,
-        "paths": [
-            {"word": str(path), "heights": path.heights(), "cuts": list(map(readouts.index, row))}
-            for path, row in zip(shown, cuts, strict=True)
-        ],
-    }
-    head, tail = cuts[0][cut][:2], cuts[0][cut][2:]
-    html = _widget(
-        "cut",
-        data,
-        cut_picture(first, cut, top),
-        tag("div", plain, class_="sm-word", style="font-family:monospace"),
-        _controls(
-            _slider("Cut after step", length, cut, str(cut)),
-            tag("button", "Previous", type="button", aria_label="Previous path"),
-            tag("output", f"Path 1 of {len(shown)}", class_="sm-position"),
-            tag("button", "Next", type="button", aria_label="Next path"),
-        ),
-        tag(
-            "div",
-            row(
-                _part("Head, from the left", f"solid {RED}", head),
-                _part("Tail, from the right", f"dashed {BLUE}", tail),
-                align="start",
-            ),
-            role="status",
-        ),
+    states = [
+        {
+            "words": [str(path), str(path.reverse())],
+            "heights": path.heights(),
+            "cuts": list(map(readouts.index, row)),
+        }
+        for path, row in zip(shown, cuts, strict=True)
+    ]
+    controls = _controls(
+        _slider("Cut after step", length, cut, str(cut)),
+        tag("button", "Previous", type="button", aria_label="Previous path"),
+        tag("output", f"Path 1 of {len(shown)}", class_="sm-position"),
+        tag("button", "Next", type="button", aria_label="Next path"),
     )
-    return Figure(caption, html, f"{plain}\nhead: {', '.join(head)}\ntail: {', '.join(tail)}")
+    (head, tail), of_head, of_tail = first.cut(cut), cuts[0][cut][:2], cuts[0][cut][2:]
+    left = _part("Head, from the left", f"solid {RED}", head, of_head)
+    right = _part("Tail, from the right", f"dashed {BLUE}", tail, of_tail)
+    parts = tag("div", row(left, right, align="start"), role="status")
+    data = {"top": top, "readouts": readouts, "paths": states}
+    plain = f"head {head}: {', '.join(of_head)}\ntail {tail}: {', '.join(of_tail)}"
+    return Figure(caption, _widget("cut", data, still, controls, parts), plain)
 
 
 def limit_explorer(
@@ -102,29 +91,11 @@ def limit_explorer(
     powers = [formula(f"z**{3 * i}") for i in range(len(limit))]
     states = [_truncation(h, terms, limit) for h, terms in series.items()]
     start = len(states) // 3
-    rows = (
-        tag(
-            "tr",
-            tag("th", power, scope="row"),
-            tag("td", value),
-            tag("td", relation),
-            tag("td", formula(goal)),
-            tag("td", tag("div", tag("div", style=f"width:{share}%;{METER}"), class_="sm-meter")),
-            class_="sm-locked" if relation == "=" else None,
-        )
-        for power, (value, relation, share), goal in zip(
-            powers, states[start]["rows"], limit, strict=True
-        )
-    )
-    html = _widget(
-        "limit",
-        states,
-        _controls(_slider("Size h", len(states) - 1, start, states[start]["h"])),
-        tag("div", states[start]["status"], role="status"),
-        scrolling_table(
-            ["term", "truncated", "", "true", "truncated / true"], rows, "Coefficients"
-        ),
-    )
+    rows = map(_coefficient_row, powers, states[start]["rows"], limit)
+    controls = _controls(_slider("Size h", len(states) - 1, start, states[start]["h"]))
+    status = tag("div", states[start]["status"], role="status")
+    header = ["term", "truncated", "", "true", "truncated / true"]
+    html = _widget("limit", states, controls, status, scrolling_table(header, rows, "Coefficients"))
     entries = dict([*series.items(), ("limit", limit)])
     lines = ([str(h), *map(str, terms)] for h, terms in entries.items())
     return Figure(caption, html, aligned([["h", *powers], *lines]), entries)
@@ -139,9 +110,10 @@ def _readout(path: Path, cut: int, count: Count) -> tuple[str, ...]:
     return tuple(lines)
 
 
-def _part(title: str, border: str, lines: Sequence[str]) -> str:
+def _part(title: str, border: str, path: Path, lines: Sequence[str]) -> str:
     fields = (tag("div", text(line), class_="sm-field") for line in lines)
-    return tag("div", tag("b", title), *fields, class_="sm-part", style=f"border-top:3px {border}")
+    style = f"border-top:3px {border}"
+    return tag("div", tag("b", title), word(path), *fields, class_="sm-part", style=style)
 
 
 def _truncation(h: int, terms: Sequence[int], limit: Sequence[int]) -> Truncation:
@@ -155,6 +127,18 @@ def _truncation(h: int, terms: Sequence[int], limit: Sequence[int]) -> Truncatio
         (formula(term), "=" if term == goal else "≠", _percent(term, goal)) for term, goal in pairs
     ]
     return {"h": str(h), "status": f"With h = {h}, {verdict}.", "rows": rows}
+
+
+def _coefficient_row(power: str, comparison: tuple[str, str, int], goal: int) -> str:
+    """Return the table row that compares the truncated coefficient of a `power` with the true one.
+
+    The `comparison` is an item of `Truncation.rows`, and `goal` is the true coefficient.
+    """
+    value, relation, share = comparison
+    meter = tag("div", tag("div", style=f"width:{share}%;{METER}"), class_="sm-meter")
+    cells = (tag("td", cell) for cell in (value, relation, formula(goal), meter))
+    class_ = "sm-locked" if relation == "=" else None
+    return tag("tr", tag("th", power, scope="row"), *cells, class_=class_)
 
 
 def _percent(term: int, goal: int) -> int:

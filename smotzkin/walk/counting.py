@@ -106,10 +106,8 @@ def _windows(
 
 def _cost(machine: StateGraph, k: int | None, max_height: int | None, n: int) -> float:
     """The work of making each move on each level and length, and of sorting the instant ones."""
-    windows, weights = (
-        _windows(machine, n, k, max_height),
-        [ZERO + w for w in machine.arrows.values()],
-    )
+    windows = _windows(machine, n, k, max_height)
+    weights = [ZERO + weight for weight in machine.arrows.values()]
     top = max(ceiling for _, ceiling in windows)
     places = sum(max(ceiling - floor, 0) + 20 for floor, ceiling in windows)
     chain = len({arrow.source for arrow in machine.instant})

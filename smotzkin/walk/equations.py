@@ -69,11 +69,9 @@ def _numerator(
     found = ZERO
     vector: Vector = {}
     for coefficient in reversed(chi[1:]):
-        earlier, vector = vector, {s: coefficient * first.get(s, ZERO) for s in matrix}
-        for source, factor in earlier.items():
-            for target, entry in matrix[source].items():
-                vector[target] += factor * entry
-        found = found * X + vector[shape]
+        products = [(factor, matrix[s]) for s, factor in vector.items() if s in matrix]
+        vector = ring.linear_combination([(coefficient, first), *products])
+        found = found * X + vector.get(shape, ZERO)
     return found
 
 

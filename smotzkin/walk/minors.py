@@ -9,13 +9,14 @@ do with forbidden words.
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
-from functools import cached_property
+from functools import cache
 from itertools import count, islice
 from math import inf
 
+from smotzkin.reachability import reachable
 from smotzkin.walk import budget, ring
 from smotzkin.walk.ring import ONE, ZERO, Polynomial, Vector, Z
-from smotzkin.walk.state_graph import Arrow, StateGraph, reachable
+from smotzkin.walk.state_graph import Arrow, StateGraph
 
 
 class System:
@@ -39,6 +40,7 @@ class System:
             column, row = self.columns[source], self.diagonal + rise * self.period + target
             column[row] = column.get(row, ZERO) - weight * Z**length
         self._required = [self._required_rows(state) for state in range(self.period)]
+        self._minors_of = cache(lambda shape: self._expand({shape: ONE}, most=budget.MAX_SHAPES))
 
     def entries(self, size: int) -> Iterator[tuple[int, int, Polynomial]]:
         """The row, the column and the value of each entry for the levels below `size`."""
@@ -80,7 +82,9 @@ class System:
         """The work of expanding `size` levels."""
         columns = [column.values() for column in self.columns]
         terms = sum(ring.monomials([[entry]]) for column in columns for entry in column)
-        return budget.work(5 * self._shapes * terms * size, *ring.size(columns, size))
+        return budget.work(
+            5 * len(self._shapes([self.whole])) * terms * size, *ring.size(columns, size)
+        )
 
     def transfer_matrix(self, starts: Iterable[int] = (), share: float = 1) -> dict[int, Vector]:
         """The matrix that expands one level, if a `share` of the budget finds its polynomial.
@@ -88,18 +92,20 @@ class System:
         It has a row for each shape that is reached from `whole` or one of the `starts`, and that
         leads back to `whole`.
         """
-        successors = self._successors([self.whole, *starts])
-        kept = reachable([self.whole], ((t, s) for s, row in successors.items() for t in row))
-        matrix = {s: {t: e for t, e in successors[s].items() if t in kept} for s in kept}
+        rows = {shape: self._minors_of(shape) for shape in self._shapes([self.whole, *starts])}
+        kept = set(reachable([self.whole], lambda shape: (s for s in rows if shape in rows[s])))
+        matrix = {s: {t: e for t, e in rows[s].items() if t in kept} for s in kept}
         budget.check_work(
             f"the characteristic polynomial of its {len(kept)} shapes of minor",
             ring.characteristic_cost([row.values() for row in matrix.values()]) / share,
         )
         return matrix
 
-    @cached_property
-    def _shapes(self) -> int:
-        return len(self._successors([self.whole]))
+    def _shapes(self, starts: Iterable[int]) -> list[int]:
+        """Return all shapes that occur when minors of the shapes `starts` are expanded for ever."""
+        shapes = list(islice(reachable(starts, self._minors_of), budget.MAX_SHAPES + 1))
+        _check_shapes(shapes, budget.MAX_SHAPES)
+        return shapes
 
     def _method(self, size: int, name: str) -> Callable[[int, int | None], Polynomial]:
         """The way to find a minor: by expanding, unless the machine has too many shapes."""
@@ -123,15 +129,6 @@ class System:
             moves[0][last] = ONE
             moves[last] = {last: ONE} | {k * self.period + end: -ONE for end in self.ends}
         return sum(ring.characteristic(moves), ZERO)
-
-    def _successors(self, shapes: list[int]) -> dict[int, Vector]:
-        successors: dict[int, Vector] = {}
-        while shapes:
-            if (shape := shapes.pop()) not in successors:
-                successors[shape] = self._expand({shape: ONE}, most=budget.MAX_SHAPES)
-                shapes += successors[shape]
-                _check_shapes({*successors, *shapes}, budget.MAX_SHAPES)
-        return successors
 
     def _expand(
         self, minors: Vector, optional: Collection[int] = (), first: int = 0, most: float = inf

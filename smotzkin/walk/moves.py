@@ -1,6 +1,7 @@
 """The caller's steps, words, weights and moves, checked and turned into a list of moves."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, SupportsIndex, TypeAlias
 
@@ -12,6 +13,38 @@ from smotzkin.walk.budget import MAX_DEGREE, MAX_MOVES, MAX_STATES, MAX_STEP_LEN
 Step = tuple[int, int]  # length, rise
 Weight: TypeAlias = int | sympy.Expr
 Move = tuple[Hashable, Step, Hashable] | tuple[Hashable, Step, Hashable, Weight]
+
+
+def read_steps(steps: Any, avoid: Any, mark: Any) -> list[Move]:
+    """Check the arguments of `Walk(steps, avoid, mark)`, and return the moves of its machine.
+
+    The machine starts in the state `""`. Unless words are avoided or marked, it has no other.
+
+    >>> read_steps([1, (2, 0)], [], {})
+    [('', (1, 1), ''), ('', (2, 0), '')]
+    """
+    words = read_list(avoid, "forbidden words", 'words, such as ["ud"]')
+    if words or mark != {}:
+        return word_machine(read_letters(steps), words, mark)
+    given = read_letters(steps).values() if isinstance(steps, Mapping) else steps
+    if not (taken := read_list(given, "steps", "integers or pairs (length, rise)")):
+        raise ValueError("a walk needs at least one step")
+    return [("", step, "") for step in sorted(map(read_step, taken))]
+
+
+def read_machine(moves: Any, start: Any, ends: Any) -> tuple[list[Move], Hashable, list[Hashable]]:
+    """Check the arguments of `Walk.from_moves`, and return them with each move in standard form."""
+    taken = list(map(read_move, read_list(moves, "moves", "triples (state, step, next_state)")))
+    states, last = states_of(taken), read_list(ends, "ends", "states")
+    for state in start, *last:
+        if state not in states:
+            raise ValueError(f"unknown start or end state {state!r}: the moves have {states}")
+    return taken, start, last
+
+
+def states_of(moves: Iterable[Move], *first: Hashable) -> list[Hashable]:
+    """List the states `first`, and then the other states in the order in which moves name them."""
+    return list(dict.fromkeys([*first, *(state for move in moves for state in move[::2])]))
 
 
 def read_list(items: Any, what: str, form: str) -> list[Any]:
@@ -43,11 +76,10 @@ def read_move(move: Any) -> Move:
             "a move must be (state, step, next_state) or (state, step, next_state, weight), "
             f"not {move!r}"
         )
-    try:
-        plain = _state(move[0]), read_step(move[1]), _state(move[2])
+    with _located("in the move", move):
+        plain = move[0], read_step(move[1]), move[2]
+        hash(plain)  # refuses a state that is a list or the like
         weight = read_weight(move[3]) if len(move) == 4 else 1
-    except (TypeError, ValueError) as error:
-        raise type(error)(f"in the move {move!r}, {error}") from None
     return plain if weight == 1 else (*plain, weight)
 
 
@@ -74,15 +106,10 @@ def symbols_of(weights: Iterable[Weight]) -> list[sympy.Symbol]:
     return sorted(found, key=sympy.default_sort_key)
 
 
-def known_state(state: Any, states: Sequence[Hashable], role: str) -> Hashable:
-    """`state`, which must be one of the `states`."""
-    if state not in states:
-        raise ValueError(f"unknown {role} state {state!r}: the moves have {_names(states)}")
-    return _state(state)
-
-
-def read_letters(steps: Mapping[Any, Any]) -> dict[str, Step]:
-    """The step of each letter."""
+def read_letters(steps: Any) -> dict[str, Step]:
+    """Check a dictionary such as `{"u": 1}`, and return it with each step as (length, rise)."""
+    if not isinstance(steps, Mapping):
+        raise TypeError('to avoid or mark words, give the steps letters, as in {"u": 1, "d": -1}')
     letters = {}
     for letter in read_list(steps.keys(), "steps", "letters"):
         if not isinstance(letter, str):
@@ -91,10 +118,8 @@ def read_letters(steps: Mapping[Any, Any]) -> dict[str, Step]:
                 'Walk({"u": 1, "d": -1}), or list a step once for each of its colours, as in '
                 "Walk([1, 0, 0, 0, -1])"
             )
-        try:
+        with _located("for the letter", letter):
             letters[letter] = read_step(steps[letter])
-        except (TypeError, ValueError) as error:
-            raise type(error)(f"for the letter {letter!r}, {error}") from None
     return letters
 
 
@@ -106,10 +131,8 @@ def read_marks(mark: Any, letters: Mapping[str, Step]) -> list[tuple[tuple[str, 
         )
     marks = []
     for word in read_list(mark.keys(), "marked words", "words"):
-        try:
+        with _located("for the marked word", word):
             weight = read_weight(mark[word])
-        except (TypeError, ValueError) as error:
-            raise type(error)(f"for the marked word {word!r}, {error}") from None
         marks.append((_word(word, letters, "marked"), weight))
     return marks
 
@@ -158,7 +181,7 @@ def _word(word: Any, letters: Mapping[str, Step], role: str) -> tuple[str, ...]:
             advice = ". With such letters, write a word as a tuple" if is_one_letter else ""
             raise ValueError(
                 f"unknown letter {letter!r} in the {role} word {word!r}: "
-                f"the steps have {_names(letters)}{advice}"
+                f"the steps have {list(letters)}{advice}"
             )
     return spelt
 
@@ -183,13 +206,13 @@ def _degree(weight: Any) -> int:
     )
 
 
-def _state(state: Any) -> Hashable:
+@contextmanager
+def _located(place: str, given: object) -> Iterator[None]:
+    """Begin the message of any error inside the block with the argument that caused it.
+
+    For example, "a step must be…" becomes "for the letter 'u', a step must be…".
+    """
     try:
-        hash(state)
-    except TypeError:
-        raise TypeError(f"a state must be a string, a number or a tuple, not {state!r}") from None
-    return state  # type: ignore[no-any-return]
-
-
-def _names(names: Iterable[Hashable]) -> str:
-    return ", ".join(map(repr, names))
+        yield
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"{place} {given!r}, {error}") from None

@@ -12,9 +12,9 @@ from collections import defaultdict
 from itertools import combinations
 from math import comb
 
-from smotzkin.walk import budget
+from smotzkin.walk import budget, ring
 from smotzkin.walk.minors import System
-from smotzkin.walk.ring import ZERO, Polynomial, Vector, characteristic, characteristic_cost
+from smotzkin.walk.ring import ZERO, Polynomial, Vector, linear_combination
 from smotzkin.walk.state_graph import StateGraph
 
 
@@ -25,7 +25,7 @@ def equation(machine: StateGraph, k: int | None) -> list[Polynomial]:
     size = comb(span, rise)
 
     def cost(k: int) -> float:
-        return characteristic_cost([column.values()], size, k + 1)
+        return ring.characteristic_cost([column.values()], size, k + 1)
 
     job = f"the characteristic polynomial of its {size} shapes of minor"
     budget.check_work(job, cost(0 if k is not None else 1))
@@ -40,26 +40,24 @@ def equation(machine: StateGraph, k: int | None) -> list[Polynomial]:
     for shape in shapes:
         complete = [elementary[rise][shape]]  # leading^(i + 1)·e_p·h_i, for i = 0, 1, ...
         for _ in range(k):
-            total: Vector = defaultdict(lambda: ZERO)
-            for j, earlier in enumerate(complete[: -rise - 1 : -1]):
-                for middle, factor in earlier.items():
-                    factor = factor * (-leading) ** j
-                    for last, entry in elementary[j + 1][middle].items():
-                        total[last] += factor * entry
-            complete.append(total)
+            products = (
+                (factor * (-leading) ** j, elementary[j + 1][middle])
+                for j, earlier in enumerate(complete[: -rise - 1 : -1])
+                for middle, factor in earlier.items()
+            )
+            complete.append(linear_combination(products))
         matrix[shape] = complete[k]
     scale = (-1) ** rise * row[0] * leading ** (k + 1)
-    return [c * scale**power for power, c in enumerate(characteristic(matrix))]
+    return [c * scale**power for power, c in enumerate(ring.characteristic(matrix))]
 
 
 def _open_end(shapes: list[int], rise: int, column: Vector) -> list[Polynomial]:
     """Summed over all levels, 1/F is c·Π(1 − 1/w), and the 1/w are roots of a `column`."""
-    matrix = {shape: defaultdict[int, Polynomial](lambda: ZERO) for shape in shapes}
-    for shape, row in matrix.items():
-        for j in range(rise + 1):
-            for last, entry in _times_elementary(shape, j, column).items():
-                row[last] += (-1) ** j * entry
-    return characteristic(matrix)[::-1]
+    matrix = {
+        s: linear_combination(((-1) ** j, _times_elementary(s, j, column)) for j in range(rise + 1))
+        for s in shapes
+    }
+    return ring.characteristic(matrix)[::-1]
 
 
 def _times_elementary(shape: int, j: int, row: Vector) -> Vector:

@@ -39,6 +39,15 @@ def coefficients(polynomial: Polynomial, letter: Polynomial) -> list[Polynomial]
     return found
 
 
+def linear_combination(terms: Iterable[tuple[Count, Vector]]) -> Vector:
+    """Return the sum of factor·vector over the pairs (factor, vector) in `terms`."""
+    total: Vector = {}
+    for factor, vector in terms:
+        for place, entry in vector.items():
+            total[place] = total.get(place, ZERO) + factor * entry
+    return total
+
+
 def characteristic(matrix: Mapping[int, Vector]) -> list[Polynomial]:
     """The coefficients of det(X − matrix), the constant term first."""
     if monomials([row.values() for row in matrix.values()]) > 1:  # FLINT has no such matrices

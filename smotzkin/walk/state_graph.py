@@ -2,15 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from smotzkin.arguments import check_limit
+from smotzkin.reachability import reachable
 from smotzkin.walk.budget import MAX_MOVES, MAX_SPAN, MAX_STATES
 from smotzkin.walk.expressions import from_weight
-from smotzkin.walk.moves import Move, Step, symbols_of
+from smotzkin.walk.moves import Move, Step, states_of, symbols_of
 from smotzkin.walk.ring import ZERO, Count
-
-Node = TypeVar("Node", bound=Hashable)
 
 
 class Arrow(NamedTuple):
@@ -35,7 +34,7 @@ class StateGraph:
         for move in moves:
             weights[move[:3]] += from_weight(move[3], self.symbols) if len(move) == 4 else 1
         links = [(source, target) for (source, _, target), weight in weights.items() if weight]
-        useful = reachable([start], links) & reachable(ends, [link[::-1] for link in links])
+        useful = _reached([start], links) & _reached(ends, [link[::-1] for link in links])
         self.states = [s for s in states_of(moves, start) if s in useful] or [start]
         number = {state: place for place, state in enumerate(self.states)}
         self.ends = {number[state] for state in ends if state in useful}
@@ -92,7 +91,7 @@ class StateGraph:
                 f"{self._name(min(both))} back to it on the same level"
             )
         for state in sorted(self.climbing):
-            if later := reachable([state], links) & self.sinking:
+            if later := self.sinking & _reached([state], links):
                 raise ValueError(
                     "the counts would be infinite: moves of length 0 go up by any amount at "
                     f"{self._name(state)}, and then down by any amount at {self._name(min(later))}"
@@ -102,18 +101,6 @@ class StateGraph:
         return "the start" if self.states[state] == "" else f"the state {self.states[state]!r}"
 
 
-def states_of(moves: Iterable[Move], *first: Hashable) -> list[Hashable]:
-    """The states in the order in which they appear."""
-    return list(dict.fromkeys([*first, *(state for move in moves for state in move[::2])]))
-
-
-def reachable(starts: Iterable[Node], links: Iterable[tuple[Node, Node]]) -> set[Node]:
-    """The `starts` and all that the `links` lead to from them."""
-    onward: dict[Node, set[Node]] = {}
-    for source, target in links:
-        onward.setdefault(source, set()).add(target)
-    found, fresh = set[Node](), set(starts)
-    while fresh:
-        found |= fresh
-        fresh = {target for source in fresh for target in onward.get(source, ())} - found
-    return found
+def _reached(starts: Iterable[Any], links: Sequence[tuple[Any, Any]]) -> set[Any]:
+    """Return the states that can be reached from the `starts` along `links` (source, target)."""
+    return set(reachable(starts, lambda state: (t for source, t in links if source == state)))

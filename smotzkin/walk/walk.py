@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, SupportsIndex
 
@@ -18,18 +18,8 @@ from smotzkin.walk.counting import counts
 from smotzkin.walk.equations import closed_form, equation
 from smotzkin.walk.expressions import Delta, to_sympy
 from smotzkin.walk.minors import System
-from smotzkin.walk.moves import (
-    Move,
-    Step,
-    Weight,
-    known_state,
-    read_letters,
-    read_list,
-    read_move,
-    read_step,
-    word_machine,
-)
-from smotzkin.walk.state_graph import StateGraph, states_of
+from smotzkin.walk.moves import Move, Step, Weight, read_machine, read_steps, states_of
+from smotzkin.walk.state_graph import StateGraph
 
 AnyStep = SupportsIndex | Sequence[SupportsIndex]
 AnyMove = tuple[Hashable, AnyStep, Hashable] | tuple[Hashable, AnyStep, Hashable, Weight]
@@ -60,9 +50,9 @@ class Walk:
     """
 
     steps: tuple[int | Step, ...]
-    moves: tuple[Move, ...] = field(init=False)
-    start: Hashable = field(init=False)
-    ends: tuple[Hashable, ...] = field(init=False)
+    moves: tuple[Move, ...]
+    start: Hashable
+    ends: tuple[Hashable, ...]
 
     def __init__(
         self,
@@ -70,33 +60,12 @@ class Walk:
         avoid: Iterable[str | Sequence[str]] = (),
         mark: Mapping[Any, Weight] | None = None,
     ) -> None:
-        words = read_list(avoid, "forbidden words", 'words, such as ["ud"]')
-        marks = {} if mark is None else mark
-        has_words = bool(words) or marks != {}
-        if isinstance(steps, Mapping):
-            letters = read_letters(steps)
-            taken = sorted(letters.values())
-        elif has_words:
-            raise TypeError(
-                'to avoid or mark words, give the steps letters: Walk({"u": 1, "d": -1}, ...)'
-            )
-        else:
-            given = read_list(steps, "steps", "integers or pairs (length, rise)")
-            taken = sorted(map(read_step, given))
-        if not taken:
-            raise ValueError("a walk needs at least one step")
-        if has_words:
-            moves = word_machine(letters, words, marks)
-        else:
-            moves = [("", step, "") for step in taken]
+        moves = read_steps(steps, avoid, {} if mark is None else mark)
         self._set_machine(moves, "", states_of(moves, ""))
 
     @classmethod
     def from_moves(
-        cls,
-        moves: Iterable[AnyMove],
-        start: Hashable,
-        ends: Iterable[Hashable],
+        cls, moves: Iterable[AnyMove], start: Hashable, ends: Iterable[Hashable]
     ) -> Walk:
         """The runs of a machine from `start` to one of the `ends`: a path counts once for each.
 
@@ -113,14 +82,8 @@ class Walk:
         >>> [s_motzkin.count(n) for n in range(0, 15, 3)]
         [1, 1, 3, 12, 55]
         """
-        given = read_list(moves, "moves", "triples (state, step, next_state)")
-        taken = [read_move(move) for move in given]
-        if not taken:
-            raise ValueError("a machine needs at least one move")
-        states = states_of(taken)
-        last = [known_state(s, states, "end") for s in read_list(ends, "ends", "states")]
         walk = cls.__new__(cls)
-        walk._set_machine(taken, known_state(start, states, "start"), last)
+        walk._set_machine(*read_machine(moves, start, ends))
         return walk
 
     def count(
@@ -152,7 +115,7 @@ class Walk:
         >>> Walk([1, -1]).series(7)
         1 + z**2 + 2*z**4 + 5*z**6 + O(z**7)
         """
-        found = self._counts(_size(order, "order") - 1, k, max_height)
+        found = self._counts(natural(order, "order") - 1, k, max_height)
         known = sympy.Add(*(self._sympy(count) * z**n for n, count in enumerate(found) if count))
         terms = sympy.Add.make_args(known) if any(found) else ()
         rest = sympy.Order(z ** len(found), z)
@@ -180,7 +143,7 @@ class Walk:
         >>> Walk([1, -1]).determinant(4)
         z**4 - 3*z**2 + 1
         """
-        return self._sympy(System(self._machine).determinant(_size(size, "size")))
+        return self._sympy(System(self._machine).determinant(natural(size, "size")))
 
     @eager
     def characteristic_polynomial(self) -> sympy.Expr:
@@ -221,7 +184,7 @@ class Walk:
         >>> Walk([1, -1]).generating_function(max_height=2)
         (1 - z**2)/(1 - 2*z**2)
         """
-        height, level = _size(max_height, "max_height"), _level(k) or 0
+        height, level = natural(max_height, "max_height"), _level(k) or 0
         if not 0 <= level <= height:
             return sympy.S.Zero
         top, bottom = System(self._machine, open_end=k is None).cramer(height, level)
@@ -291,14 +254,10 @@ class Walk:
     def _counts(
         self, n: int, k: SupportsIndex | None, max_height: SupportsIndex | None
     ) -> list[ring.Count]:
-        level, height = _level(k), None if max_height is None else _size(max_height, "max_height")
+        level = _level(k)
+        height = None if max_height is None else natural(max_height, "max_height")
         return counts(self._machine, n, level, height) if n >= 0 else []
 
 
 def _level(k: SupportsIndex | None) -> int | None:
     return None if k is None else integer(k, "k")
-
-
-def _size(value: SupportsIndex, name: str) -> int:
-    """`value` as an int that is not negative. How large it may be depends on the machine."""
-    return natural(value, name, integer(value, name))

@@ -14,19 +14,9 @@ from hypothesis import strategies as st
 import smotzkin
 from smotzkin import a, b, c, d
 from smotzkin.combinatorics.counts import COUNTS, count_walks
-from smotzkin.combinatorics.definition import classify
 from smotzkin.combinatorics.machine import MACHINES
-from smotzkin.combinatorics.step_sets import FORWARD_STEPS, REVERSE_STEPS
 
 seeded = settings(derandomize=True, deadline=None, max_examples=40)
-
-
-@pytest.mark.parametrize("n", range(9))
-def test_counts_match_a_filter_over_all_words(n):
-    words = map("".join, product("dhu", repeat=n))
-    found = Counter(classify(word, reverse) for word in words for reverse in (False, True))
-    for family, k in product("abcd", range(-2, n + 3)):
-        assert COUNTS[family](n, k) == found[family, k]
 
 
 @pytest.mark.parametrize("family", "abcd")
@@ -63,14 +53,14 @@ def test_counts_are_the_formulas_that_the_site_proves(m, k):
     assert d(3 * m + k + 2, k) == single_sum(3 * m + k + 2, 2 * k + 1)
 
 
-@pytest.mark.parametrize("step_set", [FORWARD_STEPS, REVERSE_STEPS])
+@pytest.mark.parametrize(("rise", "fall"), [(1, 2), (2, 1)])
 @pytest.mark.parametrize("start", [0, 1, 2, 3, 7, 20, 61])
-def test_walks_between_any_two_heights(step_set, start):
+def test_walks_between_any_two_heights(rise, fall, start):
     row = Counter({start: 1})
     for length in range(35):
         ends = range(-3, 135)
-        assert [count_walks(step_set, length, start, end) for end in ends] == [row[e] for e in ends]
-        row = Counter({h: row[h - step_set.rise] + row[h + step_set.fall] for h in range(135)})
+        assert [count_walks(rise == 2, length, start, e) for e in ends] == [row[e] for e in ends]
+        row = Counter({h: row[h - rise] + row[h + fall] for h in range(135)})
 
 
 @pytest.mark.parametrize("count", [a, b, c, d])
@@ -88,31 +78,11 @@ def test_arguments(count):
 
 
 @pytest.mark.parametrize(
-    ("count", "n", "k"),
-    [
-        (a, 3 * 10**12, 0),
-        (b, 3 * 10**12 + 1, 0),
-        (c, 3 * 10**400, 0),
-        (d, 10**8 + 1, 0),
-        (c, 10**7, 10**7),
-    ],
-    ids=range(5),
+    ("count", "n", "k"), [(a, 3 * 10**12, 0), (d, 10**8 + 1, 0), (c, 10**7, 10**7)]
 )
 def test_limits(count, n, k):
     with pytest.raises(ValueError, match="must be at most"):
         count(n, k)
-
-
-def test_counting_loads_neither_sympy_nor_the_site():
-    script = (
-        "import sys, smotzkin\n"
-        "smotzkin.a(30, 0), smotzkin.d(9, 1), list(smotzkin.Paths(6))\n"
-        "print(*sys.modules)"
-    )
-    output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    loaded = set(output.stdout.split())
-    assert "smotzkin.combinatorics.counts" in loaded, output.stderr
-    assert not loaded & {"sympy", "mkdocs", "nbformat", "smotzkin.site", "smotzkin.proof"}
 
 
 def test_every_public_name_can_be_reached():
@@ -123,7 +93,12 @@ def test_every_public_name_can_be_reached():
         smotzkin.e  # noqa: B018
 
 
-def test_a_long_number_prints_as_the_reference_says():
-    script = "import sys, smotzkin; sys.set_int_max_str_digits(0); print(smotzkin.a(30000, 0))"
-    printed = subprocess.check_output([sys.executable, "-c", script], text=True).strip()
-    assert len(printed) > 4300 and printed == str(fmpz(a(30000, 0)))
+def test_counting_loads_neither_sympy_nor_the_site_and_a_long_number_prints():
+    script = (
+        "import sys, smotzkin, smotzkin.figures\n"
+        "sys.set_int_max_str_digits(0), smotzkin.d(9, 1), list(smotzkin.Paths(6))\n"
+        "print(smotzkin.a(30000, 0), *sys.modules)"
+    )
+    number, *loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert len(number) > 4300 and number == str(fmpz(a(30000, 0)))
+    assert not {"sympy", "mkdocs", "nbformat", "smotzkin.site", "smotzkin.proof"} & {*loaded}

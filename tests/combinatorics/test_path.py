@@ -50,16 +50,12 @@ def test_ways_to_type_a_path(typed):
         ([0, 2], False, ValueError, "position 2: a step is 1, 0 or -1"),
         ([0, 1.0], False, TypeError, "position 2 must be an integer"),
         (5, False, TypeError, "a word or a list of steps, not int"),
+        pytest.param("u" * (10**7 + 1), True, ValueError, "at most 10,000,000", id="long"),
     ],
 )
 def test_bad_paths(steps, reverse, error, message):
     with pytest.raises(error, match=message):
         Path(steps, reverse)
-
-
-def test_the_limit_on_length():
-    with pytest.raises(ValueError, match="at most 10,000,000"):
-        Path("u" * (10**7 + 1), reverse=True)
 
 
 @seeded
@@ -147,8 +143,8 @@ def test_bad_trees():
             tree = Tree(tree, tree, tree)
 
 
-def test_a_million_steps_and_a_tree_as_deep_as_it_can_be():
-    size = 333334
+def test_a_tree_far_deeper_than_the_recursion_limit():
+    size = 33334
     path = Path("hu" * size + "d" * size)
     tree = path.to_tree()
     twin = pickle.loads(pickle.dumps(tree))

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from smotzkin import Path, Paths
 from smotzkin.combinatorics.definition import classify
+from smotzkin.combinatorics.heights import final_height, number_of_falls, spell
 from smotzkin.combinatorics.sampling import rotated, shuffled
-from smotzkin.combinatorics.step_sets import STEP_SETS, final_height
 
 seeded = settings(derandomize=True, deadline=None, max_examples=40)
 sets = st.builds(Paths, st.integers(0, 200), st.integers(0, 40), st.sampled_from("abcd")).filter(
@@ -80,15 +80,15 @@ def test_membership():
 
 @families
 def test_every_path_has_the_same_number_of_random_choices(family):
-    step_set = STEP_SETS[family]
+    reverse = family in "cd"
     for n, k in product(range(12), range(12)):
         if paths := Paths(n, k, family):
             end, reached = final_height(family, k), Counter()
-            for falls in combinations(range(n + 1), step_set.falls(n, 0, end)):
+            for falls in combinations(range(n + 1), number_of_falls(reverse, n, 0, end)):
                 steps = b"".join(b"-" if i in falls else b"+" for i in range(n + 1))
-                for offset in range(end + step_set.rise):
-                    walk = rotated(step_set, steps, offset)
-                    reached[None if walk is None else step_set.word(walk.decode())] += 1
+                for offset in range(end + (2 if reverse else 1)):
+                    walk = rotated(reverse, steps, offset)
+                    reached[None if walk is None else spell(walk.decode(), reverse)] += 1
             rejected = reached.pop(None, 0)
             assert reached == {str(path): n + 1 for path in paths}
             assert rejected <= 3 * reached.total()

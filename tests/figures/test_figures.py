@@ -1,5 +1,6 @@
 import re
 from fractions import Fraction
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -7,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import Matrix, symbols
 
-from smotzkin import Path, Paths, a, figures, notation
+from smotzkin import Path, Paths, Walk, a, figures, notation
 from smotzkin.combinatorics.machine import FORWARD, MACHINES
 from smotzkin.figures.axes import HEIGHT, MAX_INTERVALS, axis
 from smotzkin.figures.svg import formula, tag
@@ -110,6 +111,8 @@ def test_an_expansion_has_alternating_signs_and_strikes_out_the_right_entries():
     assert figure.plain.endswith("= − 2 · minor(1, 2) + 3 · minor(1, 3)")
     struck = [group for group in parse(figure).iter("g") if group.get("opacity")]
     assert ["".join(group.itertext()) for group in struck] == ["", "·358", "·269"]
+    figure = figures.band_expansion([[1, 2, 3], [4, 5, 6], [0, 7, 8]], "", along="column")
+    assert figure.plain.endswith("= 1 · minor(1, 1) − 4 · minor(2, 1)")
 
 
 @settings(derandomize=True, deadline=None)
@@ -166,6 +169,7 @@ def test_an_overshoot_is_not_shown_as_locked():
         (figures.bar_plot, ({1: float("nan")}, "", "", ""), "not finite"),
         (figures.paths_with_trees, ([Path("hud" * 201)], ""), "at most 600"),
         (figures.cut_explorer, ([Path(), Path("hud")], 0, None, ""), "one length"),
+        (figures.walk_figure, (Walk([1, -1]), 5, ""), "no path of length 5"),
         (figures.limit_explorer, ({1: [1]}, [1, 1], ""), "as long as"),
     ],
 )
@@ -195,9 +199,16 @@ def test_a_path_alone_has_the_colour_of_its_direction():
         assert colour in path._repr_svg_()
 
 
-def test_an_expansion_along_the_first_column():
-    figure = figures.band_expansion([[1, 2, 3], [4, 5, 6], [0, 7, 8]], "", along="column")
-    assert figure.plain.endswith("= 1 · minor(1, 1) − 4 · minor(2, 1)")
+@pytest.mark.parametrize("seed", range(5))
+def test_the_path_that_is_drawn_for_a_walk_belongs_to_it(seed):
+    walk = Walk({"u": 1, "h": (2, 0), "d": -1}, avoid=["ud"])
+    root = parse(figures.walk_figure(walk, 20, "", max_height=3, seed=seed))
+    (corners,) = map(points, root.iter("polyline"))
+    letters = {(1, -1): "u", (2, 0): "h", (1, 1): "d"}  # y points down
+    word = "".join(letters[x - u, y - v] for (u, v), (x, y) in pairwise(corners))
+    ground = max(y for _, y in corners)
+    assert (corners[0], corners[-1]) == ((0, ground), (20, ground))
+    assert "ud" not in word and ground <= 3 and len(list(root.iter("circle"))) == len(corners)
 
 
 def test_a_member_of_a_sequence_is_typeset_in_a_table():

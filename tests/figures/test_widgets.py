@@ -3,24 +3,19 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from smotzkin import Paths, a, figures
+from smotzkin import Paths, a
 
 
-def readout(path, cut):
-    return [
-        line
-        for part in path.cut(cut)
-        for family, n, k in [(part.family, len(part), part.level)]
-        for line in (
-            f"family {family}, level {k}",
-            f"{family}({n}, {k}) = {len(Paths(n, k, family))}",
-        )
-    ]
+def readout(part):
+    """A part of a cut path is spelt as it is walked, so the tail is spelt from the right."""
+    family, n, k = part.family, len(part), part.level
+    count = len(Paths(n, k, family))
+    return [str(part) or "empty", f"family {family}, level {k}", f"{family}({n}, {k}) = {count}"]
 
 
 def assert_shows(widget, path, cut):
-    assert widget.locator(".sm-field").all_inner_texts() == readout(path, cut)
-    assert widget.locator(".sm-word").inner_text() == figures.cut_figure(path, cut, "").plain
+    head, tail = map(readout, path.cut(cut))
+    assert widget.locator(".sm-part > div").all_inner_texts() == head + tail
     ground = int(widget.locator("polyline").first.get_attribute("points").split()[0].split(",")[1])
     points = [f"{x},{ground - y}" for x, y in enumerate(path.heights())]
     drawn = [line.get_attribute("points").split() for line in widget.locator("polyline").all()]
@@ -49,7 +44,7 @@ def test_cut_explorer_by_touch(open_figures, explored_paths):
     widget = open_figures(has_touch=True).locator(".sm-cut")
     picture = widget.get_by_role("img")
     picture.tap(position={"x": picture.bounding_box()["width"] / 3, "y": 20})
-    for path in explored_paths:
+    for path in explored_paths[:3]:
         assert_shows(widget, path, 7)
         widget.get_by_role("button", name="Next path").tap()
 

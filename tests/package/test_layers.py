@@ -11,14 +11,15 @@ PACKAGE = Path(smotzkin.__file__).parent
 # From the bottom up. Parts in one line do not know each other. A module belongs to the longest
 # name that it starts with, so "proof" stands for the files of that folder that are not listed.
 LAYERS = [
-    "plaintext arguments oeis",
+    "plaintext arguments oeis reachability",
     "errors",
     "combinatorics algebra",
-    "figures proof.syntax",
-    "proof.printing proof.evaluator",
+    "proof.syntax",
+    "walk",
+    "figures proof.printing proof.evaluator",
     "proof.prover",
     "proof",
-    "notation symbols walk recheck",
+    "notation symbols recheck",
     "__init__",
     "site.interrupts site.sections site.summary",
     "site.read",

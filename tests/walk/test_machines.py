@@ -91,7 +91,7 @@ def check_limit(walk, k, order=40):
         assert not (top - bottom * series).truncate(order)
 
 
-@pytest.mark.parametrize("walk", [*accepted(range(70))])
+@pytest.mark.parametrize("walk", [*accepted(range(70)), Walk([3, -1, -1]), Walk([-3, 1, 2])])
 def test_counts_quotients_and_limits(walk):
     free, bounded = (runs(walk.moves, walk.start, walk.ends, height) for height in (60, 2))
     for k in range(4):
@@ -104,7 +104,7 @@ def test_counts_quotients_and_limits(walk):
         check_limit(walk, k)
 
 
-@pytest.mark.parametrize("walk", [*accepted(range(100, 120))])
+@pytest.mark.parametrize("walk", [*accepted(range(100, 120)), Walk([3, 0, -2]), Walk([1, -3])])
 def test_the_determinants_are_those_of_the_matrix_and_obey_the_recurrence(walk):
     assert walk.determinant(3) == walk.matrix(3).to_DM().det().as_expr()
     order = sympy.degree(walk.characteristic_polynomial(), X)

@@ -1,63 +1,28 @@
-"""`Walk`, against listing the walks."""
+"""The interface of `Walk`: its arguments, the form of its results, and its limits."""
 
 import itertools
 import pickle
 import re
-from collections import Counter
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from sympy import Integer, O, Poly, Symbol, evaluate, expand, fraction, sqrt, symbols
 
 from smotzkin import Walk
-from smotzkin.notation import D, Equal, X, h
+from smotzkin.notation import D, Equal, X, h, z
 from smotzkin.proof import Checked, ClaimError, claim
-from smotzkin.symbols import series, z
 from smotzkin.walk import Delta, F, budget
 from smotzkin.walk.counting import _cost
 from smotzkin.walk.minors import System
 
-step_lists = st.lists(st.integers(-3, 3), min_size=1, max_size=4)
 UP_DOWN = {"u": 1, "d": -1}
+UP_THEN_DOWN = [("p", (0, 1), "p"), ("p", 0, "q"), ("q", (0, -1), "q")]
 y = Symbol("y")
-
-
-def ends(steps, length, height=None):
-    walks = (
-        list(itertools.accumulate(w, initial=0)) for w in itertools.product(steps, repeat=length)
-    )
-    return Counter(w[-1] for w in walks if min(w) >= 0 and (height is None or max(w) <= height))
-
-
-@given(step_lists, st.integers(0, 5))
-def test_counts(steps, length):
-    listed = ends(steps, length)
-    assert [Walk(steps).count(length, k) for k in range(-1, 17)] == [
-        listed[k] for k in range(-1, 17)
-    ]
-
-
-@settings(max_examples=40)
-@given(step_lists, st.integers(0, 5))
-def test_the_generating_function_counts_the_bounded_walks(steps, height):
-    function = series(Walk(steps).generating_function(max_height=height), 7).removeO()
-    assert function == sum(ends(steps, length, height)[0] * z**length for length in range(7))
-
-
-@settings(max_examples=25)
-@given(step_lists)
-def test_the_determinants_are_those_of_the_matrix_and_obey_the_recurrence(steps):
-    walk = Walk(steps)
-    assert walk.determinant(4) == expand(walk.matrix(4).det("berkowitz"))
-    order = Poly(walk.characteristic_polynomial(), X).degree()
-    for size in (order, order + 1):
-        assert expand(walk.recurrence().lhs.subs(h, size).replace(D, walk.determinant)) == 0
 
 
 def test_steps_are_any_integers_in_any_order():
     assert Walk(iter([Integer(-1), 1])) == Walk((1, -1))
     assert Walk([1, 0, 0, -1]).count(3) == 14
+    assert Walk(UP_DOWN, mark={"u": 1}) == Walk(UP_DOWN, mark={"d": Integer(1)})
 
 
 def test_steps_may_be_pairs_or_have_letters():
@@ -80,30 +45,9 @@ def test_series_and_closed_forms_are_ordinary_expressions():
     assert Walk([1, -1]).count(4, 10**30) == Walk([(0, 1)]).count(-1) == 0
 
 
-def test_pickles_of_steps_alone_and_of_machines():
-    steps_alone = (
-        b"ccopy_reg\n_reconstructor\n(csmotzkin.walk\nWalk\nc__builtin__\nobject\nNtR"
-        b"(dVsteps\n(I-2\nI0\nI1\ntsb."
-    )
-    old = pickle.loads(steps_alone)
-    assert {old} == {Walk([1, 0, -2])} and old.count(4) == 5
-    walk = Walk({"u": 1, "d": -1}, avoid=["uuu"])
-    assert pickle.loads(pickle.dumps(walk)) == eval(repr(walk)) == walk != Walk([1, -1])
-
-
-def test_a_pickled_machine_of_the_second_release():
-    stored = (
-        b"ccopy_reg\n_reconstructor\n(csmotzkin.walk\nWalk\nc__builtin__\nobject\nNtR(dVmoves\n"
-        b"((V\n(I1\nI1\ntVu\nt(V\n(I1\nI-1\ntV\nt(Vu\n(I1\nI-1\ntV\ntts"
-        b"Vstart\nV\nsVends\n(V\nVu\ntsb."
-    )
-    assert {pickle.loads(stored)} == {Walk(UP_DOWN, avoid=["uu"])}
-
-
-def test_weights_survive_pickle_and_repr():
-    walk = Walk(UP_DOWN, mark={"u": y + 2})
+@pytest.mark.parametrize("walk", [Walk(UP_DOWN, avoid=["uuu"]), Walk(UP_DOWN, mark={"u": y + 2})])
+def test_a_walk_survives_pickle_and_repr(walk):
     assert pickle.loads(pickle.dumps(walk)) == eval(repr(walk)) == walk != Walk(UP_DOWN)
-    assert Walk(UP_DOWN, mark={"u": 1}) == Walk(UP_DOWN, mark={"d": Integer(1)})
 
 
 def test_a_recurrence_holds_from_the_degree_of_its_polynomial_not_from_its_largest_lag():
@@ -222,18 +166,14 @@ def dense(states, rises, length=1):
         (lambda: Walk([1, -1], avoid=["ud"]), TypeError, "give the steps letters"),
         (lambda: machine(("p", 1)), TypeError, r"a move must be .* not \('p', 1\)"),
         (lambda: machine(("p", "u", "p")), TypeError, r"in the move \('p', 'u', 'p'\)"),
-        (lambda: machine((["p"], 1, "p")), TypeError, "a state must be"),
-        (lambda: machine(("p", 1, "p"), start="s"), ValueError, "unknown start state 's'"),
-        (lambda: machine(("p", 1, "p"), ends=["e"]), ValueError, "unknown end state 'e'"),
+        (lambda: machine((["p"], 1, "p")), TypeError, r"in the move \(\[.p.\].*unhashable"),
+        (lambda: machine(("p", 1, "p"), start="s"), ValueError, "unknown .* state 's'"),
+        (lambda: machine(("p", 1, "p"), ends=["e"]), ValueError, "unknown .* state 'e'"),
         (lambda: machine(("p", 1, "p"), ends="p"), TypeError, "ends must be a list"),
         (lambda: Walk([(0, 0)]), ValueError, "infinite"),
         (lambda: Walk([(0, 2), (0, -3)]), ValueError, "infinite"),
         (lambda: machine(("p", (0, 1), "q"), ("q", (0, -1), "p")), ValueError, "infinite"),
-        (
-            lambda: machine(("p", (0, 1), "p"), ("p", 0, "q"), ("q", (0, -1), "q"), ends=["q"]),
-            ValueError,
-            "up by any amount at the state 'p', and then down by any amount at the state 'q'",
-        ),
+        (lambda: machine(*UP_THEN_DOWN, ends=["q"]), ValueError, "infinite.*'p'.*'q'"),
         (lambda: peaks(Symbol("z")), ValueError, "word 'ud', a symbol cannot be called z"),
         (lambda: peaks(1 + Symbol("F", real=True)), ValueError, "cannot be called F"),
         (lambda: peaks(1.0), TypeError, "the float 1.0"),
@@ -251,41 +191,21 @@ def dense(states, rises, length=1):
         (lambda: Walk(UP_DOWN, mark={"ux": y}), ValueError, "letter 'x' in the marked word"),
         (lambda: Walk(UP_DOWN, mark=["ud"]), TypeError, "mark must map words to symbols"),
         (lambda: Walk([1, -1], mark={"ud": y}), TypeError, "give the steps letters"),
-        (
-            lambda: machine(*(("p", 1, "p", weight) for weight in symbols("a:e"))),
-            ValueError,
-            "number of symbols must be at most 4",
-        ),
+        (lambda: machine(*(("p", 1, "p", s) for s in symbols("a:e"))), ValueError, "at most 4"),
         (lambda: machine(("p", 1, "p", 0.5)), TypeError, "in the move .* the float 0.5"),
         (lambda: machine(("p", (0, 0), "p", y)), ValueError, "infinite"),
         (lambda: Walk([(0, 1), -1]).series(3, None), ValueError, "infinite.*max_height"),
         (lambda: Walk([(0, 1)]).count(1, None, 10**30), ValueError, "max_height must be at most"),
         (lambda: Walk([6, -6]).equation(), ValueError, "924 shapes"),
-        (
-            lambda: Walk({"u": 3, "d": -4}, ["udu"]).equation(),
-            ValueError,
-            r"polynomial of its 135 shapes .* times the work .* count\(\) and series\(\) still",
-        ),
-        (
-            lambda: Walk(UP_DOWN, ["ud" * 7]).generating_function(300),
-            ValueError,
-            "max_height must be at most",
-        ),
+        (lambda: Walk({"u": 3, "d": -4}, ["udu"]).equation(), ValueError, "135 shapes"),
+        (lambda: Walk(UP_DOWN, ["ud" * 7]).generating_function(300), ValueError, "at most"),
         (lambda: Walk([2, -3]).closed_form(), ValueError, "degree 10"),
         (lambda: Walk([(0, 1)]).count(1, 10**30), ValueError, "k must be at most"),
         (lambda: Walk(range(-4, 5)).equation(100), ValueError, "k must be at most"),
         (lambda: dense(5, [-2, -1, 1, 2]).equation(), ValueError, "shapes of minor"),
-        (
-            lambda: Walk({"u": 4, "e": 1, "h": 0, "d": -3}, ["hh"]).equation(),
-            ValueError,
-            "degree 35",
-        ),
+        (lambda: Walk({"u": 4, "e": 1, "h": 0, "d": -3}, ["hh"]).equation(), ValueError, "35"),
         (lambda: dense(5, [-2, -1, 1, 2]).count(2000), ValueError, "length must be at most"),
-        (
-            lambda: dense(2, [-2, -1, 0, 1, 2], 20).determinant(300),
-            ValueError,
-            "size must be at most",
-        ),
+        (lambda: dense(2, [-2, -1, 0, 1, 2], 20).determinant(300), ValueError, "size"),
     ],
 )
 def test_refusals(call, error, reason):

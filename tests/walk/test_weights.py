@@ -74,7 +74,8 @@ def check_closed_form(form, series, order):
     assert abs(error) < sympy.Rational(1, 10 ** (5 * order))
 
 
-def check_words(seed):
+@pytest.mark.parametrize("seed", range(10))
+def test_marked_and_forbidden_words(seed):
     choose = random.Random(seed)
     letters = dict(zip("udh", choose.choice([[1, -1], [1, -1, 0], [2, -1], [1, -2]]), strict=False))
 
@@ -91,7 +92,8 @@ def check_words(seed):
     check_equation(walk, choose.choice([0, 1, None]))
 
 
-def check_machine(seed):
+@pytest.mark.parametrize("seed", range(8, 24))
+def test_weighted_machines(seed):
     choose = random.Random(seed)
     states = range(choose.randint(1, 3))
     rises = choose.choice([[-1, 0, 1], [-1, 1], [-2, -1, 1], [-1, 2], [0, 1]])
@@ -121,16 +123,6 @@ def check_machine(seed):
     else:
         assert counted(walk, None) == sum(high.values())
         check_equation(walk, None)
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_marked_and_forbidden_words(seed):
-    check_words(seed)
-
-
-@pytest.mark.parametrize("seed", range(8, 24))
-def test_weighted_machines(seed):
-    check_machine(seed)
 
 
 def test_marks_at_a_low_height_with_too_many_shapes():

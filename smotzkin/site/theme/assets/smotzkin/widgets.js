@@ -5,13 +5,14 @@
   function setUpCut(widget, { top, readouts, paths }) {
     const picture = widget.querySelector("svg");
     const [head, tail] = picture.querySelectorAll("polyline");
+    const [headWord, tailWord] = widget.querySelectorAll(".sm-word");
     const joint = picture.querySelector("circle");
     const slider = widget.querySelector("input");
     const [previous, next] = widget.querySelectorAll("button");
     let index = 0;
 
     function show() {
-      const { word, heights, cuts } = paths[index];
+      const { words: [word, backwards], heights, cuts } = paths[index];
       const cut = slider.valueAsNumber;
       const points = heights.map((height, x) => `${x},${top - height}`);
       const cutWord = `${word.slice(0, cut)}|${word.slice(cut)}`;
@@ -20,7 +21,8 @@
       joint.setAttribute("cx", cut);
       joint.setAttribute("cy", top - heights[cut]);
       picture.setAttribute("aria-label", `Path, cut at the bar: ${cutWord}`);
-      write(widget.querySelector(".sm-word"), cutWord);
+      write(headWord, word.slice(0, cut) || "empty");
+      write(tailWord, backwards.slice(0, word.length - cut) || "empty");
       write(widget.querySelector(".sm-value"), `${cut}`);
       write(widget.querySelector(".sm-position"), `Path ${index + 1} of ${paths.length}`);
       widget.querySelectorAll(".sm-field").forEach((field, i) => {
