@@ -1,4 +1,4 @@
-"""Checks on what a caller passes in."""
+"""Checks of the arguments that a user passes in. Each error calls the argument by its `name`."""
 
 import operator
 from contextlib import suppress
@@ -7,7 +7,10 @@ from typing import Any, SupportsIndex
 
 
 def integer(value: SupportsIndex, name: str) -> int:
-    """`value` as a Python int. It may be of any integer type, such as SymPy's or NumPy's."""
+    """Convert an integer of any type, such as SymPy's or NumPy's, to a Python int.
+
+    Anything else, even the float 3.0, raises a `TypeError` that calls the argument `name`.
+    """
     try:
         return operator.index(value)
     except TypeError:
@@ -15,13 +18,13 @@ def integer(value: SupportsIndex, name: str) -> int:
 
 
 def check_limit(value: int, limit: float, name: str) -> None:
-    """Refuse a `value` above `limit`."""
+    """Raise a `ValueError` that says "`name` must be at most `limit`" if `value` is larger."""
     if value > limit:
         raise ValueError(f"{name} must be at most {limit:,}")
 
 
 def natural(value: SupportsIndex, name: str, limit: float = inf) -> int:
-    """`value` as a Python int from 0 to `limit`."""
+    """Convert `value` to a Python int, and raise an error if it is negative or above `limit`."""
     number = integer(value, name)
     check_limit(number, limit, name)
     if number < 0:
@@ -30,7 +33,10 @@ def natural(value: SupportsIndex, name: str, limit: float = inf) -> int:
 
 
 def listed(values: Any, name: str, example: str, kind: type = object) -> list[Any]:
-    """`values` as a list, if they are several things of this `kind`, as in the `example`."""
+    """Return an argument as a list, after checking that it is a collection of items of this `kind`.
+
+    A single object or a string raises a `TypeError`, which shows the `example` of a correct value.
+    """
     with suppress(TypeError):
         items = list(values)
         if not isinstance(values, str) and all(isinstance(item, kind) for item in items):

@@ -7,7 +7,9 @@ __all__ = ["terms"]
 
 
 def terms(number: str) -> list[int]:
-    """The first terms of one of the sequences that the site is compared with.
+    """Return the first terms of the OEIS sequence with this A-number.
+
+    Only the sequences that the site compares its results with are stored.
 
     >>> terms("A001764")[:6]
     [1, 1, 3, 12, 55, 273]

@@ -1,4 +1,8 @@
-"""The numbers a, b, c, d, by the formulas `a-product`, `b-product` and `cd-single-sum`."""
+"""The numbers a, b, c, d, by the formulas `a-product`, `b-product` and `cd-single-sum`.
+
+This is the fast way to count, for users of the library. No proof rests on it, since these are the
+very formulas that the site proves. The tests compare it with `Machine.counts`.
+"""
 
 from collections.abc import Callable
 from typing import SupportsIndex
@@ -76,6 +80,7 @@ COUNTS = {"a": a, "b": b, "c": c, "d": d}
 
 
 def _count(family: str, n: SupportsIndex, k: SupportsIndex) -> int:
+    """Return a(n, k), b(n, k), c(n, k) or d(n, k) by `family`, after checking the arguments."""
     length, level = integer(n, "n"), integer(k, "k")
     reverse, end = family in "cd", final_height(family, level)
     if number_of_falls(reverse, length, 0, end) is None:
@@ -87,7 +92,9 @@ def _count(family: str, n: SupportsIndex, k: SupportsIndex) -> int:
 
 
 def count_walks(reverse: bool, length: int, start: int, end: int) -> int:
-    """The number of nonnegative walks of `length` steps from the height `start` to `end`.
+    """Count the walks of `length` steps from the height `start` to `end` that never go below 0.
+
+    The steps are +1 and −2, or +2 and −1 if `reverse` is true.
 
     For the steps +1, −2 it is the sum of (−1)ⁱ C(start − 2i, i) F(m − i) over 0 ≤ i ≤ start/3,
     where m steps fall and F(m) = (end+1)/(3m+end+1) · C(3m+end+1, m). From `start` = 0 the one
@@ -100,7 +107,7 @@ def count_walks(reverse: bool, length: int, start: int, end: int) -> int:
         return 0
 
     def quotient(i: int) -> tuple[int, int]:
-        """Term i + 1 over term i, as a numerator and a denominator."""
+        """Return the ratio of term i + 1 of the sum to term i, as numerator and denominator."""
         top, gap, left = start - 2 * i, start - 3 * i, m - i
         rises, steps = 2 * left + end, 3 * left + end
         return (
@@ -117,10 +124,12 @@ def count_walks(reverse: bool, length: int, start: int, end: int) -> int:
 def _split(
     quotient: Callable[[int], tuple[int, int]], low: int, high: int
 ) -> tuple[fmpz, fmpz, fmpz]:
-    """Sum a hypergeometric series by binary splitting.
+    """Add up a series in which the ratio of each term to the one before is a known fraction.
 
-    Of the running products of quotient(low), ..., quotient(high − 1), the last is P/Q and the sum
-    is S/Q. The result is P, Q, S.
+    `quotient(i)` gives the ratio rᵢ as a numerator and a denominator, for `low` ≤ i < `high`. The
+    result is three integers P, Q, S. With three ratios, say, P/Q is the product r₀r₁r₂, and S/Q is
+    the sum r₀ + r₀r₁ + r₀r₁r₂. The range is halved again and again (binary splitting), which is
+    fast because the numbers that are multiplied then have about the same size.
     """
     if high - low <= 16:
         p, q, s = 1, 1, 0

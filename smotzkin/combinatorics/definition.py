@@ -1,13 +1,14 @@
 """The paper's definition of the four families, read literally.
 
-It shares no code with the machines or the formulas, so both can be checked against it.
+This is a second definition on purpose. It shares no code with the machines or the formulas, so the
+evaluator, the pages and the tests use it to check them.
 """
 
 from itertools import accumulate
 
 
 def classify(word: str, reverse: bool = False) -> tuple[str, int] | None:
-    """The family and the final level of `word`, or None if it is in no family.
+    """Return the family and the final level of the path `word`, or None if it is not a valid path.
 
     A path never goes below level 0, and without its down steps it reads `huhu...`. It is of
     family b if the last of those letters is `h`, and otherwise of family a. A reverse path

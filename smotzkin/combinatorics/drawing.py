@@ -8,7 +8,9 @@ MAX_TIKZ_LENGTH = 10_000  # TeX has no coordinate above 16,383
 
 
 def grid(width: int, height: int) -> str:
-    """SVG path commands for `width` by `height` unit squares, with the top left corner at 0, 0.
+    """Return the SVG path commands that draw a grid of `width` by `height` unit squares.
+
+    Its top left corner is at (0, 0).
 
     >>> grid(2, 1)
     'M0 0h2M0 1h2M0 0v1M1 0v1M2 0v1'
@@ -19,7 +21,10 @@ def grid(width: int, height: int) -> str:
 
 
 def svg(levels: Sequence[int], reverse: bool) -> str:
-    """An SVG document of the path through `levels`, with a dot where it starts."""
+    """Draw a path as a standalone SVG document, with a dot where it starts.
+
+    `levels` holds its level at the start and after each step. A `reverse` path runs to the left.
+    """
     length, top = len(levels) - 1, max(*levels, 1)
     run = min(24, 720 / max(length, 1))
     if length <= MAX_GRID_LENGTH:
@@ -45,7 +50,11 @@ def svg(levels: Sequence[int], reverse: bool) -> str:
 
 
 def tikz(levels: Sequence[int], reverse: bool) -> str:
-    """A TikZ picture of the path through `levels`, with a dot where it starts."""
+    """Draw a path as a TikZ picture for LaTeX, with a dot where it starts.
+
+    `levels` holds its level at the start and after each step. A `reverse` path runs to the left. A
+    long path is shrunk to a width of 12 cm.
+    """
     length, top = len(levels) - 1, max(*levels, 1)
     units, pen, dot, backdrop = "scale=0.4", "ultra thick", "0.2", f"grid ({length},{top})"
     if 0.4 * length > 12:

@@ -1,7 +1,8 @@
 """The definition of the four families, as two machines that read a path step by step.
 
-A machine's state is the family of the path read so far. A reverse path is written in the
-order in which it is walked, from the right end: its `u` goes up.
+A *machine* is a finite automaton whose letters also change a level, which must stay nonnegative.
+Its state is the family of the path read so far, and a *move* is one of its transitions. A reverse
+path is written in the order in which it is walked, from the right end, so its `u` goes up.
 """
 
 from collections import Counter
@@ -14,7 +15,7 @@ RISE = {"d": -1, "h": 0, "u": 1}
 
 
 class Move(NamedTuple):
-    """A path of the family `source`, followed by `letter`, is of the family `target`."""
+    """A transition: a path of the family `source`, extended by `letter`, is in `target`."""
 
     source: str
     letter: str
@@ -22,13 +23,13 @@ class Move(NamedTuple):
 
 
 class Machine(NamedTuple):
-    """The moves that a path may make while it stays at or above level 0."""
+    """An automaton that accepts the forward or the reverse paths: its first state and its moves."""
 
     start: str
     moves: tuple[Move, ...]
 
     def run(self, word: str) -> tuple[str, int] | None:
-        """The family and the final level of `word`, or None if it breaks a rule.
+        """Return the family and the final level of the path `word`, or None if it breaks a rule.
 
         >>> FORWARD.run("huh"), FORWARD.run("hh")
         (('b', 1), None)
@@ -37,7 +38,12 @@ class Machine(NamedTuple):
         return (family, level) if length == len(word) else None
 
     def read(self, word: str) -> tuple[str, int, int]:
-        """The family, the final level and the length of the longest path that starts `word`."""
+        """Follow `word` for as long as its letters are allowed.
+
+        The result is the family and the level at the place where the machine stopped, and the
+        number of letters that it read. For "huu" that is ("a", 1, 2), since the second `u` is not
+        allowed.
+        """
         targets = {(move.source, move.letter): move.target for move in self.moves}
         family, level = self.start, 0
         for length, letter in enumerate(word):
@@ -49,9 +55,13 @@ class Machine(NamedTuple):
     def counts(
         self, below: int | None = None, flat_below: float = inf
     ) -> Iterator[Counter[tuple[str, int]]]:
-        """For the lengths 0, 1, 2, ...: how many paths end in each (family, level).
+        """Yield, for the lengths 0, 1, 2, …, how many paths end in each pair (family, level).
 
-        The paths stay under the level `below`, and take flat steps only under `flat_below`.
+        If `below` is given, only paths that stay below that level count. Flat steps are allowed
+        only below the level `flat_below`.
+
+        This counts straight from the definition, with no formula. So the evaluator uses it, and
+        every other way to count these paths is compared with it.
 
         >>> from itertools import islice
         >>> [row["a", 0] for row in islice(FORWARD.counts(), 10)]

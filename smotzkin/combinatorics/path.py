@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from functools import total_ordering
 from itertools import accumulate, pairwise
 from typing import SupportsIndex
 
@@ -18,7 +18,7 @@ __all__ = ["Path"]
 MAX_DISPLAYED_LENGTH = 10**5
 
 
-@dataclass(init=False, repr=False, order=True, unsafe_hash=True)
+@total_ordering
 class Path:
     """A partial S-Motzkin path, or with `reverse=True` a partial reverse one.
 
@@ -51,7 +51,7 @@ class Path:
 
     @property
     def is_reverse(self) -> bool:
-        """Whether the path is walked from the right end.
+        """Whether this is a reverse path, which is walked from right to left.
 
         >>> Path("ud", reverse=True).is_reverse
         True
@@ -60,7 +60,7 @@ class Path:
 
     @property
     def family(self) -> str:
-        """The letter of the number that counts this path: a, b, c or d.
+        """The family that the path belongs to: "a", "b", "c" or "d".
 
         >>> Path("huh").family, Path("udh", reverse=True).family
         ('b', 'c')
@@ -78,7 +78,7 @@ class Path:
         return self._word.count("u") - self._word.count("d")
 
     def heights(self) -> tuple[int, ...]:
-        """The levels at the start and after each step.
+        """Return the level of the path at its start and after each step.
 
         >>> Path("huhudd").heights()
         (0, 0, 1, 1, 2, 1, 0)
@@ -86,7 +86,7 @@ class Path:
         return tuple(accumulate(self, initial=0))
 
     def height(self) -> int:
-        """The highest level that the path reaches.
+        """Return the highest level that the path reaches.
 
         >>> Path("huhudd").height()
         2
@@ -94,7 +94,9 @@ class Path:
         return max(accumulate(self, initial=0))
 
     def peaks(self) -> list[int]:
-        """The indices in the word, from 0, of each `u` that a `d` follows at once.
+        """Return the positions of the peaks, where an up step is followed at once by a down step.
+
+        A position is the index of the `u` in the word, counted from 0.
 
         >>> Path("huhdud").peaks()
         [4]
@@ -102,7 +104,9 @@ class Path:
         return [match.start() for match in re.finditer("ud", self._word)]
 
     def valleys(self) -> list[int]:
-        """The indices in the word, from 0, of each `d` that a `u` follows at once.
+        """Return the positions of the valleys, where a down step is followed at once by an up step.
+
+        A position is the index of the `d` in the word, counted from 0.
 
         >>> Path("huhdud").valleys()
         [3]
@@ -110,7 +114,9 @@ class Path:
         return [match.start() for match in re.finditer("du", self._word)]
 
     def returns_to_zero(self) -> list[int]:
-        """The numbers of steps after which the path has just come down to level 0.
+        """Return the positions at which the path comes down from level 1 to level 0.
+
+        A position is the number of steps taken so far, including that down step.
 
         >>> Path("hudhud").returns_to_zero()
         [3, 6]
@@ -119,7 +125,7 @@ class Path:
         return [taken for taken, levels in enumerate(steps, 1) if levels == (1, 0)]
 
     def reverse(self) -> "Path":
-        """This complete path, walked from its other end.
+        """Return the same path, walked from its other end. The path must be complete.
 
         >>> Path("huhdud").reverse()
         Path('uduhdh', reverse=True)
@@ -128,7 +134,9 @@ class Path:
         return self.cut(0)[1]
 
     def cut(self, m: SupportsIndex) -> tuple["Path", "Path"]:
-        """The first `m` steps of this complete path, and the rest walked from the other end.
+        """Cut a complete path after `m` steps, and return its two parts.
+
+        The second part is walked from the far end towards the cut.
 
         Both parts end on the same level, in the families a and c or in b and d.
 
@@ -143,7 +151,7 @@ class Path:
         return unchecked(self._word[:place], self._reverse), unchecked(tail, not self._reverse)
 
     def to_tree(self) -> Tree:
-        """The ternary tree of this complete path, with an inner node for every three steps.
+        """Return the ternary tree of a complete path. It has an inner node for every three steps.
 
         Start with one leaf and read the path from the left. Each `h` or `u` adds a leaf (+1), and
         each `d` makes the last three trees the children of a new node (−2).
@@ -157,7 +165,9 @@ class Path:
 
     @staticmethod
     def from_tree(tree: Nested) -> "Path":
-        """The forward path of a `Tree`, or of nested triples whose leaves are `()` or None.
+        """Return the complete forward path of a ternary tree. This undoes `to_tree`.
+
+        The tree is a `Tree`, or nested triples whose leaves are `()` or None.
 
         >>> Path.from_tree(((), ((), (), ()), ()))
         Path('huhdud')
@@ -165,7 +175,7 @@ class Path:
         return unchecked(spell(encode(tree), reverse=False), reverse=False)
 
     def to_svg(self) -> str:
-        """The path as an SVG document. A notebook shows it for paths of up to 10⁵ steps.
+        """Draw the path as an SVG document. A notebook shows it for paths of up to 10⁵ steps.
 
         >>> Path("hud").to_svg()[:4]
         '<svg'
@@ -173,7 +183,7 @@ class Path:
         return drawing.svg(self.heights(), self._reverse)
 
     def to_tikz(self) -> str:
-        r"""The path as a TikZ picture, at most 12 cm wide.
+        r"""Draw the path as a TikZ picture for LaTeX, at most 12 cm wide.
 
         Limit: 10,000 steps, which pdfLaTeX still draws.
 
@@ -188,6 +198,10 @@ class Path:
         return drawing.tikz(self.heights(), self._reverse)
 
     def _require_complete(self, purpose: str) -> None:
+        """Raise a `ValueError` unless the path ends on level 0 in family a or c.
+
+        The message says "only a complete path can `purpose`", as in "be cut".
+        """
         if self.level or self.family in "bd":
             raise ValueError(
                 f"only a complete path (level 0, family a or c) can {purpose}; "
@@ -211,12 +225,25 @@ class Path:
             return f"<Path of family {self.family} and length {len(self)}: {self._word[:30]}...>"
         return f"Path({self._word!r}{', reverse=True' if self._reverse else ''})"
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Path):
+            return NotImplemented
+        return (self._word, self._reverse) == (other._word, other._reverse)
+
+    def __lt__(self, other: "Path") -> bool:
+        if not isinstance(other, Path):
+            return NotImplemented
+        return (self._word, self._reverse) < (other._word, other._reverse)
+
+    def __hash__(self) -> int:
+        return hash((self._word, self._reverse))
+
     def __reduce__(self) -> tuple[Callable[[str, bool], "Path"], tuple[str, bool]]:
         return type(self), (self._word, self._reverse)
 
 
 def unchecked(word: str, reverse: bool) -> Path:
-    """The path of a word that is already known to be valid."""
+    """Make a `Path` from a word that is known to be valid, without the time for checking it."""
     path = object.__new__(Path)
     path._word, path._reverse = word, reverse
     return path

@@ -43,7 +43,9 @@ class Paths:
         vars(self).update(n=integer(n, "n"), k=integer(k, "k"), family=family)
 
     def cardinality(self) -> int:
-        """The number of paths, within the limits of `a`, `b`, `c` and `d`.
+        """Return the number of paths in the set, without listing them.
+
+        It has the limits of the functions `a`, `b`, `c` and `d`.
 
         >>> Paths(30).cardinality()
         1430715
@@ -51,7 +53,7 @@ class Paths:
         return COUNTS[self.family](self.n, self.k)
 
     def rank(self, path: Path | str) -> int:
-        """The number of paths that come before `path`.
+        """Return the position of `path` in the alphabetical list of the set, counted from 0.
 
         Limit: n ≤ 5,000.
 
@@ -70,7 +72,7 @@ class Paths:
         return rank_walk(self._reverse, walk_of(str(path), self._reverse), self._end)
 
     def unrank(self, rank: SupportsIndex) -> Path:
-        """The path that has `rank` others before it.
+        """Return the path at the position `rank` in alphabetical order, counted from 0.
 
         Limit: n ≤ 5,000.
 
@@ -84,7 +86,9 @@ class Paths:
         return self._path(unrank_walk(self._reverse, self.n, self._end, index))
 
     def random_element(self, seed: SupportsIndex | Random | None = None) -> Path:
-        """An exactly uniform random path, in expected time linear in n, by the cycle lemma.
+        """Return a random path of the set. Every path is exactly as likely as every other.
+
+        It uses the cycle lemma, and takes time linear in n on average.
 
         The `seed` is an integer, or a `random.Random` to draw from.
 
@@ -110,6 +114,7 @@ class Paths:
 
     @property
     def _end(self) -> int:
+        """The height at which the walks of these paths end, as `heights.py` defines it."""
         return final_height(self.family, self.k)
 
     def __iter__(self) -> Iterator[Path]:

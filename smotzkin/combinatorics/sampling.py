@@ -1,4 +1,4 @@
-"""Exactly uniform random words in linear time, by the cycle lemma.
+"""Exactly uniform random walks in linear time, by the cycle lemma. `heights.py` defines walks.
 
 Put one more rise in front of a walk, and it stays strictly above its start. Shuffle those steps.
 If they gain g in all, a rotation that stays above its start can only begin at the last visit to
@@ -31,7 +31,7 @@ def random_walk(reverse: bool, length: int, falls: int, random: Random) -> str:
 
 
 def shuffled(length: int, falls: int, random: Random) -> bytes:
-    """A uniform random arrangement of `length` steps, of which `falls` fall.
+    """Return `length` steps `+` and `-` in a uniformly random order, with exactly `falls` of `-`.
 
     Independent steps give about the right number of falls, and changes at random places make it
     exact. Neither stage favours any place, so all arrangements are equally likely.
@@ -48,8 +48,11 @@ def shuffled(length: int, falls: int, random: Random) -> bytes:
 
 
 def rotated(reverse: bool, steps: bytes, offset: int) -> bytes | None:
-    """The rotation of `steps` from their last visit to `offset` above their lowest height,
-    without its first step; None unless that is a rise and the rest a nonnegative walk.
+    """Rotate a shuffled sequence of steps so that it becomes a nonnegative walk, if possible.
+
+    The rotation begins where the steps last visit the height that is `offset` above their lowest
+    one. If it consists of a rise and then a walk that never goes below its own start, the result is
+    that walk. Otherwise it is None, and the caller shuffles again.
     """
     rise, fall = step_sizes(reverse)
     gain = rise * len(steps) - 3 * steps.count(MINUS)

@@ -87,7 +87,10 @@ class Tree:
 
 
 def encode(tree: Nested) -> str:
-    """The nodes in postorder, `+` for a leaf and `-` for an inner node, without the first leaf.
+    """Encode a ternary tree as a walk with the steps +1 and −2, written as `+` and `-`.
+
+    The nodes are listed in postorder, with `+` for a leaf and `-` for an inner node. The first leaf
+    is left out.
 
     >>> encode(((), ((), (), ()), ()))
     '+++-+-'
@@ -109,7 +112,7 @@ def encode(tree: Nested) -> str:
 
 
 def decode(walk: str) -> Tree:
-    """The tree that `encode` turns into `walk`."""
+    """Build the ternary tree from its walk of `+` and `-`. This undoes `encode`."""
     leaf = Tree()
     stack = [leaf]
     for step in walk:

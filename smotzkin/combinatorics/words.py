@@ -1,4 +1,4 @@
-"""Parsing letters or numbers into the word of a path. An error names the broken rule."""
+"""The steps that a user gives to `Path`, checked and turned into a word in `h`, `u` and `d`."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -12,7 +12,11 @@ LETTERS = {rise: letter for letter, rise in RISE.items()}
 
 
 def parse(steps: str | Iterable[SupportsIndex], reverse: bool) -> str:
-    """The word of a path that is given by letters or by the numbers 1, 0, −1."""
+    """Return the word of a path that is given by letters or by the numbers 1, 0, −1.
+
+    For example, both "H, U, D" and [0, 1, -1] give "hud". If the steps are not a valid path, the
+    error names the first bad step and the rule that it breaks.
+    """
     if isinstance(steps, str):
         word = "".join(steps.replace(",", "").split()).lower()
     elif isinstance(steps, Iterable):
@@ -28,6 +32,7 @@ def parse(steps: str | Iterable[SupportsIndex], reverse: bool) -> str:
 
 
 def _letter(position: int, step: SupportsIndex) -> str:
+    """Return `u`, `h` or `d` for the step 1, 0 or −1. The `position` is for the error message."""
     rise = step if type(step) is int else integer(step, f"the step at position {position}")
     if rise not in LETTERS:
         raise ValueError(f"bad step at position {position}: a step is 1, 0 or -1")
@@ -35,6 +40,7 @@ def _letter(position: int, step: SupportsIndex) -> str:
 
 
 def _broken_rule(letter: str, level: int, reverse: bool) -> str:
+    """Say in words which rule forbids `letter` as the next step of a path that is on `level`."""
     if letter not in RISE:
         return "a step is h, u or d"
     if level + RISE[letter] < 0:

@@ -13,14 +13,14 @@ MAX_INTERVALS = 6
 
 
 class Axis(NamedTuple):
-    """The range that an axis shows, and the labels of its ticks."""
+    """One axis of a plot: its range from `low` to `high`, and the label of each tick."""
 
     low: float
     high: float
     ticks: dict[float, str]
 
     def share(self, value: float) -> float:
-        """How far along the axis `value` lies, from 0 to 1."""
+        """Return where `value` lies on the axis, from 0 at its low end to 1 at its high end."""
         return (value - self.low) / (self.high - self.low)
 
 
@@ -34,9 +34,10 @@ def _label(value: float, log: bool) -> str:
 def axis(
     values: Collection[float], whole: bool = False, widen: bool = False, log: bool = False
 ) -> Axis:
-    """An axis over `values` with round ticks.
+    """Choose an axis that covers all the `values`, with a few ticks at round numbers.
 
-    With `whole` the ticks are integers. With `widen` the axis starts and ends at a tick.
+    With `whole`, the ticks are integers. With `widen`, the axis is extended to start and end at a
+    tick. With `log`, the values are logarithms, and the ticks are labelled as powers of ten.
 
     >>> list(axis([0.03, 0.9], widen=True).ticks.values())
     ['0', '0.2', '0.4', '0.6', '0.8', '1']
@@ -56,17 +57,20 @@ def axis(
 
 
 def across(x: Axis, value: float) -> str:
-    """The horizontal coordinate of `value`."""
+    """Return the horizontal position of `value` on the axis `x`, as a percentage such as "25%"."""
     return f"{100 * x.share(value):.4g}%"
 
 
 def down(y: Axis, value: float) -> float:
-    """The vertical coordinate of `value`."""
+    """Return the vertical position of `value` on the axis `y`, in pixels from the top."""
     return HEIGHT * (1 - y.share(value))
 
 
 def frame(x: Axis, y: Axis, x_label: str, y_label: str, name: str, *content: str) -> str:
-    """The axes, with `content` drawn over them."""
+    """Return the HTML of a plot: two labelled axes with grid lines, and the SVG `content` on top.
+
+    The `name` describes the plot for a screen reader.
+    """
     lines = (tag("line", x2="100%", y1=down(y, t), y2=down(y, t)) for t in y.ticks)
     ticks = (
         tag("line", x1=across(x, t), x2=across(x, t), y1=HEIGHT, y2=HEIGHT + 5) for t in x.ticks

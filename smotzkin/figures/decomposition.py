@@ -1,4 +1,4 @@
-"""The paths of a family, sorted by their last step."""
+"""The sketches that explain a recurrence, by sorting the paths of a family by their last step."""
 
 from smotzkin.combinatorics.machine import REVERSE, RISE, Machine, Move
 from smotzkin.figures.figure import Figure
@@ -9,7 +9,10 @@ WIDTH, UNIT, GROUND = 152, 26, 72  # in pixels; level k is at y = 0
 
 
 def last_step(machine: Machine, family: str, caption: str) -> Figure:
-    """One sketch for each move that leads into `family`: any shorter path, then that step.
+    """Draw the ways in which a path of `family` can end, to illustrate its recurrence.
+
+    There is one sketch for each move that leads into the family. It shows an arbitrary shorter path
+    as a wavy line, followed by the step of that move.
 
     >>> from smotzkin.combinatorics.machine import FORWARD
     >>> last_step(FORWARD, "a", "The last step.")
@@ -26,15 +29,20 @@ def last_step(machine: Machine, family: str, caption: str) -> Figure:
 
 
 def _in_words(move: Move) -> str:
+    """Describe the paths that end in `move`, for a terminal or a screen reader."""
     return f"a path counted by {_count_before(move)}, then the step {move.letter} to level k"
 
 
 def _count_before(move: Move) -> str:
+    """Name the number of paths to level k that end in `move`, as text such as "b(n−1, k−1)"."""
     return f"{move.source}(n−1, {LEVELS[-RISE[move.letter]]})"
 
 
 def _sketch(move: Move, reverse: bool) -> str:
-    """A wavy path that ends in `move`. For a reverse path all but the text is mirrored."""
+    """Draw an arbitrary path as a wavy line, followed by the step of `move`, which ends on level k.
+
+    For a `reverse` path, everything but the text is mirrored.
+    """
 
     def label(content: str, x: float, y: float, **attributes: object) -> str:
         return tag("text", content, x=WIDTH - x if reverse else x, y=y, **attributes)

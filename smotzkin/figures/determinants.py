@@ -1,4 +1,4 @@
-"""Determinants: expanded along the first row or column, or divided into blocks."""
+"""Pictures of determinants: expanded along the first row or column, or divided into blocks."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, cycle, product
@@ -14,7 +14,9 @@ Entries = Sequence[Sequence[str]]
 
 
 def band_expansion(matrix: Iterable[Iterable[object]], caption: str, along: str = "row") -> Figure:
-    """A determinant, and each nonzero entry of its first "row" or "column" times its minor.
+    """Draw Laplace's expansion of a determinant `along` its first "row" or its first "column".
+
+    Below the determinant stands one term for each nonzero entry: the entry times its minor.
 
     >>> band_expansion([[1, "-2*z"], ["-z**2", 1]], "Two terms.")
       1  −2z
@@ -40,7 +42,9 @@ def block_determinant(
     caption: str,
     marked: Iterable[Place] = (),
 ) -> Figure:
-    """A determinant with square blocks along its diagonal, each given by its name and size.
+    """Draw a determinant with shaded square blocks along its diagonal.
+
+    `blocks` maps the name of each block to its size, from the top left to the bottom right.
 
     The entries at the places `marked` are circled. Rows and columns are counted from 1.
 
@@ -84,6 +88,7 @@ def block_determinant(
 
 
 def _entries(matrix: Iterable[Iterable[object]]) -> list[list[str]]:
+    """Convert a square matrix, SymPy's or a list of rows, to rows of text such as "−2z"."""
     rows = matrix.tolist() if hasattr(matrix, "tolist") else matrix  # SymPy iterates over entries
     entries = [list(map(formula, line)) for line in rows]
     if not entries or any(len(line) != len(entries) for line in entries):
@@ -92,25 +97,33 @@ def _entries(matrix: Iterable[Iterable[object]]) -> list[list[str]]:
 
 
 def _column_width(entries: Entries) -> int:
+    """Return the width of a column in pixels, which is enough for the longest entry."""
     return 8 + 7 * max(3, *(len(entry) for line in entries for entry in line))
 
 
 def _cell(entries: Entries, i: int, j: int) -> str:
+    """Draw the entry in row `i` and column `j` as SVG text. A zero is shown as a dot."""
     step, shown = _column_width(entries), "·" if entries[i][j] == "0" else text(entries[i][j])
     return tag("text", shown, x=j * step + step // 2, y=i * LINE + 16)
 
 
 def _bars(entries: Entries) -> str:
+    """Draw the two vertical bars on the left and the right of a determinant."""
     width, height = len(entries) * _column_width(entries), len(entries) * LINE
     return tag("path", d=f"M-4 0v{height}M{width + 4} 0v{height}", **stroke("currentColor", 1.2))
 
 
 def _name(entries: Entries) -> str:
+    """Describe a determinant row by row, for a screen reader."""
     return "Determinant with the rows " + "; ".join(", ".join(line) for line in entries)
 
 
 def _factors(line: Mapping[Place, str]) -> dict[Place, str]:
-    """The sign and the entry that multiply each minor, by the place of that entry."""
+    """Write the text that stands before each minor in an expansion, such as "− (−2z) ·".
+
+    `line` maps each place in the first row or column to its entry. The result has the same keys,
+    without those of the zeros. Its first text begins with "=".
+    """
     factors: dict[Place, str] = {}
     for place, entry in line.items():
         if entry != "0":
@@ -126,7 +139,10 @@ def _term(factor: str, minor: str) -> str:
 
 
 def _determinant(entries: Entries, struck: Place | None) -> str:
-    """The entries between bars, with the row and the column through `struck` crossed out."""
+    """Draw a determinant as an SVG picture, with its nonzero entries shaded.
+
+    If `struck` is a place (row, column), that row and that column are crossed out to show a minor.
+    """
     size, step = len(entries), _column_width(entries)
     width, height = size * step, size * LINE
     places = list(product(range(size), repeat=2))

@@ -11,7 +11,9 @@ MAX_WORD_LENGTH = 60
 
 
 def gallery(paths: Iterable[Path], caption: str, labels: Iterable[object] | None = None) -> Figure:
-    """The paths on equal grids, each with its word and label. An arrow ends each path.
+    """Draw several paths side by side on grids of equal height, each above its word and its label.
+
+    A path starts at a dot and ends in an arrowhead.
 
     >>> gallery([Path("hu"), Path("ud", reverse=True)], "Two paths.", ["a", "d"])
     hu  a
@@ -32,7 +34,9 @@ def gallery(paths: Iterable[Path], caption: str, labels: Iterable[object] | None
 
 
 def cut_figure(path: Path, cut: int, caption: str) -> Figure:
-    """A complete path cut after `cut` steps: the head solid red, the tail dashed blue.
+    """Draw a complete path that is cut after `cut` steps.
+
+    The left part is solid red, and the right part is dashed blue.
 
     >>> cut_figure(Path("huhudd"), 4, "A cut.")
     huhu|dd
@@ -43,20 +47,20 @@ def cut_figure(path: Path, cut: int, caption: str) -> Figure:
 
 
 def tallest(paths: Sequence[Path]) -> int:
-    """The height of a grid that holds each of the paths."""
+    """Return the highest level that any of the paths reaches, or 1 if they all stay on level 0."""
     if not paths:
         raise ValueError("there are no paths to draw")
     return max(1, *(path.height() for path in paths))
 
 
 def word(path: Path) -> str:
-    """The word of a path, to stand under its picture."""
+    """Return the HTML that shows the letters of a path. A very long word is cut short."""
     letters = str(path) if len(path) <= MAX_WORD_LENGTH else f"{str(path)[:30]}…"
     return tag("div", letters or "empty", class_="sm-word", style="font-family:monospace")
 
 
 def path_picture(path: Path, top: int) -> str:
-    """One path from a dot to an arrowhead, on a grid of height `top`."""
+    """Draw one path as an SVG picture, from a dot to an arrowhead, on a grid `top` levels high."""
     length, steps = len(path), list(path)
     points = [(length - x if path.is_reverse else x, top - y) for x, y in enumerate(path.heights())]
     colour = BLUE if path.is_reverse else RED
@@ -72,7 +76,7 @@ def path_picture(path: Path, top: int) -> str:
 
 
 def cut_word(path: Path, cut: int) -> str:
-    """The word of a complete forward path, with a bar at the cut."""
+    """Return the word of a complete forward path with a bar at the cut, as in "huhu|dd"."""
     if path.is_reverse:
         raise ValueError("a cut is drawn on a forward path, not on a reverse one")
     head, _ = path.cut(cut)
@@ -80,7 +84,7 @@ def cut_word(path: Path, cut: int) -> str:
 
 
 def cut_picture(path: Path, cut: int, top: int) -> str:
-    """The two parts of a path and the point where they meet, on a grid of height `top`."""
+    """Draw a path in two colours, with a ring after `cut` steps, on a grid `top` levels high."""
     points = [(x, top - y) for x, y in enumerate(path.heights())]
     x, y = points[cut]
     head = polyline(points[: x + 1], reverse=False, width=3.5)
@@ -91,13 +95,16 @@ def cut_picture(path: Path, cut: int, top: int) -> str:
 
 
 def on_grid(name: str, length: int, top: int, zoom: float, *shapes: str) -> str:
-    """A picture of `shapes` on a grid of this `length` and of the height `top`."""
+    """Return an SVG picture of the `shapes` on a grid that is `length` steps wide and `top` high.
+
+    One square has a side of `zoom` pixels. The `name` describes the picture for a screen reader.
+    """
     lines = grid(length, top) if 2 * length <= MAX_GRID_LENGTH else f"M0 {top}h{length}"
     box = -0.4, -0.4, length + 0.8, top + 0.8
     return picture(name, box, zoom, tag("path", d=lines, **stroke(FAINT, 1)), *shapes)
 
 
 def polyline(points: Sequence[tuple[int, int]], reverse: bool, width: float) -> str:
-    """The line of a forward or a reverse path through the `points`."""
+    """Draw an SVG line through the `points`: solid red, or dashed blue for a `reverse` path."""
     pen = stroke(BLUE, width, f"{2 * width:g} {width:g}") if reverse else stroke(RED, width)
     return tag("polyline", points=" ".join(f"{x},{y}" for x, y in points), **pen)

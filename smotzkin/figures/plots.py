@@ -24,7 +24,7 @@ def line_plot(
     marks: Iterable[tuple[SupportsFloat, SupportsFloat, str]] = (),
     log: bool = False,
 ) -> Figure:
-    """Curves through the points (x, y), told apart by colour and by dashes.
+    """Plot one or more curves, each given by its name and its points (x, y), with a legend.
 
     A mark (x, y, text) is a labelled point. With `log` the y axis is logarithmic.
 
@@ -61,7 +61,7 @@ def line_plot(
 def bar_plot(
     values: Mapping[Number, SupportsFloat], x_label: str, y_label: str, caption: str
 ) -> Figure:
-    """A bar of height y for each x in `values`.
+    """Draw a bar chart. `values` maps the position x of each bar to its height y.
 
     >>> from fractions import Fraction
     >>> bar_plot({1: Fraction(2, 3), 2: Fraction(1, 3)}, "height", "share", "Heights.")
@@ -88,6 +88,7 @@ def bar_plot(
 
 
 def _point(x: SupportsFloat, y: SupportsFloat) -> Point:
+    """Convert two coordinates to floats, and raise a `ValueError` if one is infinite or NaN."""
     point = float(x), float(y)
     if not all(map(isfinite, point)):
         raise ValueError(f"the point {_pair(point)} is not finite")
@@ -95,17 +96,23 @@ def _point(x: SupportsFloat, y: SupportsFloat) -> Point:
 
 
 def _pair(point: Point) -> str:
+    """Write a point as text with four significant digits, such as "(0.3333, 2)"."""
     return f"({point[0]:.4g}, {point[1]:.4g})"
 
 
 def _scaled(point: Point, log: bool) -> Point:
+    """Replace the y of a point by its logarithm to base 10 if `log` is true."""
     if log and point[1] <= 0:
         raise ValueError(f"a logarithmic axis cannot show the point {_pair(point)}")
     return (point[0], log10(point[1])) if log else point
 
 
 def _curve(x: Axis, y: Axis, line: Sequence[Point], pen: dict[str, object]) -> str:
-    """A curve in an SVG of its own that stretches, since a polyline takes no percentages."""
+    """Draw a curve through the points of `line`, with the SVG attributes in `pen`.
+
+    The curve gets an SVG element of its own that stretches with the plot, because a polyline cannot
+    take its coordinates as percentages.
+    """
     points = " ".join(f"{2000 * x.share(u):.0f},{2000 * (1 - y.share(v)):.0f}" for u, v in line)
     return tag(
         "svg",
@@ -118,6 +125,7 @@ def _curve(x: Axis, y: Axis, line: Sequence[Point], pen: dict[str, object]) -> s
 
 
 def _mark(x: Axis, y: Axis, point: Point, note: str) -> str:
+    """Draw a dot at a `point` of the plot, with the text `note` above it."""
     left, top = across(x, point[0]), down(y, point[1])
     anchor = "start" if x.share(point[0]) < 0.2 else "end" if x.share(point[0]) > 0.8 else "middle"
     halo = f"paint-order:stroke;stroke:{PAPER};stroke-width:4;stroke-linejoin:round"
@@ -126,5 +134,6 @@ def _mark(x: Axis, y: Axis, point: Point, note: str) -> str:
 
 
 def _legend_entry(name: str, pen: dict[str, object]) -> str:
+    """Return the HTML of one item of the legend: a short line in a curve's style, and its name."""
     sample = tag("svg", tag("path", d="M0 5h30", **pen), width=30, height=10, aria_hidden="true")
     return tag("span", sample, " ", text(name))

@@ -1,4 +1,4 @@
-"""A machine as a diagram: a circle for each state, and an arrow with a sketch for each step."""
+"""The diagram of a machine, with circles for its states and arrows for its moves."""
 
 from cmath import phase, rect
 from math import degrees, pi
@@ -11,7 +11,7 @@ RADIUS, APART, LABEL = 20, 130, 38  # in pixels. A point is a complex number, wi
 
 
 def machine_diagram(machine: Machine, caption: str) -> Figure:
-    """The states of `machine` in circles, and its steps on the arrows between them.
+    """Draw the machine `FORWARD` or `REVERSE`: a circle for each state, an arrow for each move.
 
     >>> from smotzkin.combinatorics.machine import FORWARD
     >>> machine_diagram(FORWARD, "The forward machine.")
@@ -44,7 +44,10 @@ def machine_diagram(machine: Machine, caption: str) -> Figure:
 
 
 def _arc(source: complex, target: complex) -> tuple[list[complex], complex]:
-    """The control points of an arrow that bends to its left, and the place of its label."""
+    """Lay out a curved arrow between the circles of two states, which have these centres.
+
+    The result is the four control points of a Bézier curve, and the position of the arrow's label.
+    """
     along = (target - source) / abs(target - source)
     leave, arrive = along * rect(1, -0.55), -along * rect(1, 0.55)
     curve = [source + RADIUS * leave, source + 50 * leave]
@@ -53,13 +56,17 @@ def _arc(source: complex, target: complex) -> tuple[list[complex], complex]:
 
 
 def _loop(place: complex) -> tuple[list[complex], complex]:
-    """The control points of an arrow from a state to itself, and the place of its label."""
+    """Lay out an arrow from the circle at `place` back to itself, on its outer side.
+
+    The result is the four control points of a Bézier curve, and the position of the arrow's label.
+    """
     out = place / abs(place)
     polar = [(RADIUS, 0.55), (76, 0.6), (76, -0.6), (RADIUS, -0.55)]
     return [place + out * rect(*point) for point in polar], place + 74 * out
 
 
 def _arrow(*curve: complex) -> str:
+    """Draw the Bézier curve with these four control points, and an arrowhead at its end."""
     start, *controls = (f"{p.real:.0f} {p.imag:.0f}" for p in curve)
     place = f"translate({controls[-1]})rotate({degrees(phase(curve[3] - curve[2])):.0f})"
     line = tag("path", d=f"M{start}C{' '.join(controls)}", **stroke("currentColor", 1.2))
@@ -80,10 +87,12 @@ def _step(letter: str, centre: complex, reverse: bool) -> str:
 
 
 def _state(name: str, place: complex, colour: str) -> str:
+    """Draw a state as a coloured circle around its name, with the centre at `place`."""
     style = f"fill:{colour};fill-opacity:.13;stroke:{colour};stroke-width:2"
     circle = tag("circle", cx=round(place.real), cy=round(place.imag), r=RADIUS, style=style)
     return circle + _label(name, place, font_style="italic", font_size=21)
 
 
 def _label(content: str, centre: complex, **font: object) -> str:
+    """Draw SVG text whose middle is at the point `centre`."""
     return tag("text", text(content), x=round(centre.real), y=round(centre.imag) + 5, **font)

@@ -20,7 +20,10 @@ _MATHS = re.compile(r"\$(?!\s)([^$]+)(?<!\s)\$")
 
 
 def tag(name: str, *children: str, **attributes: object) -> str:
-    """An element around `children`, which are markup. An attribute of None is left out.
+    """Write an HTML or SVG element with these children, which are markup, and these attributes.
+
+    An attribute whose value is None is left out. In a name, `_` becomes `-` or is dropped at the
+    end.
 
     >>> tag("text", "k", class_="level", font_size=12, y=None)
     '<text class="level" font-size="12">k</text>'
@@ -33,6 +36,7 @@ def tag(name: str, *children: str, **attributes: object) -> str:
 
 
 def _attribute(key: str, value: object) -> str:
+    """Write one attribute of an element, escaped and quoted, such as ` font-size="12"`."""
     content = text(round(value, 2) if isinstance(value, float) else value)
     # Single quotes keep JSON short.
     quoted = "'" + content.replace("'", "&#39;") + "'" if '"' in content else f'"{content}"'
@@ -40,17 +44,17 @@ def _attribute(key: str, value: object) -> str:
 
 
 def text(value: object) -> str:
-    """`value` as escaped text on one line."""
+    """Convert `value` to text on one line, escaped so that a browser cannot take it for HTML."""
     return escape(" ".join(str(value).split()), quote=False)
 
 
 def prose(value: object) -> str:
-    """`value` as escaped text, in which `$...$` is TeX for the site or a notebook to typeset."""
+    """Escape text for HTML, and mark each `$...$` in it as TeX that is to be typeset."""
     return _MATHS.sub(r'<span class="arithmatex">\\(\1\\)</span>', text(value))
 
 
 def plain(value: object) -> str:
-    """`value`, in which `$...$` is TeX, as plain text for a terminal or a screen reader.
+    """Convert text that has TeX between dollar signs to Unicode, for a terminal or a screen reader.
 
     >>> print(plain(r"$\\tau_{i}$ for $5"))
     τ_i for $5
@@ -59,14 +63,16 @@ def plain(value: object) -> str:
 
 
 def formula(value: object) -> str:
-    """A SymPy polynomial or a number as plain Unicode."""
+    """Write a SymPy polynomial or a number as Unicode text, so that `-2*z**3` becomes "−2z³"."""
     raised = re.sub(r"\*\*(\d+)", lambda power: plaintext.superscript(int(power[1])), str(value))
     spaced = re.sub(r"\*(?=\d)", "·", raised.replace("**", "^"))
     return spaced.replace("*", "").replace("-", "−")
 
 
 def image(name: str, *children: str, **attributes: object) -> str:
-    """An SVG element that `name` describes, for a screen reader and for an untrusted notebook.
+    """Wrap SVG shapes in an `svg` element, with the text `name` that describes the picture.
+
+    The description serves a screen reader, and a notebook that Jupyter does not trust.
 
     In such a notebook Jupyter removes the tags `svg` and `template`, but keeps the text in them.
     The description then appears, and the drawing's labels, which would run together, have size 0.
@@ -80,7 +86,11 @@ def image(name: str, *children: str, **attributes: object) -> str:
 
 
 def picture(name: str, box: tuple[float, float, float, float], zoom: float, *children: str) -> str:
-    """An SVG image of the `box` (x, y, width, height) at `zoom` pixels a unit, or less to fit."""
+    """Wrap SVG shapes in a picture that shows the region `box`, given as (x, y, width, height).
+
+    One unit is `zoom` pixels long, or less if the page is too narrow. The `name` describes the
+    picture for a screen reader.
+    """
     return image(
         name,
         *children,
@@ -91,7 +101,7 @@ def picture(name: str, box: tuple[float, float, float, float], zoom: float, *chi
 
 
 def stroke(colour: str, width: float, dashes: str | None = None) -> dict[str, object]:
-    """The attributes of a line whose width and dashes are in pixels at any zoom."""
+    """Return the SVG attributes of a line whose width and dashes keep their size at any zoom."""
     return {
         "fill": "none",
         "style": f"stroke:{colour}",
@@ -103,6 +113,6 @@ def stroke(colour: str, width: float, dashes: str | None = None) -> dict[str, ob
 
 
 def row(*items: str, class_: str = "sm-row", align: str = "center") -> str:
-    """`items` side by side, on as many lines as they need."""
+    """Return HTML that places the `items` side by side, on as many lines as they need."""
     style = f"display:flex;flex-wrap:wrap;justify-content:center;align-items:{align};gap:1em"
     return tag("div", *items, class_=class_, style=style)

@@ -9,7 +9,9 @@ from smotzkin.figures.svg import formula, plain, prose, tag
 
 
 def table(header: Iterable[object], rows: Iterable[Iterable[object]], caption: str) -> Figure:
-    """A table of numbers, SymPy expressions and text with `$TeX$`. The first column names the rows.
+    """Make a table of numbers, SymPy expressions and text with `$TeX$`.
+
+    The first column holds the headings of the rows.
 
     Its `entries` are a list of all that is not text, row by row, starting with the header.
 
@@ -29,7 +31,9 @@ def count_table(
     levels: Iterable[int],
     caption: str,
 ) -> Figure:
-    """The numbers `count(n, k)`, with a row for each length n and the zeros dimmed.
+    """Make a table of the numbers `count(n, k)`, with the lengths n down and the levels k across.
+
+    The function is called `name` in the header, and the zeros are dimmed.
 
     Its `entries` are a dictionary with the keys `(name, n, k)`.
 
@@ -51,13 +55,17 @@ def count_table(
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:
-    """The rows as lines of text, with each column flush right."""
+    """Lay out a table as plain text, with each column aligned to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join("  ".join(map(str.rjust, row, widths)).rstrip() for row in rows)
 
 
 def scrolling_table(header: Iterable[str], rows: Iterable[str], name: str) -> str:
-    """A table of the `header` in prose and the marked-up `rows`, in a box that keys can scroll."""
+    """Return the HTML of a table inside a box that scrolls sideways, also by keyboard.
+
+    The `header` is text that may hold TeX, and the `rows` are finished `tr` elements. The `name`
+    describes the table for a screen reader.
+    """
     head = tag("tr", *(tag("th" if cell else "td", prose(cell)) for cell in header))
     body = tag("tbody", *rows)
     content = tag("table", tag("thead", head), body, class_="sm-table", style="margin:auto")
@@ -66,10 +74,12 @@ def scrolling_table(header: Iterable[str], rows: Iterable[str], name: str) -> st
 
 
 def _headings(name: str, values: Sequence[int]) -> list[str]:
+    """Label rows or columns by their values, naming the variable only once: "k = 0", "1", "2"."""
     return [str(value) if i else f"{name} = {value}" for i, value in enumerate(values)]
 
 
 def _as_text(value: object) -> str:
+    """Write a cell of a table as plain Unicode text. A polynomial starts with its lowest power."""
     if isinstance(value, str):
         return plain(value)
     if ordered := getattr(value, "as_ordered_terms", None):  # a series starts with its constant
@@ -78,7 +88,10 @@ def _as_text(value: object) -> str:
 
 
 def _as_prose(value: object, column: Sequence[object]) -> str:
-    """`value` as text, or as TeX if its `column` holds a formula, so that all of it looks alike."""
+    """Write a cell of a table for the web page, as plain text or as TeX between dollar signs.
+
+    If any entry of its `column` is a formula, then numbers become TeX too, so that all look alike.
+    """
     if isinstance(value, str):
         return value
     if all(getattr(entry, "is_Integer", True) for entry in column):
@@ -92,6 +105,7 @@ def _as_prose(value: object, column: Sequence[object]) -> str:
 def _table(
     header: Iterable[object], rows: Iterable[Iterable[object]], caption: str, dimmed: str | None
 ) -> Figure:
+    """Build the `Figure` of a table. Cells whose text equals `dimmed` are shown in grey."""
     titles, body = list(header), list(map(list, rows))
     for number, row in enumerate(body, 1):
         if len(row) != len(titles):

@@ -15,7 +15,7 @@ ACROSS, DOWN = 14, 20  # pixels between leaves, and between depths
 
 
 def paths_with_trees(paths: Iterable[Path], caption: str) -> Figure:
-    """Each complete path beside its tree, whose inner nodes are dots and whose leaves are squares.
+    """Draw each complete path beside its ternary tree, with dots for nodes and squares for leaves.
 
     Limit: 600 steps a path.
 
@@ -40,12 +40,13 @@ def paths_with_trees(paths: Iterable[Path], caption: str) -> Figure:
 
 
 def _tree_picture(tree: Tree) -> str:
-    """The leaves are evenly spaced, and each inner node stands over its middle child."""
+    """Draw a ternary tree, with evenly spaced leaves and each node above its middle child."""
     places = count(0, ACROSS)
     edges: list[str] = []
     nodes, leaves = [], []
 
     def place(node: Tree, y: int) -> int:
+        """Collect the shapes of the subtree whose root is at `y`, and return the root's x."""
         if not node.children:
             leaves.append((next(places), y))
             return leaves[-1][0]

@@ -18,7 +18,9 @@ Point = tuple[int, int]
 def walk_figure(
     walk: "Walk", length: int, caption: str, max_height: int = 4, seed: int = 0
 ) -> Figure:
-    """A path of `walk` from level 0 back to it, with a dot after each step.
+    """Draw one path of the family `walk` that has this `length` and ends on level 0.
+
+    It stays at or below `max_height`, and has a dot after each step.
 
     A search finds it by trying the moves in a random order, which `seed` fixes. So it is only an
     example, and is not drawn uniformly from all the paths.
@@ -39,7 +41,10 @@ def walk_figure(
 
 
 def _find(walk: "Walk", length: int, height: int, chance: random.Random) -> list[Point]:
-    """The corners of a path, by a search that tries the moves in a random order."""
+    """Find a path of `walk` with this `length` that ends on level 0, and list its points (x, y).
+
+    The path stays at or below `height`. A depth-first search tries the moves in a random order.
+    """
     waiting, seen = [(walk.start, [(0, 0)])], set()
     while waiting:
         state, points = waiting.pop()

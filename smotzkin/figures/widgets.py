@@ -21,7 +21,7 @@ Count = Callable[[str, int, int], SupportsInt]
 
 
 class Truncation(TypedDict):
-    """One state of the limit explorer."""
+    """What the limit explorer shows when its slider is at one value of h."""
 
     h: str
     status: str
@@ -29,9 +29,11 @@ class Truncation(TypedDict):
 
 
 def cut_explorer(paths: Iterable[Path], cut: int, count: Count, caption: str) -> Figure:
-    """Step through complete paths of one length and move the cut, which starts at `cut`.
+    """Make a widget in which the reader picks one of the `paths` and chooses where to cut it.
 
-    Each part shows its family, its level and `count(family, n, k)`.
+    The paths are complete and have the same length, and the cut starts after `cut` steps. For each
+    of the two parts, the widget shows its word as it is walked, its family, its level, and the
+    number `count(family, n, k)` of such paths.
 
     >>> from smotzkin import Paths
     >>> cut_explorer(Paths(6), 2, lambda f, n, k: len(Paths(n, k, f)), "Move the cut.")
@@ -73,7 +75,9 @@ def cut_explorer(paths: Iterable[Path], cut: int, count: Count, caption: str) ->
 def limit_explorer(
     truncated: Mapping[int, Iterable[SupportsInt]], true: Iterable[SupportsInt], caption: str
 ) -> Figure:
-    """Move h, and see the coefficients `truncated[h]` of z⁰, z³, z⁶, ... meet the `true` ones.
+    """Make a widget that shows how a truncated series approaches its limit as the reader raises h.
+
+    `truncated[h]` and `true` are the coefficients of z⁰, z³, z⁶, … in the two series.
 
     Its `entries` are `truncated`, with the true coefficients added under the key "limit".
 
@@ -102,7 +106,10 @@ def limit_explorer(
 
 
 def _readout(path: Path, cut: int, count: Count) -> tuple[str, ...]:
-    """The family, level and count of each part of a cut path, as two lines of text for each."""
+    """Describe the two parts of a cut path in four lines of text, two for each part.
+
+    The lines for one part are, for example, "family a, level 1" and "a(2, 1) = 1".
+    """
     lines: list[str] = []
     for part in path.cut(cut):
         family, n, k = part.family, len(part), part.level
@@ -111,12 +118,20 @@ def _readout(path: Path, cut: int, count: Count) -> tuple[str, ...]:
 
 
 def _part(title: str, border: str, path: Path, lines: Sequence[str]) -> str:
+    """Return the HTML of the panel for one part of a cut path: a title, its word and the `lines`.
+
+    `border` is the CSS style and colour of the rule above it, which match that part of the picture.
+    """
     fields = (tag("div", text(line), class_="sm-field") for line in lines)
     style = f"border-top:3px {border}"
     return tag("div", tag("b", title), word(path), *fields, class_="sm-part", style=style)
 
 
 def _truncation(h: int, terms: Sequence[int], limit: Sequence[int]) -> Truncation:
+    """Compare the coefficients `terms` of the series for one h with the true ones in `limit`.
+
+    The result has a row for each coefficient, and a sentence that says where the first error is.
+    """
     pairs = list(zip(terms, limit, strict=True))
     right = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
     if right == len(pairs):
@@ -142,21 +157,30 @@ def _coefficient_row(power: str, comparison: tuple[str, str, int], goal: int) ->
 
 
 def _percent(term: int, goal: int) -> int:
-    """The smaller as a percentage of the larger, so that only equal numbers reach 100."""
+    """Say how close a coefficient is to its `goal`, from 0 to 100, for the length of a bar.
+
+    It is the smaller number as a percentage of the larger, so only equal numbers reach 100.
+    """
     small, large = sorted([abs(term), abs(goal)])
     return 100 if term == goal else 0 if term * goal <= 0 else 100 * small // large
 
 
 def _widget(kind: str, data: object, *children: str) -> str:
+    """Wrap the HTML of a widget in an element that carries its `data` as JSON for `widgets.js`."""
     states = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
     return tag("div", *children, class_=f"sm-widget sm-{kind}", data_states=states)
 
 
 def _controls(*children: str) -> str:
+    """Wrap sliders and buttons in an element that stays hidden unless `widgets.js` runs."""
     return tag("div", *children, class_="sm-controls", hidden="")
 
 
 def _slider(name: str, last: int, value: int, shown: str) -> str:
+    """Return the HTML of a slider from 0 to `last` that starts at `value`.
+
+    Its label is `name`, and the text `shown` stands beside it.
+    """
     slider = tag(
         "input", type="range", min=0, max=last, value=value, autocomplete="off", aria_label=name
     )

@@ -1,4 +1,8 @@
-"""The limits on a machine and on the work for one answer. `benchmarks/walks.py` times them."""
+"""Limits that make `Walk` refuse a job at once if it would take more than a minute or two.
+
+The *cost* of a job is an estimate of its work, as a share of the `BUDGET`, so a job is allowed if
+its cost is at most 1. `benchmarks/walks.py` times jobs at these limits.
+"""
 
 from bisect import bisect_right
 from collections.abc import Callable
@@ -21,12 +25,15 @@ BUDGET = 1.7e12
 
 
 def work(operations: float, terms: float = 1, bits: float = 0) -> float:
-    """The share of the budget for `operations` on polynomials with `terms` of so many `bits`."""
+    """Estimate the cost of so many `operations` on polynomials, where 1 is the most allowed.
+
+    Each polynomial has about `terms` terms, and each coefficient has about `bits` bits.
+    """
     return operations * (terms * (bits + 1_500) + 1_500) / BUDGET
 
 
 class TooLargeError(ValueError):
-    """A machine is too large for its recurrence or its equation."""
+    """Raised if a machine is so large that its recurrence or its equation would take too long."""
 
     def __str__(self) -> str:
         return (
@@ -36,13 +43,17 @@ class TooLargeError(ValueError):
 
 
 def check_work(what: str, cost: float) -> None:
-    """Refuse a job whose `cost` is more than the whole budget."""
+    """Raise `TooLargeError` if the estimated `cost` of the job called `what` is more than 1."""
     if cost > 1:
         raise TooLargeError(f"{what} would take {cost:,.1f} times the work that is allowed")
 
 
 def check_size(value: int, name: str, limit: int, cost: Callable[[int], float]) -> None:
-    """Refuse a `value` past the `limit` or the budget, and name the largest that is within both."""
+    """Raise a `ValueError` if a requested size, such as a length or a height, is too large.
+
+    The `value` must be at most `limit`, and its estimated `cost(value)` at most 1. The message
+    tells the user the largest value of the argument `name` that would be accepted.
+    """
     if value > limit or cost(value) > 1:
         most = bisect_right(range(min(value, limit + 1)), 1.0, key=cost) - 1
         if most < 0:

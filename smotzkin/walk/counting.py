@@ -1,4 +1,11 @@
-"""Counting runs, one length after another, on the levels that can matter."""
+"""Counting the runs of any machine by dynamic programming, one length after another.
+
+This shares no code with `Machine.counts`, which defines the numbers of the paper's paths and which
+the evaluator trusts. So the two check each other on the paper's machine.
+
+An *instant* move is one of length 0. A loop of such moves *climbs* if it ends higher than it began,
+and *sinks* if it ends lower.
+"""
 
 from collections import defaultdict
 from functools import partial
@@ -17,7 +24,11 @@ Instant = tuple[int, int, int, int, Count]  # source, its level, target, its lev
 def counts(
     machine: StateGraph, n: int, k: int | None, max_height: int | None = None
 ) -> list[Count]:
-    """The total weight of the runs that end on level `k`, for each length from 0 to `n`."""
+    """List the numbers of runs that end on level `k`, for each length from 0 to `n`.
+
+    A run counts with its weight, and must not go above `max_height`. If `k` is None, it may end on
+    any level.
+    """
     is_open = k is None and max_height is None
     climb, rise = _reach(machine, 1)
     height = inf if max_height is None else max_height
@@ -57,7 +68,11 @@ def counts(
 
 
 def _instant_moves(machine: StateGraph, top: int) -> list[Instant]:
-    """Each move of length 0 on each level up to `top`, after all those that lead to it."""
+    """List every move of length 0 once for each level up to `top` on which it can be made.
+
+    The list is in topological order: a move comes after all those that lead to its state and level.
+    So one pass through it accounts for every chain of such moves.
+    """
     into = defaultdict[tuple[int, int], list[tuple[Arrow, int]]](list)
     for arrow in machine.instant:
         for level in range(max(0, -arrow.rise), top + 1 - max(0, arrow.rise)):
@@ -71,7 +86,10 @@ def _instant_moves(machine: StateGraph, top: int) -> list[Instant]:
 
 
 def _reach(machine: StateGraph, direction: int) -> tuple[int, int]:
-    """How far a run can go in `direction` without instant loops: at first, and per unit length."""
+    """Bound how far a run can go up (`direction` 1) or down (−1), if it takes no loop of length 0.
+
+    The result is a pair (c, r), which says that a run of length n goes at most c + r·n levels.
+    """
     farthest = {a.source: 0 for a in machine.instant}
     for arrow in machine.instant:
         farthest[arrow.source] = max(farthest[arrow.source], direction * arrow.rise)
@@ -82,7 +100,9 @@ def _reach(machine: StateGraph, direction: int) -> tuple[int, int]:
 def _windows(
     machine: StateGraph, n: int, k: int | None, max_height: int | None
 ) -> list[tuple[int, int]]:
-    """For each length, a floor and a ceiling for the runs that end on level `k` by length `n`.
+    """For each length from 0 to `n`, return the lowest and highest level that counting must track.
+
+    Runs outside that range cannot exist, or cannot end on level `k` by the length `n`.
 
     A run that has not yet passed a climbing loop is no higher than its steps can `reach`. One
     that will pass no more sinking loop is near enough to level `k` to `return_to` it. As the
@@ -105,7 +125,7 @@ def _windows(
 
 
 def _cost(machine: StateGraph, k: int | None, max_height: int | None, n: int) -> float:
-    """The work of making each move on each level and length, and of sorting the instant ones."""
+    """Estimate the work of counting the runs up to length `n`, where 1 is the most allowed."""
     windows = _windows(machine, n, k, max_height)
     weights = [ZERO + weight for weight in machine.arrows.values()]
     top = max(ceiling for _, ceiling in windows)

@@ -1,4 +1,8 @@
-"""The limit of Cramer's quotient: its equation, and its closed form."""
+"""The algebraic equation of a walk's generating function F, and its solution if it is quadratic.
+
+Cramer's rule gives the generating function of the runs below a height h as a quotient of two
+determinants, and F is the limit of that quotient as h grows.
+"""
 
 from itertools import islice
 from math import comb, gcd, isqrt, prod
@@ -14,7 +18,11 @@ EARLY_SHARE = 0.1  # of the budget, for work that may still end in a refusal
 
 
 def equation(machine: StateGraph, k: int | None) -> list[Polynomial]:
-    """The coefficients of F⁰, F¹, … in the irreducible equation of the runs to level `k`."""
+    """Return the irreducible equation of F, the generating function of the runs to level `k`.
+
+    The result lists the coefficients of F⁰, F¹, and so on. We first find some polynomial that
+    vanishes at F, then factor it, and keep the factor that vanishes at the counted series.
+    """
     if k is None:
         machine.check_open_end()
     if not machine.ends or (k is not None and k < 0):
@@ -34,7 +42,9 @@ def equation(machine: StateGraph, k: int | None) -> list[Polynomial]:
 
 
 def _by_binet(system: System, k: int) -> Polynomial:
-    """A polynomial in F that the limit satisfies, by the paper's route.
+    """Return a polynomial in F and z that vanishes at the generating function of level `k`.
+
+    It need not be irreducible. This is the paper's method, and works for any number of states.
 
     Cramer's numerator and denominator obey the recurrence of the transfer matrix. Just one of
     its roots is 1 at z = 0, and the powers of the others tend to 0. So the limit is the quotient
@@ -62,9 +72,12 @@ def _by_binet(system: System, k: int) -> Polynomial:
 def _numerator(
     first: Vector, matrix: dict[int, Vector], chi: list[Polynomial], shape: int
 ) -> Polynomial:
-    """`chi` times Σ v(h)/X^(h+1), where v(h) is the factor of `shape` in `first`·`matrix`^h.
+    """Return the numerator of the generating function of a sequence of determinants.
 
-    The sum has Binet's constants as its residues. Horner's rule keeps the polynomials small.
+    The sequence v(h) is the entry `shape` of the vector `first`·`matrix`^h. Its generating function
+    Σ v(h)/X^(h+1) is rational. The denominator is the characteristic polynomial of the `matrix`,
+    whose coefficients are `chi`, and the residues are the constants in Binet's formula for v(h).
+    Horner's rule keeps the polynomials small.
     """
     found = ZERO
     vector: Vector = {}
@@ -76,7 +89,9 @@ def _numerator(
 
 
 def closed_form(machine: StateGraph, k: int | None) -> tuple[Polynomial, ...]:
-    """The polynomials p, q, r, s for which the runs to level `k` are (p + q·√r)/s.
+    """Solve the equation of the generating function of level `k`, if its degree is 1 or 2.
+
+    The result is four polynomials p, q, r, s, and the generating function is (p + q·√r)/s.
 
     At z = 0, r is a positive integer whatever the marks are: it has no repeated factor, and is
     the square of a power series near each value of the marks, so it cannot vanish there.
@@ -104,7 +119,10 @@ def closed_form(machine: StateGraph, k: int | None) -> tuple[Polynomial, ...]:
 
 
 def _resultant(root: Polynomial, quotient: Polynomial) -> Polynomial:
-    """A multiple of the resultant in X, interpolated in F, which is many times faster.
+    """Eliminate X from `root` = 0 and `quotient` = 0, which leaves a polynomial in F and z.
+
+    The result is a constant multiple of their resultant. It is computed for several integer values
+    of F and then interpolated, which is many times faster than computing it directly.
 
     The `root` is monic, so it does no harm if a value of F lowers the degree of the `quotient`.
     """
@@ -118,7 +136,9 @@ def _resultant(root: Polynomial, quotient: Polynomial) -> Polynomial:
 
 
 def _check_resultant_cost(root: Polynomial, quotient: Polynomial) -> None:
-    """Refuse a resultant by an estimate of its terms and their bits.
+    """Raise `TooLargeError` if the resultant in X of these two polynomials would take too long.
+
+    The estimate comes from the number of its terms and the size of its coefficients.
 
     The exponents of a polynomial fill a cube, with one dimension for z and one for each mark that
     is more than linear. In a product, the sides of the cubes add up.
@@ -137,7 +157,11 @@ def _check_resultant_cost(root: Polynomial, quotient: Polynomial) -> None:
 
 
 def _value(equation: list[Polynomial], series: Polynomial, order: int) -> Polynomial:
-    """The `equation` at the `series`, modulo z^`order`."""
+    """Substitute a power `series` for F in a polynomial, and drop the terms from z^`order` on.
+
+    The `equation` lists the coefficients of F⁰, F¹, and so on. A result other than 0 shows that the
+    series does not solve it.
+    """
     value = ZERO
     for coefficient in reversed(equation):
         value = (value * series + coefficient) % Z**order
@@ -145,5 +169,5 @@ def _value(equation: list[Polynomial], series: Polynomial, order: int) -> Polyno
 
 
 def _sign(polynomial: Polynomial) -> int:
-    """The sign of the term of lowest order."""
+    """Return 1 or −1, the sign of the coefficient of the polynomial's lowest term."""
     return 1 if polynomial.coeffs()[-1] > 0 else -1

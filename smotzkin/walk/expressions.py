@@ -1,4 +1,4 @@
-"""From SymPy to the ring, and back."""
+"""The SymPy symbols in a walk's results, and the conversion between SymPy and `ring.py`."""
 
 from collections.abc import Sequence
 from math import prod
@@ -24,7 +24,11 @@ class Delta(D):  # type: ignore[misc]  # SymPy has no annotations
 
 
 def from_weight(weight: int | sympy.Expr, symbols: Sequence[sympy.Symbol]) -> Count:
-    """A weight as an element of the ring, in which the `symbols` are the marks."""
+    """Convert the weight of a move from SymPy to an integer or a polynomial of FLINT.
+
+    The first of the user's `symbols` becomes the variable `MARKS[0]`, the second `MARKS[1]`, and so
+    on.
+    """
     match weight:
         case sympy.Symbol():
             return MARKS[symbols.index(weight)]
@@ -39,7 +43,10 @@ def from_weight(weight: int | sympy.Expr, symbols: Sequence[sympy.Symbol]) -> Co
 
 @eager
 def to_sympy(polynomial: Count, symbols: Sequence[sympy.Symbol]) -> sympy.Expr:
-    """An element of the ring, multiplied out, with the `symbols` for the marks."""
+    """Convert an integer or a polynomial of FLINT to an expanded SymPy expression.
+
+    The variables `MARKS` become the user's own `symbols` again.
+    """
     if isinstance(polynomial, int):
         return sympy.Integer(polynomial)
     terms = {tuple(map(int, powers)): int(c) for powers, c in polynomial.terms()}

@@ -1,10 +1,14 @@
 """The linear system of a machine as a band matrix, and its minors by Laplace's expansion.
 
-The unknowns are numbered level by level, so the columns repeat with the number of states. A minor
-that is left after some columns has a shape, which says which rows near the diagonal are deleted.
-It is a set of bits, and bit 0 is the first row that a column of the current level can reach.
+The unknowns are numbered level by level, so the columns repeat with the number of states. When the
+determinant is expanded along its first columns, the minors that are left differ only in which rows
+near the diagonal have been deleted. That set of rows is the *shape* of a minor. It is stored as the
+bits of an integer, and bit 0 is the first row that a column of the current level can reach.
 Expanding by columns gives fewer shapes than by rows when many moves lead into few states, as they
 do with forbidden words.
+
+The prover expands the paper's matrices with `algebra/band.py`, which shares no code with this
+module. The page on walks compares the two.
 """
 
 from collections import defaultdict
@@ -20,10 +24,14 @@ from smotzkin.walk.state_graph import Arrow, StateGraph
 
 
 class System:
-    """Row (k, q) says f(k, q) − Σ weight·z^length·f(k − rise, p) = [k = 0 and q is the start].
+    """The linear equations for the generating functions of a machine's runs, as a band matrix.
 
-    For an `open_end`, one more state follows each end and sinks by moves of length 0. Its runs to
-    level 0 are the machine's runs to any level.
+    The unknown f(k, q) counts the runs that end on level k in the state q. Its row says that f(k,
+    q) − Σ weight·z^length·f(k − rise, p) = [k = 0 and q is the start], where the sum is over the
+    moves from any state p to q.
+
+    With `open_end`, one more state follows each end state and sinks by moves of length 0. Its runs
+    to level 0 then correspond to the machine's runs to any level.
     """
 
     def __init__(self, machine: StateGraph, open_end: bool = False) -> None:
@@ -43,7 +51,7 @@ class System:
         self._minors_of = cache(lambda shape: self._expand({shape: ONE}, most=budget.MAX_SHAPES))
 
     def entries(self, size: int) -> Iterator[tuple[int, int, Polynomial]]:
-        """The row, the column and the value of each entry for the levels below `size`."""
+        """Yield (row, column, value) for the entries in the band of the first `size` levels."""
         for first in range(0, size * self.period, self.period):
             for state, column in enumerate(self.columns):
                 for bit, entry in column.items():
@@ -51,11 +59,15 @@ class System:
                         yield row, first + state, entry
 
     def minors(self, k: int | None = None) -> Iterator[Vector]:
-        """The factor of each shape after expanding 0, 1, 2, ... levels.
+        """Expand the determinant level by level, and yield the result after 0, 1, 2, … levels.
 
-        The factor of the shape `whole` is the determinant of those levels. With `k` it is Cramer's
-        numerator for the runs that end on level k: the sum of the cofactors that lack the row of
-        the start, and the column of one of the ends on that level.
+        Each result is a linear combination of minors, as a dictionary from a shape to its
+        coefficient. The coefficient of the shape `whole` is the determinant of the levels expanded
+        so far.
+
+        If `k` is given, that coefficient is instead the numerator in Cramer's rule for the runs
+        that end on level k. This is the sum of the cofactors that lack the row of the start, and
+        the column of one of the end states on that level.
         """
         minors = {self.whole if k is None else self.whole | 1 << self.diagonal: ONE}
         for level in count():
@@ -67,11 +79,14 @@ class System:
                 minors = self._expand(minors)
 
     def determinant(self, size: int) -> Polynomial:
-        """The determinant for the levels below `size`."""
+        """Return the determinant of the matrix for the first `size` levels."""
         return self._method(size, "size")(size, None)
 
     def cramer(self, height: int, k: int) -> tuple[Polynomial, Polynomial]:
-        """Cramer's quotient for the runs to level `k` within `height`, in lowest terms."""
+        """Return the generating function of the runs to level `k` that never go above `height`.
+
+        Cramer's rule gives it as a numerator and a denominator, which are reduced to lowest terms.
+        """
         minor = self._method(height, "max_height")
         top, bottom = minor(height + 1, k), minor(height + 1, None)
         common = top.gcd(bottom)
@@ -79,7 +94,7 @@ class System:
         return top / common, bottom / common
 
     def expansion_cost(self, size: int) -> float:
-        """The work of expanding `size` levels."""
+        """Estimate the work of expanding `size` levels by minors, where 1 is the most allowed."""
         columns = [column.values() for column in self.columns]
         terms = sum(ring.monomials([[entry]]) for column in columns for entry in column)
         return budget.work(
@@ -87,10 +102,12 @@ class System:
         )
 
     def transfer_matrix(self, starts: Iterable[int] = (), share: float = 1) -> dict[int, Vector]:
-        """The matrix that expands one level, if a `share` of the budget finds its polynomial.
+        """Return the matrix that expands a minor of each shape into minors one level smaller.
 
-        It has a row for each shape that is reached from `whole` or one of the `starts`, and that
-        leads back to `whole`.
+        It has a row for each shape that is reached from `whole` or from one of the `starts`, and
+        that leads back to `whole`. Its characteristic polynomial gives the recurrence of the
+        determinants. If finding that would take more than this `share` of the budget,
+        `TooLargeError` is raised.
         """
         rows = {shape: self._minors_of(shape) for shape in self._shapes([self.whole, *starts])}
         kept = set(reachable([self.whole], lambda shape: (s for s in rows if shape in rows[s])))
@@ -102,13 +119,17 @@ class System:
         return matrix
 
     def _shapes(self, starts: Iterable[int]) -> list[int]:
-        """Return all shapes that occur when minors of the shapes `starts` are expanded for ever."""
+        """List the shapes `starts`, and all shapes of minor that expanding them leads to."""
         shapes = list(islice(reachable(starts, self._minors_of), budget.MAX_SHAPES + 1))
         _check_shapes(shapes, budget.MAX_SHAPES)
         return shapes
 
     def _method(self, size: int, name: str) -> Callable[[int, int | None], Polynomial]:
-        """The way to find a minor: by expanding, unless the machine has too many shapes."""
+        """Choose how to compute determinants of up to `size` levels, and return that function.
+
+        The function takes the arguments of `_dense_minor`. It uses Laplace's expansion, unless the
+        machine has too many shapes. If the size is too large, the error calls the argument `name`.
+        """
         try:
             budget.check_size(size, name, budget.MAX_HEIGHT, self.expansion_cost)
             return lambda size, k: next(islice(self.minors(k), size, None)).get(self.whole, ZERO)
@@ -120,7 +141,11 @@ class System:
             return self._dense_minor
 
     def _dense_minor(self, size: int, k: int | None) -> Polynomial:
-        """The matrix is 1 − N, so its determinant is the characteristic polynomial of N at 1."""
+        """Compute the determinant of `size` levels from the whole matrix, without expanding it.
+
+        If `k` is given, the result is the numerator in Cramer's rule for the runs to level k. The
+        matrix has the form 1 − N, so its determinant is the characteristic polynomial of N at 1.
+        """
         last = size * self.period
         moves: dict[int, Vector] = {row: {} for row in range(last)}
         for row, column, entry in self.entries(size):
@@ -133,10 +158,12 @@ class System:
     def _expand(
         self, minors: Vector, optional: Collection[int] = (), first: int = 0, most: float = inf
     ) -> Vector:
-        """Laplace's expansion along the columns of one level. `first` is the first one's number.
+        """Expand a linear combination of `minors` along the columns of one level.
 
-        An `optional` column may also be left out, with the sign of a cofactor. More shapes than
-        the `most` are refused.
+        The argument and the result both map each shape to its coefficient. For Cramer's numerator,
+        the column of a state in `optional` may also be deleted, with the sign of a cofactor. That
+        sign depends on `first`, the number of the level's first column. `TooLargeError` is raised
+        if more than `most` shapes arise.
         """
         for state, (column, required) in enumerate(zip(self.columns, self._required, strict=True)):
             expanded: Vector = defaultdict(lambda: ZERO)
@@ -153,7 +180,10 @@ class System:
         return {shape >> self.period: factor for shape, factor in minors.items()}
 
     def _required_rows(self, state: int) -> int:
-        """The rows that must be deleted by the column of `state`, as no later one reaches them."""
+        """Return, as bits, the rows that have no entry in any column after that of `state`.
+
+        A minor that still has such a row after this column has a row of zeros, and can be dropped.
+        """
         reached = {
             row + level * self.period
             for level in range(self.fall + 2)
@@ -164,5 +194,6 @@ class System:
 
 
 def _check_shapes(shapes: Collection[int], most: float) -> None:
+    """Raise `TooLargeError` if the expansion has met more than `most` different shapes of minor."""
     if len(shapes) > most:
         raise budget.TooLargeError(f"it has more than {most} shapes of minor")

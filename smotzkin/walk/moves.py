@@ -1,4 +1,4 @@
-"""The caller's steps, words, weights and moves, checked and turned into a list of moves."""
+"""The user's steps, words, weights and moves, checked and turned into a list of moves."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -48,7 +48,10 @@ def states_of(moves: Iterable[Move], *first: Hashable) -> list[Hashable]:
 
 
 def read_list(items: Any, what: str, form: str) -> list[Any]:
-    """The `items` as a list of limited length. Errors call them `what`, and ask for a `form`."""
+    """Return an argument as a list, after checking that it is a collection of at most 1,000 items.
+
+    If it is no collection, the error says "`what` must be a list of `form`".
+    """
     if isinstance(items, str | bytes | Mapping) or not isinstance(items, Iterable):
         raise TypeError(f"{what} must be a list of {form}, not {type(items).__name__}")
     taken = list(islice(items, MAX_MOVES + 1))
@@ -58,7 +61,7 @@ def read_list(items: Any, what: str, form: str) -> list[Any]:
 
 
 def read_step(step: Any) -> Step:
-    """A step as (length, rise). A rise alone has length 1."""
+    """Check a step, and return it as a pair (length, rise). A plain integer r means (1, r)."""
     try:
         length, rise = step if isinstance(step, tuple | list) else (1, step)
         length, rise = integer(length, "length"), integer(rise, "rise")
@@ -70,7 +73,10 @@ def read_step(step: Any) -> Step:
 
 
 def read_move(move: Any) -> Move:
-    """A move as (state, (length, rise), next state), followed by its weight unless that is 1."""
+    """Check a move, and return it in the standard form (state, (length, rise), next state).
+
+    Its weight follows as a fourth entry, unless it is 1.
+    """
     if not isinstance(move, tuple | list) or len(move) not in (3, 4):
         raise TypeError(
             "a move must be (state, step, next_state) or (state, step, next_state, weight), "
@@ -84,7 +90,10 @@ def read_move(move: Any) -> Move:
 
 
 def read_weight(weight: Any) -> Weight:
-    """An integer, or a polynomial in SymPy symbols with integer coefficients."""
+    """Check and return a weight: an integer, or a SymPy polynomial with integer coefficients.
+
+    Its degree is limited, and its symbols must not be called z or F, which the results need.
+    """
     if isinstance(weight, sympy.Poly):
         weight = weight.as_expr()
     if isinstance(weight, SupportsIndex):
@@ -100,7 +109,7 @@ def read_weight(weight: Any) -> Weight:
 
 
 def symbols_of(weights: Iterable[Weight]) -> list[sympy.Symbol]:
-    """The symbols in the `weights`, sorted by name."""
+    """List the symbols that occur in the `weights`, sorted by name. More than four are an error."""
     found = {s for weight in weights if not isinstance(weight, int) for s in weight.free_symbols}
     check_limit(len(found), MAX_SYMBOLS, "the number of symbols")
     return sorted(found, key=sympy.default_sort_key)
@@ -124,7 +133,10 @@ def read_letters(steps: Any) -> dict[str, Step]:
 
 
 def read_marks(mark: Any, letters: Mapping[str, Step]) -> list[tuple[tuple[str, ...], Weight]]:
-    """Each marked word, letter by letter, with its weight."""
+    """Check the argument `mark` of `Walk`, and return it as a list of pairs (word, weight).
+
+    Each word becomes a tuple of the `letters`, so `{"ud": y}` gives `[(("u", "d"), y)]`.
+    """
     if not isinstance(mark, Mapping):
         raise TypeError(
             f'mark must map words to symbols, such as {{"ud": y}}, not {type(mark).__name__}'
@@ -138,10 +150,11 @@ def read_marks(mark: Any, letters: Mapping[str, Step]) -> list[tuple[tuple[str, 
 
 
 def word_machine(letters: Mapping[str, Step], avoid: Sequence[Any], mark: Any) -> list[Move]:
-    """The machine that has one run for each word without a factor in `avoid`.
+    """Return the moves of a machine for the words that contain none of the words in `avoid`.
 
-    Its state is the longest suffix of the word so far that begins a forbidden or marked word.
-    A move is weighted by the marks of all the words that it completes.
+    `letters` gives the step of each letter, and `mark` the weight of each marked word. The
+    machine's state is the longest suffix of the word so far that begins a forbidden or marked word.
+    The weight of a move is the product of the weights of the marked words that it completes.
 
     >>> word_machine({"u": (1, 1), "d": (1, -1)}, ["uu"], {"ud": 5})
     [('', (1, 1), 'u'), ('', (1, -1), ''), ('u', (1, -1), '', 5)]
@@ -170,6 +183,11 @@ def word_machine(letters: Mapping[str, Step], avoid: Sequence[Any], mark: Any) -
 
 
 def _word(word: Any, letters: Mapping[str, Step], role: str) -> tuple[str, ...]:
+    """Split a word into a tuple of letters, and check that each is one of the known `letters`.
+
+    If some letter has a longer name, such as "up", then a string stands for one letter. The `role`,
+    "forbidden" or "marked", is for the error messages.
+    """
     if not isinstance(word, str | tuple | list):
         raise TypeError(f"a {role} word must be a string or a tuple of letters, not {word!r}")
     is_one_letter = isinstance(word, str) and any(len(letter) != 1 for letter in letters)
@@ -187,7 +205,10 @@ def _word(word: Any, letters: Mapping[str, Step], role: str) -> tuple[str, ...]:
 
 
 def _degree(weight: Any) -> int:
-    """A bound on the total degree, found without expanding, which could take long."""
+    """Return an upper bound on the total degree of a weight, without multiplying it out.
+
+    Anything but a polynomial with integer coefficients raises a `TypeError`.
+    """
     match weight:
         case sympy.Integer():
             return 0

@@ -1,4 +1,6 @@
-"""The equation of a machine with one state: a characteristic polynomial, with no resultant.
+"""The equation of a machine with one state, found as a characteristic polynomial.
+
+This needs no resultant, so it reaches much wider bands than the general method does.
 
 Read a row of the band as a polynomial in w whose constant term c belongs to the largest rise p.
 Each choice of p of its roots gives one root of the transfer matrix. For the choice that decides
@@ -19,7 +21,11 @@ from smotzkin.walk.state_graph import StateGraph
 
 
 def equation(machine: StateGraph, k: int | None) -> list[Polynomial]:
-    """The coefficients of a polynomial in F that the series of level `k`, or of all, satisfies."""
+    """Return a polynomial equation for the generating function F of a machine with one state.
+
+    F counts the runs to level `k`, or to any level if `k` is None. The result lists the
+    coefficients of F⁰, F¹, and so on, and need not be irreducible.
+    """
     (column,), rise = System(machine).columns, machine.rise
     span = max(column)
     size = comb(span, rise)
@@ -52,7 +58,12 @@ def equation(machine: StateGraph, k: int | None) -> list[Polynomial]:
 
 
 def _open_end(shapes: list[int], rise: int, column: Vector) -> list[Polynomial]:
-    """Summed over all levels, 1/F is c·Π(1 − 1/w), and the 1/w are roots of a `column`."""
+    """Return the coefficients of an equation for F, which counts the runs to any level.
+
+    The `column` of the band is read as a polynomial whose roots are the numbers 1/w. Then 1/F is
+    c·Π(1 − 1/w), where the product is over `rise` of the roots. So 1/F is an eigenvalue of the
+    matrix that multiplies the alternants `shapes` by that product.
+    """
     matrix = {
         s: linear_combination(((-1) ** j, _times_elementary(s, j, column)) for j in range(rise + 1))
         for s in shapes
@@ -61,9 +72,12 @@ def _open_end(shapes: list[int], rise: int, column: Vector) -> list[Polynomial]:
 
 
 def _times_elementary(shape: int, j: int, row: Vector) -> Vector:
-    """The alternant `shape` times e_j and the leading coefficient of the polynomial `row`.
+    """Multiply an alternant by the elementary symmetric function e_j, giving a sum of alternants.
 
-    Multiplying by e_j raises j of the exponents by one, in all possible ways.
+    An alternant is a determinant det(w_i^a), and its exponents a are the bits of `shape`.
+    Multiplying by e_j raises j of the exponents by one, in all possible ways. The w_i are roots of
+    the polynomial with the coefficients `row`, which reduces an exponent that gets too high. To
+    avoid fractions, the result is also multiplied by the leading coefficient of that polynomial.
     """
     span, product = max(row), defaultdict[int, Polynomial](lambda: ZERO)
     for chosen in combinations((1 << e for e in range(span) if shape >> e & 1), j):

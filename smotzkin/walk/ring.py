@@ -1,4 +1,4 @@
-"""The ring in which a walk is solved: integer polynomials in X, F, z and the marks.
+"""FLINT's polynomials with integer coefficients in X, F, z and the marks, in which `Walk` computes.
 
 A mark is a generator that stands for one of the caller's symbols. Terms are in lexicographic
 order, so the last term of a polynomial in z and the marks has the lowest power of z.
@@ -26,12 +26,12 @@ NO_MARKS = (0,) * MAX_SYMBOLS  # the exponents of the marks in a term that has n
 
 
 def from_coefficients(coefficients: Iterable[Count], letter: Polynomial) -> Polynomial:
-    """The polynomial in `letter` with these coefficients, the constant term first."""
+    """Build the polynomial c₀ + c₁·`letter` + c₂·`letter`² + … from its coefficients."""
     return sum((c * letter**power for power, c in enumerate(coefficients)), ZERO)
 
 
 def coefficients(polynomial: Polynomial, letter: Polynomial) -> list[Polynomial]:
-    """The coefficients of the powers of `letter`, the constant term first."""
+    """List the coefficients of a polynomial in the variable `letter`, the constant term first."""
     found = []
     while polynomial:
         polynomial, remainder = divmod(polynomial, letter)
@@ -49,7 +49,10 @@ def linear_combination(terms: Iterable[tuple[Count, Vector]]) -> Vector:
 
 
 def characteristic(matrix: Mapping[int, Vector]) -> list[Polynomial]:
-    """The coefficients of det(X − matrix), the constant term first."""
+    """List the coefficients of the characteristic polynomial det(X − matrix), the constant first.
+
+    The matrix is sparse: `matrix[i][j]` is the entry in row i and column j, or is missing for 0.
+    """
     if monomials([row.values() for row in matrix.values()]) > 1:  # FLINT has no such matrices
         place = {key: i for i, key in enumerate(matrix)}
         sparse = {place[i]: {place[j]: e for j, e in matrix[i].items()} for i in matrix}
@@ -61,7 +64,11 @@ def characteristic(matrix: Mapping[int, Vector]) -> list[Polynomial]:
 
 
 def characteristic_cost(rows: Rows, copies: int = 1, power: int = 1) -> float:
-    """The work of `characteristic` for `copies` of the `rows`, with entries of that `power`."""
+    """Estimate the work of finding a characteristic polynomial, where 1 is the most allowed.
+
+    The matrix has each of the `rows` `copies` times, and its entries are about as large as the
+    entries of the rows raised to this `power`.
+    """
     order = copies * len(rows)
     if monomials(rows) > 1:  # on average, the products in Berkowitz's method have a third the size
         terms = copies * power**2 * sum(len(entry) for row in rows for entry in row)
@@ -71,14 +78,20 @@ def characteristic_cost(rows: Rows, copies: int = 1, power: int = 1) -> float:
 
 
 def size(rows: Rows, power: float) -> tuple[float, float]:
-    """Bounds on the terms, and the bits of each, in a determinant with each row `power` times."""
+    """Bound the size of a determinant in which each of the `rows` occurs `power` times.
+
+    The result is the number of its terms and the number of bits in a coefficient.
+    """
     degree = sum(max([0, *(int(entry.degrees()[2]) for entry in row)]) for row in rows)
     bits = sum(log2(1 + norm(row)) for row in rows)
     return (power * degree + 1) * monomials(rows, power), power * bits
 
 
 def monomials(rows: Rows, power: float = 1) -> int:
-    """A bound on the monomials in the marks, in a product of `power` entries of each row."""
+    """Bound the number of different monomials in the marks that a determinant can contain.
+
+    Each of the `rows` occurs `power` times in it. The result is 1 if no entry has a mark.
+    """
     if all(entry.degrees()[3:] <= NO_MARKS for row in rows for entry in row):
         return 1
     degrees = [[NO_MARKS, *(entry.degrees()[3:] for entry in row)] for row in rows]
@@ -89,11 +102,12 @@ def monomials(rows: Rows, power: float = 1) -> int:
 
 
 def norm(entries: Iterable[Polynomial]) -> int:
-    """The sum of the absolute values of all coefficients."""
+    """Add up the absolute values of all the coefficients of these polynomials."""
     return sum(abs(int(c)) for entry in entries for c in entry.coeffs())
 
 
 def _to_univariate(polynomial: Polynomial) -> fmpz_poly:
+    """Convert a polynomial that contains only z to FLINT's faster type for one variable."""
     found = fmpz_poly()
     for exponents, c in polynomial.terms():
         found[exponents[2]] = c
@@ -101,4 +115,5 @@ def _to_univariate(polynomial: Polynomial) -> fmpz_poly:
 
 
 def _from_univariate(polynomial: fmpz_poly) -> Polynomial:
+    """Convert a polynomial in z from FLINT's type for one variable back to this module's ring."""
     return RING.from_dict({(0, 0, e, *NO_MARKS): c for e, c in enumerate(polynomial.coeffs()) if c})

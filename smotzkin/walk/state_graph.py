@@ -1,4 +1,4 @@
-"""A machine in the form that the algorithms use: numbered states, and weights in the ring."""
+"""The user's machine as a graph with numbered states, which is what the algorithms work on."""
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
@@ -13,7 +13,7 @@ from smotzkin.walk.ring import ZERO, Count
 
 
 class Arrow(NamedTuple):
-    """A move between numbered states."""
+    """A move from the state number `source` to `target`, by a step of this length and rise."""
 
     source: int
     length: int
@@ -22,10 +22,14 @@ class Arrow(NamedTuple):
 
 
 class StateGraph:
-    """The states that lie on a way from `start` to one of the `ends`. The start has number 0.
+    """A machine, prepared for computing: its states are numbered, and useless ones are left out.
 
-    `arrows` maps each move to the sum of its weights, unless that is 0. The moves of length 0
-    are `instant`. Loops of them go up from the `climbing` states, and down from the `sinking`.
+    A state is useful if it lies on a way from `start` to one of the `ends`. The start has number 0.
+    `arrows` maps each move to the sum of its weights, unless that is 0. `instant` lists the moves
+    of length 0. The states in `climbing` lie on a loop of such moves that goes up, and those in
+    `sinking` on one that goes down.
+
+    A `ValueError` is raised if the machine is too large, or if some count would be infinite.
     """
 
     def __init__(self, moves: Sequence[Move], start: Hashable, ends: Collection[Hashable]) -> None:
@@ -51,7 +55,10 @@ class StateGraph:
         self._check_finite()
 
     def check_open_end(self) -> None:
-        """Refuse to count the runs to all levels if one length has infinitely many."""
+        """Raise a `ValueError` if infinitely many runs of one length would count when `k` is None.
+
+        That happens if a loop of moves of length 0 goes up, since the runs then reach every level.
+        """
         if self.climbing:
             raise ValueError(
                 "with k=None the counts would be infinite: moves of length 0 go up by any amount "
@@ -59,6 +66,7 @@ class StateGraph:
             )
 
     def _check_size(self) -> None:
+        """Raise a `ValueError` if there are too many states or moves, or a step is too steep."""
         check_limit(len(self.states), MAX_STATES, "the number of states")
         terms = sum(len(ZERO + weight) for weight in self.arrows.values())
         check_limit(terms, MAX_MOVES, "the number of terms in all weights")
@@ -70,7 +78,9 @@ class StateGraph:
             )
 
     def _instant_loops(self, direction: int) -> set[int]:
-        """The states on a loop of length 0 whose rise is 0 or has the sign of `direction`.
+        """Find the states on a loop of moves of length 0 that goes up (`direction` 1) or down (−1).
+
+        A loop that returns to its own level counts for both directions.
 
         Warshall's algorithm finds the largest gain in that direction between any two states.
         """
@@ -84,6 +94,11 @@ class StateGraph:
         return {state for state, gains in best.items() if gains.get(state, -1) >= 0}
 
     def _check_finite(self) -> None:
+        """Raise a `ValueError` if infinitely many runs have the same length and final level.
+
+        That happens if a loop of such moves returns to its level, or if a run can first climb by
+        any amount and later sink by any amount.
+        """
         links = [(arrow.source, arrow.target) for arrow in self.arrows]
         if both := self.climbing & self.sinking:
             raise ValueError(
@@ -98,6 +113,7 @@ class StateGraph:
                 )
 
     def _name(self, state: int) -> str:
+        """Describe the state with this number for an error message, by the user's name for it."""
         return "the start" if self.states[state] == "" else f"the state {self.states[state]!r}"
 
 

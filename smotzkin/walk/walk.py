@@ -1,4 +1,4 @@
-"""The paper's method for any family of paths: band matrix, recurrence, Cramer's rule, limit."""
+"""The class `Walk`, which takes a user's arguments and returns the results as SymPy objects."""
 
 from __future__ import annotations
 
@@ -67,7 +67,10 @@ class Walk:
     def from_moves(
         cls, moves: Iterable[AnyMove], start: Hashable, ends: Iterable[Hashable]
     ) -> Walk:
-        """The runs of a machine from `start` to one of the `ends`: a path counts once for each.
+        """Define a family of paths by a machine with several states.
+
+        The paths are the runs of the machine from the state `start` to one of the states `ends`. A
+        path that has several runs counts once for each.
 
         A move is `(state, step, next_state)`. A fourth entry is its weight: an integer, or a
         polynomial in SymPy symbols with integer coefficients. A run counts with the product of
@@ -89,7 +92,9 @@ class Walk:
     def count(
         self, n: SupportsIndex, k: SupportsIndex | None = 0, max_height: SupportsIndex | None = None
     ) -> int | sympy.Expr:
-        """The number of paths of length `n` that end on level `k`; 0 if either is negative.
+        """Count the paths of length `n` that end on level `k` and never go above `max_height`.
+
+        The count is 0 if `n` or `k` is negative.
 
         It is an `int`, or a SymPy polynomial if the moves have symbols. Each call counts from the
         start, so for many lengths use `series`, which finds them all in one pass.
@@ -110,7 +115,10 @@ class Walk:
         k: SupportsIndex | None = 0,
         max_height: SupportsIndex | None = None,
     ) -> sympy.Expr:
-        """The generating function of level `k`, up to but without z^`order`.
+        """Return the power series in z that counts the paths to level `k` by their length.
+
+        It stops before z^`order`. With `max_height`, only paths that never go above that level
+        count.
 
         >>> Walk([1, -1]).series(7)
         1 + z**2 + 2*z**4 + 5*z**6 + O(z**7)
@@ -122,7 +130,7 @@ class Walk:
         return sympy.Add(*terms, rest, evaluate=False)  # evaluating compares each term with O
 
     def matrix(self, size: SupportsIndex) -> sympy.Matrix:
-        """The band matrix of the system for the levels below `size`.
+        """Return the band matrix of the linear equations for the paths below level `size`.
 
         Each level has a row for each state: the start, then the others as the moves name them.
 
@@ -138,7 +146,7 @@ class Walk:
         return sympy.Matrix.from_dok(levels * system.period, levels * system.period, entries)
 
     def determinant(self, size: SupportsIndex) -> sympy.Expr:
-        """The determinant of `matrix(size)`.
+        """Return the determinant of `matrix(size)`, as a polynomial in z.
 
         >>> Walk([1, -1]).determinant(4)
         z**4 - 3*z**2 + 1
@@ -147,7 +155,9 @@ class Walk:
 
     @eager
     def characteristic_polynomial(self) -> sympy.Expr:
-        """The polynomial in X of `recurrence()`: that of the transfer matrix of minors.
+        """Return the characteristic polynomial, in X, of the recurrence that the determinants obey.
+
+        It is that of the transfer matrix, which takes the minors of one size to those of the next.
 
         >>> Walk([1, -1]).characteristic_polynomial()
         X**2 - X + z**2
@@ -158,7 +168,7 @@ class Walk:
 
     @eager
     def recurrence(self) -> sympy.Eq:
-        """A recurrence of the determinants `Delta(h)`.
+        """Return a linear recurrence for `Delta(h)`, which stands for `determinant(h)`.
 
         It holds for all h from the degree of `characteristic_polynomial()` on. If that polynomial
         has a factor X, its degree exceeds the largest lag, and the recurrence may or may not hold
@@ -179,7 +189,9 @@ class Walk:
     def generating_function(
         self, max_height: SupportsIndex, k: SupportsIndex | None = 0
     ) -> sympy.Expr:
-        """The paths to level `k` within the levels 0 ... `max_height`, by Cramer's rule.
+        """Return the generating function of the paths to level `k` that stay within `max_height`.
+
+        It is a rational function of z, which Cramer's rule gives.
 
         >>> Walk([1, -1]).generating_function(max_height=2)
         (1 - z**2)/(1 - 2*z**2)
@@ -191,7 +203,9 @@ class Walk:
         return self._sympy(top) / self._sympy(bottom)
 
     def equation(self, k: SupportsIndex | None = 0) -> sympy.Expr:
-        """The irreducible polynomial in z and `F` that is 0 at the generating function of level k.
+        """Return the algebraic equation of the generating function `F` of the paths to level `k`.
+
+        The result is the irreducible polynomial in z and `F` that the generating function makes 0.
 
         It is derived from the limit of Cramer's quotient. Of its roots, the generating function
         is the power series that begins as `series` does. If ∂/∂F of the polynomial begins with
@@ -205,7 +219,9 @@ class Walk:
 
     @eager
     def closed_form(self, k: SupportsIndex | None = 0) -> sympy.Expr:
-        """The generating function of level `k`, if its equation has degree 1 or 2.
+        """Return a formula for the generating function of the paths to level `k`.
+
+        It has at most one square root, so `equation(k)` must have degree 1 or 2 in `F`.
 
         The square root is the one that is positive at z = 0.
 
@@ -231,6 +247,7 @@ class Walk:
     def _set_machine(
         self, moves: Sequence[Move], start: Hashable, ends: Iterable[Hashable]
     ) -> None:
+        """Fill in the fields of a new or unpickled walk, and check that its machine is allowed."""
         steps = sorted(move[1] for move in moves)
         vars(self).update(
             steps=tuple(rise if length == 1 else (length, rise) for length, rise in steps),
@@ -245,19 +262,26 @@ class Walk:
         return StateGraph(self.moves, self.start, self.ends)
 
     def _sympy(self, polynomial: ring.Count) -> sympy.Expr:
+        """Convert a result from FLINT's polynomials to SymPy, with the user's own symbols in it."""
         return to_sympy(polynomial, self._machine.symbols)
 
     def _check_unused(self, letter: sympy.Symbol, meaning: str) -> None:
+        """Raise a `ValueError` if a weight has a symbol with the name of `letter`.
+
+        The result needs that letter for something else, and `meaning` tells the user for what.
+        """
         if any(symbol.name == letter.name for symbol in self._machine.symbols):
             raise ValueError(f"{letter} is {meaning}: give your symbol {letter} another name")
 
     def _counts(
         self, n: int, k: SupportsIndex | None, max_height: SupportsIndex | None
     ) -> list[ring.Count]:
+        """Check `k` and `max_height`, and list the numbers of paths of the lengths 0 to `n`."""
         level = _level(k)
         height = None if max_height is None else natural(max_height, "max_height")
         return counts(self._machine, n, level, height) if n >= 0 else []
 
 
 def _level(k: SupportsIndex | None) -> int | None:
+    """Convert the argument `k` to a Python int. None, which means any level, stays None."""
     return None if k is None else integer(k, "k")

@@ -104,10 +104,10 @@ def test_some_operations_need_a_complete_path(path):
             operation()
 
 
-@pytest.mark.parametrize("m", [-1, 4])
-def test_a_cut_lies_on_the_path(m):
-    with pytest.raises(ValueError, match="between 0 and"):
-        Path("hud").cut(m)
+def test_a_cut_lies_on_the_path():
+    for m in -1, 4:
+        with pytest.raises(ValueError, match="between 0 and"):
+            Path("hud").cut(m)
 
 
 def ternary_trees(size):
@@ -186,8 +186,3 @@ def test_tikz_pictures_compile(tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paths.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0 and "Overfull" not in run.stdout, run.stdout
-
-
-def test_a_path_too_long_for_tex_is_refused():
-    with pytest.raises(ValueError, match="for TikZ must be at most 10,000"):
-        Path("u" * 10_001, True).to_tikz()

@@ -142,6 +142,7 @@ def test_sets_are_values():
         (lambda: len(Paths(300)), OverflowError, "use cardinality"),
         (lambda: iter(Paths(3 * 10**7)), ValueError, "at most 10,000,000"),
         (lambda: Paths(3 * 10**7).random_element(), ValueError, "at most 10,000,000"),
+        (lambda: Path("u" * 10_001, True).to_tikz(), ValueError, "at most 10,000"),
         (lambda: Paths(5001).unrank(0), ValueError, "at most 5,000"),
         (lambda: Paths(5001).rank("hud" * 1667), ValueError, "at most 5,000"),
     ],

@@ -52,11 +52,6 @@ def test_a_reverse_path_is_drawn_from_the_right():
     assert "stroke-dasharray" in reverse.attrib.keys() - forward.attrib.keys()
 
 
-def test_the_parts_of_a_cut_meet():
-    head, tail = map(points, parse(figures.cut_figure(Path("hud"), 2, "")).iter("polyline"))
-    assert (head, tail) == ([(0, 2), (1, 2), (2, 1)], [(3, 2), (2, 1)])
-
-
 @pytest.mark.parametrize(
     "recurrence",
     [
@@ -178,10 +173,14 @@ def test_refusals(draw, arguments, message):
         draw(*arguments)
 
 
-def test_a_machine_has_its_states_in_circles_and_its_steps_in_another_type():
+def test_a_machine_shows_its_states_and_the_letters_of_its_moves():
     root = parse(figures.machine_diagram(MACHINES["c"], ""))
-    assert [e.text for e in root.iter("text") if e.get("font-style")] == ["c", "d"]
-    assert [e.text for e in root.iter("text") if e.get("font-family")] == ["d", "h", "u", "u"]
+    assert sorted(label.text for label in root.iter("text")) == [*"cddh", "start", "u", "u"]
+
+
+def test_the_parts_of_a_cut_meet():
+    head, tail = map(points, parse(figures.cut_figure(Path("hud"), 2, "")).iter("polyline"))
+    assert (head, tail) == ([(0, 2), (1, 2), (2, 1)], [(3, 2), (2, 1)])
 
 
 def test_a_table_carries_maths_in_its_header_cells_and_caption():

@@ -81,17 +81,12 @@ def test_limit_explorer_by_touch(open_figures):
     assert widget.get_by_role("status").inner_text() == "With h = 2, the first error is at z⁶."
 
 
-def test_without_scripts_there_is_a_still_picture_and_no_control(open_figures, explored_paths):
+def test_without_scripts_and_in_print_there_are_no_controls(open_figures, explored_paths):
     page = open_figures(java_script_enabled=False)
     assert page.locator("input:visible, button:visible").count() == 0
     assert_shows(page.locator(".sm-cut"), explored_paths[0], 12)
-    still, alive = (each.locator(".sm-limit table") for each in (page, open_figures()))
-    assert still.inner_text() == alive.inner_text()
-
-
-def test_print_has_no_controls(open_figures):
-    page = open_figures()
-    assert page.locator("input:visible, button:visible").count() == 4
+    still, page = page.locator(".sm-limit table").inner_text(), open_figures()
+    assert page.locator(".sm-limit table").inner_text() == still
     page.emulate_media(media="print")
     assert page.locator("input:visible, button:visible").count() == 0
 
