@@ -157,8 +157,8 @@ def _recheck(options: argparse.Namespace) -> None:
         if options.export:
             print(project.export(options.export))
             return
-        coq = installation.find()
-        log(coq.announcement())
+        version = installation.coq_version()
+        log(installation.announcement(version))
         if options.stored or not all(map(find_spec, _DOCS_EXTRA)):
             log("The pages are not run: Coq gets the statements that the package has stored.")
         else:
@@ -166,7 +166,7 @@ def _recheck(options: argparse.Namespace) -> None:
             from smotzkin.site.commands import verify
 
             verify(CONFIG)  # fails unless the stored statements are those of the pages
-        print(runner.recheck(coq, log))
+        print(runner.recheck(version, log))
 
 
 def _prepare_site_tools() -> None:

@@ -60,8 +60,8 @@ jobs:
     steps:
       - run: |
           apt-get update -qq
-          apt-get install -qq -y --no-install-recommends ca-certificates git make python3 python3-venv \
-            coq libcoq-mathcomp-algebra libcoq-mathcomp-algebra-tactics libcoq-mathcomp-zify
+          apt-get install -qq -y --no-install-recommends ca-certificates git python3 python3-venv \
+            make coq libcoq-mathcomp-algebra libcoq-mathcomp-algebra-tactics libcoq-mathcomp-zify
         env:
           DEBIAN_FRONTEND: noninteractive
       - uses: actions/checkout@v7

@@ -1,4 +1,4 @@
-"""Line breaks for long Coq statements. Only white space changes."""
+"""Breaking long Coq statements into lines, so that they can be read on the site."""
 
 import re
 from itertools import accumulate
@@ -21,7 +21,7 @@ _LONG = 30
 
 
 def wrapped(text: str) -> str:
-    """`text` with each long line broken, as far outside its brackets as possible.
+    """Break the long lines of a Coq text, preferably outside brackets. Only white space changes.
 
     >>> print(wrapped("  f 0 === " + " + ".join(["z * (t - num 1) ^ 2"] * 4)))
       f 0
@@ -32,6 +32,7 @@ def wrapped(text: str) -> str:
 
 
 def _broken(line: str) -> list[str]:
+    """Split one line into indented pieces that fit the width, as far as it has places to break."""
     if len(line) <= WIDTH or not (places := _best_breaks(line)):
         return [line]
     margin = " " * (len(line) - len(line.lstrip()) + 2)
@@ -45,7 +46,11 @@ def _broken(line: str) -> list[str]:
 
 
 def _best_breaks(line: str) -> list[int]:
-    """The places of the loosest connective among those inside the fewest brackets."""
+    """Return the positions of the spaces at which it is best to break this line.
+
+    The best spaces are inside the fewest brackets, and among those, at the operator with the
+    lowest precedence. In "a * b + (c + d)" that is the space before the first plus sign.
+    """
     depths = list(accumulate((c in "([") - (c in ")]") for c in line))
     ranks = {}
     for rank, pattern in enumerate(_BREAKS):

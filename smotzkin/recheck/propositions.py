@@ -17,7 +17,10 @@ Local Open Scope ring_scope.
 
 
 def propositions(id: str, card: Translation) -> dict[str, str]:
-    """By their names: that every line of the card holds, and that every misprinted line fails.
+    """Return the Coq propositions that must be proved for a card, keyed by their names.
+
+    `card_ID` says that every line of the card holds. If the card corrects a misprint, then
+    `misprint_ID` says that each line is false in the form that the paper prints.
 
     >>> propositions("a-slip", Translation({}, ["(x === z ^ 3)"], [], ["(x === z)"]))
     {'card_a_slip': '(x === z ^ 3)', 'misprint_a_slip': '~ (x === z)'}
@@ -28,7 +31,7 @@ def propositions(id: str, card: Translation) -> dict[str, str]:
 
 
 def cards_text(cards: Mapping[str, Translation]) -> str:
-    """The definitions of the names that the `cards` use, and then their propositions."""
+    """Return Coq text that defines the names that the cards use, and then their propositions."""
     names = {name: text for card in cards.values() for name, text in card.names.items()}
     stated = [
         f"Definition {name} : Prop :=\n{text}."
@@ -42,13 +45,14 @@ def cards_text(cards: Mapping[str, Translation]) -> str:
 
 
 def cards_file(cards: Mapping[str, Translation]) -> str:
-    """The text of `Cards.v`, which the proofs import."""
+    """Return the text of `Cards.v`, which states the propositions. The proofs import it."""
     return f"{HEADER}\n{cards_text(cards)}\n"
 
 
 def checks_file(cards: Mapping[str, Translation], theorems: Mapping[str, str]) -> str:
-    """The text of `Checks.v`. `theorems` gives `Module.theorem` for the name of each proposition.
+    """Return the text of `Checks.v`, which compiles only if every card has been proved.
 
+    `theorems` maps each proposition to its theorem, as "card_roots" to "FirstPair.roots".
     The proofs are required but not imported, so their names and notations cannot alter a goal.
     The last line prints the axioms that any of the theorems uses.
     """
@@ -67,7 +71,11 @@ def checks_file(cards: Mapping[str, Translation], theorems: Mapping[str, str]) -
 
 
 def _ranges_are_not_empty(cards: Mapping[str, Translation]) -> Iterator[str]:
-    """A lemma for each card. Its proof tries small indices, and those near the range's numbers."""
+    """Yield, for each card, a Coq lemma and its proof that some indices satisfy its conditions.
+
+    Without it, a claim about an empty range, such as 0 < k < 0, would be true for no good reason.
+    The proof searches among small integers and those next to a number in the conditions.
+    """
     for id, card in cards.items():
         ranges = " /\\ ".join(card.ranges)
         numbers = {0, 1, 2, *map(int, re.findall(r"\d+", ranges))}

@@ -1,53 +1,57 @@
-"""The run of the recheck: `coqc` compiles the project, and `coqchk` checks the result again."""
+"""Running the recheck: Coq's own makefile compiles the project, and `coqchk` checks it again."""
 
-import asyncio
 import os
 import re
-from collections.abc import Awaitable, Callable, Iterable
-from contextlib import suppress
+import shlex
+import signal
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
+from subprocess import DEVNULL, PIPE, STDOUT, Popen
 from tempfile import TemporaryDirectory
 
 from smotzkin.errors import RecheckError, UsageError
 from smotzkin.proof.ledger import proved
-from smotzkin.recheck import sources, verdict
-from smotzkin.recheck.installation import ADVICE, Coq
-from smotzkin.recheck.project import LIBRARY, Project
+from smotzkin.recheck import verdict
+from smotzkin.recheck.installation import ADVICE, SUPPORTED
+from smotzkin.recheck.project import LIBRARY, Project, read_sources
 from smotzkin.recheck.translate import translate_all
 
-COQC = ("coqc", "-q", "-noglob", "-w", "none", "-set", "Default Timeout=300", *LIBRARY)
-
+_FLAGS = ("-q", "-w", "none", "-set", "Default Timeout=300")
+# Each process of Coq takes up to a gigabyte, and more than four are seldom busy.
+_JOBS = min(os.cpu_count() or 1, 4)
 # Ways to switch off a check of Coq's kernel. coqchk must report that none is used.
 _SWITCHES = ("type-in-type", "unsafe (co)fixpoints", "positivity is assumed")
-# Each process of Coq takes up to a gigabyte, and more than four are seldom busy.
-_WORKERS = min(os.cpu_count() or 1, 4)
+# An error that one of Coq's programs reports. It ends where make speaks again.
+_ERROR = re.compile(
+    r'^(?:File "\./(?P<module>\w+)\.v", line (?P<line>\d+).*\n)?'
+    r"(?P<message>(?:\*\*\* |Fatal )?(?:Error|Anomaly).*(?:\n(?!make|COQC).*)*)",
+    re.MULTILINE,
+)
 
 Log = Callable[[str], object]
 
 
-def recheck(coq: Coq, log: Log = print) -> str:
-    """Recheck the stored cards, keep the verdict for the next build, and return a summary.
+def recheck(version: str, log: Log = print) -> str:
+    """Have Coq check all stored claims, save the verdict for the next build, and return a summary.
 
-    Raises `RecheckError` if a supported Coq refuses anything. If another Coq does, that is a
-    `UsageError`, and the last verdict stays.
+    `version` is that of the installed Coq. If it is supported and refuses a proof, this raises
+    `RecheckError`. If another version does so, the version may be at fault, so this raises
+    `UsageError` and keeps the previous verdict.
     """
-    cards, proofs = proved.load(), sources.read()
+    cards, sources = proved.load(), read_sources()
     translations, untranslated = translate_all(cards)
-    fingerprints = verdict.fingerprints(translations, proofs)
-    project = Project(translations, proofs)
-    if coq.supported:
-        verdict.withdraw()
+    fingerprints = verdict.fingerprints(translations, sources)
+    project = Project(translations, sources)
+    if version in SUPPORTED:
+        verdict.file().unlink(missing_ok=True)
     try:
         with TemporaryDirectory(prefix="smotzkin-") as folder:
-            asyncio.run(Run(project, Path(folder), log).check())
+            Run(project, Path(folder), log).check()
     except RecheckError as error:
-        if coq.supported:
+        if version in SUPPORTED:
             raise
         log(error.args[0].partition(": ")[2])  # without the claims, which are not to blame
-        raise UsageError(
-            f"the proofs were never tried on {coq}, and do not pass there. "
-            f"That says nothing against any claim. {ADVICE}"
-        ) from None
+        raise UsageError(f"the proofs were never tried on Coq {version}. {ADVICE}") from None
     verdict.record(fingerprints[id] for id in project.proved)
     for id in cards:
         if id not in project.proved:
@@ -60,115 +64,117 @@ def recheck(coq: Coq, log: Log = print) -> str:
 
 
 class Run:
-    """Coq at work on a `project`, which is written into `folder`."""
+    """One run of Coq's programs on a project, in the working folder `folder`."""
 
     def __init__(self, project: Project, folder: Path, log: Log) -> None:
         self.project, self.folder, self.log = project, folder, log
-        project.write(folder)
 
-    async def check(self) -> None:
-        """Compile everything, require that no axiom is used, and run `coqchk`."""
-        assumptions = (await self.compile())["Checks"]
-        if assumptions.strip() != "Closed under the global context":
-            axioms = re.findall(r"^([\w.']+)(?: :|$)", assumptions, re.MULTILINE)
-            raise self._axiom_error(axioms, assumptions)
+    def compile_proofs(self) -> None:
+        """Write the project into the folder, and compile every file but `Checks.v`."""
+        self.project.write(self.folder)
+        self._execute("coq_makefile", "-f", "_CoqProject", "-o", "Makefile")
+        targets = [f"{module}.vo" for module in self.project.files if module != "Checks"]
+        self._execute("make", f"-j{_JOBS}", f"COQFLAGS={shlex.join(_FLAGS)}", *targets)
+
+    def check(self) -> None:
+        """Raise `RecheckError` unless all files compile, with no axiom, and pass `coqchk`."""
+        self.compile_proofs()
+        # Checks.v is compiled alone, so that no other file's output can be mistaken for its own.
+        report = self._execute("coqc", *_FLAGS, *LIBRARY, "Checks.v")
+        if report != "Closed under the global context":
+            raise self._axiom_error(re.findall(r"^([\w.']+)(?: :|$)", report, re.MULTILINE))
+
         self.log("coqchk is checking the compiled proofs again")
-        modules = list(self.project.imports)
-        shares = [modules[first::_WORKERS] for first in range(_WORKERS)]
-        await _together(self._coqchk(share) for share in shares if share)
+        ours = [word for module in self.project.files for word in ("-norec", f"Smotzkin.{module}")]
+        report = self._execute("coqchk", "-silent", "-o", *LIBRARY, *ours)
+        if not all(f"{switch}: <none>" in report for switch in _SWITCHES):
+            raise RecheckError(f"the compiled proofs: coqchk refuses\n{report[-2000:]}")
+        # Unlike Checks.v, coqchk also lists the axioms that no theorem uses.
+        if axioms := re.findall(r"^\s+Smotzkin\.(\S+)$", report, re.MULTILINE):
+            raise self._axiom_error(axioms)
 
-    async def compile(self) -> dict[str, str]:
-        """Compile each module once its imports are ready, and return what Coq printed for each.
+    def _execute(self, *command: str) -> str:
+        """Run a program in the folder, log the files that it compiles, and return its output.
 
-        The modules that most others wait for come first.
+        Raises `RecheckError` if Coq reports an error, and `OSError` if the program fails in any
+        other way, as when it is killed. An interrupt ends the program and all its children.
         """
-        files, imports, outputs = self.project.files, self.project.imports, dict[str, str]()
-        waiting = sorted(imports, key=lambda name: -sum(name in own for own in imports.values()))
+        output = ""
+        with Popen(
+            command,
+            cwd=self.folder,
+            env=os.environ | {"MAKEFLAGS": ""},  # the options of `make recheck` are not for Coq
+            stdin=DEVNULL,
+            stdout=PIPE,
+            stderr=STDOUT,
+            errors="replace",
+            process_group=0,
+        ) as process:
+            try:
+                for line in process.stdout or ():
+                    output += line
+                    if line.startswith("COQC "):
+                        self.log(f"compiling {line.split()[1]}")
+            except BaseException:
+                os.killpg(process.pid, signal.SIGTERM)
+                process.communicate()
+                raise
+        if process.returncode == 0:
+            return output.strip()
+        if error := _ERROR.search(output):
+            raise self._refusal(error)
+        reason = output.strip().rpartition("\n")[2] or f"status {process.returncode}"
+        raise OSError(f"{command[0]} did not finish ({reason}); Coq needs about 1 GB of memory")
 
-        async def work() -> None:
-            while waiting:
-                if not (ready := [name for name in waiting if imports[name] <= outputs.keys()]):
-                    await asyncio.sleep(0.01)
-                    continue
-                waiting.remove(module := ready[0])
-                status, output = await self._execute(*COQC, f"{module}.v")
-                if status:
-                    raise self._compile_error(module, output)
-                outputs[module] = output
-                self.log(f"[{len(outputs):2}/{len(files)}] {files[module].path}")
+    def _refusal(self, error: re.Match[str]) -> RecheckError:
+        """Turn an error message of Coq into an exception that names the file and the claims.
 
-        await _together(work() for _ in range(_WORKERS))
-        return outputs
-
-    async def _coqchk(self, modules: Iterable[str]) -> None:
-        """Require that `coqchk` accepts the modules, and finds no axiom in them, used or not."""
-        named = (word for module in modules for word in ("-norec", f"Smotzkin.{module}"))
-        status, output = await self._execute("coqchk", "-silent", "-o", *LIBRARY, *named)
-        if status or not all(f"{switch}: <none>" in output for switch in _SWITCHES):
-            raise RecheckError(f"the compiled proofs: coqchk refuses\n{output[-2000:].strip()}")
-        if axioms := re.findall(r"^\s+Smotzkin\.(\S+)$", output, re.MULTILINE):
-            raise self._axiom_error(axioms, ", ".join(axioms))
-
-    async def _execute(self, *command: str) -> tuple[int, str]:
-        pipe, merged = asyncio.subprocess.PIPE, asyncio.subprocess.STDOUT
-        process = await asyncio.create_subprocess_exec(
-            *command, cwd=self.folder, stdin=asyncio.subprocess.DEVNULL, stdout=pipe, stderr=merged
-        )
-        try:
-            output, _ = await process.communicate()
-        finally:
-            with suppress(ProcessLookupError):
-                process.kill()
-            status = await process.wait()
-        if status < 0:
-            raise OSError(
-                f"{command[0]} was ended by signal {-status}; it needs about 1 GB of memory"
-            )
-        return status, output.decode(errors="replace")
-
-    def _compile_error(self, module: str, output: str) -> RecheckError:
-        """Coq's error, with the claim in whose proof it lies, or else all that need the module."""
-        source = self.project.files[module]
-        found = re.search(r'^File ".*", line (\d+).*\n(?=Error|Anomaly)', output, re.MULTILINE)
-        line = int(found[1]) if found else 0
+        An error in a theorem about a card concerns that claim alone. Any other error concerns
+        every claim whose proof needs the file.
+        """
+        failed = re.search(r"(\w+)\.vo\]", error.string)  # make names the target that failed
+        module, message = error["module"] or (failed and failed[1]), error["message"].strip()[:2000]
+        if not module:
+            return RecheckError(f"the project: Coq refuses it\n{message}")
+        source, line = self.project.files[module], int(error["line"] or 0)
         before = "\n".join(source.code.split("\n")[:line])
-        heading = re.split(r"\b(?=Theorem|Lemma|Definition)", before)[-1]
-        named = re.search(r"(?:card|misprint)_(\w+)", heading)
-        claims = [named[1].replace("_", "-")] if named else self.project.claims_needing({module})
-        place = f"{source.path}, line {line}" if found else source.path
-        message = output[found.end() :] if found else output
-        return RecheckError(f"{_listed(claims)}: Coq refuses {place}\n{message.strip()[:2000]}")
+        theorem = re.split(r"\b(?=Theorem|Lemma|Definition)", before)[-1]
+        named = re.search(r"(?:card|misprint)_(\w+)", theorem)
+        claims = [named[1].replace("_", "-")] if named else self._claims_needing([module])
+        place = f"{source.path}, line {line}" if line else source.path
+        return RecheckError(f"{_listed(claims)}: Coq refuses {place}\n{message}")
 
-    def _axiom_error(self, axioms: list[str], report: str) -> RecheckError:
-        """Coq's `report` of the `axioms`, with the claims that are admitted or may use one."""
-        project = self.project
-        admitted = [
-            id for name, id in project.claims.items() if project.theorems.get(name) in axioms
-        ]
-        homes = {part for axiom in axioms for part in axiom.split(".")} & project.files.keys()
-        users = {
-            module
+    def _axiom_error(self, axioms: list[str]) -> RecheckError:
+        """Return an exception that names the axioms, the files that mention them, and the claims.
+
+        Coq counts an admitted theorem as an axiom. If a card's own theorem is admitted, only that
+        claim is named; otherwise every claim whose proof needs one of these files.
+        """
+        project, names = self.project, {axiom.rpartition(".")[2] for axiom in axioms}
+        paths = {
+            module: source.path
             for module, source in project.files.items()
-            for axiom in axioms
-            if re.search(rf"\b{re.escape(axiom.rpartition('.')[2])}\b", source.code)
+            if module != "Checks" and names.intersection(re.findall(r"[\w']+", source.code))
         }
-        claims = admitted or project.claims_needing(homes or users)
-        return RecheckError(f"{_listed(claims)}: admitted, or an axiom:\n{report.strip()[:2000]}")
+        own = [id for name, id in project.claims.items() if project.theorems.get(name) in axioms]
+        return RecheckError(
+            f"{_listed(own or self._claims_needing(paths))}: admitted, or an axiom: "
+            f"{', '.join(axioms)}\nSee {', '.join(paths.values()) or 'the imported libraries'}"
+        )
 
-
-async def _together(jobs: Iterable[Awaitable[None]]) -> None:
-    """Run the jobs at once. The first to fail stops the others."""
-    tasks = [asyncio.ensure_future(job) for job in jobs]
-    try:
-        await asyncio.gather(*tasks)
-    finally:
-        for task in tasks:
-            task.cancel()
-        await asyncio.gather(*tasks, return_exceptions=True)
+    def _claims_needing(self, modules: Collection[str]) -> list[str]:
+        """Return the ids of the claims whose proofs are in one of these modules, or import one."""
+        homes = {name: theorem.partition(".")[0] for name, theorem in self.project.theorems.items()}
+        affected = set()
+        for home in set(homes.values()):
+            needed = self._execute("coqdep", *LIBRARY, "-sort", f"{home}.v")
+            if set(modules).intersection(re.findall(r"(\w+)\.v\b", needed)):
+                affected.add(home)
+        return [id for name, id in self.project.claims.items() if homes.get(name) in affected]
 
 
 def _listed(claims: Iterable[str]) -> str:
-    """The first few of the claims, for the start of a message.
+    """Name up to five claims and count the others, for the start of an error message.
 
     >>> _listed(["roots"]), _listed("abcdefg")
     ('claim roots', 'claims a, b, c, d, e and 2 more')

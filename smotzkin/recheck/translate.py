@@ -1,7 +1,11 @@
-"""A card's objects as Coq propositions, in the words of `coq/Definitions.v`.
+"""Translating the SymPy formulas of a card into Coq, using the names in `coq/Definitions.v`.
 
 This file is trusted, so it computes nothing: it writes each formula out as it stands. A claim's
 hypotheses come from its `where` and nowhere else, and whatever is not listed here is refused.
+
+A *line* is one equation, or chain of equations, of a card. An *index* is an integer variable such
+as n or k, and the *range* of a line is the set of conditions on its indices. A *free letter* is one
+of the variables w, u and X, which stand for series.
 """
 
 import re
@@ -29,7 +33,7 @@ STEPS = {"u": "up", "h": "flat", "d": "down"}
 
 
 class Translation(NamedTuple):
-    """A card in Coq."""
+    """The formulas of one card, as pieces of Coq text."""
 
     names: Mapping[str, str]  # the definitions of the names that it takes from cards
     lines: Sequence[str]
@@ -38,7 +42,9 @@ class Translation(NamedTuple):
 
 
 def translate(id: str, cards: Mapping[str, Claim]) -> Translation:
-    """The card `id` in Coq, or `NotImplementedError`. Other `cards` may define its names.
+    """Translate the card with this id into Coq, or raise `NotImplementedError` with the reason.
+
+    The other cards are needed because they may define names that this one uses.
 
     >>> from smotzkin.proof.ledger.proved import load
     >>> print(translate("g-closed", load()).lines[0])
@@ -52,7 +58,7 @@ def translate(id: str, cards: Mapping[str, Claim]) -> Translation:
 
 
 def translate_all(cards: Mapping[str, Claim]) -> tuple[dict[str, Translation], dict[str, str]]:
-    """The cards that Coq can state, and for each of the others the reason why it cannot."""
+    """Return two dictionaries by id: the translations, and why each other card has none."""
     translations, reasons = {}, {}
     for id in cards:
         try:
@@ -63,7 +69,7 @@ def translate_all(cards: Mapping[str, Claim]) -> tuple[dict[str, Translation], d
 
 
 class LineWriter:
-    """Writes one line of a card, and notes the variables that it meets on the way."""
+    """Translates one line of a card into Coq, and collects the variables that need a quantifier."""
 
     def __init__(self, cards: Mapping[str, Claim], names: dict[str, str]) -> None:
         self.cards, self.names = cards, names
@@ -72,9 +78,10 @@ class LineWriter:
         self.guards: list[str] = []  # without which an integer has no value, as k/2 for odd k
 
     def statement(self, line: Formula, natural: bool = False) -> str:
-        """For all indices in the range, the sides have one and the same value.
+        """Return the Coq proposition that the line's sides are equal for all indices in its range.
 
-        A printed line is stated for `natural` numbers only: to fail below 0 is no misprint.
+        With `natural`, the indices must also be at least 0. This is used for a misprinted line,
+        since a formula that fails only at negative indices is not a misprint.
         """
         given = "".join(f"{condition} -> " for condition in self.range(line))
         *terms, last = operands(line.sides[-1], Add)
@@ -98,22 +105,28 @@ class LineWriter:
         return f"({self.bind('forall', 'int')}{self.bind('forall', 'nat')}{given}{text})"
 
     def inhabited(self, line: Formula) -> str:
-        """That some indices meet the conditions of the line."""
+        """Return the Coq proposition that some indices satisfy the conditions of the line."""
         given = " && ".join(map(wrap, self.range(line))) or "true"
         return f"({self.bind('exists', 'int')}{given})"
 
     def bind(self, quantifier: str, type: str) -> str:
+        """Quantify the variables of this type that were met so far, as in "forall k n : int, "."""
         variables = " ".join(sorted(name for name in self.free if self.free[name] == type))
         return f"{quantifier} {variables} : {type}, " if variables else ""
 
     def range(self, line: Formula) -> list[str]:
+        """Translate the conditions in the `where` of the line."""
         conditions = [self.condition(condition) for condition in line.where]
         if self.guards:
             raise NotImplementedError("a range has a fraction or a factorial")
         return conditions
 
     def side(self, e: Formula) -> str:
-        """Matrices and columns are equal if they are equal in every place."""
+        """Translate one side of an equation.
+
+        A matrix or a column vector becomes its entry at the variables `row` and `column`, so that
+        the equation compares all entries.
+        """
         match kind(e), e.args:
             case "Band" | "Transpose", _:
                 self.free |= {"row": "nat", "column": "nat"}
@@ -127,22 +140,27 @@ class LineWriter:
         return self.guarded(e)
 
     def guarded(self, e: Formula) -> str:
-        """The formula, under the guards that its integer expressions need."""
+        """Translate a formula so that it has no value where one of its integer parts has none.
+
+        For example, f(k/2) becomes "provided (2 %| k) (f (k %/ 2))": it needs an even k.
+        """
         outer, self.guards = self.guards, []
         text = self.value(e)
         guards, self.guards = " && ".join(dict.fromkeys(self.guards)), outer
         return f"provided {wrap(guards)}%R {wrap(text)}" if guards else text
 
     def values(self, formulas: Iterable[Formula]) -> str:
+        """Translate formulas into a Coq list of series."""
         return listed(map(self.guarded, formulas)) + "%value"
 
     def function(self, index: str, body: Formula) -> str:
+        """Translate `body` into a Coq function of the integer `index`, as for a summand."""
         self.bound.append(index)
         text = self.guarded(body)
         return f"(fun {self.bound.pop()} : int => {text})%value"
 
     def value(self, e: Formula) -> str:
-        """A formula that denotes a series."""
+        """Translate a formula that denotes a series, term by term and factor by factor."""
 
         def times(f: Formula) -> str:
             return f" / {self.factor(f.base)}" if is_reciprocal(f) else f" * {self.factor(f)}"
@@ -150,7 +168,7 @@ class LineWriter:
         return signed(e, lambda fs: ("num 1" + "".join(map(times, fs))).removeprefix("num 1 * "))
 
     def factor(self, e: Formula) -> str:
-        """One factor of a series. What no case covers must be a name, built in or defined."""
+        """Translate one factor of a series. Whatever no case covers must be a known name."""
         match name := kind(e), e.args:
             case _ if e.is_Integer or name in INTEGERS:
                 return self.applied("num", e)
@@ -188,11 +206,16 @@ class LineWriter:
         return self.applied(name if name in SERIES else self.defined(e), *e.args)
 
     def letter(self, name: str) -> str:
+        """Note that the line uses this free letter, and return it."""
         self.free[name] = "value"
         return name
 
     def defined(self, e: Formula) -> str:
-        """A name that a card defines, by the first equation there that has it on the left."""
+        """Return the name of a symbol or sequence that some card defines, such as r1.
+
+        Its Coq definition is added to `self.names`. That is taken from the first equation of the
+        defining card that has the name on its left side.
+        """
         name = str(e.name if e.is_Symbol else type(e).__name__)
         homes = [card for card in self.cards.values() if name in map(str, card.defines)]
         taken = re.findall(r"^Definition (\w+)", DEFINITIONS.read_text("utf-8"), re.MULTILINE)
@@ -210,19 +233,24 @@ class LineWriter:
         return name
 
     def applied(self, head: str, *integers: Formula) -> str:
+        """Apply the Coq function `head` to integer arguments, as in "binomial (n + 1) k"."""
         return " ".join([head, *(wrap(self.integer(e)) for e in integers)])
 
     def integer(self, e: Formula) -> str:
-        """An integer; in a matrix, a polynomial in z with integer coefficients."""
+        """Translate an integer expression, or a matrix entry, which is a polynomial in z."""
         return signed(e, self.product)
 
     def floor(self, e: Formula) -> str:
-        """`e` rounded down."""
+        """Translate an integer expression or a fraction such as n/3, rounding it down."""
         factors = operands(e, Mul)
         return self.product(factors, exact=False) if is_quotient(factors) else self.integer(e)
 
     def product(self, factors: Sequence[Formula], exact: bool = True) -> str:
-        """A product of integers, or a quotient. Unless it is `exact`, that is rounded down."""
+        """Translate a product of integers, which may be divided by a positive whole number.
+
+        If `exact`, the quotient has a value only when there is no remainder. Otherwise it is
+        rounded down.
+        """
         if not is_quotient(factors):
             return " * ".join(map(self.integer_factor, factors))
         top, bottom = self.product(factors[:-1]), factors[-1].base
@@ -288,7 +316,10 @@ class LineWriter:
 
 
 def signed(e: Formula, product: Callable[[Sequence[Formula]], str]) -> str:
-    """The terms of `e`, each a `product`. SymPy holds a minus sign as a negative first factor."""
+    """Write the sum `e` with + and - between its terms; `product` writes the factors of a term.
+
+    SymPy stores a minus sign as a negative first factor, so a + (-2)*b is written as "a - 2 * b".
+    """
     text = ""
     for term in operands(e, Add):
         first, *rest = operands(term, Mul)
@@ -300,11 +331,12 @@ def signed(e: Formula, product: Callable[[Sequence[Formula]], str]) -> str:
 
 
 def operands(e: Formula, operation: type) -> list[Formula]:
+    """Return the terms of a sum (for `Add`) or the factors of a product (`Mul`), flattened."""
     return [p for arg in e.args for p in operands(arg, operation)] if e.func is operation else [e]
 
 
 def letters(e: Formula) -> set[str]:
-    """The free letters in `e`.
+    """Return the free letters in `e`, and the names in it, such as Azu, that depend on one.
 
     Coq reads them as small series, so they are refused in a line that ends in dots, and inside a
     coefficient of another letter: there they would change the meaning.
@@ -321,19 +353,22 @@ def is_reciprocal(e: Formula) -> bool:
 
 
 def is_quotient(factors: Sequence[Formula]) -> bool:
-    """Is this product something divided by a positive whole number?"""
+    """Return whether the last of several factors is 1/m for a positive whole number m."""
     *top, last = factors
     return bool(top and is_reciprocal(last) and last.base.is_Integer and last.base > 0)
 
 
 def kind(e: Formula) -> str:
-    """The word for the letter, sequence or operation `e`; empty if it is outside the language."""
+    """Return the name of the symbol `e`, or of its outermost function, such as "z", "f" or "Sum".
+
+    The name is empty if claims may not use that function.
+    """
     head = e if e.is_Symbol else type(e)
     return serialize(head) if e.is_Symbol or head in NODES or isinstance(e, Named) else ""
 
 
 def wrap(text: str) -> str:
-    """`text` in brackets, unless it is one word or is in one pair of brackets already."""
+    """Put brackets around `text`, unless it is one word or is in one pair of brackets already."""
     *depths, _ = accumulate((letter == "(") - (letter == ")") for letter in text)
     return text if re.fullmatch(r"'?\w+", text) or all(depths) else f"({text})"
 

@@ -3,22 +3,16 @@
 import os
 import shutil
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 
-from smotzkin.cli import main
 from smotzkin.proof.ledger import proved
-from smotzkin.recheck import sources, verdict
-from smotzkin.recheck.installation import Coq
-from smotzkin.recheck.runner import recheck
-from smotzkin.recheck.sources import CoqFile
+from smotzkin.recheck import runner, verdict
+from smotzkin.recheck.project import CoqFile, read_sources
 
 IMPORTS = """From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat.
 Require Import Definitions Cards.
 """
-SUPPORTED = Coq("8.20.1", "2.3")
 
 
 def pytest_runtest_setup(item):
@@ -28,25 +22,19 @@ def pytest_runtest_setup(item):
 
 @pytest.fixture(autouse=True)
 def verdict_file(tmp_path, monkeypatch):
-    monkeypatch.setattr(verdict, "file", lambda: tmp_path / "cache" / "verdict")
+    monkeypatch.setattr(verdict, "file", lambda: tmp_path / "verdict")
     return verdict.file()
 
 
 @pytest.fixture
-def rechecked():
-    """The cards that have a proof in Coq, and must keep it. A new card need not be among them."""
-    return set(Path(__file__).with_name("rechecked.txt").read_text("utf-8").split())
-
-
-@pytest.fixture
 def stand_in(monkeypatch, tmp_path):
-    """Puts a shell script in the place of `coqc` and `coqchk`."""
+    """Puts shell scripts in the place of make and Coq's programs. By default they do nothing."""
     if sys.platform == "win32":
         pytest.skip("the stand-ins are shell scripts")
 
-    def install(script):
-        for tool in ("coqc", "coqchk"):
-            (tmp_path / tool).write_text(f"#!/bin/sh\n{script}\n")
+    def install(**scripts):
+        for tool in ("coqc", "coqchk", "coqdep", "coqtop", "coq_makefile", "make"):
+            (tmp_path / tool).write_text(f"#!/bin/sh\n{scripts.get(tool, '')}\n")
             (tmp_path / tool).chmod(0o755)
         monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
 
@@ -54,22 +42,14 @@ def stand_in(monkeypatch, tmp_path):
 
 
 @pytest.fixture
-def command():
-    """Runs `smotzkin recheck` in a thread: the browser tests leave an event loop in this one."""
-    with ThreadPoolExecutor() as pool:
-        yield lambda *arguments: pool.submit(main, ["recheck", *arguments]).result()
-
-
-@pytest.fixture
 def recheck_of(monkeypatch):
     """Rechecks some cards with the real definitions and the given files of proofs."""
-    definitions = sources.read()["Definitions"]
 
-    def run(cards, coq=SUPPORTED, **texts):
+    def run(cards, log=print, **texts):
         files = {name: CoqFile(f"{name}.v", IMPORTS + text) for name, text in texts.items()}
+        files["Definitions"] = read_sources()["Definitions"]
         monkeypatch.setattr(proved, "load", lambda: cards)
-        monkeypatch.setattr(sources, "read", lambda: {"Definitions": definitions, **files})
-        lines = []
-        return recheck(coq, lines.append), lines
+        monkeypatch.setattr(runner, "read_sources", lambda: files)
+        return runner.recheck("8.20", log)
 
     return run

@@ -38,5 +38,5 @@ def values():
 @pytest.mark.coq
 def test_counts_binomials_and_factorials_have_their_values(recheck_of):
     goals = (f"Goal {term} = {value}. Proof. by vm_compute. Qed." for term, value in values())
-    last, _ = recheck_of({}, Values="\n".join(["Local Open Scope ring_scope.", *goals]))
+    last = recheck_of({}, Values="\n".join(["Local Open Scope ring_scope.", *goals]))
     assert last.startswith("Coq rechecked 0 of 0")

@@ -4,7 +4,6 @@ Evaluation picks mutants that are false. In the file that proves a card, each is
 of its own, and the card's proof is loaded there: it must fail. It must pass for the card itself.
 """
 
-import asyncio
 import random
 import re
 from contextlib import suppress
@@ -19,8 +18,7 @@ from smotzkin.proof.deciding.claim import Claim
 from smotzkin.proof.deciding.mutants import mutants
 from smotzkin.proof.ledger import proved
 from smotzkin.proof.stating.premises import definitions_in, needed
-from smotzkin.recheck import sources
-from smotzkin.recheck.project import Project
+from smotzkin.recheck.project import Project, read_sources
 from smotzkin.recheck.propositions import cards_text
 from smotzkin.recheck.runner import Run
 from smotzkin.recheck.translate import translate, translate_all
@@ -43,8 +41,8 @@ def false_mutants(id):
                 yield translate(id, CARDS | {id: replace(card, statements=mutant.statements)})
 
 
-def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path, rechecked):
-    translations, proofs, tried = translate_all(CARDS)[0], sources.read(), []
+def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path):
+    translations, proofs, tried = translate_all(CARDS)[0], read_sources(), []
 
     def trials(theorem):
         id = theorem[1].replace("_", "-")
@@ -66,7 +64,8 @@ def test_the_proof_of_a_card_fails_for_its_false_mutants(tmp_path, rechecked):
 
     pattern = re.compile(r"^Theorem \w+ : card_(\w+)\..*?Qed\.$", re.MULTILINE | re.DOTALL)
     changed = {name: s._replace(text=pattern.sub(trials, s.text)) for name, s in proofs.items()}
-    asyncio.run(Run(Project(translations, changed), tmp_path, print).compile())
+    Run(Project(translations, changed), tmp_path, print).compile_proofs()
+    rechecked = Project(translations, proofs).proved
     assert {id: tried.count(id) for id in rechecked} == dict.fromkeys(rechecked, SAMPLE)
 
 

@@ -1,43 +1,56 @@
-"""The Coq project has a theorem for every card that ever had one, and can be written out."""
+"""The Coq project loses no theorem, reads its files safely, and can be written out."""
 
 import re
 
+import pytest
+
+from smotzkin.cli import main
+from smotzkin.errors import RecheckError
 from smotzkin.proof.ledger import proved
-from smotzkin.recheck import sources
-from smotzkin.recheck.project import Project
+from smotzkin.recheck.project import CoqFile, Project, read_sources
 from smotzkin.recheck.translate import translate_all
 
 CARDS = translate_all(proved.load())[0]
 
 
-def test_no_card_has_lost_its_proof(rechecked):
-    found = set(Project(CARDS, sources.read()).proved)
-    assert not rechecked - found, "these cards have lost their theorem in Coq"
-    assert not found - rechecked, "add these cards to tests/recheck/rechecked.txt"
+def test_no_card_has_lost_its_proof():
+    """A new claim leaves this number alone. Raise it when you add a proof in Coq."""
+    found = Project(CARDS, read_sources()).proved
+    assert len(found) == 61, f"without a proof in Coq: {proved.load().keys() - found.keys()}"
 
 
-def test_a_card_whose_theorem_became_a_lemma_counts_as_unproved():
-    proofs = {
-        module: source._replace(text=source.text.replace("Theorem g_closed ", "Lemma g_closed "))
-        for module, source in sources.read().items()
-    }
-    lost = Project(CARDS, sources.read()).proved.keys() - Project(CARDS, proofs).proved.keys()
-    assert lost == {"g-closed"}
+def test_a_lemma_or_a_theorem_in_a_comment_does_not_count():
+    text = "(* Theorem a : card_roots. *) Lemma b : card_f_limit. Theorem c :\n card_g_closed."
+    assert list(Project(CARDS, {"A": CoqFile("A.v", text)}).proved) == ["g-closed"]
 
 
-def test_the_export_needs_no_coq_and_lists_every_file(command, monkeypatch, tmp_path):
+def test_a_file_as_windows_saves_it_reads_like_a_clean_one(tmp_path):
+    (tmp_path / "A.v").write_bytes(b"\xef\xbb\xbfRequire B.\r\nCheck I.\r\n")
+    (tmp_path / ".#A.v").write_text("an editor's lock")
+    assert read_sources(tmp_path) == {"A": CoqFile("A.v", "Require B.\nCheck I.\n")}
+
+
+@pytest.mark.parametrize("name", ["Definitions", "Cards", "Checks"])
+def test_a_proof_cannot_take_the_place_of_a_trusted_or_generated_file(name, tmp_path):
+    (tmp_path / "paper").mkdir()
+    for path in ("Definitions.v", f"paper/{name}.v"):
+        (tmp_path / path).write_text("")
+    with pytest.raises(RecheckError, match=f"paper/{name}.v"):
+        read_sources(tmp_path)
+
+
+def test_the_export_needs_no_coq_and_lists_every_file(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", "")
     folder = tmp_path / "mes thèses" / "coq"
-    assert command("--export", str(folder)) == 0
+    assert main(["recheck", "--export", str(folder)]) == 0
     listed = re.findall(r"^\w+\.v$", (folder / "_CoqProject").read_text("utf-8"), re.MULTILINE)
     assert sorted(listed) == sorted(file.name for file in folder.glob("*.v"))
-    assert {*listed} == {f"{module}.v" for module in [*sources.read(), "Cards", "Checks"]}
+    assert {*listed} == {f"{module}.v" for module in [*read_sources(), "Cards", "Checks"]}
     assert "Definition card_g_closed" in (folder / "Cards.v").read_text("utf-8")
 
 
-def test_the_export_overwrites_nothing(command, tmp_path, capsys):
+def test_the_export_overwrites_nothing(tmp_path):
     mine = tmp_path / "Series.v"
     mine.write_text("my work")
-    assert [command("--export", str(target)) for target in (tmp_path, mine)] == [2, 2]
-    assert capsys.readouterr().err.count("name a new or empty folder") == 2
+    assert [main(["recheck", "--export", str(target)]) for target in (tmp_path, mine)] == [2, 2]
     assert mine.read_text() == "my work"

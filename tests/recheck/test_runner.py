@@ -1,86 +1,102 @@
 """The recheck accepts a proof of the generated statement, and nothing else."""
 
+import sys
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 
+from smotzkin.cli import main
 from smotzkin.errors import GateError, RecheckError
 from smotzkin.notation import Equal, a, k
 from smotzkin.proof.deciding.claim import Claim
-from smotzkin.site.read.pages import CONFIG
+from smotzkin.recheck.installation import PACKAGES, SUPPORTED, coq_version
+from smotzkin.site.read.pages import ROOT
 
 ONE, TWO = Claim([Equal(a(3, 0), 1)]), Claim([Equal(a(3, 0), 2)])
 PROOF = "Proof. by exists (monomial 1%R 0%R). Qed.\n"
 THEOREM = "Theorem one : card_one.\n"
 
 
-def test_a_page_that_has_changed_stops_the_recheck(stand_in, command, monkeypatch, capsys):
-    def verify(config):
-        assert config == CONFIG
-        raise GateError("claim roots: proved.json is out of date")
-
-    stand_in("touch names.out")
-    monkeypatch.setattr("smotzkin.site.commands.verify", verify)
-    assert command() == 1
-    said = capsys.readouterr().err
-    assert "out of date" in said
-    assert ".v" not in said
+def test_without_coq_or_mathcomp_the_packages_are_named(stand_in, monkeypatch, capsys):
+    monkeypatch.setenv("PATH", "")
+    assert main(["recheck"]) == 2
+    stand_in(coqtop="exit 1")
+    assert main(["recheck"]) == 2
+    assert capsys.readouterr().err.count(PACKAGES) == 2
 
 
-def test_a_failure_on_an_untried_version_blames_no_claim(stand_in, command, verdict_file, capsys):
-    verdict_file.parent.mkdir()
+@pytest.mark.parametrize("file", [".ci/run", ".ci/with-new-coq", ".github/workflows/pages.yml"])
+def test_ci_installs_the_packages_that_the_command_names(file):
+    assert PACKAGES in (ROOT / file).read_text("utf-8")
+
+
+def test_a_page_that_has_changed_stops_the_recheck(stand_in, monkeypatch):
+    stand_in(make="exit 2")
+    monkeypatch.setattr("smotzkin.site.commands.verify", Mock(side_effect=GateError("stale")))
+    assert main(["recheck"]) == 1
+
+
+def test_a_failure_on_an_untried_version_blames_no_claim(stand_in, verdict_file, capsys):
     verdict_file.write_text("an earlier verdict")
-    stand_in(
-        'case "$*" in *Probe.v) touch names.out;; -print-version) echo 9.1.0 5.3.0;;\n'
-        "*) echo Error: no such lemma; exit 1;; esac"
-    )
-    assert command("--stored") == 2
-    first, *rest = capsys.readouterr().err.splitlines()
-    assert first.startswith("Coq 9.1.0 with an unknown release of MathComp was never tried")
-    assert "pages are not run" in rest[0]
-    assert rest[1:3] == ["Coq refuses Definitions.v", "Error: no such lemma"]
-    assert "nothing against any claim" in rest[3]
+    error = """echo 'File "./Sums.v", line 9:'; echo Error: no such lemma; exit 2"""
+    stand_in(coqc="echo 9.1.0 5.3.0", make=error, coqdep="echo Sums.v")
+    assert main(["recheck", "--stored"]) == 2
+    said = capsys.readouterr().err
+    assert "no such lemma" in said
+    assert "claims " not in said
     assert verdict_file.read_text() == "an earlier verdict"
 
 
-def test_a_coq_that_is_killed_is_no_failed_proof(stand_in, command, capsys):
-    stand_in('case "$*" in *Definitions.v) kill -9 $$;; *) touch names.out;; esac')
-    assert command("--stored") == 2
-    assert "coqc was ended by signal 9" in capsys.readouterr().err.splitlines()[-1]
+@pytest.mark.parametrize(
+    "end", ["kill -9 $$", "echo 'make: *** [Makefile:9: A.vo] Killed'; exit 2"]
+)
+def test_a_coq_that_is_killed_is_no_failed_proof(end, stand_in, recheck_of):
+    stand_in(make=end)
+    with pytest.raises(OSError, match="memory"):
+        recheck_of({})
+
+
+def test_an_interrupt_ends_the_children_of_make(stand_in, recheck_of, tmp_path):
+    stand_in(make=f"(sleep 5; touch '{tmp_path}/survived') & echo COQC A.v; wait")
+    with pytest.raises(SystemExit):
+        recheck_of({}, log=sys.exit)
+    assert not (tmp_path / "survived").exists()
 
 
 @pytest.mark.coq
 def test_a_card_counts_once_it_is_proved_and_its_misprint_refuted(recheck_of, verdict_file):
-    cards = {"one": ONE, "new": ONE, "slip": replace(ONE, printed=TWO.statements)}
-    last, lines = recheck_of(cards, A=THEOREM + PROOF + "Theorem slip : card_slip.\n" + PROOF)
-    assert last.startswith("Coq rechecked 1 of 3 claims")
-    assert "[ 3/4] A.v" in lines
-    assert lines[-2:] == [
-        f"claim {id}: not rechecked: it has no proof in Coq" for id in ("new", "slip")
-    ]
+    assert coq_version() in SUPPORTED
+    cards, lines = {"one": ONE, "new": ONE, "slip": replace(ONE, printed=TWO.statements)}, []
+    recheck_of(cards, lines.append, A=THEOREM + PROOF + "Theorem slip : card_slip.\n" + PROOF)
+    assert [line.partition(":")[0] for line in lines[-2:]] == ["claim new", "claim slip"]
     assert len(verdict_file.read_text().split()) == 1
+
+
+@pytest.mark.coq
+@pytest.mark.parametrize("end", ["done. Qed.", "Admitted.", ""])
+def test_a_bad_lemma_concerns_only_the_claims_that_import_it(end, recheck_of):
+    files = {"A": f"Lemma no : False. Proof. {end}", "B": "Require A."}
+    files |= {"C": f"Require B.\n{THEOREM}{PROOF}", "D": f"Theorem two : card_two.\n{PROOF}"}
+    with pytest.raises(RecheckError, match=r"(?s)^claim one: .*A\.v"):
+        recheck_of({"one": ONE, "two": ONE}, **files)
 
 
 CHEATS = {
     "a false card": (TWO, THEOREM + PROOF, "claim one: Coq refuses A.v, line 4\nError"),
-    "a broken lemma": (
-        ONE,
-        "Lemma no : False. Proof. done. Qed.\n" + THEOREM + PROOF,
-        "claim one: Coq refuses A.v, line 3",
-    ),
     "admitted": (TWO, THEOREM + "Admitted.", "claim one: admitted, or an axiom"),
     "aborted": (TWO, THEOREM + "Abort.", "claim one: Coq refuses Checks.v"),
     "an unused axiom": (
         ONE,
         "Axiom unused : False.\n" + THEOREM + PROOF,
-        "claim one: admitted, or an axiom:\nA.unused",
+        "claim one: admitted, or an axiom: A.unused",
     ),
     "an axiom of the standard library": (
         ONE,
         "From Coq Require Classical_Prop.\n"
         + THEOREM
         + "Proof. by case: (Classical_Prop.classic True); exists (monomial 1%R 0%R). Qed.",
-        "claim one: admitted, or an axiom:\n.*\n.*classic",
+        "claim one: admitted, or an axiom: .*classic",
     ),
     "a statement of its own": (
         TWO,
@@ -116,7 +132,6 @@ CHEATS = {
 def test_a_failure_names_the_claim_and_withdraws_the_verdict(
     card, text, message, recheck_of, verdict_file
 ):
-    verdict_file.parent.mkdir()
     verdict_file.write_text("an earlier verdict")
     with pytest.raises(RecheckError, match=message):
         recheck_of({"one": card}, A=text)

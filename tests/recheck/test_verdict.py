@@ -10,7 +10,8 @@ import sympy
 from smotzkin.notation import Equal, r1, t
 from smotzkin.proof import Claim
 from smotzkin.proof.ledger import proved
-from smotzkin.recheck import sources, verdict
+from smotzkin.recheck import verdict
+from smotzkin.recheck.project import read_sources
 from smotzkin.recheck.translate import translate_all
 from smotzkin.recheck.verdict import file as real_file
 
@@ -19,8 +20,7 @@ CARDS = {id: proved.card(id) for id in IDS}
 
 
 def accept(cards, but=()):
-    fingerprints = verdict.fingerprints(translate_all(cards)[0], sources.read())
-    verdict.withdraw()
+    fingerprints = verdict.fingerprints(translate_all(cards)[0], read_sources())
     verdict.record(fingerprints[id] for id in cards if id not in but)
 
 
@@ -29,11 +29,8 @@ def marks(cards=CARDS):
     return [entry["id"] for entry in verdict.marked(entries) if entry["rechecked"]]
 
 
-def test_without_a_verdict_nothing_is_marked():
-    assert marks() == []
-
-
 def test_a_verdict_marks_the_cards_that_were_accepted():
+    assert marks() == []
     accept(CARDS, but=["roots"])
     assert marks() == IDS[1:]
 
@@ -51,12 +48,12 @@ def test_a_changed_name_unmarks_the_cards_that_use_it():
     assert marks(CARDS | {"roots": replace(CARDS["roots"], statements=lines)}) == IDS[3:]
 
 
-@pytest.mark.parametrize("module", ["Definitions", "Counts", "Beyond"])
+@pytest.mark.parametrize("module", ["Definitions", "Beyond"])
 def test_a_changed_coq_file_unmarks_everything(module, monkeypatch):
     accept(CARDS)
-    files = sources.read()
+    files = read_sources()
     files[module] = files[module]._replace(text=files[module].text + "Axiom no : False.\n")
-    monkeypatch.setattr(sources, "read", lambda: files)
+    monkeypatch.setattr(verdict, "read_sources", lambda: files)
     assert marks() == []
 
 

@@ -1,4 +1,4 @@
-"""What the reference pages say of the recheck: how far it went, and the files that it trusts."""
+"""The generated passages about Coq on the reference pages."""
 
 import re
 from pathlib import Path
@@ -9,7 +9,7 @@ from smotzkin.site.summary import counted
 
 
 def extent(ledger: Ledger, page: str) -> str:
-    """Which cards of this build Coq has accepted.
+    """Return a sentence of Markdown that says how many claims Coq has rechecked, and which not.
 
     >>> extent({"roots": {"rechecked": True}}, "index.md")
     'In this build, **Coq has rechecked 1 of 1 claim**.'
@@ -23,7 +23,7 @@ def extent(ledger: Ledger, page: str) -> str:
 
 
 def trusted_files(ledger: Ledger, page: str) -> str:
-    """The Coq definitions and the two modules that write the statements, each in a fold."""
+    """Return collapsible listings of the three files that decide what Coq is asked to prove."""
     folds = []
     for file in (translate.DEFINITIONS, Path(translate.__file__), Path(propositions.__file__)):
         source = file.read_text("utf-8")
@@ -34,7 +34,7 @@ def trusted_files(ledger: Ledger, page: str) -> str:
 
 
 def _listing(source: str, comment: str) -> str:
-    """The `source` as HTML, with what matches the pattern `comment` in italics."""
+    """Return source code as HTML, with the matches of the pattern `comment` in italics."""
     pieces = enumerate(map(text, re.split(f"({comment})", source.rstrip(), flags=re.DOTALL)))
     marked = "".join(f"<i>{piece}</i>" if index % 2 else piece for index, piece in pieces)
     return f'<pre class="listing">{marked}</pre>'
