@@ -18,12 +18,6 @@ def imports(names: set[str]) -> str:
     return "\n".join(f"from {m} import {name}" for m in modules for name in sorted(modules[m]))
 
 
-def claim_of(node: ast.stmt) -> str:
-    """The id in `name = result_of("id", ...)`. Any other statement has none."""
-    call = _result_call(node.value) if isinstance(node, ast.Assign) else None
-    return ast.literal_eval(call.args[0]) if call else ""
-
-
 def rewritten(node: ast.stmt) -> str | None:
     """SymPy source with the effect of `node`, if that only fetches a result or declares a name.
 
@@ -33,9 +27,10 @@ def rewritten(node: ast.stmt) -> str | None:
     >>> print(rewritten(ast.parse('E = named("E", "E_{%s}")').body[0]))
     E = Function("E")
     """
-    if (fetches := _fetches_for(node)) and all(map(claim_of, fetches)):
+    if fetches := _fetches_for(node):
         with suppress(ValueError):  # no line has that left side, so the derivation stays
-            lines = "\n".join(str(rewritten(fetch)) for fetch in fetches).split("\n")
+            texts = [rewritten(fetch) for fetch in fetches]
+            lines = "\n".join(filter(None, texts)).split("\n")
             return "\n".join(dict.fromkeys(lines))  # without repeated comments
     if not isinstance(node, ast.Assign):
         return None

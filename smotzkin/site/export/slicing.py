@@ -26,14 +26,10 @@ def statements_of(code: str, has_value: bool = False, own: bool = False) -> list
     nodes, found = ast.parse(code).body, []
     for node in nodes:
         shown = has_value and node is nodes[-1]
-        used = _as_a_value(node.value) if shown and isinstance(node, ast.Expr) else usage(node)
+        # A call that is made for the value that it shows is not taken to change its arguments.
+        used = usage(node.value if shown and isinstance(node, ast.Expr) else node)
         found.append(Statement(node, code[slice(*span(code, node))], own, used))
     return found
-
-
-def _as_a_value(shown: ast.expr) -> Usage:
-    """The usage of an expression that is evaluated for its value, and not for its side effects."""
-    return usage(ast.Assign([], shown))
 
 
 def span(cell: str, node: ast.stmt) -> tuple[int, int]:
