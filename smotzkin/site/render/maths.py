@@ -2,7 +2,6 @@
 
 import html
 import re
-from collections.abc import Iterator
 from functools import cache
 from xml.etree.ElementTree import Element, fromstring
 
@@ -20,18 +19,15 @@ _MARKED = re.compile(
     re.DOTALL,
 )
 _LINKED = re.compile(r'<a [^>]*><span class="arithmatex">\\\((?P<tex>[^<]*)\\\)</span></a>')
-# Where a formula may break, from the best place to the worst.
-_BREAKS = (
-    {r"\quad", r"\qquad"},
-    {"=", r"\to", r"\longrightarrow", r"\equiv"},
-    {"+", "-", r"\pm", r"\mp"},
-)
+# A line may break before these signs.
+_BREAKS = {"=", r"\to", r"\longrightarrow", r"\equiv", "+", "-", r"\pm", r"\mp"}
 _OPENING = re.compile(r"[{(\[]|\\begin|\\left(?![a-z]).*")
 _CLOSING = re.compile(r"[})\]]|\\end|\\right(?![a-z]).*")
 _OPERAND = re.compile(
     rf"[a-zA-Z0-9!']|\\(alpha|beta|[cl]?dots|infty|lambda|mu|(var)?phi|psi|tau)|{_CLOSING.pattern}"
 )
 _TOKEN = re.compile(r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\?.", re.S)
+# Chromium spaces \left( and \right) too widely round content that needs no tall brackets.
 _LOW_BRACKETS = re.compile(r"\\left\(((?:[^\\]|\\(?:mu|psi|tau|varphi)(?![a-z]))*)\\right\)")
 _SHORT = 30  # characters of TeX that fit on any screen
 # A strut gives all rows one height, so that a matrix lines up with a vector beside it.
@@ -113,11 +109,11 @@ def _typeset(match: re.Match[str]) -> str:
     if match["piece"]:
         return _in_row(tex) + punctuation
     if match["tag"] == "div":
-        row = f'<div class="rows"><div class="row"><div>{_breakable(tex)}</div></div></div>'
+        pieces = "".join(map(_in_row, _split(tex)))
+        row = f'<div class="rows"><div class="row"><div>{pieces}</div></div></div>'
         return f'<div class="formula">{row}{copy_button(tex.strip())}</div>{punctuation}'
     bare = tex.removeprefix("\\displaystyle ")
-    pieces = _split(bare, _BREAKS[1] | _BREAKS[2]) if len(bare) > _SHORT else [bare]
-    *front, last = pieces
+    *front, last = _split(bare)
     display = bare != tex
     return "".join(_inline(piece, display) for piece in front) + _inline(last, display, punctuation)
 
@@ -135,26 +131,25 @@ def _name_link(match: re.Match[str]) -> str:
     return f'<a aria-label="{name}"{match[0].removeprefix("<a")}'
 
 
-def _breakable(tex: str, level: int = 0) -> str:
-    if len(tex) <= _SHORT or level == len(_BREAKS):
-        return _in_row(tex)
-    pieces = [_breakable(piece, level + 1) for piece in _split(tex, _BREAKS[level])]
-    return pieces[0] if len(pieces) == 1 else f'<span class="chain">{"<wbr>".join(pieces)}</span>'
+def _split(tex: str) -> list[str]:
+    """Cut a long formula before each +, − or = that follows an operand outside all brackets.
 
+    Each later piece starts with an empty group, so that its sign keeps the usual spacing.
 
-def _split(tex: str, breaks: set[str]) -> Iterator[str]:
-    """Cut `tex` before each of `breaks` that follows an operand, outside all brackets."""
-    piece, previous, depth = "", "", 0
+    >>> _split("(1 - t) (1 - 3 t) (1 - 5 t) - 1 = -W")
+    ['(1 - t) (1 - 3 t) (1 - 5 t) ', '{}- 1 ', '{}= -W']
+    """
+    if len(tex) <= _SHORT:
+        return [tex]
+    pieces, previous, depth = [""], "", 0
     for token in _TOKEN.findall(tex):
-        ends_clause = previous == "," and breaks is _BREAKS[0]
-        if depth == 0 and token in breaks and (ends_clause or _OPERAND.fullmatch(previous)):
-            yield piece
-            piece = "{}"
-        piece += token
+        if depth == 0 and token in _BREAKS and _OPERAND.fullmatch(previous):
+            pieces.append("{}")
+        pieces[-1] += token
         depth += bool(_OPENING.fullmatch(token)) - bool(_CLOSING.fullmatch(token))
-        # The empty group that starts a piece is no operand to cut after.
-        previous = "" if piece.strip() == "{}" else token.strip() or previous
-    yield piece
+        # An empty group at the start is no operand to cut after.
+        previous = "" if pieces[-1].strip() == "{}" else token.strip() or previous
+    return pieces
 
 
 def _in_row(tex: str) -> str:
@@ -164,17 +159,13 @@ def _in_row(tex: str) -> str:
 
 @cache
 def _mathml(tex: str, display: bool = False) -> str:
+    plain = _LOW_BRACKETS.sub(r"{(\1)}", tex)
     try:
-        mathml = _CONVERTER.convert_with_local_state(_plain_brackets(tex), displaystyle=display)
+        mathml = _CONVERTER.convert_with_local_state(plain, displaystyle=display)
     except LatexError as error:
         raise GateError(f"bad TeX: {error}\n  in {tex.strip()}") from None
     mathml = mathml.replace("</mtd></mtr>", f"{_STRUT}</mtd></mtr>")
     return mathml.replace('display="block"', 'displaystyle="true"', 1)
-
-
-def _plain_brackets(tex: str) -> str:
-    """`tex` without `\\left` and `\\right` round low content, which Chromium spaces too widely."""
-    return _LOW_BRACKETS.sub(r"{(\1)}", tex)
 
 
 def _width(element: Element) -> float:
