@@ -40,7 +40,7 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
     renderer = _Renderer(ledger, page, numbering, is_strict(page, notebook), compared(notebook))
     parts, setup, remark = [], [], ""
     for cell, following in pairwise([*notebook, Cell("")]):
-        found, remark = remark, _found_by(cell, following)
+        found, remark = remark, _found_by(cell, following, page, numbering)
         copy, outputs = cell.copy, () if remark else cell.outputs
         if not cell.is_code:
             parts.append(cell.source)
@@ -59,7 +59,7 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
     return "\n\n".join(parts) + "\n"
 
 
-def _found_by(cell: Cell, following: Cell) -> str:
+def _found_by(cell: Cell, following: Cell, page: str, numbering: Numbering) -> str:
     """What the next claim or step says of `cell`, if it states the cell's value and so replaces it.
 
     A value that has only instances of the claim, such as the first few cases, stays on the page.
@@ -73,9 +73,11 @@ def _found_by(cell: Cell, following: Cell) -> str:
         return ""
     every, what = Claim.from_verdict(stated[0]).statements, "this result"
     if len(lines) < len(every):
-        *front, last = map(str, lines)
-        some = f"results {', '.join(front)} and {last}" if front else f"result {last}"
-        what = f"{some} of these {len(every)}"
+        tag = numbering.tag(page, stated[0]["id"] or stated[0]["anchor"])
+        *front, last = map(tag.label if tag.lettered else str, lines)
+        what = f"{', '.join(front)} and {last}" if front else last
+        if not tag.lettered:
+            what = f"{'results' if front else 'result'} {what} of these {len(every)}"
     if any(every[line - 1].sides[2:] for line in lines):  # a chain of several equations
         what = f"one equation of {what}"
     words = f"The code above found {what}."
