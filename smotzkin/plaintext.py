@@ -1,8 +1,13 @@
-"""The Markdown and inline TeX of reasons, labels and captions, as plain text for a terminal."""
+"""Plain text, for a terminal or a screen reader, from the Markdown of reasons, labels and captions.
+
+In a formula, Greek letters and common signs become Unicode. Other commands stay as TeX.
+"""
 
 import re
 import sys
-import unicodedata
+from html.entities import name2codepoint
+
+GREEK = {name: chr(code) for name, code in name2codepoint.items() if 0x391 <= code <= 0x3C9}
 
 _MARKUP = re.compile(
     r"`(?P<code>[^`]+)`"
@@ -10,19 +15,11 @@ _MARKUP = re.compile(
     r"|\[(?P<words>(?:[^][]|\[[^][]*\])*)\]\((?P<target>[^()\s]+)\)"
     r"|(?<![\w*])(?P<stars>\*\*?)(?P<stressed>[^\s*][^*]*)(?P=stars)(?![\w*])"
 )
-_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _SIGNS = {
+    **GREEK,
     **{"le": "≤", "ge": "≥", "ne": "≠", "equiv": "≡", "approx": "≈", "pm": "±", "in": "∈"},
     **{"to": "→", "mapsto": "↦", "infty": "∞", "sum": "Σ", "cdot": "·", "times": "×"},
-    **{"lfloor": "⌊", "rfloor": "⌋", "dots": "…", "ldots": "…", "cdots": "…", "lambda": "λ"},
-    **dict.fromkeys([",", ";", " ", "quad", "qquad"], " "),
-    **dict.fromkeys(["left", "right", "bigl", "bigr", "displaystyle", "!"], ""),
-}
-# Commands with arguments. In the first table, an argument of several parts gets brackets.
-_OPERATIONS = {"frac": "{}/{}", "tfrac": "{}/{}", "sqrt": "√{}", "^": "^{}", "_": "_{}"}
-_WRAPPERS = {
-    **{"binom": "C({}, {})", "pmod": "(mod {})", "tilde": "{}~"},
-    **dict.fromkeys(["text", "mathrm", "mathtt", "mathcal", "mathsf", "operatorname"], "{}"),
+    **{"dots": "…", "ldots": "…", "cdots": "…", ",": " ", "left": "", "right": ""},
 }
 
 
@@ -37,62 +34,32 @@ def legible(text: str) -> str:
 
 
 def plain(markdown: str) -> str:
-    r"""`markdown` without its markup. A link leaves its words, or else the name of its target.
+    r"""Return `markdown` without its markup. A link leaves its words, or the name of its target.
 
-    >>> print(plain(r"By [the *small* roots](roots.md#roots), $\mu_2^{i+1} \le \frac12$."))
-    By the small roots, μ_2^(i+1) ≤ 1/2.
+    >>> print(plain(r"By [the *small* roots](roots.md#roots), $\mu_2^{i+1} \le 1$."))
+    By the small roots, μ_2^(i+1) ≤ 1.
     >>> print(plain(r"Use [](system.md#fg-system.2) and $\binom{n}{k}$, for `h` or 5$."))
-    Use (fg-system, line 2) and C(n, k), for h or 5$.
+    Use (fg-system, line 2) and \binom{n}{k}, for h or 5$.
     """
     return _MARKUP.sub(_without_markup, markdown).replace("\\$", "$")
 
 
 def superscript(number: int) -> str:
-    """`number` in raised digits, as an exponent."""
+    """Return `number` in raised digits, so that 12 becomes "¹²"."""
     return str(number).translate(str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
 
 
 def _without_markup(match: re.Match[str]) -> str:
+    """Return the plain text of one piece of code, formula, link or emphasis."""
     if match["maths"]:
-        tokens = _TOKEN.findall(match["maths"])[::-1]
-        return " ".join(_group(tokens).split())
+        return _formula(match["maths"])
     if match["target"] and not match["words"]:
         return f"({match['target'].rpartition('#')[2].replace('.', ', line ')})"
     return match["code"] or plain(match["words"] or match["stressed"])
 
 
-def _group(tokens: list[str]) -> str:
-    """Pop the `tokens`, which are in reverse order, up to a closing brace, and give their text."""
-    text = ""
-    while tokens and tokens[-1] != "}":
-        text += _item(tokens)
-    del tokens[-1:]
-    return text
-
-
-def _item(tokens: list[str]) -> str:
-    """Pop a character, a group in braces or a command with its arguments, and give its text."""
-    if (token := tokens.pop()) == "{":
-        return _group(tokens)
-    name = token.removeprefix("\\")
-    if template := _OPERATIONS.get(name) or _WRAPPERS.get(name):
-        arguments = [_argument(tokens) for _ in range(template.count("{}"))]
-        if name in _OPERATIONS:
-            arguments = [arg if re.fullmatch(r"\w+|.", arg) else f"({arg})" for arg in arguments]
-        return template.format(*arguments)
-    return token if name == token else _SIGNS.get(name, _greek(name))
-
-
-def _argument(tokens: list[str]) -> str:
-    while tokens and tokens[-1].isspace():
-        tokens.pop()
-    return _item(tokens) if tokens else ""
-
-
-def _greek(name: str) -> str:
-    """The Greek letter of this name; any other name stays as it is."""
-    size = "CAPITAL" if name[:1].isupper() else "SMALL"
-    try:
-        return unicodedata.lookup(f"GREEK {size} LETTER {name.removeprefix('var').upper()}")
-    except KeyError:
-        return name
+def _formula(tex: str) -> str:
+    """Return `tex` with Unicode for the signs, and round brackets for the braces of an index."""
+    tex = re.sub(r"\\(?:var)?([A-Za-z]+|.)", lambda name: _SIGNS.get(name[1], name[0]), tex)
+    tex = re.sub(r"([_^])\{(\w+|.)\}", r"\1\2", tex)
+    return re.sub(r"([_^])\{([^{}]*)\}", r"\1(\2)", tex)

@@ -7,9 +7,9 @@ import json
 import re
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
-from html.entities import name2codepoint
 from typing import Any, NamedTuple
 
+from smotzkin.plaintext import GREEK
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.printing.serialization import deserialize
 from smotzkin.proof.reporting.formats import STEP_MIME_TYPE
@@ -22,10 +22,9 @@ from smotzkin.site.render.elements import Ledger, text
 
 PATH = "assets/smotzkin/lookup.js"
 
-_GREEK = {name: chr(code) for name, code in name2codepoint.items() if 0x391 <= code <= 0x3C9}
 _SYMBOL = re.compile(
     r"(?:(?P<tilde>\\tilde\{)|\\mathcal\{)?"
-    rf"(?:\\(?:var)?(?P<greek>{'|'.join(_GREEK)})|(?<![\\a-zA-Z])(?<!math..\{{)(?P<latin>[a-zA-Z]))"
+    rf"(?:\\(?:var)?(?P<greek>{'|'.join(GREEK)})|(?<![\\a-zA-Z])(?<!math..\{{)(?P<latin>[a-zA-Z]))"
     r"(?![a-zA-Z])\}?(?:\^\{(?P<mark>[*<\[])[^}]*\})?(?P<indices>_\{[^}]*\}|_\w|\([^)]*\))?"
 )
 _UNFINISHED = re.compile(r"\[[a-z]\^|\\(?:lim|oint|cdots|det)")  # there is still work to do
@@ -96,12 +95,12 @@ def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numberi
     used = {use.symbol for use in uses}
     for wanted in sorted({form for s in used for form in (s, s.general(), Symbol(s.name))}):
         found[wanted.key()] = _ranked(wanted, uses)
-    table = {"titles": titles, "found": found, "greek": _GREEK}
+    table = {"titles": titles, "found": found, "greek": GREEK}
     return f"window.smotzkinLookup = {json.dumps(table)};\n"
 
 
 def _symbol(match: re.Match[str]) -> Symbol:
-    name = (match["latin"] or _GREEK[match["greek"]]) + (match["mark"] or "")
+    name = (match["latin"] or GREEK[match["greek"]]) + (match["mark"] or "")
     indices = re.findall(r"[^,]+", (match["indices"] or "").strip("_{}()"))
     return Symbol(
         name + "~" * bool(match["tilde"]),
