@@ -31,7 +31,11 @@ _TYPED_DISPLAY = '<div class="arithmatex">'  # the gate refuses it on a page wit
 
 
 class Content:
-    """The content of a site whose pages `runner` has run, with its equations numbered."""
+    """Turns the pages that `runner` has executed into the text and the files of the site.
+
+    Creating it checks the claims of all pages against each other, and numbers the equations. The
+    result is `ledger`, which maps the id of each claim to the verdict on it.
+    """
 
     def __init__(self, runner: Runner, config: MkDocsConfig) -> None:
         self._ordinary, self.pages = runner.ordinary, runner.pages
@@ -48,7 +52,10 @@ class Content:
         }
 
     def files(self) -> dict[str, str | bytes]:
-        """The wheel, the ledger, the scripts' tables, and the downloads of each page, by name."""
+        """Return the generated files of the site, as a dictionary from names to contents.
+
+        They are claims.json, the wheel, the data for previews and the search, and all downloads.
+        """
         claims = json.dumps(as_json(list(self.ledger.values())), ensure_ascii=False, indent=1)
         files: dict[str, str | bytes] = {"claims.json": f"{claims}\n"}
         files[wheel.NAME] = wheel.packed(self._config)
@@ -62,7 +69,11 @@ class Content:
         return files
 
     def markdown(self, page: Page, written: str) -> str:
-        """The Markdown of `page` with its outputs, and with its placeholders filled in."""
+        """Return the Markdown that MkDocs is to convert for `page`, whose source is `written`.
+
+        It has the outputs of the cells, the equation numbers, and the content of the placeholders.
+        What the theme needs to know about the page is put into `page.meta`.
+        """
         name = page.file.src_uri
         page.meta["description"] = html.escape(page.meta.get("description", ""))
         if name in self._ordinary:
@@ -82,7 +93,10 @@ class Content:
             return placeholders.expand(filled, self.ledger, name, order, notebooks, self._site)
 
     def html(self, page: Page, converted: str) -> str:
-        """The HTML of `page` with its solutions folded and its maths typeset. It is indexed too."""
+        """Finish the HTML to which MkDocs has `converted` the page, and return it.
+
+        Solutions are folded, formulas are typeset, and the prose is added to the search index.
+        """
         name = page.file.src_uri
         with self._on_page(name):
             if name in self._ordinary:
@@ -111,5 +125,5 @@ class Content:
 
 
 def _root(page: str) -> str:
-    """The relative address of the top of the site."""
+    """Return the relative path from `page` to the top of the site, such as "../" for "a/b.md"."""
     return "../" * page.count("/")

@@ -1,7 +1,8 @@
-"""Equation numbers. A display gets one if the text refers to it by a link without words.
+"""Equation numbers. A display is the formula of a claim, a step or a call of `show`.
 
-`[](#discriminant)` and `[](roots.md#roots)` refer to a display by its anchor or its claim's id, and
-`[](roots.md#roots.2)` to its second line. Numbers run through each section in reading order.
+A display gets a number if the text refers to it by a link without words, such as
+`[](roots.md#roots)`. The target is a claim's id or another display's anchor, and `#roots.2` means
+its second line. Numbers run through each section in reading order.
 """
 
 import posixpath
@@ -23,22 +24,27 @@ _REFERENCE = r"(?<!!)\[\]\((?P<path>[^\s#()]*)#?(?P<anchor>[^\s()]*?)(?:\.(?P<li
 
 
 class Tag(NamedTuple):
-    """The anchor of a display, its number if it has one, and whether its lines have letters."""
+    """How a display is labelled: by its HTML anchor, and by a number such as "2.3" if it has one.
+
+    If it is `lettered`, its lines are numbered separately, as (2.3a), (2.3b) and so on.
+    """
 
     anchor: str = ""
     number: str = ""
     lettered: bool = False
 
     def label(self, line: int = 0) -> str:
-        """What the text calls the display, or its `line`, counted from 1."""
+        """Return the number in brackets: "(2.3)" for the display, or "(2.3b)" for its line 2."""
         letter = ascii_lowercase[line - 1] if line and self.lettered else ""
         return f"({self.number}{letter})"
 
 
 class Numbering:
-    """The numbers of a site. `pages` has each executed notebook, or text, in reading order.
+    """The equation numbers of a whole site.
 
-    `sections` has the title of the section in which the navigation lists a page.
+    `pages` maps each page, in reading order, to its executed cells, or to its text if it has no
+    code. `sections` maps a page to the title of its section in the menu, which gives the 2 in
+    (2.3).
     """
 
     def __init__(
@@ -67,11 +73,18 @@ class Numbering:
                     self._tags[target] = Tag(anchor, f"{prefix}{counts[prefix]}", lettered)
 
     def tag(self, page: str, anchor: str) -> Tag:
-        """The tag of the display with this `anchor`, which is empty if the display has none."""
+        """Return the `Tag` of the display at `anchor` on `page`.
+
+        Its number is empty if no text refers to that display.
+        """
         return self._tags.get((page, anchor), Tag(anchor))
 
     def filled(self, content: Any, page: str) -> Any:
-        """A copy of the text or notebook `content` in which each reference shows its number."""
+        """Return a copy of `content` in which each link without words shows an equation number.
+
+        For example, `[](#roots)` becomes `[(2.3)](#roots)`. `content` is a text, a notebook or a
+        verdict from `page`. A link to a display or a line that does not exist raises `GateError`.
+        """
 
         def link(reference: re.Match[str]) -> str:
             target, line = _target(reference, page), int(reference["line"] or 0)
@@ -90,14 +103,14 @@ class Numbering:
 
 
 def anchored(notebook: Notebook) -> Iterator[tuple[str, Any]]:
-    """The anchor and the record of each claim, step and `show` that the text can refer to."""
+    """Yield the anchor and the data of each claim, step and `show` that a link can refer to."""
     for record in records(notebook, *CLAIMS_AND_STEPS, SHOWN_MIME_TYPE):
         if anchor := record.get("id") or record["anchor"]:
             yield anchor, record
 
 
 def _prefix(section: str) -> str:
-    """What the numbers in a section start with: the number in its title, or else its initial.
+    """Return the start of a section's equation numbers: the number in its title, or its initial.
 
     >>> _prefix("2 The first pair"), _prefix("Beyond the paper"), _prefix("")
     ('2.', 'B.', '')
@@ -107,12 +120,16 @@ def _prefix(section: str) -> str:
 
 
 def _target(reference: re.Match[str], page: str) -> tuple[str, str]:
+    """Return the page and the anchor to which a matched link on `page` leads."""
     path = reference["path"] or posixpath.basename(page)
     return posixpath.normpath(posixpath.join(posixpath.dirname(page), path)), reference["anchor"]
 
 
 def _replaced(content: Any, link: Callable[[re.Match[str]], str]) -> Any:
-    """The cells or JSON data `content`, with `link(reference)` for each reference in a string."""
+    """Return a copy of `content` in which `link(match)` replaces each link without words.
+
+    `content` is a string, or cells, lists and dictionaries with strings in them at any depth.
+    """
     match content:
         case str() if "[](" in content:
             return sub_outside_code(_REFERENCE, link, content)

@@ -1,4 +1,4 @@
-"""A page as a notebook and as a script, which run without the rest of the site."""
+"""A page as a notebook and as a script, which readers download and run on their own machines."""
 
 import ast
 import json
@@ -40,14 +40,22 @@ _WITHOUT_ADDRESS = "\n\nAll addresses here start from this file's place in the f
 def files(
     notebook: Notebook, links: Links, ledger: Mapping[str, Verdict], numbering: Numbering
 ) -> dict[str, str]:
-    """The downloads of an executed page by their names, and a copy of them for `downloads.js`."""
+    """Return the downloads of an executed page, as a dictionary from file names to texts.
+
+    They are a notebook, a Python script, and a JavaScript file that holds both of them. The buttons
+    of the page use the third, so that they can fill in the address at which the site is being read.
+    """
     notebook = _numbered(notebook, links.page, numbering)
     anywhere = _texts(notebook, replace(links, site=_ANY_SITE), ledger)
     return _named(links.page, _texts(notebook, links, ledger), anywhere)
 
 
 def as_written(executed: nbformat.NotebookNode, page: str) -> dict[str, str]:
-    """The downloads of the ordinary notebook `page`: its own cells, without outputs."""
+    """Return the downloads of an ordinary notebook, as a dictionary from file names to texts.
+
+    An ordinary notebook is one that mkdocs-jupyter renders. Its downloads have the author's cells
+    unchanged, and no outputs.
+    """
     notebook = cleared(deepcopy(executed))
     notebook.metadata.kernelspec, notebook.nbformat_minor = nbformat.from_dict(KERNELSPEC), 5
     for number, cell in enumerate(notebook.cells):
@@ -57,7 +65,10 @@ def as_written(executed: nbformat.NotebookNode, page: str) -> dict[str, str]:
 
 
 def _numbered(notebook: Notebook, page: str, numbering: Numbering) -> Notebook:
-    """`notebook`, in which each cell begins by giving its equations their numbers on the site."""
+    """Return `notebook` with calls of `number_equation` before the cells that display equations.
+
+    With them, a download prints the equation numbers that the text of its page refers to.
+    """
     cells = []
     for cell in notebook:
         calls = ""
@@ -71,6 +82,10 @@ def _numbered(notebook: Notebook, page: str, numbering: Numbering) -> Notebook:
 
 
 def _named(page: str, texts: dict[str, str], for_script: dict[str, str]) -> dict[str, str]:
+    """Return the downloads of `page` by their file names, given their `texts` by suffix.
+
+    One more file is added: the JavaScript that hands the texts `for_script` to the page's buttons.
+    """
     stem = address(page).removesuffix(".html")
     # A page on disk may not read a file, but it may run one.
     script = f"document.currentScript.texts = {json.dumps(for_script)};\n"
@@ -78,7 +93,10 @@ def _named(page: str, texts: dict[str, str], for_script: dict[str, str]) -> dict
 
 
 def _texts(notebook: Notebook, links: Links, ledger: Mapping[str, Verdict]) -> dict[str, str]:
-    """The notebook and the script, by suffix. The script prints what the page shows."""
+    """Return the text of the notebook and of the script of a page, under ".ipynb" and ".py".
+
+    Both begin with a preface that says what to install, and their links lead to the site.
+    """
     cells, keys = [], compared(notebook)
     for cell in notebook:
         if not cell.is_code:
@@ -98,12 +116,17 @@ def _texts(notebook: Notebook, links: Links, ledger: Mapping[str, Verdict]) -> d
 
 
 def _only_matches(code: str) -> bool:
-    """Whether `code` only compares values with the site's claims. A download leaves that out."""
+    """Return whether a cell does nothing but import or call `matches`.
+
+    Such a cell compares the page's values with the site's claims. A download leaves it out, so that
+    it runs with SymPy alone.
+    """
     texts = map(ast.unparse, ast.parse(code).body)
     return all(text == _IMPORT_MATCHES or text.startswith("matches(") for text in texts)
 
 
 def _notebook(cells: list[Cell]) -> str:
+    """Return the JSON text of an .ipynb file that has these cells and no outputs."""
     fresh: list[dict[str, object]] = [
         {
             "cell_type": "code" if cell.is_code else "markdown",
@@ -119,7 +142,10 @@ def _notebook(cells: list[Cell]) -> str:
 
 
 def _in_a_script(cell: Cell) -> str:
-    """`cell` in the percent format, which editors run cell by cell."""
+    """Return `cell` as a part of a Python script, after a line `# %%` that editors recognise.
+
+    Prose becomes comments. If the cell ends in a value, the script prints that value.
+    """
     if cell.is_code:
         return f"# %%\n{displaying(cell.source, 'print') if cell.has_value else cell.source}"
     comments = (f"# {line}".rstrip() for line in cell.source.split("\n"))

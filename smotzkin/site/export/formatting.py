@@ -1,4 +1,4 @@
-"""How a script is laid out: its imports, its blank lines, and a last line that prints."""
+"""The layout of a copied script: its imports, its blank lines, and a last line that prints."""
 
 import ast
 import sys
@@ -12,9 +12,10 @@ WIDTH = 88
 
 
 def displaying(cell: str, function: str = "displayhook") -> str:
-    """`cell`, with a call of `function` on the last expression, which a notebook shows by itself.
+    """Return the code `cell` with its last expression wrapped in a call of `function`.
 
-    Python's `displayhook` typesets the value in Jupyter, and prints it in a script.
+    A notebook shows that expression by itself, but a script does not. The default, Python's
+    `displayhook`, typesets the value in Jupyter and prints it in a script.
 
     >>> displaying("1, 2  # a pair")
     'displayhook((1, 2))  # a pair'
@@ -30,7 +31,11 @@ def displaying(cell: str, function: str = "displayhook") -> str:
 
 
 def for_the_prompt(script: str) -> str:
-    """`script` with a blank line after each block and none in it, as Python's prompt requires."""
+    """Return `script` with its blank lines arranged so that it can be pasted at Python's prompt.
+
+    The prompt takes a blank line as the end of a `def` or a loop. So each such block gets one after
+    it, and loses those within it, unless they are part of a string.
+    """
     tree, lines = ast.parse(script), dict(enumerate(script.split("\n"), start=1))
     texts = [node for node in ast.walk(tree) if isinstance(node, ast.Constant | ast.JoinedStr)]
     for block in filter(is_block, tree.body):
@@ -45,12 +50,15 @@ def for_the_prompt(script: str) -> str:
 
 
 def is_block(node: ast.stmt) -> bool:
-    """Whether `node` has an indented body, as `def` and `for` do."""
+    """Return whether a statement has an indented body, as `def` and `for` do."""
     return hasattr(node, "body") or isinstance(node, ast.Match)
 
 
 def import_lines(wanted: Iterable[tuple[ast.stmt, set[str]]]) -> str:
-    """The given names of import statements, with one line for each module where they fit."""
+    """Return sorted import statements, in which those from the same module are merged.
+
+    `wanted` pairs each original import statement with those of its names that are to be kept.
+    """
     modules: dict[str, list[str]] = defaultdict(list)
     lines = []
     for node, names in wanted:
@@ -69,5 +77,6 @@ def import_lines(wanted: Iterable[tuple[ast.stmt, set[str]]]) -> str:
 
 
 def _import_order(line: str) -> tuple[bool, bool, str]:
+    """Return a sort key for an import: the standard library comes first, and smotzkin last."""
     package = line.split()[1].partition(".")[0]
     return package not in sys.stdlib_module_names, package == "smotzkin", line

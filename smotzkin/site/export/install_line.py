@@ -9,9 +9,10 @@ from smotzkin.site.export import wheel
 
 
 def install_line(root: str, site: str) -> str:
-    """The line as HTML. `root` leads from its page to the top of the site, whose address is `site`.
+    """Return the HTML of the paragraph that gives the `pip install` command for the library.
 
-    If that address is unknown, `site` is empty.
+    `root` is the relative path from the page to the top of the site, such as "../". `site` is the
+    site's public address, or empty if the build does not know it.
     """
     advice = "" if site else "<noscript>Save it first, and run this in its folder.</noscript>"
     return (

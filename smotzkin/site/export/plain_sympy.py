@@ -1,4 +1,8 @@
-"""A page's statements that only fetch notation or earlier results, rewritten for SymPy alone."""
+"""Rewriting statements that use the library, so that the copy of a cell needs only SymPy.
+
+A call of `result_of` is replaced by the formula that it returns, written out as SymPy source. A
+call of `named` is replaced by SymPy's `Function` or `Symbol`.
+"""
 
 import ast
 from collections.abc import Iterator
@@ -13,13 +17,19 @@ from smotzkin.site.export.formatting import WIDTH
 
 
 def imports(names: set[str]) -> str:
-    """The imports of the `names` that rewritten statements read, which a page may not have made."""
+    """Return an import statement for each of `names`, from the paper's notation or from SymPy.
+
+    A formula that has been written out may use names, such as `binomial`, that the page never
+    imported.
+    """
     modules = {"sympy": names - NOTATION.keys(), "smotzkin.notation": names & NOTATION.keys()}
     return "\n".join(f"from {m} import {name}" for m in modules for name in sorted(modules[m]))
 
 
 def rewritten(node: ast.stmt) -> str | None:
-    """SymPy source with the effect of `node`, if that only fetches a result or declares a name.
+    """Return SymPy source that can replace the statement `node`, or nothing if there is none.
+
+    There is such source for an assignment from `result_of` or `named`, and for a call of `matches`.
 
     >>> print(rewritten(ast.parse('closed = result_of("g-closed", g(k))').body[0]))
     # From the claim g-closed, for k >= 0
@@ -43,9 +53,10 @@ def rewritten(node: ast.stmt) -> str | None:
 
 
 def _fetches_for(node: ast.stmt) -> list[ast.stmt]:
-    """For `matches("id", {left: name})`, the statement `name = result_of("id", left)`.
+    """For a call `matches("id", {left: name})`, return `name = result_of("id", left)`, parsed.
 
-    It replaces the derivation of `name` in the snippets of later cells.
+    The call has shown that the two are equal. So the copy of a later cell can state the result, and
+    need not repeat the derivation of `name`. Any other statement gives an empty list.
     """
     match node:
         case ast.Expr(ast.Call(ast.Name("matches"), [ast.Constant(id), ast.Dict(lefts, values)])):
@@ -58,7 +69,10 @@ def _fetches_for(node: ast.stmt) -> list[ast.stmt]:
 
 
 def _result_call(expr: ast.expr) -> ast.Call | None:
-    """The call of `result_of` that `expr` is or picks from, if it reads nothing but notation."""
+    """Return the call in `result_of(...)` or `result_of(...)[0]`, or None for anything else.
+
+    The result is also None if `expr` uses a variable of the page, whose value is not known here.
+    """
     call = expr.value if isinstance(expr, ast.Subscript) else expr
     names = {node.id for node in ast.walk(expr) if isinstance(node, ast.Name)}
     match call:
@@ -68,12 +82,19 @@ def _result_call(expr: ast.expr) -> ast.Call | None:
 
 
 def _value(expr: ast.expr, result_of: Any = results.result_of) -> Any:
-    """Evaluate an expression that `_result_call` has accepted, which reads only the notation."""
+    """Evaluate a parsed call of `result_of`, whose arguments use only the paper's notation.
+
+    The caller may pass another function to be called in the place of `result_of`.
+    """
     return eval(ast.unparse(expr), {"result_of": result_of, **NOTATION})
 
 
 def _origin(expr: ast.expr, call: ast.Call) -> str:
-    """A comment that names the claim, and the range of the lines that are taken."""
+    """Return a comment such as "# From the claim g-closed, for k >= 0", to go above a formula.
+
+    `call` is the call of `result_of` that fetches the formula. `expr` is that call, perhaps
+    followed by an index that picks one equation.
+    """
     id = ast.literal_eval(call.args[0])
     taken = _value(call if call.args[1:] else expr, results.lines_of)
     lines = taken if isinstance(taken, list) else [taken]
@@ -85,6 +106,7 @@ def _origin(expr: ast.expr, call: ast.Call) -> str:
 
 
 def _assignment(target: str, value: Any) -> str:
+    """Return the source of `target = value`. A long list or dictionary gets a line per item."""
     code = source(value)
     if len(f"{target} = {code}") > WIDTH and isinstance(value, dict | list):
         code = "\n".join([code[0], *(f"    {item}," for item in _items(value)), code[-1]])
@@ -92,12 +114,17 @@ def _assignment(target: str, value: Any) -> str:
 
 
 def _items(value: dict[Any, Any] | list[Any]) -> Iterator[str]:
+    """Return the source of each item of a list, or of each `key: value` of a dictionary."""
     if isinstance(value, dict):
         return (f"{source(left)}: {source(right)}" for left, right in value.items())
     return map(source, value)
 
 
 def _declared(expr: ast.expr) -> str:
+    """Return the SymPy `Function(...)` or `Symbol(...)` that can replace a call of `named`.
+
+    For any other expression, return the empty string.
+    """
     match expr:
         case ast.Call(ast.Name("named"), [ast.Constant(str(name)), ast.Constant(str(tex))]):
             return f'Function("{name}")' if "%s" in tex else f"Symbol({named(name, tex).name!r})"

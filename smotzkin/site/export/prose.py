@@ -32,14 +32,22 @@ _EXTENSIONS = {
 
 @dataclass(frozen=True)
 class Links:
-    """Makes the links of `page` lead to the site at the address `site`, which has these `pages`."""
+    """The context that turns the relative links of one page into addresses on the site.
+
+    `page` is the page's source file, such as "first-pair/roots.md", and `site` is the site's
+    address. `pages` lists all source files that become pages.
+    """
 
     page: str
     site: str
     pages: Collection[str] = ()
 
     def address(self, target: str = "") -> str:
-        """Where a link to `target` leads. Without a `target`, this is the page's own address."""
+        """Return the address of a link's `target` on the site, with .html in place of .md.
+
+        Without a `target`, return the address of the page itself. A link to another site is
+        unchanged.
+        """
         url, page = urlsplit(target), self.page
         if url.scheme or url.netloc:
             return target
@@ -50,7 +58,9 @@ class Links:
         return self.site + url._replace(path=path).geturl()
 
     def in_code(self, code: str) -> str:
-        """`code` with these addresses in its Markdown strings, such as the reasons of steps.
+        """Return Python `code` in whose strings each Markdown link leads to the site.
+
+        Such links occur in the reasons of steps.
 
         >>> Links("a.md", "https://x.org/").in_code('step("By [this](#roots).", rows[0](z))')
         'step("By [this](https://x.org/a.html#roots).", rows[0](z))'
@@ -61,7 +71,11 @@ class Links:
 
 
 def portable(markdown: str, links: Links, ledger: Mapping[str, Verdict]) -> str:
-    """`markdown` without placeholders and without the syntax of MkDocs' extensions."""
+    """Return the prose of a page as standard Markdown, which Jupyter can show in a download.
+
+    Links lead to the site, placeholders are filled in, and the syntax of MkDocs' extensions, such
+    as admonitions and footnotes, is replaced by plain equivalents.
+    """
     markdown = _sub_in_prose(_LINK, lambda m: m["before"] + links.address(m["target"]), markdown)
     markdown = fill_placeholders(markdown, lambda words: _filled(words, links, ledger))
     for pattern, template in _EXTENSIONS.items():
@@ -70,11 +84,15 @@ def portable(markdown: str, links: Links, ledger: Mapping[str, Verdict]) -> str:
 
 
 def _sub_in_prose(pattern: str, replacement: Callable[[re.Match[str]], str], text: str) -> str:
-    """Like `re.sub`, but code and maths are left alone."""
+    """Replace each match of `pattern` in `text` as `re.sub` does, except in code and formulas."""
     return sub_outside_code(f"{_MATHS}|{pattern}", lambda m: m["maths"] or replacement(m), text)
 
 
 def _filled(words: list[str], links: Links, ledger: Mapping[str, Verdict]) -> str:
+    """Return the Markdown that a download has in place of `<!-- smotzkin: WORDS -->`.
+
+    Summaries and formulas are written out. For anything else, the reader gets a link to the page.
+    """
     match words:
         case ["install"]:
             return ""  # the preface of a download has the install line
@@ -91,7 +109,10 @@ def _filled(words: list[str], links: Links, ledger: Mapping[str, Verdict]) -> st
 
 
 def _titled(admonition: re.Match[str]) -> str:
-    """A bold title and the body. In a block quote, Jupyter would typeset the > within formulas."""
+    """Return a matched admonition, such as `!!! tip "Title"`, as a bold title and its paragraphs.
+
+    A block quote would look better, but Jupyter would typeset its > within a displayed formula.
+    """
     title = admonition["title"] or admonition["kind"].capitalize()
     body = _ADMONITION.sub(_titled, textwrap.dedent(admonition["body"]).strip())
     return f"**{title}**\n\n{body}"

@@ -10,7 +10,10 @@ from smotzkin.site.export.variables import Usage, displays, usage
 
 @dataclass
 class Statement:
-    """A top-level statement. It is `own` if it belongs to the cell that is copied."""
+    """A top-level statement of a cell: its syntax tree, its source, and the variables it uses.
+
+    `own` is true if it belongs to the cell that is being copied, and false for an earlier cell.
+    """
 
     node: ast.stmt
     text: str
@@ -22,7 +25,11 @@ Kept = tuple[Statement, set[str]]  # a statement, and those of its names that ar
 
 
 def statements_of(code: str, has_value: bool = False, own: bool = False) -> list[Statement]:
-    """The statements of a cell's `code`. It `has_value` if it ends in a value that is shown."""
+    """Split the `code` of a cell into its top-level statements, and find their variables.
+
+    `has_value` says that the cell ends in an expression whose value is shown. `own` says that this
+    is the cell that is being copied.
+    """
     nodes, found = ast.parse(code).body, []
     for node in nodes:
         shown = has_value and node is nodes[-1]
@@ -33,7 +40,11 @@ def statements_of(code: str, has_value: bool = False, own: bool = False) -> list
 
 
 def span(cell: str, node: ast.stmt) -> tuple[int, int]:
-    """Where `node` lies in `cell`, in characters; the parser counts columns in bytes."""
+    """Return the start and the end of a statement in the text `cell`, as indices of characters.
+
+    Decorators are included. The parser's own columns cannot serve as indices, since they count
+    bytes.
+    """
     lines = [line.encode() for line in cell.split("\n")]
 
     def offset(line: int, column: int) -> int:
@@ -44,9 +55,11 @@ def span(cell: str, node: ast.stmt) -> tuple[int, int]:
 
 
 def needed(statements: list[Statement], everything: bool = False) -> list[Kept]:
-    """The statements that a copy of a cell needs in order to run alone, with their names.
+    """Return the statements that a copy of a cell needs in order to run alone.
 
-    With `everything`, it keeps each earlier statement but for imports and calls that only display.
+    `statements` are those of the page up to and including that cell. Each one that is kept comes
+    with those of its variables that later statements use. With `everything`, all earlier
+    computations are kept, and only unused imports and calls that just show something are dropped.
     """
     imported = {name for s in statements if is_import(s) for name in s.usage.binds}
     # A function may be called after any later binding of the names that it reads. `late` has those
@@ -68,5 +81,5 @@ def needed(statements: list[Statement], everything: bool = False) -> list[Kept]:
 
 
 def is_import(statement: Statement) -> bool:
-    """Whether `statement` is an import."""
+    """Return whether `statement` is an `import` or a `from … import`."""
     return isinstance(statement.node, ast.Import | ast.ImportFrom)

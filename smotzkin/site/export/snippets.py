@@ -1,4 +1,7 @@
-"""A cell as a script of its own: the cell, after the earlier statements that it needs."""
+"""The copy of a cell: the script that its copy button gives, and that runs on its own.
+
+It consists of the cell and, before it, those statements of earlier cells that it needs.
+"""
 
 import ast
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,10 +24,11 @@ TYPESETTING = 'init_printing(use_latex="mathjax")'  # Jupyter then typesets list
 
 
 class Copier:
-    """Makes the copies of the code cells of one page, which it is given in order.
+    """Makes a script that runs on its own from each code cell of a page, given in order to `add`.
 
-    If a cell takes only notation and earlier results from the library, its copy has those as SymPy
-    source. If not, a claim of an earlier cell is recalled, and not proved again.
+    If a cell takes only notation and earlier results from the library, its copy writes those out in
+    plain SymPy. Otherwise the copy imports the library, and loads each earlier claim with `recall`
+    instead of proving it again.
 
     >>> copier = Copier()
     >>> _ = copier.add(Cell("from math import e, pi\\nr = 2\\nother = e"))
@@ -42,9 +46,10 @@ class Copier:
         self._in_sympy = statements_of(_IMPORTS)
 
     def add(self, cell: Cell) -> Iterator[Snippet]:
-        """Two copies of `cell`: a short one, and one that repeats all earlier computations.
+        """Take the next cell of the page, and return an iterator over two scripts that repeat it.
 
-        The short one is a guess from the names that each statement reads and changes.
+        The first has only the earlier statements that the cell seems to need. The second has all
+        earlier computations, and is for the case that the first gives another result than the page.
         """
         written, in_sympy = list(self._written), list(self._in_sympy)
         for statement in statements_of(cell.source, cell.has_value):
@@ -55,6 +60,11 @@ class Copier:
     def _copies(
         self, cell: Cell, written: list[Statement], in_sympy: list[Statement]
     ) -> Iterator[Snippet]:
+        """Yield the short copy of `cell`, and then the one that repeats all earlier computations.
+
+        The statements of the earlier cells are given twice: `written` uses the library, and
+        `in_sympy` has plain SymPy wherever that is possible.
+        """
         own = with_ranges(cell, self._compared)
         if cell.has_value:
             own = displaying(own)
@@ -69,7 +79,11 @@ class Copier:
 
 
 def with_ranges(cell: Cell, compared: Mapping[str, Match]) -> str:
-    """The code of `cell`, and a comment on the range of each formula in its value."""
+    """Return the code of `cell`, followed by a comment such as "# This holds for k >= 0."
+
+    The ranges are those of the claims with which the cell's value was `compared`. If there are
+    none, no comment is added.
+    """
     keys = (key for value in records([cell], VALUE_MIME_TYPE) for key in value["keys"])
     found = [compared[key] for key in keys if compared.get(key, {}).get("range")]
     if len({match["range"] for match in found}) == 1:
@@ -79,13 +93,20 @@ def with_ranges(cell: Cell, compared: Mapping[str, Match]) -> str:
 
 
 def _snippet(kept: list[Kept], own: str, library: bool) -> Snippet:
+    """Assemble a copy from the statements that are `kept` and from the cell's `own` code.
+
+    `library` says whether the script may import smotzkin.
+    """
     context = _context([pair for pair in kept if not pair[0].own], library)
     script = "\n\n".join(part.strip("\n") for part in [*context, own] if part)
     return {"script": for_the_prompt(script), "needs_library": library}
 
 
 def _recalled(statement: Statement) -> Statement:
-    """A call of `recall` in place of `statement`, if that states a claim of the package."""
+    """Replace a statement `x = claim("id", ...)` by `x = recall("id")`, which needs no proof.
+
+    Any other statement is returned unchanged, and so is a claim that the package has not stored.
+    """
     match statement.node:
         case ast.Assign(
             [ast.Name(name)], ast.Call(ast.Name("claim"), [ast.Constant(str(id)), *_])
@@ -95,7 +116,11 @@ def _recalled(statement: Statement) -> Statement:
 
 
 def _in_sympy(statement: Statement, earlier: Sequence[Statement]) -> list[Statement]:
-    """`statement`, as SymPy source with its imports if it only fetches a result or makes a name."""
+    """Return statements in plain SymPy that replace a call of `result_of`, `named` or `matches`.
+
+    They import whatever the `earlier` statements have not defined. Any other statement is returned
+    unchanged, in a list of its own.
+    """
     if not (text := plain_sympy.rewritten(statement.node)):
         return [statement]
     usages = [new.usage for new in statements_of(text)]
@@ -107,7 +132,10 @@ def _in_sympy(statement: Statement, earlier: Sequence[Statement]) -> list[Statem
 
 
 def _needs_library(statement: Statement, names: set[str]) -> bool:
-    """Whether `statement` imports anything from smotzkin that a copy cannot declare by itself."""
+    """Return whether a copy that takes `names` from `statement` has to import smotzkin.
+
+    An earlier cell's import of the paper's symbols does not count, since SymPy can declare those.
+    """
     if _imports_notation(statement) and not statement.own:
         return not names <= {*NOTATION, "Sum"}
     return imports_library(statement.node)
@@ -118,7 +146,10 @@ def _imports_notation(statement: Statement) -> bool:
 
 
 def _context(kept: list[Kept], library: bool) -> list[str]:
-    """The imports, the symbols unless the `library` has them, and the other statements."""
+    """Return the two parts of a copy that come before the cell: imports, and earlier statements.
+
+    If the copy does without the `library`, the second part begins by declaring the paper's symbols.
+    """
     declared = {n for s, names in kept if _imports_notation(s) and not library for n in names}
     symbols = "\n".join(declaration([word for word in NOTATION if word in declared]))
     used = {maker for maker in ("symbols", "Function") if maker in symbols} | declared & {"Sum"}
@@ -136,12 +167,15 @@ def _context(kept: list[Kept], library: bool) -> list[str]:
 
 
 def _can_hoist(statement: Statement, kept: list[Kept]) -> bool:
-    """Whether this is an import that can move to the top, as nothing else binds its names."""
+    """Return whether `statement` is an import that can safely move to the top of the script.
+
+    It cannot if another of the `kept` statements assigns or changes one of the same names.
+    """
     rivals = (names for other, names in kept if other is not statement)
     own = next(names for other, names in kept if other is statement)
     return is_import(statement) and not any(own & names for names in rivals)
 
 
 def _spaced(statement: Statement) -> str:
-    """The text of `statement`, between blank lines if it is a block such as `def` or `for`."""
+    """Return the text of `statement`, between blank lines if it is a block such as a `def`."""
     return f"\n{statement.text}\n" if is_block(statement.node) else statement.text

@@ -1,6 +1,8 @@
 """The table in which the search looks up a symbol, an equation number or the id of a claim.
 
-It is derived from the formulas. `search.js` reads a query into the same keys as `Symbol.key`.
+A display is the formula of a claim, a step or a definition. For each symbol, the table lists the
+displays that have it, beginning with the one that gives its closed form. `search.js` converts a
+query into the same keys as `Symbol.key`.
 """
 
 import json
@@ -31,22 +33,25 @@ _UNFINISHED = re.compile(r"\[[a-z]\^|\\(?:lim|oint|cdots|det)")  # there is stil
 
 
 class Symbol(NamedTuple):
-    """A letter with its marks, and its indices. Every index that can vary is called n."""
+    """A symbol as the search sees it: a name such as "D*", and its indices.
+
+    Every index that can vary is called n, so D_h and D_(k−1) are the same symbol.
+    """
 
     name: str
     indices: tuple[str, ...] = ()
 
     def key(self) -> str:
-        """How the table spells the symbol."""
+        """Return the key of this symbol in the search table, such as "a n 0" for a_(n,0)."""
         return " ".join([self.name, *self.indices])
 
     def general(self) -> "Symbol":
-        """The symbol with n in place of each number."""
+        """Return the symbol with n in place of each numerical index, so that D_3 becomes D_n."""
         return Symbol(self.name, tuple("n" if index.isdigit() else index for index in self.indices))
 
 
 class _Role(IntEnum):
-    """What a display says about a symbol, from the most to the least."""
+    """How much a display says about a symbol. The search lists the lower roles first."""
 
     FORMULA = 0
     RECURRENCE = 1
@@ -56,7 +61,10 @@ class _Role(IntEnum):
 
 
 class _Use(NamedTuple):
-    """One occurrence of a symbol in a display. Among those of one role, a low `rank` is better."""
+    """One occurrence of a symbol, in the display at the address `location`.
+
+    Among occurrences with the same `role`, the search lists the one with the lowest `rank` first.
+    """
 
     symbol: Symbol
     role: _Role
@@ -65,7 +73,7 @@ class _Use(NamedTuple):
 
 
 def symbols(tex: str) -> list[Symbol]:
-    """The symbols of a formula, as the site prints it.
+    """Return the symbols that occur in a TeX formula of this site, from left to right.
 
     >>> [symbol.key() for symbol in symbols(r"D^{*}_{h - 1} a_{3 n,0} = \\varphi_{0} A(z,u)")]
     ['D* n', 'a n 0', 'φ 0', 'A z u']
@@ -74,7 +82,11 @@ def symbols(tex: str) -> list[Symbol]:
 
 
 def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numbering) -> str:
-    """A script with the title of each display, and the displays that each key finds, best first."""
+    """Return the JavaScript file that holds the search table.
+
+    The table maps each symbol, equation number and claim's id to the addresses of its displays,
+    with the best one first. It also has the titles of those displays.
+    """
     titles, found, uses = {}, {}, list[_Use]()
     for page, notebook in notebooks.items():
         for anchor, record in anchored(notebook):
@@ -100,6 +112,7 @@ def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numberi
 
 
 def _symbol(match: re.Match[str]) -> Symbol:
+    """Return the `Symbol` for one match of the pattern `_SYMBOL` in a formula."""
     name = (match["latin"] or GREEK[match["greek"]]) + (match["mark"] or "")
     indices = re.findall(r"[^,]+", (match["indices"] or "").strip("_{}()"))
     return Symbol(
@@ -109,12 +122,15 @@ def _symbol(match: re.Match[str]) -> Symbol:
 
 
 def _defined(record: Any) -> list[Symbol]:
-    """The symbols that a claim or a step defines."""
+    """Return the symbols that a claim or a step defines."""
     return symbols(" ".join(tex_of(deserialize(name)) for name in record.get("defines", [])))
 
 
 def _uses(record: Any, location: str, is_beyond: bool = False) -> Iterator[_Use]:
-    """The symbols of a claim or a definition. The paper's formulas rank above those beyond it."""
+    """Yield each occurrence of a symbol in a claim or a definition, ranked for the search.
+
+    `location` is the address of the display. A result that `is_beyond` the paper ranks lower.
+    """
     is_definition = not record.get("id")
     defined = _defined(record)
     for number, line in enumerate(record["lines"]):
@@ -131,9 +147,10 @@ def _uses(record: Any, location: str, is_beyond: bool = False) -> Iterator[_Use]
 
 
 def _roles(line: Line) -> Iterator[tuple[Symbol, _Role, int, int]]:
-    """Each symbol of `line` with its role, the unknowns in its value, and the number of its side.
+    """Yield `(symbol, role, unknowns, side)` for each symbol in a chain of equations.
 
-    A symbol that is a whole side has a value: the other side that has the fewest unknowns.
+    `side` counts the sides of the chain from 0. If the symbol is a whole side, as in g_k = …, then
+    `unknowns` says how far the simplest other side is from a closed form. Otherwise it is 0.
     """
     chain = [" ".join(side).removeprefix("=").strip() for side in sides(line)]
     for side, tex in enumerate(chain):
@@ -147,13 +164,19 @@ def _roles(line: Line) -> Iterator[tuple[Symbol, _Role, int, int]]:
 
 
 def _unknowns(tex: str) -> int:
-    """How far `tex` is from a closed form: its sequences, and one more for a limit or the like."""
+    """Measure how far a formula is from a closed form, for which the result is 0.
+
+    Each sequence in it counts 1. A limit, an integral, a determinant or the like adds 1 more.
+    """
     sequences = {symbol.name for symbol in symbols(tex) if "n" in symbol.indices}
     return len(sequences) + bool(_UNFINISHED.search(tex))
 
 
 def _ranked(wanted: Symbol, uses: list[_Use]) -> list[str]:
-    """The displays about `wanted`. A general formula covers it, and a special case says less."""
+    """Return the addresses of the displays to list in a search for `wanted`, the best one first.
+
+    A search for D_3 also finds the formulas for D_n. A search for D_n lists those for D_3 later.
+    """
     ranked = []
     for order, (symbol, role, rank, location) in enumerate(uses):
         same_letter = wanted == Symbol(symbol.name)

@@ -1,4 +1,4 @@
-"""The search index: the text that it gets of each page, and a copy that works from disk."""
+"""The search index: which text of a page goes into it, and a copy of it that works from disk."""
 
 import json
 from collections.abc import Mapping
@@ -23,9 +23,10 @@ _UNSEARCHED = ", ".join(
 
 
 def index(page: Page, content: str, config: MkDocsConfig) -> None:
-    """Have the theme's search plugin index the prose of `content`, in place of `page` itself.
+    """Add the prose of `page`, whose HTML is `content`, to the index of the theme's search.
 
-    It would take MathML for words, and has no sections but those that start with a heading.
+    The page is then excluded from the theme's own indexing. That would take MathML for words, and
+    could not lead to a claim, since a claim has no heading.
     """
     if plugin := config.plugins.get("material/search"):
         prose = copy(page)
@@ -35,9 +36,11 @@ def index(page: Page, content: str, config: MkDocsConfig) -> None:
 
 
 def searchable(page: str) -> str:
-    """The prose of the HTML `page`, not yet typeset. Each card is a section with only its title.
+    """Return the HTML `page` reduced to the prose that the search should find.
 
-    Material cuts an excerpt only between paragraphs and lists, so all text goes into one of those.
+    Code, displayed formulas and controls are removed, and inline formulas become running text. Each
+    claim becomes a heading with its title. All text is put into paragraphs or lists, since the
+    theme cuts an excerpt only between those.
     """
     tree = turbohtml.parse_fragment(page)
     for card in tree.select("section.claim"):
@@ -51,9 +54,10 @@ def searchable(page: str) -> str:
 
 
 def finish_index(site: Path, ids_by_url: Mapping[str, str]) -> None:
-    """Tag each claim with its id, call each erratum a misprint, and copy the index into a script.
+    """Adjust the search index of the built `site`, and write a copy of it as a script.
 
-    A page that is opened from disk can load nothing but scripts, so the script has the worker too.
+    Each claim is tagged with its id, and the title of each erratum says that it is about a
+    misprint. The copy is for pages that are opened from disk, which can load nothing but scripts.
     """
     path = site / "search" / "search_index.json"
     if not path.exists():

@@ -1,1 +1,1 @@
-"""The reference that is generated from the ledger and the docstrings."""
+"""The parts of the reference pages that are generated from the claims and the docstrings."""

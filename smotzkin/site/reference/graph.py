@@ -19,7 +19,11 @@ Graph = Mapping[str, Sequence[str]]
 
 
 def drawing(ledger: Ledger, page: str) -> str:
-    """HTML in which every row links from `page` to its claim. Implied arrows are left out."""
+    """Return the HTML of the graph that shows which claims each claim rests on.
+
+    Each claim has a row with a link from `page` to its card. An arrow is left out if a chain of
+    other arrows implies it.
+    """
     premises = {name: entry["premises"] for name, entry in ledger.items()}
     uses = {name: [*entry["premises"], *entry["uses"]] for name, entry in ledger.items()}
     below = ancestors(premises)
@@ -39,7 +43,10 @@ def drawing(ledger: Ledger, page: str) -> str:
 
 
 def ancestors(graph: Graph) -> dict[str, set[str]]:
-    """For each node, all the nodes that it depends on, directly or not."""
+    """Map each node to the set of all nodes that it depends on, directly or through others.
+
+    `graph` maps each node to those that it depends on directly, and must have no cycle.
+    """
     found: dict[str, set[str]] = {}
     for node in TopologicalSorter(graph).static_order():
         found[node] = set(graph[node]).union(*(found[parent] for parent in graph[node]))
@@ -47,7 +54,10 @@ def ancestors(graph: Graph) -> dict[str, set[str]]:
 
 
 def _direct(graph: Graph) -> list[tuple[str, str]]:
-    """The edges of `graph` that no longer path implies."""
+    """Return the edges of `graph` that no longer path implies: its transitive reduction.
+
+    An edge is a pair of a claim that is used and the claim that uses it.
+    """
     below = ancestors(graph)
     return [
         (used, name)
@@ -58,7 +68,10 @@ def _direct(graph: Graph) -> list[tuple[str, str]]:
 
 
 def lanes_of(edges: Sequence[tuple[str, str]], rows: Mapping[str, int]) -> dict[str, int]:
-    """A column for the arrows from each node, such that none overlap. Short arrows get low ones.
+    """Assign a column, counted from 1, to each node from which an arrow of `edges` starts.
+
+    `rows` gives the row of each node. Two nodes get different columns if their arrows pass a common
+    row, and short arrows get the low columns.
 
     >>> lanes_of([("a", "c"), ("b", "c"), ("d", "e")], dict(zip("abcde", range(5))))
     {'b': 1, 'd': 1, 'a': 2}
@@ -75,6 +88,7 @@ def lanes_of(edges: Sequence[tuple[str, str]], rows: Mapping[str, int]) -> dict[
 
 
 def _row(entry: Verdict, row: int, rests_on: int, page: str) -> str:
+    """Return the HTML of one claim in the graph: its title, and how many claims it rests on."""
     name = text(entry["id"])
     choice = f'<a href="#under-{name}">rests on {counted(rests_on, "claim")}</a>'
     title = f"{title_link(entry, page)} {flags(entry)}"
@@ -83,7 +97,10 @@ def _row(entry: Verdict, row: int, rests_on: int, page: str) -> str:
 
 
 def _arrow(used: Verdict, user: Verdict, rows: Mapping[str, int], lane: int) -> str:
-    """A bracket from one row to another. Columns are counted from the right."""
+    """Return the HTML of the arrow from the claim that is `used` to the claim that uses it.
+
+    It is drawn as a bracket between their `rows`, in the column `lane`, counted from the right.
+    """
     start, end = rows[used["id"]], rows[user["id"]]
     applies = {
         "up": end < start,

@@ -14,9 +14,10 @@ from smotzkin.site.sections import SECTION_TITLES, section_of
 
 
 def index(ledger: Ledger, notebooks: Mapping[str, Notebook], page: str) -> str:
-    """A list for each section, with the claims in the order of the `ledger`.
+    """Return the Markdown of the index of claims, with a heading and a list for each section.
 
-    A definition stands before the claim that follows it on its page, or else ends its section.
+    Claims come in the order of the `ledger`. A definition from the `notebooks` stands before the
+    claim that follows it on its page, or else at the end of its section.
     """
     parts = []
     for section, title in SECTION_TITLES.items():
@@ -33,7 +34,11 @@ def index(ledger: Ledger, notebooks: Mapping[str, Notebook], page: str) -> str:
 def _definitions(
     notebooks: Mapping[str, Notebook], section: str
 ) -> Iterator[tuple[str, Shown, str]]:
-    """Each definition in a section of the paper, between its page and the next claim's id."""
+    """Yield each definition that the pages of a numbered section display.
+
+    Each item has the page, the definition, and the id of the next claim on that page, or "" if no
+    claim follows.
+    """
     for source, notebook in notebooks.items():
         if section.isdigit() and section_of(source) == section:
             displays = records(notebook, MIME_TYPE, SHOWN_MIME_TYPE)
@@ -44,12 +49,16 @@ def _definitions(
 
 
 def _claim(entry: Verdict, page: str) -> str:
+    """Return a claim's row in the index: its linked title, its id, its status and its formula."""
     title = f"{title_link(entry, page)} <code>{text(entry['id'])}</code>"
     return _row(title, cards.badges(entry), entry["lines"])
 
 
 def _definition(shown: Shown, source: str, page: str) -> str:
-    """The row of a definition. Its title is its label, in which only the maths is interpreted."""
+    """Return the row in the index for a definition that the page `source` displays.
+
+    Its label serves as the title, and is linked from `page`, the page of the index.
+    """
     pieces = enumerate(re.split(r"\$(.+?)\$", shown["label"].rstrip(":.") or "A definition"))
     title = "".join(maths.marked(piece) if place % 2 else text(piece) for place, piece in pieces)
     url = f"{address(source)}#{shown['anchor']}".removesuffix("#")

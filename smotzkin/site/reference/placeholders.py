@@ -1,4 +1,4 @@
-"""The content that replaces a line `<!-- smotzkin: NAME ARGUMENTS -->` in a page."""
+"""Placeholders: a line `<!-- smotzkin: NAME ARGUMENTS -->` in a page, and what replaces it."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -25,9 +25,10 @@ def expand(
     notebooks: Mapping[str, Notebook] = {},
     site: str = "",
 ) -> str:
-    """The `markdown` of `page` with its placeholders filled in.
+    """Return the `markdown` of `page` with each `<!-- smotzkin: NAME -->` replaced by its content.
 
-    `order` sorts the claims, `notebooks` are the executed pages, and `site` is the site's address.
+    `order` lists the ids of the claims in the order in which to show them. `notebooks` are the
+    executed pages, and `site` is the site's address. An unknown placeholder raises `GateError`.
     """
     ledger = {name: ledger[name] for name in order or ledger}
 
@@ -47,6 +48,7 @@ def expand(
 
 
 def _summary(ledger: Ledger, page: str) -> str:
+    """Return sentences that count the proved, checked, corrected and rechecked claims."""
     proved, checked, corrected = tally(list(ledger.values()))
     rechecked = sum(entry.get("rechecked", False) for entry in ledger.values())
     verdict = f"**All {counted(proved, 'result')} were proved**"
@@ -61,6 +63,7 @@ def _summary(ledger: Ledger, page: str) -> str:
 
 
 def _errata(ledger: Ledger, page: str) -> str:
+    """Return a section for each misprint, with the printed form, the corrected form and a note."""
     misprints = [(entry, entry["misprint"]) for entry in ledger.values() if entry["misprint"]]
     return "\n\n".join(
         f"## {text(entry['title'])} {{#misprint-{number}}}\n\n"
@@ -73,7 +76,7 @@ def _errata(ledger: Ledger, page: str) -> str:
 
 
 def _theorems(ledger: Ledger, page: str) -> str:
-    """A fold for each classical theorem. The theme opens it when a link leads there."""
+    """Return a folded block for each classical theorem, with the claims whose proofs assume it."""
     parts = []
     for theorem, (name, statement) in THEOREMS.items():
         users = [entry["id"] for entry in ledger.values() if theorem in entry["theorems"]]
@@ -87,9 +90,10 @@ def _theorems(ledger: Ledger, page: str) -> str:
 
 
 def _citation(year: str, site: str) -> str:
-    """The site's entry for BibTeX, which sorts an entry without an author by its `key`.
+    """Return the BibTeX entry for citing this site, as a block of code in Markdown.
 
-    The page gives the `year` of the version, since the date of the build would not be reproducible.
+    An empty `year` or `site` address is left out. The year comes from the page, because the date of
+    the build would make the site differ from one build to the next.
     """
     fields = {
         "key": "smotzkin",
@@ -103,6 +107,10 @@ def _citation(year: str, site: str) -> str:
 
 
 def _formula(wanted: str, ledger: Ledger, page: str) -> str:
+    """Return HTML that repeats the formula of a claim on `page`, below a link to its card.
+
+    `wanted` is the claim's id, perhaps with a choice of its lines, as in "roots:1-3".
+    """
     name, _, part = wanted.partition(":")
     if name not in ledger:
         raise GateError(f"the placeholder formulas names the unknown claim {name}")
@@ -116,6 +124,11 @@ def _formula(wanted: str, ledger: Ledger, page: str) -> str:
 
 
 def _lines(entry: Verdict, part: str) -> list[Line]:
+    """Return the lines of a claim's formula that `part` chooses, counted from 1.
+
+    `part` is "2" for one line, "1-3" for several, or "2:ends" for only the first and the last side
+    of a chain of equations. Anything else raises `GateError`.
+    """
     match = re.fullmatch(r"([1-9]\d*)(?:-(\d+))?(:ends)?", part)
     if not match or not int(match[1]) <= int(match[2] or match[1]) <= len(entry["lines"]):
         raise GateError(

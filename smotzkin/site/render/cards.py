@@ -1,4 +1,4 @@
-"""A claim as a card, in Markdown with HTML."""
+"""The card of a claim: the box in which a page shows its title, its status and its formula."""
 
 import re
 
@@ -20,9 +20,11 @@ def card(
     code: str = "",
     found: str = "",
 ) -> str:
-    """The card of a claim on `page`: title, status, formula, and one fold for all the rest.
+    """Return the card of a claim on `page`, as Markdown with HTML.
 
-    `code` is the HTML of the cell that states it, and `found` a remark on its derivation.
+    It shows the title, the status and the formula, with the equation number from `tag`. A fold
+    holds the verification and `code`, the HTML of the cell that states the claim. `found` is a
+    remark that says which part the code above the card has derived.
     """
     name, misprint = text(entry["id"]), entry["misprint"]
     is_addition = entry["section"] == "beyond" and is_of_the_paper(page)
@@ -47,7 +49,10 @@ def card(
 
 
 def as_printed(misprint: MisprintRecord) -> str:
-    """What the paper prints for a corrected claim: words, or a formula with a counterexample."""
+    """Return the box that shows a misprint as the paper has it, with a counterexample.
+
+    If the misprint is described in words, the box has those words instead.
+    """
     witness = re.sub(r"\^\((\d+/2)\)", r"<sup>\1</sup>", text(misprint["witness"]))
     refuted = f'<p class="witness"><strong>Counterexample:</strong> {witness}</p>'
     parts = [
@@ -60,16 +65,17 @@ def as_printed(misprint: MisprintRecord) -> str:
 
 
 def badges(entry: Verdict) -> str:
-    """The status of a claim in words, after "corrected" if the paper prints it otherwise."""
+    """Return the HTML badges of a claim: "proved" or "checked", and "corrected" for a misprint."""
     return " ".join(map(_badge, _kinds(entry)))
 
 
 def flags(entry: Verdict) -> str:
-    """The badges of a claim but for "proved", which is the usual case in a list."""
+    """Return the HTML badges of a claim without "proved", which a list need not repeat."""
     return " ".join(_badge(kind) for kind in _kinds(entry) if kind != "proved")
 
 
 def _kinds(entry: Verdict) -> list[str]:
+    """Return the words on a claim's badges, such as ["corrected", "proved"]."""
     status = text(entry["status"])
     return ["corrected", status] if entry["misprint"] else [status]
 

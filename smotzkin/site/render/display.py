@@ -1,4 +1,9 @@
-"""Displayed lines: aligned at their equals signs where there is room, and wrapped where not."""
+"""The layout of displayed formulas, which are aligned where there is room and wrap where not.
+
+A formula has one or more lines. A line is a chain of equations such as a = b + c = d, and comes as
+pieces of TeX, such as "a", "= b", "+ c" and "= d". A side is what stands between two equals signs.
+A chunk is a run of pieces within which the browser never breaks the line.
+"""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +20,10 @@ _SIGNS = ("=", "+", "-", r"\cdot", r"\quad")
 
 
 def formula(lines: Sequence[Line], latex: str = "", tag: Tag | None = None) -> str:
-    """`lines` as rows that wrap between terms, with a button that copies `latex`, and a number."""
+    """Return the HTML of a displayed formula, whose `lines` wrap between terms on a phone.
+
+    If `latex` is given, a button copies it. `tag` supplies the equation number, if there is one.
+    """
     stack = any(map(_needs_stacking, lines))
     fits = len(lines) == 1 and _width(lines[0]["pieces"]) <= _PHONE and not stack
     layout = "" if fits else _layout([sides(line) for line in lines])
@@ -27,14 +35,14 @@ def formula(lines: Sequence[Line], latex: str = "", tag: Tag | None = None) -> s
 
 
 def latex_of(lines: Sequence[Line]) -> str:
-    """The TeX of `lines`, each with its range."""
+    """Return one TeX formula that has all the `lines`, each followed by its range of indices."""
     return gathered(
         [" ".join(y["pieces"]) + (y["where"] and rf" \qquad ({y['where']})") for y in lines]
     )
 
 
 def sides(line: Line) -> list[list[str]]:
-    """The pieces of `line`, grouped into the sides of its chain of equations.
+    """Split the pieces of TeX in `line` at the equals signs, into one list for each side.
 
     >>> sides({"pieces": ["a", "+ b", "= c", "d"], "where": ""})
     [['a', '+ b'], ['= c', 'd']]
@@ -43,23 +51,33 @@ def sides(line: Line) -> list[list[str]]:
 
 
 def ends(line: Line) -> Line:
-    """`line` without the middle of its chain."""
+    """Shorten a chain of equations to its first and last side: a = b = c becomes a = c."""
     first, *others = sides(line)
     return {"pieces": first + others[-1], "where": line["where"]} if len(others) > 1 else line
 
 
 def in_short(lines: Sequence[Line], tag: Tag | None = None) -> str:
-    """A display for a list or a preview: a long chain of equations shows only its two ends."""
+    """Return the HTML of a formula for an index or a preview, where there is little room.
+
+    A chain of equations with more than three sides shows only the first and the last.
+    """
     return formula([ends(line) if len(sides(line)) > 3 else line for line in lines], tag=tag)
 
 
 def _needs_stacking(line: Line) -> bool:
-    """Whether each side of a chain gets a line of its own."""
+    """Return whether a chain a = b = c should be set with each side on a row of its own.
+
+    That is so if it is too wide for a phone, or if one of its sides is marked as a definition.
+    """
     return len(sides(line)) > 2 and (_width(line["pieces"]) > _PHONE or bool(line.get("defines")))
 
 
 def _layout(chains: Sequence[Sequence[Sequence[str]]]) -> str:
-    """The CSS classes of a display. Its left sides get a column if that leaves enough room."""
+    """Return the CSS classes for a displayed formula, chosen from the widths of its parts.
+
+    `chains` has the sides of each line. The classes say whether the equals signs can be aligned,
+    whether a side is too long even for a wide screen, and whether a phone has little room to spare.
+    """
     chunks = (chunk for chain in chains for side in chain for chunk in _chunks(side))
     widest = max(map(maths.width, chunks)) + _INDENT
     left = max(_width(chain[0]) for chain in chains)
@@ -78,7 +96,11 @@ def _number(tag: Tag, line: int = 0) -> str:
 
 
 def _row(line: Line, stack: bool, whole: bool, tag: Tag, index: int) -> str:
-    """One line: in one cell if `whole`, with a cell for each side if `stack`, or else in two."""
+    """Return the HTML of line number `index` of a displayed formula, with its range and number.
+
+    A line that is kept `whole` has one cell. With `stack`, a chain of equations has a cell for each
+    side. Otherwise the left side has one cell, and all the rest has another.
+    """
     first, *others = chain = sides(line)
     if not (stacked := stack and len(chain) > 2):
         rest = line["pieces"][len(first) :]
@@ -97,9 +119,10 @@ def _row(line: Line, stack: bool, whole: bool, tag: Tag, index: int) -> str:
 
 
 def _cell(pieces: Sequence[str]) -> str:
-    """One side of an equation, as chunks between which a line may break.
+    """Return the HTML of one side of an equation, in parts between which the line may break.
 
-    `{}` before a sign keeps its spacing. `<i>` before a factor shows a dot if the line wraps there.
+    An empty group `{}` before a sign keeps its spacing. An empty `<i>` before a factor shows a
+    multiplication dot if the line breaks there.
     """
     first, *others = _chunks(pieces)
     return maths.marked("{}" + first if first.startswith("=") else first) + "".join(
@@ -109,7 +132,10 @@ def _cell(pieces: Sequence[str]) -> str:
 
 
 def _chunks(pieces: Sequence[str]) -> list[str]:
-    """`pieces` in groups that stay on one line. Only a long term is cut within itself."""
+    """Join pieces of TeX into chunks, within which the browser will not break the line.
+
+    A chunk ends before a +, − or =. Only a term that is too wide is cut between its factors.
+    """
     runs: list[list[str]] = [[]]
     for term in _grouped(pieces, ("=", "+", "-")):
         if _width(term) > _CHUNK:
@@ -120,7 +146,10 @@ def _chunks(pieces: Sequence[str]) -> list[str]:
 
 
 def _joined(cuts: Sequence[str]) -> list[str]:
-    """`cuts` joined into chunks up to the width `_CHUNK`, which keeps the HTML small."""
+    """Join neighbouring pieces of TeX for as long as the result is at most `_CHUNK` ems wide.
+
+    Fewer pieces make the HTML smaller.
+    """
     chunks = [cuts[0]]
     for cut in cuts[1:]:
         if _width([chunks[-1], cut]) <= _CHUNK:
@@ -131,6 +160,7 @@ def _joined(cuts: Sequence[str]) -> list[str]:
 
 
 def _grouped(pieces: Sequence[str], starts: str | tuple[str, ...]) -> list[list[str]]:
+    """Split `pieces` into lists, with a new list at each piece that begins with one of `starts`."""
     groups: list[list[str]] = []
     for piece in pieces:
         if not groups or piece.startswith(starts):

@@ -20,7 +20,7 @@ _UNCOLOURED = re.compile(r'<span class="[npow]">([^<]*)</span>')
 
 
 def text(plain: str) -> str:
-    """`plain` as HTML on one line, in which Markdown finds nothing to interpret.
+    """Escape `plain` so that neither HTML nor Markdown interprets any of its characters.
 
     >>> text("n < 3, D*_h")
     'n &lt; 3, D&#42;&#95;h'
@@ -29,28 +29,31 @@ def text(plain: str) -> str:
 
 
 def attribute(plain: str) -> str:
-    """`plain` as the value of an attribute, on one line."""
+    """Escape `plain` for the value of an HTML attribute, including its line breaks."""
     return html.escape(plain).replace("\n", "&#10;")
 
 
 def link(label: str, url: str, page: str) -> str:
-    """A link from `page` to `url`, both given from the site's root. `label` is HTML."""
+    """Return an HTML link to `url`, with an address that is relative to `page`.
+
+    Both `url` and `page` are paths from the top of the site. `label` is HTML, and is not escaped.
+    """
     relative = posixpath.relpath(f"/{url}", f"/{posixpath.dirname(page)}")
     return f'<a href="{html.escape(relative)}">{label}</a>'
 
 
 def title_link(entry: Verdict, page: str) -> str:
-    """The title of a claim, as a link from `page` to its card."""
+    """Return the title of a claim, as an HTML link from `page` to the claim's card."""
     return link(text(entry["title"]), entry["url"], page)
 
 
 def claim_links(names: Iterable[str], ledger: Ledger, page: str) -> str:
-    """Links from `page` to the claims with these ids."""
+    """Return HTML links from `page` to the claims with these ids, separated by commas."""
     return ", ".join(link(f"<code>{text(n)}</code>", ledger[n]["url"], page) for n in names)
 
 
 def code_block(source: str, script: str, language: str = "python") -> str:
-    """Highlighted `source`, whose copy button gives `script`."""
+    """Return the HTML of highlighted code that shows `source`, but copies as `script`."""
     coloured = highlight(source, get_lexer_by_name(language), HtmlFormatter(nowrap=True))
     code = _UNCOLOURED.sub(r"\1", coloured).rstrip("\n").replace("\n", "&#10;")
     return (
@@ -60,11 +63,14 @@ def code_block(source: str, script: str, language: str = "python") -> str:
 
 
 def folded(summary: str, content: str, kind: str) -> str:
-    """`content` behind the line `summary`. Both are HTML."""
+    """Return a `<details>` element of the CSS class `kind`. `summary` and `content` are HTML."""
     return f'<details class="{kind}"><summary>{summary}</summary>{content}</details>'
 
 
 def aside(name: str, markdown: str) -> str:
-    """A fold that takes no room while closed. It opens from a mark in the margin, called `name`."""
+    """Return a fold that hides `markdown` behind a small mark in the margin of the page.
+
+    `name` is the tooltip of that mark, and what a screen reader calls it.
+    """
     summary = f'<summary title="{name}" aria-label="{name}"></summary>'
     return f'<details class="aside" markdown="1">\n{summary}\n\n{markdown}\n\n</details>'

@@ -12,9 +12,10 @@ _AFTER_A_SOLUTION = "h1, h2, h3, h4, h5, h6, .footnote, .setup"
 
 
 def fold_solutions(page: str) -> tuple[str, list[str]]:
-    """The HTML `page` with its solutions folded, and the ids that its exercises get.
+    """Fold away the solution of each exercise in the HTML `page`.
 
-    A solution reaches to the next exercise or heading.
+    Return the new HTML and the ids of the exercises. A solution begins with a bold "Solution." and
+    reaches to the next exercise or heading.
 
     >>> fold_solutions("<p><strong>Exercise 1.</strong> Count.</p>")
     Traceback (most recent call last):
@@ -26,6 +27,11 @@ def fold_solutions(page: str) -> tuple[str, list[str]]:
 
 
 def _fold(start: Element, number: str) -> str:
+    """Wrap the exercise that begins at the paragraph `start` in a box, and fold its solution.
+
+    The tree is changed in place, and the id of the box is returned. `GateError` is raised unless
+    there is exactly one solution, with a cell of code in it.
+    """
     following = (node for node in start.next_siblings if isinstance(node, Element))
     blocks = list(takewhile(lambda e: not (_number(e) or e.matches(_AFTER_A_SOLUTION)), following))
     solutions = [block for block in blocks if _bold_opening(block) == "Solution."]
@@ -42,11 +48,12 @@ def _fold(start: Element, number: str) -> str:
 
 
 def _number(block: Element) -> str:
-    """The number of the exercise that `block` starts, if it starts one."""
+    """Return "3" if `block` is a paragraph that begins with a bold "Exercise 3", and else ""."""
     found = re.match(r"Exercise (\d+)", _bold_opening(block))
     return found[1] if found else ""
 
 
 def _bold_opening(block: Element) -> str:
+    """Return the bold words with which the paragraph `block` begins, or "" if there are none."""
     first = next(iter(block.children), None) if block.tag == "p" else None
     return first.text if isinstance(first, Element) and first.tag == "strong" else ""

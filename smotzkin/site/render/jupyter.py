@@ -33,7 +33,10 @@ _NUMBERED = re.compile(r"(\\(?:begin|end)\{(?:equation|align|gather|multline))\}
 
 
 def fitted(converted: str, place: str, address: Callable[[str], str]) -> str:
-    """The notebook with its formulas marked for `maths.typeset`, and its links sent to `address`.
+    """Adapt the HTML that mkdocs-jupyter has made of a notebook to this site, and return it.
+
+    Its own scripts and styles are removed, its formulas are marked for `maths.typeset`, and the
+    target of each link is passed through `address`. `place` names the notebook in messages.
 
     >>> fitted('<div class="jp-RenderedLatex">$x$ costs $5 or $6</div>', "a.ipynb", str)
     '<div class="jp-RenderedLatex"><span class="arithmatex">\\\\(x\\\\)</span> costs $5 or $6</div>'
@@ -61,7 +64,7 @@ def fitted(converted: str, place: str, address: Callable[[str], str]) -> str:
 
 
 def title(heading: str) -> str:
-    """A `heading` of a notebook, with its formulas as running text."""
+    """Return a notebook's `heading` with each `$…$` as ordinary text, for use in the menu."""
 
     def as_text(match: re.Match[str]) -> str:
         tex = match["inline"] or match["parenthesised"]
@@ -71,6 +74,7 @@ def title(heading: str) -> str:
 
 
 def _is_prose(node: turbohtml.Node | None) -> bool:
+    """Return whether `node` is a part of a notebook where TeX is typeset, and so not code."""
     return (
         isinstance(node, turbohtml.Element)
         and node.closest(_PROSE) is not None
@@ -79,6 +83,10 @@ def _is_prose(node: turbohtml.Node | None) -> bool:
 
 
 def _marked(match: re.Match[str], place: str) -> str:
+    """Return a matched formula of a notebook as the HTML that `maths.typeset` looks for.
+
+    TeX that cannot be typeset is shown as code, and a message names the notebook at `place`.
+    """
     inline = match["inline"] or match["parenthesised"]
     tex = inline or match["display"] or match["bracketed"] or match["environment"]
     tex = _NUMBERED.sub(r"\1*}", tex)  # Jupyter numbers no equations
@@ -90,6 +98,7 @@ def _marked(match: re.Match[str], place: str) -> str:
 
 
 def _converts(tex: str) -> bool:
+    """Return whether `tex` can be converted to MathML, both inline and as a display."""
     try:
         maths.typeset(_INLINE.format(tex) + _DISPLAY.format(tex))
     except GateError:

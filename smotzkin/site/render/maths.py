@@ -1,4 +1,8 @@
-"""TeX to MathML at build time, cut into pieces between which a narrow screen breaks the line."""
+"""Converting TeX to MathML when the site is built, so that a page needs no script for formulas.
+
+A formula is marked if it stands in an element of the class "arithmatex", which is how Markdown
+passes on `$…$`. Browsers do not break MathML across lines, so a long formula is cut into pieces.
+"""
 
 import html
 import re
@@ -40,10 +44,13 @@ _CONVERTER = LatexToMathML(fancy_error=False)
 
 
 class EscapedDollars(Extension):
-    """Marks a dollar sign that was written with a backslash, so that no check takes it for TeX."""
+    """A Markdown extension that wraps each escaped dollar sign in a `<span>`.
+
+    The check of the built site then does not mistake it for a formula that was not typeset.
+    """
 
     def extendMarkdown(self, md: Markdown) -> None:
-        """Look for them after the formulas (189), and before other escapes (180)."""
+        """Register the pattern after that of formulas (189), and before other escapes (180)."""
         md.inlinePatterns.register(_Dollar(r"(?<!\\)\\\$"), "dollar", 185)
 
 
@@ -53,12 +60,12 @@ class _Dollar(InlineProcessor):
 
 
 def marked(tex: str) -> str:
-    """One piece of a displayed formula, as HTML that `typeset` will find."""
+    """Wrap one piece of a displayed formula in the HTML that `typeset` later turns into MathML."""
     return f'<span class="arithmatex piece">\\({elements.text(tex)}\\)</span>'
 
 
 def copy_button(tex: str) -> str:
-    """A button that puts `tex` on the clipboard."""
+    """Return the HTML of a button that puts `tex` on the clipboard."""
     return (
         '<button type="button" class="copy-tex" title="Copy the TeX" '
         f'data-clipboard-text="{elements.attribute(tex)}">TeX</button>'
@@ -66,13 +73,16 @@ def copy_button(tex: str) -> str:
 
 
 def typeset(page: str) -> str:
-    """The HTML `page` with all its marked formulas as MathML."""
+    """Return the HTML `page` with the TeX in each "arithmatex" element converted to MathML.
+
+    Bad TeX raises `GateError`.
+    """
     page = _LINKED.sub(_name_link, page)
     return _MARKED.sub(_typeset, page)
 
 
 def linear(page: str) -> str:
-    """The HTML `page` with its marked formulas as running text, for the search.
+    """Return the HTML `page` with its formulas as ordinary text, for the excerpts of the search.
 
     >>> linear(marked(r"\\frac{z^3}{1-t}"))
     'z<sup>3</sup>/(1−t)'
@@ -81,7 +91,7 @@ def linear(page: str) -> str:
 
 
 def title(heading: str) -> str:
-    """A `heading` from the table of contents, with its formulas as running text.
+    """Return a `heading` with its formulas as ordinary text, for the table of contents.
 
     >>> title(r"The determinant \\(D_h\\)")
     'The determinant D<sub>h</sub>'
@@ -91,19 +101,26 @@ def title(heading: str) -> str:
 
 @cache
 def width(tex: str) -> float:
-    """Roughly how many ems `tex` takes in a display."""
+    """Estimate the width of the typeset formula `tex`, in ems."""
     return _width(_tree("{}" + tex))
 
 
 def _tree(tex: str) -> Element:
+    """Return the MathML of `tex` as an XML tree. Entities that XML lacks become spaces."""
     return fromstring(re.sub(r"&(?!lt;|gt;|amp;|quot;)\w+;", " ", _mathml(tex)))
 
 
 def _as_text(escaped: str) -> str:
+    """Return a formula, given as HTML-escaped TeX, as ordinary text with `<sub>` and `<sup>`."""
     return _linear(_tree(html.unescape(escaped)))
 
 
 def _typeset(match: re.Match[str]) -> str:
+    """Return the MathML for one matched formula, together with the punctuation after it.
+
+    A long formula is cut into pieces, and a display that the author typed gets a button for its
+    TeX.
+    """
     tex, punctuation = html.unescape(match["tex"]), match["punctuation"]
     _mathml(tex)  # an error should quote the whole formula, not a piece of it
     if match["piece"]:
@@ -119,6 +136,10 @@ def _typeset(match: re.Match[str]) -> str:
 
 
 def _inline(tex: str, display: bool, punctuation: str = "") -> str:
+    """Return the MathML of a formula within a sentence, kept on one line with its `punctuation`.
+
+    `display` asks for large fractions and sums. A long formula gets a box that can scroll.
+    """
     mathml = _mathml(tex, display) + punctuation
     if len(tex) > _SHORT:
         return f'<span class="wide">{mathml}</span>'
@@ -126,7 +147,10 @@ def _inline(tex: str, display: bool, punctuation: str = "") -> str:
 
 
 def _name_link(match: re.Match[str]) -> str:
-    """Label a link that is only a formula, since screen readers take no name from MathML."""
+    """Add an `aria-label` to a matched link whose only content is a formula.
+
+    Screen readers take no name for a link from MathML.
+    """
     name = re.sub(r"</?su[bp]>", "", _as_text(match["tex"])).replace('"', "&quot;")
     return f'<a aria-label="{name}"{match[0].removeprefix("<a")}'
 
@@ -153,12 +177,16 @@ def _split(tex: str) -> list[str]:
 
 
 def _in_row(tex: str) -> str:
-    """MathML for a piece of a display, without the attribute that the style sheet replaces."""
+    """Return the MathML of a piece of a displayed formula. The style sheet sets its size."""
     return _mathml(tex, display=True).replace(' displaystyle="true"', "", 1)
 
 
 @cache
 def _mathml(tex: str, display: bool = False) -> str:
+    """Convert `tex` to a `<math>` element, with large fractions and sums if `display` is true.
+
+    Bad TeX raises `GateError`.
+    """
     plain = _LOW_BRACKETS.sub(r"{(\1)}", tex)
     try:
         mathml = _CONVERTER.convert_with_local_state(plain, displaystyle=display)
@@ -169,6 +197,7 @@ def _mathml(tex: str, display: bool = False) -> str:
 
 
 def _width(element: Element) -> float:
+    """Estimate the width of a MathML element in ems, from the characters in it."""
     parts = [_width(child) for child in element]
     match element.tag, parts:
         case "msub" | "msup" | "msubsup", [base, *scripts]:
@@ -187,7 +216,11 @@ def _width(element: Element) -> float:
 
 
 def _linear(element: Element) -> str:
-    """Running text with the same meaning. What has no such form is left out, as an ellipsis."""
+    """Return a MathML element as one line of text with the same meaning, such as (t/2)(2−t).
+
+    Indices and exponents use `<sub>` and `<sup>`. What has no such form, like a matrix, becomes
+    "…".
+    """
     parts = [_linear(child) for child in element]
     for index, child in enumerate(element):
         neighbours = element[max(index - 1, 0) : index] + element[index + 1 : index + 2]
@@ -218,7 +251,7 @@ def _linear(element: Element) -> str:
 
 
 def _is_fraction(element: Element) -> bool:
-    """Whether `element` is a fraction, perhaps in braces. MathML writes a binomial as one, too."""
+    """Return whether `element` is a fraction, and not a binomial, which MathML writes alike."""
     if element.tag == "mrow" and len(element) == 1:
         return _is_fraction(element[0])
     return element.tag == "mfrac" and element.get("linethickness") != "0"

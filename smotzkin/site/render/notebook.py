@@ -36,7 +36,11 @@ _NEEDS_LIBRARY = '<p class="remark">This code <a href="#install-line">needs the 
 
 
 def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Numbering) -> str:
-    """The prose of `notebook`, its code with copyable scripts, its outputs and its cards."""
+    """Return an executed page as Markdown, with its prose, its code, its outputs and its cards.
+
+    The code of a derivation stays in the text. On a page with claims, all other code goes into the
+    fold of its output. The cells that only set the page up are folded at the end.
+    """
     renderer = _Renderer(ledger, page, numbering, is_strict(page, notebook), compared(notebook))
     parts, setup, remark = [], [], ""
     for cell, following in pairwise([*notebook, Cell("")]):
@@ -60,9 +64,11 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
 
 
 def _found_by(cell: Cell, following: Cell, page: str, numbering: Numbering) -> str:
-    """What the next claim or step says of `cell`, if it states the cell's value and so replaces it.
+    """Return a remark such as "The code above found (4.7a).", or "" if none applies.
 
-    A value that has only instances of the claim, such as the first few cases, stays on the page.
+    One applies if the claim or step in the `following` cell states the value of `cell`. The page
+    then shows that formula only once, with this remark below it. A value that has only special
+    cases of the claim gets no remark, and stays on the page.
     """
     values, stated = records([cell], VALUE_MIME_TYPE), records([following], *CLAIMS_AND_STEPS)
     if not (len(values) == len(cell.outputs) == len(stated) == len(following.outputs) == 1):
@@ -97,14 +103,18 @@ class _Renderer:
     compared: dict[str, Match]
 
     def folds_its_code(self, data: Bundle) -> bool:
-        """Whether the code of this output goes into a fold, and not into the text.
+        """Return whether the code that made the output `data` is hidden in a fold.
 
-        On a page with claims, only the derivations stay in the text.
+        On a page with claims it is, unless the output is the value of a derivation.
         """
         return self.is_strict and VALUE_MIME_TYPE not in data
 
     def output(self, data: Bundle, code: str = "", found: str = "") -> str:
-        """One output, with `code` in its fold. `found` says what the cell before it has found."""
+        """Return the Markdown of one output: a card, a step, a formula, a figure or plain text.
+
+        `code` is the HTML of its cell, if that goes into a fold. `found` is a remark that says
+        which part of a claim or step the previous cell has derived.
+        """
         ledger, page, tag = self.ledger, self.page, self.numbering.tag
         if record := data.get(MIME_TYPE):
             return card(ledger[record["id"]], ledger, page, tag(page, record["id"]), code, found)
@@ -132,24 +142,32 @@ class _Renderer:
 
 
 def _script(copy: Snippet) -> str:
-    """Code for a fold. It is shown as it is copied, so the page need not hold it twice."""
+    """Return the HTML that shows the whole script of a copy, for the fold of a card or a step.
+
+    What is shown is just what the button copies, so the page need not hold the code twice.
+    """
     block = f"<pre><code>{elements.text(copy['script'])}</code></pre>"
     return _code(f'<div class="language-python script">{block}</div>', copy)
 
 
 def _code(block: str, copy: Snippet) -> str:
+    """Wrap the HTML of a `block` of code, with a note below it if its `copy` needs the library."""
     return f'<div class="code">{block}{_NEEDS_LIBRARY if copy["needs_library"] else ""}</div>'
 
 
 def is_setup(cell: Cell) -> bool:
-    """Whether `cell` is tagged as the set-up, or does nothing but import from the library."""
+    """Return whether `cell` has the tag "setup", or does nothing but import from the library."""
     statements = ast.parse(cell.source).body
     only_imports = all(isinstance(s, ast.ImportFrom) and imports_library(s) for s in statements)
     return only_imports or "setup" in cell.tags
 
 
 def _ordinary_output(data: Bundle) -> str:
-    """An output that has only Jupyter's own MIME types."""
+    """Return the Markdown of an output in one of Jupyter's standard formats.
+
+    Those are Markdown, HTML, SVG, TeX and plain text. A warning or another format raises
+    `GateError`.
+    """
     if STDERR in data:
         raise GateError(f"a cell wrote a warning:\n{data[STDERR].rstrip()}")
     if "text/markdown" in data:

@@ -16,7 +16,10 @@ PATH = "assets/smotzkin/previews.js"
 
 
 def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numbering) -> str:
-    """A script that maps each address to HTML. A page on disk can load no other kind of file."""
+    """Return the JavaScript file that maps the address of each claim or equation to its preview.
+
+    It is a script and not JSON, because a page that is opened from disk can load nothing else.
+    """
     previews = {
         f"{address(page)}#{fragment}": maths.typeset(preview)
         for page, notebook in notebooks.items()
@@ -27,7 +30,10 @@ def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numberi
 
 
 def _previews(record: Any, ledger: Ledger, tag: Tag) -> Iterator[tuple[str, str]]:
-    """The fragment and the preview of a claim, step or `show`, and of each lettered line of it."""
+    """Yield the anchor and the HTML preview of a claim, a step or a `show`.
+
+    If its lines have numbers of their own, such as (2.3a), also yield such a pair for each line.
+    """
     if "mark" in record:  # it comes from `show`
         lines, heading, remark = record["lines"], "", record["mark"]
         remark = remark and f'<p class="status">{text(remark)}</p>'

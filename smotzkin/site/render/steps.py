@@ -1,4 +1,4 @@
-"""The displays between the cards: steps with their reasons, marked results, and cells' values."""
+"""The formulas between the cards: steps of a proof, results of `show`, and values of cells."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,11 @@ from smotzkin.site.render.elements import NOT_CHECKED, Ledger, aside, text
 def step(
     record: Verdict, ledger: Ledger, page: str, tag: Tag, code: str = "", found: str = ""
 ) -> str:
-    """A step: its reason, then its equations. One that is not proved says how far it is checked."""
+    """Return the Markdown of a step of a proof: its reason, its equations and a fold.
+
+    The fold says how the step was verified, and holds `code`, the HTML of its cell. `found` is a
+    remark that says which part the code above the step has derived.
+    """
     return _display(
         f"step {text(record['status'])}",
         tag,
@@ -27,7 +31,10 @@ def step(
 
 
 def shown(result: Shown, tag: Tag, code: str = "") -> str:
-    """What `show` displays, after its label and with its mark."""
+    """Return the Markdown for a call of `show`: a mark such as "definition", a label and a formula.
+
+    A fold holds the TeX of the formula and `code`, the HTML of its cell.
+    """
     source = verification.tex_source(result["latex"])
     return _display(
         "output shown",
@@ -41,7 +48,11 @@ def shown(result: Shown, tag: Tag, code: str = "") -> str:
 
 
 def value(lines: Sequence[Line]) -> str:
-    """The value of a cell. A line has the range of the claim or step that it was compared with."""
+    """Return the HTML of the formula with which a cell ends, under the caption "Output".
+
+    If a line has a range of indices, a remark says that the range comes from the proof and not from
+    the code.
+    """
     has_range = any(line["where"] for line in lines)
     remark = "The code found the formula. The condition beside it comes from its proof."
     return (
@@ -52,6 +63,10 @@ def value(lines: Sequence[Line]) -> str:
 
 
 def _display(kind: str, tag: Tag, *content: str) -> str:
+    """Join the nonempty parts of `content` in a `<div>` of the CSS class `kind`.
+
+    If `tag` has an anchor, an empty element with that id comes first, so that links can lead here.
+    """
     # Markdown renames a heading whose id it has met before. It does not look into this element, so
     # an anchor that equals a heading's id is reported, and links to the heading cannot go astray.
     anchor = tag.anchor and f'<div class="anchor" id="{tag.anchor}"></div>'

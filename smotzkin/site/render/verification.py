@@ -9,14 +9,18 @@ _TRUST_PAGE = "reference/trusted.html"
 
 
 def limitation(record: Verdict) -> str:
-    """The range of a claim or step that is only checked. This stands outside the fold."""
+    """Return the remark "Checked only: …" with the finite range, or "" if `record` is proved."""
     if record["status"] == "proved":
         return ""
     return f'<p class="remark checked">Checked only: {text(record["scope"])}.</p>'
 
 
 def account(record: Verdict, ledger: Ledger, page: str, code: str) -> str:
-    """Markdown on how `record` was verified, then its TeX, its statement in Coq, and `code`."""
+    """Return the Markdown in the fold of a claim or a step, which says how it was verified.
+
+    It gives the method, links to the premises, the statement in Coq, the TeX, and finally `code`,
+    the HTML of the cell.
+    """
     related = [name for name in record["uses"] if name not in record["premises"]]
     facts = {
         "Premises": claim_links(record["premises"], ledger, page),
@@ -35,11 +39,12 @@ def account(record: Verdict, ledger: Ledger, page: str, code: str) -> str:
 
 
 def tex_source(latex: str) -> str:
-    """`latex` as text that can be selected. The theme adds a button that copies it."""
+    """Return HTML that shows the source `latex`. The theme adds a button that copies it."""
     return f'<p>TeX:</p>\n\n<pre class="tex"><code>{text(latex)}</code></pre>'
 
 
 def _method(record: Verdict) -> str:
+    """Return the sentences that say by which method a claim or a step was proved or checked."""
     if record["scope"] == "definition" and not record["derived"]:
         return "This is a definition, so there is nothing to prove."
     sentences = [f"**Method: {text(record['method'])}.**", record["proof"]]
@@ -51,6 +56,10 @@ def _method(record: Verdict) -> str:
 
 
 def _in_coq(record: Verdict, page: str) -> str:
+    """Return HTML that shows a claim's statement in Coq, and says whether Coq has rechecked it.
+
+    The result is empty if there is no such statement.
+    """
     if not (statement := record.get("coq")):
         return ""
     if record.get("rechecked"):
@@ -66,6 +75,7 @@ def _in_coq(record: Verdict, page: str) -> str:
 
 
 def _theorem_link(theorem: str, page: str) -> str:
+    """Return a link from `page` to the statement of a classical theorem that proofs may assume."""
     if theorem not in THEOREMS:
         raise GateError(f"a claim assumes the unknown theorem {theorem}")
     return link(text(THEOREMS[theorem][0]), f"{_TRUST_PAGE}#{theorem}", page)
