@@ -1,7 +1,13 @@
-"""Infinite band matrices with constant diagonals, and the determinants of their corners.
+"""Infinite band matrices with constant diagonals, and their leading determinants.
 
-Expanding a determinant along its first row, again and again, meets only finitely many shapes of
-minor. A shape says which columns near the diagonal are gone, counted from the current row.
+Expand such a determinant along its first row, then each minor along its first row, and so on. Every
+minor is the same band with a few columns near the diagonal deleted. The set of these columns,
+counted from the diagonal of the minor's first row, is its *shape*. Only finitely many shapes occur,
+so the determinants satisfy a linear recurrence.
+
+A band with one diagonal on either side has two shapes. The whole matrix has the shape {−1}, since
+it has no column left of its first. Expanding by the entry right of the diagonal leaves the shape
+{0}.
 """
 
 from __future__ import annotations
@@ -23,9 +29,10 @@ Shape = frozenset[int]
 
 
 class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
-    """The matrix whose every row is `entries`, with `entries[below]` on the diagonal.
+    """An infinite matrix in which each row is the previous one, moved one place to the right.
 
-    A `first_row` replaces row 0. Entries are polynomials in z with integer coefficients.
+    Each row has the `entries`, of which the first `below` stand left of the diagonal. If a
+    `first_row` is given, it replaces row 0. Entries are polynomials in z with integer coefficients.
 
     >>> from smotzkin.notation import z
     >>> dyck = Band([-z, 1, -z], below=1)
@@ -47,12 +54,12 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     @property
     def parts(self) -> tuple[sympy.Tuple, int, sympy.Tuple]:
-        """The `entries`, `below` and the `first_row`."""
+        """The arguments that the band was made from: `entries`, `below` and `first_row`."""
         return self.args[0], int(self.args[1]), self.args[2]
 
     @property
     def offsets(self) -> range:
-        """The values of column − row at which an entry can be nonzero."""
+        """The diagonals that can have nonzero entries, each given as column minus row."""
         entries, below, first_row = self.parts
         return range(-below, max(len(entries) - below, len(first_row)))
 
@@ -65,16 +72,16 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         return entries[place] if 0 <= place < len(entries) else sympy.S.Zero
 
     def rows(self, size: int) -> list[list[sympy.Expr]]:
-        """The corner with `size` rows and columns, as lists."""
+        """The leading `size` × `size` submatrix, as a list of rows."""
         return [[self.entry(row, column) for column in range(size)] for row in range(size)]
 
     @eager
     def matrix(self, size: int) -> sympy.Matrix:
-        """The corner with `size` rows and columns."""
+        """The leading `size` × `size` submatrix, as a SymPy matrix."""
         return sympy.Matrix(self.rows(size))
 
     def is_identity_at_zero(self) -> bool:
-        """Whether it is the identity matrix at z = 0, so that every determinant begins with 1."""
+        """Whether z = 0 gives the identity matrix. Then no determinant of the band is 0."""
         places = (
             (row, column)
             for row in (0, len(self.offsets))
@@ -83,14 +90,19 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         return all(polynomials.from_expr(self.entry(*p))[0] == int(p[0] == p[1]) for p in places)
 
     def transposed(self) -> Band:
-        """The transpose."""
+        """The transposed band. A band with a first row of its own has none, and is refused."""
         entries, below, first_row = self.parts
         if first_row:
             raise ValueError("the transpose of a band with its own first row is not a Band")
         return Band(entries[::-1], len(entries) - 1 - below)
 
     def expand_row(self, shape: Shape, first: bool = False) -> Iterator[tuple[sympy.Expr, Shape]]:
-        """Laplace's expansion of a minor: each signed entry, and the shape that it leaves."""
+        """Expand a minor along its first row, and yield each signed entry with the smaller minor.
+
+        A minor is given by its shape, which is the set of deleted columns, counted from the
+        diagonal. With `first`, the row is row 0 of the band. Minors that have a column of zeros are
+        left out.
+        """
         row = 0 if first else len(self.offsets)
         leftmost = self.offsets[0]
         for place, column in enumerate(c for c in self.offsets if c not in shape):
@@ -99,7 +111,10 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
                 yield (-1) ** place * entry, frozenset(c - 1 for c in gone - {leftmost})
 
     def shapes(self) -> list[Shape]:
-        """The shapes that the expansion meets. The first is that of the whole matrix."""
+        """The kinds of minor that occur when a determinant is expanded row by row.
+
+        Each is the set of deleted columns, counted from the diagonal. The whole matrix comes first.
+        """
         if len(self.offsets) > MAX_WIDTH:
             raise Undecided(f"a band that is expanded may have {MAX_WIDTH} diagonals")
         shapes = [frozenset(range(self.offsets[0], 0))]
@@ -110,7 +125,9 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     @eager
     def transfer_matrix(self) -> sympy.Matrix:
-        """The matrix that turns the vector of the minors of one size into that of the next size.
+        """The matrix that turns the minors of one size into those of the next size.
+
+        It has a row and a column for each of the `shapes`.
 
         >>> from smotzkin.notation import z
         >>> Band([-z, 1, -z], below=1).transfer_matrix()
@@ -124,7 +141,10 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     @eager
     def characteristic_polynomial(self) -> sympy.Expr:
-        """The characteristic polynomial of the transfer matrix, in X. It gives the recurrence.
+        """The characteristic polynomial of the transfer matrix, in X.
+
+        Its coefficients are those of a recurrence for the determinants. In this example, the
+        recurrence is D(h) − D(h − 1) + z²D(h − 2) = 0.
 
         >>> from smotzkin.notation import z
         >>> Band([-z, 1, -z], below=1).characteristic_polynomial()
@@ -134,7 +154,11 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         return sympy.Add(*(polynomials.as_expr(c) * X**e for e, c in enumerate(coefficients)))
 
     def determinants(self) -> Iterator[fmpz_poly]:
-        """The determinants of sizes 0, 1, 2, ..., by the expansion."""
+        """Yield the determinants of sizes 0, 1, 2, ..., as FLINT's polynomials in z.
+
+        They are found by expanding row by row, as the prover does. `det` uses another method, as
+        the evaluator does, so that each checks the other.
+        """
         whole = self.shapes()[0]
         factors = {whole: fmpz_poly([1])}  # of each minor that is left after the rows so far
         for row in count():
@@ -145,7 +169,7 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
                     factors[left] += factor * polynomials.from_expr(entry)
 
     def det(self, size: int) -> sympy.Expr:
-        """The determinant of the corner, straight from its entries.
+        """The determinant of the leading `size` × `size` submatrix, as a polynomial in z.
 
         >>> from smotzkin.notation import z
         >>> Band([-z, 1, -z], below=1).det(3)

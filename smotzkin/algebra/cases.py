@@ -1,8 +1,13 @@
-"""Case distinctions over all integers.
+"""Splitting all integer values of some indices into finitely many cases.
 
-A case writes each index as a linear form in variables that run over 0, 1, 2, ... So a question such
-as "is n ≥ 2k?" is easy: the signs of the coefficients answer it for the whole case, or else the
-case is cut into parts, by a substitution each, and the question is asked again.
+A *case* writes each index as a linear form in *variables* that run over 0, 1, 2, ... For example, n
+= 2p + 1 with p ≥ 0 is the case of the positive odd n. The variables reuse the symbols of the
+indices, so this case is stored as n → 2n + 1.
+
+On a case, the signs of the coefficients often settle a question: 2p + 1 ≥ 0 is true for every p. If
+they do not, as for 2p − 3 ≥ 0, the *answer* is a `Split`, here into p = 0 and p → p + 1. Code that
+needs a definite answer raises that split. `explore` catches it, and runs the code again on each
+part. So the rules of the prover can be written as if every question had one answer.
 """
 
 from __future__ import annotations
@@ -24,28 +29,38 @@ Result = TypeVar("Result")
 
 
 class Split(Exception):
-    """The answer differs within the case, which must be cut into `parts`, each a substitution."""
+    """A request to cut a case into `parts`, because the answer to a question varies within it.
+
+    Each part is a pair of a variable and the linear form that replaces it.
+    """
 
     def __init__(self, *parts: tuple[sympy.Symbol, Linear]) -> None:
         self.parts = parts
 
 
 class Guess(Split):
-    """A split that is tried in case it helps. At most `MAX_GUESSES` may follow each other."""
+    """A split that no question requires, but that may help a proof which is stuck.
+
+    Such splits could go on for ever, so at most `MAX_GUESSES` may follow each other.
+    """
 
 
 Answer = bool | Split
 
 
 class Case(NamedTuple):
-    """The indices as linear forms in `variables`, which end with the one most recently split."""
+    """A set of values of the indices, such as all n = 2p + 1 with p ≥ 0.
+
+    `values` gives each index as a linear form in the `variables`, which run over 0, 1, 2, ... The
+    variable that was split last comes last. `guesses` counts the `Guess` splits that led here.
+    """
 
     values: Values
     variables: tuple[sympy.Symbol, ...]
     guesses: int = 0
 
     def part(self, index: sympy.Symbol, value: Linear) -> Case:
-        """The part of the case where the variable `index` is `value`."""
+        """The smaller case in which the form `value` is substituted for the variable `index`."""
         if not {index, *value.slopes} <= set(self.variables):
             raise Undecided(
                 "the terms of a sum would have to be split into cases by the index of summation, "
@@ -59,7 +74,11 @@ class Case(NamedTuple):
 def explore(
     indices: Sequence[sympy.Symbol], attempt: Callable[[Case], Result | None]
 ) -> list[Result]:
-    """Run `attempt` on cases that cover all integer values of `indices`; collect what it returns.
+    """Call `attempt` on cases that cover all integer values of the `indices`, and list its results.
+
+    At first, each index is either negative or not. Whenever `attempt` raises a `Split`, it is
+    called again on each part. Results that are None are left out. Here the integers from 2 on form
+    one case:
 
     >>> from smotzkin.algebra.letters import n
     >>> def from_two_on(case):
@@ -87,14 +106,17 @@ def explore(
 
 
 def sure(answer: Answer) -> bool:
-    """The answer, if it is the same on the whole case. Otherwise raise the split for `explore`."""
+    """Return the answer if it is True or False, and raise it if it is a `Split`.
+
+    `explore` catches the split, and asks again on each of the smaller cases.
+    """
     if isinstance(answer, Split):
         raise answer
     return answer
 
 
 def every(answers: Iterable[Answer]) -> Answer:
-    """Whether all hold. If one fails on the whole case, no split is asked for."""
+    """The logical "and" of answers: False if one is False, else the first `Split`, else True."""
     result: Answer = True
     for answer in answers:
         if answer is False:
@@ -105,17 +127,21 @@ def every(answers: Iterable[Answer]) -> Answer:
 
 
 def some(answers: Iterable[Answer]) -> Answer:
-    """Whether at least one holds."""
+    """The logical "or" of answers: True if one is True, else the first `Split`, else False."""
     return opposite(every(map(opposite, answers)))
 
 
 def opposite(answer: Answer) -> Answer:
-    """The answer to the negated question."""
+    """The logical "not" of an answer. A `Split` stays as it is."""
     return answer if isinstance(answer, Split) else not answer
 
 
 def nonnegative(form: Linear) -> Answer:
-    """Whether `form` ≥ 0. The index of a limit is taken to be arbitrarily large."""
+    """Whether `form` ≥ 0 for all values of its variables (True), or for none (False).
+
+    If that depends on the values, the answer is a `Split` that brings the question nearer to being
+    settled. The index of a limit, `LARGE`, counts as larger than everything else.
+    """
     if form.slope(LARGE):
         return bool(form.slope(LARGE) > 0)
     slopes = sorted(form.slopes.items(), key=lambda pair: (pair[1], INDICES.index(pair[0])))
@@ -131,7 +157,7 @@ def nonnegative(form: Linear) -> Answer:
 
 
 def zero(form: Linear) -> Answer:
-    """Whether `form` = 0."""
+    """Whether `form` = 0 for all values of its variables or for none, or else a `Split`."""
     whole = form * lcm(*(int(c.q) for c in (form.constant, *form.slopes.values())))
     if form.slopes and int(whole.constant) % gcd(*map(int, whole.slopes.values())):
         return False
@@ -139,7 +165,10 @@ def zero(form: Linear) -> Answer:
 
 
 def integral(form: Linear) -> Answer:
-    """Whether `form` is an integer."""
+    """Whether `form` is always an integer or never, or else a `Split` into residue classes.
+
+    For n/2, the split is into the even and the odd n.
+    """
     for index in sorted(form.slopes, key=INDICES.index):
         if (modulus := int(form.slope(index).q)) > MAX_CASES:
             raise Undecided(f"it takes more than {MAX_CASES:,} cases")

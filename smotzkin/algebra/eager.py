@@ -1,4 +1,8 @@
-"""`@eager` runs a function with SymPy's evaluation on. While a formula is built, it is off."""
+"""The decorator `@eager`, which switches SymPy's automatic simplification on during a call.
+
+It is off while the formula of a claim is built, so that `1 + 1` stays as it was written. A function
+that such a formula may call, and that has to compute something, needs this decorator.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,7 +1,15 @@
-"""The field Q(z, t)[W] modulo z³ = t(1−t)² and W² = 4t − 3t², with one normal form.
+"""Exact arithmetic with rational functions of z, t and W, where z³ = t(1−t)² and W² = 4t − 3t².
 
-The free letters and the indices are adjoined as indeterminates, and so is s = √t, which the
-expansions of the roots need. W is the root that begins +2s.
+Every element of this field has exactly one *normal form*, so two elements are equal if and only if
+their normal forms are. The two relations lower the powers of z and W, and multiplying by conjugates
+removes z and W from the denominator:
+
+>>> (Element.of(1) / Element.of(z)).as_expr()
+z**2/(t*(t - 1)**2)
+
+The free letters and the indices may occur as indeterminates. So may s = √t, and t is stored as s².
+Each element is also a series in t, where z begins with the cube root of t, and W with +2√t. The
+*order* of an element is the exponent of t in the first term of that series.
 """
 
 from __future__ import annotations
@@ -24,9 +32,10 @@ _RELATIONS = _z**3 - _CUBE, _W**2 - _SQUARE
 
 
 class Element:
-    """A fraction in lowest terms, which is the normal form.
+    """An element of the field, stored in its normal form as the fraction `top`/`bottom`.
 
-    The numerator has degree at most 2 in z and 1 in W. The denominator has neither, and is monic.
+    The fraction is in lowest terms. The numerator has degree at most 2 in z and at most 1 in W. The
+    denominator contains neither z nor W, and its leading coefficient is 1.
     """
 
     def __init__(self, top: fmpq_mpoly, bottom: fmpq_mpoly = _ONE) -> None:
@@ -39,7 +48,7 @@ class Element:
     @staticmethod
     @lru_cache(maxsize=256, typed=True)
     def of(value: int | fmpq | sympy.Expr) -> Element:
-        """A rational number, one of the letters, or √t."""
+        """Convert a rational number, a single letter or index, or √t to an element of the field."""
         if isinstance(value, int | fmpq):
             return Element(_RING.constant(value))
         if value in (t, x):
@@ -79,7 +88,7 @@ class Element:
 
     @cached_property
     def inverse(self) -> Element:
-        """1/self: multiply by the conjugates until W and z have left the denominator."""
+        """The reciprocal. It is found by multiplying with conjugates, first in W and then in z."""
         if not self:
             raise ZeroDivisionError("division by zero")
         p, q = _parts(self.top, W, 2)
@@ -90,19 +99,27 @@ class Element:
         return Element(self.bottom * cofactor, _reduced(self.top * cofactor))
 
     def order(self) -> Fraction:
-        """The exponent of t in the first term of the expansion at t = 0."""
+        """The exponent of t in the first term of the series of a nonzero element.
+
+        >>> Element.of(z).order(), Element.of(W).order()
+        (Fraction(1, 3), Fraction(1, 2))
+        """
         # The three parts cannot cancel: z has order 1/3, and s and W have order 1/2.
         parts = enumerate(_parts(self.top, z, 3))
         orders = (Fraction(e, 3) + Fraction(_order_in_s(part), 2) for e, part in parts if part)
         return min(orders) - Fraction(_order_in_s(self.bottom), 2)
 
     def letters(self) -> set[sympy.Expr]:
-        """The letters that the normal form contains."""
+        """The letters and indices that occur in the normal form. There, t appears as √t."""
         degrees = zip(_LETTERS, self.top.degrees(), self.bottom.degrees(), strict=True)
         return {letter for letter, above, below in degrees if above > 0 or below > 0}
 
     def never_vanishes(self) -> bool:
-        """Whether its signs show that it is nonzero, with one order, for all indices ≥ 0."""
+        """Whether the element is certainly nonzero, and of the same order, for all indices ≥ 0.
+
+        If it contains indices, it must contain nothing else, and its numerator must have a constant
+        term and coefficients of one sign. So 2n + 1 passes, but n and n − 3 do not.
+        """
         letters = self.letters()
         if not letters & set(INDICES):
             return bool(self)
@@ -110,7 +127,7 @@ class Element:
         return letters <= set(INDICES) and one_sign and not any(self.top.monoms()[-1])
 
     def monic(self) -> Element:
-        """The multiple of self by a rational number whose numerator is monic."""
+        """The rational multiple of the element whose numerator has the leading coefficient 1."""
         return Element(self.top / self.top.leading_coefficient(), self.bottom)
 
     def degree(self, letter: sympy.Symbol) -> int:
@@ -118,12 +135,15 @@ class Element:
         return int(self.top.degrees()[_LETTERS.index(letter)])
 
     def highest_term(self, letter: sympy.Symbol) -> Element:
-        """The part of a nonzero polynomial in `letter` that has the highest power of it."""
+        """The term with the highest power of `letter` in a nonzero polynomial in that letter.
+
+        For 1 + zu + tu² and the letter u, it is tu².
+        """
         power = _RING.gen(_LETTERS.index(letter)) ** self.degree(letter)
         return Element(self.top - self.top % power, self.bottom)
 
     def as_expr(self) -> sympy.Expr:
-        """The same element for SymPy, in factors."""
+        """The element as a SymPy expression, with its numerator and denominator factored."""
         (above, top), (below, bottom) = _factored(self.top), _factored(self.bottom)
         number, powers = above / below, [*top, *((factor, -e) for factor, e in bottom)]
         for place, (factor, e) in enumerate(powers):  # 1 − t reads better than −(t − 1)
@@ -133,11 +153,12 @@ class Element:
 
 
 def _reduced(polynomial: fmpq_mpoly) -> fmpq_mpoly:
+    """The polynomial with z³ replaced by t(1−t)², and W² by 4t − 3t², as often as possible."""
     return polynomial % _RELATIONS[0] % _RELATIONS[1]
 
 
 def _parts(polynomial: fmpq_mpoly, letter: sympy.Symbol, count: int) -> list[fmpq_mpoly]:
-    """The first `count` coefficients of a polynomial in `letter`."""
+    """The coefficients of the first `count` powers of `letter`, starting with the constant term."""
     parts = []
     for _ in range(count):
         polynomial, part = divmod(polynomial, _RING.gen(_LETTERS.index(letter)))
@@ -146,7 +167,10 @@ def _parts(polynomial: fmpq_mpoly, letter: sympy.Symbol, count: int) -> list[fmp
 
 
 def _order_in_s(polynomial: fmpq_mpoly) -> int:
-    """The order of p + qW, where p and q are polynomials in s."""
+    """The lowest exponent of s = √t in the series of a nonzero polynomial that has no z.
+
+    The polynomial is p + qW, and W begins with 2s. So W − 2s, for example, has the order 3.
+    """
     p, q = _parts(polynomial, W, 2)
     lowest = min(int(part.term_content().degrees()[2]) for part in (p, q * _s) if part)
     if (p + 2 * _s * q) % _s ** (lowest + 1):
@@ -156,6 +180,10 @@ def _order_in_s(polynomial: fmpq_mpoly) -> int:
 
 
 def _factored(polynomial: fmpq_mpoly) -> tuple[sympy.Rational, list[tuple[sympy.Expr, int]]]:
+    """Factor a polynomial into a rational number and SymPy expressions with their multiplicities.
+
+    If s = √t has only even powers, the polynomial is factored in t, so that 1 − t stays whole.
+    """
     in_t = all(exponents[2] % 2 == 0 for exponents in polynomial.monoms())
     letters = (z, W, t, *_LETTERS[3:]) if in_t else _LETTERS
     if in_t:
@@ -174,5 +202,5 @@ def _factored(polynomial: fmpq_mpoly) -> tuple[sympy.Rational, list[tuple[sympy.
 
 
 def rational(number: fmpq) -> sympy.Rational:
-    """FLINT's rational number as SymPy's."""
+    """Convert a rational number from FLINT's type to SymPy's."""
     return sympy.Rational(int(number.p), int(number.q))

@@ -1,7 +1,16 @@
-"""Normal forms with symbolic exponents and unknowns.
+"""The normal form of a formula that has indices in its exponents, or unknown quantities.
 
-A term is a field element, times powers such as (t/z)ⁿ with one base for each variable, times
-unknowns such as D(h + 2). Like terms are collected; a form is 0 if no term is left.
+A *term* is a coefficient from the field times a *monomial*. The monomial is a product of powers
+such as (t/z)ⁿ, with one base for each index, and of *unknowns*. An unknown is any quantity that the
+prover cannot reduce further, such as D(h + 2), n! or a sum. A `Form` is a quotient of two sums of
+terms, in which like terms are collected:
+
+>>> y = unknown(sympy.Symbol("y"))
+>>> ((y + as_form(1)) ** 2 - y * y).as_expr()
+2*y + 1
+
+If no term is left in the numerator, the formula is 0, whatever values the unknowns have. The
+converse can fail, since the unknowns may be related.
 """
 
 from __future__ import annotations
@@ -21,13 +30,17 @@ ONE = Element.of(1)
 
 
 class Monomial(NamedTuple):
-    """A product of powers: base**variable for each of `bases`, and unknown**exponent."""
+    """A term without its coefficient, such as (t/z)ⁿ · D(h)².
+
+    `bases` has the pairs (index, base), here (n, t/z). `unknowns` has the pairs (unknown,
+    exponent), here (D(h), 2).
+    """
 
     bases: frozenset[tuple[sympy.Symbol, Element]] = frozenset()
     unknowns: frozenset[tuple[sympy.Expr, int]] = frozenset()
 
     def times(self, other: Monomial, exponent: int = 1) -> Monomial:
-        """The product with a power of `other`."""
+        """Multiply this monomial by a power of `other`. The exponent −1 gives their quotient."""
         if other == PLAIN:
             return self
         bases, unknowns = dict(self.bases), dict(self.unknowns)
@@ -41,11 +54,11 @@ class Monomial(NamedTuple):
         )
 
     def base(self, index: sympy.Symbol) -> Element:
-        """The element that is raised to the power `index`."""
+        """The base that is raised to the power `index`: t/z for (t/z)ⁿ and n, and by default 1."""
         return dict(self.bases).get(index, ONE)
 
     def factors(self) -> list[sympy.Expr]:
-        """The factors for SymPy, in a fixed order and not simplified."""
+        """The powers in the monomial as unsimplified SymPy expressions, in a fixed order."""
         powers = [sympy.Pow(base.as_expr(), v, evaluate=False) for v, base in self.bases]
         powers += [v if e == 1 else sympy.Pow(v, e, evaluate=False) for v, e in self.unknowns]
         return sorted(powers, key=str)
@@ -58,7 +71,11 @@ _UNIT = {PLAIN: ONE}  # never changed in place
 
 @dataclass
 class Form:
-    """A quotient of two sums of terms. The caller of a negative `power` must show it is not 0."""
+    """The quotient `top`/`bottom` of two sums, each a dictionary from monomials to coefficients.
+
+    The form is 0 if `top` is empty. Before taking a negative power, the caller must show that the
+    form is not 0.
+    """
 
     top: Terms
     bottom: Terms
@@ -92,13 +109,13 @@ class Form:
         return Form(_product(self.bottom, {PLAIN.times(monomial, -1): coefficient.inverse}), _UNIT)
 
     def as_element(self) -> Element | None:
-        """The form as an element of the field, if it is one."""
+        """The form as an element of the field, or None if it has unknowns or powers such as tⁿ."""
         if set(self.top) <= {PLAIN} and set(self.bottom) == {PLAIN}:
             return self.top.get(PLAIN, Element.of(0)) / self.bottom[PLAIN]
         return None
 
     def as_expr(self) -> sympy.Expr:
-        """The same form as a SymPy expression."""
+        """The form as a SymPy expression."""
         top, bottom = (
             sympy.Add(*(sympy.Mul(c.as_expr(), *m.factors()) for m, c in terms.items()))
             for terms in (self.top, self.bottom)
@@ -107,7 +124,7 @@ class Form:
 
 
 def collect(terms: Iterable[tuple[Monomial, Element]]) -> Terms:
-    """Add like terms and drop those that vanish."""
+    """Add the coefficients of equal monomials, and drop the terms whose coefficient is 0."""
     total: Terms = {}
     for monomial, coefficient in terms:
         total[monomial] = total[monomial] + coefficient if monomial in total else coefficient
@@ -115,21 +132,23 @@ def collect(terms: Iterable[tuple[Monomial, Element]]) -> Terms:
 
 
 def as_form(value: Element | fmpq | int, monomial: Monomial = PLAIN) -> Form:
-    """The form of a field element."""
+    """The form with the single term `value` times `monomial`. By default, that is just `value`."""
     coefficient = value if isinstance(value, Element) else Element.of(value)
     return Form(collect([(monomial, coefficient)]), _UNIT)
 
 
 def unknown(name: sympy.Expr) -> Form:
-    """The form of a quantity about which nothing is known."""
+    """The form that consists of `name` alone, treated as an indeterminate."""
     return as_form(ONE, Monomial(unknowns=frozenset({(name, 1)})))
 
 
 def _size(terms: Terms) -> int:
+    """The number of monomials in all coefficients, which measures the cost of multiplying."""
     return sum(len(c.top) + len(c.bottom) for c in terms.values())
 
 
 def _product(left: Terms, right: Terms) -> Terms:
+    """Multiply out two sums of terms, or raise `Undecided` if that would take too long."""
     if right is _UNIT or left is _UNIT:
         return left if right is _UNIT else right
     if _size(left) * _size(right) > MAX_WORK:

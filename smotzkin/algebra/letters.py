@@ -1,4 +1,8 @@
-"""The paper's letters, as SymPy symbols."""
+"""The paper's letters and indices, as SymPy symbols.
+
+The letters z, t, W and x are related by x = z³ = t(1−t)² and W² = 4t − 3t². The *free letters* w, u
+and X are indeterminates. The *indices* n, k, h, ... stand for integers.
+"""
 
 from sympy import Dummy, symbols
 

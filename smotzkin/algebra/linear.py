@@ -1,4 +1,14 @@
-"""Linear forms in the indices, such as (n − 2k)/3 + 1."""
+"""Linear forms in the indices, such as (n − 2k)/3 + 1.
+
+The prover requires every exponent, every index of a sequence and every side of a condition to be
+such a form. Forms can be added, subtracted, and multiplied by constants:
+
+>>> from smotzkin.algebra.letters import k, n
+>>> (variable(n) - variable(k) * 2 + 1).as_expr()
+-2*k + n + 1
+
+Throughout the prover, an argument called `values` maps indices to the forms that replace them.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +26,11 @@ from smotzkin.errors import Undecided
 
 @dataclass
 class Linear:
-    """A linear form in the indices. `slopes` maps each index that occurs to its coefficient."""
+    """A constant plus rational multiples of indices.
+
+    `slopes` maps each index to its coefficient, if that is not 0. So a form is a constant exactly
+    if its `slopes` are empty.
+    """
 
     constant: fmpq
     slopes: Mapping[sympy.Symbol, fmpq]
@@ -47,21 +61,21 @@ class Linear:
         return other * self.constant if other.slopes else self * other.constant
 
     def slope(self, index: sympy.Symbol) -> fmpq:
-        """The coefficient of `index`."""
+        """The coefficient of `index`, which is 0 if it does not occur."""
         return self.slopes.get(index, fmpq(0))
 
     def replace(self, index: sympy.Symbol, value: Linear) -> Linear:
-        """The form with `value` for `index`."""
+        """Substitute the form `value` for `index`."""
         return self + (value - variable(index)) * self.slope(index)
 
     @cache  # noqa: B019 (forms are few and small)
     def as_expr(self) -> sympy.Expr:
-        """The same form for SymPy."""
+        """The form as a SymPy expression."""
         terms = (rational(slope) * index for index, slope in self.slopes.items())
         return sympy.Add(rational(self.constant), *terms)
 
     def as_element(self) -> Element:
-        """The same form in the field."""
+        """The form as an element of the field, in which the indices are indeterminates."""
         terms = (Element.of(slope) * Element.of(index) for index, slope in self.slopes.items())
         return sum(terms, Element.of(self.constant))
 
@@ -70,17 +84,20 @@ Values = Mapping[sympy.Symbol, Linear]
 
 
 def number(value: int | fmpq) -> Linear:
-    """The constant form."""
+    """The linear form that is the constant `value`."""
     return Linear(fmpq(value), {})
 
 
 def variable(index: sympy.Symbol) -> Linear:
-    """The form that is one index."""
+    """The linear form that consists of `index` alone."""
     return Linear(fmpq(0), {index: fmpq(1)})
 
 
 def linear(expr: sympy.Expr, values: Values) -> Linear:
-    """The linear form that `expr` becomes when its indices take `values`."""
+    """Convert a SymPy expression to a linear form, replacing each index by its form in `values`.
+
+    It raises `Undecided` if the result is not linear, as for n·k.
+    """
     if expr.is_Rational:
         return number(fmpq(expr.p, expr.q))
     if expr.is_Symbol and expr in values:

@@ -1,4 +1,12 @@
-"""Truncated Laurent series with rational coefficients, which keep track of their precision."""
+"""Truncated Laurent series in a variable ε, with rational coefficients.
+
+The evaluator computes with these. Unlike FLINT's power series, they may have negative powers. Each
+records how far it is known, so a coefficient is either exact or refused:
+
+>>> geometric = Series([1, -2], known=4) ** -1
+>>> [geometric[exponent] for exponent in range(4)]
+[1, 2, 4, 8]
+"""
 
 from __future__ import annotations
 
@@ -10,7 +18,11 @@ from smotzkin.errors import Undecided
 
 
 class Series:
-    """The series ε^order · polynomial + O(ε^known). If no term is known, `order` is `known`."""
+    """The series ε^order · polynomial + O(ε^known). `series[e]` is its coefficient of ε^e.
+
+    `order` is the exponent of the first nonzero term. If all known terms are 0, it equals `known`,
+    and the series counts as false.
+    """
 
     def __init__(
         self, coefficients: Iterable[int | fmpq] | fmpq_poly, known: int, order: int = 0
@@ -66,7 +78,7 @@ class Series:
         return Series(power, order + self._length, order)
 
     def sqrt(self) -> Series:
-        """The square root whose first coefficient is positive."""
+        """The square root that begins with a positive coefficient. The order must be even."""
         if not self or self.order % 2:
             raise Undecided("a square root is not a series")
         first, order = self[self.order], self.order // 2
@@ -74,31 +86,32 @@ class Series:
         return Series(root, order + self._length, order) * first.sqrt()
 
     def spread(self, step: int) -> Series:
-        """The series with ε^step for ε."""
+        """Substitute ε^step for ε."""
         coefficients = [fmpq(0)] * (self.polynomial.length() * step)
         coefficients[::step] = self.polynomial.coeffs()
         return Series(coefficients, self.known * step, self.order * step)
 
     def cut(self, known: int) -> Series:
-        """The series, truncated to O(ε^known)."""
+        """The series without its terms from ε^known on."""
         return Series(self.polynomial, min(known, self.known), self.order)
 
     @property
     def _length(self) -> int:
+        """The number of known coefficients, counted from the first that is not 0."""
         return self.known - self.order
 
 
 def solve_for_t(known: int) -> Series:
-    """The series t with t(1−t)² = ε that vanishes at 0."""
+    """The series t = ε + 2ε² + 7ε³ + ... + O(ε^known) that solves t(1−t)² = ε."""
     return Series(_by_flint(fmpq_series.reversion, fmpq_poly([0, 1, -2, 1]), known), known)
 
 
 def _by_flint(
     operation: Callable[[fmpq_series], fmpq_series], polynomial: fmpq_poly, terms: int
 ) -> list[fmpq]:
-    """The first `terms` coefficients of the result of one of FLINT's operations on power series.
+    """Apply one of FLINT's operations on power series, and return the first `terms` coefficients.
 
-    FLINT cuts every series at the global `ctx.cap`, so that is changed for the call.
+    FLINT cuts every series at the global setting `ctx.cap`, so that is changed during the call.
     """
     cap, ctx.cap = ctx.cap, terms
     try:

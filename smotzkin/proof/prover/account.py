@@ -1,7 +1,8 @@
-"""The account of a proof: what it needed, read off the rules that ran.
+"""The account of a proof: the text on its card, and the results and theorems that it needed.
 
-An equation can be substituted without being needed, as in f + 1 = 1 + f. So each goal is proved
-again without each thing that it used, and what it can do without is left out of the account.
+The rules record everything that they use, but not all of that is needed. To prove f(0) + 1 = 1 +
+f(0), for instance, they substitute a formula for f(0) if they know one. So we run each proof again
+without each thing that it used, and leave out whatever it can do without.
 """
 
 from collections.abc import Collection, Iterable, Sequence
@@ -27,7 +28,11 @@ _UNRELATED_W = [Fact(W, sympy.Rational(1201, 389) * sympy.sqrt(t))]
 
 
 class Account(NamedTuple):
-    """The name of the `method`, a `text` in Markdown, and the `equations` and `theorems` needed."""
+    """What a card says about a proof.
+
+    It has the name of the `method`, a description in Markdown as `text`, the known `equations` that
+    the proof needed, and the ids of the classical `theorems` that it relied on.
+    """
 
     method: str
     text: str
@@ -36,7 +41,10 @@ class Account(NamedTuple):
 
 
 def account(proofs: Sequence[Proof], results: Sequence[Collection[Equation]]) -> Account:
-    """Describe the `proofs`. `results` has the equations of each claim or step that is used."""
+    """Describe the `proofs` of a claim's equations, naming only what they needed.
+
+    `results` has one collection of equations for each earlier claim or step that the claim uses.
+    """
     proofs = [_pruned(proof, results) for proof in proofs]
     grounds = frozenset().union(*(proof.grounds() for proof in proofs))
     main = [proof for proof in proofs if not proof.side_condition]
@@ -51,7 +59,7 @@ def account(proofs: Sequence[Proof], results: Sequence[Collection[Equation]]) ->
 
 
 def _pruned(proof: Proof, results: Sequence[Collection[Equation]]) -> Proof:
-    """The proof, retried without each result and each fact of its method that it does not need."""
+    """The same proof, without the earlier results and the facts of its method that it can spare."""
     proof = _without_method(proof) or proof
     methods = sorted(note for note in _notes(proof.grounds(), []) if note.stage == Stage.METHOD)
     for lost in (*results, *([note] for note in methods)):
@@ -65,6 +73,11 @@ def _pruned(proof: Proof, results: Sequence[Collection[Equation]]) -> Proof:
 
 
 def _without_method(proof: Proof) -> Proof | None:
+    """A proof that the two sides are equal as they stand, or None if the method's goal is needed.
+
+    For example, a claim may ask for induction although its sides have the same normal form. The new
+    proof may rely on nothing that the old one did not.
+    """
     if proof.difference is None:
         return None
     check, used = partial(vanishes_on, proof.difference), proof.grounds()
@@ -74,6 +87,10 @@ def _without_method(proof: Proof) -> Proof | None:
 
 
 def _retried(proof: Proof, facts: Sequence[Fact], lost: Collection[Ground] = ()) -> Proof | None:
+    """Run a proof again on the same cases with other `facts`. Return None if it then fails.
+
+    `lost` may name the grounds that were taken away. Then only the cases that used them are run.
+    """
     cases = list(proof.cases)
     try:
         for place, (case, grounds) in enumerate(proof.cases):
@@ -85,10 +102,15 @@ def _retried(proof: Proof, facts: Sequence[Fact], lost: Collection[Ground] = ())
 
 
 def _methods(proof: Proof) -> set[str]:
+    """The names of the methods that a proof used, such as "induction"."""
     return {note.method for note in _notes(proof.grounds(), [])} - {""}
 
 
 def _notes(grounds: Iterable[Ground], results: Sequence[Collection[Equation]]) -> Iterable[Note]:
+    """The sentences that describe these grounds. Letters get none.
+
+    An equation counts as an earlier result if it is among the `results`, and else as a definition.
+    """
     for ground in grounds:
         if isinstance(ground, Note):
             yield ground
@@ -97,7 +119,11 @@ def _notes(grounds: Iterable[Ground], results: Sequence[Collection[Equation]]) -
 
 
 def _conclusion(proofs: Sequence[Proof], follows_notes: bool) -> list[str]:
-    """The last sentences: the normal form with the relations that it needed, and the cases."""
+    """The closing sentences of an account, which say that the normal form is 0.
+
+    They name the relations between z, t and W that this needed, and the number of cases.
+    `follows_notes` says whether other sentences come before them.
+    """
     if not proofs:
         return ["It only defines names."]
     relations = []
@@ -114,7 +140,11 @@ def _conclusion(proofs: Sequence[Proof], follows_notes: bool) -> list[str]:
 
 
 def _letters_of_cube(proof: Proof) -> set[sympy.Symbol]:
-    """Those of x, z and t that occur in the proof, if it needed that x = z³ = t(1−t)²."""
+    """The letters to show when a card says "modulo x = z³ = t(1−t)²".
+
+    These are the ones among x, z and t that occur in the proof. The set is empty if the proof does
+    not need that relation, which we test by giving z and x arbitrary values and proving it again.
+    """
     letters = {t if ground == W else ground for ground in proof.grounds()} & set(_CUBE)
     is_needed = len(letters) > 1 and not _retried(proof, [*proof.facts, *_UNRELATED_Z])
     return letters if is_needed else set()

@@ -1,4 +1,9 @@
-"""Comparing two series by their coefficients, and two coefficients by their series."""
+"""Two methods that pass between series and their coefficients.
+
+`Coefficientwise` proves that two series are equal, by comparing their coefficients of yᵖ for a new
+index p. `Extraction` goes the other way. To prove [zⁿ]F = [zᵐ]G, it shows that F/zⁿ = G/zᵐ. It also
+reads a count such as a(n, k) as the coefficient of zⁿ in a known formula for f(k).
+"""
 
 from collections.abc import Sequence
 
@@ -16,7 +21,9 @@ from smotzkin.proof.syntax.statements import Equation
 
 
 class Coefficientwise(Identity):
-    """Clear the denominators, then compare the coefficients of every power of `letter`.
+    """Prove that two series are equal, by comparing the coefficients of every power of `letter`.
+
+    The denominators of both sides are cleared first.
 
     >>> from smotzkin.notation import Equal, Sum, i, t, w
     >>> from smotzkin.proof import claim
@@ -37,7 +44,12 @@ class Coefficientwise(Identity):
         return f"After clearing denominators, the coefficients of each power of ${y}$ are compared."
 
     def applies(self, equation: Equation) -> bool:
-        """Is `equation` about series, as opposed to closed forms?"""
+        """Whether to compare coefficients for `equation`. If not, its sides are compared directly.
+
+        Coefficients are compared if it has an infinite sum. For the letter z, they are also
+        compared if z is its only letter, and for the other letters if it has a series such as A(z,
+        u).
+        """
         if self.letter == z:
             only_z = equation.difference.atoms(sympy.Symbol) <= {z, *equation.indices}
             return bool(only_z or equation.difference.has(sympy.oo))
@@ -57,7 +69,7 @@ class Coefficientwise(Identity):
 
 
 class Extraction(Identity):
-    """Read the counts a, b, c, d off the closed forms of their generating functions.
+    """Prove a formula for the counts a, b, c or d from a closed form of their generating function.
 
     >>> from smotzkin.notation import Equal, a, f, k, n, t
     >>> from smotzkin.proof import claim, recall
@@ -88,6 +100,7 @@ class Extraction(Identity):
 
 
 def _as_coefficient(side: sympy.Expr) -> sympy.Expr:
+    """Write a count such as a(n, k) as the coefficient [zⁿ]f(k). Anything else is left as it is."""
     for series, count in names.COEFFICIENTS_IN_Z.items():
         if side.func == count:
             return Coefficient(z, side.args[0], series(side.args[1]))

@@ -1,4 +1,10 @@
-"""Determinants of band matrices of any size, by the transfer matrix of their minors."""
+"""Proving identities between determinants of band matrices, for all sizes at once.
+
+Expanding along the first row writes a minor of size h in terms of minors of size h − 1, and only
+finitely many shapes of minor occur (see `algebra.band`). We give each shape a sequence of unknowns,
+and use the expansions as rewriting rules. To prove a recurrence between D(h), D(h − 1) and D(h −
+2), for example, all three are expanded down to minors of one size, which must then cancel.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -25,7 +31,7 @@ _CHI = Note(
 
 
 class Expansion(Identity):
-    """Expand every determinant along first rows until only minors of one size are left.
+    """Prove an identity between determinants by expanding them until all minors have one size.
 
     >>> from smotzkin.notation import Band, Det, Equal, h, z
     >>> from smotzkin.proof import claim
@@ -65,18 +71,25 @@ class Expansion(Identity):
 
 
 def _regular(band: Band) -> Band:
-    """The band without a first row of its own."""
+    """The band in which row 0 follows the same pattern as all other rows."""
     return Band(*band.parts[:2])
 
 
 @cache
 def _minors(regular: Band, shape: Shape) -> Any:
-    """One sequence of unknowns for each band and each shape of minor."""
+    """The sequence of unknowns whose member h is the band's minor of this shape and of size h.
+
+    The arguments are only the key of the cache, which returns the same sequence for the same pair.
+    """
     return names.sequence("the minors", "m_{%s}")
 
 
 def _expansions(band: Band) -> Iterator[Fact]:
-    """The determinants of `band` in its minors, and each minor in smaller ones."""
+    """Yield the rewriting rules that Laplace's expansion gives for the determinants of `band`.
+
+    The first writes the determinant in terms of minors. The others write each minor in terms of
+    smaller ones, and give its values for the sizes h ≤ 0.
+    """
     shapes = band.shapes()
     minors = {shape: _minors(_regular(band), shape) for shape in shapes}
 

@@ -1,4 +1,8 @@
-"""`Identity`, the method that all others extend, and `Checked`, which proves nothing."""
+"""The default method `Identity`, which all other methods extend, and `Checked`.
+
+`Identity` subtracts the right side of an equation from the left, rewrites the names in it by the
+known equations, and requires the normal form 0. `Checked` skips the proof altogether.
+"""
 
 from collections.abc import Sequence
 
@@ -16,10 +20,12 @@ from smotzkin.proof.syntax.statements import Equation
 
 
 class Identity:
-    """Rewrite both sides with the claims that are used, and compare the normal forms.
+    """Prove an equation by rewriting it with the claims that it uses, and comparing normal forms.
 
-    This also takes limits, extracts coefficients, and divides binomial terms by each other. An
-    equation rewrites its left side or its latest member, unless it has a member of `solve_for`.
+    This also takes limits, extracts coefficients, and divides binomial terms by each other.
+
+    An equation that is used rewrites the name on its left side. A recurrence rewrites its member
+    with the highest index. To rewrite another member, such as `g(k - 1)`, list it in `solve_for`.
 
     >>> from smotzkin.notation import Equal, k, t, z
     >>> from smotzkin.proof import claim
@@ -35,15 +41,15 @@ class Identity:
         self.solve_for = listed(solve_for, "solve_for", "[g(k - 1)]", sympy.Expr)
 
     def idea(self) -> str:
-        """The method in a sentence or two of Markdown."""
+        """A description of the method for a card, in a sentence or two of Markdown."""
         return "The claim is reduced to an expression that must be zero."
 
     def note(self) -> Note:
-        """What a card says of the method, if the proof did use it."""
+        """The description, name and theorems that a card shows if its proof needed the method."""
         return Note(Stage.METHOD, self.idea(), self.name, self.theorems)
 
     def prove(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Proof]:
-        """A proof of each of `equations` from the `known` equations, or `Undecided`."""
+        """Prove each of the `equations` from the `known` ones, or raise `Undecided`."""
         facts, proofs = self.facts(equations, known), []
         for equation in equations:
             proof = proof_of(equation, goal := self.goal(equation), facts)
@@ -54,7 +60,10 @@ class Identity:
         return proofs
 
     def facts(self, equations: Sequence[Equation], known: Sequence[Equation]) -> list[Fact]:
-        """The rules to rewrite with, the first taking precedence."""
+        """The rewriting rules with which to prove the `equations`, made from the `known` ones.
+
+        Where several rules apply to a name, the first in the list is used.
+        """
         turned = {
             equation: solved(equation, member)
             for member in map(trees.evaluated, self.solve_for)
@@ -70,16 +79,19 @@ class Identity:
         return [*facts, *coefficient_facts(closed)]
 
     def goal(self, equation: Equation) -> sympy.Expr:
-        """An expression that is zero on the range of `equation` only if `equation` holds."""
+        """The expression to reduce to 0. If it is 0 on the whole range, then `equation` holds."""
         return equation.difference
 
     def _notes_on_goal(self, equation: Equation) -> list[Note]:
-        """Why `equation` follows from its goal, if that is not the difference of its sides."""
+        """The sentences that tell a reader why the goal implies `equation`.
+
+        They are used only if the goal is not simply the left side minus the right side.
+        """
         return [self.note()]
 
 
 def proof_of(equation: Equation, goal: sympy.Expr, facts: Sequence[Fact]) -> Proof:
-    """The proof that `goal` vanishes on the range of `equation`."""
+    """Prove that `goal` is 0 on the range of `equation`. An error says which equation failed."""
     try:
         return vanishes(goal, equation.where, facts)._replace(own=letters_in(goal))
     except Unproved as error:
@@ -88,12 +100,12 @@ def proof_of(equation: Equation, goal: sympy.Expr, facts: Sequence[Fact]) -> Pro
 
 
 def is_determinant(fact: Fact) -> bool:
-    """Does the fact only say which determinant a name stands for?"""
+    """Whether the fact rewrites a name to a determinant, as in E(h) = Det(band, h)."""
     return isinstance(fact.value, Det)
 
 
 class Checked:
-    """No proof: evaluate both sides exactly for all indices up to a bound, at most 60.
+    """Instead of a proof, evaluate both sides exactly for all indices up to a bound of at most 60.
 
     >>> from smotzkin.notation import Equal, a, c, n
     >>> from smotzkin.proof import claim
@@ -110,5 +122,5 @@ class Checked:
             raise ValueError(f"up_to must lie between 0 and 60, not {up_to}")
 
     def idea(self) -> str:
-        """The method in a sentence or two of Markdown."""
+        """A description of the check for a card, in Markdown."""
         return "Both sides were computed from the definitions. This is evidence, not a proof."

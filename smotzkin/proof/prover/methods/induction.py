@@ -1,4 +1,12 @@
-"""Induction: the difference of the two sides obeys a recurrence and starts with zeros."""
+"""Proof by induction along a linear recurrence.
+
+Let E(n) be the left side minus the right side within the range of the claim, and 0 outside it. The
+range must have n ≥ 0. Suppose that E satisfies the recurrence, say E(n) − E(n − 1) = 0, throughout
+the range. Then E is 0 everywhere, by induction.
+
+The base cases need no separate treatment. At n = 0 the term E(n − 1) is 0, so the same goal says
+that E(0) = 0. They are worked out here only so that the card can name them.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -23,10 +31,12 @@ _ANY = sequence("y", "y_{%s}")
 
 
 class Induction(Identity):
-    """Induction on `index`, along a `recurrence` written with any one sequence.
+    """Prove an equation by induction on `index`, along a linear `recurrence`.
 
-    Its first member has plain indices and the others have a smaller `index`. Without a
-    recurrence, the step goes from one value of `index` to the next, as for a sum.
+    Write the recurrence as an expression that is 0, with any one sequence, such as `f(k) - 2 * f(k
+    - 1)`. One member must have unshifted indices and the coefficient 1, and all others a smaller
+    `index`. Without a recurrence, the step goes from one value of `index` to the next, which suits
+    a sum.
 
     >>> from smotzkin.notation import Equal, f, k, t, z
     >>> from smotzkin.proof import claim, recall
@@ -73,6 +83,10 @@ class Induction(Identity):
             raise ValueError(f"{latest[0]} must have the coefficient 1")
 
     def _is_earlier(self, arguments: Sequence[sympy.Expr]) -> bool:
+        """Whether a member with these indices comes before the one that the recurrence determines.
+
+        Each index must be shifted by a fixed integer, and the index of the induction downwards.
+        """
         if len(arguments) != len(self.indices):
             return False
         shifts = {v: arg - v for v, arg in zip(self.indices, arguments, strict=True)}
@@ -95,7 +109,10 @@ class Induction(Identity):
         return trees.plus(*map(trees.times, (f for f, _ in self.terms), self._shifted(inside)))
 
     def _shifted(self, expr: sympy.Basic) -> list[sympy.Basic]:
-        """`expr` at the indices of each member of the recurrence."""
+        """A copy of `expr` for each member of the recurrence, with the indices of that member.
+
+        For f(n) − f(n − 1), these are `expr` itself and `expr` with n − 1 in place of n.
+        """
         shifts = (dict(zip(self.indices, at, strict=True)) for _, at in self.terms)
         return [trees.substitute(expr, shift) for shift in shifts]
 
@@ -109,7 +126,11 @@ class Induction(Identity):
         return [self.note(), Note(Stage.DETAIL, text)] if listed else [self.note()]
 
     def _base_cases(self, condition: sympy.Basic, where: Sequence[sympy.Basic]) -> Iterator[str]:
-        """In TeX, the instances in the range at which an earlier member breaks the `condition`."""
+        """Yield, in TeX, the base cases that one `condition` of the range `where` gives rise to.
+
+        These are the points of the range from which the recurrence reaches back to a point that
+        violates the condition. For n ≥ 0 and f(n) − f(n − 2), it yields "n = 0, 1".
+        """
         if edge := self._edge(condition):
             index, values = edge
             if inside := [value for value in values if _may_hold(sympy.Eq(index, value), where)]:
@@ -119,7 +140,11 @@ class Induction(Identity):
             yield from (tex(arranged(case)) for case in broken if _may_hold(case, where))
 
     def _edge(self, condition: sympy.Basic) -> tuple[sympy.Symbol, list[sympy.Expr]] | None:
-        """For an inequality such as n ≥ k: an index, and its values where a shift breaks it."""
+        """An index, and its values from which the recurrence reaches back across an inequality.
+
+        For the condition n ≥ k and the recurrence f(n) − f(n − 2), it returns n and [k, k + 1]. It
+        returns None unless the condition is an inequality in which an index has the coefficient ±1.
+        """
         if not isinstance(condition, sympy.Ge | sympy.Gt | sympy.Le | sympy.Lt):
             return None
         slack = trees.evaluated(trees.minus(condition.gts, condition.lts)).expand()
@@ -132,7 +157,7 @@ class Induction(Identity):
 
 
 def _may_hold(condition: sympy.Basic, where: Sequence[sympy.Basic]) -> bool:
-    """False if the condition is proved to fail on the whole range."""
+    """Whether the condition may hold somewhere in the range. False means that it never does."""
     try:
         vanishes(Iverson(condition), where, [])
     except Undecided:

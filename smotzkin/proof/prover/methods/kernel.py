@@ -1,4 +1,10 @@
-"""The kernel method: a small root of the denominator must be a root of the numerator."""
+"""The kernel method, which finds the unknown series in the numerator of a generating function.
+
+Suppose that C(z, u) is known as a fraction whose numerator still contains an unknown *boundary
+series*, such as φ(0). If a root u of the denominator vanishes at z = 0, it may be substituted into
+the power series C(z, u). So the numerator must vanish at that root too, and we solve this equation
+for φ(0).
+"""
 
 from collections.abc import Mapping, Sequence
 
@@ -18,7 +24,10 @@ from smotzkin.proof.syntax.statements import Equation
 
 
 class Kernel(Coefficientwise):
-    """Find the boundary series from the `roots` of the denominators, and compare.
+    """Prove formulas for the unknown series in a numerator, such as φ(0), by the kernel method.
+
+    The claim must use an equation that gives a generating function as a fraction in u. `roots` maps
+    that function to the roots of its denominator that vanish at z = 0.
 
     >>> from smotzkin.notation import Czu, Equal, phi, t, z
     >>> from smotzkin.proof import claim, recall
@@ -65,7 +74,11 @@ class Kernel(Coefficientwise):
 def _boundary_series(
     equation: Equation, root: sympy.Expr, facts: Sequence[Fact], note: Note
 ) -> Fact:
-    """The fact that the numerator of the right side of `equation` vanishes at u = `root`."""
+    """Solve for an unknown series such as φ(0), by setting a numerator to 0 at u = `root`.
+
+    The right side of `equation` is the fraction. The function first checks that `root` is a root of
+    its denominator and vanishes at z = 0. It returns the solution as a rewriting rule.
+    """
     reducer, fraction = reducer_with(facts), equation.right
     if indices := trees.free_indices(root):
         raise Undecided(f"{root} depends on {min(map(str, indices))}")

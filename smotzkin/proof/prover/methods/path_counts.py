@@ -1,4 +1,9 @@
-"""Claims that are read off the machines which define the paths."""
+"""Methods that prove statements about the counts of paths directly from their definition.
+
+The paths are the words that two small machines accept (see `combinatorics`). `Steps` proves
+recurrences, such as a(n, k) = b(n − 1, k − 1) + a(n − 1, k + 1), by listing the moves that can come
+last. `Reversal` and `Relabelling` each prove a bijection, by comparing two finite tables of moves.
+"""
 
 from collections.abc import Sequence
 
@@ -21,12 +26,16 @@ _RUN = Note(Stage.METHOD, "The word is run through the machine of its family.", 
 
 
 def _copy(member: sympy.Expr) -> sympy.Expr:
-    """A copy of a bounded series. Its rows apply to the copy alone, or rewriting would not end."""
+    """The same member, such as f_below(h, k), of a stand-in sequence that is rewritten only once.
+
+    The equations for the paths of bounded height refer to each other in a circle. So they are
+    applied only to this stand-in for the left side, or the rewriting would never end.
+    """
     return names.stand_in(member.func, "row")(*member.args)
 
 
 class Steps(Identity):
-    """Run the machine on a word, or sort the paths of the left side by their last move.
+    """Prove a recurrence by sorting the paths by their last step, or show that a word is a path.
 
     >>> from smotzkin.notation import Equal, b
     >>> from smotzkin.proof import claim
@@ -66,7 +75,7 @@ class Steps(Identity):
 
 
 class Reversal(Identity):
-    """Read the complete paths from right to left.
+    """Prove a statement from a(n, 0) = c(n, 0), which holds because paths can be read backwards.
 
     >>> from smotzkin.notation import Equal, a, c
     >>> from smotzkin.proof import claim
@@ -95,7 +104,10 @@ class Reversal(Identity):
 
 
 class Relabelling(Identity):
-    """Show that the forward machine and the walks are the same graph under other names.
+    """Prove that the paths correspond one to one to the walks with the steps +1 and −2.
+
+    Each pair of a family and a level is renamed as a height, and each move must then become a step
+    of the walk. The claim states one `Bijection` for each of the families a and b.
 
     >>> from smotzkin.notation import Equal, a, b
     >>> from smotzkin.proof import claim

@@ -1,4 +1,12 @@
-"""Uniqueness: a formula that satisfies a system y = b + z·(…) is its solution."""
+"""Proving a formula for the solution of a linear system, by substituting it into the system.
+
+Suppose that each row of the system gives one unknown in terms of multiples of z times the others,
+as f(0) = 1 + z·f(1) does. The difference of two solutions is then divisible by z, hence by z², and
+so on, provided that the orders of their members are bounded below. So there is only one such
+solution, and a formula that satisfies every row must be that one.
+
+The bound matters: f(k) = z·f(k + 1) has the solution 1/zᵏ as well as 0.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -35,9 +43,10 @@ _CRAMER = Note(
 
 
 class Uniqueness(Identity):
-    """Put the formulas for the `unknowns` into the linear system that those satisfy.
+    """Prove formulas for the sequences `unknowns`, by showing that they solve the same system.
 
-    The system is that of their definition, or comes from the claims that are used.
+    The linear system comes from the claims that are used, or from the definition of the sequences.
+    It must have only one solution in power series.
 
     >>> from smotzkin.notation import Equal, f, k, t, z
     >>> from smotzkin.proof import claim, recall
@@ -90,7 +99,10 @@ class Uniqueness(Identity):
         return proofs
 
     def _system(self, known: Sequence[Equation]) -> Iterator[Fact]:
-        """The rows that the `known` equations give, and then those of the definitions."""
+        """Yield the rows of the linear system as rewriting rules.
+
+        The rows among the `known` equations come first, and then those that hold by definition.
+        """
         for row in self._rows(known):
             yield row._replace(grounds=row.grounds | {self.note()})
         for row in self._rows(list(finite_systems())):
@@ -98,7 +110,11 @@ class Uniqueness(Identity):
             yield from by_definition([row], self.note(), *cramer)
 
     def _rows(self, equations: Sequence[Equation]) -> Iterator[Fact]:
-        """The equations in which one unknown has a coefficient of lower order than all others."""
+        """Yield the equations that have the form y = b + z·(other unknowns), each solved for its y.
+
+        More exactly, the coefficient of one unknown must have a lower order than those of all
+        others.
+        """
         for equation in equations:
             parts, rest = linear_parts(equation.difference)
             slopes = {m: in_field(slope) for m, slope in parts.items() if m.func in self.unknowns}
@@ -111,15 +127,23 @@ class Uniqueness(Identity):
 
 
 def _rename(expr: sympy.Expr, copies: dict[Any, Any]) -> sympy.Expr:
+    """Replace each sequence in `expr` by the stand-in that `copies` has for it, if there is one."""
     return trees.replace(expr, lambda e: copies[e.func](*e.args) if e.func in copies else e)
 
 
 def _renamed(fact: Fact, outer: dict[Any, Any], inner: dict[Any, Any]) -> Fact:
+    """Replace the sequences in a rewriting rule by stand-ins.
+
+    Those on its left side are taken from `outer`, and those on its right side from `inner`.
+    """
     return fact._replace(pattern=_rename(fact.pattern, outer), value=_rename(fact.value, inner))
 
 
 def _bounded_order(equation: Equation, facts: Sequence[Fact]) -> Proof:
-    """Prove that the formula's order is bounded below. Other series may solve the system too."""
+    """Prove that the order of the right side has a lower bound that is independent of the indices.
+
+    This holds for (t/z)ᵏ but not for 1/zᵏ. Only among such solutions is that of the system unique.
+    """
 
     def check(reducer: Reducer, case: Case) -> None:
         form = reducer.form(equation.right, case.values)

@@ -1,7 +1,11 @@
-"""Binomial coefficients, for all integers: 0 if the lower index is negative, else a polynomial.
+"""The rules for binomial coefficients and factorials.
 
-Where all three factorials exist, each is written as (n + 2)! = n!·(n + 1)(n + 2) is: the factorial
-of the variable part times linear factors. Similar terms then have the same unknown factorials.
+C(n, k) is defined for all integers: it is 0 for k < 0, and else n(n − 1)…(n − k + 1)/k!. Where 0 ≤
+k ≤ n, we write it as n!/(k!(n − k)!), and a negative n is first made positive by upper negation.
+
+Each factorial then loses the constant in its argument, as in (n + 2)! = n!·(n + 1)(n + 2), and n!
+stays as an unknown. So binomial coefficients whose arguments differ by constants become rational
+multiples of the same unknowns, and can cancel.
 """
 
 from math import comb, factorial, prod
@@ -27,12 +31,12 @@ _FACTORIALS = Note(
 
 
 def reduce_binomial(reducer: Reducer, expr: sympy.binomial, values: Values) -> Form:
-    """The rule for `binomial`."""
+    """The normal form of a binomial coefficient in a formula. Its arguments must be integers."""
     return binomial(reducer, *(whole(linear_form(arg, values)) for arg in expr.args))
 
 
 def reduce_factorial(reducer: Reducer, expr: sympy.factorial, values: Values) -> Form:
-    """The rule for `factorial`."""
+    """The normal form of a factorial in a formula. Its argument must be a nonnegative integer."""
     argument = whole(linear_form(expr.args[0], values))
     if not sure(nonnegative(argument)):
         raise Undecided("the factorial of a negative number")
@@ -40,7 +44,11 @@ def reduce_factorial(reducer: Reducer, expr: sympy.factorial, values: Values) ->
 
 
 def binomial(reducer: Reducer, top: Linear, bottom: Linear) -> Form:
-    """The normal form of C(top, bottom), or an unknown while a sign depends on the case."""
+    """The normal form of the binomial coefficient C(top, bottom).
+
+    It stays an unknown if the signs of `top`, `bottom` and their difference vary too much in the
+    case.
+    """
     rest = top - bottom
     answers = has_bottom, has_top, has_rest = [nonnegative(f) for f in (bottom, top, rest)]
     if has_bottom is False or (has_top is True and has_rest is False):
@@ -57,6 +65,7 @@ def binomial(reducer: Reducer, top: Linear, bottom: Linear) -> Form:
 
 
 def _factorial(reducer: Reducer, argument: Linear) -> Form:
+    """The normal form of the factorial of a nonnegative form: (n + 2)! gives n!·(n + 1)(n + 2)."""
     if argument.slope(LARGE):
         raise Undecided("a limit of factorials")
     # The argument is nonnegative on the case, so its constant is, and its variable part too.
@@ -69,7 +78,7 @@ def _factorial(reducer: Reducer, argument: Linear) -> Form:
 
 
 def _rising(start: Linear, count: int) -> Element:
-    """(start + 1)(start + 2)…(start + count)."""
+    """The product (start + 1)(start + 2)…(start + count), as a polynomial in the indices."""
     if count > MAX_NUMBER:
         raise Undecided(f"a factorial may have {MAX_NUMBER:,} factors")
     if not start.slopes:

@@ -1,4 +1,14 @@
-"""Coefficients and contour integrals, by the binomial series and the substitution x = t(1−t)²."""
+"""The rules for coefficients of series, and for contour integrals.
+
+The series is first written as a sum of simple products (see `products`). The coefficient of each
+product then comes from one of these formulas:
+
+- The binomial series gives [yⁿ] (1 − cy)ᵉ = C(n − e − 1, n)·cⁿ.
+- The substitution x = t(1−t)² gives [xⁿ] F(t) = [tⁿ] F(t)·(1 − 3t)/(1 − t)²ⁿ⁺¹, where x = z³.
+- By definition, [zⁿ] f(k) is a(n, k), and [yⁿ] Σ c(j)·yʲ is c(n).
+
+A contour integral around 0, divided by 2πi, is the coefficient of the power −1.
+"""
 
 from collections.abc import Iterable
 
@@ -42,15 +52,16 @@ _LENGTH = sympy.Dummy("n", integer=True)
 
 
 def reduce_contour(reducer: Reducer, expr: Contour, values: Values) -> Form:
-    """The rule for `Contour`."""
+    """The normal form of a contour integral, which is the coefficient of the power −1."""
     reducer.grounds.add(_CAUCHY)
     return reducer.form(Coefficient(expr.args[1], -1, expr.args[0]), values)
 
 
 def reduce_coefficient(reducer: Reducer, expr: Coefficient, values: Values) -> Form:
-    """The rule for `Coefficient`: multiply out, and take the coefficient of each term.
+    """The normal form of `Coefficient(y, n, F)`, found by multiplying out F and going term by term.
 
-    If that fails for the series as it is written, it is tried on its normal form.
+    If that fails for F as it is written, it is tried on the normal form of F. If that fails too,
+    the coefficient stays an unknown.
     """
     letter, exponent, series = expr.args
     if letter not in names.LETTERS - {W}:
@@ -70,7 +81,10 @@ def reduce_coefficient(reducer: Reducer, expr: Coefficient, values: Values) -> F
 
 
 def coefficient_facts(facts: Iterable[Fact]) -> list[Fact]:
-    """What the `facts` about f, g, φ and ψ say of their coefficients a, b, c and d."""
+    """Turn rules for the series f, g, φ and ψ into rules for their coefficients a, b, c and d.
+
+    For example, f(k) → F gives a(n, k) → [zⁿ]F. Rules for other names are skipped.
+    """
     return [
         Fact(counts(_LENGTH, *name.args), Coefficient(z, _LENGTH, value), where, why | {_COUNTS})
         for name, value, where, why in facts
@@ -79,7 +93,7 @@ def coefficient_facts(facts: Iterable[Fact]) -> list[Fact]:
 
 
 def coefficient_of_term(total: sympy.Sum, letter: sympy.Symbol) -> sympy.Expr | None:
-    """The c in a sum over j of c · letter^j, if it has that shape."""
+    """For a sum of c(j)·letter^j over j, return c(j). For a sum of any other form, return None."""
     factors = trees.operands(total.args[0], sympy.Mul)
     varying = [factor for factor in factors if not is_constant(factor, letter)]
     if varying != [letter ** total.args[1][0]]:
@@ -88,7 +102,10 @@ def coefficient_of_term(total: sympy.Sum, letter: sympy.Symbol) -> sympy.Expr | 
 
 
 def _termwise(reducer: Reducer, terms: list[Summand], letter: sympy.Symbol, wanted: Linear) -> Form:
-    """[letter^wanted] of a sum. Terms with too many binomials are split, round by round."""
+    """The coefficient of letter^wanted in the sum of the `terms`.
+
+    A term with several binomial factors is split into simpler terms, which the next round handles.
+    """
     reducer.grounds.add(_TERMWISE)
     total = as_form(0)
     while terms:
@@ -106,7 +123,10 @@ def _termwise(reducer: Reducer, terms: list[Summand], letter: sympy.Symbol, want
 def _coefficient(
     reducer: Reducer, term: Summand, letter: sympy.Symbol, wanted: Linear
 ) -> Form | None:
-    """[letter^wanted] of a product without its constant factor; None if it must be split first."""
+    """The coefficient of letter^wanted in one product, leaving out the product's constant factor.
+
+    It returns None if the product has binomial factors that must first be expanded or separated.
+    """
     if isinstance(term.series, sympy.Sum) and term.series.args[1][2] != sympy.oo:
         summand, limits = term.series.args
         inside = Coefficient(letter, wanted.as_expr(), trees.times(*term.as_powers(), summand))
@@ -128,7 +148,11 @@ def _coefficient(
 
 
 def _in_t(reducer: Reducer, term: Summand, place: Linear) -> Form:
-    """[z^place] of the factors of `term` that are in t."""
+    """The coefficient of z^place in the factors of `term` that depend on t.
+
+    These form a series in x = z³, so it is 0 unless 3 divides `place`. Otherwise the substitution x
+    = t(1−t)² turns it into a coefficient of a power of t.
+    """
     if not sure(integral(in_x := place * fmpq(1, 3))):
         reducer.grounds.add(_CUBES)
         return as_form(0)
@@ -141,7 +165,7 @@ def _in_t(reducer: Reducer, term: Summand, place: Linear) -> Form:
 
 
 def _binomial_series(reducer: Reducer, base: Binomial, exponent: Linear, place: Linear) -> Form:
-    """[letter^place] base^exponent."""
+    """The coefficient of y^place in (1 − c·y^m)^exponent, where `base` is 1 − c·y^m."""
     reducer.grounds.add(_BINOMIAL_SERIES)
     if not sure(integral(count := place * fmpq(1, base.step))):
         return as_form(0)
@@ -152,7 +176,7 @@ def _binomial_series(reducer: Reducer, base: Binomial, exponent: Linear, place: 
 def _series_coefficient(
     reducer: Reducer, series: sympy.Expr, letter: sympy.Symbol, place: Linear
 ) -> Form:
-    """[letter^place] of a named series, or of an infinite sum over the powers of the letter."""
+    """The coefficient of letter^place in a named series such as f(k), or in an infinite sum."""
     if letter == z and series.func in names.COEFFICIENTS_IN_Z:
         level = whole(linear_form(series.args[0], VARIABLES))
         return reducer.name(names.COEFFICIENTS_IN_Z[series.func], [place, level])

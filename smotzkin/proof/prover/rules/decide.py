@@ -1,4 +1,16 @@
-"""Deciding that an expression is zero for all indices. Every method ends here."""
+"""Deciding that an expression is 0 for all indices in a range. Every method ends here.
+
+`vanishes` splits the range into cases, and reduces the expression, called the *goal*, on each:
+
+>>> from smotzkin.notation import k, n
+>>> goal = k * sympy.binomial(n, k) - n * sympy.binomial(n - 1, k - 1)
+>>> len(vanishes(goal, where=[k >= 1, n >= k], facts=[]).cases)
+1
+
+If the normal form is not 0, three more things are tried. Sums are compared term by term. The first
+or last terms are taken out of the sums. And the case is split further, if a rule has said that this
+might remove an unknown. If nothing helps, `Unproved` says what was left, and on which case.
+"""
 
 from __future__ import annotations
 
@@ -49,7 +61,10 @@ _FEW_TERMS = 12
 
 
 class Unproved(Undecided):
-    """No proof was found on the `case`. If the goal has a normal form there, it is `remainder`."""
+    """The error that a proof failed on one `case` of the range.
+
+    `remainder` is the nonzero normal form of the goal on that case, or None if it has none.
+    """
 
     equation: Equation | None = None  # which a method was proving
     is_difference = False  # Was the goal the left side of that equation minus the right side?
@@ -59,11 +74,14 @@ class Unproved(Undecided):
         self.case, self.remainder = case, remainder
 
     def unknowns(self) -> set[sympy.Basic]:
-        """The names and operations that the proof could not remove."""
+        """The sequences and operations that are left in the remainder, such as D or `Sum`."""
         return _heads(self.remainder.top) if self.remainder else set()
 
     def witness(self) -> tuple[dict[sympy.Symbol, int], Element | None]:
-        """A point of the case, with the value of the remainder there if that is known and not 0."""
+        """Values of the indices at which to look for a counterexample, and the goal's value there.
+
+        The point lies in the case that failed. The value is None if no nonzero value was found.
+        """
         if self.remainder and not self.unknowns():
             remainder = self.remainder.as_expr()
             for size in range(MAX_INDEX):
@@ -76,11 +94,15 @@ class Unproved(Undecided):
 
 
 class Proof(NamedTuple):
-    """A proof by `cases` that cover a range. Each has the grounds on which `check` passed there.
+    """The record of a successful proof, from which the text of a card is written.
 
-    `check` and the `facts` are kept so that the proof can be tried again with fewer facts. `own`
-    has the grounds that belong to no case. A `side_condition` only shows that a method applies,
-    or that a formula has a value.
+    - `cases` cover the range. Each comes with its grounds: the equations and rules that it used.
+    - `check` proves one case from the `facts`. Both are kept so that the proof can be run again
+      with fewer facts, to find out which of them it needs.
+    - `own` has the grounds that belong to the whole proof, such as the note on its method.
+    - `side_condition` is true if it only shows that a method applies, or that a formula has a
+      value.
+    - `difference` is the left side minus the right side, if the method proved another goal instead.
     """
 
     check: CaseCheck
@@ -91,12 +113,15 @@ class Proof(NamedTuple):
     difference: sympy.Expr | None = None  # of the sides, if a method made another goal from it
 
     def grounds(self) -> Grounds:
-        """All that the proof relied on."""
+        """Everything that the proof relied on, in any of its cases."""
         return self.own.union(*(grounds for _, grounds in self.cases))
 
 
 def vanishes(goal: sympy.Expr, where: Sequence[sympy.Basic], facts: Sequence[Fact]) -> Proof:
-    """Prove that `goal` is 0 for all integers that meet `where`, or raise `Undecided`."""
+    """Prove that `goal` is 0 for all indices that meet the conditions `where`.
+
+    Names in the goal are rewritten by the `facts`. If no proof is found, it raises `Undecided`.
+    """
     check = partial(vanishes_on, goal)
     if not (cases := on_each_case(goal, where, lambda case: check(case, facts, MAX_GUESSES))):
         raise Undecided("the range is empty")
@@ -109,7 +134,11 @@ def side_condition(
     where: Sequence[sympy.Basic],
     facts: Sequence[Fact],
 ) -> Proof:
-    """Prove that `check` raises nothing on the range `where` of the indices of `expr`."""
+    """Prove a condition other than an equation, such as that a divisor is not 0, on a whole range.
+
+    `check` is called on each case of the range `where`, and must raise `Undecided` if the condition
+    may fail there. `expr` only says which indices there are.
+    """
 
     def on_case(case: Case, facts: Sequence[Fact], guesses: int) -> Grounds:
         check(reducer := reducer_with(facts), case)
@@ -122,7 +151,11 @@ def side_condition(
 def on_each_case(
     expr: sympy.Expr, where: Sequence[sympy.Basic], attempt: Callable[[Case], Result]
 ) -> list[tuple[Case, Result]]:
-    """Cases that cover the range `where` of the indices of `expr`, with the result of `attempt`."""
+    """Split the range `where` into cases, call `attempt` on each, and list the cases and results.
+
+    The indices are those of `expr` and `where`. `attempt` may raise a `Split` to get smaller cases.
+    If it fails on a case, this function raises `Unproved`.
+    """
 
     def inside(case: Case) -> tuple[Case, Result] | None:
         if not sure(holds(tuple(where), case.values)):
@@ -143,12 +176,12 @@ def on_each_case(
 
 
 def reducer_with(facts: Sequence[Fact], split_off: End = None) -> Reducer:
-    """A reducer that has all rules, the conventions and the `facts`."""
+    """A new `Reducer` with all rules, the conventions for the built-in names, and the `facts`."""
     return Reducer(RULES, [*CONVENTIONS, *facts], split_off)
 
 
 def spare_index(taken: Sequence[sympy.Symbol]) -> sympy.Symbol:
-    """An index that is not among the `taken`."""
+    """An index for the proof's own use, which no claim contains and which is not yet `taken`."""
     for index in SPARE:
         if index not in taken:
             return index
@@ -157,9 +190,10 @@ def spare_index(taken: Sequence[sympy.Symbol]) -> sympy.Symbol:
 
 @eager
 def normal_form(expr: sympy.Expr) -> sympy.Expr:
-    """A rational expression in z, t and W, reduced by z³ = t(1−t)² and W² = 4t − 3t².
+    """The normal form of a rational expression in z, t and W.
 
-    Two expressions are equal exactly if their normal forms are.
+    It is reduced by z³ = t(1−t)² and W² = 4t − 3t². Two such expressions are equal exactly if their
+    normal forms are.
 
     >>> from smotzkin.notation import W, t, z
     >>> normal_form((2 - t + W) * (2 - t - W) / z**3)
@@ -175,7 +209,11 @@ def normal_form(expr: sympy.Expr) -> sympy.Expr:
 
 
 def vanishes_on(goal: sympy.Expr, case: Case, facts: Sequence[Fact], guesses: int) -> Grounds:
-    """The grounds on which `goal` is 0 on the case. Otherwise split the case, or give up."""
+    """Show that `goal` is 0 on one case, and return the equations and rules that this used.
+
+    If unknowns are left that a split might remove, it raises that split, unless the case has
+    already come from as many `guesses`. Otherwise it raises `Unproved`.
+    """
     splits = []
     for end in (None, "last", "first"):  # the terms at one end of a sum may cancel others
         reducer = reducer_with(facts, end)
@@ -200,6 +238,10 @@ def vanishes_on(goal: sympy.Expr, case: Case, facts: Sequence[Fact], guesses: in
 def _vanishes_termwise(
     reducer: Reducer, terms: Terms, case: Case, facts: Sequence[Fact], guesses: int
 ) -> Grounds:
+    """Show that `terms`, each of which contains a sum, add up to 0, and return what this used.
+
+    The sums are merged into one sum over a new index, whose summand must be 0 for every index.
+    """
     summand = sums.termwise(reducer, terms, spare_index(case.variables))
     natural = [variable >= 0 for variable in case.variables]
     try:
@@ -210,7 +252,7 @@ def _vanishes_termwise(
 
 
 def _reason(terms: Terms) -> str:
-    """Why `terms` are left: they are not zero, or they have unknowns, which it names."""
+    """The message for a goal whose normal form is not 0. It names the unknowns that are left."""
     words = sorted({_WORDS.get(name) or _name(name) for name in _heads(terms)})
     if not words:
         return "what must be 0 has another normal form"
@@ -218,16 +260,21 @@ def _reason(terms: Terms) -> str:
 
 
 def _heads(terms: Terms) -> set[sympy.Basic]:
+    """The sequences and operations that occur as unknowns in `terms`: D for D(h + 1), and so on."""
     return {names.head(unknown) for term in terms for unknown, _ in term.unknowns}
 
 
 def _name(name: object) -> str:
+    """How a message refers to a sequence: by its name, or as "a determinant" if it has none."""
     is_anonymous_determinant = getattr(name, "band", None) and name not in names.DETERMINANTS
     return "a determinant" if is_anonymous_determinant else str(name)
 
 
 def _point(case: Case, variables: Mapping[sympy.Symbol, int]) -> dict[sympy.Symbol, int]:
-    """The indices at which the variables of the case have these values, by default 0."""
+    """The values of the claim's indices when the case's variables have the given values.
+
+    A variable that is not given counts as 0.
+    """
     return {
         index: int(form.constant + sum(form.slope(v) * value for v, value in variables.items()))
         for index, form in case.values.items()
@@ -236,7 +283,7 @@ def _point(case: Case, variables: Mapping[sympy.Symbol, int]) -> dict[sympy.Symb
 
 
 def _place(case: Case) -> str:
-    """The first point of the case, such as "at n = 3 or beyond"."""
+    """Words that locate a case in a message by its first point, such as "at n = 3 or beyond"."""
     if not (point := ", ".join(f"{index} = {value}" for index, value in _point(case, {}).items())):
         return ""
     return f"at {point} or beyond" if case.variables else f"at {point}"

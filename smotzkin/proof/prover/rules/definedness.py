@@ -1,7 +1,11 @@
-"""Showing that every part of a formula has a value on its whole range, even a part that cancels.
+"""Proving that every part of a formula has a value on its whole range.
 
-Each operation that can lack a value makes a demand. The demands are then met case by case, on the
-range of the statement and of the sums around them.
+A normal form cannot show this, because a part without a value may cancel. For example, the sum of
+1/(j − 20) over 0 ≤ j ≤ n, minus the same sum, has the normal form 0, but no value for n ≥ 20.
+
+So each operation that can lack a value makes a *demand*: a divisor must not be 0, an exponent must
+be an integer, and so on. Each demand is then checked case by case, on the range of the equation and
+of the sums that enclose the operation.
 """
 
 from collections import defaultdict
@@ -47,7 +51,10 @@ _INTEGERS: dict[type, Callable[[Any], Sequence[sympy.Expr]]] = {
 
 
 class Demand(NamedTuple):
-    """`check` must pass on `part`, or else the expression `written` may have no value."""
+    """A condition under which the expression `written` has a value: `check` must accept `part`.
+
+    For 2**(n/2), the part is n/2, and the check is that it is an integer.
+    """
 
     check: PartCheck
     part: sympy.Expr
@@ -57,13 +64,21 @@ class Demand(NamedTuple):
 def require_values(
     equations: Iterable[Equation], definitions: Sequence[Fact], facts: Sequence[Fact]
 ) -> list[Proof]:
-    """Prove that each part of the `equations` has a value, or raise `Undecided`."""
+    """Prove that every part of the `equations` has a value on its range, or raise `Undecided`.
+
+    A name that a page defines must stay within the range of one of its `definitions`. The `facts`
+    may be used to show that a divisor is not 0.
+    """
     named = partial(_within_definition, definitions)
 
     def demands(
         expr: sympy.Basic, where: Range, bound: Mapping[sympy.Symbol, sympy.Symbol], depth: int
     ) -> Iterator[tuple[Range, Demand]]:
-        """The demands of `expr` and its parts. `bound` renames the indices of the sums around."""
+        """Yield the demands of `expr` and all of its parts, each with the range where it applies.
+
+        `bound` maps the indices of the enclosing sums and limits to the spare indices that replace
+        them, and `depth` is the number of enclosing sums.
+        """
         parts = expr.args
         if type(expr) in _SUMS:
             term, (index, *parts) = expr.args
@@ -91,6 +106,7 @@ def require_values(
 
 
 def _between(index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> Range:
+    """The conditions low ≤ index ≤ high, which hold for the index inside a sum."""
     if low.has(LARGE) or high.has(LARGE):
         raise Undecided("there is no rule for a limit of ever longer sums, so sum them first")
     high = high.args[0] if high.func is sympy.floor else high
@@ -99,7 +115,10 @@ def _between(index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> Range:
 
 
 def _own_demands(expr: sympy.Basic, named: PartCheck) -> Iterator[tuple[PartCheck, sympy.Expr]]:
-    """What the outermost operation of `expr` needs."""
+    """Yield the checks that the outermost operation of `expr` needs, each with the part to check.
+
+    `named` is the check for a name that a page has defined.
+    """
     if isinstance(expr, names.Named):
         integers = expr.args
     elif not expr.args or type(expr) in nodes.CONDITIONS or type(expr) in _TOTAL:
@@ -124,6 +143,7 @@ def _own_demands(expr: sympy.Basic, named: PartCheck) -> Iterator[tuple[PartChec
 
 
 def _meet(demands: Sequence[Demand], reducer: Reducer, case: Case) -> None:
+    """Check all `demands` on one case. If one fails, the error names what may have no value."""
     for check, part, written in demands:
         far = {LARGE: variable(LARGE)} if part.has(LARGE) else {}
         try:
@@ -134,6 +154,7 @@ def _meet(demands: Sequence[Demand], reducer: Reducer, case: Case) -> None:
 
 
 def _is_plainly_integer(expr: sympy.Expr) -> bool:
+    """Whether `expr` is built from integers by operations that give integers, as n² + n! is."""
     if expr.is_Add or expr.is_Mul:
         return all(map(_is_plainly_integer, expr.args))
     if expr.is_Pow:
@@ -144,17 +165,19 @@ def _is_plainly_integer(expr: sympy.Expr) -> bool:
 
 
 def _is_plainly_nonzero(expr: sympy.Expr) -> bool:
+    """Whether `expr` is a product of powers of letters and nonzero numbers, such as 2t/z."""
     if expr.is_Mul or expr.is_Pow:
         return all(map(_is_plainly_nonzero, expr.args if expr.is_Mul else [expr.base]))
     return expr in names.LETTERS or bool(expr.is_Rational and expr != 0)
 
 
 def _integer(reducer: Reducer, expr: sympy.Expr, values: Values) -> None:
+    """Raise `Undecided` unless `expr` is an integer on the whole case."""
     whole(linear_form(expr, values))
 
 
 def _divisor(reducer: Reducer, power: sympy.Pow, values: Values) -> None:
-    """The base is not zero, or else the exponent is not negative."""
+    """Raise `Undecided` unless the power has a nonzero base or an exponent that is not negative."""
     harmless = nonnegative(linear_form(power.exp, values))
     try:
         if harmless is not True:
@@ -165,6 +188,7 @@ def _divisor(reducer: Reducer, power: sympy.Pow, values: Values) -> None:
 
 
 def _require_power_series(total: sympy.Sum) -> None:
+    """Raise `Undecided` unless an infinite sum is Σ c(j)·yʲ, with c free of the letter y."""
     if all(coefficient_of_term(total, letter) is None for letter in (z, x, t, u, w)):
         raise Undecided(
             f"{trees.quoted(total)} is outside the language of proofs. It has finite sums, and "
@@ -174,7 +198,10 @@ def _require_power_series(total: sympy.Sum) -> None:
 
 
 def _single_valued(reducer: Reducer, integrand: sympy.Expr, values: Values) -> None:
-    """An integrand in x has no other powers of z than those of z³."""
+    """Raise `Undecided` unless the integrand of a contour integral in x is a series in x = z³.
+
+    For this we prove that its coefficients of z³ᵖ⁺¹ and z³ᵖ⁺² are 0 for all p.
+    """
     if integrand.has(z, Det, names.Named) or any(map(names.is_name, integrand.free_symbols)):
         variables = sorted({v for form in values.values() for v in form.slopes}, key=str)
         power = spare_index(variables)
@@ -190,6 +217,7 @@ def _single_valued(reducer: Reducer, integrand: sympy.Expr, values: Values) -> N
 def _within_definition(
     definitions: Sequence[Fact], reducer: Reducer, member: sympy.Expr, values: Values
 ) -> None:
+    """Raise `Undecided` unless one of the `definitions` covers `member`, such as E(n − 1)."""
     arguments = [linear_form(argument, values) for argument in member.args]
     own = (fact for fact in definitions if names.head(fact.pattern) == names.head(member))
     if not sure(some(fact.match(arguments)[0] for fact in own)):

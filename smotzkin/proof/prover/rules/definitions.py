@@ -1,4 +1,9 @@
-"""All that a proof may assume about the paper's names. Tests compare it with their values."""
+"""Everything that a proof may assume about the built-in names, such as a(n, k), D(h) and τ(i).
+
+The `CONVENTIONS` and the values from `instance` are available in every proof. The other equations
+are used only by the methods and rules that ask for them. The evaluator computes the same names in
+its own way, and the tests check these equations against its values.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -39,7 +44,7 @@ _EXPANDED = Note(
 
 
 def zeros() -> Iterator[Equation]:
-    """Every sequence is 0 outside its range."""
+    """Yield the equations that make each sequence 0 outside its range, as f(k) = 0 for k < 0."""
     bounded = (f_truncated, *names.BOUNDED.values(), *names.COUNTED.values())
     outside = {
         **{count(n, k): (n < 0, k < 0) for count in names.COUNTS},
@@ -52,7 +57,7 @@ def zeros() -> Iterator[Equation]:
 
 
 def tau_recurrence() -> Iterator[Equation]:
-    """The first values of τ and its recurrence, from its generating function."""
+    """Yield the first values of τ and its recurrence, read off its generating function."""
     top, bottom = (sympy.Poly(part, w).all_coeffs()[::-1] for part in sympy.fraction(TAU_FUNCTION))
     for index, term in [*enumerate(top), (i, ZERO)]:
         lags = range(1, len(bottom) if index == i else index + 1)
@@ -69,7 +74,10 @@ CONVENTIONS = [
 
 
 def last_steps() -> Iterator[Equation]:
-    """A path is empty, or a shorter one and a move of its machine."""
+    """Yield the recurrences for the counts a, b, c and d, and their values for the length 0.
+
+    They say that a path is either empty, or a shorter path followed by one move of its machine.
+    """
     for family, machine in MACHINES.items():
         count = names.FAMILIES[family]
         moves = (move for move in machine.moves if move.target == family)
@@ -80,13 +88,19 @@ def last_steps() -> Iterator[Equation]:
 
 
 def residue_classes() -> Iterator[Equation]:
-    """The level at which a path ends determines its length modulo 3."""
+    """Yield the equations that make a count 0 unless its length has the right residue modulo 3.
+
+    For example, a(n, k) = 0 unless n ≡ 2k (mod 3).
+    """
     for count, length in zip(names.COUNTS, (2 * k, 2 * k + 1, k, k + 2), strict=True):
         yield Equation(count(n, k), ZERO, (Incongruent(n, length, 3),))
 
 
 def finite_systems() -> Iterator[Equation]:
-    """The systems of size h or n that define the truncated and bounded series and the minors."""
+    """Yield the rows of the finite linear systems that define some of the built-in names.
+
+    These are `f_truncated`, Cramer's numerators `D_replaced`, and the series of bounded height.
+    """
     truncated = Product(names.STAR_BAND, Column(f_truncated(h, k)))
     for row, equation in rows(truncated, Leading(1)):
         yield equation._replace(where=(*equation.where, row < h))
@@ -97,7 +111,11 @@ def finite_systems() -> Iterator[Equation]:
 
 
 def bounded_steps() -> Iterator[Equation]:
-    """The paths that stay below level h, sorted by their last move."""
+    """Yield the equations for the series of the paths that stay below level h.
+
+    Each sorts the paths by their last move. For `f_counted` and `g_counted`, the highest level has
+    an equation of its own, since no flat step is allowed there.
+    """
     for series, levels, letters in [
         (names.BOUNDED, k < h, "hud"),
         (names.COUNTED, k < h - 1, "hud"),
@@ -111,7 +129,11 @@ def bounded_steps() -> Iterator[Equation]:
 
 
 def instance(name: Any, arguments: Sequence[Linear]) -> Iterator[Fact]:
-    """A count or a determinant whose indices are numbers, by last steps or by expansion."""
+    """Yield the rule that gives the value of a count or a determinant with numbers as indices.
+
+    An example is a(6, 0) → 3. For other names, and for indices that vary or are too large, it
+    yields nothing.
+    """
     if any(argument.slopes for argument in arguments):
         return
     numbers = [int(argument.constant) for argument in arguments]
@@ -127,7 +149,11 @@ def instance(name: Any, arguments: Sequence[Linear]) -> Iterator[Fact]:
 
 
 def _count(family: str, length: int, level: int) -> int:
-    """The number of paths, by running the machine backwards from their end."""
+    """The number of paths of a family that have this length and end on this level.
+
+    It runs the machine backwards from the end of the path. The evaluator counts forwards, with
+    other code, so that each count checks the other.
+    """
     machine, ends = MACHINES[family], Counter({(family, level): 1})
     for _ in range(length):
         longer, ends = ends, Counter()

@@ -1,4 +1,16 @@
-"""Equations that are known to hold, turned into rules that rewrite one named quantity."""
+"""Turning known equations into rewriting rules, which we call *facts*.
+
+A fact replaces one name by an expression. If an equation has a name alone on its left side, it
+rewrites that name. A recurrence is solved for its member with the highest index:
+
+>>> from smotzkin.notation import f, k
+>>> (fact,) = as_facts([Equation(f(k) - t * f(k - 1), sympy.S.Zero, (k >= 1,))])
+>>> fact.pattern, trees.evaluated(fact.value)
+(f(k), t*f(k - 1))
+
+On a case with n ≥ 0, this fact rewrites f(n + 2) to t·f(n + 1), and that to t²·f(n). There it
+stops, because the condition k ≥ 1 does not hold for all n.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +36,11 @@ from smotzkin.proof.syntax.statements import Equation
 
 
 class Fact(NamedTuple):
-    """The rule `pattern` → `value`, valid `where` on these `grounds`."""
+    """The rewriting rule `pattern` → `value`, which is valid under the conditions `where`.
+
+    The pattern is a name with its indices, such as f(k + 1). A proof that uses the rule records the
+    `grounds`, which usually are the equation that the rule came from.
+    """
 
     pattern: sympy.Expr
     value: sympy.Expr
@@ -32,7 +48,12 @@ class Fact(NamedTuple):
     grounds: Grounds = frozenset()
 
     def match(self, arguments: Sequence[Linear]) -> tuple[Answer, Values]:
-        """Does the rule apply to the name with these indices, and for which values of its own?"""
+        """Match the pattern against a member with these indices.
+
+        It returns whether the rule applies, and the values that the rule's own indices then take.
+        The pattern f(k + 1) matches f(n) with k = n − 1, if that meets the conditions. The answer
+        is a `Split` if the rule applies on only a part of the case.
+        """
         values: dict[sympy.Symbol, Linear] = {}
         answers = []
         for place, form, new in _matching_order(self.pattern):
@@ -48,7 +69,12 @@ class Fact(NamedTuple):
 
 @cache
 def _matching_order(pattern: sympy.Expr) -> list[tuple[int, Linear, Any]]:
-    """The arguments with their places, in an order in which each has at most one new index."""
+    """The order in which to match the arguments of a pattern, so that each determines one index.
+
+    Each entry has the position of an argument, its linear form, and the index that it determines,
+    or None. For a(n + k, k), the second argument comes first and gives k, and then the first gives
+    n.
+    """
     itself = {index: variable(index) for index in trees.free_indices(pattern)}
     forms = enumerate(linear(argument, itself) for argument in pattern.args)
     plan: list[tuple[int, Linear, Any]] = []
@@ -61,16 +87,17 @@ def _matching_order(pattern: sympy.Expr) -> list[tuple[int, Linear, Any]]:
 
 
 def as_member(expr: sympy.Basic) -> sympy.Basic:
-    """A determinant as a member of the sequence of its band; anything else as it is."""
+    """Write `Det(band, h)` as a member of a sequence, such as D(h). Leave all else as it is."""
     if isinstance(expr, Det):
         return names.determinants(trees.evaluated(expr.band))(expr.args[1])
     return expr
 
 
 def linear_parts(expr: sympy.Expr) -> tuple[dict[sympy.Expr, sympy.Expr], sympy.Expr]:
-    """The names that `expr` holds as terms, each with its factor, and the rest.
+    """Write `expr` as a linear combination of names plus a rest, and return these two parts.
 
-    Only sums and multiples are opened. So a name under a binder or an operation is in the rest.
+    The first is a dictionary from each name to its coefficient, which is free of indices. A name
+    that stands inside another operation, such as a sum over an index, stays in the rest.
 
     >>> from smotzkin.notation import Sum, f, k, z
     >>> linear_parts(z * (f(0) - Sum(f(k), (k, 1, 2))))[0]
@@ -95,11 +122,15 @@ def linear_parts(expr: sympy.Expr) -> tuple[dict[sympy.Expr, sympy.Expr], sympy.
 
 
 def _is_in_field(expr: sympy.Expr) -> bool:
+    """Whether `expr` is made of numbers and letters alone, with no index, name or `Sum`."""
     return not expr.has(names.Named, Node, sympy.Sum) and expr.free_symbols <= names.LETTERS
 
 
 def in_field(slope: sympy.Expr) -> Element:
-    """A factor that `linear_parts` gave, in the normal form that tells whether it is 0."""
+    """Convert a coefficient from `linear_parts` to a field element, which shows whether it is 0.
+
+    SymPy would not notice that x − z³ is 0, for example, and so would divide by it.
+    """
     if slope.is_Add or slope.is_Mul:
         return reduce(add if slope.is_Add else mul, map(in_field, slope.args))
     if slope.is_Rational:
@@ -114,7 +145,11 @@ def in_field(slope: sympy.Expr) -> Element:
 
 
 def solved(equation: Equation, name: sympy.Expr) -> Fact:
-    """The equation `equation`, solved for `name`, whose indices must determine all others."""
+    """Solve a linear equation for `name`, such as f(k − 1), and return the rule that rewrites it.
+
+    It raises `Undecided` if the coefficient of the name is 0, or if the equation has an index that
+    the name does not determine.
+    """
     pattern = trees.evaluated(as_member(name))
     if equation.left == name and not equation.right.has(name):
         value = equation.right
@@ -131,17 +166,22 @@ def solved(equation: Equation, name: sympy.Expr) -> Fact:
 
 
 def by_definition(facts: Iterable[Fact], *notes: Note) -> list[Fact]:
-    """The `facts`, with `notes` as their only grounds: they come from no claim."""
+    """Mark the `facts` as true by definition: a card then shows the `notes`, and cites no claim."""
     return [fact._replace(grounds=frozenset(notes)) for fact in facts]
 
 
 def as_facts(equations: Iterable[Equation]) -> list[Fact]:
-    """A rule for each equation that has one: for its left side, or else for its latest member."""
+    """Turn equations into rewriting rules, and skip those that cannot be solved for a name."""
     return [fact for fact in map(_as_fact, equations) if fact]
 
 
 @cache
 def _as_fact(equation: Equation) -> Fact | None:
+    """The rewriting rule for one equation, or None if it gives none.
+
+    It rewrites the left side if that is a name which does not occur on the right. Otherwise it
+    rewrites the member with the highest index.
+    """
     left, right = as_member(equation.left), trees.replace(equation.right, as_member)
     with suppress(Undecided):  # an equation that gives no rule only goes unused
         if names.is_name(left) and not right.has(names.head(left)):
@@ -154,5 +194,5 @@ def _as_fact(equation: Equation) -> Fact | None:
 
 
 def _lateness(member: sympy.Expr) -> tuple[list[sympy.Expr], str]:
-    """A key that sorts f(k − 1) before f(k)."""
+    """A sort key that orders the members of a recurrence by their shifts: f(k − 1) before f(k)."""
     return [argument.as_coeff_Add()[0] for argument in member.args], str(member)

@@ -1,4 +1,8 @@
-"""What a proof relied on. Each rule records this as it runs, and a card is written from it."""
+"""The *grounds* of a proof, which are the things that it relied on.
+
+Each rule records its grounds as it runs, and `account` writes the text of the card from them. They
+have no influence on whether a claim is proved.
+"""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -12,7 +16,7 @@ from smotzkin.proof.syntax.statements import Equation
 
 
 class Stage(IntEnum):
-    """The order in which the account of a proof mentions its notes."""
+    """The position of a note in the text of a card: notes on the method come first, and so on."""
 
     METHOD = 0
     DETAIL = 1
@@ -22,9 +26,10 @@ class Stage(IntEnum):
 
 @dataclass(frozen=True, order=True)
 class Note:
-    """A sentence of Markdown about a rule, with the ids of the classical `theorems` behind it.
+    """A sentence of Markdown that a card shows if its proof used a certain rule or method.
 
-    A proof is named after the first of its notes that has a `method`.
+    `theorems` has the ids of the classical theorems that the rule relies on. The card names as its
+    method the `method` of the first note that has one.
     """
 
     stage: Stage
@@ -40,5 +45,8 @@ Grounds = frozenset[Ground]
 
 @lru_cache(maxsize=1024)
 def letters_in(expr: sympy.Expr) -> Grounds:
-    """Those of x, z, t and W that are written in `expr`. Relations hold between them."""
+    """The letters among x, z, t and W that occur in `expr`.
+
+    A card needs them to say which of the relations between these letters its proof used.
+    """
     return frozenset(expr.atoms(sympy.Symbol) & {x, z, t, W})

@@ -1,4 +1,9 @@
-"""Indices, exponents and conditions on one case of the range, where each is a linear form."""
+"""Evaluating indices, exponents and conditions on one case of the range.
+
+A case gives each index as a linear form in variables that run over 0, 1, 2, ... (see
+`algebra.cases`). These forms are the `values`. On the case n = 2p + 1, for example, floor(n/2) is
+the form p, and the condition n ≥ 1 is true.
+"""
 
 from collections.abc import Callable
 from functools import reduce
@@ -29,7 +34,10 @@ _COMPARISONS: dict[type, Callable[[Linear], Answer]] = {
 
 
 def linear_form(expr: sympy.Expr, values: Values) -> Linear:
-    """`expr` when its indices take `values`. A floor splits the case into residue classes."""
+    """Convert `expr` to a linear form, with each index replaced by its form in `values`.
+
+    Unlike `linear`, it accepts floors. To remove one, it may ask for a split into residue classes.
+    """
     if expr.is_Add or expr.is_Mul:
         return reduce(add if expr.is_Add else mul, (linear_form(arg, values) for arg in expr.args))
     if expr.func is sympy.floor:
@@ -39,19 +47,26 @@ def linear_form(expr: sympy.Expr, values: Values) -> Linear:
 
 
 def whole(form: Linear) -> Linear:
-    """`form`, which must be an integer on the whole case."""
+    """Return `form` if it is an integer on the whole case.
+
+    If it never is one, raise `Undecided`. If it sometimes is, raise a split into residue classes.
+    """
     if not sure(integral(form)):
         raise Undecided("an index or an exponent is not an integer")
     return form
 
 
 def in_variables(expr: sympy.Expr, values: Values) -> sympy.Expr:
-    """`expr` with its indices written in the variables of the case."""
+    """Substitute the `values` for the indices in `expr`, and return the unsimplified expression."""
     return trees.substitute(expr, {index: form.as_expr() for index, form in values.items()})
 
 
 def holds(condition: sympy.Basic, values: Values) -> Answer:
-    """Does a condition hold, or all of a tuple of them?"""
+    """Whether a condition, such as n ≥ 2k, holds on the case with these `values`.
+
+    The answer is True, False, or a `Split` if it varies. A tuple of conditions stands for their
+    "and".
+    """
     if isinstance(condition, tuple | sympy.Tuple):
         return every(holds(part, values) for part in condition)
     if condition is sympy.true or condition is sympy.false:

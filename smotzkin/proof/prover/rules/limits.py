@@ -1,4 +1,9 @@
-"""Limits and first terms of series, by the order in t of what is dropped."""
+"""The rules for limits of series, and for statements about the first terms of a series.
+
+Both compare *orders*, that is, the exponents of t in the first terms of series. A limit is taken
+coefficient by coefficient, so yʰ tends to 0 if y has a positive order. Thus (t/2)ʰ tends to 0, but
+(1/2)ʰ has no limit.
+"""
 
 from fractions import Fraction
 
@@ -17,7 +22,11 @@ _REMAINDER = Note(Stage.OPERATION, "The remainder has a higher order than each t
 
 
 def reduce_limit(reducer: Reducer, expr: Limit, values: Values) -> Form:
-    """The rule for `Limit`: divide by the denominator's leading power, and drop what is small."""
+    """The normal form of the limit of a quotient of sums of powers, such as (1 + tʰ)/(2 − zʰ).
+
+    Numerator and denominator are divided by the dominant power of the denominator. Each power that
+    is left must then be 1 or tend to 0.
+    """
     if any(value.slope(LARGE) for value in values.values()):
         raise Undecided("a limit inside a limit")
     reducer.grounds.add(_LIMIT)
@@ -43,7 +52,11 @@ def reduce_limit(reducer: Reducer, expr: Limit, values: Values) -> Form:
 
 
 def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
-    """The rule for `Truncated`: the terms shown, if the remainder has a higher order than each."""
+    """Check a statement such as F = 1 + t + …, and return the normal form of the terms shown.
+
+    It raises `Undecided` unless F minus these terms has a higher order than each power that is
+    shown.
+    """
     series, terms, powers = expr.args
     reducer.grounds.add(_REMAINDER)
     shown = reducer.form(terms, values)
@@ -56,6 +69,7 @@ def reduce_truncated(reducer: Reducer, expr: Truncated, values: Values) -> Form:
 
 
 def _order(form: Form) -> Fraction:
+    """The exponent of t in the first term of a series, which must be nonzero and have no index."""
     value = form.as_element()
     if not value or value.letters() & set(INDICES):
         raise Undecided("the order of a term, or of the remainder, is not known")

@@ -1,4 +1,8 @@
-"""The degree of a denominator, by Euclid's algorithm on polynomials in u over the field."""
+"""The degree in u of the denominator of a rational function in lowest terms.
+
+The normal form alone does not tell. Its denominator was multiplied by conjugates to remove z and W,
+so it may share a factor such as z − tu with the numerator. Euclid's algorithm finds that factor.
+"""
 
 from smotzkin.algebra.field import Element
 from smotzkin.algebra.forms import Form, as_form
@@ -13,7 +17,7 @@ _EUCLID = Note(Stage.OPERATION, "Euclid's algorithm in $u$ brings a fraction to 
 
 
 def reduce_degree(reducer: Reducer, expr: DenominatorDegree, values: Values) -> Form:
-    """The rule for `DenominatorDegree`."""
+    """The value of `DenominatorDegree(F)`: the degree in u of F's denominator in lowest terms."""
     value = reducer.form(expr.args[0], values).as_element()
     if value is None or value.letters() & set(INDICES):
         raise Undecided(f"{expr.args[0]} is not known as a rational function")

@@ -1,4 +1,13 @@
-"""A series as a sum of products of binomials, the shape from which coefficients are taken."""
+"""Writing a series as a sum of simple products, whose coefficients the binomial series gives.
+
+In this module, a *binomial* is a polynomial with two terms, such as 1 − 2z³. A *summand* is a
+constant times powers of letters and of binomials, such as 3zᵏ/(1 − z)ⁿ. It may have one more factor
+that is not taken apart, such as f(k).
+
+`multiplied_out` writes a formula as a sum of summands. We can read off a coefficient only if a
+summand has at most one binomial, so `with_fewer_binomials` splits the others. For example, partial
+fractions turn 1/((1 − z)(1 − 2z)) into 2/(1 − 2z) − 1/(1 − z).
+"""
 
 from __future__ import annotations
 
@@ -28,20 +37,24 @@ _SERIES_IN = {u: tuple(names.COEFFICIENTS_IN_U), X: (names.chi,)}  # names that 
 
 
 class Binomial(NamedTuple):
-    """1 − ratio · letter^step."""
+    """The polynomial 1 − ratio · letter^step, such as 1 − 2z³."""
 
     letter: sympy.Symbol
     step: int
     ratio: fmpq
 
     def as_expr(self) -> sympy.Expr:
-        """The binomial for SymPy."""
+        """The polynomial as a SymPy expression."""
         return 1 - rational(self.ratio) * self.letter**self.step
 
 
 @dataclass
 class Summand:
-    """A constant `factor`, times `powers` of letters and of binomials, times perhaps a `series`."""
+    """A product such as 3·zᵏ·(1 − z)⁻ⁿ·f(k), from which a coefficient is to be taken.
+
+    `factor` is the constant, here 3. `powers` maps each letter and each binomial to its exponent.
+    `series` is the one factor of any other kind, here f(k), or None.
+    """
 
     factor: Form
     powers: Mapping[sympy.Symbol | Binomial, Linear]
@@ -58,17 +71,17 @@ class Summand:
         return Summand(self.factor * other.factor, powers, series)
 
     def binomials_in(self, letter: sympy.Symbol) -> dict[Binomial, Linear]:
-        """The binomials in `letter`, with their exponents."""
+        """The factors of the form 1 − c·letter^m, as a dictionary from each to its exponent."""
         powers = self.powers.items()
         return {b: e for b, e in powers if isinstance(b, Binomial) and b.letter == letter}
 
     def as_powers(self) -> list[sympy.Expr]:
-        """The `powers` for SymPy."""
+        """The powers of the letters and of the binomials, as a list of SymPy expressions."""
         return [trees.power(base.as_expr(), e.as_expr()) for base, e in self.powers.items()]
 
 
 def is_constant(expr: sympy.Expr, letter: sympy.Symbol) -> bool:
-    """Is `expr` certainly free of `letter`, also inside its names?"""
+    """Whether `expr` certainly does not depend on `letter`. Note that t and f(k) depend on z."""
     if letter in FREE:  # no definition may contain a free letter
         return not expr.has(letter, *_SERIES_IN.get(letter, ()))
     numbers = all(member.func in names.COUNTS for member in expr.atoms(names.Named))
@@ -78,7 +91,10 @@ def is_constant(expr: sympy.Expr, letter: sympy.Symbol) -> bool:
 def multiplied_out(
     reducer: Reducer, expr: sympy.Expr, letter: sympy.Symbol, values: Values
 ) -> list[Summand]:
-    """Summands whose sum is `expr`, as a series in `letter`."""
+    """Multiply out `expr`, as a series in `letter`, and return the products that add up to it.
+
+    A polynomial that factors into binomials, such as 1 − 3z + 2z², is kept as one product.
+    """
     work.spend(1)
     if is_constant(expr, letter):
         return [Summand(reducer.form(expr, values), {})]
@@ -94,7 +110,7 @@ def multiplied_out(
 
 
 def collected(terms: list[Summand]) -> list[Summand]:
-    """The `terms`, with those added up that differ only in their constant factors."""
+    """Collect like terms: add up the summands that differ only in their constant factors."""
     like: dict[object, Summand] = {}
     for term in terms:
         key = frozenset(term.powers.items()), term.series
@@ -104,9 +120,11 @@ def collected(terms: list[Summand]) -> list[Summand]:
 
 
 def with_fewer_binomials(term: Summand, letter: sympy.Symbol) -> list[Summand]:
-    """Summands whose sum is `term`, each a step nearer to having one binomial in `letter`.
+    """Split a product of several binomials in `letter` into simpler products with the same sum.
 
-    Each of the three steps multiplies `term` by a sum that is equal to 1.
+    It expands a positive power if there is one. Otherwise it gives two denominators the same power
+    of the letter, or separates them by partial fractions. Each of these steps multiplies `term` by
+    a sum that equals 1. Repeating them leaves at most one binomial in each product.
     """
     binomials = term.binomials_in(letter)
     fixed = {base: int(e.constant) for base, e in binomials.items() if not e.slopes}
@@ -123,7 +141,10 @@ def with_fewer_binomials(term: Summand, letter: sympy.Symbol) -> list[Summand]:
 
 
 def _expansion(base: Binomial, exponent: int) -> list[Summand]:
-    """The terms of base^exponent, each divided by that power."""
+    """Summands that add up to 1: the terms of the expanded base^exponent, each over that power.
+
+    Multiplying a product by them replaces its factor base^exponent by the expansion.
+    """
     _require_few(exponent)
     return [
         _product(
@@ -134,7 +155,10 @@ def _expansion(base: Binomial, exponent: int) -> list[Summand]:
 
 
 def _common_step(base: Binomial, step: int) -> list[Summand]:
-    """1 = (1 − y)(1 + y + … + y^(m−1)) / (1 − y^m), where `base` is 1 − y and y^m has `step`."""
+    """Summands that add up to 1, and that turn the denominator `base` into one with this `step`.
+
+    If `base` is 1 − y, they are the terms of (1 − y)(1 + y + … + y^(m−1)) / (1 − y^m).
+    """
     _require_few(count := step // base.step)
     wider = Binomial(base.letter, step, base.ratio**count)
     return [
@@ -144,12 +168,16 @@ def _common_step(base: Binomial, step: int) -> list[Summand]:
 
 
 def _partial_fractions(one: Binomial, other: Binomial) -> list[Summand]:
-    """1 = (p·(1 − qy) − q·(1 − py)) / (p − q), for the ratios p and q."""
+    """Two summands that add up to 1, each of which cancels one of two denominators.
+
+    For the binomials 1 − py and 1 − qy, they are p(1 − qy)/(p − q) and −q(1 − py)/(p − q).
+    """
     gap = one.ratio - other.ratio
     return [_product(one.ratio / gap, {other: 1}), _product(-other.ratio / gap, {one: 1})]
 
 
 def _product(factor: fmpq, powers: Mapping[sympy.Symbol | Binomial, int]) -> Summand:
+    """The summand that is a rational `factor` times fixed powers of letters and binomials."""
     return Summand(as_form(factor), {base: number(e) for base, e in powers.items() if e})
 
 
@@ -159,11 +187,16 @@ def _require_few(terms: int) -> None:
 
 
 def _times(left: list[Summand], right: list[Summand]) -> list[Summand]:
+    """Multiply out the product of two sums, each given as the list of its summands."""
     _require_few(len(left) * len(right))
     return [one * other for one in left for other in right]
 
 
 def _power(base: list[Summand], exponent: Linear) -> list[Summand]:
+    """Multiply out a power of a sum, which is given as the list of its summands.
+
+    The exponent may be negative or contain indices only if the sum is a single product.
+    """
     if len(base) == 1 and base[0].series is None:
         powers = {b: exponent * e for b, e in base[0].powers.items() if exponent != number(0)}
         return [Summand(power(base[0].factor, exponent), powers)]
@@ -174,7 +207,10 @@ def _power(base: list[Summand], exponent: Linear) -> list[Summand]:
 
 @lru_cache(maxsize=1024)
 def _factored(expr: sympy.Expr, letter: sympy.Symbol) -> Summand | None:
-    """`expr` as one product, if it is a polynomial in one letter that splits into binomials."""
+    """Factor a polynomial into binomials, as 1 − 3z + 2z² = (1 − z)(1 − 2z), or return None.
+
+    If `letter` is z, then `expr` may also be a polynomial in t, since t is a series in z.
+    """
     readings = {letter: {letter: _Y}}
     if letter == z:
         readings = {z: {z: _Y, x: _Y**3}, t: {t: _Y}}
@@ -187,6 +223,10 @@ def _factored(expr: sympy.Expr, letter: sympy.Symbol) -> Summand | None:
 
 
 def _polynomial(expr: sympy.Expr, letters: Mapping[sympy.Symbol, fmpq_poly]) -> fmpq_poly:
+    """Convert `expr` to a polynomial in one variable, with the `letters` replaced by their values.
+
+    It raises `Undecided` if `expr` is no polynomial in these letters, or has too high a power.
+    """
     if expr.is_Rational:
         return fmpq_poly([fmpq(expr.p, expr.q)])
     if expr in letters:
@@ -203,7 +243,10 @@ def _polynomial(expr: sympy.Expr, letters: Mapping[sympy.Symbol, fmpq_poly]) -> 
 
 
 def _split(polynomial: fmpq_poly, letter: sympy.Symbol) -> Summand:
-    """The polynomial as a power of the letter times binomials, or `Undecided`."""
+    """Factor a polynomial into a constant, a power of `letter`, and binomials 1 − c·letter^m.
+
+    It raises `Undecided` if there is another kind of factor, such as 1 − z − z².
+    """
     if not (exponents := [e for e, coefficient in enumerate(polynomial.coeffs()) if coefficient]):
         raise Undecided("it is zero")
     low = exponents[0]

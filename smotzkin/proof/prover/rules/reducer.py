@@ -1,4 +1,13 @@
-"""Reducing a formula to its normal form on one case of the range, and the rules of arithmetic."""
+"""Reducing a formula to its normal form, on one case of the range.
+
+`Reducer.form` works from the leaves of the formula upwards. It does the arithmetic itself, rewrites
+a name such as f(k) by the first fact that applies, and passes any other operation to its rule. For
+example, with the fact f(k) → (t/z)ᵏ, it reduces z·f(n + 1) − t·f(n) to 0.
+
+A *rule* is a function of the reducer, an expression and the `values` of its indices, which are
+linear forms in the variables of the case. It returns a `Form` that equals the expression on the
+whole case. It may also raise a `Split` to ask for smaller cases, or `Undecided` to give up.
+"""
 
 from __future__ import annotations
 
@@ -34,11 +43,11 @@ End = Literal["first", "last", None]
 
 
 class Reducer:
-    """Reduces with a rule for each operation and with `facts`, and records its `grounds`.
+    """Computes normal forms, with `rules` for the operations and `facts` for the names.
 
-    What cannot be reduced on the whole case stays as an unknown, which is always sound. With it
-    are kept the splits of the case that might remove it. With `split_off`, the terms at that end
-    of each sum are taken out of it.
+    Whatever it cannot reduce stays in the form as an unknown, which is always sound. It collects
+    the equations and rules that it has used in `grounds`. If `split_off` is "first" or "last", the
+    terms at that end of each sum are taken out of the sum.
     """
 
     def __init__(
@@ -52,7 +61,7 @@ class Reducer:
         self.written_out = 0
 
     def form(self, expr: sympy.Expr, values: Values) -> Form:
-        """The normal form of `expr` when its indices take `values`."""
+        """The normal form of `expr`, with each index replaced by its linear form in `values`."""
         work.spend(1)
         if expr.is_Rational or expr in values or type(expr) is sympy.floor:
             return as_form(linear_form(expr, values).as_element())
@@ -85,7 +94,10 @@ class Reducer:
         raise Undecided(f"this method has no rule for {type(expr).__name__}")
 
     def name(self, name: sympy.Basic, arguments: Sequence[Linear]) -> Form:
-        """The normal form of a named quantity: by the first fact that applies, or unknown."""
+        """The normal form of a name with these indices, such as f(k + 1), or r1 without any.
+
+        It is rewritten by the first fact that applies on the whole case, or else stays an unknown.
+        """
         key = (name, *arguments)
         if key not in self._names:
             self._names[key] = None  # if rewriting it meets it again, it is an unknown there
@@ -97,24 +109,31 @@ class Reducer:
         return self._names[key] or unknown(_member(name, arguments))
 
     def leave(self, expr: sympy.Expr, answers: Sequence[Answer]) -> Form:
-        """Leave `expr` as an unknown, and keep the splits among the `answers` about it."""
+        """Return `expr` as an unknown, and remember the splits that might let a rule reduce it.
+
+        `answers` are the answers to the questions that the rule asked, such as whether k ≥ 0.
+        """
         self._splits[expr] += [answer for answer in answers if isinstance(answer, Split)]
         return unknown(expr)
 
     def splits_for(self, terms: Terms) -> list[Split]:
-        """The splits of the case that might remove unknowns from `terms`."""
+        """The remembered splits of the case that might let a rule reduce an unknown in `terms`."""
         unknowns = {name for term in terms for name, _ in term.unknowns if name in self._splits}
         return [split for name in sorted(unknowns, key=str) for split in self._splits[name]]
 
     def write_out(self, terms: int) -> None:
-        """Add `terms` to the number of terms that were reduced one by one, which is limited."""
+        """Add `terms` to the count of terms that were written out, and give up past the limit."""
         self.written_out += terms
         if self.written_out > MAX_WRITTEN_OUT:
             raise Undecided(f"a proof writes out at most {MAX_WRITTEN_OUT:,} terms of sums")
 
     @contextmanager
     def trying(self) -> Iterator[None]:
-        """A block that may end in `Undecided`. It is then skipped, and leaves no grounds."""
+        """A `with` block for an attempt that may fail.
+
+        If the block raises `Undecided`, the error is suppressed, and the reducer forgets what it
+        used.
+        """
         grounds, names = set(self.grounds), dict(self._names)
         try:
             yield
@@ -122,6 +141,7 @@ class Reducer:
             self.grounds, self._names = grounds, names
 
     def _rewritten(self, name: sympy.Basic, arguments: Sequence[Linear]) -> Form:
+        """Apply the first fact that matches the name and its indices, and reduce the result."""
         answers = []
         for fact in chain(self.facts, instance(name, arguments)):
             if head(fact.pattern) == name:
@@ -134,6 +154,12 @@ class Reducer:
 
 
 def _power(reducer: Reducer, base: sympy.Expr, exponent: Linear, values: Values) -> Form:
+    """The normal form of `base`**`exponent`, where the base has not been reduced yet.
+
+    Some bases are treated specially: t may have half an integer as its exponent, a product is
+    raised factor by factor, and a linear divisor such as n − 3 splits the case to see where it is
+    0.
+    """
     fixed = not exponent.slopes
     if base == t and fixed and exponent.constant.q == 2:
         return as_form(Element.of(sympy.sqrt(t)) ** int(2 * exponent.constant))
@@ -149,7 +175,11 @@ def _power(reducer: Reducer, base: sympy.Expr, exponent: Linear, values: Values)
 
 
 def power(base: Form, exponent: Linear) -> Form:
-    """A power with an integer exponent. If that varies, the base must be a constant."""
+    """Raise a normal form to an integer exponent, which may depend on the indices.
+
+    If it does, as in t²ⁿ⁺¹, the base must be a field element without indices. If the exponent is a
+    negative number, the base is first shown to be nonzero.
+    """
     if any(abs(e) > MAX_NUMBER for e in (whole(exponent).constant, *exponent.slopes.values())):
         raise Undecided(f"an exponent may be at most {MAX_NUMBER:,}")
     if not exponent.slopes:
@@ -170,14 +200,17 @@ def power(base: Form, exponent: Linear) -> Form:
 
 @lru_cache(maxsize=1024)
 def _raised(value: Element, exponent: fmpq) -> Element:
+    """Raise a field element to an integer power, or give up if the result grows too large."""
     return (as_form(value) ** int(exponent)).top[PLAIN]
 
 
 def _member(name: sympy.Basic, arguments: Sequence[Linear]) -> sympy.Expr:
+    """The SymPy expression for a name with these indices, such as f(k + 1)."""
     return name(*(argument.as_expr() for argument in arguments)) if arguments else name
 
 
 def _as_linear(expr: sympy.Expr, values: Values) -> Linear | None:
+    """`expr` as a linear form in the variables of the case, or None if it is not linear."""
     try:
         return linear_form(expr, values)
     except Undecided:

@@ -1,4 +1,12 @@
-"""Finite sums: written out if short, closed by the binomial theorem, or compared term by term."""
+"""The rules for finite sums.
+
+A sum with a fixed number of terms is written out, and Σ C(n, j)·yʲ becomes (1 + y)ⁿ. Any other sum
+stays in the normal form as an unknown. If that does not cancel, `decide` has two more ways.
+
+- It takes terms out at one end, so that Σ f(j) over 0 ≤ j ≤ n and over 0 ≤ j ≤ n − 1 are written
+  with the same unknown sum. This is how an induction proves a formula for a sum.
+- It merges all sums into one with `termwise`, and shows that each term of that sum is 0.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -28,7 +36,7 @@ _SHIFTS = (0, 1, -1, 2, -2, 3, -3)
 
 
 def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
-    """The rule for `Sum`. What it cannot remove stays, as an unknown, for `termwise`."""
+    """The normal form of a finite sum, which is an unknown if no rule removes the sum."""
     summand, (index, _, _) = expr.args
     low, length = _range(expr, values)
 
@@ -57,7 +65,10 @@ def reduce_sum(reducer: Reducer, expr: sympy.Sum, values: Values) -> Form:
 
 
 def _range(expr: sympy.Sum, values: Values) -> tuple[Linear, Linear]:
-    """The first index, and how far above it the index may go."""
+    """The lower bound of a sum, and its upper bound minus its lower bound, as linear forms.
+
+    A floor around the upper bound is dropped, since the index is an integer anyway.
+    """
     _, low, high = expr.args[1]
     if high == sympy.oo:
         raise Undecided("an infinite sum needs the method Coefficientwise")
@@ -68,7 +79,10 @@ def _range(expr: sympy.Sum, values: Values) -> tuple[Linear, Linear]:
 def _binomial_theorem(
     reducer: Reducer, expr: sympy.Sum, top: Linear, values: Values
 ) -> Form | None:
-    """Σ C(top, j) · c · y^j = c · (1 + y)^top, if the sum has that shape."""
+    """The closed form c·(1 + y)^top of the sum of C(top, j)·c·yʲ over 0 ≤ j ≤ top.
+
+    It returns None if the summand does not have that form.
+    """
     summand, (index, _, _) = expr.args
     if nonnegative(top) is not True or any(form.slope(LARGE) for form in values.values()):
         return None
@@ -93,21 +107,24 @@ def _binomial_theorem(
 
 
 def sums_in(monomial: Monomial) -> list[sympy.Expr]:
-    """The sums among the unknowns."""
+    """The `Sum`s among the unknowns of a monomial."""
     return [name for name, _ in monomial.unknowns if isinstance(name, sympy.Sum)]
 
 
 def differ_in_range(terms: Terms) -> bool:
-    """Are there several sums among the unknowns, all of the same term?"""
+    """Whether `terms` contain several sums, all with the same summand but different bounds."""
     totals = {total for monomial in terms for total in sums_in(monomial)}
     return len(totals) > len({total.args[0] for total in totals}) == 1
 
 
 def termwise(reducer: Reducer, terms: Terms, index: sympy.Symbol) -> sympy.Expr:
-    """An expression whose sum over all integer `index` is `terms`, each of which has one sum.
+    """Merge `terms`, each a multiple of one sum, into a single sum, and return its summand.
 
-    A finite sum may be shifted freely. The shifts line up terms of the same shape; a poor
-    choice can only make the proof fail.
+    That sum runs over all integers `index`, and each of the old summands counts as 0 outside its
+    own bounds. If the result is 0 for every `index`, then `terms` add up to 0.
+
+    The index of each sum may be shifted, and we choose shifts that make similar summands line up. A
+    poor choice can only make the proof fail.
     """
     reducer.grounds.add(_TERMWISE)
     seen: list[object] = []
@@ -125,19 +142,28 @@ def termwise(reducer: Reducer, terms: Terms, index: sympy.Symbol) -> sympy.Expr:
 
 
 def _with_plain_indices(factor: sympy.Expr) -> sympy.Expr:
+    """Simplify the two arguments of a binomial coefficient, so that equal ones look the same.
+
+    Any other factor is returned as it is.
+    """
     if factor.func is not sympy.binomial:
         return factor
     return trees.rebuild(factor, [linear_form(arg, VARIABLES).as_expr() for arg in factor.args])
 
 
 def _without(factors: list[sympy.Expr], shared: set[sympy.Expr]) -> sympy.Expr:
+    """The product of the `factors`, with one copy of each of the `shared` factors left out."""
     return trees.times(*(Counter(factors) - Counter(shared)).elements())
 
 
 def _pieces(
     reducer: Reducer, terms: Terms, index: sympy.Symbol
 ) -> Iterator[tuple[sympy.Expr, Linear]]:
-    """The summands, multiplied out and with `index` starting at 0, each with its last index."""
+    """Yield the summands of all sums in `terms`, multiplied out into single products.
+
+    Each includes the factor in front of its sum, and is rewritten so that `index` runs from 0. It
+    comes with the upper bound for `index`.
+    """
     for monomial, coefficient in terms.items():
         total, *others = sums_in(monomial)
         if others or dict(monomial.unknowns)[total] != 1:
@@ -154,11 +180,16 @@ def _pieces(
 
 @lru_cache(maxsize=1024)
 def _as_tree(monomial: Monomial, coefficient: Element) -> sympy.Expr:
+    """A term of a normal form, as an unsimplified SymPy product."""
     return trees.times(coefficient.as_expr(), *monomial.factors())
 
 
 def _shape(reducer: Reducer, piece: sympy.Expr, index: sympy.Symbol, shift: int) -> object:
-    """The shifted piece, without its binomial terms and its numerical factor."""
+    """A key that is equal for summands that might cancel, after `index` is shifted by `shift`.
+
+    It is the normal form of the summand without its binomial coefficients, factorials, inner sums
+    and numerical factor.
+    """
     plain = (sympy.binomial, sympy.factorial, sympy.Sum)
     factors = (factor for factor in trees.operands(piece, sympy.Mul) if not factor.has(*plain))
     values = {**VARIABLES, index: variable(index) + shift + max(_SHIFTS)}
