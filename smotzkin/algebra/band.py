@@ -23,6 +23,7 @@ from smotzkin.algebra import polynomials
 from smotzkin.algebra.eager import eager
 from smotzkin.algebra.letters import X
 from smotzkin.errors import Undecided
+from smotzkin.reachability import reachable
 
 MAX_WIDTH = 11
 Shape = frozenset[int]
@@ -117,11 +118,9 @@ class Band(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         """
         if len(self.offsets) > MAX_WIDTH:
             raise Undecided(f"a band that is expanded may have {MAX_WIDTH} diagonals")
-        shapes = [frozenset(range(self.offsets[0], 0))]
-        shapes += [s for _, s in self.expand_row(shapes[0], first=True) if s not in shapes]
-        for shape in shapes:
-            shapes += [s for _, s in self.expand_row(shape) if s not in shapes]
-        return shapes
+        whole = frozenset(range(self.offsets[0], 0))
+        starts = [whole, *(shape for _, shape in self.expand_row(whole, first=True))]
+        return list(reachable(starts, lambda shape: (left for _, left in self.expand_row(shape))))
 
     @eager
     def transfer_matrix(self) -> sympy.Matrix:
