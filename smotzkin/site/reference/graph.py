@@ -5,11 +5,11 @@ It is a CSS grid, so a title may wrap and a row may be hidden, and the arrows st
 """
 
 from collections.abc import Mapping, Sequence
-from graphlib import TopologicalSorter
 from itertools import count, groupby
 from operator import itemgetter
 
 from smotzkin.proof.ledger.verdict import Verdict
+from smotzkin.reachability import reachable
 from smotzkin.site.render.cards import flags
 from smotzkin.site.render.elements import Ledger, text, title_link
 from smotzkin.site.sections import SECTION_TITLES
@@ -47,10 +47,7 @@ def ancestors(graph: Graph) -> dict[str, set[str]]:
 
     `graph` maps each node to those that it depends on directly, and must have no cycle.
     """
-    found: dict[str, set[str]] = {}
-    for node in TopologicalSorter(graph).static_order():
-        found[node] = set(graph[node]).union(*(found[parent] for parent in graph[node]))
-    return found
+    return {node: set(reachable(graph[node], graph.__getitem__)) for node in graph}
 
 
 def _direct(graph: Graph) -> list[tuple[str, str]]:
