@@ -120,7 +120,7 @@ class Claim:
             with compare.evaluating(definition, point):
                 point.value(definition.right)
         samples = [s for s in self._samples(goals) if (at or {}).items() <= s[1].indices.items()]
-        return compare.evaluate(samples, min(map(self.bound, goals), default=0))
+        return compare.compare_all(samples, min(map(self.bound, goals), default=0))
 
     def refute(self, at: Indices | None = None) -> Counterexample | None:
         """The smallest counterexample that `evaluate` finds, if there is one."""
@@ -153,7 +153,7 @@ class Claim:
             if not (points := compare.points(equation, environment, bound)):
                 raise Undecided(f"the range is empty, or has no point with indices up to {bound}")
             samples += [(equation, point) for point in points]
-        return sorted(samples, key=lambda sample: compare.size(sample[1].indices))
+        return sorted(samples, key=lambda sample: compare.distance(sample[1].indices))
 
     def _ipython_display_(self) -> None:
         """Show nothing as the value of a cell, since `claim` has displayed the card."""

@@ -1,4 +1,9 @@
-"""Comparing the two sides of an equation, point by point, and saying how far that went."""
+"""Comparing the two sides of an equation at many points, and describing the outcome in words.
+
+A *point* has a value for each index, and a *sample* is an equation with one of its points. The
+*free letters* w, u and X get arbitrary fixed values, of which a *setting* is one choice. Series are
+expanded in √z or √t, so their lengths and orders are counted in *half powers*.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -34,7 +39,11 @@ Sample = tuple[Equation, Point]
 
 
 class Counterexample(NamedTuple):
-    """At `place` the right side is `stated`, and the left side, `found_by` a verb, is `found`."""
+    """A point at which the two sides of an equation differ, with both values as text.
+
+    `stated` is the value of the right side, and `found` that of the left side. `found_by` is the
+    word that the message puts before the latter, such as "counted" or "computed".
+    """
 
     place: str
     stated: str
@@ -47,9 +56,10 @@ class Counterexample(NamedTuple):
 
 
 class Agreement(NamedTuple):
-    """The sides agree at all `samples`, and as series in each letter below a number of half powers.
+    """The outcome of a comparison that found no difference. It records how much was compared.
 
-    Every equation was compared at all points of its range with indices from −2 to `bound`.
+    Every equation was compared at all points of its range with indices from −2 to `bound`. For z
+    and for t, `known` says below how many half powers all series in that letter agreed.
     """
 
     samples: Sequence[Sample]
@@ -57,7 +67,10 @@ class Agreement(NamedTuple):
     bound: int
 
     def places(self) -> list[str]:
-        """The indices and the values of free letters, such as "12 points with 0 ≤ n ≤ 11"."""
+        """Phrases that say where the sides were compared, such as "12 points with 0 ≤ n ≤ 11".
+
+        There is one for the indices and one for the values of w, u and X, if the claim has any.
+        """
         equations = {equation for equation, _ in self.samples}
         free = set().union(*(free_letters(equation.difference) for equation in equations))
         indices = (point.indices for _, point in self.samples)
@@ -65,7 +78,7 @@ class Agreement(NamedTuple):
         return list(filter(None, [_box(shared), _values(sorted(free, key=FREE.index), (0, 1))]))
 
     def cuts(self) -> Iterator[str]:
-        """All that the comparison cut off or only estimated, in a few words each."""
+        """Phrases that say what the comparison truncated or estimated, such as "series up to z³⁵"."""
         if z in self.known:  # t starts with z³, so one bound in z is true of both kinds of series
             known = min(3 * half if letter == t else half for letter, half in self.known.items())
             yield f"series up to z{superscript((known - 1) // 2)}"
@@ -81,8 +94,13 @@ class Agreement(NamedTuple):
             yield "recurrences read off their first terms"
 
 
-def evaluate(samples: Sequence[Sample], bound: int) -> Counterexample | Agreement:
-    """The first of the `samples` at which the sides differ, or else how far they agree."""
+def compare_all(samples: Sequence[Sample], bound: int) -> Counterexample | Agreement:
+    """Compare both sides for each pair of an equation and a point, and stop at the first
+    difference.
+
+    If there is none, the result records what was compared. `bound` is the largest index that was
+    tried for every equation.
+    """
     known: dict[sympy.Symbol, int] = {}
     for equation, point in samples:
         if found := _counterexample(equation, point, gap := _gap(equation, point)):
@@ -93,12 +111,16 @@ def evaluate(samples: Sequence[Sample], bound: int) -> Counterexample | Agreemen
 
 
 def compare(equation: Equation, point: Point) -> Counterexample | None:
-    """How the sides differ at `point`, if they do."""
+    """A counterexample if the two sides of `equation` differ at `point`, and None if they agree."""
     return _counterexample(equation, point, _gap(equation, point))
 
 
 def points(equation: Equation, definitions: Sequence[Equation], bound: int = BOUND) -> list[Point]:
-    """The points of the range with indices from −2 to `bound`, the smallest first."""
+    """The points at which to test `equation`: those of its range with all indices from −2 to
+    `bound`.
+
+    The ones nearest to the origin come first. `definitions` give values to the author's own names.
+    """
     grid = _grid(tuple(equation.indices), equation.where, bound)
     return points_at(equation, definitions, grid, 6 * bound + 24)
 
@@ -106,7 +128,11 @@ def points(equation: Equation, definitions: Sequence[Equation], bound: int = BOU
 def points_at(
     equation: Equation, definitions: Sequence[Equation], indices: Iterable[Indices], length: int
 ) -> list[Point]:
-    """A point for each of the `indices` and each setting of the free letters."""
+    """The points at which to test `equation` for the given values of its indices.
+
+    If the equation contains w, u or X, each choice of indices is tried with several values of
+    those. Series are computed to `length` terms.
+    """
     in_t = equation.left.has(nodes.Truncated) and not _needs_z(equation, definitions)
     free = free_letters(equation.difference)
     settings = [2, 0, 1] if w in free else [0, 1] if free else [0]
@@ -119,7 +145,10 @@ def points_at(
 
 
 def free_letters(expr: sympy.Basic) -> set[sympy.Symbol]:
-    """Those of w, u and X that the value of `expr` depends on."""
+    """Those of the letters w, u and X that the value of `expr` depends on.
+
+    A(z,u) depends on u, but the coefficient of a power of u in it does not.
+    """
     if not expr.args or isinstance(expr, nodes.DenominatorDegree):
         return {_HIDDEN_LETTER.get(expr, expr)} & set(FREE)
     found = set().union(*map(free_letters, expr.args))
@@ -128,14 +157,21 @@ def free_letters(expr: sympy.Basic) -> set[sympy.Symbol]:
     return found
 
 
-def size(indices: Indices) -> int:
-    """A key that sorts points by their distance from the origin, with negative indices later."""
+def distance(indices: Indices) -> int:
+    """The distance of some indices from the origin, by which small counterexamples are found first.
+
+    A negative index counts three times, since a reader prefers an example without one.
+    """
     return sum(3 * abs(value) if value < 0 else value for value in indices.values())
 
 
 @contextmanager
 def evaluating(equation: Equation, point: Point) -> Iterator[None]:
-    """If a value is missing, say at which point. A point with w = 0 is skipped instead."""
+    """A block in which a missing value, as from a division by zero, is reported with its point.
+
+    The error becomes `Undecided("at n = 0, division by zero")`. At a point with w = 0 it is
+    ignored, because a formula may well divide by w.
+    """
     try:
         yield
     except (ZeroDivisionError, RecursionError, Undecided) as error:
@@ -146,7 +182,11 @@ def evaluating(equation: Equation, point: Point) -> Iterator[None]:
 
 
 def _gap(equation: Equation, point: Point) -> Value:
-    """The left side minus the right side; None at a point that is skipped."""
+    """The value of the left side minus the right side at `point`, or None if the point is skipped.
+
+    If the sides are series that agree, but too few of their terms are known, they are computed
+    again with twice the length.
+    """
     with evaluating(equation, point):
         left, right = point.value(equation.left), point.value(equation.right)
         gap = left - right
@@ -161,6 +201,7 @@ def _gap(equation: Equation, point: Point) -> Value:
 
 
 def _counterexample(equation: Equation, point: Point, gap: Value) -> Counterexample | None:
+    """The report that the sides differ at `point`, or None if their difference `gap` is zero."""
     if not gap:
         return None
     if type(equation.left) in nodes.SENTENCES:
@@ -172,6 +213,7 @@ def _counterexample(equation: Equation, point: Point, gap: Value) -> Counterexam
 
 
 def _needs_z(equation: Equation, definitions: Sequence[Equation]) -> bool:
+    """Whether the equation or a definition has a part that cannot be expanded in powers of t alone."""
     formulas = sympy.Tuple(equation.difference, *(definition.right for definition in definitions))
     return bool(formulas.has(z, w, nodes.Det, *names.POWER_SERIES - set(names.COUNTS)))
 
@@ -180,18 +222,19 @@ def _needs_z(equation: Equation, definitions: Sequence[Equation]) -> bool:
 def _grid(
     indices: tuple[sympy.Symbol, ...], where: tuple[sympy.Basic, ...], bound: int
 ) -> list[Indices]:
+    """All values of the `indices` from −2 to `bound` that meet the conditions, the smallest first."""
     if (bound + 3) ** len(indices) > MAX_POINTS:
         raise Undecided(f"that is more than {MAX_POINTS:,} points: check up to a smaller bound")
     box = product(range(-2, bound + 1), repeat=len(indices))
     grid = (dict(zip(indices, values, strict=True)) for values in box)
     try:
-        return sorted((at for at in grid if all(map(Point(at).meets, where))), key=size)
+        return sorted((at for at in grid if all(map(Point(at).meets, where))), key=distance)
     except ZeroDivisionError:
         raise Undecided("division by zero in a condition") from None
 
 
 def _box(points: Sequence[Indices]) -> str:
-    """The number of the `points` and the smallest box around them; empty if there are none."""
+    """A phrase such as "12 points with 0 ≤ n ≤ 11" for these values of the indices, or "" for none."""
     indices = dict.fromkeys(index for point in points for index in point)
     spans = {index: [point[index] for point in points if index in point] for index in indices}
     box = ", ".join(f"{min(span)} ≤ {index} ≤ {max(span)}" for index, span in spans.items())
@@ -204,7 +247,11 @@ def _box(points: Sequence[Indices]) -> str:
 
 
 def _values(letters: Sequence[sympy.Symbol], settings: Sequence[int]) -> str:
-    """The values of free letters in the `settings`: "u = 5/7 and −11/4", or in pairs."""
+    """A phrase for the values that the free `letters` get in the `settings`, as "u = 5/7 and
+    −11/4".
+
+    Several letters are written as tuples: "(u, X) = (5/7, 7/5) and (−11/4, −2/9)".
+    """
 
     def together(parts: Iterable[object]) -> str:
         return f"({', '.join(map(str, parts))})" if letters[1:] else "".join(map(str, parts))
@@ -218,18 +265,24 @@ def _values(letters: Sequence[sympy.Symbol], settings: Sequence[int]) -> str:
 
 
 def _place(equation: Equation, point: Point) -> str:
+    """The point as text for a message, such as "n = 6, k = 0, u = 5/7"."""
     free = sorted(free_letters(equation.difference), key=FREE.index)
     indices = [f"{index} = {value}" for index, value in point.indices.items()]
     return ", ".join([*indices, *(_values([letter], [point.setting]) for letter in free)])
 
 
 def _short(text: str) -> str:
-    """A long value without its middle. The end stays, since that is where two series differ."""
+    """`text` without its middle if it is long. The end stays, since that is where two series
+    differ.
+    """
     return text if len(text) <= 120 else f"{text[:30]} … {text[-80:]}"
 
 
 def _text(value: Value, gap: Value, point: Point) -> str:
-    """A number; or a series as far as the first difference, and the term after it."""
+    """The value of one side as text for a counterexample.
+
+    A series is written out until one term after the order of `gap`, the difference of the sides.
+    """
     if not isinstance(value, Series) or not value:
         return str(value or 0)
     exponents = [e for e in range(value.order, value.known) if value[e]]
@@ -241,6 +294,7 @@ def _text(value: Value, gap: Value, point: Point) -> str:
 
 
 def _term(coefficient: Value, letter: sympy.Symbol, doubled: int) -> str:
+    """One term of a series as text, such as "3z²". `doubled` is twice the exponent of `letter`."""
     exponent = f"^({doubled}/2)" if doubled % 2 else superscript(doubled // 2)
     power = {0: "", 2: str(letter)}.get(doubled, f"{letter}{exponent}")
     factor = f"({coefficient})" if coefficient.q != 1 else str(coefficient)

@@ -1,16 +1,19 @@
-"""The value of a formula for given indices: a rational number, or a series in √z or √t."""
+"""The value of a formula for given indices: a rational number, or a truncated series.
+
+A series is expanded in ε, which is √z or √t, because W begins with 2√t. So lengths and orders count
+half powers: as a series in √z, the term z³ has the order 6.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, reduce
 from itertools import pairwise
-from math import comb, factorial
 from operator import add, eq, ge, gt, le, lt, mul, ne, not_
 from typing import Any, NamedTuple
 
 import sympy
-from flint import fmpq
+from flint import fmpq, fmpz
 from sympy.logic.boolalg import BooleanFunction
 
 from smotzkin.algebra.letters import t, x, z
@@ -28,20 +31,26 @@ _LIMITED_BY_SIZE = {*names.DETERMINANTS, names.D_replaced, names.f_truncated, na
 
 @lru_cache(maxsize=4096)
 def _sorted_indices(expr: sympy.Basic) -> list[sympy.Symbol]:
+    """The free indices of `expr` in alphabetical order."""
     return sorted(trees.free_indices(expr), key=str)
 
 
 def _cost_of_determinant(size: int) -> float:
+    """About how many steps of work a determinant with `size` rows takes, for `work.spend`."""
     return (max(size, 0) / 12) ** 4
 
 
 class Point(NamedTuple):
-    """A place at which formulas are evaluated: a value for each index.
+    """A value for each index, together with all else that is needed to evaluate a formula.
 
     `definitions` give the names that are not built in. A series is expanded in the square root of
-    `letter`, to `length` terms. `setting` selects the values of w, u and X from `SETTINGS`.
-    `terms` counts the terms of the enclosing sums, for the limit on their size. Points that share
-    a `memo` compute a subexpression once for each value of its own indices.
+    `letter`, to `length` terms. `setting` selects the values of w, u and X from `SETTINGS`. `terms`
+    counts the terms of the enclosing sums, for the limit on their size. Points that share a `memo`
+    compute a subexpression only once for each value of the indices that it contains.
+
+    >>> from smotzkin.notation import a, n
+    >>> Point({n: 6}).value(a(n, 0) + 1)
+    4
     """
 
     indices: Mapping[sympy.Symbol, int]
@@ -53,7 +62,7 @@ class Point(NamedTuple):
     memo: dict[object, Value] | None = None
 
     def value(self, expr: sympy.Basic) -> Value:
-        """The value of `expr` here."""
+        """The value of `expr` at this point: a rational number or a truncated series."""
         if expr.is_Rational:
             return fmpq(expr.p, expr.q)
         if expr.is_Symbol and (index := self.indices.get(expr)) is not None:
@@ -67,6 +76,9 @@ class Point(NamedTuple):
         return value
 
     def _computed(self, expr: sympy.Basic) -> Value:
+        """The value of an operation, a name or a letter, computed without looking it up in the
+        memo.
+        """
         work.spend(self.length / 400)
         if (operation := _OPERATIONS.get(type(expr))) is not None:
             return operation(self, *expr.args)
@@ -97,10 +109,13 @@ class Point(NamedTuple):
         return bool(_CONDITIONS[type(condition)](*parts))
 
     def at(self, index: sympy.Symbol, value: int) -> Point:
-        """The point with one index set."""
+        """A copy of this point in which `index` has the given value."""
         return Point({**self.indices, index: value}, *self[1:])
 
     def _name(self, expr: sympy.Expr) -> Value:
+        """The value of a name such as D(h) or r1, by its built-in meaning or else by its
+        definition.
+        """
         name = names.head(expr)
         limit = MAX_SIZE if name in _LIMITED_BY_SIZE else MAX_INDEX
         arguments = tuple(self.integer(argument, limit) for argument in expr.args)
@@ -120,7 +135,11 @@ class Point(NamedTuple):
         raise Undecided(f"{trees.evaluated(expr)} is outside the range of its definition")
 
     def _matching(self, definition: Equation, arguments: Sequence[int]) -> Point | None:
-        """The point in the range of `definition` where its left side has these `arguments`."""
+        """The indices at which the left side of `definition` has these `arguments`, as a point.
+
+        For the definition E(2*n + 1) = … and the argument 7, that is n = 3. The result is None if
+        there is no such point in the range of the definition.
+        """
         left, right, where = definition
         point = self._replace(indices={})
         pairs = zip(left.args, arguments, strict=True)
@@ -137,6 +156,7 @@ class Point(NamedTuple):
         return point if determined and all(map(point.meets, where)) else None
 
     def _pow(self, base: sympy.Expr, exponent: sympy.Expr) -> Value:
+        """The value of a power. The exponent must be an integer, or half of one if the base is t."""
         if base == t and (power := self.value(exponent)).q == 2:
             return self.value(t).sqrt() ** int(power.p)
         value = self.value(base)
@@ -147,19 +167,25 @@ class Point(NamedTuple):
         return value**power if power else fmpq(1)
 
     def _binomial(self, top: sympy.Expr, bottom: sympy.Expr) -> Value:
+        """The value of top·(top − 1)···(top − bottom + 1)/bottom!, which is 0 for a negative
+        bottom.
+        """
         start, size = self.integer(top), self.integer(bottom, MAX_NUMBER)
         if size < 0:
             return fmpq(0)
-        return fmpq(
-            comb(start, size) if start >= 0 else (-1) ** size * comb(size - start - 1, size)
-        )
+        return fmpq(fmpz(start - size + 1).rising(size) // fmpz.fac_ui(size))
 
     def _factorial(self, argument: sympy.Expr) -> Value:
         if (count := self.integer(argument, MAX_NUMBER)) < 0:
             raise Undecided("the factorial of a negative number")
-        return fmpq(factorial(count))
+        return fmpq(fmpz.fac_ui(count))
 
     def _sum(self, term: sympy.Expr, limits: sympy.Tuple) -> Value:
+        """The value of a sum, found by adding its terms. `limits` is (index, low, high).
+
+        An infinite sum is stopped early, and the result is cut off at the lowest order that any of
+        the remaining terms could have.
+        """
         index, low, high = limits[0], self.integer(limits[1]), limits[2]
         last = low + self.length // 4 if high == sympy.oo else int(self.value(high).floor())
         inner = self._replace(terms=self.terms * max(last + 1 - low, 1))
@@ -175,7 +201,11 @@ class Point(NamedTuple):
         return Series([], known) + total
 
     def _limit(self, series: sympy.Expr, index: sympy.Symbol) -> Value:
-        """The terms shared by `series` at five large indices, whose differences must shrink."""
+        """An estimate of the limit of `series` as `index` tends to infinity.
+
+        It is the initial terms on which the series agrees at five large values of the index. If the
+        later values do not agree further than the earlier ones, the limit is refused.
+        """
         far = tails.late_enough(tails.unfolded(series, self.definitions), index, self.indices)
         terms = [self.at(index, far + step)._series(series) for step in range(5)]
         gaps = [one - other for one, other in pairwise(terms)]
@@ -189,11 +219,13 @@ class Point(NamedTuple):
         return terms[0].cut(min(early, late))
 
     def _coefficient(self, letter: sympy.Symbol, exponent: sympy.Expr, series: sympy.Expr) -> Value:
+        """The coefficient of letter**exponent in `series`."""
         step = 3 if letter == x else 1
         place = 2 * step * self.integer(exponent, MAX_INDEX // step)
         return self._expanded(series, letter, place)[place]
 
     def _contour(self, integrand: sympy.Expr, letter: sympy.Symbol) -> Value:
+        """The contour integral round 0, divided by 2πi, which is the coefficient of 1/letter."""
         step = 6 if letter == x else 2
         series = self._expanded(integrand, letter, 0)
         if any(series[e] for e in range(series.order, series.known) if e % step):
@@ -201,14 +233,16 @@ class Point(NamedTuple):
         return series[-step]
 
     def _series(self, expr: sympy.Expr) -> Series:
+        """The value of `expr` as a series, even if it is a constant."""
         value = self.value(expr)
         return value if isinstance(value, Series) else Series([value], self.length)
 
     def _order(self, expr: sympy.Expr) -> int:
+        """The exponent of the first nonzero term of `expr`, counted in half powers."""
         return self._series(expr).order
 
     def _expanded(self, expr: sympy.Expr, letter: sympy.Symbol, place: int) -> Series:
-        """The series of `expr` in `letter`, with as many terms as it takes to get past `place`."""
+        """`expr` as a series in √letter, long enough to include the term with the exponent `place`."""
         inner = self._replace(letter=z if letter == x else letter)
         while isinstance(value := inner.value(expr), Series):
             if value.known > place or inner.length > 4 * MAX_INDEX:
@@ -217,26 +251,45 @@ class Point(NamedTuple):
         return Series([value], max(place, 0) + 1)
 
     def _truncated(self, series: sympy.Expr, terms: sympy.Expr, powers: sympy.Tuple) -> Value:
+        """The value of a `Truncated` node, which equals `terms` exactly if `series` begins with
+        them.
+
+        It is `terms` plus the difference between the two, up to the highest of the `powers`.
+        """
         shown = self._series(terms)
         rest = self._series(series) - shown
         kept = rest.cut(1 + max(self._series(power).order for power in powers))
         return shown + Series(kept.polynomial, rest.known, kept.order if kept else rest.known)
 
     def _det(self, matrix: sympy.Basic, size: sympy.Expr) -> Value:
+        """The determinant of the leading submatrix with `size` rows, as a series in z."""
         work.spend(_cost_of_determinant(rows := self.integer(size, MAX_SIZE)))
         coefficients = named_values.determinant(trees.evaluated(matrix), rows)
         return named_values.in_z(coefficients, self.length)
 
     def _denominator_degree(self, function: sympy.Symbol) -> Value:
+        """The degree in u of the denominator of a generating function such as A(z,u).
+
+        It is found as the order of the linear recurrence that the first coefficients satisfy.
+        """
         series = names.COEFFICIENTS_IN_U[function]
         return fmpq(named_values.recurrence_order(lambda level: self.value(series(level + 1))))
 
     def _member(self, word: sympy.Basic, count: sympy.Expr) -> Value:
+        """1 if `word` is one of the paths that `count`, such as a(3, 0), counts, and 0 if it is
+        not.
+        """
         length, level = map(self.integer, count.args)
         kind = classify(word.name, reverse=count.name in "cd")
         return fmpq(int(kind == (count.name, level) and len(word.name) == length))
 
     def _bijection(self, count: sympy.Expr, rises: sympy.Tuple, *walks: sympy.Expr) -> Value:
+        """1 if replacing h, u and d by the `rises` is a bijection from paths to walks, and 0 if
+        not.
+
+        The paths are those that `count` counts, and `walks` has the length and the last level of
+        the walks. Both sets are listed in full.
+        """
         paths = count.name, self.integer(count.args[0], MAX_LISTED), self.integer(count.args[1])
         steps = [self.integer(rise) for rise in rises]
         length, level = self.integer(walks[0], MAX_LISTED), self.integer(walks[1])

@@ -1,9 +1,12 @@
-"""The values of the letters and the built-in names, from counted paths and whole determinants."""
+"""The values of the letters and the built-in names, from counted paths and whole determinants.
+
+A series is expanded in ε, the square root of z or of t, and its `length` counts powers of ε.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache, partial
-from itertools import islice, product
+from itertools import islice
 from typing import Any
 
 import sympy
@@ -33,7 +36,10 @@ SETTINGS = [
 
 @lru_cache(maxsize=32)
 def letters(letter: sympy.Symbol, length: int, setting: int = 0) -> dict[sympy.Expr, Value]:
-    """The letters as series in ε, the square root of `letter`, each to `length` terms."""
+    """The value of each letter, such as t or W, as a series in √letter with `length` terms.
+
+    `setting` selects the values of w, u and X from `SETTINGS`.
+    """
     series = Series([1], length + 2, order=2)
     if letter not in (z, t):
         return {letter: series}
@@ -58,13 +64,13 @@ def _table(machine: Machine, size: int, bounds: tuple[int, ...]) -> list[Counter
 
 @cache
 def determinant(band: Band, size: int, replaced: int | None = None) -> list[int]:
-    """The coefficients of the determinant, with the column `replaced` by (1, 0, 0, ...)."""
+    """The determinant of the size×size corner of `band`, as the list of its coefficients in z.
+
+    If `replaced` is given, the column with that number becomes (1, 0, 0, ...), as in Cramer's rule.
+    """
     if size < 0 or (replaced is not None and not 0 <= replaced < size):
         return []
-    rows = [[sympy.S.Zero] * size for _ in range(size)]
-    for row, offset in product(range(size), band.offsets):
-        if 0 <= row + offset < size:
-            rows[row][row + offset] = band.entry(row, row + offset)
+    rows = [[band.entry(row, column) for column in range(size)] for row in range(size)]
     if replaced is not None:
         for row in range(size):
             rows[row][replaced] = sympy.Integer(int(row == 0))
@@ -72,13 +78,16 @@ def determinant(band: Band, size: int, replaced: int | None = None) -> list[int]
 
 
 def in_z(coefficients: Iterable[int], length: int, start: int = 0) -> Series:
-    """The series with these coefficients from z^start on, to `length` terms in ε."""
+    """The series in √z that has these coefficients at z**start, z**(start + 1), and so on."""
     return Series(coefficients, start + length // 2, start).spread(2)
 
 
 @cache
 def named_value(name: Any, indices: tuple[int, ...], length: int, setting: int = 0) -> Value:
-    """The value of a built-in name, to `length` terms in ε."""
+    """The value of a built-in name at these indices, such as a(6, 0) or D(3).
+
+    A count is a number. Any other name is a series in √z with `length` terms.
+    """
     if name in names.COUNTS:
         return fmpq(_count(name.__name__, *indices))
     if name in _SEQUENCES:
@@ -92,22 +101,27 @@ def named_value(name: Any, indices: tuple[int, ...], length: int, setting: int =
 
 
 def _paths(family: str, length: int, k: int, *bounds: int) -> Series:
+    """The generating function, by length, of the paths of a `family` that end on level `k`."""
     start = max(k, 0)  # no shorter path reaches level k
     lengths = range(start, start + length // 2 + 1)
     return in_z((_count(family, n, k, *bounds) for n in lengths), length, start)
 
 
 def _det(band: Band, length: int, size: int, replaced: int | None = None) -> Series:
+    """The determinant of a corner of `band` as a series, perhaps with one column `replaced`."""
     return in_z(determinant(band, size, replaced), length + 4 * max(size, 0))
 
 
 def _truncated(length: int, size: int, k: int) -> Series:
-    """The unknown number `k` of the system with `size` rows, by Cramer's rule."""
+    """The unknown f_k of the system for f that is cut to its first `size` rows, by Cramer's rule."""
     return _det(names.STAR_BAND, length, size, k) / _det(names.STAR_BAND, length, max(size, 0))
 
 
 def _tau(length: int, i: int) -> Series:
-    """[w^i] w/(1 − 2w + w² − z³w³), by adding up the powers of 2w − w² + z³w³."""
+    """The polynomial τ_i, which is the coefficient of w^i in w/(1 − 2w + w² − z³w³).
+
+    It is found by adding up the geometric series in 2w − w² + z³w³.
+    """
     ring, w_, z_ = sympy.ring("w, z", sympy.ZZ)
     total, term = ring.zero, w_
     for _ in range(i):
@@ -134,7 +148,10 @@ _SEQUENCES: dict[Any, Callable[..., Series]] = {
 
 
 def _characteristic(sequence: Callable[[int], Series], at: fmpq) -> Series:
-    """The characteristic polynomial of the recurrence of the first members, at X = `at`."""
+    """The value at X = `at` of the characteristic polynomial of the recurrence of `sequence`.
+
+    The recurrence is found from the first members of the sequence, by Hankel determinants.
+    """
     order = recurrence_order(sequence)
     rows = [[sequence(i + j) for j in range(order + 1)] for i in range(order)]
     top = _laplace([*rows, [at**j for j in range(order + 1)]])
@@ -142,7 +159,10 @@ def _characteristic(sequence: Callable[[int], Series], at: fmpq) -> Series:
 
 
 def recurrence_order(sequence: Callable[[int], Series]) -> int:
-    """The order of the recurrence: the size of the last Hankel determinant before one is 0."""
+    """The order of the linear recurrence that the first members of `sequence` satisfy.
+
+    It is the size of the last Hankel determinant before the first one that is 0.
+    """
     size = 1
     while _laplace([[sequence(i + j) for j in range(size)] for i in range(size)]):
         size += 1
@@ -158,7 +178,12 @@ def _laplace(rows: Sequence[Sequence[Value]]) -> Value:
 
 
 def is_bijection(count: tuple[str, int, int], rises: Sequence[int], n: int, level: int) -> bool:
-    """Whether the `rises` map the paths (family, length, level) one to one onto the walks."""
+    """Whether replacing h, u and d by the `rises` maps a set of paths one to one onto a set of
+    walks.
+
+    `count` gives the family, the length and the last level of the paths. The walks have `n` steps
+    +1 and −2, never go below 0, and end on `level`.
+    """
     family, length, k = count
     rise = dict(zip(Bijection.letters, rises, strict=True))
     paths = (word for word in _words(length, k) if classify(word) == (family, k))

@@ -16,10 +16,14 @@ RADIUS = fmpq(1, 16)  # t(x) is analytic for |x| < 4/27
 
 
 def enclose(contour: Contour, point: Point) -> acb:
-    """A ball that contains the value of `contour`, integrated round the circle of `RADIUS`."""
+    """An interval of complex numbers that is sure to contain the value of a contour integral.
+
+    The integral is computed numerically round the circle of `RADIUS`, with the indices of `point`.
+    """
     integrand, letter = contour.args
 
     def value(expr: sympy.Expr, letters: dict[sympy.Symbol, acb]) -> acb:
+        """The numerical value of `expr` for the given complex values of the letters."""
         if not expr.has(*letters):
             return acb(point.value(expr))
         if expr.is_Pow:
@@ -31,6 +35,7 @@ def enclose(contour: Contour, point: Point) -> acb:
         return letters[expr]
 
     def on_circle(turn: acb, analytic: bool) -> acb:
+        """The integrand times dx/(2πi·dturn), where `turn` runs from 0 to 1 round the circle."""
         place = (2 * turn).exp_pi_i() * RADIUS
         return value(integrand, {t: place} if letter == t else {x: place, t: _t(place)}) * place
 
@@ -38,7 +43,11 @@ def enclose(contour: Contour, point: Point) -> acb:
 
 
 def _t(place: acb) -> acb:
-    """The root of t(1−t)² = x that vanishes with x; not a number where it may not be analytic."""
+    """The value of t at the complex number x = `place`: the root of t(1−t)² = x that vanishes with
+    x.
+
+    Outside the disc |x| < 4/27, in which t is analytic, the result is NaN.
+    """
     if not abs(place) < arb(fmpq(4, 27)):
         return acb("nan")
     third = fmpq(1, 3)

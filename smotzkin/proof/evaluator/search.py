@@ -20,7 +20,11 @@ _STEPS = 20_000  # the work that one search may do on one equation
 
 
 class Search:
-    """Evaluates statements at further points. `lacks_value` is true once a point had no value."""
+    """A search for a counterexample to a claim, at indices beyond those that every claim is tried
+    at.
+
+    `lacks_value` becomes true if a formula had no value at one of the points.
+    """
 
     def __init__(self, resolution: Resolution) -> None:
         self.equations = [*resolution.definitions, *resolution.goals]
@@ -28,7 +32,10 @@ class Search:
         self._seen: set[object] = set()
 
     def at(self, given: Indices, order: int) -> Counterexample | None:
-        """A counterexample with the `given` indices, in series that go well past t**order."""
+        """A counterexample at the `given` indices, or None. Any other index is tried at 0, 1 and 2.
+
+        The series are computed well past t**order, where the failed proof expects a difference.
+        """
         length = max(_LONG + 8 * max(map(abs, given.values()), default=0), 6 * order + _SHORT)
         for equation in self.equations:
             points = [{y: given.get(y, other) for y in equation.indices} for other in range(3)]
@@ -37,7 +44,7 @@ class Search:
         return None
 
     def wider(self) -> Counterexample | None:
-        """A counterexample with larger indices, also near the numbers in the formula."""
+        """A counterexample with indices from −20 to 40 or near a number in the formula, or None."""
         for equation in self.equations:
             indices = equation.indices
             numbers = [abs(e.p) for e in equation.difference.atoms(sympy.Integer)]
@@ -48,13 +55,18 @@ class Search:
                 for index, value in product(indices, sorted(values))
                 for others in (1, value // 2, value)
             ]
-            if found := self._first(equation, sorted(points, key=compare.size), _SHORT):
+            if found := self._first(equation, sorted(points, key=compare.distance), _SHORT):
                 return found
         return None
 
     def _first(
         self, equation: Equation, points: Iterable[Indices], length: int
     ) -> Counterexample | None:
+        """The counterexample at the first of the `points` where `equation` is false, or None.
+
+        Series have `length` terms. Points outside the range or tried before are skipped, and the
+        search gives up after a fixed amount of work.
+        """
         with work.at_most(_STEPS):
             for at in points:
                 if (key := (equation, length, *at.values())) in self._seen:

@@ -1,4 +1,7 @@
-"""Bounds on the terms that evaluation leaves out of an infinite sum or a limit."""
+"""Bounds on the terms that evaluation leaves out of an infinite sum or a limit.
+
+The *order* of a series is the exponent of its first nonzero term, counted in half powers.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
@@ -19,7 +22,7 @@ Indices = Mapping[sympy.Symbol, int]
 
 
 def unfolded(expr: sympy.Expr, definitions: Sequence[Equation]) -> sympy.Expr:
-    """`expr`, with each name replaced by its definition unless that is a recurrence."""
+    """`expr` with the author's own names replaced by their definitions, apart from recurrences."""
 
     def unfold(part: sympy.Basic) -> sympy.Basic:
         for left, right, _ in definitions if names.is_name(part) else ():
@@ -35,7 +38,11 @@ def unfolded(expr: sympy.Expr, definitions: Sequence[Equation]) -> sympy.Expr:
 
 
 def late_enough(series: sympy.Expr, index: sympy.Symbol, indices: Indices) -> int:
-    """A value for the `index` of a limit, well past the `indices` and the numbers in `series`."""
+    """A value of `index` so large that `series` should be close to its limit there.
+
+    It is more than twice each number in the formula and each of the other `indices`. A formula that
+    may be periodic in `index` is refused.
+    """
     largest = 4
     for part in sympy.preorder_traversal(series):
         if isinstance(part, Congruent | sympy.floor) and part.has(index):
@@ -51,9 +58,11 @@ def first_order(
     order: Callable[[sympy.Expr], int],
     value: Callable[[sympy.Expr], fmpq],
 ) -> int:
-    """A lower bound for the order of `term` while `index` runs from its value in `start` upwards.
+    """An order below which the tail of an infinite sum has no terms, so that it can be left out.
 
-    `order` and `value` evaluate a subexpression at `start`. The bound must grow with `index`.
+    The tail is the sum of `term` as `index` runs upwards from its value in `start`. The functions
+    `order` and `value` evaluate a subexpression at `start`. If the orders of the terms cannot be
+    shown to grow with `index`, the sum is refused.
     """
     fixed = {own: number(place) for own, place in start.items()}
     outside = Undecided(
@@ -63,7 +72,10 @@ def first_order(
     )
 
     def bound(expr: sympy.Expr, power: fmpq, running: Values) -> Linear:
-        """A bound for a `power` of `expr`, linear in the distance that each index has run."""
+        """A lower bound for the order of expr**power, as a linear function.
+
+        Its variables are the distances by which the `running` indices have moved from their start.
+        """
 
         def is_fixed(part: sympy.Expr) -> bool:
             return trees.free_indices(part).isdisjoint(running)
@@ -102,7 +114,10 @@ def first_order(
 
 
 def _linear_below(expr: sympy.Expr, values: Values) -> Linear:
-    """A linear lower bound for a polynomial, found by dropping positive terms such as j²."""
+    """A linear lower bound for the polynomial `expr` after `values` are put in for its indices.
+
+    The remaining variables are not negative, so positive terms such as j² can be dropped.
+    """
     own = {v: variable(v) for form in values.values() for v in form.slopes}
     in_own = trees.substitute(expr, {index: form.as_expr() for index, form in values.items()})
     terms = sympy.Add.make_args(sympy.expand(trees.evaluated(in_own)))
@@ -112,16 +127,19 @@ def _linear_below(expr: sympy.Expr, values: Values) -> Linear:
 
 
 def _is_positive_and_nonlinear(term: sympy.Expr, variables: Sequence[sympy.Symbol]) -> bool:
+    """Whether `term` is a positive number times a product of two or more of the `variables`."""
     monomial = term.as_poly(*variables, domain="QQ")
     return bool(monomial is not None and monomial.total_degree() > 1 and monomial.LC() > 0)
 
 
 def _below_both(one: Linear, other: Linear) -> Linear:
+    """A linear function that is at most `one` and at most `other` wherever no variable is negative."""
     slopes = {v: min(one.slope(v), other.slope(v)) for v in (*one.slopes, *other.slopes)}
     return Linear(min(one.constant, other.constant), slopes)
 
 
 def _is_number(expr: sympy.Expr) -> bool:
+    """Whether the grammar finds that `expr` is a number, and not a series."""
     try:
         return not Grammar(bound=tuple(trees.free_indices(expr) - set(PLAIN_INDICES))).sort(expr)
     except Undecided:

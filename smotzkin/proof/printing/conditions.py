@@ -1,4 +1,4 @@
-"""Conditions and ranges, as plain text or as TeX."""
+"""Conditions on the indices, such as 0 ≤ i < h, as plain text or as TeX."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
@@ -29,13 +29,16 @@ TEX = {node: tex for node, (_, tex) in _TEMPLATES.items()}
 
 
 class ConditionPrinter(NamedTuple):
-    """Fills the `templates`, which are `TEXT` or `TEX`. The function `side` prints all else."""
+    """A printer of conditions, as plain text if `templates` is `TEXT`, and as TeX if it is `TEX`.
+
+    The function `side` prints the expressions that are compared.
+    """
 
     templates: Mapping[type, str]
     side: Callable[[sympy.Basic], str]
 
     def condition(self, expr: sympy.Basic) -> str:
-        """One condition, which may be joined from several."""
+        """The text of one condition, which may consist of several joined by "and", "or" and "not"."""
         if (template := self.templates.get(type(expr))) is None:
             return self.side(expr)
         if isinstance(expr, sympy.And | sympy.Or):
@@ -43,7 +46,7 @@ class ConditionPrinter(NamedTuple):
         return template.format(*map(self.condition, expr.args))
 
     def chains(self, where: Sequence[sympy.Basic]) -> list[str]:
-        """The conditions of a range, with neighbours such as i ≥ 0 and i < h as 0 ≤ i < h."""
+        """The text of each condition in `where`. Neighbours such as i ≥ 0, i < h become 0 ≤ i < h."""
         parts = [part for condition in where for part in trees.operands(condition, sympy.And)]
         write, chains = self._clause if parts[1:] else self.condition, []
         while parts:
@@ -56,12 +59,17 @@ class ConditionPrinter(NamedTuple):
         return chains
 
     def _clause(self, expr: sympy.Basic) -> str:
+        """The text of a condition that stands among others, in brackets if it has "and" or "or"."""
         text = self.condition(expr)
         return f"({text})" if isinstance(expr, sympy.And | sympy.Or) else text
 
 
 def _start_of_chain(first: sympy.Basic, second: sympy.Basic) -> tuple[sympy.Expr, type] | None:
-    """The side and the relation that put `first` in front of `second`, if there are such."""
+    """What to write before the inequality `second` to include `first` in it, or None if we cannot.
+
+    For i ≥ 0 and i < h the result is (0, Le), which gives 0 ≤ i < h. For n ≥ k and k ≥ 1 it is (n,
+    Ge), which gives n ≥ k ≥ 1.
+    """
     if not (isinstance(first, sympy.Ge) and second.is_Relational and second.lhs.is_Symbol):
         return None
     high, low = first.args

@@ -1,4 +1,8 @@
-"""Fragments of TeX, each with its precedence, and the ways to put them together."""
+"""Fragments of TeX, and the ways to put them together.
+
+A *fragment* is the TeX of a part of a formula. Its *precedence* says how tightly its outermost
+operation binds, and so where it needs brackets.
+"""
 
 import re
 from collections.abc import Sequence
@@ -10,9 +14,10 @@ _TALL = re.compile(r"\\(frac|binom|sum|left|bigg|begin)")
 
 
 class Line(TypedDict):
-    """One displayed statement: TeX pieces, between which a line may break, and its range.
+    """The TeX of one displayed statement, as `pieces` between which a line may break, and its
+    range.
 
-    `defines` has the number of each side that is a definition, with the name that it defines.
+    `defines` lists the sides that are definitions, each by its position and the TeX of the name.
     """
 
     pieces: list[str]
@@ -66,17 +71,20 @@ class Fragment(NamedTuple):
 
 
 def atom(tex: str) -> Fragment:
-    """A fragment of one piece that never needs brackets."""
+    """A fragment that never needs brackets and cannot be broken, such as a letter."""
     return Fragment([tex], Precedence.ATOM)
 
 
 def factor(tex: str) -> Fragment:
-    """A fragment of one piece that can stand in a product, but needs brackets under a power."""
+    """An unbreakable fragment that needs no brackets in a product, but does as the base of a power."""
     return Fragment([tex], Precedence.PRODUCT)
 
 
 def _needs_dot(left: str, right: str) -> bool:
-    """Whether two factors side by side could be read as one number, fraction or name."""
+    """Whether two factors in TeX need a dot between them, lest they be read as one number or name.
+
+    That is so for 2 · 3, for z · z², and between two fractions.
+    """
     two_fractions = right.startswith(r"\frac") and r"\frac" in left and left.endswith("}")
     same_letter = right[0].isalpha() and re.search(rf"\b{right[0]}(\^\{{[^{{}}]*\}})?$", left)
     word = right.startswith(r"\mathrm") or re.search(r"\\mathrm\{\w\w+\}\S*$", left)
@@ -84,6 +92,6 @@ def _needs_dot(left: str, right: str) -> bool:
 
 
 def matrix(cells: Sequence[Sequence[str]]) -> Fragment:
-    """The `cells` in round brackets."""
+    """The fragment for a matrix in round brackets, given the TeX of its entries row by row."""
     rows = r" \\ ".join(" & ".join(row) for row in cells)
     return atom(rf"\begin{{pmatrix}}{rows}\end{{pmatrix}}")

@@ -1,4 +1,8 @@
-"""The order of terms and factors, as a mathematician would write them."""
+"""Putting the terms and factors of a computed value into the order in which one would write them.
+
+SymPy returns -1/(t - 1) where a textbook has 1/(1 − t). The rules here change how a value looks,
+and never what it is. They are not applied to a claim, which keeps the order of its author.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -18,7 +22,14 @@ _VARIABLES = (z, x, t)
 
 
 def arranged(expr: sympy.Basic) -> sympy.Basic:
-    """A value that SymPy computed, as an unevaluated formula in the customary order."""
+    """A value that SymPy computed, rewritten with its terms, factors and signs as in a textbook.
+
+    The result is unevaluated, so that a printer keeps its order.
+
+    >>> from smotzkin.notation import tex
+    >>> print(tex(arranged(-1 / (t - 1))))
+    \\frac{1}{1 - t}
+    """
     if isinstance(expr, sympy.MatrixBase):
         return expr.as_immutable().applyfunc(arranged)
     if isinstance(expr, sympy.Add | sympy.Mul | sympy.Pow):
@@ -35,7 +46,7 @@ def arranged(expr: sympy.Basic) -> sympy.Basic:
 
 
 def split_sign(term: sympy.Basic) -> tuple[bool, sympy.Expr]:
-    """Whether a term starts with a minus sign, and the term without it."""
+    """Whether a term starts with a minus sign, and the term without it: (True, 2*z) for -2*z."""
     if term.is_Number and term.is_extended_negative:
         return True, -term
     if not term.is_Mul or not (first := split_sign(term.args[0]))[0]:
@@ -45,7 +56,7 @@ def split_sign(term: sympy.Basic) -> tuple[bool, sympy.Expr]:
 
 
 def with_one_constant(index: sympy.Expr) -> sympy.Expr:
-    """An index with its constants added up, since a substitution may leave several."""
+    """An index with its integer terms added up, so that h + 2 - 1 becomes h + 1."""
     terms = trees.operands(index, sympy.Add)
     numbers = [int(term) for term in terms if term.is_Integer]
     if len(numbers) < 2:
@@ -55,6 +66,10 @@ def with_one_constant(index: sympy.Expr) -> sympy.Expr:
 
 
 def _sum(expr: sympy.Add) -> sympy.Expr:
+    """A sum with its terms in the customary order, which starts with a positive term where it can.
+
+    A sum of indices with fractions is put over one denominator, as in (n − 2k)/3.
+    """
     numbers, rests = zip(*(term.as_coeff_Mul(rational=True) for term in expr.args), strict=True)
     bottom = sympy.ilcm(*(number.q for number in numbers))
     if bottom > 1 and all(map(_is_index, rests)):  # (n − 2k)/3
@@ -74,7 +89,10 @@ def _sum(expr: sympy.Add) -> sympy.Expr:
 
 
 def _should_rise(members: Sequence[sympy.Expr]) -> bool:
-    """Whether terms that are sorted by falling index read better by rising index."""
+    """Whether terms such as f(k + 1), f(k), which come by falling index, read better in reverse.
+
+    They do if all indices are numbers, or if reversing avoids a minus sign at the front.
+    """
     numbered = not any(y.free_symbols for term in members for y in term.atoms(Named))
     return numbered or (split_sign(members[0])[0] and not split_sign(members[-1])[0])
 
@@ -86,19 +104,26 @@ def _offset(term: sympy.Expr) -> Any:
 
 
 def _is_index(term: sympy.Expr) -> bool:
+    """Whether `term` is an integer or a single integer variable, such as n."""
     return bool(term.is_Atom and term.is_integer)
 
 
 def _is_unknown(base: sympy.Expr) -> bool:
+    """Whether `base` is a symbol other than an index or one of the variables z, x and t."""
     return bool(base.is_Symbol and not base.is_integer and base not in _VARIABLES)
 
 
 def _is_remainder(term: sympy.Expr) -> bool:
+    """Whether `term` is the O(…) or the dots that end a series."""
     return isinstance(term, sympy.Order | nodes.Dots)
 
 
 def _term_order(term: sympy.Expr) -> tuple[Any, ...]:
-    """Members of sequences by falling index, then rising powers, then square roots and O(...)."""
+    """The key by which the terms of a sum are sorted.
+
+    Members of sequences come first, by falling index. Then come the other terms by rising powers,
+    then square roots, and last the remainder O(…).
+    """
     negative, index = split_sign(term)[0], term.as_coeff_Mul()[1]
     powers = dict(map(_as_power, sympy.Mul.make_args(term)))
     degrees = {base: exponent.as_coeff_Add()[0] for base, exponent in powers.items()}
@@ -116,11 +141,14 @@ def _term_order(term: sympy.Expr) -> tuple[Any, ...]:
 
 
 def _as_power(factor: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
+    """The base and the exponent of a factor. One that is no power has the exponent 1."""
     return factor.args if factor.is_Pow else (factor, sympy.S.One)
 
 
 def _product(expr: sympy.Expr) -> sympy.Expr:
-    """A sign, one fraction, and then the factors that are too large for it."""
+    """A product rewritten as a sign, one fraction, and then large factors such as binomials and
+    sums.
+    """
     negative, powers = _signed_powers(expr)
     top: list[sympy.Expr] = []
     bottom: list[sympy.Expr] = []
@@ -141,7 +169,10 @@ def _product(expr: sympy.Expr) -> sympy.Expr:
 
 
 def _signed_powers(expr: sympy.Expr) -> tuple[bool, list[tuple[sympy.Expr, sympy.Expr]]]:
-    """Whether a minus sign is left after brackets have absorbed it, and the factors as powers."""
+    """Whether a product needs a minus sign in front, and its factors as (base, exponent) pairs.
+
+    Brackets are negated where that reads better or absorbs the sign, so −1/(t − 1) is 1/(1 − t).
+    """
     negative, rest = split_sign(expr)
     powers = [_as_power(y) for y in sorted(trees.operands(rest, sympy.Mul), key=_factor_order)]
     odd = [base for base, exponent in powers if exponent.is_Integer and exponent.is_odd]
@@ -170,11 +201,12 @@ def _ends_in_minus_one(base: sympy.Expr) -> bool:
 
 
 def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
+    """The unevaluated power with both parts arranged, or only the base if the exponent is 1."""
     return arranged(base) if exponent == 1 else trees.power(arranged(base), arranged(exponent))
 
 
 def _factor_order(factor: sympy.Expr) -> tuple[Any, ...]:
-    """Numbers, letters, brackets, and last the members of sequences."""
+    """The key that sorts factors: numbers, letters, brackets, members of sequences, and last sums."""
     base = _as_power(factor)[0]
     kinds = (not base.is_Number, isinstance(base, sympy.Sum), base.has(Named), base.is_Add)
     return *kinds, _is_unknown(base), base.sort_key()

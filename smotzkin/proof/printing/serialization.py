@@ -1,4 +1,4 @@
-"""A formula as one line of text that reads back as the very same object, term for term."""
+"""The text in which `proved.json` stores a formula. It reads back term for term as it was written."""
 
 import ast
 from functools import partial
@@ -22,7 +22,7 @@ _ATOMS: dict[str, Any] = {
 
 
 def serialize(expr: Any) -> str:
-    """The text for a formula, or for a sequence without its indices.
+    """One line of text from which `deserialize` rebuilds a formula, or a sequence such as D.
 
     >>> from smotzkin.notation import D, h
     >>> serialize(Equal(D(h), 1, where=h <= 1))
@@ -44,11 +44,12 @@ def serialize(expr: Any) -> str:
 
 
 def deserialize(text: str) -> Any:
-    """The object that `serialize` gave this text for. Nothing in the text is run as Python."""
+    """The formula that `serialize` turned into `text`. The text is parsed, and never run as Python."""
     return _built(ast.parse(text, mode="eval").body)
 
 
 def _built(node: ast.expr) -> Any:
+    """The formula for one node of the Python syntax tree of a serialized text."""
     if isinstance(node, ast.Name):
         return _THINGS[node.id]
     if not isinstance(node, ast.Call):

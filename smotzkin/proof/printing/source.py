@@ -1,4 +1,8 @@
-"""Conversion between formulas and plain SymPy, and Python source for the latter."""
+"""Converting formulas between the language of claims and plain SymPy, and writing them as Python.
+
+The copy of a cell must run with SymPy alone, and what a cell computes with SymPy must be compared
+with a claim. So both directions are needed.
+"""
 
 from contextlib import suppress
 from typing import Any
@@ -18,7 +22,11 @@ IDENTIFIERS = {thing: identifier for identifier, thing in NOTATION.items()}
 
 
 def in_sympy(formula: sympy.Basic) -> sympy.Expr:
-    """One side of a statement, with SymPy's own operations in place of ours."""
+    """An expression of a claim with SymPy's operations in place of ours, so that SymPy can use it.
+
+    For example, the Iverson bracket [k = 0] becomes a `KroneckerDelta`. An operation that SymPy
+    lacks raises `ValueError`.
+    """
 
     def rule(part: sympy.Basic) -> sympy.Basic:
         match part:
@@ -36,9 +44,10 @@ def in_sympy(formula: sympy.Basic) -> sympy.Expr:
 
 
 def renamed(computed: sympy.Basic) -> sympy.Basic:
-    """`computed` with the paper's letters and sequences for plain ones of the same names.
+    """`computed` with each plain SymPy symbol or function replaced by the paper's of the same name.
 
-    This is for a value that is compared with a claim. Nothing in it is evaluated again.
+    So `Function("D")(Symbol("h"))` becomes the notation's D(h), and can be compared with a claim.
+    Nothing is evaluated again.
     """
     args, known = list(map(renamed, computed.args)), NOTATION.get(getattr(computed, "name", ""))
     if type(computed) is sympy.Symbol and isinstance(known, sympy.Symbol):
@@ -50,7 +59,11 @@ def renamed(computed: sympy.Basic) -> sympy.Basic:
 
 
 def in_notation(computed: sympy.Basic) -> sympy.Basic:
-    """What SymPy computed, with the operations of the language of claims in place of its own."""
+    """A value that SymPy computed, with the operations of the language of claims in place of
+    SymPy's.
+
+    For example, a `KroneckerDelta` becomes an Iverson bracket, and O(z**5) becomes `Dots()`.
+    """
     if isinstance(computed, sympy.Order):
         return nodes.Dots()
     args = [in_notation(arg) for arg in computed.args]
@@ -72,13 +85,16 @@ def in_notation(computed: sympy.Basic) -> sympy.Basic:
 
 
 def _with_arguments(expr: sympy.Basic, args: list[sympy.Basic]) -> sympy.Basic:
+    """`expr` with `args` as its arguments and nothing simplified; `expr` itself if they are the
+    same.
+    """
     if args == list(expr.args):
         return expr
     return expr.func(*args) if isinstance(expr, sympy.Sum) else trees.rebuild(expr, args)
 
 
 def source(value: Any) -> str:
-    """Python for a SymPy value, or for a list or a dictionary of them.
+    """Python code that rebuilds a SymPy value exactly, or a list or a dictionary of such values.
 
     >>> from smotzkin.notation import chi, t
     >>> source({chi: t ** sympy.Rational(3, 2) / 2})
@@ -88,7 +104,11 @@ def source(value: Any) -> str:
 
 
 def declaration(identifiers: list[str]) -> list[str]:
-    """The calls of SymPy's `symbols` that declare these names of the notation, one to a line."""
+    """Lines of Python that create the given names of the notation with SymPy alone.
+
+    >>> declaration(["z", "t", "h"])
+    ['z, t = symbols("z t")', 'h = symbols("h", integer=True)']
+    """
     groups: dict[str, list[str]] = {"": [], ", integer=True": [], ", cls=Function": []}
     for identifier in identifiers:
         if isinstance(thing := NOTATION[identifier], type):
@@ -103,6 +123,8 @@ def declaration(identifiers: list[str]) -> list[str]:
 
 
 class _Source(StrPrinter):  # type: ignore[misc]  # SymPy has no annotations
+    """SymPy's printer, changed so that its output runs: 1/2 is written `Rational(1, 2)`."""
+
     def _print_Symbol(self, letter: sympy.Symbol) -> str:
         return IDENTIFIERS.get(letter, str(letter.name))
 

@@ -1,7 +1,8 @@
 """TeX for formulas, term by term in the order in which they were written.
 
 What is typeset reads back as the same value, by the usual conventions: juxtaposition multiplies,
-and Σ, lim and [zⁿ] reach to the end of their product. Brackets are set by `Precedence`.
+and Σ, lim and [zⁿ] reach to the end of their product. A value that SymPy computed has its terms in
+no good order, so pass it through `arranged` first.
 """
 
 import re
@@ -71,6 +72,7 @@ class _Printer:
     small: bool
 
     def fragment(self, expr: sympy.Basic) -> Fragment:
+        """The TeX of `expr`, with the precedence that says where it needs brackets."""
         match expr:
             case sympy.Add():
                 return self._sum(trees.operands(expr, sympy.Add))
@@ -153,13 +155,16 @@ class _Printer:
         return str(expr if expr.is_Rational else self.fragment(expr))
 
     def _operand(self, expr: sympy.Basic, least: Precedence = OPERATOR) -> Fragment:
-        """`expr`, in brackets unless its precedence is at `least` this."""
+        """The TeX of `expr`, in brackets if it binds less tightly than the precedence `least`."""
         part = self.fragment(expr)
         if part.precedence >= least:
             return part
         return part.bracketed(breakable=least < ATOM and not self.small)
 
     def _sum(self, terms: Sequence[sympy.Expr]) -> Fragment:
+        """The TeX of a sum of these terms, with a minus sign instead of a plus before a negative
+        one.
+        """
         pieces: list[str] = []
         for negative, term in map(split_sign, terms):
             new = self._operand(term, SLASH)
@@ -167,6 +172,7 @@ class _Printer:
         return Fragment(pieces, SUM)
 
     def _product(self, factors: Sequence[sympy.Expr]) -> Fragment:
+        """The TeX of these factors side by side, each in brackets if it needs them."""
         *front, last = factors
         if not front:
             return self.fragment(last)
@@ -174,6 +180,7 @@ class _Printer:
         return reduce(Fragment.times, parts)
 
     def _quotient(self, top: Sequence[sympy.Expr], bottom: Sequence[sympy.Expr]) -> Fragment:
+        """The TeX of the product of `top` over that of `bottom`, with a bar or, if small, a slash."""
         if not self.small:
             return factor(rf"\frac{{{_SMALL._product(top)}}}{{{_SMALL._product(bottom)}}}")
         above, below = self._operand(trees.times(*top), PRODUCT), trees.times(*bottom)
@@ -181,6 +188,7 @@ class _Printer:
         return Fragment([f"{above}/{self._operand(below, least)}"], SLASH)
 
     def _power(self, base: sympy.Expr, exponent: sympy.Expr) -> Fragment:
+        """The TeX of a power. The exponent −1 gives a fraction, and 1/2 a square root."""
         if exponent == -1 and base not in (names.r1, names.r2, names.r3):  # as in the paper
             return self._quotient([sympy.S.One], [base])
         if exponent == sympy.S.Half:
@@ -188,9 +196,15 @@ class _Printer:
         return factor(f"{self._operand(base, ATOM)}^{{{_script(exponent)}}}")
 
     def _operator(self, sign: str, operand: sympy.Expr) -> Fragment:
+        """The TeX of an operator such as Σ or lim, whose own TeX is `sign`, followed by its
+        operand.
+        """
         return Fragment(self._operand(operand).framed(sign), OPERATOR)
 
     def _sigma(self, index: sympy.Symbol, low: sympy.Expr, high: sympy.Expr) -> str:
+        """The TeX of a summation sign with its limits. Fractional limits are written low ≤ i ≤
+        high.
+        """
         letter, first = _script(index), _script(low)
         if high == sympy.oo:
             return rf"\sum_{{{letter} \ge {first}}}"
@@ -200,11 +214,16 @@ class _Printer:
         return rf"\sum_{{{letter} = {first}}}^{{{last}}}"
 
     def _family(self, count: sympy.Expr) -> str:
+        """The TeX of the set of paths that `count` counts: a calligraphic A for a(n, k)."""
         text = str(self.fragment(count))
         return rf"\mathcal{{{text[0].upper()}}}{text[1:]}"
 
     def _band(self, band: Band) -> list[list[str]]:
-        """A corner large enough to show the repeating entry of each diagonal, and then dots."""
+        """The TeX of each cell with which an infinite band matrix is displayed, row by row.
+
+        They are the top left corner, large enough to show the repeating entry of each diagonal, and
+        dots that continue the diagonals.
+        """
         entries, below, first_row = band.parts
         diagonals = [place - below for place, entry in enumerate(entries) if entry != 0]
         reach = (1 + max(-offset, offset + 1 if first_row else offset) for offset in diagonals)
@@ -217,6 +236,7 @@ class _Printer:
         return cells
 
     def _column(self, entries: Sequence[sympy.Expr]) -> Fragment:
+        """The TeX of an infinite column vector: the given entries, and then vertical dots."""
         return matrix([*([str(self.fragment(entry))] for entry in entries), [r"\vdots"]])
 
 
@@ -229,7 +249,9 @@ def _script(expr: sympy.Basic) -> str:
 
 
 def _name(name: sympy.Basic, text: str) -> Fragment:
-    """The fragment for a name with the TeX `text`. One with a superscript, as D*, is no atom."""
+    """The fragment for a name whose TeX is `text`. With a superscript, it needs brackets in a
+    power.
+    """
     return Fragment([text], PRODUCT if "^" in getattr(name, "tex", text) else ATOM)
 
 

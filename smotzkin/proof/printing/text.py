@@ -16,22 +16,22 @@ _SIGNS = {">=": "≥", "<=": "≤", "!==": "≢", "!=": "≠", "==": "≡", "-":
 
 
 def text(formula: sympy.Basic) -> str:
-    """A formula or a statement in SymPy's manner of writing, but with nothing moved or computed.
+    """A formula or a statement as plain text, such as `D(2) = 1 - 2*z**3`, in the order as written.
 
-    A value that SymPy computed has its terms in no good order: pass it through `arranged` first.
+    A value that SymPy computed has its terms in no good order, so pass it through `arranged` first.
     """
     return str(_TextPrinter().doprint(formula))
 
 
 def range_text(where: Sequence[sympy.Basic]) -> str:
-    """The conditions on the indices as they stand in a sentence: 0 ≤ i < h, h ≡ 2i (mod 3)."""
+    """Conditions on the indices as text for a sentence, such as "0 ≤ i < h, h ≡ 2i (mod 3)"."""
     listed = ", ".join(ConditionPrinter(TEXT, text).chains(where))
     juxtaposed = re.sub(r"(?<![\w*/])(\d+)\*(?=[a-zA-Z]\b)", r"\1", listed)
     return re.sub("|".join(_SIGNS), lambda sign: _SIGNS[sign[0]], juxtaposed)
 
 
 class _TextPrinter(StrPrinter):  # type: ignore[misc]  # SymPy has no annotations
-    """A node that has no method here is written as it is called: `Limit(t**h, h)`."""
+    """SymPy's text printer, changed so that it neither reorders nor simplifies anything."""
 
     def _print(self, expr: sympy.Basic, **options: object) -> str:
         match expr:
@@ -58,6 +58,9 @@ class _TextPrinter(StrPrinter):  # type: ignore[misc]  # SymPy has no annotation
         return str(super()._print(expr, **options))
 
     def _sum(self, terms: Sequence[sympy.Expr]) -> str:
+        """The text of a sum of these terms, with a minus sign instead of a plus before a negative
+        one.
+        """
         (negative, first), *others = map(split_sign, terms)
         written = ("-" if negative else "") + self._operand(first, _PRODUCT)
         for negative, term in others:
@@ -65,16 +68,18 @@ class _TextPrinter(StrPrinter):  # type: ignore[misc]  # SymPy has no annotation
         return written
 
     def _factor(self, factor: sympy.Expr) -> str:
+        """The text of a later factor of a product with its operator, such as `*z` or `/(1 - t)`."""
         if trees.is_reciprocal(factor):
             return f"/{self._operand(factor.base, _POWER)}"
         return f"*{self._operand(factor, _PRODUCT if factor.is_Mul else _POWER)}"
 
     def _operand(self, expr: sympy.Basic, least: int) -> str:
-        """`expr`, in brackets unless its precedence is at `least` this."""
+        """The text of `expr`, in brackets if it binds less tightly than the precedence `least`."""
         return self._print(expr) if _precedence(expr) >= least else f"({self._print(expr)})"
 
 
 def _precedence(expr: sympy.Basic) -> int:
+    """How tightly the text of `expr` binds, on SymPy's scale. A leading minus counts as a sum."""
     if expr.is_Add or split_sign(expr)[0] or type(expr) in nodes.CONDITIONS:
         return int(_SUM)
     if expr.is_Mul or trees.is_reciprocal(expr):

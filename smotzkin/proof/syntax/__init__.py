@@ -1,1 +1,1 @@
-"""The language of claims: its table, its grammar, and operations on formulas as trees."""
+"""The language of claims: its operations, its names, its grammar, and tools for formula trees."""

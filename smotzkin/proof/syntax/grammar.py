@@ -1,7 +1,8 @@
-"""The grammar of claims: where each node may stand, and what its arguments may be.
+"""The grammar of claims: where each operation may stand, and what its arguments may be.
 
-Every statement is checked against it before it is evaluated, proved or typeset. The *sort* of an
-expression is the set of letters that its value depends on. A *number* depends on none.
+Every statement is checked against the grammar before it is evaluated, proved or typeset, and
+whatever the grammar does not know raises `Undecided`. The *sort* of an expression is the set of
+letters that its value depends on: {z, t} for t/z. A *number*, such as n + 1, has the empty sort.
 """
 
 import re
@@ -50,13 +51,18 @@ _ADVICE = {
 
 @dataclass(frozen=True)
 class Grammar:
-    """Checks formulas, given the sorts of the `defined` names. With None, all names are numbers."""
+    """A checker that finds the sort of a formula, or refuses the formula with a reason.
+
+    `defined` has the sort of each name that a claim has defined. If it is None, every such name
+    passes for a number, which allows a first check before the definitions have been found. `bound`
+    has the indices of the enclosing sums and limits.
+    """
 
     defined: Mapping[Any, Sort] | None = field(default_factory=dict)
     bound: tuple[sympy.Symbol, ...] = ()
 
     def statement(self, statement: Equal) -> Sort:
-        """The letters that a statement depends on."""
+        """Check a whole statement with its range, and return the letters that it depends on."""
         sides = statement.sides
         for condition in statement.where:
             self.condition(condition)
@@ -80,7 +86,10 @@ class Grammar:
         return self._all(*sides)
 
     def condition(self, expr: sympy.Basic) -> None:
-        """A comparison or congruence of numbers, or several, joined by `&`, `|` and `~`."""
+        """Refuse `expr` unless it is a valid condition on the indices.
+
+        That is a comparison or a congruence of numbers, or several joined by `&`, `|` and `~`.
+        """
         if type(expr) in (sympy.And, sympy.Or, sympy.Not):
             for part in expr.args:
                 self.condition(part)
@@ -95,7 +104,10 @@ class Grammar:
             _refuse(expr, "is no condition: write a comparison or a Congruent")
 
     def sort(self, expr: sympy.Basic) -> Sort:
-        """The sort of an expression."""
+        """Check an expression, and return the set of letters that its value depends on.
+
+        For t/z that is {z, t}, and for a number such as binomial(n, k) it is empty.
+        """
         node = type(expr)
         if expr.is_Rational or expr in PLAIN_INDICES or expr in self.bound:
             return NUMBER
@@ -132,15 +144,26 @@ class Grammar:
         raise Undecided(_outside(expr))
 
     def _all(self, *exprs: sympy.Basic) -> Sort:
+        """Check several expressions, and return the letters that any of them depends on."""
         return NUMBER.union(*map(self.sort, exprs))
 
     def _numbers(self, role: str, *exprs: sympy.Basic) -> Sort:
+        """Refuse any of the expressions that is a series and not a number, and return the empty
+        sort.
+
+        `role` says for the message what the expressions are used as, such as "an exponent".
+        """
         for expr in exprs:
             if self.sort(expr):
                 _refuse(expr, f"is a series, but {role} must be a number")
         return NUMBER
 
     def _name(self, name: Any) -> Sort:
+        """The letters that the value of a name depends on: z for D, and t for x.
+
+        A name without a definition is refused, and so is a symbol that only has the same spelling
+        as one of the notation.
+        """
         if name in _SORTS:
             return _SORTS[name]
         if _NOTATION.get(str(name), name) != name:
@@ -152,6 +175,11 @@ class Grammar:
         return (self.defined or {}).get(name, NUMBER)
 
     def _power(self, expr: sympy.Pow) -> Sort:
+        """Check a power, and return the letters that it depends on.
+
+        The exponent must be a number. A fractional one is allowed only for the square root of t,
+        which adds W to the sort.
+        """
         self._numbers("an exponent", expr.exp)
         sort = self.sort(expr.base)
         if not expr.base.is_Symbol and _degree(expr) > MAX_NUMBER:
@@ -164,6 +192,9 @@ class Grammar:
         return sort | {W} if halved else sort
 
     def _binding(self, index: sympy.Basic) -> "Grammar":
+        """The checker for the inside of a sum or a limit over `index`, in which that index may
+        occur.
+        """
         own = index.is_Symbol and index == sympy.Symbol(index.name, integer=True)
         if not own or _NOTATION.get(index.name, index) != index:
             _refuse(index, "is no index, so it cannot be bound: import i, j or k from the notation")
@@ -172,6 +203,7 @@ class Grammar:
         return replace(self, bound=(*self.bound, index))
 
     def _sum(self, term: sympy.Basic, *limits: sympy.Tuple) -> Sort:
+        """Check `Sum(term, (index, low, high))`, and return the letters that it depends on."""
         if [len(triple) for triple in limits] != [3]:
             raise Undecided(
                 "write one Sum(term, (index, low, high)) of smotzkin.notation per index"
@@ -184,6 +216,11 @@ class Grammar:
         return self._binding(index).sort(term)
 
     def _coefficient(self, letter: sympy.Basic, series: sympy.Basic) -> Sort:
+        """Check that `series` can be expanded in powers of `letter`, and return a coefficient's
+        sort.
+
+        A coefficient is a number, unless the series also depends on u or X.
+        """
         if letter not in _EXPANDED_IN:
             _refuse(letter, "is none of the letters z, x, t, w, u, X of smotzkin.notation")
         sort = self.sort(series)
@@ -193,12 +230,16 @@ class Grammar:
         return kept and kept | {z}  # so that it cannot be expanded again, in u or X
 
     def _entries(self, matrix: sympy.Basic) -> list[sympy.Expr]:
+        """The entries that define a `Band` or its transpose. Any other `matrix` is refused."""
         band = matrix.args[0] if type(matrix) is nodes.Transpose else matrix
         if type(band) is not Band:
             _refuse(band, "is not a Band")
         return [*band.args[0], *band.args[2]]
 
     def _determinant(self, matrix: sympy.Basic, size: sympy.Basic) -> Sort:
+        """Check `Det(matrix, size)`, whose entries must be polynomials in z, and return the sort
+        {z}.
+        """
         self._numbers("a size", size)
         for entry in self._entries(matrix):
             self.sort(entry)
@@ -209,6 +250,7 @@ class Grammar:
         return Sort({z})
 
     def _monomial(self, term: sympy.Expr) -> None:
+        """Refuse a term before `Dots()` unless it is a number times powers of z, t, x and W."""
         if term.is_Mul or term.is_Pow:
             for part in term.args:
                 self._monomial(part)
@@ -216,6 +258,7 @@ class Grammar:
             _refuse(term, "hides its terms: before Dots(), write numbers times powers of t or z")
 
     def _sentence(self, side: sympy.Basic) -> Sort:
+        """Check a statement that has only one side, which must be a `Member` or a `Bijection`."""
         if type(side) is nodes.Member:
             word, count = side.args
             if not (isinstance(word, Str) and re.fullmatch("[hud]*", word.name)):
@@ -236,7 +279,9 @@ class Grammar:
 
 
 def _outside(expr: sympy.Basic) -> str:
-    """Why `expr` has no sort, and what to write instead."""
+    """The error message for an expression that the grammar does not allow, with advice if we have
+    any.
+    """
     if advice := _ADVICE.get(type(expr)):
         return f"{type(expr).__name__} cannot stand here: {advice}"
     if expr.is_Float:
@@ -249,6 +294,7 @@ def _outside(expr: sympy.Basic) -> str:
 
 
 def _is_polynomial(expr: sympy.Expr) -> bool:
+    """Whether `expr` is a polynomial in z with integer coefficients and exponents up to the limit."""
     if expr.is_Pow:
         small = trees.evaluated(expr.exp) in range(MAX_DEGREE + 1) and _degree(expr) <= MAX_DEGREE
         return small and _is_polynomial(expr.base)
@@ -258,10 +304,14 @@ def _is_polynomial(expr: sympy.Expr) -> bool:
 
 
 def _degree(expr: sympy.Basic) -> int:
-    """The largest product of the exponents of nested powers: 6 for (1 + t**2)**3."""
+    """The largest product of the exponents of nested powers, such as 6 for (1 + t**2)**3.
+
+    It estimates how large the expression becomes when it is multiplied out.
+    """
     own = abs(int(expr.exp)) if expr.is_Pow and expr.exp.is_Integer else 1
     return own * max(map(_degree, expr.args), default=1)
 
 
 def _refuse(part: Any, reason: str) -> NoReturn:
+    """Raise `Undecided` with a message that quotes a `part` of a formula and then gives the reason."""
     raise Undecided(f"{trees.quoted(part)} {reason}")

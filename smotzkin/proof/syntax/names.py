@@ -1,7 +1,10 @@
-"""The letters and names of the notation, and the names that a page makes for itself.
+"""The letters and names of the paper's notation, and the names that a page makes for itself.
 
-The prover's `rules/definitions.py` and the evaluator's `named_values.py` each say, independently,
-what the built-in names mean.
+A *letter* is a variable of the series, such as z or t. An *index* is an integer variable, such as
+n. A *name* stands for a quantity: it is a symbol such as r1, or a *sequence* such as D, of which
+D(h) is a *member*. The *built-in* names, in `POWER_SERIES`, have a fixed meaning, which the
+prover's `definitions.py` and the evaluator's `named_values.py` state independently of each other.
+Any other name needs a claim that defines it.
 """
 
 import re
@@ -16,7 +19,7 @@ from smotzkin.algebra.letters import PAPER_INDICES, W, X, t, u, w, x, z
 
 
 class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
-    """A member of a sequence, such as D(h). Its class holds the TeX."""
+    """A member of a sequence, such as D(h). Each sequence is a subclass, which holds its TeX."""
 
     tex: str
     band: Band | None = None  # of a sequence of determinants
@@ -36,7 +39,10 @@ class Named(sympy.Function):  # type: ignore[misc]  # SymPy has no annotations
 
 
 def sequence(name: str, tex: str, band: Band | None = None) -> Any:
-    """A new sequence, with an index for each `%s` in `tex`."""
+    """A new SymPy function that stands for a sequence, with one index for each `%s` in `tex`.
+
+    For a sequence of determinants, `band` is the matrix that they are taken from.
+    """
     return type(name, (Named,), {"tex": tex, "band": band, "nargs": tex.count("%s")})
 
 
@@ -127,26 +133,32 @@ def tex_of(name: Any) -> str:
 
 @cache
 def determinants(band: Band) -> Any:
-    """The sequence of the determinants of `band`."""
+    """The sequence whose member h is the h×h determinant of `band`: D, D_star, or a new sequence."""
     known = (name for name in DETERMINANTS if name.band == band)
     return next(known, None) or sequence("Det", r"\det_{%s}", band)
 
 
 @cache
 def stand_in(name: Any, role: str) -> Any:
-    """A copy of a sequence, one for each `role`, to which no fact about the original applies."""
+    """A new sequence that is typeset like `name`, but to which no fact about `name` applies.
+
+    A proof uses it as an unknown. The same `name` and `role` always give the same sequence.
+    """
     return sequence(str(name), name.tex)
 
 
 def is_name(expr: sympy.Basic) -> bool:
-    """Whether `expr` is a member of a sequence, or a symbol for a quantity, such as r1."""
+    """Whether `expr` is a member of a sequence, such as D(h), or a named quantity, such as r1.
+
+    Letters such as z and indices such as n are not names.
+    """
     return isinstance(expr, Named) or (
         expr.is_Symbol and not expr.is_integer and expr not in LETTERS
     )
 
 
 def new_names(expr: sympy.Basic) -> list[Any]:
-    """The names in `expr` that are not built in, and so need a definition."""
+    """The sequences and named quantities in `expr` that are not built in, and so need a definition."""
     found = filter(is_name, expr.atoms(Named, sympy.Symbol))
     return sorted(set(map(head, found)) - POWER_SERIES, key=str)
 

@@ -18,7 +18,9 @@ from smotzkin.algebra.band import Band
 
 
 class Node(sympy.Expr):  # type: ignore[misc]  # SymPy has no annotations
-    """The base of our own nodes. It checks the number of arguments, and computes nothing."""
+    """The base class of our own operations. It checks the number of arguments, and computes
+    nothing.
+    """
 
     arity: int | None = None
     is_commutative, is_number = True, False
@@ -40,6 +42,7 @@ class Node(sympy.Expr):  # type: ignore[misc]  # SymPy has no annotations
 
 
 def _argument(value: Any) -> sympy.Basic:
+    """A Python value as an argument of a SymPy node: a list becomes a `Tuple`, and text a `Str`."""
     if isinstance(value, list | tuple):
         return sympy.Tuple(*value)
     return Str(value) if isinstance(value, str) else sympy.sympify(value, strict=True)
@@ -142,7 +145,7 @@ class Det(Node):
 
     @property
     def band(self) -> Any:
-        """The band, transposed or not."""
+        """The `Band` whose determinant this is. A transposition is dropped, as it changes nothing."""
         matrix = self.args[0]
         return matrix.args[0] if isinstance(matrix, Transpose) else matrix
 
@@ -248,16 +251,20 @@ class Dots(Node):
 
 
 class Truncated(Node):
-    """`Truncated(F, G, powers)` is G + (F − G), the bracket cut off after the last of the `powers`.
+    """The series F without its terms beyond a given order. It is how `Dots()` gets its meaning.
 
-    It equals G exactly if F = G + Dots().
+    `Truncated(F, G, powers)` is G + (F − G), where F − G is cut off after the highest of the
+    `powers`. So it equals G exactly if F = G + Dots(). Proofs use it, and a claim may not.
     """
 
     arity = 3
 
 
 class If(Node):
-    """`If(conditions, F)` is F where the conditions hold, and else 0 even if F is undefined."""
+    """`If(conditions, F)` is F where the conditions hold, and 0 elsewhere, even if F has no value.
+
+    Proofs use it, and a claim may not.
+    """
 
     arity = 2
 

@@ -1,4 +1,4 @@
-"""Name resolution: finding the definition of each name that some statements contain."""
+"""Finding the definition of each name that the statements of a claim contain."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -16,10 +16,11 @@ from smotzkin.proof.syntax.statements import Equal, Equation
 
 
 class Resolution(NamedTuple):
-    """Statements, split into the equations that are `definitions` and the `goals` to be shown.
+    """The equations of a claim, sorted into its `definitions` and the `goals` that need a proof.
 
-    `environment` has the equations, from the statements or from what is known, that give a value
-    to each name that is not built in. Each uses only names that an earlier one has given a value.
+    `environment` has all equations that give a value to a name which is not built in, whether they
+    come from this claim or from those that it uses. Each of them relies only on earlier ones.
+    `sort` is the set of letters that the statements depend on.
     """
 
     definitions: list[Equation]
@@ -32,7 +33,12 @@ class Resolution(NamedTuple):
 def resolve(
     statements: tuple[Equal, ...], known: tuple[Equation, ...], defines: tuple[Any, ...]
 ) -> Resolution:
-    """Check the `statements` against the grammar and resolve their names, or raise `Undecided`."""
+    """Check a claim's statements against the grammar, and separate its definitions from its goals.
+
+    `known` has the equations of the claims that it uses, and `defines` the names that it
+    introduces. A statement outside the language, or a name without a definition, raises
+    `Undecided`.
+    """
     for statement in statements:
         Grammar(None).statement(statement)
         if len(set(statement.sides)) < len(statement.sides):
@@ -52,11 +58,16 @@ def resolve(
 
 
 def _starts_with_new_name(equation: Equation) -> bool:
+    """Whether the left side is a name that is not built in, so that the equation could define it."""
     return names.is_name(equation.left) and names.head(equation.left) not in names.POWER_SERIES
 
 
 def _definition(name: Any, equations: Sequence[Equation], known: Sequence[Equation]) -> Equation:
-    """The first of the `equations` that starts with `name`, if it is a proper definition."""
+    """The equation that defines `name`: the first of the `equations` that has it as its left side.
+
+    It is refused if it uses the name itself, if one of the `known` equations has the name already,
+    or if its left side does not list each free index once.
+    """
     first = next((equation for equation in equations if names.head(equation.left) == name), None)
     if first is None or not _starts_with_new_name(first):
         raise Undecided(f"{name} must be a new name that starts a statement")
@@ -70,7 +81,9 @@ def _definition(name: Any, equations: Sequence[Equation], known: Sequence[Equati
 
 
 def _require_distinct(formulas: sympy.Basic) -> None:
-    """Refuse a name or index from outside the notation that is typeset like another one."""
+    """Refuse a name or an index of the author's own that has the spelling or the TeX of another
+    one.
+    """
     found = {names.head(part) for part in formulas.atoms(names.Named, sympy.Symbol)}
     own = {name for name in found - names.NOTATION if not isinstance(name, sympy.Dummy)}
     for name in sorted(own, key=str):
@@ -79,7 +92,10 @@ def _require_distinct(formulas: sympy.Basic) -> None:
 
 
 def _in_order_of_use(candidates: Sequence[Equation]) -> tuple[list[Equation], dict[Any, Sort]]:
-    """The `candidates` that use only names which earlier ones define, and each name's sort."""
+    """The definitions, sorted so that each uses only earlier names, and the letters in each name.
+
+    A candidate that relies on a name without a definition is left out.
+    """
     ordered: list[Equation] = []
     sorts: dict[Any, Sort] = {}
     while True:
@@ -101,7 +117,11 @@ def _in_order_of_use(candidates: Sequence[Equation]) -> tuple[list[Equation], di
 def _require_defined(
     name: Any, candidates: Sequence[Equation], sorts: dict[Any, Sort], path: list[Any]
 ) -> None:
-    """Refuse an undefined `name`. If its definition uses an undefined name, report that one."""
+    """Raise `UndefinedName` unless `name` is in `sorts`, which has the names that got a value.
+
+    If one of the `candidates` would define it but uses another undefined name, the message blames
+    that one. `path` has the names that led here, so that a circle of definitions is noticed.
+    """
     if name in path:
         raise UndefinedName(f"{name} has no meaning: its definition goes in a circle")
     if name not in sorts:

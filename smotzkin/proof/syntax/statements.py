@@ -1,4 +1,9 @@
-"""Statements, and the scalar equations that they amount to."""
+"""The statements that an author writes, and the equations into which they are split.
+
+A *statement* is an `Equal`. It may be a chain of several sides, an equation between matrices, or an
+infinite linear system. The evaluator and the prover see only an `Equation`, which has two sides
+that are numbers or series. The *range* of either is its list of conditions on the indices.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +21,7 @@ from smotzkin.proof.syntax.nodes import Dots, Leading, Product, Transpose, Trunc
 
 
 class Equation(NamedTuple):
-    """`left = right` for all integer values of the indices that meet the conditions `where`."""
+    """The assertion `left = right`, for all integer indices that meet the conditions `where`."""
 
     left: sympy.Expr
     right: sympy.Expr
@@ -24,12 +29,12 @@ class Equation(NamedTuple):
 
     @property
     def difference(self) -> sympy.Expr:
-        """Left minus right."""
+        """The left side minus the right side, unevaluated."""
         return trees.minus(self.left, self.right)
 
     @property
     def indices(self) -> list[sympy.Symbol]:
-        """The free indices, in the usual order."""
+        """The indices that no sum or limit binds, in the order n, k, h, and so on."""
         found = trees.free_indices(sympy.Tuple(self.left, self.right, *self.where))
         return [index for index in INDICES if index in found and index != LARGE]
 
@@ -60,7 +65,7 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 
     @property
     def sides(self) -> tuple[sympy.Expr, ...]:
-        """The members of the chain."""
+        """The expressions between the equals signs, from left to right."""
         return tuple(self.args[0])
 
     @property
@@ -69,11 +74,14 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         return tuple(self.args[1])
 
     def chain(self) -> tuple[sympy.Expr, ...]:
-        """The sides. A sentence is stated as: its truth value equals 1."""
+        """The sides, of which there are at least two: a lone sentence S is read as S = 1."""
         return self.sides if len(self.sides) > 1 else (*self.sides, sympy.S.One)
 
     def equations(self) -> list[Equation]:
-        """The equations between neighbouring sides; for matrices, one for each row or entry."""
+        """The statement as a list of equations, one for each equals sign of the chain.
+
+        An equation between matrices gives one for each entry, and a system one for each row.
+        """
         return [
             equation._replace(where=self.where + equation.where)
             for pair in pairwise(self.chain())
@@ -81,7 +89,9 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
         ]
 
     def ends(self) -> Equal:
-        """The first side and the last, which is what later claims use."""
+        """The statement that the first side equals the last, which is all that later claims may
+        use.
+        """
         return Equal(self.sides[0], *self.sides[1:][-1:], where=self.where)
 
     def _sympystr(self, printer: Any) -> str:
@@ -92,6 +102,11 @@ class Equal(sympy.Basic):  # type: ignore[misc]  # SymPy has no annotations
 def _scalar(
     left: sympy.Expr, right: sympy.Expr, where: Sequence[sympy.Basic]
 ) -> Iterator[Equation]:
+    """The equations between numbers or series that together say `left = right`.
+
+    A system gives its rows, and two matrices give their entries. For F = G + Dots() the equation
+    says that F agrees with G up to the highest power that G shows.
+    """
     if isinstance(left, Product):
         yield from (equation for _, equation in rows(left, right, where))
     elif isinstance(left, Band | Transpose):
@@ -107,7 +122,7 @@ def _scalar(
 
 
 def _powers(term: sympy.Expr) -> sympy.Expr:
-    """A term without its numerical factors, which may be 0."""
+    """The powers of letters in a term, without its numerical factor: z**3 for 5*z**3 or for 0*z**3."""
     if term.is_Mul:
         return trees.times(*map(_powers, term.args))
     if term.is_Pow:
@@ -118,9 +133,10 @@ def _powers(term: sympy.Expr) -> sympy.Expr:
 def rows(
     left: Product, right: Leading, where: Sequence[sympy.Basic] = ()
 ) -> Iterator[tuple[sympy.Expr, Equation]]:
-    """The rows of a band system with their numbers: the first few, then row k for all others.
+    """The equations of the infinite system `left = right`, each paired with the number of its row.
 
-    The column binds k. If k is also free in the statement, another index numbers the rows.
+    The first few rows come one by one, and then one equation in k stands for all later rows. If k
+    is also free in the statement, another index takes its place.
     """
     band, column = left.args
     taken = trees.free_indices(sympy.Tuple(left, right, *where))
@@ -128,6 +144,7 @@ def rows(
 
     def row(number: int, shift: sympy.Expr, columns: Sequence[int]) -> sympy.Expr:
         # The diagonal stays even if it is 0, so that every entry of the column must have a value.
+        """The left side of row `number`, with `shift` added to the index of each unknown."""
         kept = (place for place in columns if band.entry(number, place) != 0 or place == number)
         members = {place: trees.substitute(column.args[0], {k: place + shift}) for place in kept}
         return trees.plus(

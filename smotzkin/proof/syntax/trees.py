@@ -1,4 +1,4 @@
-"""Formulas as trees: taking them apart and building them, without SymPy's simplification."""
+"""Taking formulas apart and building them, without SymPy's automatic simplification."""
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
@@ -20,31 +20,33 @@ _SELF_EVALUATING = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Function, Relational)
 
 
 def build(node: Any, args: Iterable[sympy.Basic]) -> sympy.Basic:
-    """The `node` with these arguments, unevaluated."""
+    """The operation `node` applied to `args`, unevaluated: `build(Add, [t, t])` stays t + t."""
     if node is sympy.Sum:  # its constructor always evaluates
         return Sum(*args)
     return node(*args, evaluate=False) if issubclass(node, _SELF_EVALUATING) else node(*args)
 
 
 def rebuild(expr: sympy.Basic, args: Iterable[sympy.Basic]) -> sympy.Basic:
-    """The same operation on other arguments, unevaluated."""
+    """The outermost operation of `expr`, applied to other arguments and left unevaluated."""
     return build(expr.func, args)
 
 
 def replace(expr: sympy.Basic, rule: Callable[[sympy.Basic], sympy.Basic]) -> sympy.Basic:
-    """Apply `rule` to every part, the innermost first."""
+    """`expr` with `rule` applied to every subexpression, the innermost first. Nothing is
+    simplified.
+    """
     return rule(rebuild(expr, [replace(arg, rule) for arg in expr.args]) if expr.args else expr)
 
 
 @lru_cache(maxsize=4096)
 @eager
 def evaluated(expr: sympy.Basic) -> sympy.Basic:
-    """The formula as SymPy would have built it."""
+    """The formula after SymPy's automatic simplification, so that t + t becomes 2*t."""
     return expr.func(*map(evaluated, expr.args)) if expr.args else expr
 
 
 def quoted(expr: object) -> str:
-    """The start of a formula, for a message."""
+    """A formula as text for an error message, cut off after 60 characters."""
     text = str(expr)
     return text if len(text) <= 60 else f"{text[:57]}..."
 
@@ -64,7 +66,9 @@ def bound_index(expr: sympy.Basic) -> sympy.Symbol | None:
 
 
 def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> sympy.Basic:
-    """Replace free symbols by `values`. Bound indices are renamed, so that they capture nothing.
+    """`expr` with its free symbols replaced by `values`, and nothing simplified.
+
+    The index of a sum or a limit is renamed, so that it cannot clash with an index that is put in.
 
     >>> from smotzkin.notation import i, k
     >>> substitute(Sum(i**k, (i, 0, k)), {k: i})
@@ -85,7 +89,10 @@ def substitute(expr: sympy.Basic, values: Mapping[sympy.Basic, sympy.Basic]) -> 
 
 @lru_cache(maxsize=4096)
 def free_indices(expr: sympy.Basic) -> frozenset[sympy.Symbol]:
-    """The indices in `expr` that no node binds."""
+    """The integer variables in `expr` that no sum, limit or column binds.
+
+    For `Sum(i * k, (i, 0, n))` they are k and n.
+    """
     if not expr.args:
         return frozenset([expr] if expr.is_Symbol and expr.is_integer else [])
     if (index := bound_index(expr)) is None:
@@ -103,19 +110,27 @@ def depth(expr: sympy.Basic) -> int:
 
 
 def members(expr: sympy.Basic) -> list[Named]:
-    """The members of sequences that occur, in a fixed order."""
+    """The members of sequences that occur in `expr`, such as D(h) and D(h - 1), sorted by their
+    text.
+    """
     return sorted(expr.atoms(Named), key=str)
 
 
 def operands(expr: sympy.Basic, operation: type) -> list[sympy.Expr]:
-    """The terms of a sum or the factors of a product, through any brackets."""
+    """The terms of a sum or the factors of a product, with nested ones flattened.
+
+    With the operation `Add`, a + (b + c) gives [a, b, c]. Any other expression gives just itself.
+    """
     if expr.func is not operation:
         return [expr]
     return [part for arg in expr.args for part in operands(arg, operation)]
 
 
 def summands(expr: sympy.Expr) -> list[sympy.Expr]:
-    """The terms that are left when all brackets of products are opened. None are collected."""
+    """The terms of `expr` after its products are multiplied out. Like terms are not collected.
+
+    So t*(1 + t) gives t*1 and t*t. Powers are not expanded.
+    """
     if expr.is_Add:
         return [term for arg in expr.args for term in summands(arg)]
     if expr.is_Mul:
@@ -127,7 +142,7 @@ def summands(expr: sympy.Expr) -> list[sympy.Expr]:
 
 
 def fraction(expr: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
-    """The numerator and the denominator, as written."""
+    """The numerator and the denominator of a product as it was written, with nothing cancelled."""
     factors = operands(expr, sympy.Mul)
     top = (f for f in factors if not is_reciprocal(f))
     return times(*top), times(*(f.base for f in factors if is_reciprocal(f)))
@@ -160,11 +175,15 @@ def minus(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
 
 @cache
 def _fresh(nesting: int) -> sympy.Dummy:
-    """The same index for all binders of one `nesting`, so that equal sums become equal trees."""
+    """The dummy index to which the index of a sum or a limit is renamed.
+
+    All sums with the same depth of `nesting` get the same dummy, so two sums that differ only in
+    the name of their index become equal trees.
+    """
     return sympy.Dummy(f"j{nesting}", integer=True)
 
 
 def _nesting(expr: sympy.Basic) -> int:
-    """The largest number of binders in `expr` that are inside each other."""
+    """How deeply sums and limits are nested in `expr`: 0 if it has none, and 2 for a double sum."""
     inner = max(map(_nesting, expr.args), default=0)
     return inner if bound_index(expr) is None else inner + 1

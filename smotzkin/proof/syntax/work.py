@@ -9,12 +9,12 @@ _steps_left = ContextVar("steps_left", default=inf)
 
 
 class _Exhausted(Exception):
-    """The steps are used up. This is no `Undecided`, so no rule can catch it and carry on."""
+    """The allowed steps are used up. This is no `Undecided`, so no rule can catch it and carry on."""
 
 
 @contextmanager
 def at_most(steps: int) -> Iterator[None]:
-    """A block that is abandoned as soon as it has spent more than this number of steps.
+    """A block that is silently abandoned as soon as the calls of `spend` in it exceed `steps`.
 
     >>> with at_most(25):
     ...     for attempt in range(9):
@@ -31,7 +31,10 @@ def at_most(steps: int) -> Iterator[None]:
 
 
 def spend(steps: float) -> None:
-    """Count work that is about to be done. A step is about one operation on a normal form."""
+    """Charge `steps` to the enclosing `at_most` block, and abandon that block if too few are left.
+
+    A step is about one operation on a normal form. Outside such a block, nothing happens.
+    """
     if (left := _steps_left.get()) < steps:
         raise _Exhausted
     if left < inf:
