@@ -121,12 +121,12 @@ def _row(line: Line, stack: bool, whole: bool, tag: Tag, index: int) -> str:
 def _cell(pieces: Sequence[str]) -> str:
     """Return the HTML of one side of an equation, in parts between which the line may break.
 
-    An empty group `{}` before a sign keeps its spacing. An empty `<i>` before a factor shows a
-    multiplication dot if the line breaks there.
+    An empty group `{}` before a sign keeps its spacing. The `<i>` round a factor puts a dot
+    before it where the line may wrap, so that a continued product starts with its dot.
     """
     first, *others = _chunks(pieces)
     return maths.marked("{}" + first if first.startswith("=") else first) + "".join(
-        maths.marked("{}" + chunk) if chunk.startswith(_SIGNS) else f"<i></i>{maths.marked(chunk)}"
+        maths.marked("{}" + chunk) if chunk.startswith(_SIGNS) else f"<i>{maths.marked(chunk)}</i>"
         for chunk in others
     )
 
