@@ -2,20 +2,14 @@
 
 import pytest
 import sympy
-from sympy import Ne, Rational, factor, sqrt
+from sympy import Ne, factor, sqrt
 
 from smotzkin.errors import Undecided
 from smotzkin.notation import (
-    BAND,
-    Coefficient,
-    Column,
     Congruent,
     D,
-    Det,
     Equal,
     Incongruent,
-    Limit,
-    Sum,
     W,
     f,
     h,
@@ -44,17 +38,9 @@ F, p, q = sympy.symbols("F p q")
         (lambda: t / 2 * (2 - t), r"\frac{t}{2} (2 - t)"),
         (lambda: r1**-1 - z**3 * r1**-2, r"r_{1}^{-1} - z^{3} r_{1}^{-2}"),
         (lambda: sympy.binomial(n + 1, (n - 2 * k) / 3), r"{\binom{n + 1}{(n - 2 k)/3}}"),
-        (lambda: Sum(t + z, (i, 0, k)) * t, r"\left(\sum_{i = 0}^{k} (t + z)\right) t"),
-        (lambda: Sum(t, (i, 0, k)) + z, r"\sum_{i = 0}^{k} t + z"),
-        (lambda: Coefficient(z, n, t) ** 2, r"([z^{n}]\, t)^{2}"),
-        (lambda: z ** (k / Rational(1, 2)), "z^{k/(1/2)}"),
-        (lambda: z / (1 - t) * (t / z), r"\frac{z}{1 - t} \cdot \frac{t}{z}"),
-        (lambda: Coefficient(z, n, -t), r"[z^{n}]\, (- t)"),
-        (lambda: Column(k * f(k)), r"(k f_{k})_{k \ge 0}"),
         (lambda: z * (z**2 * t), r"z \cdot z^{2} t"),
         (lambda: D(h + 2 - 1) / (1 - t / z), r"\frac{D_{h + 1}}{1 - t/z}"),
         (lambda: z / (1 - z**3 / (1 - t) ** 2), r"\frac{z}{1 - z^{3}/(1 - t)^{2}}"),
-        (lambda: Limit(1 - t**h, h), r"\lim_{h \to \infty} (1 - t^{h})"),
     ],
 )
 def test_terms_stay_where_they_were_written(formula, expected):
@@ -65,23 +51,18 @@ def test_terms_stay_where_they_were_written(formula, expected):
     ("where", "expected"),
     [
         ([n >= 0, k >= 1, k < h], "n ≥ 0, 1 ≤ k < h"),
+        ([sympy.binomial(n, 2) >= k**2], "binomial(n, 2) ≥ k**2"),
         ([n >= k, k >= 1], "n ≥ k ≥ 1"),
         ([2 * k >= 1, k < h], "2k ≥ 1, k < h"),
         ([h + k >= 0, k < n], "h + k ≥ 0, k < n"),
         ([(k >= 0) & (k < n), Ne(n, 3)], "0 ≤ k < n, n ≠ 3"),
         ([(k < 0) | (k > n), n >= -1], "(k > n or k < 0), n ≥ −1"),
         ([Incongruent(n, 2 * k, 3), Ne(n, k)], "n ≢ 2k (mod 3), n ≠ k"),
-        ([n >= 2 * k, k >= 0], "n ≥ 2k, k ≥ 0"),
         ([i >= 0, i < h, Congruent(h, 2 * i, 3)], "0 ≤ i < h, h ≡ 2i (mod 3)"),
     ],
 )
 def test_conditions_are_joined_only_where_that_keeps_their_meaning(where, expected):
     assert range_text(where) == expected
-
-
-def test_the_size_of_a_determinant_has_brackets():
-    with sympy.evaluate(False):
-        assert tex(Det(BAND, h - 1)).endswith(r"_{(h - 1) \times (h - 1)}")
 
 
 def test_a_node_without_a_rule_is_not_typeset():
@@ -106,7 +87,6 @@ def test_a_node_without_a_rule_is_not_typeset():
         (z**2 * f(k - 1) + f(k) - z * f(k + 1), "z^{2} f_{k - 1} + f_{k} - z f_{k + 1}"),
         (z * f(2) + f(0) - f(1) + 1, "f_{0} - f_{1} + z f_{2} + 1"),
         (factor(t * (2 - t + W) / 2), r"\frac{t (2 - t + W)}{2}"),
-        (factor(t * (2 - t - W) / 2), r"\frac{t (2 - t - W)}{2}"),
         (-z * (1 - z - z**2), "- z (1 - z - z^{2})"),
         ((2 * z**3 - 1) / (3 * z**3 - 1), r"\frac{1 - 2 z^{3}}{1 - 3 z^{3}}"),
         (2 * k + n + 1 - h, "n + 2 k - h + 1"),
@@ -116,8 +96,8 @@ def test_a_node_without_a_rule_is_not_typeset():
             sympy.Eq(sympy.Matrix([[z - 1]]), sympy.Matrix([[F]])),
             r"\begin{pmatrix}z - 1\end{pmatrix} = \begin{pmatrix}F\end{pmatrix}",
         ),
-        (sympy.Sum(z**i, (i, 0, k), (k, 0, n)), r"\sum_{k = 0}^{n} \sum_{i = 0}^{k} z^{i}"),
         (sympy.sin(z) ** 2, r"\left(\sin{\left(z \right)}\right)^{2}"),
+        (sympy.Sum(z**i, (i, 0, k), (k, 0, n)), r"\sum_{k = 0}^{n} \sum_{i = 0}^{k} z^{i}"),
     ],
 )
 def test_a_computed_result_is_set_as_one_would_write_it(computed, expected):

@@ -6,7 +6,7 @@ from sympy import Eq, Rational, binomial, sqrt
 
 from smotzkin import notation as nt
 from smotzkin.notation import Congruent, Dots, Equal, Iverson, Sum, chi, h, i, k, n, t, z
-from smotzkin.proof.printing.text import range_text, text
+from smotzkin.proof.printing.text import text
 from smotzkin.proof.stating.claims import written
 
 from ..random_claims import CASES
@@ -31,10 +31,6 @@ from .test_reading_back import Writer
 )
 def test_terms_stay_where_they_were_written(formula, expected):
     assert text(written(formula)[0]) == expected
-
-
-def test_a_range_has_no_tex():
-    assert range_text([binomial(n, 2) >= k**2]) == "binomial(n, 2) ≥ k**2"
 
 
 def test_arithmetic_reads_back_in_python():

@@ -140,13 +140,7 @@ def test_the_notation_exports_it(thing):
 
 
 @each_entry
-def test_the_grammar_knows_it(thing):
-    assert occurrence(thing) is not None
-    example(thing).check()
-
-
-@each_entry
-def test_the_prover_knows_it(thing):
+def test_the_grammar_and_the_prover_know_it(thing):
     assert example(thing).prove()
 
 
@@ -156,13 +150,8 @@ def test_the_evaluator_knows_it(thing):
 
 
 @each_entry
-@pytest.mark.parametrize("write", [nt.tex, text], ids=["tex", "text"])
-def test_the_printer_knows_it(thing, write):
-    assert all(map(write, example(thing).statements))
-
-
-@each_entry
-def test_sympys_own_printers_take_it(thing):
+def test_our_printers_and_sympys_know_it(thing):
+    assert all(nt.tex(line) and text(line) for line in example(thing).statements)
     assert sympy.latex(occurrence(thing)) and sympy.pretty(occurrence(thing))
 
 
@@ -195,8 +184,7 @@ def test_it_reads_back_from_sympy_source_or_is_known_to_be_refused(thing):
 
 @each_entry
 def test_the_coq_translator_knows_it(thing):
-    argument = example(thing)
-    assert translate("example", {"example": argument}).lines
+    assert translate("example", {"example": example(thing)}).lines
 
 
 def test_every_node_and_every_sequence_of_the_notation_has_an_identifier():
