@@ -78,7 +78,7 @@ class Agreement(NamedTuple):
         return list(filter(None, [_box(shared), _values(sorted(free, key=FREE.index), (0, 1))]))
 
     def cuts(self) -> Iterator[str]:
-        """Phrases that say what the comparison truncated or estimated, such as "series up to z³⁵"."""
+        """Phrases for what the comparison truncated or estimated, such as "series up to z³⁵"."""
         if z in self.known:  # t starts with z³, so one bound in z is true of both kinds of series
             known = min(3 * half if letter == t else half for letter, half in self.known.items())
             yield f"series up to z{superscript((known - 1) // 2)}"
@@ -213,7 +213,7 @@ def _counterexample(equation: Equation, point: Point, gap: Value) -> Counterexam
 
 
 def _needs_z(equation: Equation, definitions: Sequence[Equation]) -> bool:
-    """Whether the equation or a definition has a part that cannot be expanded in powers of t alone."""
+    """Whether the equation or a definition has a part that is no series in t alone."""
     formulas = sympy.Tuple(equation.difference, *(definition.right for definition in definitions))
     return bool(formulas.has(z, w, nodes.Det, *names.POWER_SERIES - set(names.COUNTS)))
 
@@ -222,7 +222,7 @@ def _needs_z(equation: Equation, definitions: Sequence[Equation]) -> bool:
 def _grid(
     indices: tuple[sympy.Symbol, ...], where: tuple[sympy.Basic, ...], bound: int
 ) -> list[Indices]:
-    """All values of the `indices` from −2 to `bound` that meet the conditions, the smallest first."""
+    """All values of the `indices` from −2 to `bound` that meet the conditions, smallest first."""
     if (bound + 3) ** len(indices) > MAX_POINTS:
         raise Undecided(f"that is more than {MAX_POINTS:,} points: check up to a smaller bound")
     box = product(range(-2, bound + 1), repeat=len(indices))
@@ -234,7 +234,7 @@ def _grid(
 
 
 def _box(points: Sequence[Indices]) -> str:
-    """A phrase such as "12 points with 0 ≤ n ≤ 11" for these values of the indices, or "" for none."""
+    """A phrase such as "12 points with 0 ≤ n ≤ 11" for these index values, or "" if none."""
     indices = dict.fromkeys(index for point in points for index in point)
     spans = {index: [point[index] for point in points if index in point] for index in indices}
     box = ", ".join(f"{min(span)} ≤ {index} ≤ {max(span)}" for index, span in spans.items())

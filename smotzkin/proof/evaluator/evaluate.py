@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, reduce
 from itertools import pairwise
+from math import factorial
 from operator import add, eq, ge, gt, le, lt, mul, ne, not_
 from typing import Any, NamedTuple
 
@@ -156,7 +157,7 @@ class Point(NamedTuple):
         return point if determined and all(map(point.meets, where)) else None
 
     def _pow(self, base: sympy.Expr, exponent: sympy.Expr) -> Value:
-        """The value of a power. The exponent must be an integer, or half of one if the base is t."""
+        """The value of a power. The exponent must be an integer, or half of one for the base t."""
         if base == t and (power := self.value(exponent)).q == 2:
             return self.value(t).sqrt() ** int(power.p)
         value = self.value(base)
@@ -173,12 +174,12 @@ class Point(NamedTuple):
         start, size = self.integer(top), self.integer(bottom, MAX_NUMBER)
         if size < 0:
             return fmpq(0)
-        return fmpq(fmpz(start - size + 1).rising(size) // fmpz.fac_ui(size))
+        return fmpq(fmpz(start - size + 1).rising(size) // factorial(size))
 
     def _factorial(self, argument: sympy.Expr) -> Value:
         if (count := self.integer(argument, MAX_NUMBER)) < 0:
             raise Undecided("the factorial of a negative number")
-        return fmpq(fmpz.fac_ui(count))
+        return fmpq(factorial(count))
 
     def _sum(self, term: sympy.Expr, limits: sympy.Tuple) -> Value:
         """The value of a sum, found by adding its terms. `limits` is (index, low, high).
@@ -242,7 +243,7 @@ class Point(NamedTuple):
         return self._series(expr).order
 
     def _expanded(self, expr: sympy.Expr, letter: sympy.Symbol, place: int) -> Series:
-        """`expr` as a series in √letter, long enough to include the term with the exponent `place`."""
+        """`expr` as a series in √letter, long enough to include the term of order `place`."""
         inner = self._replace(letter=z if letter == x else letter)
         while isinstance(value := inner.value(expr), Series):
             if value.known > place or inner.length > 4 * MAX_INDEX:

@@ -113,7 +113,7 @@ def _det(band: Band, length: int, size: int, replaced: int | None = None) -> Ser
 
 
 def _truncated(length: int, size: int, k: int) -> Series:
-    """The unknown f_k of the system for f that is cut to its first `size` rows, by Cramer's rule."""
+    """The unknown f_k of the system for f, cut to its first `size` rows, by Cramer's rule."""
     return _det(names.STAR_BAND, length, size, k) / _det(names.STAR_BAND, length, max(size, 0))
 
 

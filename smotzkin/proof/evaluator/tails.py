@@ -133,7 +133,7 @@ def _is_positive_and_nonlinear(term: sympy.Expr, variables: Sequence[sympy.Symbo
 
 
 def _below_both(one: Linear, other: Linear) -> Linear:
-    """A linear function that is at most `one` and at most `other` wherever no variable is negative."""
+    """A linear function that is at most `one` and `other` wherever no variable is negative."""
     slopes = {v: min(one.slope(v), other.slope(v)) for v in (*one.slopes, *other.slopes)}
     return Linear(min(one.constant, other.constant), slopes)
 

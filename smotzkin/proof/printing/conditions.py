@@ -38,7 +38,7 @@ class ConditionPrinter(NamedTuple):
     side: Callable[[sympy.Basic], str]
 
     def condition(self, expr: sympy.Basic) -> str:
-        """The text of one condition, which may consist of several joined by "and", "or" and "not"."""
+        """The text of one condition, which may be several joined by "and", "or" and "not"."""
         if (template := self.templates.get(type(expr))) is None:
             return self.side(expr)
         if isinstance(expr, sympy.And | sympy.Or):
@@ -46,7 +46,7 @@ class ConditionPrinter(NamedTuple):
         return template.format(*map(self.condition, expr.args))
 
     def chains(self, where: Sequence[sympy.Basic]) -> list[str]:
-        """The text of each condition in `where`. Neighbours such as i ≥ 0, i < h become 0 ≤ i < h."""
+        """The text of each condition in `where`. The neighbours i ≥ 0, i < h become 0 ≤ i < h."""
         parts = [part for condition in where for part in trees.operands(condition, sympy.And)]
         write, chains = self._clause if parts[1:] else self.condition, []
         while parts:

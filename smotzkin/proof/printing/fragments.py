@@ -76,7 +76,7 @@ def atom(tex: str) -> Fragment:
 
 
 def factor(tex: str) -> Fragment:
-    """An unbreakable fragment that needs no brackets in a product, but does as the base of a power."""
+    """An unbreakable fragment that needs brackets as the base of a power, but not as a factor."""
     return Fragment([tex], Precedence.PRODUCT)
 
 

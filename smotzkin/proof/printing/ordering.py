@@ -206,7 +206,7 @@ def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
 
 
 def _factor_order(factor: sympy.Expr) -> tuple[Any, ...]:
-    """The key that sorts factors: numbers, letters, brackets, members of sequences, and last sums."""
+    """The key that sorts factors: numbers, letters, brackets, members of sequences, then sums."""
     base = _as_power(factor)[0]
     kinds = (not base.is_Number, isinstance(base, sympy.Sum), base.has(Named), base.is_Add)
     return *kinds, _is_unknown(base), base.sort_key()

@@ -1,4 +1,4 @@
-"""The text in which `proved.json` stores a formula. It reads back term for term as it was written."""
+"""The text in which `proved.json` stores a formula. It reads back exactly as it was written."""
 
 import ast
 from functools import partial
@@ -44,7 +44,7 @@ def serialize(expr: Any) -> str:
 
 
 def deserialize(text: str) -> Any:
-    """The formula that `serialize` turned into `text`. The text is parsed, and never run as Python."""
+    """The formula that `serialize` turned into `text`. The text is parsed, and never run."""
     return _built(ast.parse(text, mode="eval").body)
 
 

@@ -180,7 +180,7 @@ class _Printer:
         return reduce(Fragment.times, parts)
 
     def _quotient(self, top: Sequence[sympy.Expr], bottom: Sequence[sympy.Expr]) -> Fragment:
-        """The TeX of the product of `top` over that of `bottom`, with a bar or, if small, a slash."""
+        """The TeX of the fraction with the factors `top` above and the factors `bottom` below."""
         if not self.small:
             return factor(rf"\frac{{{_SMALL._product(top)}}}{{{_SMALL._product(bottom)}}}")
         above, below = self._operand(trees.times(*top), PRODUCT), trees.times(*bottom)

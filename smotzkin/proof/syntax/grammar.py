@@ -294,7 +294,7 @@ def _outside(expr: sympy.Basic) -> str:
 
 
 def _is_polynomial(expr: sympy.Expr) -> bool:
-    """Whether `expr` is a polynomial in z with integer coefficients and exponents up to the limit."""
+    """Whether `expr` is a polynomial in z with integer coefficients and small exponents."""
     if expr.is_Pow:
         small = trees.evaluated(expr.exp) in range(MAX_DEGREE + 1) and _degree(expr) <= MAX_DEGREE
         return small and _is_polynomial(expr.base)
@@ -313,5 +313,5 @@ def _degree(expr: sympy.Basic) -> int:
 
 
 def _refuse(part: Any, reason: str) -> NoReturn:
-    """Raise `Undecided` with a message that quotes a `part` of a formula and then gives the reason."""
+    """Raise `Undecided` with a message that quotes a `part` of a formula and gives the reason."""
     raise Undecided(f"{trees.quoted(part)} {reason}")

@@ -133,7 +133,7 @@ def tex_of(name: Any) -> str:
 
 @cache
 def determinants(band: Band) -> Any:
-    """The sequence whose member h is the h×h determinant of `band`: D, D_star, or a new sequence."""
+    """The sequence whose member h is the h×h determinant of `band`: D, D_star, or a new one."""
     known = (name for name in DETERMINANTS if name.band == band)
     return next(known, None) or sequence("Det", r"\det_{%s}", band)
 
@@ -158,7 +158,7 @@ def is_name(expr: sympy.Basic) -> bool:
 
 
 def new_names(expr: sympy.Basic) -> list[Any]:
-    """The sequences and named quantities in `expr` that are not built in, and so need a definition."""
+    """The sequences and quantities in `expr` that are not built in, and so need a definition."""
     found = filter(is_name, expr.atoms(Named, sympy.Symbol))
     return sorted(set(map(head, found)) - POWER_SERIES, key=str)
 

@@ -145,7 +145,7 @@ class Det(Node):
 
     @property
     def band(self) -> Any:
-        """The `Band` whose determinant this is. A transposition is dropped, as it changes nothing."""
+        """The `Band` whose determinant this is, without any `Transpose` round it."""
         matrix = self.args[0]
         return matrix.args[0] if isinstance(matrix, Transpose) else matrix
 

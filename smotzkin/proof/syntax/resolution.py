@@ -58,7 +58,7 @@ def resolve(
 
 
 def _starts_with_new_name(equation: Equation) -> bool:
-    """Whether the left side is a name that is not built in, so that the equation could define it."""
+    """Whether the left side is a name that is not built in, which the equation could define."""
     return names.is_name(equation.left) and names.head(equation.left) not in names.POWER_SERIES
 
 

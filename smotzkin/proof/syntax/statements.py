@@ -122,7 +122,7 @@ def _scalar(
 
 
 def _powers(term: sympy.Expr) -> sympy.Expr:
-    """The powers of letters in a term, without its numerical factor: z**3 for 5*z**3 or for 0*z**3."""
+    """The powers of letters in a term, without its numerical factor: z**3 for 5*z**3 or 0*z**3."""
     if term.is_Mul:
         return trees.times(*map(_powers, term.args))
     if term.is_Pow:

@@ -9,7 +9,7 @@ _steps_left = ContextVar("steps_left", default=inf)
 
 
 class _Exhausted(Exception):
-    """The allowed steps are used up. This is no `Undecided`, so no rule can catch it and carry on."""
+    """The steps are used up. This is not an `Undecided`, so no rule can catch it and carry on."""
 
 
 @contextmanager

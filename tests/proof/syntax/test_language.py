@@ -71,7 +71,7 @@ EXAMPLES = {
     nt.Transpose: lambda: Equal(nt.Transpose(BAND), BAND.transposed()),
     nt.DenominatorDegree: lambda: (Equal(nt.DenominatorDegree(nt.Azu), 1), None, "kernel-solution"),
     nt.Member: lambda: (Equal(nt.Member("hud", nt.a(3, 0))), proof.Steps()),
-    nt.Bijection: lambda: (proof.recall("ternary-bijection").statements, proof.Relabelling()),
+    nt.Bijection: lambda: ([*proof.recall("ternary-bijection").statements], proof.Relabelling()),
     nt.Product: lambda: (system(), None, "f-matrix"),
     nt.Column: lambda: (system(), None, "f-matrix"),
     nt.Leading: lambda: (system(), None, "f-matrix"),
