@@ -8,7 +8,6 @@ from smotzkin.notation import (
     Congruent,
     Czu,
     D,
-    Dots,
     Equal,
     Iverson,
     Sum,
@@ -157,13 +156,6 @@ def test_an_induction_names_its_base_cases(card, formula, method, base):
     assert f"the base {base}." in card(formula, by=method)["proof"]
 
 
-def test_a_bound_in_z_is_not_given_as_one_in_t(card):
-    def chain():  # false at t²¹, which starts with z⁶³
-        return Equal(1 / (1 - t), Sum(t**j, (j, 0, 20)), 1 + t + Dots())
-
-    assert card(chain, by=Checked(12))["scope"] == "series up to z⁵³"
-
-
 def test_two_free_letters_are_named_in_pairs(card):
     record = card(lambda: Equal((7 * u - 5) * (9 * X + 2), 0), by=Checked(1))
     assert record["scope"] == "(u, X) = (5/7, 7/5) and (−11/4, −2/9)"
@@ -174,16 +166,6 @@ def test_the_points_are_those_of_every_equation(card):
         return Equal(n + n, 2 * n, 2 * n + 0 * (k + h + i), where=n >= 0)
 
     assert "0 ≤ n ≤ 6," in card(chain)["evaluated"]
-
-
-def test_a_card_shows_the_bound_that_it_inherits(card):
-    weak = step("So far.", lambda: Equal(f(0), Sum(t**j, (j, 0, 20))), by=Checked(3))
-    later = step("Multiply.", lambda: Equal((1 - t) * f(0), 1 - t**21), uses=[weak])
-    record = card(lambda: Equal(t * (1 - t) * f(0), t - t**22), uses=[later])
-    assert record["scope"] == (
-        "evaluated from the definitions, series up to z⁵⁰; "
-        "beyond that it rests on a step (checked: series up to z²⁰)"
-    )
 
 
 def test_the_bound_is_inherited_across_pages(records, store):

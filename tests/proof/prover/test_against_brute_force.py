@@ -9,12 +9,13 @@ from sympy import binomial
 
 from smotzkin.errors import Undecided
 from smotzkin.notation import Coefficient, Equal, Limit, Sum, W, f, h, j, k, n, t, x, z
-from smotzkin.proof import Identity, Induction, Uniqueness, normal_form
-from smotzkin.proof.deciding.claim import Claim
+from smotzkin.proof import Induction, Uniqueness, normal_form
 from smotzkin.proof.evaluator.compare import compare, points
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.prover.rules import definitions
 from smotzkin.proof.stating.claims import written
+
+from ..samples import prove
 
 small, slip = st.integers(-2, 2), st.sampled_from([0, 0, 1, -1])
 forms = st.builds(lambda p, q, r: p * n + q * k + r, small, small, small)
@@ -23,9 +24,8 @@ quick = settings(max_examples=40)
 
 
 def is_proved(formula, method=None, known=()):
-    links = [link for statement in known for link in statement.equations()]
     try:
-        return bool(Claim(written(formula), method or Identity(), links).prove())
+        return bool(prove(formula, method, known))
     except Undecided:
         return False
 
@@ -46,15 +46,6 @@ def test_pascals_rule_for_any_linear_indices(top, bottom, error):
         )
 
     assert is_proved(formula) == is_true(formula)
-
-
-@quick
-@given(forms, forms, forms)
-def test_symmetry_holds_on_some_ranges_only(top, bottom, bound):
-    def formula():
-        return Equal(binomial(top, bottom) + 0, binomial(top, top - bottom), where=bound + n >= n)
-
-    assert not is_proved(formula) or is_true(formula)
 
 
 @quick

@@ -46,6 +46,7 @@ from smotzkin.proof import (
     Induction,
     claim,
     recall,
+    step,
 )
 
 F, G, PHI = recall("f-limit"), recall("g-closed"), recall("phi0-value")
@@ -78,11 +79,9 @@ def a_coefficient(series, value, *uses):
 
 
 def a_determinant(det, value, trace, product):
-    """By induction, along a recurrence that is recalled with its first values."""
+    """By induction, along a recurrence that is first proved by expansion."""
     recurrence = det(h) - trace * det(h - 1) + product * det(h - 2)
-    known = recall(
-        "mine", Equal(recurrence, 0, where=h >= 2), Equal(det(0), 1), Equal(det(1), trace)
-    )
+    known = step("Expand.", lambda: Equal(recurrence, 0, where=h >= 2), by=Expansion())
     return lambda: Equal(det(h), value(), where=h >= 0), Induction(h, recurrence), [known]
 
 
@@ -232,10 +231,6 @@ WITHIN = {
     # determinants by induction
     "the second difference": a_determinant(second_difference, lambda: h + 1, 2, 1),
     "Mersenne numbers": a_determinant(two_roots, lambda: 2 ** (h + 1) - 1, 3, 2),
-    "the recurrence of a tridiagonal": (
-        lambda: Equal(two_roots(h), 3 * two_roots(h - 1) - 2 * two_roots(h - 2), where=h >= 2),
-        Expansion(),
-    ),
 }
 BEYOND = {
     "A006013 as a convolution": (

@@ -30,7 +30,7 @@ VALUES = [-17, *range(-2, 5), 7, *LATE, 17]
 
 def counterexample(seed, values=VALUES):
     """A line and a place at which it is false or lacks a value."""
-    lines, _, _, defines = random_claim(seed)
+    lines, defines = random_claim(seed).statements, random_claim(seed).defines
     definitions = {line.sides[0].name: line for line in lines[: len(defines)]}
     for line in lines:
         indices = [index for index in (n, k) if line.has(index)]

@@ -71,9 +71,9 @@ class Coefficientwise(Identity):
 class Extraction(Identity):
     """Prove a formula for the counts a, b, c or d from a closed form of their generating function.
 
-    >>> from smotzkin.notation import Equal, a, f, k, n, t
+    >>> from smotzkin.notation import Equal, a, k
     >>> from smotzkin.proof import claim, recall
-    >>> closed = recall("f-limit", Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0))
+    >>> closed = recall("f-limit")
     >>> formula = lambda: Equal(a(2 * k, k), 1, where=k >= 0)
     >>> steepest = claim("steepest", "One way up", formula, by=Extraction(), uses=[closed])
     steepest: proved...

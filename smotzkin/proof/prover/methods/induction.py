@@ -38,14 +38,11 @@ class Induction(Identity):
     `index`. Without a recurrence, the step goes from one value of `index` to the next, which suits
     a sum.
 
-    >>> from smotzkin.notation import Equal, f, k, t, z
-    >>> from smotzkin.proof import claim, recall
-    >>> start = recall("start", Equal(f(0), 1 / (1 - t)))
-    >>> step = recall("step", Equal(f(k), t / z * f(k - 1), where=k >= 1))
-    >>> formula = lambda: Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0)
-    >>> method = Induction(k, f(k) - t / z * f(k - 1))
-    >>> closed = claim("closed", "Solved", formula, by=method, uses=[start, step])
-    closed: proved...
+    >>> from smotzkin.notation import Equal, Sum, k, n
+    >>> from smotzkin.proof import claim
+    >>> formula = lambda: Equal(Sum(k, (k, 0, n)), n * (n + 1) / 2, where=n >= 0)
+    >>> gauss = claim("gauss", "Triangular numbers", formula, by=Induction(n))
+    gauss: proved...
     """
 
     name = "induction"

@@ -31,8 +31,7 @@ class Kernel(Coefficientwise):
 
     >>> from smotzkin.notation import Czu, Equal, phi, t, z
     >>> from smotzkin.proof import claim, recall
-    >>> fraction = (u * (1 - z * u) - z**2 * phi(0)) / (u * (1 - z * u) ** 2 - z**2)
-    >>> equation = recall("kernel-cubic", Equal(Czu, fraction))
+    >>> equation = recall("kernel-cubic")
     >>> method = Kernel({Czu: [z**2 / (1 - t) ** 2]})
     >>> formula = lambda: Equal(phi(0), 1 / (1 - t))
     >>> boundary = claim("boundary", "At level 0", formula, by=method, uses=[equation])

@@ -50,11 +50,7 @@ class Uniqueness(Identity):
 
     >>> from smotzkin.notation import Equal, f, k, t, z
     >>> from smotzkin.proof import claim, recall
-    >>> rows = recall(
-    ...     "f-recurrence",
-    ...     Equal(f(0), 1 + z * f(1)),
-    ...     Equal(f(k), z**2 * f(k - 1) + 2 * z * f(k + 1) - z**2 * f(k + 2), where=k >= 1),
-    ... )
+    >>> rows = recall("f-recurrence")
     >>> formula = lambda: Equal(f(k), t**k / (z**k * (1 - t)), where=k >= 0)
     >>> closed = claim("closed", "Solved", formula, by=Uniqueness(f), uses=[rows])
     closed: proved...
