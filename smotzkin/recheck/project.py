@@ -40,8 +40,8 @@ def read_sources(folder: Path = DEFINITIONS.parent) -> dict[str, CoqFile]:
     sources: dict[str, CoqFile] = {}
     for file in sorted(folder.rglob("[!.]*.v")):
         path = file.relative_to(folder).as_posix()
-        if file.stem in (*sources, "Cards", "Checks"):
-            raise RecheckError(f"{path}: the name {file.stem} is taken")
+        if file.stem in (*sources, "Cards", "Checks") or not file.stem.isidentifier():
+            raise RecheckError(f"{path}: the name {file.stem} is taken, or is not a name in Coq")
         sources[file.stem] = CoqFile(path, file.read_text("utf-8-sig", errors="replace"))
     return sources
 

@@ -103,7 +103,7 @@ class Run:
         with Popen(
             command,
             cwd=self.folder,
-            env=os.environ | {"MAKEFLAGS": ""},  # the options of `make recheck` are not for Coq
+            env=os.environ | {"MAKEFLAGS": "--no-print-directory"},  # not those of an outer make
             stdin=DEVNULL,
             stdout=PIPE,
             stderr=STDOUT,

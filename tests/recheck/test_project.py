@@ -30,8 +30,8 @@ def test_a_file_as_windows_saves_it_reads_like_a_clean_one(tmp_path):
     assert read_sources(tmp_path) == {"A": CoqFile("A.v", "Require B.\nCheck I.\n")}
 
 
-@pytest.mark.parametrize("name", ["Definitions", "Cards", "Checks"])
-def test_a_proof_cannot_take_the_place_of_a_trusted_or_generated_file(name, tmp_path):
+@pytest.mark.parametrize("name", ["Definitions", "Cards", "Checks", "Sums copy"])
+def test_a_file_with_a_reserved_or_impossible_name_is_refused(name, tmp_path):
     (tmp_path / "paper").mkdir()
     for path in ("Definitions.v", f"paper/{name}.v"):
         (tmp_path / path).write_text("")
