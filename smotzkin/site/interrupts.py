@@ -12,7 +12,7 @@ _TERMINATING = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasat
 
 @contextmanager
 def as_exceptions() -> Iterator[None]:
-    """Within this block a request to terminate raises `SystemExit`, so that clean-up happens."""
+    """Turn SIGTERM and SIGHUP into `SystemExit` within this block, so that clean-up code runs."""
     with _handled(_TERMINATING, lambda number, _: sys.exit(128 + number)):
         yield
 
@@ -40,7 +40,10 @@ def deferred() -> Iterator[None]:
 
 @contextmanager
 def _handled(numbers: Iterable[int], handler: Callable[[int, Any], object]) -> Iterator[None]:
-    """Install `handler`, if this is the main thread. A signal that is ignored stays ignored."""
+    """Have `handler` receive these signals within this block, unless they are being ignored.
+
+    Python allows that only in the main thread, so in any other this does nothing.
+    """
     is_main = threading.current_thread() is threading.main_thread()
     active = [n for n in numbers if is_main and signal.getsignal(n) not in (signal.SIG_IGN, None)]
     earlier = {number: signal.signal(number, handler) for number in active}

@@ -1,34 +1,30 @@
-"""The package as a wheel, packed from the files that are running now.
+"""The wheel that a site offers: the package that is running now, with the site's own pages.
 
-A build backend would need `pyproject.toml`, which an installed package lacks.
+We choose the files, so that nothing private gets in, and hatchling packs them. The pages go into
+`smotzkin/book`, with all that an installed package needs in order to build the site again.
 """
 
-import base64
-import csv
-import hashlib
-import io
 import logging
 import os
 import re
 import shutil
 import subprocess
-from importlib.metadata import distribution
+import tomllib
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from tempfile import TemporaryDirectory
 
 import yaml
+from hatchling.builders.wheel import WheelBuilder
 from mkdocs.config.defaults import MkDocsConfig
 
 from smotzkin.site.export.outputs import published
 from smotzkin.site.read import selection
-from smotzkin.site.read.pages import PACKAGE, is_ignored
+from smotzkin.site.read.pages import PACKAGE, ROOT, is_ignored
 
 log = logging.getLogger("mkdocs.plugins.smotzkin")
 
-_INSTALLED = distribution("smotzkin")
-_STEM = f"smotzkin-{_INSTALLED.version}"
-_TAG = "py3-none-any"
-NAME = f"{_STEM}-{_TAG}.whl"
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+NAME = f"smotzkin-{PROJECT['version']}-py3-none-any.whl"
 # The kinds of file that the package is made of. Any other file in its folder is a stray.
 _OWN = [
     *("**/*.py", "py.typed", "oeis.json", "proof/ledger/proved.json", "recheck/coq/**/*.v"),
@@ -38,22 +34,24 @@ _IMPORT = re.compile(r"(?m)^ *(?:from|import) smotzkin[^(\n]*(?:\([^)]*)?")
 
 
 def packed(config: MkDocsConfig) -> bytes:
-    """The wheel, with the site of `config` in it. The same sources give the same bytes."""
+    """Return the wheel with the site of `config` in it. The same sources give the same bytes."""
     files = _package() | _book(config)
-    info = f"{_STEM}.dist-info"
-    files = dict(sorted(files.items()))
-    files |= {f"{info}/{name}": text.encode() for name, text in _metadata().items()}
-    files[f"{info}/RECORD"] = _record(files, f"{info}/RECORD")
-    with ZipFile(archive := io.BytesIO(), "w") as wheel:
+    for name in ("pyproject.toml", "README.md", "LICENSE"):  # hatchling reads them at the top
+        files[name] = files[f"smotzkin/book/{name}"] = (ROOT / name).read_bytes()
+    settings = {"project": PROJECT, "tool": {"hatch": {"build": {"ignore-vcs": True}}}}
+    with TemporaryDirectory(prefix="smotzkin-") as folder:
         for name, content in files.items():
-            member = ZipInfo(name)  # its date is always 1 January 1980
-            member.create_system, member.external_attr = 3, 0o100644 << 16  # Unix, rw-r--r--
-            wheel.writestr(member, content, ZIP_DEFLATED)
-    return archive.getvalue()
+            Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
+            Path(folder, name).write_bytes(content)
+        (built,) = WheelBuilder(folder, config=settings).build(directory=folder)
+        return Path(built).read_bytes()
 
 
 def _package() -> dict[str, bytes]:
-    """The package's own files: those of its kinds, except modules that are new and unused."""
+    """Return the content of each file of the package, by its name in the wheel.
+
+    A module that git does not track is taken for a stray script, unless the package imports it.
+    """
     names = (path.relative_to(PACKAGE).as_posix() for kind in _OWN for path in PACKAGE.glob(kind))
     files = {
         name: (PACKAGE / name).read_bytes()
@@ -70,7 +68,7 @@ def _package() -> dict[str, bytes]:
 
 
 def _untracked_modules() -> list[str]:
-    """The modules that git does not know, if the package lies in a clone."""
+    """Return the modules of the package that git does not track, or none outside a clone."""
     if not (PACKAGE.with_name(".git").exists() and shutil.which("git")):
         return []
     command = ["git", "ls-files", "-z", "--others", "*.py"]
@@ -79,7 +77,7 @@ def _untracked_modules() -> list[str]:
 
 
 def _book(config: MkDocsConfig) -> dict[str, bytes]:
-    """The published pages with the files beside them, and what else it takes to build them."""
+    """Return the site's published sources, templates, hooks and settings, by name in the wheel."""
     root, docs = Path(config.config_file_path).parent, Path(config.docs_dir)
     files = {f"docs/{f.src_uri}": published(docs / f.src_uri) for f in selection.sources(config)}
     templates = Path(config.theme.custom_dir).rglob("*") if config.theme.custom_dir else ()
@@ -92,7 +90,7 @@ def _book(config: MkDocsConfig) -> dict[str, bytes]:
 
 
 def _settings(config: MkDocsConfig) -> bytes:
-    """mkdocs.yml, changed only if it names pages or a folder that the wheel does not have."""
+    """Return the `mkdocs.yml` for the wheel, without any page or folder that the wheel lacks."""
     path = Path(config.config_file_path)
     changes = {"nav": selection.navigation(config), "docs_dir": "docs"}
     if changes["nav"] == config.nav and Path(config.docs_dir) == path.with_name("docs"):
@@ -101,23 +99,3 @@ def _settings(config: MkDocsConfig) -> bytes:
     tree.value = [(key, value) for key, value in tree.value if key.value not in changes]
     tree.value += yaml.compose(yaml.safe_dump(changes)).value
     return bytes(yaml.serialize(tree, encoding="utf-8", allow_unicode=True))
-
-
-def _metadata() -> dict[str, str]:
-    names = "METADATA", "entry_points.txt", "licenses/LICENSE"
-    files = {name: text for name in names if (text := _INSTALLED.read_text(name))}
-    # The rest is the README as it was on the day of the installation.
-    files["METADATA"] = files["METADATA"].partition("\n\n")[0].rstrip() + "\n"
-    files["WHEEL"] = (
-        f"Wheel-Version: 1.0\nGenerator: smotzkin\nRoot-Is-Purelib: true\nTag: {_TAG}\n"
-    )
-    return files
-
-
-def _record(files: dict[str, bytes], own_name: str) -> bytes:
-    rows = csv.writer(text := io.StringIO(), lineterminator="\n")
-    for name, content in files.items():
-        digest = base64.urlsafe_b64encode(hashlib.sha256(content).digest()).rstrip(b"=")
-        rows.writerow([name, f"sha256={digest.decode()}", len(content)])
-    rows.writerow([own_name, "", ""])
-    return text.getvalue().encode()

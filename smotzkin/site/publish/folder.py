@@ -1,6 +1,7 @@
 """Replacing the site in the output folder, without deleting a file that no build has written.
 
-The folder itself stays, since it may be a mount, a link or the working directory of a server.
+Each build lists its files in a *manifest*, by which the next build knows what it may delete. The
+folder itself stays, since it may be a mount, a link or the working directory of a server.
 """
 
 import hashlib
@@ -11,7 +12,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from secrets import token_hex
+from tempfile import mkdtemp
 
 from smotzkin.errors import UsageError
 from smotzkin.site import interrupts
@@ -23,46 +24,48 @@ _LITTER = re.compile(
     r"(?i)\.DS_Store|\._.*|\.localized|Icon\r|(eh)?thumbs\.db|desktop\.ini|\.directory"
     rf"|\.nfs[0-9a-f]+|__pycache__|{re.escape(_SWAP)}.*"
 )
-_SECONDS_OF_WRITING = 2
 
 
 def require_replaceable(target: Path) -> None:
-    """Refuse `target` unless it is new, empty, or holds only an earlier build, unchanged."""
+    """Raise `UsageError` unless `target` is new, empty, or holds an unchanged earlier build."""
     nearest = next(path for path in [target, *target.absolute().parents] if path.exists())
     if not nearest.is_dir():
         raise UsageError(f"{nearest} is a file, not a folder")
     if not os.access(nearest, os.W_OK):
         raise UsageError(f"{nearest} cannot be written to")
-    # A build that was killed during the swap has its manifests one level down.
-    manifests = [*target.glob(MANIFEST), *target.glob(f"{_SWAP}*/*/{MANIFEST}")]
-    written = {
-        line: manifest.stat().st_mtime
-        for manifest in manifests
-        for line in manifest.read_text("utf-8-sig", "replace").splitlines()
-    }
+    manifest = target / MANIFEST
+    listed = manifest.read_text("utf-8-sig", "replace").splitlines() if manifest.exists() else []
     for name in _files(target):
-        if name != MANIFEST and not _is_as_written(target, name, written):
-            is_listed = any(line == name or line.endswith(f"  {name}") for line in written)
-            fault = (
-                "was changed after it was built" if is_listed else "is not from an earlier build"
-            )
+        if name in listed:  # up to version 0.3 there was no digest, so only the time tells
+            is_ours = (target / name).lstat().st_mtime <= manifest.stat().st_mtime + 2
+        else:
+            is_ours = not (target / name).is_symlink() and _line(target, name) in listed
+        if not is_ours:
             raise UsageError(
-                f"{target} holds {name}, which {fault}; move it elsewhere and build again"
+                f"{target} holds {name}, which is not from an earlier build or was changed since; "
+                "move it elsewhere and build again"
             )
 
 
 def replace(target: Path, built: Path) -> None:
-    """Put the site `built` in place of the earlier build in `target`, or change nothing."""
-    manifest = "".join(f"{_line(built, name)}\n" for name in _files(built))
+    """Put the site in the folder `built` in place of the earlier build in `target`.
+
+    If that fails, `target` is left as it was. The old manifest leaves last and the new one arrives
+    first, so the next build accepts the folder even if this process is killed in between.
+    """
+    new = list(_files(built))
+    manifest = "".join(f"{_line(built, name)}\n" for name in new)
     (built / MANIFEST).write_text(manifest, encoding="utf-8", newline="\n")
     target.mkdir(parents=True, exist_ok=True)
-    swap = target / f"{_SWAP}{token_hex(4)}"
     with _locked(target), interrupts.deferred():
         require_replaceable(target)
+        swap = Path(mkdtemp(prefix=_SWAP, dir=target))
+        old = [name for name in [*_files(target), MANIFEST] if (target / name).exists()]
+        moves = [(target / name, swap / "old" / name) for name in old]
+        moves += [(swap / "new" / name, target / name) for name in [MANIFEST, *new]]
         try:
             shutil.copytree(built, swap / "new", copy_function=shutil.copyfile)
-            old = [(target / name, swap / "old" / name) for name in _files(target)]
-            _move_all(old + [(swap / "new" / name, target / name) for name in _files(built)])
+            _move_all(moves)
         except OSError as error:
             shutil.rmtree(swap / "new", ignore_errors=True)
             cause = error.args[0][0][2] if isinstance(error, shutil.Error) else error
@@ -71,26 +74,14 @@ def replace(target: Path, built: Path) -> None:
             shutil.rmtree(leftover, ignore_errors=True)  # the next build tries the rest again
 
 
-def _is_as_written(folder: Path, name: str, written: dict[str, float]) -> bool:
-    """Whether a manifest vouches for a file. `written` has each line with its manifest's time.
-
-    Up to version 0.3 a manifest had only the names, so there a change shows in the file's time.
-    """
-    if (folder / name).is_symlink():
-        return False
-    if name in written:
-        return (folder / name).stat().st_mtime <= written[name] + _SECONDS_OF_WRITING
-    return bool(written) and _line(folder, name) in written
-
-
 def _line(folder: Path, name: str) -> str:
-    with (folder / name).open("rb") as file:
-        return f"{hashlib.file_digest(file, 'sha256').hexdigest()}  {name}"
+    """Return the line that a manifest has for this file: its SHA-256 digest and its name."""
+    return f"{hashlib.sha256((folder / name).read_bytes()).hexdigest()}  {name}"
 
 
 @contextmanager
 def _locked(folder: Path) -> Iterator[None]:
-    """Wait for the swap of another build, where the system can lock a folder."""
+    """Keep other builds from replacing the site in `folder` during this block, if locks work."""
     with ExitStack() as undo:
         if sys.platform != "win32":
             import fcntl
@@ -102,7 +93,7 @@ def _locked(folder: Path) -> Iterator[None]:
 
 
 def _move_all(moves: list[tuple[Path, Path]]) -> None:
-    """Make all the `moves`, or none."""
+    """Move each file from the first path of its pair to the second. If one fails, undo them all."""
     for done, (source, destination) in enumerate(moves):
         try:
             os.renames(source, destination)
@@ -113,9 +104,9 @@ def _move_all(moves: list[tuple[Path, Path]]) -> None:
 
 
 def _files(folder: Path, prefix: str = "") -> Iterator[str]:
-    """The files and links under `folder`, without litter."""
+    """Yield the relative path of each file or link under `folder`, except manifest and litter."""
     for path in sorted(folder.iterdir()) if folder.exists() else []:
-        if _LITTER.fullmatch(path.name):
+        if _LITTER.fullmatch(path.name) or prefix + path.name == MANIFEST:
             continue
         if path.is_dir() and not path.is_symlink():
             yield from _files(path, f"{prefix}{path.name}/")
