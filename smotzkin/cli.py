@@ -8,6 +8,7 @@ import os
 import sys
 from collections.abc import Sequence
 from functools import partial
+from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NoReturn
@@ -18,14 +19,9 @@ import smotzkin
 from smotzkin.errors import GateError, RecheckError, UsageError
 from smotzkin.site.read.pages import CONFIG
 
-_DOCS_EXTRA = (
-    "mkdocs",
-    "mkdocs_jupyter",
-    "material",
-    "math_core",
-    "ziamath",
-    "fontTools",
-    "brotli",
+_EXTRA_ADVICE = (
+    'in a clone of the project, run: pip install ".[docs]"; '
+    'without one: pip install "smotzkin[docs] @ ADDRESS", as in the site\'s install line'
 )
 
 
@@ -52,6 +48,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (UsageError, OSError) as error:
         print(f"smotzkin: {error}", file=sys.stderr)
         return 2
+    except ModuleNotFoundError as error:
+        print(f"smotzkin: this needs the docs extra ({error}); {_EXTRA_ADVICE}", file=sys.stderr)
+        return 2
     except MemoryError:
         print("smotzkin: out of memory", file=sys.stderr)
         return 2
@@ -61,21 +60,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 class _Parser(argparse.ArgumentParser):
+    """An argument parser that reports a wrong request in one line, as `UsageError`."""
+
     def error(self, message: str) -> NoReturn:
         raise UsageError(f"{message} (see {self.prog} --help)")
 
 
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        from importlib.metadata import version  # it would slow every `count` down
-
-        print(f"smotzkin {version('smotzkin')}")
-        parser.exit()
-
-
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="smotzkin", description="S-Motzkin paths, with proofs that run.")
-    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+    parser.add_argument("--version", action="version", version=f"smotzkin {version('smotzkin')}")
     commands = parser.add_subparsers(required=True, metavar="{verify,build,recheck,count}")
 
     verify = commands.add_parser("verify", help="run the proofs, without building HTML")
@@ -135,9 +128,7 @@ def _verify(options: argparse.Namespace) -> None:
 
     entries = verify(options.config_file, options.pages, options.update)
     if options.json:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(encoding="utf-8")
-        print(json.dumps(as_json(entries), ensure_ascii=False, indent=1))
+        print(json.dumps(as_json(entries), indent=1))
     print(summary_line(entries), file=sys.stderr if options.json else sys.stdout)
 
 
@@ -157,26 +148,20 @@ def _recheck(options: argparse.Namespace) -> None:
         if options.export:
             print(project.export(options.export))
             return
-        version = installation.coq_version()
-        log(installation.announcement(version))
-        if options.stored or not all(map(find_spec, _DOCS_EXTRA)):
+        coq_version = installation.coq_version()
+        log(installation.announcement(coq_version))
+        if options.stored or not find_spec("math_core"):  # only the docs extra brings that
             log("The pages are not run: Coq gets the statements that the package has stored.")
         else:
             _prepare_site_tools()
             from smotzkin.site.commands import verify
 
             verify(CONFIG)  # fails unless the stored statements are those of the pages
-        print(runner.recheck(version, log))
+        print(runner.recheck(coq_version, log))
 
 
 def _prepare_site_tools() -> None:
-    """Require the docs extra, and set up its logging. Only then may it be imported."""
-    if missing := [module for module in _DOCS_EXTRA if not find_spec(module)]:
-        raise UsageError(
-            f"this command needs the docs extra ({missing[0]} is missing); "
-            'in a clone of the project, run: pip install ".[docs]"; '
-            'without one: pip install "smotzkin[docs] @ ADDRESS", as in the site\'s install line'
-        )
+    """Set up the logging and the environment of the site's tools, before they are imported."""
     os.environ["NO_MKDOCS_2_WARNING"] = "1"  # the theme's notice is for maintainers, not readers
     os.environ["NBCONVERT_DISABLE_CONFIG_EXPORTERS"] = "1"  # or its import tries every exporter
     logging.basicConfig(format="%(message)s")

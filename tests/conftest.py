@@ -13,11 +13,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-import jinja2
 import pytest
 import yaml
 from hypothesis import settings
-from mkdocs.theme import Theme
 
 from smotzkin.site.read.pages import CONFIG
 
@@ -83,27 +81,6 @@ def pytest_collection_finish():
     """Spare the collector the imported modules: algebra makes many objects and few cycles."""
     gc.freeze()
     gc.set_threshold(50_000)
-
-
-@pytest.fixture(scope="session", autouse=True)
-def theme_read_once(tmp_path_factory):
-    """Most of a miniature build would go on compiling the theme and listing its 14,000 icons."""
-    get_env = Theme.get_env
-    compiled = jinja2.FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
-
-    @cache
-    def files(*folders):
-        names = jinja2.FileSystemLoader(folders).list_templates()
-        return [name for name in names if not name.startswith(".icons/")]  # never published
-
-    def get_quick_env(theme):
-        env = get_env(theme)
-        env.bytecode_cache, env.loader.list_templates = compiled, lambda: files(*theme.dirs)
-        return env
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Theme, "get_env", get_quick_env)
-        yield
 
 
 @pytest.fixture(scope="session")

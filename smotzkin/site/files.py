@@ -18,9 +18,10 @@ _UNUSED = re.compile(r"sitemap\.xml|assets/javascripts/lunr/.*|assets/.*\.map")
 def remove_unwanted(
     files: Files, shown: Collection[str], pages: Collection[str], config: MkDocsConfig
 ) -> list[File]:
-    """Remove unused assets and all in `docs` that is not `shown`, before mkdocs-jupyter sees them.
+    """Remove from `files` the theme's unused assets, and each file in `docs` that is not `shown`.
 
-    It would make a page of any script. So those that are not `pages` are taken out and returned.
+    mkdocs-jupyter would make a page of any script. So the scripts that are not `pages` are removed
+    too, and are returned so that `add` can put them back later.
     """
     scripts = []
     for file in list(files):
@@ -36,10 +37,10 @@ def remove_unwanted(
 
 
 def supply_pages(files: Files, runner: Runner, config: MkDocsConfig) -> None:
-    """Give each of our pages its Markdown, after mkdocs-jupyter has made pages of the notebooks.
+    """Give MkDocs the Markdown of each page that we render, in place of the file on disk.
 
-    It does not render a page whose content is given, so it neither runs the page again nor shows
-    its stored outputs.
+    mkdocs-jupyter leaves such a page alone, so it neither runs it again nor shows its stored
+    outputs. A notebook counts as a page only after the hook of mkdocs-jupyter has run.
     """
     for file in files.documentation_pages(inclusion=InclusionLevel.is_in_serve):
         if file.src_uri in runner.sources:
@@ -52,7 +53,11 @@ def supply_pages(files: Files, runner: Runner, config: MkDocsConfig) -> None:
 def add(
     files: Files, contents: Mapping[str, str | bytes], scripts: list[File], config: MkDocsConfig
 ) -> None:
-    """Add `contents` under their names, and those `scripts` whose names are still free."""
+    """Add generated files to MkDocs' list `files`, and put the removed `scripts` back.
+
+    `contents` maps the path of each generated file to its content. A generated file takes the place
+    of a script with the same path.
+    """
     for name, content in contents.items():
         # A notebook's download has the name of its source, and MkDocs wants unique names.
         key = f"{name}.download" if name in files.src_uris else name

@@ -18,7 +18,10 @@ _OPTIONS = ["--ignore=E402,B018,I001,B905", "--config", str(ROOT / "pyproject.to
 
 
 def findings(page: Path) -> Iterator[str]:
-    """What Ruff finds in the cells of `page`, taken as one script, with places in the page."""
+    """Yield what Ruff finds in the cells of `page`, each with its line in the page.
+
+    The cells are checked as one script, since a cell may use the names of an earlier one.
+    """
     cells = formats.read(page).code
     lines = [
         (cell.at(number), line)
@@ -36,7 +39,7 @@ def findings(page: Path) -> Iterator[str]:
 
 
 def main(pages: Sequence[Path]) -> int:
-    """Print what Ruff finds in `pages`. The status is 1 if it finds anything."""
+    """Print what Ruff finds in `pages`, and return the exit status: 1 if it finds anything."""
     found = [finding for page in pages for finding in findings(page)]
     sys.stdout.writelines(f"{legible(finding)}\n" for finding in found)
     return 1 if found else 0

@@ -81,11 +81,14 @@ class Plugin(BasePlugin[Settings]):
 
     @event_priority(_FIRST)
     def _remove_files(self, listed: Files, /, *, config: MkDocsConfig) -> None:
+        """Take the files that are not published off MkDocs' list, before mkdocs-jupyter sees it."""
         shown = {file.src_uri for file in selection.sources(config, self._serving)}
         self._scripts = files.remove_unwanted(listed, shown, self.runner.pages, config)
+        files.supply_pages(listed, self.runner, config)  # mkdocs-jupyter need not parse them again
 
     @event_priority(_LAST)
     def _add_files(self, listed: Files, /, *, config: MkDocsConfig) -> None:
+        """Add the generated files to MkDocs' list, after mkdocs-jupyter has found the notebooks."""
         with _aborting():
             files.supply_pages(listed, self.runner, config)
             files.add(listed, self._content.files(), self._scripts, config)
@@ -170,7 +173,7 @@ class _Incomplete(Abort):
 
 @contextmanager
 def _aborting() -> Iterator[None]:
-    """End the build with the message of an error, and without a traceback."""
+    """Turn an expected error in this block into MkDocs' `Abort`, which prints no traceback."""
     try:
         yield
     except (GateError, UsageError, OSError) as error:
@@ -180,7 +183,10 @@ def _aborting() -> Iterator[None]:
 
 @contextmanager
 def _counting_warnings() -> Iterator[CountHandler]:
-    """Count warnings, since MkDocs fails a strict build only after the site would be published."""
+    """Count the warnings that MkDocs logs within this block.
+
+    MkDocs fails a strict build only after the last hook, when we would have published the site.
+    """
     counter = CountHandler(level=logging.WARNING)
     logging.getLogger("mkdocs").addHandler(counter)
     try:

@@ -22,7 +22,10 @@ _ERROR_PAGE = """\
 
 
 def recover_from_errors(server: LiveReloadServer, config_file: str) -> None:
-    """Have `server` show the error of a failed build on every page. By itself, it would hang."""
+    """Make the preview `server` show the error of a failed build on every page.
+
+    By itself, it would keep the browser waiting until a build succeeds.
+    """
     build, site, started = server.builder, Path(server.root), time.time()
 
     def rebuild() -> None:
@@ -42,7 +45,10 @@ def recover_from_errors(server: LiveReloadServer, config_file: str) -> None:
 
 
 def _build_in_a_new_process(config_file: str, site: Path) -> None:
-    """Build with the site's own code as it is now, which this process imported before an edit."""
+    """Build into the folder `site` with a new Python process.
+
+    That is needed once the code in `smotzkin/site` is edited, since this process has the old code.
+    """
     command = [sys.executable, "-m", "smotzkin", "build", str(site), "-f", config_file]
     finished = subprocess.run(command, capture_output=True, text=True)
     if finished.returncode:
@@ -50,6 +56,7 @@ def _build_in_a_new_process(config_file: str, site: Path) -> None:
 
 
 def _show(message: str, site: Path) -> None:
+    """Replace every page in the folder `site` by one that shows the error `message`."""
     pages = {"404.html", *(page.relative_to(site) for page in site.rglob("*.html"))}
     with TemporaryDirectory(prefix="smotzkin-") as errors:
         for page in (Path(errors, str(name)) for name in pages):

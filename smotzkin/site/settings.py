@@ -27,7 +27,7 @@ class Settings(Config):
 
 
 def checked_settings(config: MkDocsConfig) -> Settings:
-    """The plugin's options, provided that a site can be built with `config`."""
+    """Return the plugin's options, or raise `GateError` if `config` cannot give a sound site."""
     for plugin in ("mkdocs-jupyter", "smotzkin"):
         if plugin not in config.plugins:
             raise GateError(f"mkdocs.yml: the plugin {plugin} is missing")
@@ -44,7 +44,10 @@ def checked_settings(config: MkDocsConfig) -> Settings:
 
 
 def read_addresses(config: MkDocsConfig) -> None:
-    """Take the site's and the repository's address from `mkdocs.yml`, or else the environment."""
+    """Store the addresses of the site and of its repository in `config`.
+
+    Each comes from `mkdocs.yml`, or else from `SMOTZKIN_SITE_URL` or `SMOTZKIN_REPO_URL`.
+    """
     if site := config.site_url or _from_environment("SMOTZKIN_SITE_URL"):
         config.site_url = f"{site.rstrip('/')}/"
     if repository := config.repo_url or _from_environment("SMOTZKIN_REPO_URL"):
@@ -54,11 +57,12 @@ def read_addresses(config: MkDocsConfig) -> None:
 
 
 def site_address(config: MkDocsConfig) -> str:
-    """The address of the site, if known, with nothing in it that a shell or Markdown would read."""
+    """Return the site's address, quoted for use in a shell or Markdown, or "" if it is unknown."""
     return quote(config.site_url or "", safe=":/%[]")
 
 
 def _from_environment(name: str) -> str:
+    """Return the web address in the environment variable `name`, or "" if that is not set."""
     address = os.environ.get(name, "").strip()
     if address and not re.fullmatch(r"https?://[^\s/]+(/\S*)?", address):
         raise GateError(f"{name} must be an address that starts with https://, not {address!r}")

@@ -12,133 +12,53 @@ from smotzkin.site.read.pages import ROOT
 # It answers the Makefile's questions, and its pip notes each installation.
 PYTHON = r"""#!/bin/sh
 case "$*" in
-    *version_info*) echo {version} ;;
+    *version_info*) {is_recent} ;;
     *ensurepip*) {has_venv} ;;
-    *_base_executable*) echo "{path}" ;;
     "-m venv "*)
-        mkdir -p $3/bin && cp "$0" $3/bin/python && touch $3/pyvenv.cfg $3/bin/smotzkin
-        echo "#!/bin/sh
-            # $(pwd -P)/$3/
-            {pip} && echo {version} >> installed" > $3/bin/pip
+        mkdir -p $3/bin && touch $3/pyvenv.cfg $3/bin/smotzkin
+        printf '#!/bin/sh\n{pip} && echo %s >> installed' $3 > $3/bin/pip
         chmod +x $3/bin/* ;;
 esac
 """
 
 
-class Clone:
-    def __init__(self, folder):
-        self.folder, self.pythons = folder / "a clone", folder
-        self.folder.mkdir()
-        for name in "Makefile", "pyproject.toml", "constraints.txt":
-            shutil.copy(ROOT / name, self.folder)
-        self.python("python3", "default")
-
-    def python(self, name, version, has_venv="true", pip="true"):
-        path = self.pythons / name
-        path.write_text(PYTHON.format(version=version, path=path, has_venv=has_venv, pip=pip))
-        path.chmod(0o755)
-        return f"PYTHON={name}"
-
-    def make(self, *arguments):
-        """Its complaint, if it fails."""
-        environment = {"PATH": f"{self.pythons}{os.pathsep}{os.environ['PATH']}"}
-        command = ["make", "site", *arguments]
-        run = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True)
-        return run.stderr.decode() if run.returncode else None
-
-    def users_venv(self, name=".venv"):
-        """An environment with a package but no pip, as uv makes it."""
-        (self.folder / name / "bin").mkdir(parents=True)
-        self.python("users", "users")
-        shutil.copy(self.pythons / "users", self.folder / name / "bin/python")
-        (self.folder / name / "pyvenv.cfg").touch()
-        (self.folder / name / "six.py").touch()
-
-    def listing(self, name):
-        return {path: path.stat().st_mtime_ns for path in (self.folder / name).rglob("*")}
-
-    def installed(self):
-        return (self.folder / "installed").read_text().split()
-
-
 @pytest.fixture
-def clone(tmp_path):
+def make(tmp_path):
+    """Runs `make site` in a new clone, and returns its complaint if it fails."""
     if os.name != "posix" or not shutil.which("make"):
         pytest.skip("needs make and a POSIX shell")
-    return Clone(tmp_path)
+    for name in "Makefile", "pyproject.toml", "constraints.txt":
+        shutil.copy(ROOT / name, tmp_path)
+
+    def run(**answers):
+        answers = dict.fromkeys(["is_recent", "has_venv", "pip"], "true") | answers
+        (tmp_path / "python").write_text(PYTHON.format(**answers))
+        (tmp_path / "python").chmod(0o755)
+        command, environment = ["make", "site", "PYTHON=./python"], {"PATH": os.environ["PATH"]}
+        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True)
+        return done.stderr.decode() if done.returncode else None
+
+    return run
 
 
-def test_another_python_starts_afresh_and_is_then_kept(clone):
-    other = clone.python("other", "other")
-    assert [clone.make(), clone.make(), clone.make(other), clone.make(other)] == [None] * 4
-    assert clone.make() is None and clone.installed() == ["default", "other"]
+def test_a_failed_set_up_says_why_and_a_good_one_is_kept(make, tmp_path):
+    assert "not Python 3.11 or later" in make(is_recent="false")
+    assert "apt install python3-venv" in make(has_venv="false")
+    assert "Set-up failed: pip" in make(pip="test -e online")
+    (tmp_path / "online").touch()
+    assert [make(), make()] == [None, None]
+    assert (tmp_path / "installed").read_text() == ".venv\n"
 
 
-def test_a_failed_installation_says_so_and_can_be_retried(clone):
-    clone.python("python3", "default", pip="test -e online")
-    assert "Set-up failed: pip" in clone.make()
-    (clone.folder / "online").touch()
-    assert clone.make() is None and clone.installed() == ["default"]
-
-
-def test_after_a_failure_a_new_default_python_is_used(clone):
-    clone.python("python3", "default", pip="false")
-    assert clone.make()
-    clone.python("python3", "upgraded")
-    assert clone.make() is None and clone.installed() == ["upgraded"]
-
-
-def test_a_python_that_cannot_serve_says_why_and_spares_the_environment(clone):
-    clone.make()
-    assert "not Python 3.11 or later" in clone.make(clone.python("old", ""))
-    assert "not Python 3.11 or later" in clone.make("PYTHON=absent")
-    assert "apt install python3-venv" in clone.make(clone.python("bare", "bare", has_venv="false"))
-    assert clone.make() is None and clone.installed() == ["default"]
-
-
-def test_an_environment_that_was_moved_or_lost_its_python_is_made_again(clone):
-    clone.make()
-    clone.folder = clone.folder.rename(clone.folder.with_name("moved"))
-    assert clone.make() is None
-    (clone.folder / ".venv/bin/python").unlink()
-    assert clone.make() is None and clone.installed() == ["default"] * 3
-
-
-@pytest.mark.parametrize("kind", ["uv", "conda", "link"])
-def test_an_environment_of_the_users_is_left_as_it_is(clone, kind):
-    name = "elsewhere" if kind == "link" else ".venv"
-    clone.users_venv(name)
-    if kind == "link":
-        (clone.folder / ".venv").symlink_to(name)
-    if kind == "conda":
-        (clone.folder / ".venv/pyvenv.cfg").rename(clone.folder / ".venv/conda-meta")
-    before = clone.listing(name)
-    assert [clone.make(), clone.make("PYTHON=.venv/bin/python"), clone.make()] == [None] * 3
-    assert clone.installed() == ["default", "users"]
-    assert clone.listing(name) == before and (clone.folder / ".venv/six.py").exists()
-
-
-def test_with_both_names_taken_make_says_what_to_do(clone):
-    clone.users_venv()
-    clone.users_venv(".venv-make")
-    assert "make did not create .venv-make. Move it away" in clone.make()
-
-
-def test_what_a_user_added_to_the_environment_of_make_is_not_deleted(clone):
-    clone.make()
-    (clone.folder / ".venv/six.py").touch()
-    assert (
-        clone.make(clone.python("a python (new)", "new").replace("=", f"={clone.pythons}/")) is None
-    )
-    assert clone.installed() == ["default", "new"]
-    assert len(list(clone.folder.glob(".venv-old-*/.venv/six.py"))) == 1
-
-
-def test_the_environment_of_an_earlier_release_is_kept(clone):
-    clone.make()
-    (clone.folder / ".venv/has-begun").unlink()
-    assert [clone.make(), clone.make("PYTHON=.venv/bin/python")] == [None] * 2
-    assert clone.installed() == ["default"]
+@pytest.mark.parametrize("name", [".venv", "linked"])
+def test_an_environment_of_the_users_is_left_as_it_is(make, tmp_path, name):
+    (own := tmp_path / name).mkdir()
+    (own / "six.py").touch()
+    if name == "linked":
+        (tmp_path / ".venv").symlink_to(name)
+    assert [make(), make()] == [None, None]
+    assert (tmp_path / "installed").read_text() == ".venv-make\n"
+    assert list(own.iterdir()) == [own / "six.py"]
 
 
 @pytest.mark.parametrize("python", ["3.11.0", "3.11.2", "3.11.5", "3.12.0", "3.15.0"])

@@ -28,7 +28,7 @@ def test_a_missing_template_is_named(mini):
 def test_a_file_of_the_users_is_not_wiped(mini):
     mini.folder.mkdir()
     (mini.folder / "thesis.tex").write_text("precious")
-    assert "holds thesis.tex, which is not from an earlier build; move it" in mini.refusal()
+    assert "holds thesis.tex" in mini.refusal()
     assert mini.files() == {"thesis.tex": b"precious"}
 
 

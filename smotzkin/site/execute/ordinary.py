@@ -21,11 +21,15 @@ _IMPORT_FROM_FOLDER = "--IPKernelApp.exec_lines=__import__('sys').path.insert(0,
 
 
 def run(path: Path, place: str, kernel_name: str, executor: Executor) -> NotebookNode:
-    """The notebook at `path` with fresh outputs, from a run in its own folder, as in Jupyter."""
+    """Run an ordinary notebook, and return it with its outputs.
+
+    It runs in its own folder, as in Jupyter. Messages call it `place`. If `kernel_name` is empty,
+    the kernel is the Python of the build.
+    """
     try:
         executor.nb = notebook = jupytext.read(path)
-    except ValueError as error:
-        raise GateError(f"{place}: cannot be read; save it as UTF-8 ({error})"[:200]) from None
+    except ValueError:
+        raise GateError(f"{place}: cannot be read; save it as UTF-8 without a BOM") from None
     executor.kernel_name = kernel_name or executor.kernel_name
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
     with executor.kernel(place, _IMPORT_FROM_FOLDER, cwd=path.parent, env=environment):
@@ -45,7 +49,7 @@ def run(path: Path, place: str, kernel_name: str, executor: Executor) -> Noteboo
 
 
 def rendering(executed: NotebookNode) -> AbstractContextManager[object]:
-    """Within this block, mkdocs-jupyter renders the `executed` notebook, and does not run it again.
+    """Make mkdocs-jupyter render the `executed` notebook within this block, and not run it again.
 
     It has no option for that. Cells that its `remove_tag_config` hides have run all the same.
     """
@@ -62,7 +66,10 @@ def rendering(executed: NotebookNode) -> AbstractContextManager[object]:
 
 
 def _without_attachments(notebook: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
-    """For the table of contents, which mkdocs-jupyter 0.27 cannot make if an image is attached."""
+    """Remove the references to attached images from `notebook`, as a preprocessor of nbconvert.
+
+    mkdocs-jupyter 0.27 cannot make the table of contents of a notebook that has one.
+    """
     for cell in notebook.cells:
         cell.source = re.sub(r"\battachment:(?=\S)", "", cell.source)
     return notebook, resources

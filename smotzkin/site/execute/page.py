@@ -1,4 +1,8 @@
-"""Running a page that we render ourselves."""
+"""Running a page that we render ourselves.
+
+The *copy* of a cell is the script that its copy button gives: the cell, after the earlier
+statements that it needs. Each copy is run too, since it must show what the page shows.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -24,7 +28,7 @@ _PARSING = Lock()  # pages run in threads, and before Python 3.11.8 `ast.parse` 
 
 
 def run(page: Source, executor: Executor) -> Notebook:
-    """The cells of `page` with their outputs and their copies, from a run in an empty folder."""
+    """Run the code of `page` in an empty folder, and return its cells with outputs and copies."""
     executor.nb, notebook = new_notebook(), list(page.cells)
     code = (index for index, cell in enumerate(notebook) if cell.is_code)
     places = dict(zip(code, (passage.at() for passage in page.code), strict=True))
@@ -41,7 +45,10 @@ def run(page: Source, executor: Executor) -> Notebook:
 
 
 def _with_copy(cell: Cell, copier: Copier, executor: Executor, place: str) -> Cell:
-    """`cell` with the shortest of its copies that gives the result of the page."""
+    """Return `cell` with the shortest copy that shows the same result as the cell itself.
+
+    `GateError` is raised if no copy does, for example since the cell draws a random number.
+    """
     with _PARSING:
         copies = copier.add(cell)
     while True:
@@ -52,12 +59,12 @@ def _with_copy(cell: Cell, copier: Copier, executor: Executor, place: str) -> Ce
                 f"{place}: a copy of this cell gives another result than the page; seed what "
                 "is random, and compute each value before the call that shows it"
             )
-        if _is_true(copy, cell, executor, place):
+        if _is_faithful(copy, cell, executor, place):
             return cell._replace(copy=copy)
 
 
-def _is_true(copy: Snippet, cell: Cell, executor: Executor, place: str) -> bool:
-    """Whether `copy` shows what `cell` did, when it runs without the names of the page.
+def _is_faithful(copy: Snippet, cell: Cell, executor: Executor, place: str) -> bool:
+    """Return whether `copy`, run without the variables of the page, has the outputs of `cell`.
 
     A claim, a step or a check is not run again, since it shows nothing but its own verdict.
     """
@@ -72,11 +79,16 @@ def _is_true(copy: Snippet, cell: Cell, executor: Executor, place: str) -> bool:
 
 
 def _content(data: Bundle) -> object:
+    """Return the part of an output that a copy must reproduce: its value, or else its text."""
     return data[VALUE_MIME_TYPE]["keys"] if VALUE_MIME_TYPE in data else data.get("text/plain")
 
 
 def _executed(cell: Cell, executor: Executor, page: str, place: str) -> Cell:
-    """`cell` with its outputs. Messages name a claim by its `page`, and all else by `place`."""
+    """Run `cell` in the kernel, and return it with its outputs.
+
+    A failure raises `GateError`. Its message names a false claim by its `page`, and any other
+    failure by the cell's location `place`.
+    """
     executor.nb.cells.append(running := new_code_cell(cell.source))
     try:
         executor.run(running, len(executor.nb.cells) - 1, place)
@@ -90,7 +102,10 @@ def _executed(cell: Cell, executor: Executor, page: str, place: str) -> Cell:
 
 
 def _bundles(outputs: Sequence[Any]) -> Iterator[Bundle]:
-    """The outputs by MIME type. The pieces in which a stream has arrived are joined again."""
+    """Yield each output of a cell as a dictionary by MIME type.
+
+    Printed text may arrive from the kernel in several pieces, which are joined again.
+    """
     for stream, pieces in groupby(outputs, key=lambda output: output.get("name")):
         if stream:
             yield {STDERR if stream == "stderr" else "text/plain": "".join(p.text for p in pieces)}

@@ -1,4 +1,4 @@
-"""Running several pages at once."""
+"""Running several pages at once. A *job* is a function that runs one page in a given `Executor`."""
 
 import os
 from collections.abc import Callable, Generator, Sequence
@@ -19,10 +19,11 @@ _FILES_OF_A_KERNEL = 50  # the open files that we need for one; ZeroMQ may abort
 
 
 def execute(jobs: Sequence[Job], timeout: int) -> Results:
-    """The result of each job in turn, with its seconds. Closing this ends all kernels.
+    """Run the `jobs` in parallel, and yield the result and the seconds of each, in their order.
 
     A cell that fails, or takes more than `timeout` seconds, raises `GateError`. If resources run
     out, the remaining pages run one at a time, and if they run out again, that raises `OSError`.
+    Closing the generator ends all kernels.
     """
     with jupyter_set_up(timeout) as config:
         done = 0
@@ -35,13 +36,20 @@ def execute(jobs: Sequence[Job], timeout: int) -> Results:
 
 
 def _pages_at_once() -> int:
-    """One more than there are cores, since each kernel waits for a while when it starts."""
+    """Return how many pages to run in parallel, if the limit on open files allows.
+
+    That is one more than there are cores, since each kernel waits for a while when it starts.
+    """
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     room = os.sysconf("SC_OPEN_MAX") // _FILES_OF_A_KERNEL if hasattr(os, "sysconf") else _MOST
     return max(1, min((cores or 1) + 1, room, _MOST))
 
 
 def _side_by_side(jobs: Sequence[Job], config: Config, at_once: int) -> Results:
+    """Run `at_once` jobs at a time, and yield the result and the seconds of each, in order.
+
+    However the generator ends, it kills the kernels that are still running.
+    """
     executors, pool, futures = [Executor(config) for _ in jobs], ThreadPoolExecutor(at_once), []
     try:
         for job, executor in zip(jobs, executors, strict=True):
@@ -57,5 +65,6 @@ def _side_by_side(jobs: Sequence[Job], config: Config, at_once: int) -> Results:
 
 
 def _timed(job: Job, executor: Executor) -> tuple[Any, float]:
+    """Run `job`, and return its result and the seconds that it took."""
     start = monotonic()
     return job(executor), monotonic() - start

@@ -16,7 +16,7 @@ _PLAIN_PYTHON = "a cell is plain Python, without IPython's magics"
 
 
 def faults_of_source(page: Source) -> list[str]:
-    """A line for each reason to refuse `page` without running it."""
+    """Return a message for each reason to refuse `page` before it runs, such as a skipped cell."""
     is_markdown = page.place.endswith(".md")
     faults = [fault for prose in page.prose for fault in _faults_of_fences(prose, is_markdown)]
     faults = faults or [fault for cell in page.code for fault in _faults_of_cell(cell)]
@@ -26,6 +26,11 @@ def faults_of_source(page: Source) -> list[str]:
 
 
 def _faults_of_fences(prose: Passage, is_markdown: bool) -> Iterator[str]:
+    """Yield a message for each Python block in `prose` that would be shown but not run.
+
+    In a Markdown page, only a block that opens with ```python at the margin runs. In the prose of a
+    notebook, none does.
+    """
     for fence in python_fences(prose.text):
         fault = f"{prose.at(fence.line)}: this Python block would not run"
         if not is_markdown:
@@ -35,6 +40,7 @@ def _faults_of_fences(prose: Passage, is_markdown: bool) -> Iterator[str]:
 
 
 def _faults_of_cell(cell: Passage) -> Iterator[str]:
+    """Yield a message if a code cell is empty, is not plain Python, or has a forbidden tag."""
     options = {name: value for name, value in cell.options.items() if name not in _DISPLAY_OPTIONS}
     if options not in ({}, {"tags": []}, {"tags": ["setup"]}):
         yield f'{cell.at()}: a cell takes no option but tags=["setup"], and this one has {options}'
@@ -54,7 +60,7 @@ def _faults_of_cell(cell: Passage) -> Iterator[str]:
 
 
 def _faults_of_markdown(page: Source) -> Iterator[str]:
-    """Jupyter must open the page as a notebook whose code cells are its Python blocks."""
+    """Yield a message unless Jupyter would open `page` with just its Python blocks as cells."""
     kernel = page.meta.get("jupyter", {}).get("kernelspec")
     is_complete = isinstance(kernel, dict) and KERNELSPEC.keys() <= kernel.keys()
     if not is_complete or kernel["language"] != "python":

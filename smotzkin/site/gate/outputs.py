@@ -1,4 +1,8 @@
-"""After a page has run: each of its outputs must be of a kind that has been checked."""
+"""After a page has run: each of its outputs must be of a kind that has been checked.
+
+A *key* is a string that identifies a value. A claim, a step or a check reports the keys of the
+values that it was given, and so vouches for any output with the same keys.
+"""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -20,7 +24,7 @@ _TYPED_RANGE = re.compile(r"(\\leq?|≤|<|dots|up to|first|lengths?|sizes?)\W*\d
 
 
 def is_strict(page: str, notebook: Notebook) -> bool:
-    """Whether all outputs of `page` must be checked.
+    """Return whether `page` must not display anything that is unchecked.
 
     That is so on the paper's pages, and on any page that states or matches a claim or a step.
     """
@@ -30,7 +34,10 @@ def is_strict(page: str, notebook: Notebook) -> bool:
 
 
 def compared(notebook: Notebook) -> dict[str, Match]:
-    """The key of each value that a claim, a step or a check of `notebook` has been given."""
+    """Return the values that the claims, steps and checks of `notebook` have compared.
+
+    The result maps the key of each such value to what it was found to match.
+    """
     found: dict[str, Match] = {}
     for record in records(notebook, *VERIFIED):
         for key, match in record["derived"].items():
@@ -39,7 +46,10 @@ def compared(notebook: Notebook) -> dict[str, Match]:
 
 
 def is_checked(data: Bundle, keys: Mapping[str, object]) -> bool:
-    """Whether this output may stand without the mark "not checked". `keys` have been compared."""
+    """Return whether the output `data` of a cell is backed by a proof or a check.
+
+    `keys` identifies the values that the page has compared, as `compared` returns them.
+    """
     if value := data.get(VALUE_MIME_TYPE) or data.get(FIGURE_MIME_TYPE):
         return all(key in keys for key in value["keys"])
     if shown := data.get(SHOWN_MIME_TYPE):
@@ -48,7 +58,10 @@ def is_checked(data: Bundle, keys: Mapping[str, object]) -> bool:
 
 
 def faults_of_page(page: str, source: Source, notebook: Notebook) -> Iterator[str]:
-    """A line for each thing that `page` displays without a check, if it must check them all."""
+    """Yield a message for each formula or output that a strict page displays without a check.
+
+    `page` is its path in `docs`, `source` its text, and `notebook` its cells after they have run.
+    """
     if not is_strict(page, notebook):
         return
     for prose in source.prose:
@@ -61,6 +74,11 @@ def faults_of_page(page: str, source: Source, notebook: Notebook) -> Iterator[st
 
 
 def _fault(data: Bundle, keys: Mapping[str, object], of_the_paper: bool) -> str:
+    """Return why a strict page must not display the output `data`, or "" if it may.
+
+    `keys` identifies the values that the page has compared. On a page `of_the_paper`, a formula
+    that `show` could not prove is refused too.
+    """
     shown, check = data.get(SHOWN_MIME_TYPE), data.get(CHECK_MIME_TYPE, {})
     if not is_checked(data, keys) and not shown:
         if FIGURE_MIME_TYPE in data:

@@ -22,10 +22,10 @@ def faults_of_site(
     ours: Iterable[str],
     ordinary: Iterable[str],
 ) -> Iterator[str]:
-    """What is wrong with the HTML in the folder `site`, which must also serve `claim_urls`.
+    """Yield a message for each dead link or other fault in the HTML in the folder `site`.
 
-    All rules hold for the pages that are `ours`, and none for the `ordinary` notebooks. Any other
-    file must only have no dead link.
+    The addresses `claim_urls` must exist too. All rules hold for the pages that we render, named in
+    `ours`, and none for the `ordinary` notebooks. Any other file must only have no dead link.
     """
     pages = {p.relative_to(site).as_posix(): _Page(p) for p in sorted(site.rglob("*.html"))}
     links = {name: page.links for name, page in pages.items()} | {"claims.json": list(claim_urls)}
@@ -42,6 +42,8 @@ def faults_of_site(
 
 
 class _Page:
+    """The ids and the links of one built page, and the faults that it has by itself."""
+
     def __init__(self, path: Path) -> None:
         page = turbohtml.parse(path.read_text(encoding="utf-8", errors="replace"))
         self.ids = Counter(_values(page, "id"))
@@ -53,16 +55,18 @@ class _Page:
 
 
 def _values(page: turbohtml.Node, attribute: str) -> list[str]:
+    """Return the value of `attribute` for each element of `page` that has it."""
     return [element.attr(attribute) or "" for element in page.select(f"[{attribute}]")]
 
 
 def _faults_of_prose(page: turbohtml.Node) -> Iterator[str]:
+    """Yield a message for each piece of raw TeX or unfilled placeholder in the text of `page`."""
     for node in page.descendants:
         if isinstance(node, turbohtml.Text) and (raw := _RAW_TEX.search(node.data)):
             excerpt = " ".join(node.data[raw.start() :].split())[:60]
             yield (
                 f"TeX that was not typeset: {excerpt}\n"
-                "  write $x$ without spaces inside, and $$…$$ as a paragraph of its own; "
+                "  write $x$ without spaces inside, and $$x$$ as a paragraph of its own; "
                 "a dollar sign is \\$"
             )
         elif isinstance(node, turbohtml.Comment) and node.data.strip().startswith("smotzkin"):
@@ -70,6 +74,10 @@ def _faults_of_prose(page: turbohtml.Node) -> Iterator[str]:
 
 
 def _resolves(link: str, source: str, site: Path, pages: dict[str, _Page]) -> bool:
+    """Return whether `link`, on the page `source`, leads to a file and an id that `site` has.
+
+    A link to another host is not checked.
+    """
     url = urlsplit(link)
     if url.scheme or url.netloc:
         return True

@@ -22,7 +22,7 @@ _COPYRIGHT, _LICENCE = 0, 13
 
 
 def write(site: Path) -> None:
-    """Add the font as WOFF2, and its licence notice, to the folder `site`."""
+    """Add the maths font to the built `site`, with only the characters in use, and its licence."""
     pages = (page.read_text(encoding="utf-8", errors="replace") for page in site.rglob("*.html"))
     formulas = "".join(found for page in pages for found in re.findall("(?s)<math.*?</math>", page))
     font, notice = _subset(frozenset([*_ALWAYS, *map(ord, set(formulas))]))
@@ -32,6 +32,7 @@ def write(site: Path) -> None:
 
 @cache
 def _subset(unicodes: frozenset[int]) -> tuple[bytes, str]:
+    """Return the font with only these characters, as WOFF2, and the text of its licence notice."""
     font = TTFont(str(distribution("ziamath").locate_file(_SOURCE)), recalcTimestamp=False)
     notice = "\n\n".join(font["name"].getDebugName(field) for field in (_COPYRIGHT, _LICENCE))
     options = subset.Options(

@@ -106,7 +106,7 @@ def script(notebooks: Mapping[str, Notebook], ledger: Ledger, numbering: Numberi
                 uses += [_Use(new, _Role.FORMULA, (), address(page)) for new in _defined(step)]
     used = {use.symbol for use in uses}
     for wanted in sorted({form for s in used for form in (s, s.general(), Symbol(s.name))}):
-        found[wanted.key()] = _ranked(wanted, uses)
+        found[wanted.key()] = _ranked(wanted, [u for u in uses if u.symbol.name == wanted.name])
     table = {"titles": titles, "found": found, "greek": GREEK}
     return f"window.smotzkinLookup = {json.dumps(table)};\n"
 

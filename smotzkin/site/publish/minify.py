@@ -7,7 +7,7 @@ _LAYOUT = turbohtml.Minify(omit_optional_tags=False, unquote_attributes=False, s
 
 
 def minified(page: str) -> str:
-    """The HTML `page` without needless spaces, escapes and scripts.
+    """Return the HTML `page` without needless spaces, escapes and scripts.
 
     >>> minified('<p class="remark">a  &#42;  b</p><p></p>')
     '<html><head></head><body><p class="remark">a * b</p></body></html>'

@@ -13,14 +13,18 @@ Bundle = dict[str, Any]  # one output, by MIME type; what a cell prints is an ou
 
 
 class Snippet(TypedDict):
-    """The `script` that a cell copies as, and whether that needs the library."""
+    """The script that the copy button of a cell gives, and whether it needs smotzkin installed."""
 
     script: str
     needs_library: bool
 
 
 class Cell(NamedTuple):
-    """Prose or code. Code that has run has its `outputs`, and may have ended in a value."""
+    """A cell of prose or of code.
+
+    After code has run, `outputs` has what it displayed, `has_value` says whether it ended in an
+    expression with a value, and `copy` is the script for its copy button.
+    """
 
     source: str
     is_code: bool = False
@@ -34,5 +38,8 @@ Notebook = list[Cell]
 
 
 def records(cells: Iterable[Cell], *kinds: str) -> list[Any]:
-    """The content of each output of the `cells` that has one of these MIME types."""
+    """Return the content of each output of the `cells` that has one of the MIME types `kinds`.
+
+    For example, the MIME type of claims gives the record of each claim on a page.
+    """
     return [data[kind] for cell in cells for data in cell.outputs for kind in kinds if kind in data]

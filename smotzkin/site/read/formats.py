@@ -22,6 +22,7 @@ from smotzkin.site.read.markdown import python_fences
 
 KERNELSPEC = {"name": "python3", "language": "python", "display_name": "Python 3"}
 
+_MARKDOWN = {"extension": ".md", "format_name": "markdown"}
 # A comment stays a comment, as when Python runs the script, even if it looks like a magic.
 _PERCENT = {"extension": ".py", "format_name": "percent", "comment_magics": False}
 _FRONT_MATTER = re.compile(r"\s*---\s*\n[\w-]+:")  # unlike a horizontal rule
@@ -116,7 +117,7 @@ def _read_markdown(text: str, place: str) -> Source:
         for fence in python_fences(text)
     ]
     header = yaml.safe_dump({"jupyter": {"kernelspec": KERNELSPEC}})
-    parsed = jupytext.reads(f"---\n{header}---\n\n{body}", "md").cells if code else []
+    parsed = jupytext.reads(f"---\n{header}---\n\n{body}", _MARKDOWN).cells if code else []
     return Source(place, text, meta, body, [*map(_cell, parsed)], code, [Passage(place, 0, text)])
 
 

@@ -22,7 +22,11 @@ _PLACEHOLDER = r"(?m:^)[ \t]*<!--\s*smotzkin:(?P<words>.*?)-->[ \t]*(?m:$)"
 
 @dataclass(frozen=True)
 class Fence:
-    """A fenced block: the number and the text of its opening line, its language and its body."""
+    """A fenced block of code in Markdown.
+
+    `line` is the number of its first line, `opening` is that line, `info` is the part of it after
+    the backticks, and `body` is the code.
+    """
 
     line: int
     opening: str
@@ -31,7 +35,7 @@ class Fence:
 
 
 def python_fences(text: str) -> list[Fence]:
-    """The blocks of a Markdown text that a reader would take for Python, however they are spelt.
+    """Return the fenced blocks in `text` that a reader would take for Python, in any spelling.
 
     >>> [fence.body for fence in python_fences("  ~~~py\\n1\\n  ~~~\\n```text\\n2\\n```")]
     ['1']
@@ -53,7 +57,7 @@ def sub_outside_code(pattern: str, replacement: Callable[[re.Match[str]], str], 
 
 
 def displayed_maths(text: str) -> list[int]:
-    """The numbers of the lines on which display maths starts, outside code.
+    """Return the number of each line of Markdown on which display maths starts, outside code.
 
     >>> displayed_maths("`$$1$$` and $2$$3$\\n\\n$$4$$")
     [3]
@@ -63,7 +67,10 @@ def displayed_maths(text: str) -> list[int]:
 
 
 def fill_placeholders(text: str, content: Callable[[list[str]], str | None]) -> str:
-    """Replace each line `<!-- smotzkin: WORDS -->` by `content(words)`, unless that is None."""
+    """Replace each line `<!-- smotzkin: WORDS -->` in `text` by `content(words)`.
+
+    Where `content` returns None, the line stays as it is.
+    """
 
     def filled(match: re.Match[str]) -> str:
         replacement = content(match["words"].split())

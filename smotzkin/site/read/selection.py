@@ -51,7 +51,7 @@ def navigation(config: MkDocsConfig, drafts: bool = False) -> Any:
 
 
 def is_notebook(file: File, config: MkDocsConfig) -> bool:
-    """Whether mkdocs-jupyter takes `file` for a notebook."""
+    """Return whether mkdocs-jupyter takes `file` for a notebook."""
     return bool(config.plugins["mkdocs-jupyter"].should_include(file))  # type: ignore[attr-defined]
 
 

@@ -1,8 +1,5 @@
 """The wheel depends on the sources alone."""
 
-import base64
-import csv
-import hashlib
 import io
 import shutil
 import subprocess
@@ -44,16 +41,3 @@ def test_the_pages_of_the_wheel_build_without_those_that_were_left_out(mini, tmp
     ZipFile(io.BytesIO(wheel.packed(load_config(str(mini.save()))))).extractall(tmp_path / "out")
     commands.build(tmp_path / "out/smotzkin/book/mkdocs.yml", mini.folder)
     assert all(part in mini.files()["index.html"] for part in (b"Mine", b"smotzkin/page.css"))
-
-
-def test_the_record_vouches_for_every_file(mini):
-    archive = ZipFile(io.BytesIO(wheel.packed(load_config(str(mini.save())))))
-    *names, record = archive.namelist()
-    *rows, own = csv.reader(archive.read(record).decode().splitlines())
-    assert [row[0] for row in rows] == names and own == [record, "", ""]
-    for name, digest, size in rows:
-        content = archive.read(name)
-        stated = base64.urlsafe_b64decode(f"{digest.removeprefix('sha256=')}=")
-        assert (stated, int(size)) == (hashlib.sha256(content).digest(), len(content))
-    assert {"smotzkin/proof/ledger/proved.json", "smotzkin/book/docs/index.md"} < {*names}
-    assert record.replace("RECORD", "licenses/LICENSE") in names

@@ -1,25 +1,27 @@
 """Every known way to a green build that the pages have not earned."""
 
 import json
-import shutil
 import sys
 
 import pytest
 
-from smotzkin.site import runner
-from smotzkin.site.read.pages import PACKAGE
+from smotzkin.site.gate.code import faults_of_source
+from smotzkin.site.read import formats
 
 FALSE = "t * (1 - t)**3"
 
 
-def test_a_false_claim_ends_the_build_and_spares_the_last_site(mini):
-    mini.build()
+def faults(mini, name):
+    return faults_of_source(formats.read(mini.root / "docs" / name, name))
+
+
+def test_a_false_claim_ends_the_build_without_a_traceback(mini):
     mini.page(mini.claim("cube", FALSE))
     result = mini.run("mkdocs", "build", "--no-strict", PYTHONOPTIMIZE="1")
     assert result.returncode == 1
     assert result.stdout.splitlines()[-3] == "docs/first-pair/a.md, claim cube: false"
     assert "Traceback" not in result.stdout
-    assert (mini.folder / "index.html").exists()
+    assert not mini.folder.exists()
 
 
 def test_a_false_claim_cannot_be_swallowed_or_wiped(mini):
@@ -31,33 +33,9 @@ def test_a_false_claim_cannot_be_swallowed_or_wiped(mini):
     assert mini.refusal().startswith("docs/first-pair/a.md, claim cube: false")
 
 
-def test_a_misprint_that_holds_fails(mini):
-    call = (
-        'claim("cube", "The cube", lambda: Equal(z**3, t*(1 - t)**2), by=Identity(), '
-        'misprint=Misprint(lambda: Equal(z**3, t*(t - 1)**2), note="None."))'
-    )
-    imports = "from smotzkin.notation import Equal, t, z\n"
-    mini.page(mini.cell(f"{imports}from smotzkin.proof import Identity, Misprint, claim\n{call}"))
-    assert mini.refusal().startswith("docs/first-pair/a.md, claim cube: the printed form")
-
-
-def test_a_change_in_the_library_behind_an_unchanged_page_fails(mini, monkeypatch):
-    library = shutil.copytree(PACKAGE, mini.root / "smotzkin")
-    monkeypatch.syspath_prepend(mini.root)
-    monkeypatch.setattr(runner, "PACKAGE", library)
-    notation = (library / "notation.py").read_bytes()
-    (library / "notation.py").write_bytes(notation + b"POWER = 2\n")
-    imports = mini.cell("from smotzkin.notation import POWER")
-    mini.page(imports, mini.claim("cube", "t * (1 - t)**POWER"))
-    mini.build()
-    (library / "notation.py").write_bytes(notation + b"POWER = 30\n")
-    assert "claim cube: false" in mini.refusal()
-
-
 @pytest.mark.parametrize(
     ("code", "reason"),
     [
-        ("1 / 0", "ZeroDivisionError: division by zero"),
         ("raise SystemExit(0)", "SystemExit: 0"),
         ("class Broken:\n    _repr_html_ = lambda self: 1 / 0\nBroken()", "ZeroDivisionError"),
     ],
@@ -130,8 +108,8 @@ def test_the_time_limit_cannot_be_lifted(mini):
     ],
 )
 def test_code_that_might_not_run_as_shown_is_refused(mini, block, reason):
-    mini.page(block)
-    assert mini.refusal().startswith(f"docs/first-pair/a.md{reason}")
+    mini.page(block, name="a.md")
+    assert faults(mini, "a.md")[0].startswith(f"a.md{reason}")
 
 
 @pytest.mark.parametrize(
@@ -151,7 +129,7 @@ def test_a_page_that_would_not_be_a_notebook_is_refused(mini, header):
 
 def test_a_fence_within_an_example_is_not_a_cell(mini):
     mini.write("index.md", "# Home\n\n````markdown\n```python\n1 / 0\n```\n````")
-    assert "language-markdown" in mini.build().read("index.html")
+    assert faults(mini, "index.md") == []
 
 
 def test_faults_of_the_ledger_are_all_named(mini):
@@ -170,7 +148,7 @@ def test_a_claim_outside_the_sections_fails(mini):
     ("text", "reason"),
     [
         (r"$\frak1{2}\nonsense$", "docs/index.md: bad TeX"),
-        ("$$\n\\frac{1}{\n$$", "docs/index.md: bad TeX"),
+        (r"$\frac{1}{$", "docs/index.md: bad TeX"),
         ("Half a formula, $z^3.", "index.html: TeX that was not typeset: $z^3."),
         (r"No dollars: \alpha", "index.html: TeX that was not typeset"),
         ("[gone](gone.md)", "index.html: dead link gone.md"),

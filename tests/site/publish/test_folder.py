@@ -62,19 +62,16 @@ def test_litter_is_no_obstacle(site, built, name):
     assert contents(site) == NEW | {name: ""}
 
 
-@pytest.mark.parametrize(
-    ("name", "fault"),
-    [("index.html", "was changed"), (".ipynb_checkpoints/index.ipynb", "is not from an earlier")],
-)
+@pytest.mark.parametrize("name", ["index.html", ".ipynb_checkpoints/a.ipynb", ".git/HEAD"])
 @pytest.mark.parametrize("has_digests", [False, True])
-def test_a_readers_edit_is_never_lost(site, built, name, fault, has_digests):
+def test_a_readers_edit_is_never_lost(site, built, name, has_digests):
     if has_digests:
         folder.replace(site, shutil.copytree(built, built.with_name("first")))
     else:
         for path in site.rglob("*"):
             os.utime(path, (0, 0))
     before = contents(write(site, {name: "mine"}))
-    with pytest.raises(UsageError, match=f"holds {name}, which {fault}"):
+    with pytest.raises(UsageError, match=f"holds {name},"):
         folder.replace(site, built)
     assert contents(site) == before
 

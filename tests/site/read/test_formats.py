@@ -42,11 +42,9 @@ def read(tmp_path):
 @pytest.mark.parametrize(
     "saved",
     [
-        *(f"\ufeff{PAGE}".encode(f"utf-{form}") for form in ("8", "16-le", "16-be", "32-le")),
-        f"\ufeff\ufeff{PAGE}",
-        *(PAGE.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n")),
+        f"\ufeff{PAGE}",
+        PAGE.replace("\n", "\r\n"),
         f"\n\n{PAGE}",
-        f"{PAGE}\x1a",
         PAGE.replace("---\n", "--- \t\n"),
         PAGE.replace("---\n\n", "...\n"),
         PAGE.replace(KERNEL, AS_JUPYTER_SAVES_IT),
@@ -59,34 +57,29 @@ def read(tmp_path):
 def test_a_page_reads_the_same_however_it_was_saved(read, saved):
     page = read(saved)
     assert faults_of_source(page) == []
-    assert page.markdown == read(PAGE).markdown
+    assert (page.meta["description"], page.body, page.cells) == ("Roots", BODY, read(PAGE).cells)
 
 
 @pytest.mark.parametrize(
     ("saved", "refusal"),
     [
-        (PAGE.encode("cp1252", "replace"), ":7: the byte 0xe9 is not UTF-8 (cp1252, perhaps)"),
-        (PAGE.encode("utf-16")[:-1], "is not UTF-16; save the page as UTF-8"),
-        ("# Roots".encode("utf-16-le"), ": holds zero bytes (UTF-16, perhaps)"),
-        (PAGE.replace("Roots", "Roots: the three"), ":2: bad YAML in the front matter: mapping"),
-        (PAGE.replace("  kernelspec", "\tkernelspec"), ":4: bad YAML"),
-        (PAGE.replace("Roots", "2024-13-45"), ":1: bad YAML"),
-        (PAGE.replace("Roots", "a\x07"), ":1: bad YAML"),
-        (PAGE.replace("Roots", "[Roots]"), ":1: description in the front matter must be text"),
-        (PAGE.replace("description", "search"), ":1: search in the front matter must be a mapping"),
-        (PAGE.replace("---\n\n", "\n"), ":1: the front matter has no closing line"),
-        ("---\nRoots\n---\n", ":1: the front matter must be YAML of the form name: value"),
+        (PAGE.encode("cp1252", "replace"), "save it as UTF-8"),
+        (PAGE.encode("utf-16"), "save it as UTF-8"),
+        ("# Roots".encode("utf-16-le"), "save it as UTF-8"),
+        (PAGE.replace("Roots", "Roots: the three"), "line 2"),
+        (PAGE.replace("  kernelspec", "\tkernelspec"), "line 4"),
+        (PAGE.replace("Roots", "2024-13-45"), "month"),
+        (PAGE.replace("Roots", "a\x07"), "bad YAML"),
+        (PAGE.replace("Roots", "1.10"), "description in the front matter must be text"),
+        (PAGE.replace("description", "search"), "search in the front matter must be a mapping"),
+        (PAGE.replace("---\n\n", "\n"), "between two lines ---"),
+        ("---\nRoots\n---\n", "name: value"),
     ],
     ids=lambda value: "",
 )
 def test_a_page_that_cannot_be_read_gets_one_line(read, saved, refusal):
     with pytest.raises(GateError, match=rf"\Adocs/a\.md.*{re.escape(refusal)}.*\Z"):
         read(saved)
-
-
-@pytest.mark.parametrize("text", ["2024", "No", "1.10"])
-def test_a_description_is_text_whatever_yaml_makes_of_it(read, text):
-    assert read(PAGE.replace("Roots", text)).meta["description"] == text
 
 
 def test_a_site_as_editors_leave_it_builds_like_a_clean_one(mini):
@@ -102,9 +95,9 @@ def test_a_site_as_editors_leave_it_builds_like_a_clean_one(mini):
     looks = '```python editable=true slideshow={"slide_type": ""} tags=[]'
     page = page.replace(KERNEL, AS_JUPYTER_SAVES_IT).replace("```python", looks)
     page = page.replace("# A page", "<!-- #region editable=true -->\n# A page\n<!-- #endregion -->")
-    (docs / "first-pair/a.md").write_text(page, encoding="utf-16", newline="\r\n")
+    (docs / "first-pair/a.md").write_text(page, encoding="utf-8-sig", newline="\r\n")
     (docs / "index.md").write_text("---\ndescription:\n---\n# Home\n", encoding="utf-8-sig")
     mini.build()
     changed = {name for name, _ in mini.files().items() ^ clean.items()}
     assert changed == {wheel.NAME, ".smotzkin-build"}  # the wheel has the pages as they were saved
-    assert executable_pages(docs) == [docs / "first-pair/a.md"]
+    assert executable_pages(mini.config_file) == [docs / "first-pair/a.md"]

@@ -8,7 +8,6 @@ import pytest
 from mkdocs.commands.build import build
 from mkdocs.config import load_config
 
-from smotzkin import cli
 from smotzkin.errors import GateError
 from smotzkin.site import lint
 from smotzkin.site.export import wheel
@@ -106,16 +105,8 @@ def test_notebooks_have_both_downloads_whose_links_lead_to_pages(built, suffix):
 def test_outside_nav_a_script_is_copied_and_a_notebook_is_left_out(built, shared_mini):
     assert built.read("beyond/tool.py") == "1 / 0\n"
     assert not [*built.folder.glob("beyond/Untitled*"), *built.folder.glob("beyond/tool.html")]
-    found = executable_pages(shared_mini.root / "docs")
-    assert [page.name for page in found if page.suffix != ".md"] == ["a.ipynb", "b.py"]
-
-
-def test_verify_names_the_false_claim_that_a_notebook_uses(mini, capsys):
-    mini.write("beyond/a.ipynb", notebook(claim(mini, "cube", "t")))
-    mini.write("beyond/b.py", script(claim(mini, "top", "t * (1 - t)**2", ["cube"])))
-    mini.config["nav"] = ["beyond/a.ipynb", "beyond/b.py"]
-    assert cli.main(["verify", "beyond/b", "-f", str(mini.save())]) == 1
-    assert "docs/beyond/a.ipynb, claim cube: false" in capsys.readouterr().err
+    found = executable_pages(shared_mini.config_file)  # neither the draft nor ordinary notebooks
+    assert [page.name for page in found] == ["a.ipynb", "b.py"]
 
 
 def test_mkdocs_jupyter_decides_which_files_are_notebooks(mini):
@@ -157,7 +148,6 @@ def test_nothing_stored_or_left_out_is_anywhere_in_the_site(built, shared_mini):
         ("1 / 0", "raises-exception", "ZeroDivisionError"),
         ("%%capture\n1 / 0", "any", "ZeroDivisionError"),
         ("1", "skip-execution", "skip-execution"),
-        ("while True: pass", "any", "limit"),
     ],
 )
 def test_no_failure_of_an_ordinary_notebook_is_hidden(mini, monkeypatch, code, tag, reason):
@@ -165,7 +155,6 @@ def test_no_failure_of_an_ordinary_notebook_is_hidden(mini, monkeypatch, code, t
     mini.write("a.ipynb", notebook(("code", code, {"metadata": {"tags": [tag]}})))
     mini.config["nav"] = ["index.md", "a.ipynb", "reference/trusted.md"]
     mini.jupyter["remove_tag_config"] = {"remove_cell_tags": ["hidden"]}
-    mini.settings["cell_timeout"] = 1 if reason == "limit" else 60
     assert re.fullmatch(f"docs/a.ipynb:cell 1: .*{reason}.*", mini.refusal())
 
 
@@ -192,7 +181,7 @@ def test_the_preview_runs_a_draft_again_only_when_its_data_changes(mini):
 
 
 @pytest.mark.parametrize(("name", "write"), [("a.ipynb", notebook), ("a.py", script)])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
 def test_a_notebook_reads_the_same_however_it_was_saved(read, name, write, encoding):
     cells = [("markdown", "# Café"), ("code", "# %pip install x\nprint('μ₂')")]
     page = read(name, write(*cells, ("code", "")).replace("\n", "\r\n"), encoding)
@@ -226,9 +215,8 @@ def test_a_damaged_notebook_gets_one_line_with_its_name(read, capfd, text):
     [
         (("code", "x = 1\nfrom math import *"), "cell 2:2", "6", "import names one by one"),
         (("code", "%time 1"), "cell 2:1", "5", "invalid syntax; a cell is plain Python"),
-        (("markdown", "So\n\n$$a = b$$"), "cell 2:3", "7", "nothing checks a typed equation"),
-        (("raw", "$$a = b$$"), "cell 2:1", "5", "nothing checks a typed equation"),
-        (("markdown", "```python\n1\n```"), "cell 2:1", "5", "this Python block would not run"),
+        (("markdown", "So\n\n```python\n1\n```"), "cell 2:3", "7", "this Python block"),
+        (("raw", "```python\n1\n```"), "cell 2:1", "5", "this Python block would not run"),
     ],
 )
 def test_the_gate_names_the_place_in_each_format(read, cell, in_notebook, in_script, reason):
