@@ -6,7 +6,6 @@ call of `named` is replaced by SymPy's `Function` or `Symbol`.
 
 import ast
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
 from smotzkin.proof.printing.source import NOTATION, source
@@ -27,9 +26,9 @@ def imports(names: set[str]) -> str:
 
 
 def rewritten(node: ast.stmt) -> str | None:
-    """Return SymPy source that can replace the statement `node`, or nothing if there is none.
+    """Return SymPy source that can replace an assignment from `result_of` or `named`.
 
-    There is such source for an assignment from `result_of` or `named`, and for a call of `matches`.
+    For any other statement, return None.
 
     >>> print(rewritten(ast.parse('closed = result_of("g-closed", g(k))').body[0]))
     # From the claim g-closed, for k >= 0
@@ -37,11 +36,6 @@ def rewritten(node: ast.stmt) -> str | None:
     >>> print(rewritten(ast.parse('E = named("E", "E_{%s}")').body[0]))
     E = Function("E")
     """
-    if fetches := _fetches_for(node):
-        with suppress(ValueError):  # no line has that left side, so the derivation stays
-            texts = [rewritten(fetch) for fetch in fetches]
-            lines = "\n".join(filter(None, texts)).split("\n")
-            return "\n".join(dict.fromkeys(lines))  # without repeated comments
     if not isinstance(node, ast.Assign):
         return None
     target = ast.unparse(node.targets[0]).strip("()")
@@ -50,22 +44,6 @@ def rewritten(node: ast.stmt) -> str | None:
     calls = node.value.elts if isinstance(node.value, ast.Tuple) else [node.value]
     declared = list(map(_declared, calls))
     return f"{target} = {', '.join(declared)}" if all(declared) else None
-
-
-def _fetches_for(node: ast.stmt) -> list[ast.stmt]:
-    """For a call `matches("id", {left: name})`, return `name = result_of("id", left)`, parsed.
-
-    The call has shown that the two are equal. So the copy of a later cell can state the result, and
-    need not repeat the derivation of `name`. Any other statement gives an empty list.
-    """
-    match node:
-        case ast.Expr(ast.Call(ast.Name("matches"), [ast.Constant(id), ast.Dict(lefts, values)])):
-            return [
-                ast.parse(f"{value.id} = result_of({id!r}, {ast.unparse(left)})").body[0]
-                for left, value in zip(lefts, values, strict=True)
-                if left and isinstance(value, ast.Name)
-            ]
-    return []
 
 
 def _result_call(expr: ast.expr) -> ast.Call | None:

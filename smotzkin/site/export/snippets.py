@@ -12,7 +12,7 @@ from smotzkin.proof.reporting.formats import VALUE_MIME_TYPE, Match
 from smotzkin.site.export import plain_sympy
 from smotzkin.site.export.formatting import displaying, for_the_prompt, import_lines, is_block
 from smotzkin.site.export.slicing import Kept, Statement, is_import, needed, statements_of
-from smotzkin.site.export.variables import Usage, imports_library
+from smotzkin.site.export.variables import imports_library
 from smotzkin.site.read.cells import Cell, Snippet, records
 
 _SYMPY_IMPORT = ast.parse("from sympy import Function, Sum, symbols").body[0]
@@ -116,18 +116,16 @@ def _recalled(statement: Statement) -> Statement:
 
 
 def _in_sympy(statement: Statement, earlier: Sequence[Statement]) -> list[Statement]:
-    """Return statements in plain SymPy that replace a call of `result_of`, `named` or `matches`.
+    """Return statements in plain SymPy that replace an assignment from `result_of` or `named`.
 
     They import whatever the `earlier` statements have not defined. Any other statement is returned
     unchanged, in a list of its own.
     """
     if not (text := plain_sympy.rewritten(statement.node)):
         return [statement]
-    usages = [new.usage for new in statements_of(text)]
-    binds = {name for used in usages for name in used.binds}
-    reads = {name for used in usages for name in used.reads}
-    missing = reads.difference(*(each.usage.binds for each in earlier))
-    rewritten = Statement(statement.node, text, False, Usage(binds, binds, reads))
+    (rewritten,) = statements_of(text)
+    rewritten.text = text  # with its comment
+    missing = rewritten.usage.reads.difference(*(each.usage.binds for each in earlier))
     return [*statements_of(plain_sympy.imports(missing)), rewritten]
 
 

@@ -123,12 +123,3 @@ def test_the_source_of_every_result_reads_back_as_that_result():
             assert is_equal(trees.evaluated(again), trees.evaluated(in_notation(side))), id
             read += 1
     assert read > 100
-
-
-@pytest.mark.parametrize(("left", "recalled"), [("r1", True), ("large", False)])
-def test_a_matched_value_is_fetched_if_its_left_side_is_notation(left, recalled):
-    derivation = "from smotzkin.notation import r1, t\nlarge = r1\nroot = (1 - t) ** 2"
-    matched = f'matches("roots", {{{left}: root}})'
-    script = copy_of(derivation, matched, "root")["script"]
-    assert ("# From the claim roots" in script) == recalled
-    assert "root = " in script and "None" not in script
