@@ -70,12 +70,12 @@ def test_a_missing_extra_says_what_to_install():
 
 
 def test_verify_follows_the_claims_that_a_page_uses(command, mini):
-    mini.page(mini.claim("top", uses=["roots"]), name="beyond/top.md")
-    mini.page(mini.claim("roots"), name="first-pair/roots.md")  # where proved.json expects it
+    mini.page(mini.claim("top", uses=["kernel-solution"]), name="beyond/top.md")
+    mini.page(mini.claim("kernel-solution"), name="beyond/kernel.md")  # as proved.json has it
     mini.page(mini.claim("unrelated", "t"), name="coefficients/false.md")
     status, printed, summary = command("verify", "beyond/top", "--json", "-f", mini.save())
     assert status == 0 and "2 claims: 2 proved" in summary
-    assert [claim["id"] for claim in json.loads(printed)["claims"]] == ["top", "roots"]
+    assert {claim["id"] for claim in json.loads(printed)["claims"]} == {"kernel-solution", "top"}
     assert not mini.folder.exists()
 
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+from codecs import BOM_UTF8
 from contextlib import AbstractContextManager
 from copy import deepcopy
 from pathlib import Path
@@ -26,10 +27,9 @@ def run(path: Path, place: str, kernel_name: str, executor: Executor) -> Noteboo
     It runs in its own folder, as in Jupyter. Messages call it `place`. If `kernel_name` is empty,
     the kernel is the Python of the build.
     """
-    try:
-        executor.nb = notebook = jupytext.read(path)
-    except ValueError:
-        raise GateError(f"{place}: cannot be read; save it as UTF-8 without a BOM") from None
+    if path.read_bytes().startswith(BOM_UTF8):  # mkdocs-jupyter would misread it
+        raise GateError(f"{place}: save it as UTF-8 without a byte-order mark")
+    executor.nb = notebook = jupytext.read(path)
     executor.kernel_name = kernel_name or executor.kernel_name
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
     with executor.kernel(place, _IMPORT_FROM_FOLDER, cwd=path.parent, env=environment):

@@ -4,6 +4,8 @@ import ast
 from collections.abc import Iterator
 from itertools import zip_longest
 
+from mkdocs.utils import is_markdown_file
+
 from smotzkin.site.read.formats import KERNELSPEC, Passage, Source
 from smotzkin.site.read.markdown import python_fences
 
@@ -17,7 +19,7 @@ _PLAIN_PYTHON = "a cell is plain Python, without IPython's magics"
 
 def faults_of_source(page: Source) -> list[str]:
     """Return a message for each reason to refuse `page` before it runs, such as a skipped cell."""
-    is_markdown = page.place.endswith(".md")
+    is_markdown = is_markdown_file(page.place)
     faults = [fault for prose in page.prose for fault in _faults_of_fences(prose, is_markdown)]
     faults = faults or [fault for cell in page.code for fault in _faults_of_cell(cell)]
     if is_markdown and page.code and not faults:

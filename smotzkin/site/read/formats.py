@@ -14,6 +14,7 @@ import jupytext
 import nbformat
 import yaml
 from jupytext.cell_metadata import text_to_metadata
+from mkdocs.utils import is_markdown_file
 from mkdocs.utils.meta import YAML_RE
 
 from smotzkin.errors import GateError
@@ -81,7 +82,7 @@ class Source:
     def is_ordinary(self) -> bool:
         """Whether this is a notebook without `smotzkin.proof`, which mkdocs-jupyter renders."""
         uses_proofs = any(_PROOFS.search(cell.text) for cell in self.code)
-        return not uses_proofs and not self.place.endswith(".md")
+        return not uses_proofs and not is_markdown_file(self.place)
 
 
 def read(path: Path, place: str = "") -> Source:
@@ -97,7 +98,7 @@ def read(path: Path, place: str = "") -> Source:
     except UnicodeError:
         raise GateError(f"{place}: it has another encoding; save it as UTF-8") from None
     try:
-        return _read_markdown(text, place) if path.suffix == ".md" else _read_notebook(text, place)
+        return (_read_markdown if is_markdown_file(place) else _read_notebook)(text, place)
     except GateError:
         raise
     except Exception as error:  # the parsers have no special exception for a damaged file

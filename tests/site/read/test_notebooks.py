@@ -116,6 +116,12 @@ def test_mkdocs_jupyter_decides_which_files_are_notebooks(mini):
     assert mini.refusal().startswith("docs/a.ipynb: it is in nav, but the settings include")
 
 
+def test_an_ordinary_script_with_a_byte_order_mark_is_refused_and_not_misread(mini):
+    mini.write("a.py", "\ufeff" + script(("markdown", "# Title"), ("code", "1")))
+    mini.config["nav"] = ["a.py"]
+    assert re.match("docs/a.py: .*byte-order mark", mini.refusal())
+
+
 def test_two_pages_cannot_share_an_address(mini):
     mini.write("index.py", script(("code", "1")))
     mini.config["nav"] = ["index.py"]
