@@ -1,20 +1,22 @@
 """The paper's determinants and generating functions, as SymPy expressions in `z` and `t`.
 
+The formulas are those that the site's claims have proved.
 The letters are tied by z³ = t(1−t)² and W² = 4t − 3t². `series` expands any expression in them.
 An index may be at most 2,000; for a negative one the result is 0.
 """
 
-from math import comb
 from typing import SupportsIndex
 
 import sympy
 
+from smotzkin import notation
 from smotzkin.algebra.eager import eager
 from smotzkin.algebra.field import rational
 from smotzkin.algebra.letters import W, t, z
 from smotzkin.algebra.series import Series
 from smotzkin.arguments import check_limit, integer, natural
 from smotzkin.errors import Undecided
+from smotzkin.proof import result_of
 from smotzkin.proof.evaluator.evaluate import Point
 from smotzkin.proof.syntax.grammar import Grammar
 
@@ -31,7 +33,7 @@ def D(h: SupportsIndex) -> sympy.Expr:
     >>> D(4)
     6*z**6 - 6*z**3 + 1
     """
-    return _p(2 * _index(h, "h"))
+    return _stated("det-coefficients", notation.P(notation.j), 2 * _index(h, "h"))
 
 
 @eager
@@ -42,7 +44,7 @@ def D_star(h: SupportsIndex) -> sympy.Expr:
     3*z**6 - 5*z**3 + 1
     """
     size = _index(h, "h")
-    return _p(2 * size - 1 if size else 0)
+    return _stated("det-coefficients", notation.P(notation.j), 2 * size - 1 if size else 0)
 
 
 @eager
@@ -52,8 +54,7 @@ def tau(i: SupportsIndex) -> sympy.Expr:
     >>> tau(7)
     z**6 + 20*z**3 + 7
     """
-    index = _index(i, "i")
-    return sympy.Add(*(comb(index - l, 2 * l + 1) * z ** (3 * l) for l in range((index + 2) // 3)))
+    return _stated("tau-sum", notation.tau(notation.i), _index(i, "i"))
 
 
 @eager
@@ -63,8 +64,7 @@ def f(k: SupportsIndex) -> sympy.Expr:
     >>> f(2)
     t**2/(z**2*(1 - t))
     """
-    level = _index(k, "k")
-    return t**level / (z**level * (1 - t)) if level >= 0 else sympy.S.Zero
+    return _stated("f-limit", notation.f(notation.i), _index(k, "k"))
 
 
 @eager
@@ -74,8 +74,7 @@ def g(k: SupportsIndex) -> sympy.Expr:
     >>> g(2)
     t**3/z**4
     """
-    level = _index(k, "k")
-    return t ** (level + 1) / z ** (level + 2) if level >= 0 else sympy.S.Zero
+    return _stated("g-closed", notation.g(notation.k), _index(k, "k"))
 
 
 @eager
@@ -85,8 +84,7 @@ def phi(k: SupportsIndex) -> sympy.Expr:
     >>> phi(1)
     t/(z**2*(1 - t))
     """
-    level = _index(k, "k")
-    return t**level * (_u(level + 1) - (1 - t) * _u(level)).as_expr() / (z ** (2 * level) * (1 - t))
+    return _stated("phi-closed", notation.phi(notation.k), _index(k, "k"))
 
 
 @eager
@@ -96,8 +94,7 @@ def psi(k: SupportsIndex) -> sympy.Expr:
     >>> psi(1)
     t**2*(2 - t)/(z**3*(1 - t))
     """
-    level = _index(k, "k")
-    return t ** (level + 1) * _u(level + 1).as_expr() / (z ** (2 * level + 1) * (1 - t))
+    return _stated("psi-closed", notation.psi(notation.i), _index(k, "k"))
 
 
 @eager
@@ -120,7 +117,10 @@ def series(expr: sympy.Expr, order: SupportsIndex) -> sympy.Expr:
 
 
 def _expanded(expr: sympy.Expr, known: int) -> Series:
-    """The series of `expr` below ε^known. Poles and cancellation lose terms, so it retries."""
+    """Expand `expr` in powers of √z, with all terms whose exponent is below `known`.
+
+    Poles and cancellation lose terms, so this starts again with longer series until it has enough.
+    """
     length = known + 32
     while length <= 3 * MAX_ORDER:
         try:
@@ -140,20 +140,32 @@ def _expanded(expr: sympy.Expr, known: int) -> Series:
 
 
 def _index(value: SupportsIndex, name: str) -> int:
+    """Check that an argument is an integer within the limit. All negative ones become −1."""
     index = integer(value, name)
     check_limit(index, MAX_INDEX, name)
     return max(index, -1)
 
 
-def _p(j: int) -> sympy.Expr:
-    """The polynomial P_j of the claim `det-coefficients`."""
-    return sympy.Add(*((-1) ** i * comb(j - 2 * i, i) * z ** (3 * i) for i in range(j // 3 + 1)))
+def _stated(id: str, member: sympy.Expr, index: int) -> sympy.Expr:
+    """The formula that the claim `id` gives for a `member` such as f(i), at a particular index.
+
+    A sum is written out, and so are the polynomials U_i. For a negative index the result is 0.
+    """
+    if index < 0:
+        return sympy.S.Zero
+    formula = result_of(id, member).subs(member.args[0], index)
+    if isinstance(formula, sympy.Sum):  # SymPy's own doit() takes minutes for a long one
+        term, (variable, low, high) = formula.args
+        numbers = sympy.Range(low, sympy.floor(high) + 1)
+        return sympy.Add(*(term.xreplace({variable: number}) for number in numbers))
+    polynomials = formula.replace(notation.U, _u)
+    return polynomials.replace(lambda part: part.is_Add, lambda part: sympy.poly(part).as_expr())
 
 
-def _u(i: int) -> sympy.Poly:
+def _u(i: int) -> sympy.Expr:
     """U_i = (μ₃ⁱ − μ₂ⁱ)/W as a polynomial in t, from μ₂ + μ₃ = 2 − t and μ₂μ₃ = (1 − t)²."""
     total, product = sympy.Poly(2 - t), sympy.Poly((1 - t) ** 2)
     current, following = sympy.Poly(0, t), sympy.Poly(1, t)
     for _ in range(i):
         current, following = following, total * following - product * current
-    return current
+    return current.as_expr()
