@@ -54,7 +54,10 @@ def audit(page: Path) -> list[Report]:
 
 
 def run(pages: Sequence[Path]) -> tuple[Counter[Fate], list[str]]:
-    """Audit `pages` on all cores, with progress: the fates, and a line for each fault."""
+    """Audit the `pages` on all cores, and print a line of progress for each claim and step.
+
+    The result is the number of mutants with each fate, and a message for each that got through.
+    """
     total, faults = Counter[Fate](), []
     longest_first = sorted(pages, key=lambda page: -page.stat().st_size)
     with ProcessPoolExecutor() as pool:

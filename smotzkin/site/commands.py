@@ -23,7 +23,10 @@ from smotzkin.site.summary import counted
 
 @interrupts.as_exceptions()
 def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) -> list[Verdict]:
-    """Run the `wanted` pages, or all, and the pages whose claims they use."""
+    """Run and check the `wanted` pages, or all, and return the verdicts on their claims.
+
+    The pages whose claims they use run too. With `update`, the claims go into `proved.json`.
+    """
     runner = Runner(_load(config_file))
     named = {name: _named(name, runner.pages, runner.docs) for name in wanted}
     named = named or {runner.docs.name: runner.pages}
@@ -38,7 +41,7 @@ def verify(config_file: Path, wanted: Sequence[str] = (), update: bool = False) 
 
 
 def build(config_file: Path, target: Path) -> None:
-    """What `mkdocs build` does, but a failure raises `GateError` or `UsageError`."""
+    """Build the site into `target` as `mkdocs build` does, or raise `GateError` or `UsageError`."""
     config = _load(config_file)
     if target.resolve().is_relative_to(Path(config.docs_dir).resolve()):
         raise UsageError(f"{target} lies among the pages; name a folder outside them")
@@ -55,6 +58,7 @@ def build(config_file: Path, target: Path) -> None:
 
 
 def _load(config_file: Path) -> MkDocsConfig:
+    """Read a `mkdocs.yml`, and raise `UsageError` if MkDocs refuses it."""
     try:
         return load_config(str(config_file))
     except (Abort, ConfigurationError) as error:
@@ -71,7 +75,11 @@ def _require_results(runner: Runner, name: str, pages: list[str]) -> None:
 
 
 def _named(name: str, pages: list[str], docs: Path) -> list[str]:
-    """The pages meant by `name`, a file or folder in `docs`. `docs/` and a suffix are optional."""
+    """The pages that an argument of `verify` stands for: one page, or all those in a folder.
+
+    `docs/first-pair/roots.md` and `first-pair/roots` mean the same. A file of that name outside
+    `docs` is refused if it differs from the page, since it would not be what is verified.
+    """
     path = Path(name)
     if path.exists() and path.resolve().is_relative_to(docs.resolve()):
         path = path.resolve().relative_to(docs.resolve())

@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -52,38 +52,13 @@ class Runner:
     def run(self, pages: Sequence[str]) -> None:
         """Check the source of `pages`, execute those with code, and check their outputs."""
         proved.reload()
-        library, kernel = _digest(PACKAGE), self._config.plugins["mkdocs-jupyter"].config
-        sources = {name: formats.read(self.docs / name, self.place(name)) for name in pages}
-        others = [name for name in pages if sources[name].is_ordinary]
-        sources = {name: source for name, source in sources.items() if name not in others}
-        if faults := [fault for name in sources for fault in self._faults(name, sources[name])]:
-            raise GateError("\n".join(faults))
-        for name in (name for name, source in sources.items() if not source.code):
-            self._require_checked(name, sources[name], [])
-        # Each job has a key that changes whenever its result may.
-        jobs: dict[str, tuple[object, Job]] = {
-            name: ((library, source.text), partial(run_page, source))
-            for name, source in sources.items()
-            if source.code
-        }
-        for name in others:
-            inputs = library, _digest(self.docs), (self.docs / name).read_bytes(), dict(kernel)
-            job = partial(ordinary.run, self.docs / name, self.place(name), kernel["kernel_name"])
-            jobs[name] = inputs, job
-        stale = [n for n in pages if n in jobs and self._cache.get(n, [None])[0] != jobs[n][0]]
-        results = execute([jobs[name][1] for name in stale], self.settings.cell_timeout)
-        with closing(results):
-            for number, name in enumerate(stale, start=1):
-                notebook, seconds = next(results)
-                outcome = "no proofs"
-                if name in sources:
-                    self._require_checked(name, sources[name], notebook)
-                    outcome = counted(len(records(notebook, MIME_TYPE)), "claim")
-                self._cache[name] = jobs[name][0], notebook
-                log.info(f"[{number:2}/{len(stale)}] {name}: {outcome}, {seconds:.1f} s")
+        read = {name: formats.read(self.docs / name, self.place(name)) for name in pages}
+        sources = {name: source for name, source in read.items() if not source.is_ordinary}
+        _refuse(fault for name in sources for fault in self._faults(name, sources[name]))
+        self._execute({name: page for name, page in read.items() if page.is_ordinary or page.code})
         self.sources |= sources
-        self.notebooks |= {name: self._cache[name][1] for name in sources if name in jobs}
-        self.ordinary |= {name: self._cache[name][1] for name in others}
+        self.notebooks |= {name: self._cache[name][1] for name in sources if sources[name].code}
+        self.ordinary |= {name: self._cache[name][1] for name in pages if name not in sources}
 
     def verdicts(self) -> list[Verdict]:
         """The verdicts on the claims and steps of the pages that have run, before linking."""
@@ -100,30 +75,53 @@ class Runner:
         Another copy of the pages may add or change claims, and never changes the file.
         """
         verdicts, is_original = self.verdicts(), self.docs.resolve() == DOCS
-        if faults := self._vanished(verdicts, everywhere=is_original and not partial):
-            raise GateError("\n".join(faults))
+        _refuse(self._vanished(verdicts, everywhere=is_original and not partial))
         claims = linking.link(verdicts)
         if is_original:
             if update:
                 proved.update(claims)
-            faults = proved.outdated(claims)
-        if faults := faults or linking.stale_recalls(verdicts):
-            raise GateError("\n".join(faults))
+            _refuse(proved.outdated(claims))
+        _refuse(linking.stale_recalls(verdicts))
         return marked(claims)
 
     def place(self, page: str) -> str:
-        """The name of `page` in messages."""
+        """How messages name a page: `docs/first-pair/roots.md`."""
         return f"{self.docs.name}/{page}"
 
-    def _faults(self, name: str, page: Source) -> list[str]:
-        faults = faults_of_source(page)
-        if page.code and not faults and not selection.may_run(name, self._config):
+    def _faults(self, name: str, page: Source) -> Iterable[str]:
+        """An error message for each fault of a page that can be found before it runs."""
+        if faults := faults_of_source(page):
+            return faults
+        if page.code and not selection.may_run(name, self._config):
             return [f"{page.place}: it has code to run, but {selection.LEFT_OUT}"]
-        return faults
+        return [] if page.code else faults_of_page(name, page, [])
 
-    def _require_checked(self, name: str, source: Source, notebook: Notebook) -> None:
-        if faults := list(faults_of_page(name, source, notebook)):
-            raise GateError("\n".join(faults))
+    def _execute(self, pages: Mapping[str, Source]) -> None:
+        """Run those of the `pages` whose cached result is out of date, and check their outputs."""
+        library, jobs = _digest(PACKAGE), {name: self._job(name, pages[name]) for name in pages}
+        keys = {name: (library, inputs) for name, (inputs, _) in jobs.items()}
+        stale = [name for name in pages if self._cache.get(name, [None])[0] != keys[name]]
+        results = execute([jobs[name][1] for name in stale], self.settings.cell_timeout)
+        with closing(results):
+            for number, name in enumerate(stale, start=1):
+                notebook, seconds = next(results)
+                outcome = "no proofs"
+                if not pages[name].is_ordinary:
+                    _refuse(faults_of_page(name, pages[name], notebook))
+                    outcome = counted(len(records(notebook, MIME_TYPE)), "claim")
+                self._cache[name] = keys[name], notebook
+                log.info(f"[{number:2}/{len(stale)}] {name}: {outcome}, {seconds:.1f} s")
+
+    def _job(self, name: str, page: Source) -> tuple[object, Job]:
+        """All that a page's result depends on, other than the library, and a job that runs it.
+
+        An ordinary notebook may read any data file among the pages, so it depends on all of them.
+        """
+        if not page.is_ordinary:
+            return page.text, partial(run_page, page)
+        path, options = self.docs / name, self._config.plugins["mkdocs-jupyter"].config
+        inputs = _digest(self.docs), path.read_bytes(), dict(options)
+        return inputs, partial(ordinary.run, path, page.place, options["kernel_name"])
 
     def _vanished(self, verdicts: Sequence[Verdict], everywhere: bool) -> list[str]:
         """An error message for each claim in `proved.json` that is not among the `verdicts`.
@@ -147,6 +145,12 @@ class Runner:
             )
         section, url = verdict.get("section", section_of(page)), f"{address(page)}#{verdict['id']}"
         return verdict | {"page": self.place(page), "section": section, "url": url}
+
+
+def _refuse(faults: Iterable[str]) -> None:
+    """Stop the build with these error messages, if there are any."""
+    if message := "\n".join(faults):
+        raise GateError(message)
 
 
 def _digest(folder: Path) -> str:

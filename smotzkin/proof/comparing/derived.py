@@ -1,4 +1,9 @@
-"""Comparing the values that a page derived with the claim or the step that states them."""
+"""Comparing the values that a page derived with the claim or the step that states them.
+
+A page first computes a result with SymPy, and then passes it to a claim as `derived`. The value is
+accepted if it is one of the claim's sides or equations, or a special case of one. So the code that
+a reader sees cannot disagree with what was proved.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -42,9 +47,10 @@ _ADVICE = (
 def require_derived(
     name: str, claim: Claim, derived: Derived, is_proved: bool = True
 ) -> dict[str, Match]:
-    """Fail unless the `claim` states each part of `derived`, and say for each key how it does.
+    """Raise `ClaimError` unless `claim` states everything in `derived`. `name` is for the message.
 
-    Unless it `is_proved`, it counts only for the indices at which it was evaluated.
+    The result maps the key of each value to what the site shows of it, such as its TeX and its
+    range. If the claim is not proved, it vouches only for the indices at which it was evaluated.
     """
     found = value_keys.covered(derived) if list(value_keys.parts(derived)) else {}
     for part in value_keys.parts(derived):
@@ -68,7 +74,7 @@ def require_derived(
 
 
 def derived_names(derived: Derived) -> set[Any]:
-    """The names that `derived` gives formulas for. A single member, such as U(3), is no formula."""
+    """The names for which `derived` has a general formula: U for U(n) = …, but not for U(3) = …."""
     lefts = (
         line.sides[0] for line in map(_line, value_keys.parts(derived)) if isinstance(line, Equal)
     )
@@ -93,7 +99,7 @@ def matches(id: str, derived: Derived) -> None:
 
 
 def entrywise(statement: Equal) -> list[Equal]:
-    """An equation between matrices as one for each entry, and any other statement as it is."""
+    """Split an equation between matrices into one for each entry. Any other stays as it is."""
     if not any(isinstance(side, sympy.MatrixBase) for side in statement.sides):
         return [statement]
     if len({getattr(side, "shape", None) for side in statement.sides}) > 1:
@@ -102,7 +108,10 @@ def entrywise(statement: Equal) -> list[Equal]:
 
 
 def simplified(line: sympy.Basic) -> sympy.Basic:
-    """`line` with W for the square root of 4t − 3t², and with its determinants computed."""
+    """Replace the square root of 4t − 3t² in `line` by W, and compute its determinants.
+
+    SymPy's results contain both, and the language of claims has neither.
+    """
 
     def rule(part: sympy.Basic) -> sympy.Basic:
         if isinstance(part, sympy.Determinant):
@@ -118,7 +127,11 @@ def simplified(line: sympy.Basic) -> sympy.Basic:
 
 
 def with_remainder(series: Equal, computed: sympy.Basic) -> Equal:
-    """`series` with its dots last, and meaning as much as the O(…) that `computed` has for them."""
+    """Make the dots at the end of `series` say as much as the O(…) in `computed` does.
+
+    Dots only say that the remaining terms have a higher order than those shown. So 1 + z + O(z⁵)
+    becomes 1 + z + 0·y + …, where y is the highest power that the O(…) excludes.
+    """
     *front, last = series.sides
     if not (orders := computed.atoms(sympy.Order)) or not last.has(nodes.Dots):
         return series
@@ -130,13 +143,20 @@ def with_remainder(series: Equal, computed: sympy.Basic) -> Equal:
 
 
 def _line(part: Sequence[Any]) -> sympy.Basic:
-    """An equation or an expression, in which the paper's letters are known by their names."""
+    """Turn one or two SymPy values into an expression or an equation in the paper's notation.
+
+    A page's own symbol `t` becomes the paper's t, and likewise for the other letters.
+    """
     sides = [renamed(sympy.sympify(side, strict=True)) for side in part]
     return Equal(*sides) if sides[1:] else sides[0]
 
 
 class _Comparison:
-    """Compares by normal forms, with the definitions of names and no other fact."""
+    """Decides whether a computed value is something that a claim states.
+
+    Two expressions count as the same if their difference has the normal form 0. Only the
+    definitions of names are used for that, and not the claim or its premises.
+    """
 
     def __init__(self, claim: Claim, is_proved: bool) -> None:
         self.claim, self.statements = claim, claim.statements
@@ -144,7 +164,7 @@ class _Comparison:
         self.restated: set[int] = set()  # the lines that a value repeats; 0 stands for an instance
 
     def range_of(self, computed: sympy.Basic) -> Conditions | None:
-        """The conditions under which the line `computed` is stated, or None if it is not."""
+        """The conditions under which the claim states `computed`, or None if it does not."""
         if computed.has(sympy.Float) or not all(y.is_commutative for y in computed.free_symbols):
             return None
         line = simplified(trees.evaluated(in_notation(computed)))
@@ -169,6 +189,7 @@ class _Comparison:
         return line.where or where
 
     def _has_corner(self, matrix: sympy.MatrixBase) -> bool:
+        """Whether `matrix` is the top left submatrix of an infinite band matrix in the claim."""
         bands = sympy.Tuple(*self.statements).atoms(Band, nodes.Transpose)
         places = [(row, column) for row in range(matrix.rows) for column in range(matrix.cols)]
         return any(
@@ -177,7 +198,7 @@ class _Comparison:
         )
 
     def _has_side(self, expr: sympy.Expr) -> bool:
-        """Whether `expr` is a side, or what stands under the coefficient, integral or limit."""
+        """Whether `expr` is a side of the claim, or the operand of a side such as a limit."""
         sides = ((side, each.where) for each, _ in self._equations() for side in each[1::-1])
         return any(
             self._is_same(expr, part, where)
@@ -186,7 +207,11 @@ class _Comparison:
         )
 
     def _stated_as(self, own: Equation) -> Equation | None:
-        """The stated equation, or the instance of one, that says the same as `own`."""
+        """Find the claim's equation, or the special case of one, that says the same as `own`.
+
+        The number of its line is added to `restated`. The result is None if there is no such
+        equation.
+        """
         stated = dict(self._equations())
         instances = (instance for other in stated for instance in _instances(other, own))
         # A comparison that fails is slow, so the likely ones come first.
@@ -201,7 +226,7 @@ class _Comparison:
         return own if found and not own.indices else found
 
     def _restates(self, own: Equation, other: Equation) -> bool:
-        """Whether both have the same sides, or the same after terms are moved across.
+        """Whether two equations say the same, perhaps after terms are moved to the other side.
 
         If `own` has a range, it must lie within that of `other`.
         """
@@ -213,7 +238,10 @@ class _Comparison:
         return any(self._is_zero(goal, other.where) for goal in goals)
 
     def _equations(self) -> Iterator[tuple[Equation, int]]:
-        """The equations between any two sides of a statement, each with the number of its line."""
+        """Each equation between two sides of a statement, with the number of that statement.
+
+        For a = b = c these are a = c, a = b and b = c.
+        """
         numbered = list(enumerate(self.statements, start=1))
         pairs = [(statement.ends(), number) for number, statement in numbered] + [
             (Equal(*pair, where=statement.where), number)
@@ -226,6 +254,7 @@ class _Comparison:
                 yield equation if self.is_proved else self._as_far_as_evaluated(equation), number
 
     def _as_far_as_evaluated(self, equation: Equation) -> Equation:
+        """Restrict the range of `equation` to the indices at which it was evaluated."""
         bound = self.claim.bound(equation)
         tried = points(equation, self.claim.check().environment, bound)
         lowest = {i: min(point.indices[i] for point in tried) for i in equation.indices}
@@ -233,7 +262,10 @@ class _Comparison:
         return equation._replace(where=tuple(dict.fromkeys([*equation.where, *box])))
 
     def _is_same(self, one: sympy.Expr, other: sympy.Expr, where: Conditions) -> bool:
-        """A limit cannot be taken without further facts, so limits are compared by their terms."""
+        """Whether two expressions are equal for all indices that meet the conditions `where`.
+
+        A limit cannot be taken without further facts, so two limits are compared by their operands.
+        """
         if trees.evaluated(one) == trees.evaluated(other):
             return self._is_zero(sympy.S.Zero, where)  # unless the range is empty
         if isinstance(one, nodes.Limit) and isinstance(other, nodes.Limit):
@@ -241,6 +273,7 @@ class _Comparison:
         return self._is_zero(trees.minus(one, other), where)
 
     def _is_zero(self, goal: sympy.Expr, where: Conditions) -> bool:
+        """Whether the prover shows that `goal` is 0 under the conditions `where`."""
         try:
             return bool(vanishes(goal, where, self.definitions))
         except Undecided:
@@ -248,6 +281,7 @@ class _Comparison:
 
 
 def _scalar_equations(link: Equal) -> list[Equation]:
+    """Split an equation with two sides, which may be matrices or series, into scalar equations."""
     left, right = link.sides
     if nodes.Dots() in sympy.Add.make_args(right):
         link = Equal(left, _with_dots(right), where=link.where)
@@ -255,11 +289,12 @@ def _scalar_equations(link: Equal) -> list[Equation]:
 
 
 def _with_dots(series: sympy.Expr, *terms: sympy.Expr) -> sympy.Expr:
-    """`series` with more `terms`, and its dots last. SymPy may have sorted them to the front."""
+    """Add `terms` to `series`, and put its dots last. SymPy may have sorted them to the front."""
     return trees.plus(series.subs(nodes.Dots(), 0), *terms, nodes.Dots())
 
 
 def _operands(side: sympy.Expr) -> Iterator[sympy.Expr]:
+    """Yield `side`, and if it is a coefficient, an integral or a limit, also its operand."""
     yield side
     match side:
         case nodes.Coefficient(args=(_, _, inner)):

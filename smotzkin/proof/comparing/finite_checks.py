@@ -82,13 +82,17 @@ def integrate_contours(claim: Claim, at: Mapping[sympy.Symbol, int]) -> None:
 
 
 def _range(name: str, numbers: list[int]) -> str:
+    """Describe the values of an argument for a reader: `0 ≤ n ≤ 8`, or `n = 1, 4, 9`."""
     if numbers[1:] and numbers == list(range(numbers[0], numbers[-1] + 1)):
         return f"{numbers[0]} ≤ {name} ≤ {numbers[-1]}"
     return f"{name} = {', '.join(map(str, numbers))}"
 
 
 def _typeset(compared: Any) -> dict[str, Match]:
-    """The equations in `compared` that start with a member of one of the paper's sequences."""
+    """The TeX, by key, of each equation in `compared` that has the form D(3) = … or a(6, 0) = ….
+
+    The page can then show these values in the paper's notation.
+    """
     equations = (
         part for part in value_keys.parts(compared) if part[1:] and isinstance(part[0], Named)
     )
@@ -96,6 +100,7 @@ def _typeset(compared: Any) -> dict[str, Match]:
 
 
 def _is_inexact(value: Any) -> bool:
+    """Whether `value`, or anything inside it, is a float, NaN or complex infinity."""
     if isinstance(value, list | tuple | set | Mapping):
         return any(map(_is_inexact, value.items() if isinstance(value, Mapping) else value))
     if isinstance(value, sympy.Basic | sympy.MatrixBase):
@@ -104,7 +109,10 @@ def _is_inexact(value: Any) -> bool:
 
 
 def _confirm(text: str, label: str = "", compared: Mapping[str, Match] = {}) -> None:
-    """Report a comparison that came out right, with its author's `label` and the keys it covers."""
+    """Output the line "Checked: `text`" for a comparison that came out right.
+
+    The build also gets the `label` that the author wrote, and the keys of the `compared` values.
+    """
     check = {"label": label, "derived": dict(compared)}
     bundle = {"text/markdown": f"**Checked:** {text}", CHECK_MIME_TYPE: check}
     emit(f"Checked: {plain(text)}", bundle)

@@ -1,7 +1,8 @@
-"""Keys by which a build recognises a value again in a comparison, a copy or a later page.
+"""Keys by which a build recognises a value again, in a comparison or in the output of a copy.
 
-A page shows the value in which a cell ends, and each comparison reports the keys of the values that
-it was given. So the build can tell whether everything that is shown was compared.
+A *key* is a hash of a value. A page shows the value in which a cell ends, and each comparison
+reports the keys of the values that it was given. So the build can tell whether everything that is
+shown was compared.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,7 +16,11 @@ from smotzkin.proof.reporting.formats import Match
 
 
 def parts(value: Any) -> Iterator[Sequence[Any]]:
-    """The two sides of each equation in `value`, and each other thing in it alone."""
+    """Split a cell's value into its items: a pair of sides for an equation, or else one value.
+
+    Lists are flattened, and a dictionary stands for equations. So `[{r1: 1}, t]` gives `(r1, 1)`
+    and `[t]`.
+    """
     if isinstance(value, Mapping):
         yield from value.items()
     elif isinstance(value, list | tuple):
@@ -25,9 +30,10 @@ def parts(value: Any) -> Iterator[Sequence[Any]]:
 
 
 def keys(value: Any) -> list[str]:
-    """The keys that must be compared before `value` may be shown.
+    """The keys that some comparison must report before a page may show `value`.
 
-    Each equation has its own. Anything else has one key as a whole, since its order matters too.
+    A collection of equations has a key for each equation. Anything else has one key as a whole,
+    since the order of its items matters too.
     """
     found = list(parts(value))
     is_equations = found and all(len(part) == 2 for part in found)
@@ -35,7 +41,10 @@ def keys(value: Any) -> list[str]:
 
 
 def covered(compared: Any) -> dict[str, Match]:
-    """The keys of a value that was `compared`, and those of each list or item within it."""
+    """The keys that count as checked once a value has been `compared`, each with no details yet.
+
+    These are the value's own keys, and those of each list or item inside it.
+    """
     found: dict[str, Match] = {each: {} for each in keys(compared)}
     for item in compared if isinstance(compared, list | tuple) else ():
         found |= covered(item)
@@ -43,12 +52,15 @@ def covered(compared: Any) -> dict[str, Match]:
 
 
 def key(value: Any) -> str:
-    """A short text that is the same for two values only if they read the same."""
+    """A hash of `value`, which is the same for two values only if a reader would see the same."""
     return sha256(_reading(value).encode()).hexdigest()[:24]
 
 
 def _reading(value: Any) -> str:
-    """`value` as a tree. A name of the notation reads as the plain symbol of a copy."""
+    """A canonical text for `value`, which ignores the order of terms and assumptions on symbols.
+
+    So the library's t and the plain `Symbol("t")` of a copied script give the same text.
+    """
     match value:
         case sympy.Symbol():
             return str(IDENTIFIERS.get(value, value.name))

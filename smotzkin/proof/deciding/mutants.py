@@ -1,4 +1,8 @@
-"""Every small change of a formula, and what the checks make of it."""
+"""Mutation testing of claims, which the audit uses to test the prover and the evaluator.
+
+A *mutant* is a claim with one small change, such as a flipped sign. Nearly all mutants are false,
+so the prover must refuse them.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -19,7 +23,7 @@ WIDER = BOUND + 4
 
 
 class Fate(Enum):
-    """The fate of a mutant. The last two are faults."""
+    """What the prover and the evaluator made of a mutant. The last two fates fail the audit."""
 
     REFUTED = "not proved, and refuted by evaluation"
     MEANINGLESS = "meaningless, such as one with a fractional index"
@@ -30,7 +34,7 @@ class Fate(Enum):
 
 
 def mutants(claim: Claim) -> Iterator[Claim]:
-    """The claim with one small change in one of its sides."""
+    """Yield each claim that differs from `claim` by one small change in one side."""
     statements = list(claim.statements)
     for number, statement in enumerate(statements):
         for sides in dict.fromkeys(_with_one_changed(statement.args[0], signs=True)):
@@ -41,7 +45,10 @@ def mutants(claim: Claim) -> Iterator[Claim]:
 
 
 def _changes(expr: sympy.Basic) -> Iterator[sympy.Basic]:
-    """Each integer ±1, each sign, each index ±1 and each bound of a sum ±1."""
+    """Yield each expression that differs from `expr` by one small change.
+
+    A change adds ±1 to an integer, an index or a bound of a sum, or flips the sign of a term.
+    """
     if expr.is_Rational:
         yield from (sympy.Rational(expr.p + step, expr.q) for step in (1, -1))
         yield from (sympy.Rational(expr.p, expr.q + step) for step in (1, -1) if expr.q > 1)
@@ -72,6 +79,7 @@ def _changes(expr: sympy.Basic) -> Iterator[sympy.Basic]:
 
 
 def _with_one_changed(expr: sympy.Basic, signs: bool) -> Iterator[sympy.Basic]:
+    """Yield `expr` with each small change of one argument; with `signs`, negating it is one."""
     for place, arg in enumerate(expr.args):
         for new in _signed(arg) if signs else _changes(arg):
             if new != arg:
@@ -79,17 +87,23 @@ def _with_one_changed(expr: sympy.Basic, signs: bool) -> Iterator[sympy.Basic]:
 
 
 def _signed(expr: sympy.Basic) -> Iterator[sympy.Basic]:
+    """Yield the negative of `expr`, if it has one, and then all its other small changes."""
     if isinstance(expr, sympy.Expr) and not expr.has(Band, Leading, Dots):
         yield -expr if expr.is_Rational else trees.times(-1, expr)
     yield from _changes(expr)
 
 
 def _shifts(expr: sympy.Expr) -> list[sympy.Expr]:
+    """`expr` + 1 and `expr` − 1."""
     return [expr + step if expr.is_Atom else trees.plus(expr, step) for step in (1, -1)]
 
 
 def judge(mutant: Claim, original: Claim) -> Fate:
-    """Run the method and the evaluation on `mutant`, each without the help of the other."""
+    """Try to prove `mutant` and, independently, to refute it by evaluation, and return its fate.
+
+    A mutant that is accepted is harmless only if its sides have the same values as in the
+    `original`.
+    """
     try:
         mutant.prove()
     except (Undecided, ValueError):
@@ -109,7 +123,10 @@ def judge(mutant: Claim, original: Claim) -> Fate:
 
 
 def _same_values(mutant: Claim, original: Claim) -> bool:
-    """Does the changed side have its old value, on a wider range than the build looks at?"""
+    """Whether each side of `mutant` has the same values as in the `original`.
+
+    They are compared on a wider range of indices than a build evaluates.
+    """
     new, old = (
         [equation for s in a.statements for equation in s.equations()] for a in (mutant, original)
     )

@@ -26,9 +26,11 @@ _STEPS = 5_000  # the work that each other method may do
 
 
 def refusal(claim: Claim, error: Undecided) -> str:
-    """Why the `claim`, whose proof ended in `error`, is refused, and what to do next.
+    """The message for the author of a `claim` whose proof ended in `error`.
 
-    Other methods and larger indices are tried, each with a limited amount of work.
+    It names another method that proves the claim, or gives a counterexample, or says that a part
+    may have no value, or says that the claim is beyond the prover's rules. To find out which, other
+    methods and larger indices are tried, each with a limited amount of work.
     """
     reason, failures = f"{_line(claim, error)}{error}", [error]
     for call, method in methods_for(claim):
@@ -55,7 +57,10 @@ def refusal(claim: Claim, error: Undecided) -> str:
 
 
 def methods_for(claim: Claim) -> Iterator[tuple[str, Identity]]:
-    """The methods that may suit the statements, each with the call that makes it."""
+    """The methods of proof that are worth trying on `claim`, judging by what occurs in it.
+
+    Each comes with the code that an author would write for it, such as "Induction(n)".
+    """
     goals = claim.check().goals
     sides = sympy.Tuple(*(goal.difference for goal in goals))
     formulas = sympy.Tuple(sides, *(equation.right for equation in claim.check().environment))
@@ -78,7 +83,7 @@ def methods_for(claim: Claim) -> Iterator[tuple[str, Identity]]:
 
 
 def _inductions(index: sympy.Symbol, known: Sequence[Equation]) -> Iterator[tuple[str, Identity]]:
-    """Induction along each of the `known` equations that is a recurrence in `index`."""
+    """A method `Induction(index, recurrence)`, with its code, for each known recurrence."""
     for equation in known:
         if len(trees.members(trees.replace(equation.difference, as_member))) > 1:
             with suppress(TypeError, ValueError):
@@ -87,7 +92,10 @@ def _inductions(index: sympy.Symbol, known: Sequence[Equation]) -> Iterator[tupl
 
 
 def _refutation(claim: Claim, search: Search, error: Unproved) -> str:
-    """The message if the statement is false in the case where a proof stopped, or else ""."""
+    """Look for a counterexample in the case at which a proof stopped with `error`.
+
+    The result is a message that gives the counterexample, or "" if there is none.
+    """
     at, difference = error.witness()
     if found := search.at(at, int(difference.order()) if difference else 0):
         return str(found)
@@ -101,7 +109,7 @@ def _refutation(claim: Claim, search: Search, error: Unproved) -> str:
 
 
 def _advice(error: Undecided) -> str:
-    """What an author could try, judging by the unknowns that the proof could not remove."""
+    """A sentence on what the author could try, judging by what the proof could not eliminate."""
     unknowns = error.unknowns() if isinstance(error, Unproved) else set()
     if any(getattr(name, "band", None) for name in unknowns):
         return "Prove a recurrence by=Expansion(), then use it by=Induction(h, recurrence)."
@@ -111,7 +119,10 @@ def _advice(error: Undecided) -> str:
 
 
 def _line(claim: Claim, error: Undecided) -> str:
-    """The line and the equals sign at which the proof failed, as far as there are several."""
+    """The part of a message that says where the proof failed, such as "in line 2, equation 1, ".
+
+    It is empty if the claim has only one equation.
+    """
     places = []
     for line, statement in enumerate(claim.statements, 1):
         if isinstance(error, Unproved) and error.equation in statement.equations():

@@ -44,7 +44,7 @@ def link(verdicts: Sequence[Verdict]) -> list[Verdict]:
 def settled(verdict: Verdict, claims: Mapping[str, Verdict]) -> Verdict:
     """The final verdict on a claim or step: it is only checked if any claim that it uses is."""
     for id in verdict["uses"]:
-        verdict = lowered(verdict, claims[id], is_needed=id in verdict["premises"])
+        verdict = lowered(verdict, claims[id])
     return verdict
 
 

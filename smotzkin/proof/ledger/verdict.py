@@ -10,8 +10,6 @@ from typing import TypedDict
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.reporting.formats import Match
 
-_RELATIONS = {True: "beyond that it rests on", False: "it lists, but its proof does not need,"}
-
 
 class MisprintRecord(TypedDict):
     """What the site shows of a misprint.
@@ -25,17 +23,6 @@ class MisprintRecord(TypedDict):
     words: str
     witness: str
     note: str
-
-
-class Check(TypedDict):
-    """A checked claim (or step, if `id` is empty) that a result depends on, with its finite range.
-
-    `needed` is false if the result merely lists it in `uses`, and the proof works without it.
-    """
-
-    id: str
-    scope: str
-    needed: bool
 
 
 class Verdict(TypedDict, total=False):
@@ -66,7 +53,7 @@ class Verdict(TypedDict, total=False):
     recalls: list[tuple[str, str]]  # each statement taken from a claim, after that claim's id
     premises: list[str]  # the claims that the proof needed
     theorems: list[str]
-    checks: list[Check]  # why it is only checked, although it has a proof
+    checks: list[str]  # the checked results that it uses, each with its finite range
     # Where it stands, and what Coq says of it.
     page: str
     section: str  # a page sets this itself for a claim that is beyond the paper
@@ -82,30 +69,25 @@ def name_of(verdict: Verdict) -> str:
     return f'step "{shorten(verdict["title"], 50, placeholder=" ...")}"'
 
 
-def checks_of(verdict: Verdict) -> list[Check]:
-    """The finite checks because of which a result is only checked. A proved result has none."""
+def checks_of(verdict: Verdict) -> list[str]:
+    """The finite checks because of which a result is only checked. A proved result has none.
+
+    Each names a claim or a step with its range: `weak (checked: 31 points with 0 ≤ n ≤ 30)`.
+    """
     if verdict["status"] == "proved":
         return []
-    return verdict.get("checks") or [
-        {"id": verdict["id"], "scope": verdict["scope"], "needed": True}
-    ]
+    return verdict.get("checks") or [f"{verdict['id'] or 'a step'} (checked: {verdict['scope']})"]
 
 
-def lowered(verdict: Verdict, used: Verdict, is_needed: bool) -> Verdict:
+def lowered(verdict: Verdict, used: Verdict) -> Verdict:
     """The verdict on a result, taking into account that it uses the result `used`.
 
-    If `used` is only checked, a proved result becomes checked, and its scope quotes the finite
-    range of `used`. That range is not converted, since a proof may shift an index.
+    If `used` is only checked, a proved result becomes checked, even if its proof did not need
+    `used`. Its scope quotes the finite range of `used` unchanged, since a proof may shift an index.
     """
-    if used["status"] == "proved" or (verdict["status"] == "checked" and "checks" not in verdict):
+    has_no_proof = verdict["status"] == "checked" and "checks" not in verdict
+    if has_no_proof or used["status"] == "proved":
         return verdict
-    inherited: list[Check] = [c | {"needed": is_needed and c["needed"]} for c in checks_of(used)]
-    checks: dict[tuple[str, str], Check] = {}
-    for check in sorted([*verdict.get("checks", []), *inherited], key=lambda c: not c["needed"]):
-        checks.setdefault((check["id"], check["scope"]), check)
-    parts = [verdict["evaluated"]]
-    for needed, words in _RELATIONS.items():
-        own = (check for check in checks.values() if check["needed"] == needed)
-        if listed := ", ".join(f"{c['id'] or 'a step'} (checked: {c['scope']})" for c in own):
-            parts.append(f"{words} {listed}")
-    return verdict | {"status": "checked", "checks": [*checks.values()], "scope": "; ".join(parts)}
+    checks = list(dict.fromkeys([*verdict.get("checks", []), *checks_of(used)]))
+    scope = f"{verdict['evaluated']}; beyond that it uses {', '.join(checks)}"
+    return verdict | {"status": "checked", "checks": checks, "scope": scope}

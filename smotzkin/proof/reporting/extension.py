@@ -18,7 +18,11 @@ from smotzkin.proof.reporting.formats import (
 
 
 def load_ipython_extension(shell: Any) -> None:
-    """Have `shell` say what kind each value is, and report each failed check when its cell ends."""
+    """Make the kernel of a page report to the build. IPython calls this when the kernel starts.
+
+    The value of each cell then comes with the keys by which the build sees whether it was checked.
+    A failed check is reported when its cell ends, even if the page caught the exception.
+    """
 
     def report_failures(_: object) -> None:
         while output.failures:
@@ -35,12 +39,12 @@ def load_ipython_extension(shell: Any) -> None:
 
 
 def _figure(figure: Figure) -> dict[str, dict[str, list[str]]]:
-    """The keys of the entries of a table. A drawing has none."""
+    """What the build is told of a figure: the keys of a table's entries, or none for a drawing."""
     return {FIGURE_MIME_TYPE: {"keys": value_keys.keys(figure.entries) if figure.entries else []}}
 
 
 def _described(value: object) -> dict[str, CellValue]:
-    """The keys of `value`, and SymPy's own TeX for it if SymPy has a part in it."""
+    """What the build is told of a cell's value: its keys, and its TeX if it contains SymPy."""
     sides = (side for part in value_keys.parts(value) for side in part)
     is_sympy = any(isinstance(side, sympy.Basic | sympy.MatrixBase) for side in sides)
     latex = sympy.latex(value) if is_sympy else ""

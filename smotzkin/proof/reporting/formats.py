@@ -32,7 +32,7 @@ class CellValue(TypedDict):
 
 
 class Match(TypedDict, total=False):
-    """What a comparison knows of a value: how it reads in the paper's notation, and its range."""
+    """What the site shows of a computed value, once it has been compared with a claim or a step."""
 
     line: Line
     subject: str  # its left side, and the range, as plain text for a comment

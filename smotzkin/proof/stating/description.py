@@ -140,4 +140,5 @@ def _line(statement: Equal, definitions: Sequence[Equation]) -> Line:
 
 
 def _latex(statements: Sequence[Equal]) -> str:
+    """The TeX of one display that has each statement on a line of its own."""
     return gathered([tex(statement) for statement in statements])

@@ -65,14 +65,13 @@ class Premises:
         uses, premises, theorems = list(self._listed), [], set(account.theorems)
         recalls = [(d.id, serialize(d.statement)) for d in self.definitions if d.id]
         for item, equations in zip(self._used, self.results, strict=True):
-            is_needed = not account.equations.isdisjoint(equations)
-            verdict = lowered(verdict, item.verdict, is_needed)
+            verdict = lowered(verdict, item.verdict)
             if item.id:
                 recalls += [(item.id, serialize(statement)) for statement in item.statements]
             else:
                 uses += item.verdict["uses"]
                 recalls += item.verdict["recalls"]
-            if is_needed:
+            if not account.equations.isdisjoint(equations):
                 premises += [item.id] if item.id else item.verdict["premises"]
                 theorems.update(() if item.id else item.verdict["theorems"])
         formulas = [*claim.statements, *(equation.difference for equation in account.equations)]

@@ -11,10 +11,12 @@ from smotzkin.proof.syntax.statements import Equal
 
 
 def result_of(id: str, *left_sides: sympy.Expr) -> Any:
-    """What the claim `id` gives for the `left_sides`: an expression, or for several a dictionary.
+    """Fetch formulas from the site's claim `id` as plain SymPy, for a computation to start from.
 
-    Without `left_sides` it is the list of the claim's equations, each from its first side to its
-    last. They hold on the claim's range. A copied snippet has the result in place of the call.
+    With one left side, such as `r1`, it returns the expression that this equals. With several, it
+    returns a dictionary from each to its expression. With none, it returns all the claim's
+    equations as a list. They hold on the claim's range. A copied snippet has the result in place of
+    the call.
 
     >>> from smotzkin.notation import r1, r2
     >>> result_of("roots", r1)
@@ -32,7 +34,10 @@ def result_of(id: str, *left_sides: sympy.Expr) -> Any:
 
 
 def lines_of(id: str, *left_sides: sympy.Expr) -> list[Equal]:
-    """The first line of the claim `id` for each of the `left_sides`; without any, all its lines."""
+    """For each of the `left_sides`, the first statement of the claim `id` that gives its value.
+
+    Without `left_sides`, it returns all statements of the claim.
+    """
     lines = recall(id).statements
     starts = {trees.evaluated(side): line for line in lines[::-1] for side in line.sides[:-1]}
     for side in left_sides:

@@ -67,7 +67,7 @@ def show(*results: Any, mark: str = "", label: str = "", anchor: str = "") -> No
 
 
 def _lines(result: Any) -> list[tuple[sympy.Basic, sympy.Basic]]:
-    """Each line of `result`, as it was given and with its terms in the order of the display."""
+    """Split an argument of `show` into lines. Each is a pair: as given, and sorted for display."""
     if callable(result) and not isinstance(result, sympy.Basic):
         return [(line, line) for line in written(result)]
     pairs = result.items() if isinstance(result, dict) else ()
@@ -76,7 +76,10 @@ def _lines(result: Any) -> list[tuple[sympy.Basic, sympy.Basic]]:
 
 
 def _doubt(line: sympy.Basic) -> str:
-    """Why `line` is not proved, or nothing if it is. A false line raises `ClaimError`."""
+    """Try to prove `line` from the definitions. Return "" if that works, and else the reason.
+
+    A line that evaluation refutes raises `ClaimError`.
+    """
     statement = Equal(*line.args) if isinstance(line, sympy.Eq) else line
     if not isinstance(statement, Equal):
         return f"{text(line)} is not an equation"
@@ -96,7 +99,7 @@ def _doubt(line: sympy.Basic) -> str:
 
 
 def _in_the_language(statement: Equal) -> Iterator[Equal]:
-    """Statements that say the same as `statement`, which may hold SymPy's own operations."""
+    """Translate a statement with SymPy's matrices, roots or O(…) into the language of claims."""
     match statement.sides:
         case (root, sympy.Pow(args=(square, sympy.S.Half))) if root == W:
             yield Equal(W**2, square)
