@@ -71,8 +71,8 @@ def _stored_fields(verdict: Verdict) -> Verdict:
     fields: Verdict = {
         "page": verdict["page"],
         "status": verdict["status"],
-        "statements": verdict["statements"],
         "defines": verdict["defines"],
         "printed": verdict["printed"],
+        "statements": verdict["statements"],
     }
     return fields | {"checks": checks} if (checks := checks_of(verdict)) else fields
