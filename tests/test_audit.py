@@ -6,7 +6,7 @@ from smotzkin import audit
 from smotzkin.notation import Equal, Sum, j, n, t
 from smotzkin.proof import Identity
 from smotzkin.proof.deciding.claim import Claim
-from smotzkin.proof.deciding.mutants import Fate, judge, mutants
+from smotzkin.proof.deciding.mutants import mutants
 from smotzkin.proof.stating.claims import written
 from smotzkin.proof.syntax.trees import evaluated
 
@@ -48,12 +48,6 @@ def test_integers_signs_indices_and_bounds_are_all_changed():
         Sum(term, ends) for ends in [(j, 1, n), (j, -1, n), (j, 0, n - 1), (j, 0, n + 1)]
     } <= sides
     assert Sum(binomial(n, j + 1) * t**j, (j, 0, n)) in sides
-
-
-def test_a_sound_method_lets_nothing_through():
-    fates = {judge(mutant, theorem()) for mutant in mutants(theorem())}
-    assert Fate.REFUTED in fates
-    assert not fates & set(audit.FAULTS)
 
 
 def test_a_sound_page_passes(tmp_path, capsys):

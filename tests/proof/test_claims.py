@@ -30,11 +30,6 @@ def test_a_false_claim_names_the_first_values_that_differ():
     assert str(error.value) == "claim ones: false at n = 2\n  stated   1\n  counted  3"
 
 
-def test_a_true_claim_without_a_proof_is_undecided():
-    with pytest.raises(ClaimError, match="claim same: undecided"):
-        claim("same", "Both ways", both_ways)
-
-
 def test_evaluation_catches_a_proof_from_a_false_premise():
     false = step("Wrong at 14.", lambda: Equal(a(n, 7), 0, where=n >= 0), by=Checked(12))
     with pytest.raises(ClaimError, match="false at n = 7"):

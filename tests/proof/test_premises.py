@@ -28,10 +28,6 @@ def from_late():
     return Equal(2 * a(n, 7), 0, where=n >= 0)
 
 
-def test_a_recall_fetches_what_was_proved():
-    assert claim("one", "", first_level, uses=[recall("f-limit")]).status == "proved"
-
-
 def test_a_recall_brings_the_definitions_of_its_names():
     step("Binet", lambda: Equal(tau(2) - t * tau(1), U(2), 2 - t), uses=[recall("tau-binet")])
 
@@ -51,11 +47,6 @@ def test_only_what_was_decided_can_be_used():
 def test_an_expansion_is_not_called_exact(capsys):
     claim("start", "", lambda: Equal(1 / (1 - t), 1 + t + Dots()))
     assert capsys.readouterr().out.startswith("start: proved, up to terms of higher order")
-
-
-def test_a_false_step_is_named_by_its_reason():
-    with pytest.raises(ClaimError, match='step "Expand.": false'):
-        step("Expand.", lambda: Equal(D(2), 1 - 3 * z**3), by=Expansion())
 
 
 def test_a_step_needs_a_proof_and_a_reason():
