@@ -7,6 +7,7 @@ that messages give it, such as `docs/first-pair/roots.md`.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -111,6 +112,7 @@ def code_cells(path: Path) -> list[str]:
     return [cell.text for cell in read(path).code]
 
 
+@lru_cache  # the preview reads every page again after each edit
 def _read_markdown(text: str, place: str) -> Source:
     meta, body = _split_front_matter(text, place)
     code = [
