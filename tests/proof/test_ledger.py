@@ -57,7 +57,7 @@ def test_a_claim_cannot_rest_on_its_stored_self(records, store):
     claim("same", "", both_ways, uses=[early])
     with pytest.raises(GateError, match="proves only afterwards"):
         link(records)
-    with pytest.raises(GateError, match="circular uses: same → same"):
+    with pytest.raises(GateError, match="circular uses: same -> same"):
         link(records[1:])
 
 

@@ -35,7 +35,7 @@ def link(verdicts: Sequence[Verdict]) -> list[Verdict]:
     except CycleError as error:
         circle = error.args[1][::-1]
         place = _place(claims[circle[0]])
-        raise GateError(f"{place}: circular uses: {' → '.join(circle)}") from None
+        raise GateError(f"{place}: circular uses: {' -> '.join(circle)}") from None
     for id in order:
         claims[id] = settled(claims[id], claims)
     return list(claims.values())

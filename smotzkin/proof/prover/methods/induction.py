@@ -101,7 +101,7 @@ class Induction(Identity):
         if not set(self.indices) <= set(equation.indices):
             return equation.difference
         if _may_hold(self.index < 0, equation.where):
-            raise Undecided(f"induction needs a range with {self.index} ≥ 0")
+            raise Undecided(f"induction needs a range with {self.index} >= 0")
         inside = If(equation.where, equation.difference)
         return trees.plus(*map(trees.times, (f for f, _ in self.terms), self._shifted(inside)))
 
