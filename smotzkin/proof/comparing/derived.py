@@ -222,6 +222,9 @@ class _Comparison:
         line = stated.get(found, 0) if found else 0
         if found and isinstance(found.left, nodes.Truncated):  # it may have fewer terms, or more
             line = line if self._is_same(own.right, found.right, found.where) else 0
+        # The definitions may prove both equations, but D(1) = … does not derive D(2) = ….
+        if found and not _members(found.left) <= _members(own.difference):
+            line = 0
         self.restated.add(line)
         return own if found and not own.indices else found
 
@@ -278,6 +281,11 @@ class _Comparison:
             return bool(vanishes(goal, where, self.definitions))
         except Undecided:
             return False
+
+
+def _members(expr: sympy.Expr) -> set[sympy.Basic]:
+    """Return the members of sequences, such as D(h − 1), that occur in `expr`."""
+    return set(trees.members(trees.evaluated(expr)))
 
 
 def _scalar_equations(link: Equal) -> list[Equation]:

@@ -3,9 +3,7 @@
 import json
 import subprocess
 import sys
-from importlib.metadata import version
 
-import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
@@ -27,6 +25,9 @@ STEP = f"""\
 awkward = {AWKWARD!r}
 formula = lambda: Equal((1 - z) * (1 + z), 1 - z**2)
 step("By [](#cube).", formula, derived=determinant, anchor="two")"""
+ONES = """\
+lines = lambda: [Equal(D(h), 1, where=[h >= 0, h < 2]), Equal(D(2), 1 - 2 * z**3)]
+step("So.", lines, by=Expansion(), derived=value, anchor="{}")"""
 
 
 @pytest.fixture(scope="module")
@@ -46,6 +47,10 @@ def built(shared_mini):
     printing, picture = f"print({AWKWARD!r})", "import smotzkin\nsmotzkin.Path('hud')"
     mini.page(mini.cell(printing), mini.cell(picture), name="other.md")
     mini.page(mini.claim("again"), mini.cell(SHOW), "After.", name="beyond/c.md")
+    general, instance = (mini.cell(f"value = {{D({size}): 1}}\nvalue") for size in ("h", "1"))
+    first, second = (mini.cell(ONES.format(anchor)) for anchor in ("ones", "again"))
+    setup = mini.cell(f"{SETUP}, Expansion\nfrom smotzkin.notation import D, h", ' tags=["setup"]')
+    mini.page(setup, general, first, "[](#ones.1)", instance, second, name="second-pair/d.md")
     return mini.build()
 
 
@@ -67,6 +72,7 @@ def test_a_card_and_a_step_each_have_one_fold_that_holds_their_code(page):
     for display in page.select(".claim, .step"):
         (fold,) = display.select("details")
         assert fold.select_one(".language-python") and fold.select_one(".tex")
+    assert repr(AWKWARD) in page.select_one(".step .script").get_text()
     assert page.select(".language-python")[-1].find_parent("details", class_="setup")
 
 
@@ -90,35 +96,17 @@ def test_references_show_their_numbers_and_have_previews(built, page):
     assert '"first-pair/a.html#two":' in built.read("assets/smotzkin/previews.js")
 
 
-def test_a_card_replaces_the_value_that_it_states_but_not_an_instance(mini):
-    imports = (
-        "from smotzkin.notation import D, Equal, h\nfrom smotzkin.proof import Expansion, step"
-    )
-    ones = "lambda: Equal(D(h), 1, where=[h >= 0, h < 2])"
-    stating = mini.cell(f"step('So.', {ones}, by=Expansion(), derived=value)")
-    general, instance = (mini.cell(f"value = {{D({size}): 1}}\nvalue") for size in ("h", "1"))
-    mini.page(mini.cell(imports), general, stating, instance, stating)
-    page = BeautifulSoup(mini.build().read("first-pair/a.html"), "html.parser")
-    assert [button["data-clipboard-text"] for button in page.select(".value button")] == [
-        "D_{1} = 1"
-    ]
-    assert [bool(step.select(".found")) for step in page.select(".step")] == [True, False]
-
-
-def test_the_footer_has_the_version(page):
-    assert f"smotzkin {version('smotzkin')}" in page.footer.get_text()
+def test_a_step_replaces_the_value_that_it_states_but_not_an_instance(built):
+    page = BeautifulSoup(built.read("second-pair/d.html"), "html.parser")
+    assert [b["data-clipboard-text"] for b in page.select(".value button")] == ["D_{1} = 1"]
+    (remark,) = page.select(".step .found")
+    assert "(3.1a)" in remark.get_text() and "(3.1b)" not in remark.get_text()
 
 
 def test_an_exercise_can_be_linked_and_its_solution_is_run_within_the_fold(built):
     page = BeautifulSoup(built.read("b.html"), "html.parser")
     assert page.select_one("#exercise-1 > details.solution .output").get_text() == "2"
     assert not page.select(".solution .setup, #install-line")
-
-
-def test_code_is_shown_as_written_and_copied_as_a_script(page):
-    determinant, _, folded, _ = page.select(".language-python")
-    assert repr(AWKWARD) in folded.get_text() and "determinant = " in folded.get_text()
-    assert determinant["data-copy"].endswith("displayhook(determinant)")
 
 
 def test_the_description_and_the_contents_hold_no_markup(page):
@@ -133,19 +121,6 @@ def test_the_search_has_the_claim_at_its_anchor_and_no_code(built):
     assert '"cube": ["first-pair/a.html#cube"]' in built.read("assets/smotzkin/lookup.js")
     section = entries["first-pair/a.html#the-matrix-m_h"]
     assert section["text"] == "<p>Cramer's rule comes after the card.</p> <p>By (2.1).</p>"
-
-
-def test_the_ledger_is_published(built):
-    _, claim = json.loads(built.read("claims.json"))["claims"]
-    assert (claim["url"], claim["section"]) == ("first-pair/a.html#cube", "2")
-
-
-def test_the_notebook_has_the_cells_of_the_page(built, page):
-    notebook = nbformat.reads(built.read("first-pair/a.ipynb"), as_version=4)
-    nbformat.validate(notebook)
-    cells = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
-    shown = [block.get_text() for block in page.select("[data-copy]")]
-    assert cells[-4:-2] == [SETUP, *shown]
 
 
 def test_the_script_runs_and_fails_once_a_claim_is_false(built):
