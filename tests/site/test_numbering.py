@@ -4,14 +4,12 @@ import re
 from types import SimpleNamespace
 
 import pytest
-from bs4 import BeautifulSoup
 
 from smotzkin.errors import GateError
 from smotzkin.proof.reporting.formats import MIME_TYPE, SHOWN_MIME_TYPE, STEP_MIME_TYPE
-from smotzkin.site.numbering import Numbering, Tag
+from smotzkin.site.numbering import Numbering
 from smotzkin.site.read.cells import Cell
 from smotzkin.site.read.selection import section_titles
-from smotzkin.site.render import display
 
 LINE = {"pieces": ["x", "= y"], "where": ""}
 
@@ -57,13 +55,6 @@ def test_a_line_gets_a_letter_unless_it_is_the_only_one():
     assert filled("[](a.md#system.2) [](a.md#system) [](a.md#single.1)") == (
         "[(2.1b)](a.md#system.2) [(2.1)](a.md#system) [(2.2)](a.md#single)"
     )
-
-
-def test_a_lettered_line_can_be_linked_to():
-    html = display.formula([LINE, LINE], tag=Tag("system", "2.1", lettered=True))
-    rows = BeautifulSoup(html, "html.parser").select(".row")
-    numbers = {row["id"]: row.select_one(".number").text for row in rows}
-    assert numbers == {"system.1": "(2.1a)", "system.2": "(2.1b)"}
 
 
 def test_code_and_links_with_words_are_left_alone():

@@ -138,3 +138,4 @@ def test_each_example_of_a_method_is_a_card_that_names_it(whole_site, trees):
 def test_the_sheet_says_once_that_a_result_is_not_in_the_paper(trees):
     caption = trees["beyond/sheet.md"].select_one('.caption:has([href$="#truncated-counts"])')
     assert caption.text.count("the paper") == 1
+    assert not trees["beyond/sheet.md"].select('.caption:has([href$="#roots"]) .status')

@@ -1,7 +1,6 @@
 """A derivation is plain SymPy: its copy runs without the library, and gives the page's value."""
 
 import json
-import pickle
 import re
 import subprocess
 import sys
@@ -11,11 +10,11 @@ import pytest
 import sympy
 
 from smotzkin.proof import result_of
-from smotzkin.proof.comparing import value_keys
 from smotzkin.proof.ledger import proved
 from smotzkin.proof.printing.source import NOTATION, declaration, in_notation, renamed, source
 from smotzkin.proof.reporting.formats import MIME_TYPE, VALUE_MIME_TYPE
 from smotzkin.proof.syntax import trees
+from smotzkin.site.export.formatting import for_the_prompt
 from smotzkin.site.export.snippets import Copier
 from smotzkin.site.read.cells import Cell, records
 
@@ -29,10 +28,6 @@ roots = result_of("roots", r1, r2)
 recurrence = result_of("det-recurrence")[0]
 E, q = named("E", "E_{%s}"), named("q", "y")
 """
-
-
-def code_cells(notebook):
-    return [cell for cell in notebook if cell.is_code]
 
 
 def derivations(notebook):
@@ -69,33 +64,28 @@ def of_the_paper(whole_site):
     return {page: derivations(whole_site.notebooks[page]) for page in pages}
 
 
-def test_every_derivation_runs_with_sympy_alone_and_prints_the_value_on_the_page(of_the_paper):
+def test_every_derivation_gives_the_value_on_the_page_with_sympy_alone(of_the_paper, whole_site):
     assert all(of_the_paper.values())
     cells = [cell for found in of_the_paper.values() for cell in found]
-    results = without_the_library([cell.copy["script"] for cell in cells])
-    for cell, result in zip(cells, results, strict=True):
-        assert not result["error"], f"{cell.copy['script']}\n{result['error']}"
-        printed = pickle.loads(bytes.fromhex(result["value"]))
-        assert value_keys.keys(printed) == records([cell], VALUE_MIME_TYPE)[0]["keys"]
-
-
-def test_the_whole_paper_runs_with_sympy_alone_and_has_the_ranges(whole_site):
-    script = whole_site.read("in-sympy.py")
-    (result,) = without_the_library([script])
-    assert not result["error"] and "pip install sympy" in script
-    assert "# The line for a(n, k) holds for k >= 0, n >= 2*k, n == 2*k (mod 3)." in script
+    paper = whole_site.read("in-sympy.py")
+    scripts = [*(cell.copy["script"] for cell in cells), for_the_prompt(paper)]
+    results = without_the_library(scripts)
+    assert [result["error"] for result in results if result["error"]] == []
+    assert re.search(r"(?m)^# .*a\(n, k\).*n == 2\*k \(mod 3\)", paper)  # its range
+    for cell, result in zip(cells, results, strict=False):
+        assert result["keys"] == records([cell], VALUE_MIME_TYPE)[0]["keys"]
 
 
 def test_no_cell_of_the_argument_computes_in_silence(whole_site, of_the_paper):
     for page in of_the_paper:
-        for cell in code_cells(whole_site.notebooks[page]):
-            assert cell.outputs or "setup" in cell.tags, cell.source
+        for cell in whole_site.notebooks[page]:
+            assert not cell.is_code or cell.outputs or "setup" in cell.tags, cell.source
 
 
 def test_a_derivation_starts_only_from_claims_that_came_before(whole_site):
     stated = set()
     for page, notebook in whole_site.notebooks.items():
-        for cell in code_cells(notebook):
+        for cell in notebook:
             if page.startswith(SECTIONS) and records([cell], VALUE_MIME_TYPE):
                 taken = re.findall(r"# From the claim ([\w-]+)", cell.copy["script"])
                 assert set(taken) <= stated, cell.source

@@ -1,6 +1,5 @@
 """The install line and the links to the source, with and without known addresses."""
 
-import pytest
 from bs4 import BeautifulSoup
 
 from smotzkin.site.export.wheel import NAME
@@ -23,14 +22,9 @@ def test_a_page_has_one_install_line_if_it_asks_for_it_or_its_code_needs_the_lib
         assert 'class="source"' not in html
 
 
-@pytest.mark.parametrize("given_in", ["environment", "mkdocs.yml"])
-def test_known_addresses_are_used_and_the_forge_is_not_asked(given_in, mini, monkeypatch):
-    site, repository = "https://example.org/my(site)", "https://github.com/example/paths.git"
-    if given_in == "environment":
-        monkeypatch.setenv("SMOTZKIN_SITE_URL", site)
-        monkeypatch.setenv("SMOTZKIN_REPO_URL", repository)
-    else:
-        mini.config |= {"site_url": site, "repo_url": repository}
+def test_known_addresses_are_used_and_the_forge_is_not_asked(mini, monkeypatch):
+    monkeypatch.setenv("SMOTZKIN_SITE_URL", "https://example.org/my(site)")
+    mini.config["repo_url"] = "https://github.com/example/paths.git"
     mini.write("index.md", "# Home\n\nFirst.\n\n<!-- smotzkin: install -->\n\nLast.")
     mini.page("[Home](../index.md)", mini.cell("from smotzkin import a\ncount = a(9, 0)"))
     built, root = mini.build(), "https://example.org/my%28site%29/"

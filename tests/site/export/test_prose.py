@@ -25,10 +25,7 @@ LEDGER = {
         ('[$t$](c.md "Title")', f'[$t$]({SITE}a/c.html "Title")'),
         ("[a]: c.md#d", f"[a]: {SITE}a/c.html#d"),
         ('<a href="../claims.json">all</a>', f'<a href="{SITE}claims.json">all</a>'),
-        (
-            "!!! definition\n\n    $$\n    a = b\n    $$\n\nOn.",
-            "**Definition**\n\n$$\na = b\n$$\n\nOn.",
-        ),
+        ("!!! note\n\n    $$\n    a = b\n    $$\n\nOn.", "**Note**\n\n$$\na = b\n$$\n\nOn."),
         (
             '???+ note "Why"\n    One.\n\n    !!! tip\n        Two.',
             "**Why**\n\nOne.\n\n**Tip**\n\nTwo.",

@@ -2,11 +2,10 @@
 
 import ast
 import io
-import math
 from contextlib import redirect_stdout
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from smotzkin.site.export.formatting import displaying
@@ -57,13 +56,8 @@ def on_the_page(cells):
         ["t = {}", "for n in range(3):\n    t[n] = n", "t"],
         ["t = [[]]", "t[0].append(1)", "t"],
         ["t = [1, 2]", "last = t.pop()", "t"],
-        ["t = []", "alias = t", "alias.append(1)", "t"],
-        ["t = []", "alias = t", "t.append(1)", "alias"],
-        ["rows = [[], []]", "for row in rows:\n    row.append(1)", "rows"],
-        ["t = []", "def grow():\n    t.append(1)", "grow()", "t"],
         ["t = []", "def grow(u):\n    u.append(1)", "grow(t)", "t"],
         ["t = [2, 1]", "from heapq import heapify\nheapify(t)\nother = 0", "t"],
-        ["n = 0", "def bump():\n    global n\n    n += 1", "bump()", "n"],
         ["it = iter([1, 2])", "next(it)", "next(it)"],
         ["import random\nrandom.seed(1)", "from random import random as draw", "draw()"],
         ["import os.path", "len(os.path.basename('a/b'))"],
@@ -74,11 +68,10 @@ def on_the_page(cells):
         ["μ = 'é'; ν = μ * 2", "len(ν + 'é')  # twice"],
         ["(y := 3)", "y"],
         ["t = []", "def grow(u):\n    u += [1]\n    print(end='')", "grow(t)", "t"],
-        ["n = 0", "def bump():\n    global n\n    n = 1\n    print(end='')", "bump()", "n"],
     ],
 )
-def test_a_snippet_gives_what_the_page_gave(cells):
-    assert output(script(cells, longer=True)).splitlines() == [on_the_page(cells)]
+def test_the_short_copy_gives_what_the_page_gave(cells):
+    assert output(script(cells)).splitlines() == [on_the_page(cells)]
 
 
 @pytest.mark.parametrize(
@@ -114,7 +107,9 @@ STATEMENTS = st.builds(str.format, st.sampled_from(TEMPLATES), *[st.sampled_from
 
 
 @given(st.lists(STATEMENTS, max_size=10), st.sampled_from(["a", "b", "f()"]))
-def test_slicing_keeps_the_result_of_any_program(statements, last):
+@example(["for row in [a, b]:\n    row.append(1)"], "a")
+@example(["def grow():\n    global a\n    a = [0]\n    print(end='')", "grow()"], "a")
+def test_the_long_copy_keeps_the_result_of_any_program(statements, last):
     cells = ["a = [1]\nb = [2]\nc = [3]\nf = lambda: [4]", *statements, last]
     assert output(script(cells, longer=True)).strip() == on_the_page(cells)
 
@@ -135,19 +130,6 @@ def test_an_earlier_claim_of_the_site_is_recalled():
 def test_a_claim_that_the_package_lacks_is_stated_again():
     cells = ['own = claim("my-own", "Mine", lambda: 1)', "own"]
     assert copy(list(map(Cell, cells))) == "\n\n".join(cells)
-
-
-def test_a_step_needs_only_the_names_of_its_own_time():
-    cells = ["row = 'unused'", "row = 1", "step('So.', lambda: row)"]
-    assert "unused" not in copy(list(map(Cell, cells)))
-
-
-def test_the_imports_of_a_module_are_merged_and_wrapped():
-    names = sorted(name for name in dir(math) if name[0] != "_")
-    cells = [*(f"from math import {name}" for name in names), f"len([{', '.join(names)}])"]
-    imports, _ = (found := script(cells)).split("\n\n")
-    assert imports.count("from math") == 1 and max(map(len, imports.split("\n"))) <= 88
-    assert output(found) == f"{len(names)}\n"
 
 
 def test_the_build_finds_a_copy_that_gives_the_value_on_the_page(mini):

@@ -150,15 +150,6 @@ def test_the_errata_are_the_misprints_in_the_order_of_the_paper():
     assert texts(rendered(errata), "h2") == ["Early", "Sum"]
 
 
-def test_a_formula_from_beyond_the_paper_says_so():
-    ledger = LEDGER | {"new": entry("new", section="beyond")}
-    sheet = rendered(placeholders.expand("<!-- smotzkin: formulas roots new -->", ledger, "a.md"))
-    assert [texts(each, ".status") for each in sheet.select(".result")] == [
-        [],
-        ["not in the paper"],
-    ]
-
-
 def test_the_graph_links_every_claim_and_drops_implied_edges():
     graph = expanded("graph")
     assert [a["href"] for a in graph.select("span a")] == [
@@ -186,17 +177,12 @@ def test_a_theorem_lists_the_claims_that_assume_it():
     assert texts(expanded("theorems"), "#induction .assumed a") == ["roots"]
 
 
-def test_formulas_can_be_cut_to_a_line_and_to_its_ends():
-    assert copied(expanded("formulas roots roots:1 roots:2:ends")) == [
+def test_formulas_can_be_cut_to_some_lines_and_to_their_ends():
+    assert copied(expanded("formulas roots:1-2 roots:1 roots:2:ends")) == [
         r"\begin{gathered} x = y \\ a + b = c = d e \qquad (n < 3) \end{gathered}",
         "x = y",
         r"a + b = d e \qquad (n < 3)",
     ]
-
-
-def test_formulas_can_be_cut_to_a_range_of_lines():
-    both, second = copied(expanded("formulas roots:1-2 roots:2-2"))
-    assert "x = y" in both and second in both and "x = y" not in second
 
 
 def test_the_citation_has_the_version_and_only_the_fields_that_are_known(monkeypatch):
