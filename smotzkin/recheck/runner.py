@@ -82,7 +82,7 @@ class Run:
         # Checks.v is compiled alone, so that no other file's output can be mistaken for its own.
         report = self._execute("coqc", *_FLAGS, *LIBRARY, "Checks.v")
         if report != "Closed under the global context":
-            raise self._axiom_error(re.findall(r"^([\w.']+)(?: :|$)", report, re.MULTILINE))
+            raise self._axiom_error(re.findall(r"^([\w.']+)(?: |$)", report, re.MULTILINE))
 
         self.log("coqchk is checking the compiled proofs again")
         ours = [word for module in self.project.files for word in ("-norec", f"Smotzkin.{module}")]
