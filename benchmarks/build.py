@@ -20,7 +20,7 @@ from report import exit_on_missed, machine, publish
 from smotzkin.site.read.pages import CONFIG, DOCS, ROOT
 from smotzkin.site.read.selection import all_pages, executable_pages
 
-BUILD_TARGET, PAGE_TARGET, TESTS_TARGET = 1, 65, 8
+BUILD_TARGET, PAGE_TARGET, TESTS_TARGET = 1, 65, 6
 PREVIEW_TARGET = 0.25
 STOCK_CONFIG = """\
 site_name: Stock

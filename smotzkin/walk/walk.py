@@ -36,7 +36,7 @@ class Walk:
 
     In every method, `k=None` stands for the paths that end on any level. A walk keeps its machine
     in `moves`, `start` and `ends`. It may have four symbols. Past that or another
-    [limit](performance.md#walks), a `ValueError` says which.
+    [limit](library.md#limits), a `ValueError` says which.
 
     >>> schroeder = Walk([1, -1, (2, 0)])
     >>> [schroeder.count(n) for n in range(0, 12, 2)]
