@@ -59,7 +59,9 @@ def tau(i: SupportsIndex) -> sympy.Expr:
 
 @eager
 def f(k: SupportsIndex) -> sympy.Expr:
-    """The generating function f_k of a(n, k).
+    """The series f_k = Σ a(n, k) zⁿ, which counts the paths of family a that end on level k.
+
+    The result is a closed form in z and t, where t is the series with z³ = t(1−t)².
 
     >>> f(2)
     t**2/(z**2*(1 - t))
@@ -69,7 +71,9 @@ def f(k: SupportsIndex) -> sympy.Expr:
 
 @eager
 def g(k: SupportsIndex) -> sympy.Expr:
-    """The generating function g_k of b(n, k).
+    """The series g_k = Σ b(n, k) zⁿ, which counts the paths of family b that end on level k.
+
+    The result is a closed form in z and t, where t is the series with z³ = t(1−t)².
 
     >>> g(2)
     t**3/z**4
@@ -79,7 +83,9 @@ def g(k: SupportsIndex) -> sympy.Expr:
 
 @eager
 def phi(k: SupportsIndex) -> sympy.Expr:
-    """The generating function φ_k of c(n, k).
+    """The series φ_k = Σ c(n, k) zⁿ, which counts the paths of family c that end on level k.
+
+    The result is a closed form in z and t, where t is the series with z³ = t(1−t)².
 
     >>> phi(1)
     t/(z**2*(1 - t))
@@ -89,7 +95,9 @@ def phi(k: SupportsIndex) -> sympy.Expr:
 
 @eager
 def psi(k: SupportsIndex) -> sympy.Expr:
-    """The generating function ψ_k of d(n, k).
+    """The series ψ_k = Σ d(n, k) zⁿ, which counts the paths of family d that end on level k.
+
+    The result is a closed form in z and t, where t is the series with z³ = t(1−t)².
 
     >>> psi(1)
     t**2*(2 - t)/(z**3*(1 - t))

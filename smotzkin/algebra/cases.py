@@ -77,8 +77,10 @@ def explore(
     """Call `attempt` on cases that cover all integer values of the `indices`, and list its results.
 
     At first, each index is either negative or not. Whenever `attempt` raises a `Split`, it is
-    called again on each part. Results that are None are left out. Here the integers from 2 on form
-    one case:
+    called again on each part. Results that are None are left out.
+
+    A case writes each index in terms of a new variable that runs over 0, 1, 2, …. In this example
+    `sure` raises the splits, and the integers from 2 on end up as the one case n + 2:
 
     >>> from smotzkin.algebra.letters import n
     >>> def from_two_on(case):

@@ -115,8 +115,9 @@ class Element:
         return {letter for letter, above, below in degrees if above > 0 or below > 0}
 
     def never_vanishes(self) -> bool:
-        """Whether the element is certainly nonzero, and of the same order, for all indices ≥ 0.
+        """Whether the element is certainly nonzero, whatever values ≥ 0 the indices have.
 
+        Its lowest power of z then does not depend on the indices either.
         If it contains indices, it must contain nothing else, and its numerator must have a constant
         term and coefficients of one sign. So 2n + 1 passes, but n and n − 3 do not.
         """

@@ -33,9 +33,10 @@ def words_by_prefix(reverse: bool, length: int, end: int) -> Iterator[tuple[str,
 def _prefixes(
     reverse: bool, length: int, height: int, end: int, size: int
 ) -> Iterator[tuple[str, int]]:
-    """Yield, in order, every way to take the first `size` steps of a walk from `height` to `end`.
+    """Yield every way to take the first `size` steps of a walk from `height` to `end`.
 
-    The whole walk has `length` steps. Each prefix comes with the height that it reaches. The
+    The whole walk has `length` steps, which are +1 and −2, or +2 and −1 for a `reverse` path. Each
+    prefix comes with the height that it reaches, and a fall comes before a rise in their order. The
     search backtracks in a loop, since a walk may be far longer than Python's recursion limit.
     """
     if (falls := number_of_falls(reverse, length, height, end)) is None:

@@ -125,10 +125,12 @@ class System:
         return shapes
 
     def _method(self, size: int, name: str) -> Callable[[int, int | None], Polynomial]:
-        """Choose how to compute determinants of up to `size` levels, and return that function.
+        """Return a function that computes the determinants of this system, of up to `size` levels.
 
-        The function takes the arguments of `_dense_minor`. It uses Laplace's expansion, unless the
-        machine has too many shapes. If the size is too large, the error calls the argument `name`.
+        The function takes the number of levels, and None for the determinant itself or a level k
+        for the numerator in Cramer's rule. It uses Laplace's expansion if that meets few enough
+        kinds of minor, and otherwise works on the whole matrix. If both would take too long, a
+        `ValueError` is raised, which calls the size by this `name`.
         """
         try:
             budget.check_size(size, name, budget.MAX_HEIGHT, self.expansion_cost)

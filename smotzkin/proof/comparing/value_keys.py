@@ -41,9 +41,11 @@ def keys(value: Any) -> list[str]:
 
 
 def covered(compared: Any) -> dict[str, Match]:
-    """The keys that count as checked once a value has been `compared`, each with no details yet.
+    """Return the hashes of all that a page may display, once the value `compared` has been checked.
 
-    These are the value's own keys, and those of each list or item inside it.
+    That is the value itself, and each list or item inside it. So after [[1, 2], [3]] has been
+    checked, a cell may show [1, 2]. Each hash maps to an empty `Match`, in which the caller may
+    note how to typeset that value.
     """
     found: dict[str, Match] = {each: {} for each in keys(compared)}
     for item in compared if isinstance(compared, list | tuple) else ():

@@ -98,7 +98,8 @@ def _repeated_names(verdicts: Sequence[Verdict]) -> Iterator[str]:
 def _unavailable_claims(verdicts: Sequence[Verdict]) -> Iterator[str]:
     """An error message for each use of a claim that no page states.
 
-    A step may not use a claim that comes later on its page either, since it may lead up to it.
+    There is also a message if a step of an argument uses a claim further down its own page. A
+    reader would take the step for a part of that claim's proof, which would then be circular.
     """
     pages_ahead = {verdict["id"]: verdict["page"] for verdict in verdicts if verdict["id"]}
     ids = set(pages_ahead)

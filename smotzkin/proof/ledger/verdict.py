@@ -26,9 +26,11 @@ class MisprintRecord(TypedDict):
 
 
 class Verdict(TypedDict, total=False):
-    """What was found out about a claim that holds. A step has no id, and its reason as title.
+    """The outcome for a claim that holds, as plain data that a page's kernel sends to the build.
 
-    The page fills in the first three groups of fields, and the build adds the last.
+    It says what was stated, how that was decided, and what the proof rests on. The build adds where
+    the claim stands on the site. A *step*, which is one line of an argument, gets a verdict too.
+    Its `id` is empty, and its `title` is the sentence that gives the reason for the line.
     """
 
     # What is stated.

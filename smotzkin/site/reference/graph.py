@@ -51,7 +51,7 @@ def ancestors(graph: Graph) -> dict[str, set[str]]:
 
 
 def _direct(graph: Graph) -> list[tuple[str, str]]:
-    """Return the edges of `graph` that no longer path implies: its transitive reduction.
+    """Return the transitive reduction of `graph`: the edges that a detour cannot replace.
 
     An edge is a pair of a claim that is used and the claim that uses it.
     """

@@ -118,8 +118,8 @@ def _as_text(escaped: str) -> str:
 def _typeset(match: re.Match[str]) -> str:
     """Return the MathML for one matched formula, together with the punctuation after it.
 
-    A long formula is cut into pieces, and a display that the author typed gets a button for its
-    TeX.
+    A long formula is cut into pieces, between which the line may break. A formula that was written
+    as `$$…$$` in the Markdown also gets a button that copies its TeX.
     """
     tex, punctuation = html.unescape(match["tex"]), match["punctuation"]
     _mathml(tex)  # an error should quote the whole formula, not a piece of it

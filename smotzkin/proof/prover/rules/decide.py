@@ -211,8 +211,9 @@ def normal_form(expr: sympy.Expr) -> sympy.Expr:
 def vanishes_on(goal: sympy.Expr, case: Case, facts: Sequence[Fact], guesses: int) -> Grounds:
     """Show that `goal` is 0 on one case, and return the equations and rules that this used.
 
-    If unknowns are left that a split might remove, it raises that split, unless the case has
-    already come from as many `guesses`. Otherwise it raises `Unproved`.
+    If unknown terms are left, it may help to divide the case, for example into n = 0 and n > 0. It
+    then raises a `Split` on speculation. `guesses` is the largest number of such splits that may
+    lead to one case. When none is left to try, it raises `Unproved`.
     """
     splits = []
     for end in (None, "last", "first"):  # the terms at one end of a sum may cancel others
