@@ -17,10 +17,11 @@ from urllib.request import urlopen
 import psutil
 from report import exit_on_missed, machine, publish
 
+from smotzkin.site.read.formats import code_cells
 from smotzkin.site.read.pages import CONFIG, DOCS, ROOT
-from smotzkin.site.read.selection import all_pages, executable_pages
+from smotzkin.site.read.selection import all_pages
 
-BUILD_TARGET, PAGE_TARGET, TESTS_TARGET = 1, 65, 6
+BUILD_TARGET, PAGE_TARGET, TESTS_TARGET = 1, 75, 6
 PREVIEW_TARGET = 0.25
 STOCK_CONFIG = """\
 site_name: Stock
@@ -114,7 +115,7 @@ def preview(root: Path) -> float:
 
 
 def main() -> None:
-    notebooks, pages = len(executable_pages()), len(all_pages())
+    notebooks, pages = sum(bool(code_cells(page)) for page in all_pages()), len(all_pages())
     with TemporaryDirectory() as folder:
         root = Path(folder)
         stock = build(write_stock_site(root, notebooks, pages - notebooks), root / "stock")

@@ -15,7 +15,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from smotzkin.errors import GateError
 from smotzkin.proof.reporting.formats import FAILURE_MIME_TYPE, VALUE_MIME_TYPE
 from smotzkin.site.execute.kernel import Executor
-from smotzkin.site.export.snippets import Copier
+from smotzkin.site.export.snippets import TYPESETTING, Copier
 from smotzkin.site.gate.outputs import compared
 from smotzkin.site.read.cells import STDERR, VERIFIED, Bundle, Cell, Notebook, Snippet
 from smotzkin.site.read.formats import Source
@@ -70,7 +70,8 @@ def _is_faithful(copy: Snippet, cell: Cell, executor: Executor, place: str) -> b
     """
     if all(data.keys() & set(VERIFIED) for data in cell.outputs):
         return True
-    alone = Cell(f"exec({copy['script']!r}, {{'__name__': '__main__'}})")
+    script = copy["script"].replace(TYPESETTING, "")  # that line is slow, and changes no value
+    alone = Cell(f"exec({script!r}, {{'__name__': '__main__'}})")
     try:
         outputs = _executed(alone, executor, place, place).outputs
     except GateError:
