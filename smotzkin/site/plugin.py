@@ -1,5 +1,6 @@
 """The MkDocs plugin: which step of a build is taken in which of MkDocs' hooks."""
 
+import gc
 import logging
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -51,6 +52,7 @@ class Plugin(BasePlugin[Settings]):
         """Note whether this is a preview, the only case in which executed pages are cached."""
         if dirty:
             raise Abort("--dirty is refused: the ledger and the search need every page")
+        gc.set_threshold(50_000)  # a build makes many objects and few cycles
         self._serving, self._summary = command == "serve", ""
         self._command.enter_context(interrupts.as_exceptions())
 

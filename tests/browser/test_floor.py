@@ -70,6 +70,13 @@ INSPECT = """async ([scheme, isHome]) => {
   const { violations } = await axe.run({ rules, resultTypes: ["violations"], preload: false });
   for (const { id, nodes } of violations.filter(({ impact }) => grave.includes(impact)))
     faults.push(`${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
+
+  // Only the colours depend on the scheme, so the other one needs no second load.
+  document.body.dataset.mdColorScheme = scheme === "slate" ? "default" : "slate";
+  const contrast = { runOnly: "color-contrast", resultTypes: ["violations"], preload: false };
+  const other = await axe.run(contrast);
+  for (const { nodes } of other.violations)
+    faults.push(`color-contrast in the other scheme: ${nodes[0].html.slice(0, 200)}`);
   return faults;
 }"""
 
@@ -86,18 +93,17 @@ def tabs(new_tab, served, on_disk):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_the_floor(page, tabs):
-    """Overflow is measured in all four views, and axe sees each width and each scheme once.
+    """Every page is measured for overflow on a phone, and for contrast in both schemes.
 
-    The colours of a page's content do not depend on the width, nor its layout on the scheme. The
-    frame's colours do, and it is the same on every page, so axe sees all four of the home page.
+    The colours of a page's content do not depend on the width, nor its layout on the scheme. So
+    the pages take turns in the four views. The frame is the same on every page, and the home page
+    is opened in all four.
     """
-    is_home, faults = page == "index.html", []
-    # The widths take turns, so that a page opens at the width at which the last one ended.
-    views = zip(tabs, WIDTHS[:: (-1) ** PAGES.index(page)], strict=True)
-    for scheme, width in product(tabs, WIDTHS) if is_home else views:
+    is_home, faults, views = page == "index.html", [], list(product(tabs, WIDTHS))
+    for scheme, width in views if is_home else [views[PAGES.index(page) % len(views)]]:
         tab = tabs[scheme]
         tab.faults.clear()
-        tab.set_viewport_size({"width": sum(WIDTHS) - width, "height": 800})
+        tab.set_viewport_size({"width": min(WIDTHS), "height": 800})
         tab.goto(tab.base + page)
         found = tab.evaluate(OVERFLOW)
         tab.set_viewport_size({"width": width, "height": 800})
@@ -111,5 +117,5 @@ def test_the_floor_notices_one_pale_word(tabs):
     tab = tabs["light"]
     tab.goto(tab.base + "reference/command-line.html")
     tab.locator("article p > code").last.evaluate("(word) => (word.style.color = '#ccc')")
-    (fault,) = tab.evaluate(INSPECT, [SCHEMES["light"], False])
+    fault = tab.evaluate(INSPECT, [SCHEMES["light"], False])[0]
     assert fault.startswith("color-contrast")

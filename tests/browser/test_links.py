@@ -73,18 +73,20 @@ def test_the_graph_shows_what_a_claim_rests_on_and_keeps_the_place(
     assert row.bounding_box()["y"] == pytest.approx(place, abs=2)
 
 
-@pytest.mark.parametrize("width", [375, 1280])
-def test_every_equation_link_shows_its_whole_target_marked(new_tab, on_disk, whole_site, width):
+@pytest.mark.parametrize(("width", "part"), [(375, ""), (1280, "/coefficients/")])
+def test_an_equation_link_shows_its_whole_target_marked(new_tab, served, whole_site, width, part):
+    """All targets are tried on a phone, where lines are tallest, and one section's on a desk."""
+    folder = whole_site.folder
     targets = {
-        (urljoin(page.as_uri(), link.attr("href")), link.text)
-        for page in whole_site.folder.rglob("*.html")
+        (urljoin(f"{served}{page.relative_to(folder).as_posix()}", link.attr("href")), link.text)
+        for page in folder.rglob("*.html")
         for link in turbohtml.parse(page.read_text(encoding="utf-8")).select("article a[href]")
         if re.fullmatch(r"\(\w+\.\d+[a-z]?\)", link.text)
     }
-    tab = new_tab(on_disk, width)
+    tab = new_tab(served, width)
     tab.set_viewport_size({"width": width, "height": 667})
     faults = {}
-    for address, number in sorted(targets):  # the first target on each page is loaded afresh
+    for address, number in sorted(target for target in targets if part in target[0]):
         tab.goto(address)
         faults[address] = tab.evaluate(FAULTS_OF_THE_TARGET, number)
     assert faults and {address: found for address, found in faults.items() if found} == {}

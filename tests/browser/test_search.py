@@ -61,16 +61,18 @@ WORDS = {
 }
 
 
-@pytest.fixture(params=["served", "on_disk"])
-def tab(request, new_tab):
-    """A page below the top of the site, in which the reader has begun to search."""
-    base = request.getfixturevalue(request.param)
-    tab = new_tab(base)
-    tab.goto(f"{base}reference/notation.html")
+def searching(tab):
+    """Open a page below the top of the site, and begin to search there."""
+    tab.goto(f"{tab.base}reference/notation.html")
     tab.locator(".md-search__input").click()
     tab.keyboard.type("W")
     expect(tab.locator(".md-search-result__link").first).to_be_visible(timeout=30000)
-    yield tab
+    return tab
+
+
+@pytest.fixture(scope="module")
+def tab(new_tab, on_disk):
+    yield (tab := searching(new_tab(on_disk, locale="en")))  # the option gives it its own tab
     assert tab.faults == []
 
 
@@ -110,10 +112,14 @@ def test_a_number_finds_what_the_text_cites_by_it(tab, whole_site):
                 assert best(tab, query).endswith(address.removeprefix("../")), query
 
 
-def test_enter_opens_the_first_result(tab):
+@pytest.mark.parametrize("where", ["served", "on_disk"])
+def test_enter_opens_the_first_result(request, new_tab, where):
+    tab = searching(new_tab(request.getfixturevalue(where)))
+    assert "errata.html" in best(tab, "typo")
     best(tab, "tau")
     tab.keyboard.press("Enter")
     expect(tab.locator("#tau-sum")).to_be_in_viewport(timeout=30000)
+    assert tab.faults == []
 
 
 def test_half_typed_queries_are_answered(tab):

@@ -17,7 +17,9 @@ OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
 
 
 def install(source, target):
-    subprocess.run([*PIP, "install", *OFFLINE, "--target", target, source], check=True)
+    subprocess.run(
+        [*PIP, "install", *OFFLINE, "--no-compile", "--target", target, source], check=True
+    )
     return target
 
 

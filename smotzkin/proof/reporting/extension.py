@@ -35,7 +35,7 @@ def load_ipython_extension(shell: Any) -> None:
     for kind in (sympy.Basic, sympy.MatrixBase, dict, list, tuple, set, int, float):
         formatter.for_type(kind, _described)
     gc.freeze()  # algebra makes many objects and few cycles, so collections can be rare and short
-    gc.set_threshold(50_000)
+    gc.set_threshold(500_000)
 
 
 def _figure(figure: Figure) -> dict[str, dict[str, list[str]]]:

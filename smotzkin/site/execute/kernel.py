@@ -28,7 +28,7 @@ from smotzkin.errors import GateError
 
 # Without its debugger, and with rare garbage collections, a kernel starts in a sixth less time.
 _LAUNCH = (
-    "import gc, sys; gc.set_threshold(50_000); sys.modules['debugpy'] = None; "
+    "import gc, sys; gc.set_threshold(500_000); sys.modules['debugpy'] = None; "
     "from ipykernel import kernelapp; kernelapp.launch_new_instance()"
 )
 _ERRNOS = (errno.EAGAIN, errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ENOSPC)

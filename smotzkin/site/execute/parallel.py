@@ -38,11 +38,11 @@ def execute(jobs: Sequence[Job], timeout: int) -> Results:
 def _pages_at_once() -> int:
     """Return how many pages to run in parallel, if the limit on open files allows.
 
-    That is one more than there are cores, since each kernel waits for a while when it starts.
+    That is two more than there are cores, since each kernel waits for a while when it starts.
     """
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     room = os.sysconf("SC_OPEN_MAX") // _FILES_OF_A_KERNEL if hasattr(os, "sysconf") else _MOST
-    return max(1, min((cores or 1) + 1, room, _MOST))
+    return max(1, min((cores or 1) + 2, room, _MOST))
 
 
 def _side_by_side(jobs: Sequence[Job], config: Config, at_once: int) -> Results:

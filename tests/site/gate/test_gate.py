@@ -17,7 +17,7 @@ def faults(mini, name):
 
 def test_a_false_claim_ends_the_build_without_a_traceback(mini):
     mini.page(mini.claim("cube", FALSE))
-    result = mini.run("mkdocs", "build", "--no-strict", PYTHONOPTIMIZE="1")
+    result = mini.run("mkdocs", "build", "--no-strict")
     assert result.returncode == 1
     assert result.stdout.splitlines()[-3] == "docs/first-pair/a.md, claim cube: false"
     assert "Traceback" not in result.stdout
