@@ -18,7 +18,7 @@ from smotzkin.site.export.install_line import install_line
 from smotzkin.site.export.prose import Links
 from smotzkin.site.numbering import Numbering
 from smotzkin.site.publish import lookup, search
-from smotzkin.site.read.markdown import fill_placeholders
+from smotzkin.site.read.markdown import fill_placeholders, without_false_tags
 from smotzkin.site.read.selection import section_titles
 from smotzkin.site.reference import placeholders
 from smotzkin.site.render import exercises, jupyter, maths, previews
@@ -85,7 +85,7 @@ class Content:
                 page.meta.setdefault("search", {"boost": 2})  # a derivation before its mentions
                 text = to_markdown(notebook, self.ledger, name, self._numbering)
             else:
-                text = self._numbering.filled(written, name)
+                text = self._numbering.filled(without_false_tags(written), name)
             line = install_line(_root(name), self._site)
             filled = fill_placeholders(text, lambda words: line if words == ["install"] else None)
             page.meta["install"] = line if filled == text else ""  # for the foot of the page

@@ -2,6 +2,7 @@
 
 import ast
 import operator
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -60,8 +61,29 @@ def needed(statements: list[Statement], everything: bool = False) -> list[Kept]:
     `statements` are those of the page up to and including that cell. Each one that is kept comes
     with those of its variables that later statements use. With `everything`, all earlier
     computations are kept, and only unused imports and calls that just show something are dropped.
+
+    An earlier `assert` is kept if the copy has all its variables. It then stops a reader who
+    changes an input in a way that the code cannot handle.
     """
     imported = {name for s in statements if is_import(s) for name in s.usage.binds}
+    kept = _slice(statements, imported, everything)
+    computed = {name for s in statements for name in s.usage.binds} - imported
+    present = computed & {name for s, _ in kept for name in s.usage.binds}
+    guards = [
+        s
+        for s in statements
+        if isinstance(s.node, ast.Assert) and set() < s.usage.reads & computed <= present
+    ]
+    return _slice(statements, imported, everything, guards) if guards else kept
+
+
+def _slice(
+    statements: list[Statement],
+    imported: set[str],
+    everything: bool,
+    guards: Sequence[Statement] = (),
+) -> list[Kept]:
+    """Return the cell's own statements and the `guards`, with the earlier ones that they need."""
     # A function may be called after any later binding of the names that it reads. `late` has those
     # names for each statement, and grows until it is stable.
     late: list[set[str]] = [set() for _ in statements]
@@ -71,7 +93,8 @@ def needed(statements: list[Statement], everything: bool = False) -> list[Kept]:
             used = statement.usage
             wanted = (used.binds | used.changes) & (unbound | late[index])
             is_safer = everything and not is_import(statement) and not displays(statement.node)
-            if wanted or statement.own or used.changes & imported or is_safer:
+            is_required = statement.own or statement in guards or used.changes & imported
+            if wanted or is_required or is_safer:
                 kept[index] = statement, wanted
                 unbound = (unbound - used.replaces) | used.reads | used.reads_later
         reads = (s.usage.reads_later if p in kept else set() for p, s in enumerate(statements))

@@ -66,6 +66,17 @@ def displayed_maths(text: str) -> list[int]:
     return [text.count("\n", 0, match.start()) + 1 for match in found]
 
 
+def without_false_tags(text: str) -> str:
+    """Put a space after each `<` in a formula that Markdown could take for the start of a tag.
+
+    TeX ignores the space. Without it, the HTML up to the next `>` could be lost.
+
+    >>> without_false_tags("$f^{<h}$ and <b>`$a<b$`</b>")
+    '$f^{< h}$ and <b>`$a<b$`</b>'
+    """
+    return sub_outside_code(_MATHS, lambda maths: re.sub("<(?=[a-zA-Z])", "< ", maths[0]), text)
+
+
 def fill_placeholders(text: str, content: Callable[[list[str]], str | None]) -> str:
     """Replace each line `<!-- smotzkin: WORDS -->` in `text` by `content(words)`.
 

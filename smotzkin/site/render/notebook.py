@@ -28,6 +28,7 @@ from smotzkin.site.read.cells import (
     Snippet,
     records,
 )
+from smotzkin.site.read.markdown import without_false_tags
 from smotzkin.site.render import elements, steps
 from smotzkin.site.render.cards import card
 from smotzkin.site.render.elements import Ledger, title_link
@@ -47,7 +48,7 @@ def to_markdown(notebook: Notebook, ledger: Ledger, page: str, numbering: Number
         found, remark = remark, _found_by(cell, following, page, numbering)
         copy, outputs = cell.copy, () if remark else cell.outputs
         if not cell.is_code:
-            parts.append(cell.source)
+            parts.append(without_false_tags(cell.source))
         elif is_setup(cell):
             setup.append(_script(copy))
             parts += map(renderer.output, outputs)

@@ -6,6 +6,7 @@ from smotzkin.proof.ledger.verdict import Verdict
 from smotzkin.proof.printing.fragments import Line
 from smotzkin.proof.reporting.formats import Shown
 from smotzkin.site.numbering import Tag
+from smotzkin.site.read.markdown import without_false_tags
 from smotzkin.site.render import verification
 from smotzkin.site.render.display import formula, latex_of
 from smotzkin.site.render.elements import NOT_CHECKED, Ledger, aside, text
@@ -22,7 +23,7 @@ def step(
     return _display(
         f"step {text(record['status'])}",
         tag,
-        record["title"],
+        without_false_tags(record["title"]),
         formula(record["lines"], tag=tag),
         found,
         verification.limitation(record),
@@ -41,7 +42,7 @@ def shown(result: Shown, tag: Tag, code: str = "") -> str:
         tag,
         result["mark"] and f'<p class="status">{text(result["mark"])}</p>',
         NOT_CHECKED if result["doubt"] else "",
-        result["label"],
+        without_false_tags(result["label"]),
         formula(result["lines"], tag=tag),
         aside("The source of this display", f"{source}\n\n{code}"),
     )

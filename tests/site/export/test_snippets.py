@@ -114,6 +114,14 @@ def test_the_long_copy_keeps_the_result_of_any_program(statements, last):
     assert output(script(cells, longer=True)).strip() == on_the_page(cells)
 
 
+def test_a_copy_keeps_the_earlier_asserts_about_its_own_inputs():
+    first = "size, other = 3, 0\nunused = 1\nassert size < 5\nassert unused > other"
+    copied = script([first, "size + 1"])
+    assert output(copied) == "4\n" and "unused" not in copied
+    with pytest.raises(AssertionError):
+        output(copied.replace("3, 0", "7, 0"))
+
+
 def test_an_earlier_claim_of_the_site_is_recalled():
     cells = [
         "from smotzkin.proof import Identity, claim\nfrom sympy import solve\nfound = solve(0)",
