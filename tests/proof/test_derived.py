@@ -123,7 +123,7 @@ def test_a_step_that_is_only_checked_vouches_for_no_value_beyond_its_range():
 
 
 def test_a_wrong_remainder_is_named():
-    with pytest.raises(ClaimError, match=r"derived .*O\(t\*\*10\)"):
+    with pytest.raises(ClaimError, match=r"O\(t\*\*10\) is too high: .*\+ 5z⁹"):
         hold("roots-expansion", {r2: START + O(t**10)})
 
 

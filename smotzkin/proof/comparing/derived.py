@@ -40,7 +40,7 @@ Conditions = Sequence[sympy.Basic]
 _ADVICE = (
     "Correct the cell, or bring its value into the stated form. Terms may change sides, but an\n  "
     "equation may not be multiplied or divided. An instance must lie in the range that is\n  "
-    "proved or checked, and a remainder O(...) must be of the right order."
+    "proved or checked."
 )
 
 
@@ -61,7 +61,8 @@ def require_derived(
         if where is None:
             lines = [f"derived  {text(arranged(line))}"]
             lines += [f"stated   {text(statement)}" for statement in claim.statements]
-            fail("\n  ".join([f"{name}: it does not state what the page derived", *lines, _ADVICE]))
+            lines.append(comparison.advice)
+            fail("\n  ".join([f"{name}: it does not state what the page derived", *lines]))
         conditions = [arranged(trees.evaluated(each)) for each in where if each.free_symbols]
         typeset = tex_line(arranged(in_notation(line)))
         found[value_keys.key(part)] = {
@@ -162,6 +163,7 @@ class _Comparison:
         self.claim, self.statements = claim, claim.statements
         self.definitions, self.is_proved = claim.definition_rules(), is_proved
         self.restated: set[int] = set()  # the lines that a value repeats; 0 stands for an instance
+        self.advice = _ADVICE  # for a value that the claim does not state
 
     def range_of(self, computed: sympy.Basic) -> Conditions | None:
         """The conditions under which the claim states `computed`, or None if it does not."""
@@ -184,7 +186,9 @@ class _Comparison:
         where = tuple(dict.fromkeys(c for other in found if other for c in other.where))
         if computed.has(sympy.Order):  # dots promise less than it does
             longer = with_remainder(Equal(*line.ends().sides, where=where), computed)
-            if Claim([longer], Identity(), self.claim.check().environment).refute():
+            if wrong := Claim([longer], Identity(), self.claim.check().environment).refute():
+                (order,) = computed.atoms(sympy.Order)
+                self.advice = f"The order of {order} is too high: the series is {wrong.found}"
                 return None
         return line.where or where
 

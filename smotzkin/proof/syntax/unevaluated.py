@@ -22,7 +22,7 @@ def as_written() -> Iterator[None]:
     # `k != 1` is Python's True, and And drops it even with evaluation off, so the grammar would
     # see only `k >= 0`. SymPy's one hook, a converter for bool, would also change the comparisons
     # that SymPy makes itself. So the constructor of And and Or is wrapped until the block ends.
-    original = vars(LatticeOp)["__new__"]
+    original, order = vars(LatticeOp)["__new__"], vars(sympy.Order)["__new__"]
 
     def without_bools(cls: type, *args: Any, **options: Any) -> Any:
         """SymPy's constructor of `And` and `Or`, except that it refuses True and False as parts."""
@@ -31,9 +31,14 @@ def as_written() -> Iterator[None]:
             raise Undecided(f"a condition is just {bools[0]}: use Eq or Ne, not == or !=")
         return original(cls, *args, **options)
 
-    LatticeOp.__new__ = staticmethod(without_bools)
+    def evaluated_order(*args: Any, **options: Any) -> Any:
+        """SymPy's constructor of O(…), which would never return without simplification."""
+        with sympy.evaluate(True):
+            return order(*args, **options)
+
+    LatticeOp.__new__, sympy.Order.__new__ = map(staticmethod, (without_bools, evaluated_order))
     try:
         with sympy.evaluate(False):
             yield
     finally:
-        LatticeOp.__new__ = original
+        LatticeOp.__new__, sympy.Order.__new__ = original, order

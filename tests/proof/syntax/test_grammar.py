@@ -73,6 +73,7 @@ OUTSIDE = [
     (lambda: Equal(k / k, 1, where=k != 0), "use Eq or Ne"),
     (lambda: Equal(k + 0, k, where=(k >= 0) & (k != 1)), "use Eq or Ne"),
     (lambda: Equal(Iverson((k == 0) | (k > 20)), 0, where=k < 9), "use Eq or Ne"),
+    (lambda: Equal(t, z**3 + sympy.O(z**5)), "Dots"),
     (lambda: Equal(Iverson(k), 1), "k is no condition"),
     (lambda: Equal(k, 1, where=sympy.Xor(k > 0, k > 1)), "is no condition"),
     (lambda: Equal(k, 1, where=t > 0), "t is a series"),
