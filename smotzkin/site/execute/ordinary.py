@@ -3,7 +3,8 @@
 import os
 import re
 from codecs import BOM_UTF8
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import deepcopy
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from unittest.mock import patch
 from urllib.parse import quote
 
 import jupytext
+from nbconvert.filters.markdown_mistune import IPythonRenderer
 from nbconvert.nbconvertapp import NbConvertApp
 from nbconvert.preprocessors import CoalesceStreamsPreprocessor
 from nbformat import NotebookNode
@@ -48,7 +50,8 @@ def run(path: Path, place: str, kernel_name: str, executor: Executor) -> Noteboo
     return notebook  # type: ignore[no-any-return]
 
 
-def rendering(executed: NotebookNode) -> AbstractContextManager[object]:
+@contextmanager
+def rendering(executed: NotebookNode) -> Iterator[None]:
     """Make mkdocs-jupyter render the `executed` notebook within this block, and not run it again.
 
     It has no option for that. Cells that its `remove_tag_config` hides have run all the same.
@@ -62,7 +65,15 @@ def rendering(executed: NotebookNode) -> AbstractContextManager[object]:
         ]
         app.config.MarkdownExporter.default_preprocessors = [_without_attachments]
 
-    return patch.object(NbConvertApp, "load_config_file", configure)
+    def text(renderer: IPythonRenderer, prose: str) -> str:
+        """Keep each dollar sign outside a formula apart, so that no two are taken for one later."""
+        return super(IPythonRenderer, renderer).text(prose).replace("$", "<span>$</span>")
+
+    with (
+        patch.object(NbConvertApp, "load_config_file", configure),
+        patch.object(IPythonRenderer, "text", text),
+    ):
+        yield
 
 
 def _without_attachments(notebook: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:

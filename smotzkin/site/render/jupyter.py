@@ -41,6 +41,7 @@ def fitted(converted: str, place: str, address: Callable[[str], str]) -> str:
     >>> fitted('<div class="jp-RenderedLatex">$x$ costs $5 or $6</div>', "a.ipynb", str)
     '<div class="jp-RenderedLatex"><span class="arithmatex">\\\\(x\\\\)</span> costs $5 or $6</div>'
     """
+    converted = converted.replace("\\<span>$", "<span>$")  # Jupyter reads \\$ as a dollar sign too
     tree = turbohtml.parse_fragment(converted)
     tree.remove(_REPLACED)
     for comment in [node for node in tree.children if isinstance(node, turbohtml.Comment)]:
@@ -64,13 +65,17 @@ def fitted(converted: str, place: str, address: Callable[[str], str]) -> str:
 
 
 def title(heading: str) -> str:
-    """Return a notebook's `heading` with each `$…$` as ordinary text, for use in the menu."""
+    r"""Return a notebook's `heading` with each `$…$` as ordinary text, for use in the menu.
+
+    >>> title(r"From \$5 to $x$")
+    'From $5 to x'
+    """
 
     def as_text(match: re.Match[str]) -> str:
         tex = match["inline"] or match["parenthesised"]
         return maths.linear(_INLINE.format(tex)) if tex and _converts(tex) else match[0]
 
-    return _TEX.sub(as_text, heading)
+    return "$".join(_TEX.sub(as_text, part) for part in re.split(r"\\+\$", heading))
 
 
 def _is_prose(node: turbohtml.Node | None) -> bool:

@@ -65,7 +65,7 @@ def built(shared_mini):
     for stray in ("tool.py", "a.py", "b.ipynb", "Untitled.ipynb"):
         mini.write(f"beyond/{stray}", "1 / 0")
     pages = ["beyond/a.ipynb", {"Titled": "./beyond/b.py"}, "beyond/c.ipynb"]
-    prose = r"# Of $x$" "\n\n" r"Wombats: $$x = 1$$ $\nonsense$, \$5 or \$6, [next](e.py)."
+    prose = r"# Of $x$" "\n\n" r"Wombats: $$x = 1$$ $\nonsense$, \$5 or \$y or \\$6, [e](e.py)."
     code = "code", "import helper\nfrom sympy import *\nprint(f'n = {helper.n}')\nsqrt(2)"
     mini.write(
         "own/d.ipynb", notebook(("markdown", prose), ("code", "%time 1"), code, ("code", ""))
@@ -132,7 +132,7 @@ def test_an_ordinary_notebook_runs_in_its_folder_free_of_our_rules(built, shared
     saved, percent = built.read("own/d.html"), built.read("own/e.html")
     assert "n = 42" in saved and "n = 42" in percent and "not proved" in saved
     assert saved.count("<math") == 3 and re.search(r"<code>..?\\nonsense", saved)
-    assert "$5 or $6" in saved and 'href="../own/e.html"' in saved
+    assert "$5 or $y or $6" in re.sub("<.*?>", "", saved) and 'href="../own/e.html"' in saved
     assert not re.search(r"cdnjs|unpkg|jsdelivr|mathjax", saved, re.I) and len(saved) < 30_000
     assert "Wombats" in built.read("search/search_index.json")
     assert all("helper.n" in built.read(f"own/d{suffix}") for suffix in (".ipynb", ".py"))
