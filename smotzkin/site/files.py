@@ -8,6 +8,8 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files, InclusionLevel
 
 from smotzkin.errors import GateError
+from smotzkin.site.export import wheel
+from smotzkin.site.read.pages import PACKAGE
 from smotzkin.site.read.selection import is_notebook
 from smotzkin.site.runner import Runner, log
 
@@ -18,15 +20,16 @@ _UNUSED = re.compile(r"sitemap\.xml|assets/javascripts/lunr/.*|assets/.*\.map")
 def remove_unwanted(
     files: Files, shown: Collection[str], pages: Collection[str], config: MkDocsConfig
 ) -> list[File]:
-    """Remove from `files` the theme's unused assets, and each file in `docs` that is not `shown`.
+    """Remove from `files` the theme's unused or stray files, and those in `docs` not `shown`.
 
     mkdocs-jupyter would make a page of any script. So the scripts that are not `pages` are removed
     too, and are returned so that `add` can put them back later.
     """
-    scripts = []
+    scripts, strays = [], {str(PACKAGE / name) for name in wheel.strays()}
     for file in list(files):
         name = file.src_uri
-        if _UNUSED.fullmatch(name) or (file.src_dir == config.docs_dir and name not in shown):
+        is_unused = _UNUSED.fullmatch(name) or file.abs_src_path in strays
+        if is_unused or (file.src_dir == config.docs_dir and name not in shown):
             files.remove(file)
             if name.endswith(".ipynb") and file.inclusion.is_included():
                 log.info(f"{Path(config.docs_dir).name}/{name} is not in nav, and is left out")

@@ -62,9 +62,7 @@ class Plugin(BasePlugin[Settings]):
         with _aborting():
             read_addresses(config)
         config.extra["smotzkin_version"] = version("smotzkin")
-        config.theme.dirs.insert(
-            bool(config.theme.custom_dir), str(Path(__file__).parent / "theme")
-        )
+        config.theme.dirs.insert(bool(config.theme.custom_dir), str(PACKAGE / "site" / "theme"))
         config.markdown_extensions.append(EscapedDollars())  # type: ignore[arg-type]
         if not config.site_url:  # these two cannot be written without it
             config.theme.static_templates.difference_update({"404.html", "sitemap.xml"})

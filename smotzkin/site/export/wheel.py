@@ -48,32 +48,46 @@ def packed(config: MkDocsConfig) -> bytes:
 
 
 def _package() -> dict[str, bytes]:
-    """Return the content of each file of the package, by its name in the wheel.
+    """Return the content of each file of the package, by its name in the wheel."""
+    for name in (left_out := strays()):
+        log.info(f"smotzkin/{name} is not in git or not of the package, so the site leaves it out")
+    kept = (name for name in _files(*_OWN) if name not in left_out)
+    return {f"smotzkin/{name}": (PACKAGE / name).read_bytes() for name in kept}
 
-    A module that git does not track is taken for a stray script, unless the package imports it.
+
+def strays() -> list[str]:
+    """Return the files in the package's folder that are not part of the package.
+
+    Those are files of a foreign kind, and those that git does not track and no other file uses.
     """
-    names = (path.relative_to(PACKAGE).as_posix() for kind in _OWN for path in PACKAGE.glob(kind))
-    files = {
-        name: (PACKAGE / name).read_bytes()
-        for name in names
-        if not is_ignored(name) and not name.startswith("book/")
-    }
-    imports = " ".join(_IMPORT.findall(b"\n".join(files.values()).decode(errors="replace")))
-    for name in filter(files.__contains__, _untracked_modules()):
-        module = Path(name.removesuffix("/__init__.py")).stem
-        if module not in re.findall(r"\w+", imports):
-            log.info(f"smotzkin/{name} is not in git and not imported, so the wheel leaves it out")
-            del files[name]
-    return {f"smotzkin/{name}": content for name, content in files.items()}
+    own = {name: (PACKAGE / name).read_text("utf-8", "replace") for name in _files(*_OWN)}
+
+    def is_used(name: str) -> bool:
+        others = "\n".join(text for other, text in own.items() if other != name)
+        if not name.endswith(".py"):
+            return any(before + Path(name).name in others for before in "/'\"")
+        parts = set(name.removesuffix(".py").removesuffix("/__init__").split("/"))
+        return any(parts <= set(re.findall(r"\w+", line)) for line in _IMPORT.findall(others))
+
+    unused = [name for name in _untracked() if name in own and not is_used(name)]
+    return [name for name in _files("**/*") if name not in own or name in unused]
 
 
-def _untracked_modules() -> list[str]:
-    """Return the modules of the package that git does not track, or none outside a clone."""
+def _files(*patterns: str) -> list[str]:
+    """Return the files in the package's folder that match a pattern, except litter and pages."""
+    paths = (path for pattern in patterns for path in PACKAGE.glob(pattern) if path.is_file())
+    names = (path.relative_to(PACKAGE).as_posix() for path in paths)
+    return [name for name in names if not name.startswith("book/") and not is_ignored(name)]
+
+
+def _untracked() -> list[str]:
+    """Return the files of the package that git does not track, or none if it is not in git."""
     if not (PACKAGE.with_name(".git").exists() and shutil.which("git")):
         return []
-    command = ["git", "ls-files", "-z", "--others", "*.py"]
+    command = ["git", "ls-files", "-z", "--others"]
     listing = subprocess.run(command, cwd=PACKAGE, capture_output=True, check=False)
-    return os.fsdecode(listing.stdout).split("\0")
+    names = os.fsdecode(listing.stdout).split("\0")
+    return [] if "__init__.py" in names else names
 
 
 def _book(config: MkDocsConfig) -> dict[str, bytes]:

@@ -6,8 +6,9 @@ import subprocess
 from zipfile import ZipFile
 
 from mkdocs.config import load_config
+from mkdocs.structure.files import File, Files
 
-from smotzkin.site import commands
+from smotzkin.site import commands, files
 from smotzkin.site.export import wheel
 
 
@@ -17,17 +18,22 @@ def test_dates_folders_and_strays_leave_no_trace(mini, tmp_path, monkeypatch):
     package = shutil.copytree(wheel.PACKAGE, tmp_path / "smotzkin", copy_function=shutil.copy)
     for litter in (".DS_Store", "index.md~", "#index.md#", ".ipynb_checkpoints/a.md", "a.ipynb"):
         mini.write(litter, "litter")
-    for stray in ("todo.txt", "proof/keys.json"):
+    for stray in ("todo.txt", "proof/keys.json", "site/theme/notes.txt"):
         (package / stray).write_text("stray")
     monkeypatch.setattr(wheel, "PACKAGE", package)
+    monkeypatch.setattr(files, "PACKAGE", package)
     assert wheel.packed(config) == clean
-    if shutil.which("git"):  # only git can tell a stray module from the others
+    theme = Files(File(n, f"{package}/site/theme", "", False) for n in ("notes.txt", "404.html"))
+    files.remove_unwanted(theme, [], [], config)
+    assert list(theme.src_uris) == ["404.html"]
+    if shutil.which("git"):  # only git can tell these strays from the others
         for command in (
             ["init", "--quiet"],
-            ["add", "smotzkin", ":!smotzkin/site/export/wheel.py"],
+            ["add", "smotzkin", ":!*/wheel.py", ":!*/page.css"],
         ):
             subprocess.run(["git", *command], cwd=tmp_path, check=True)
-        (package / "scratch.py").write_text("stray")
+        for stray in ("scratch.py", "proof/cli.py", "recheck/coq/try.v", "site/theme/mine.html"):
+            (package / stray).write_text(f"This is smotzkin/{stray}")
         assert wheel.packed(config) == clean
 
 
