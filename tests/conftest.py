@@ -88,8 +88,9 @@ def browser():
     """The Chromium on the PATH."""
     if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
         pytest.skip("no chromium on the PATH, so the browser tests did not run")
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=30_000)  # a busy machine may take seconds to load a page
     with sync_playwright() as playwright:
         yield (
             launched := playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)

@@ -66,7 +66,7 @@ def searching(tab):
     tab.goto(f"{tab.base}reference/notation.html")
     tab.locator(".md-search__input").click()
     tab.keyboard.type("W")
-    expect(tab.locator(".md-search-result__link").first).to_be_visible(timeout=30000)
+    expect(tab.locator(".md-search-result__link").first).to_be_visible()
     return tab
 
 
@@ -118,7 +118,7 @@ def test_enter_opens_the_first_result(request, new_tab, where):
     assert "errata.html" in best(tab, "typo")
     best(tab, "tau")
     tab.keyboard.press("Enter")
-    expect(tab.locator("#tau-sum")).to_be_in_viewport(timeout=30000)
+    expect(tab.locator("#tau-sum")).to_be_in_viewport()
     assert tab.faults == []
 
 
