@@ -57,6 +57,9 @@ FIRST = [
     "site/test_whole_site.py",
     "browser/",
     "figures/",
+    "site/",
+    "test_console.py",
+    "proof/",
 ]
 
 
@@ -66,8 +69,8 @@ def pytest_configure():
 
 
 def pytest_xdist_auto_num_workers():
-    """One more than there are cores, since a worker often waits. Each may need 1 GB."""
-    return min((os.cpu_count() or 1) + 1, 6)
+    """One for each core, but at most six, since each may need 1 GB."""
+    return min(os.cpu_count() or 1, 6)
 
 
 def pytest_collection_modifyitems(items):
